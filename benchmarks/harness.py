@@ -8,8 +8,8 @@ from typing import NamedTuple, TypeVar
 
 import pandas as pd
 
+from macronets.exhibits.writers import csv_text
 from macronets.files import write_text
-from macronets.reporting.writers import csv_text
 
 Problem = TypeVar("Problem")
 Answer = TypeVar("Answer")

@@ -13,8 +13,8 @@ from threadpoolctl import threadpool_limits
 import macronets as mn
 from benchmarks.harness import publish
 from macronets.arrays import FloatArray
+from macronets.cloning import seeded_clone
 from macronets.forecasting.lags import lag_matrix
-from macronets.models.base import seeded_clone
 from macronets.papers.kock_terasvirta.experiment import monte_carlo
 from macronets.pipeline.config import load_config
 

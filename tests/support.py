@@ -8,11 +8,11 @@ import pandas as pd
 
 from macronets.forecasting.backtest import backtest
 from macronets.locations import workflow_root
-from macronets.papers.plan import plan_of, resolve
-from macronets.papers.results import Results
 from macronets.pipeline.config import load_config
 from macronets.pipeline.jobs import stack
 from macronets.pipeline.verdicts import published_values
+from macronets.replication.plan import plan_of, resolve
+from macronets.replication.results import Results
 from macronets.seeds import derive_seed
 
 

@@ -7,9 +7,9 @@ import pytest
 
 import macronets
 from macronets.fingerprint import dependencies
-from macronets.papers.plan import PAPERS
 from macronets.pipeline.config import load_config
 from macronets.pipeline.schedule import Schedule
+from macronets.replication.plan import PAPERS
 
 PACKAGE = Path(macronets.__file__).parent
 

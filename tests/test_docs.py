@@ -6,7 +6,7 @@ import pandas as pd
 import pytest
 from workflows import ROOT
 
-from macronets.papers.plan import PAPERS
+from macronets.replication.plan import PAPERS
 
 REFERENCE = ROOT / "results/reference"
 PAGES = [ROOT / "README.md", REFERENCE / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]

@@ -9,6 +9,7 @@ import pytest
 from scipy import stats
 from support import published, run_paper, settings_of
 
+from macronets.exhibits.style import styled
 from macronets.papers.kock_terasvirta import accuracy, comparisons
 from macronets.papers.kock_terasvirta.claims import STATEMENTS, claims
 from macronets.papers.kock_terasvirta.design import COUNTRIES
@@ -17,9 +18,8 @@ from macronets.papers.kock_terasvirta.grading import basis
 from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.papers.kock_terasvirta.robustness import findings
 from macronets.papers.kock_terasvirta.tables import tables
-from macronets.papers.plan import resolve
-from macronets.papers.results import verdict
-from macronets.reporting.style import styled
+from macronets.replication.plan import resolve
+from macronets.replication.results import verdict
 from macronets.seeds import derive_seed
 
 PAPER = "kock_terasvirta"

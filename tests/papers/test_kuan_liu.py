@@ -20,8 +20,8 @@ from macronets.papers.kuan_liu.robustness import findings
 from macronets.papers.kuan_liu.sample import changes, log_changes
 from macronets.papers.kuan_liu.scores import score
 from macronets.papers.kuan_liu.tables import significance_mark, tables
-from macronets.papers.plan import resolve
-from macronets.papers.results import Results
+from macronets.replication.plan import resolve
+from macronets.replication.results import Results
 
 FULL, QUICK = settings_of("kuan_liu", quick=False), settings_of("kuan_liu")
 

@@ -8,6 +8,7 @@ from support import assert_no_look_ahead, published, run_paper, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.errors import ConfigError, InputError
+from macronets.exhibits.style import styled
 from macronets.papers.lgnn import variations
 from macronets.papers.lgnn.claims import LOWEST, claims
 from macronets.papers.lgnn.design import Sunspots, fit_network, log_lynx, regression
@@ -18,8 +19,7 @@ from macronets.papers.lgnn.names import RIVALS, TABLE_1
 from macronets.papers.lgnn.plan import PLAN
 from macronets.papers.lgnn.robustness import findings
 from macronets.papers.lgnn.scores import accuracy
-from macronets.papers.plan import resolve
-from macronets.reporting.style import styled
+from macronets.replication.plan import resolve
 
 PUBLISHED = published("lgnn")
 YEARS = [str(year) for year in range(1980, 1999)]

@@ -11,6 +11,7 @@ from support import assert_no_look_ahead, published, run_paper, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.errors import ConfigError, InputError
+from macronets.exhibits.style import styled
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Direct
 from macronets.models.linear import LeastSquares
@@ -21,8 +22,7 @@ from macronets.papers.mcnelis_mcadam.grading import basis
 from macronets.papers.mcnelis_mcadam.indices import INDICES
 from macronets.papers.mcnelis_mcadam.plan import PLAN, design_of
 from macronets.papers.mcnelis_mcadam.scores import Race, races
-from macronets.papers.plan import resolve
-from macronets.reporting.style import styled
+from macronets.replication.plan import resolve
 from macronets.statistics.accuracy import diebold_mariano, rmse
 
 PAPER = "mcnelis_mcadam"
@@ -135,8 +135,8 @@ def test_dm_favours_the_smaller_errors_and_allows_for_overlap(horizon, lags):
     errors = np.random.default_rng(1).normal(size=(2, 200)) * [[1], [1.3]]
     race = Race(pd.DataFrame({"actual": 0.0, "thick": errors[0], "linear": errors[1]}), horizon)
     options = {"power": 1, "horizon": horizon, "lags": lags, "small_sample": horizon > 1}
-    assert race.test(2).test.pvalue == pytest.approx(diebold_mariano(*errors, **options).pvalue / 2)
-    assert race.least_pvalue() <= race.test(2).test.pvalue < 0.1
+    assert race.test(2).pvalue == pytest.approx(diebold_mariano(*errors, **options).pvalue / 2)
+    assert race.least_pvalue() <= race.test(2).pvalue < 0.1
 
 
 def test_embedded_data_complete_the_us_columns(results):

@@ -1,9 +1,9 @@
 import pytest
 
 from macronets.errors import ConfigError
-from macronets.papers.plan import PAPERS
 from macronets.pipeline.config import checked, load_config, merged, schema
 from macronets.pipeline.schedule import Schedule
+from macronets.replication.plan import PAPERS
 
 DEFAULTS = load_config()
 

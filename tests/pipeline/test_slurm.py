@@ -6,7 +6,7 @@ import subprocess
 import pytest
 from workflows import ROOT, command, snakemake
 
-from macronets.papers.plan import PAPERS
+from macronets.replication.plan import PAPERS
 
 
 @pytest.mark.skipif(not os.environ.get("MACRONETS_TEST_SLURM"), reason="needs root and Slurm")

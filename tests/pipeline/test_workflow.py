@@ -15,9 +15,9 @@ from workflows import ROOT, command, papers_refitted, rules_run, snakemake
 
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
+from macronets.exhibits.writers import QUICK_NOTE
 from macronets.forecasting.backtest import COLUMNS
-from macronets.papers.plan import PAPERS, plan_of
-from macronets.reporting.writers import QUICK_NOTE
+from macronets.replication.plan import PAPERS, plan_of
 
 pytestmark = pytest.mark.xdist_group("workflow")
 

@@ -2,10 +2,10 @@ import math
 
 import pytest
 
-from macronets.papers.results import Basis
+from macronets.exhibits.table import Cell
 from macronets.pipeline.config import load_config
-from macronets.reporting.scorecard import grade
-from macronets.reporting.table import Cell
+from macronets.replication.results import Basis
+from macronets.replication.scorecard import grade
 
 LIMITS = load_config()["scorecard"]
 

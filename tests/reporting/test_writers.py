@@ -4,9 +4,9 @@ import math
 
 import pytest
 
+from macronets.exhibits.table import Table, load_tables, save_tables
+from macronets.exhibits.writers import to_csv, to_latex, to_markdown
 from macronets.files import atomic, write_text
-from macronets.reporting.table import Table, load_tables, save_tables
-from macronets.reporting.writers import to_csv, to_latex, to_markdown
 
 
 @pytest.fixture

@@ -9,7 +9,7 @@ import typer
 
 from macronets.errors import InputError
 from macronets.locations import workflow_root
-from macronets.papers.plan import PAPERS
+from macronets.replication.plan import PAPERS
 
 
 def reproduce(

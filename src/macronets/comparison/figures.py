@@ -9,10 +9,10 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from macronets.comparison.candidates import AR, COMBINATION, RANDOM_WALK
-from macronets.comparison.result import Outcome
+from macronets.comparison.outcome import Outcome
 from macronets.comparison.scores import errors_at
+from macronets.exhibits.style import COLOURS, DASHES, OBSERVED, subplots
 from macronets.periods import extend, labels
-from macronets.reporting.style import COLOURS, DASHES, OBSERVED, subplots
 from macronets.statistics.accuracy import rmse
 
 _NAMED = 3  # lines that get a colour and a label

@@ -18,22 +18,10 @@ def least_origins(horizon: int) -> int:
 
 
 def dm_pvalue(benchmark: FloatArray, errors: FloatArray, horizon: int, side: Alternative) -> float:
-    """Diebold-Mariano with the small-sample correction of Harvey, Leybourne and Newbold.
-
-    Bartlett weights stand in where the usual long-run variance is not positive.
-    """
-    for variance in ("flat", "bartlett"):
-        test = diebold_mariano(
-            benchmark,
-            errors,
-            horizon=horizon,
-            variance=variance,
-            small_sample=True,
-            alternative=side,
-        )
-        if test.defined:
-            break
-    return test.pvalue
+    """Diebold-Mariano with the small-sample correction of Harvey, Leybourne and Newbold."""
+    return diebold_mariano(
+        benchmark, errors, horizon=horizon, small_sample=True, alternative=side, fall_back=True
+    ).pvalue
 
 
 def adjusted_pvalues(

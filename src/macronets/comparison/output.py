@@ -11,14 +11,14 @@ import pandas as pd
 
 from macronets.comparison.figures import fan_chart, loss_chart
 from macronets.comparison.inference import MCS_SIZE
-from macronets.comparison.result import Outcome
+from macronets.comparison.outcome import Outcome
 from macronets.comparison.signals import uninterrupted
 from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
 from macronets.errors import InputError
+from macronets.exhibits.escape import latex, spreadsheet
+from macronets.exhibits.html import picture, render
+from macronets.exhibits.style import styled
 from macronets.files import atomic
-from macronets.reporting.escape import latex, spreadsheet
-from macronets.reporting.html import picture, render
-from macronets.reporting.style import styled
 
 _TABLES = ("backtest", "accuracy", "forecasts")
 FILES = (*(f"{name}.csv" for name in _TABLES), "accuracy.tex", "report.html")
@@ -68,6 +68,7 @@ def _page(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int) -> str
     with styled():
         sections = [_section(outcome) for outcome in outcomes]
     return render(
+        "macronets.comparison",
         "compare.html",
         sections=sections,
         verdict=overall([outcome.verdict for outcome in outcomes]),

@@ -7,18 +7,19 @@ from typing import Any
 import pandas as pd
 from threadpoolctl import threadpool_limits
 
+from macronets.checks import require_at_least
 from macronets.comparison.candidates import AR, COMBINATION, RANDOM_WALK, Candidate, choose
 from macronets.comparison.design import Design, design
 from macronets.comparison.intervals import with_intervals
+from macronets.comparison.outcome import Outcome
 from macronets.comparison.panel import by_name, exog_of
-from macronets.comparison.result import Comparison, Outcome
+from macronets.comparison.result import Comparison
 from macronets.comparison.scores import accuracy
 from macronets.comparison.screening import on_common_origins, screened
 from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import judge, reference_of
 from macronets.comparison.workers import run_backtests
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.periods import labels
 
 

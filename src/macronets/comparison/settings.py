@@ -5,8 +5,8 @@ from typing import NamedTuple
 
 import pandas as pd
 
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.periods import frequency
 
 

@@ -15,9 +15,10 @@ from statsmodels.tsa.innovations.arma_innovations import arma_innovations
 from statsmodels.tsa.statespace.tools import constrain_stationary_univariate
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
 from macronets.forecasting.forecasters import Forecast, Past
-from macronets.models.base import location_and_scale, require_at_least
+from macronets.numerics.columns import location_and_scale
 from macronets.statistics.criteria import information_criterion
 
 _TOLERANCE = 1e-7  # the relative fall in the sum of squares at which a fit stops

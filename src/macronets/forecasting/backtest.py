@@ -7,10 +7,10 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.forecasting.filters import largest_change
 from macronets.forecasting.forecasters import Forecast, Forecaster, Past
-from macronets.models.base import require_at_least, require_one_of
 from macronets.periods import extend, labels, regular
 from macronets.seeds import derive_seed
 

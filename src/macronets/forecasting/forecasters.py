@@ -7,16 +7,11 @@ from typing import Any, Literal, NamedTuple, Protocol
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_one_of
+from macronets.cloning import seeded_clone
 from macronets.errors import InputError
 from macronets.forecasting.lags import Rows, complete_rows, difference, lag_matrix, shifted
-from macronets.models.base import (
-    Details,
-    details_of,
-    refit,
-    require_at_least,
-    require_one_of,
-    seeded_clone,
-)
+from macronets.models.base import Details, details_of, refit
 
 
 class Past(NamedTuple):

@@ -5,11 +5,10 @@ from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
-from sklearn.base import BaseEstimator, RegressorMixin, clone
+from sklearn.base import BaseEstimator, RegressorMixin
 from sklearn.utils.validation import check_is_fitted, validate_data
 
 from macronets.arrays import FloatArray
-from macronets.errors import InputError
 
 Details = dict[str, float | int | str]
 
@@ -110,33 +109,6 @@ class Regressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
         if not (_is_plain(X, 2) and self._fits_columns(X)):
             X = validate_data(self, X, reset=False, dtype=np.float64)
         return np.require(X, float, ["C", "W"])
-
-
-def require_at_least(least: int, **settings: object) -> None:
-    """Refuse a setting that is not a whole number of at least `least`."""
-    for name, value in settings.items():
-        if isinstance(value, bool) or not isinstance(value, int | np.integer) or value < least:
-            raise InputError(f"{name} must be a whole number of at least {least}, not {value!r}")
-
-
-def require_one_of(choices: Any, **settings: object) -> None:
-    """Refuse a setting that is not among `choices`."""
-    for name, value in settings.items():
-        if value not in choices:
-            raise InputError(f"{name} must be one of {', '.join(map(str, choices))}, not {value!r}")
-
-
-def location_and_scale(values: FloatArray) -> tuple[FloatArray, FloatArray]:
-    """Column means and standard deviations. A constant column gets a scale of one."""
-    mean, sd = values.mean(axis=0), values.std(axis=0)
-    return mean, np.where(sd > 1e-14 * np.abs(mean), sd, 1.0)
-
-
-def seeded_clone(estimator: Any, seed: int | None) -> Any:
-    """An unfitted copy in which every `random_state`, however deeply nested, is `seed`."""
-    copy = clone(estimator)
-    states = [name for name in copy.get_params() if name.split("__")[-1] == "random_state"]
-    return copy if seed is None else copy.set_params(**dict.fromkeys(states, seed))
 
 
 def refit(estimator: Any, X: FloatArray, y: FloatArray) -> None:

@@ -8,9 +8,9 @@ from scipy.linalg import lapack
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
-from macronets.models.base import Details, Regressor, require_at_least
+from macronets.checks import require_at_least, require_not_negative
+from macronets.models.base import Details, Regressor
 from macronets.models.design import Standardised, gated_design, with_intercept
-from macronets.models.gated import require_not_negative
 
 _FIRST_DECAY, _LEAST_DECAY, _FACTOR = 0.02, 1e-7, 1.5
 _SCOUTING_STEPS, _SCOUTING_TOL = 30, 1e-4  # enough to rank a decay, starting from its neighbour

@@ -3,7 +3,7 @@
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.models.base import location_and_scale
+from macronets.numerics.columns import location_and_scale, varying
 
 
 def with_intercept(X: FloatArray) -> FloatArray:
@@ -21,7 +21,7 @@ class InputScale:
 
     def __init__(self, X: FloatArray) -> None:
         self.mean, self.sd = location_and_scale(X)
-        self.weight = (np.ptp(X, axis=0) > 1e-13 * np.abs(self.mean)) / self.sd
+        self.weight = varying(X) / self.sd
 
     def of(self, X: FloatArray) -> FloatArray:
         """X, standardised."""

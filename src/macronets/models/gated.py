@@ -12,8 +12,8 @@ import numpy as np
 from scipy.special import expit
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.models.design import InputScale, gated_design, with_intercept
 from macronets.numerics import gates as kernels
 
@@ -41,13 +41,6 @@ def slope_grid(n_slopes: int, slope_range: tuple[float, float]) -> FloatArray:
     if np.shape(slope_range) != (2,) or not 0 < slope_range[0] <= slope_range[1] < math.inf:
         raise InputError(f"slope_range must be (low, high), 0 < low <= high, not {slope_range!r}")
     return np.asarray(np.geomspace(*slope_range, n_slopes))
-
-
-def require_not_negative(**settings: object) -> None:
-    """Refuse a setting that is not a finite number of at least zero."""
-    for name, value in settings.items():
-        if not isinstance(value, int | float | np.number) or not 0 <= float(value) < math.inf:
-            raise InputError(f"{name} must be a number of at least 0, not {value!r}")
 
 
 def grow(

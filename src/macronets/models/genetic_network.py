@@ -3,8 +3,9 @@
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import Regressor, require_at_least, require_one_of
+from macronets.models.base import Regressor
 from macronets.models.scaling import fit_scaling
 from macronets.numerics.hybrid import refine, search
 from macronets.numerics.perceptron import parameter_count, predict

@@ -6,9 +6,11 @@ from numbers import Real
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import Details, Regressor, location_and_scale, require_at_least
+from macronets.models.base import Details, Regressor
 from macronets.numerics.activations import exponential
+from macronets.numerics.columns import location_and_scale
 from macronets.numerics.jit import kernel
 
 # The bandwidths tried start at _WIDEST sqrt(inputs), each sqrt(2) times narrower than the last.

@@ -1,23 +1,17 @@
 """Lag orders by an information criterion."""
 
-import copy
 import math
 from collections.abc import Callable, Sequence
 from itertools import product
 from typing import Any
 
 import numpy as np
-from sklearn.base import clone
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.checks import require_at_least
+from macronets.cloning import seeded_clones
 from macronets.errors import InputError
-from macronets.models.base import (
-    Details,
-    Regressor,
-    details_of,
-    refit,
-    require_at_least,
-)
+from macronets.models.base import Details, Regressor, details_of, refit
 from macronets.models.linear import LeastSquares
 from macronets.numerics.linalg import least_squares
 from macronets.seeds import derive_seed
@@ -117,22 +111,11 @@ class LagSearch(Regressor):
         return trial
 
     def _copier(self, estimator: Any) -> Callable[[tuple[int, ...]], Any]:
-        """Unfitted copies, seeded by their lag orders. Cloning each can cost more than its fit."""
+        """Unfitted copies, seeded by their lag orders."""
         if type(estimator) is LeastSquares:
             return lambda lags: LeastSquares()
-        template = clone(estimator)
-        states = [name for name in template.get_params() if name.endswith("__random_state")]
-
-        def fresh(lags: tuple[int, ...]) -> Any:
-            model = copy.deepcopy(template)
-            if self.random_state is None:
-                return model
-            seed = derive_seed(self.random_state, *lags)
-            if hasattr(model, "random_state"):
-                model.random_state = seed
-            return model.set_params(**dict.fromkeys(states, seed))
-
-        return fresh
+        fresh, seed = seeded_clones(estimator), self.random_state
+        return lambda lags: fresh(None if seed is None else derive_seed(seed, *lags))
 
     def _score(self, model: Any, X: FloatArray, y: FloatArray) -> float:
         if hasattr(model, "information_criterion"):

@@ -3,7 +3,8 @@
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.models.base import Regressor, location_and_scale
+from macronets.models.base import Regressor
+from macronets.numerics.columns import location_and_scale, varying
 from macronets.statistics.criteria import information_criterion
 
 
@@ -27,8 +28,8 @@ class LeastAbsoluteDeviations(Regressor):
         from scipy.optimize import linprog
 
         (x_mean, x_scale), (y_mean, y_scale) = location_and_scale(X), location_and_scale(y)
-        varying = np.ptp(X, axis=0) > 0
-        design = np.vstack([np.ones(len(y)), ((X - x_mean) / x_scale).T[varying]])
+        moving = varying(X)
+        design = np.vstack([np.ones(len(y)), ((X - x_mean) / x_scale).T[moving]])
         # The dual has one constraint for each coefficient, which is then its multiplier.
         dual = linprog(
             (y_mean - y) / y_scale,
@@ -41,7 +42,7 @@ class LeastAbsoluteDeviations(Regressor):
             raise ArithmeticError(f"the median regression was not solved: {dual.message}")
         coefficients = -y_scale * dual.eqlin.marginals
         self.coef_ = np.zeros(X.shape[1])
-        self.coef_[varying] = coefficients[1:] / x_scale[varying]
+        self.coef_[moving] = coefficients[1:] / x_scale[moving]
         self.intercept_ = float(y_mean + coefficients[0] - x_mean @ self.coef_)
         self.loss_, self.n_rows_ = float(np.abs(y - self._predict(X)).sum()), len(y)
         self.n_parameters_ = X.shape[1] + 1

@@ -8,9 +8,10 @@ from scipy.special import expit
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
-from macronets.models.base import Details, Regressor, require_at_least
+from macronets.checks import require_at_least, require_not_negative
+from macronets.models.base import Details, Regressor
 from macronets.models.design import gated_design, with_intercept
-from macronets.models.gated import GateSearch, grow, require_not_negative, slope_grid
+from macronets.models.gated import GateSearch, grow, slope_grid
 from macronets.numerics.linalg import least_squares
 from macronets.statistics.criteria import information_criterion
 

@@ -5,12 +5,14 @@ from numpy.typing import ArrayLike
 from sklearn.base import clone
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import Details, Regressor, location_and_scale, require_at_least
+from macronets.models.base import Details, Regressor
 from macronets.models.selection.base import Selector, centred_least_squares
 from macronets.models.selection.quicknet import QuickNet
 from macronets.numerics.activations import logistic_in_place
 from macronets.numerics.candidates import distinct_columns, means_and_weights
+from macronets.numerics.columns import location_and_scale, varying
 
 # A unit whose output has a smaller standard deviation is as good as constant.
 _LEAST_VARIATION = 1e-6
@@ -25,7 +27,7 @@ def draw_units(
     deviation drawn uniformly from `spread`, and is zero at a row of X drawn at random.
     """
     scale = location_and_scale(X)[1]
-    directions = rng.standard_normal((units, X.shape[1])) * (np.ptp(X, axis=0) > 0)
+    directions = rng.standard_normal((units, X.shape[1])) * varying(X)
     root = np.asarray(np.linalg.qr(X / scale, mode="r"))
     deviations = np.linalg.norm(directions @ root.T, axis=1) / np.sqrt(len(X))
     lengths = rng.uniform(*spread, units) / np.where(deviations > 0, deviations, np.inf)

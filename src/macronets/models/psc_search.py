@@ -8,8 +8,9 @@ import numpy as np
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import Details, Regressor, require_at_least
+from macronets.models.base import Details, Regressor
 from macronets.models.two_step import FeedforwardNetwork, errors_to_skip
 from macronets.seeds import derive_seed
 

@@ -6,8 +6,9 @@ import numpy as np
 from scipy.special import expit, logit
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_one_of
 from macronets.errors import InputError
-from macronets.models.base import location_and_scale, require_one_of
+from macronets.numerics.columns import location_and_scale
 
 SCALINGS = ("linear", "petersohn", "dayhoff_deleo")
 

@@ -7,16 +7,12 @@ from numbers import Real
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import (
-    Details,
-    Regressor,
-    location_and_scale,
-    require_at_least,
-    require_one_of,
-)
+from macronets.models.base import Details, Regressor
 from macronets.models.median import laplace_criterion
 from macronets.numerics import sieve
+from macronets.numerics.columns import location_and_scale, varying
 from macronets.numerics.linalg import least_squares
 from macronets.numerics.sieve_bounds import Bounds
 from macronets.numerics.sieve_descent import descend
@@ -125,7 +121,7 @@ class _Sieve(Regressor):
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         self._check_settings()
-        self._varying = np.flatnonzero(np.ptp(X, axis=0) > 1e-14 * np.abs(X[0]))
+        self._varying = np.flatnonzero(varying(X))
         self._search(X, y, [self.units] if self.units else list(range(1, self.max_units + 1)), [])
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:

@@ -10,10 +10,10 @@ from scipy.special import expit
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_not_negative
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.models.design import Standardised
-from macronets.models.gated import GateSearch, grow, require_not_negative
+from macronets.models.gated import GateSearch, grow
 from macronets.models.ncstar import SmoothTransitions
 from macronets.statistics.criteria import penalty
 

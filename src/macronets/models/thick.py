@@ -8,15 +8,10 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_one_of
+from macronets.cloning import seeded_clone
 from macronets.errors import InputError
-from macronets.models.base import (
-    Details,
-    Regressor,
-    refit,
-    require_at_least,
-    require_one_of,
-    seeded_clone,
-)
+from macronets.models.base import Details, Regressor, refit
 from macronets.models.genetic_network import GeneticNetwork
 from macronets.models.linear import LeastSquares
 from macronets.models.scaling import SCALINGS

@@ -8,8 +8,9 @@ from typing import NamedTuple
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import Details, Regressor, require_at_least, require_one_of
+from macronets.models.base import Details, Regressor
 from macronets.models.design import Standardised, with_intercept
 from macronets.numerics.linalg import least_squares
 from macronets.statistics.criteria import penalty

@@ -6,15 +6,11 @@ import numpy as np
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_not_negative, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import (
-    Details,
-    Regressor,
-    location_and_scale,
-    require_at_least,
-    require_one_of,
-)
+from macronets.models.base import Details, Regressor
 from macronets.numerics import elman
+from macronets.numerics.columns import location_and_scale, varying
 from macronets.numerics.perceptron import parameter_count
 
 
@@ -99,8 +95,7 @@ class FeedforwardNetwork(Regressor):
             1, hidden_units=self.hidden_units, starts=self.starts, max_iter=self.max_iter
         )
         require_one_of((True, False), refine=self.refine, standardize=self.standardize)
-        if not (isinstance(self.tol, int | float) and self.tol >= 0):
-            raise InputError(f"tol must be a number that is not negative, not {self.tol!r}")
+        require_not_negative(tol=self.tol)
         skipped = errors_to_skip(self.burn_in, *X.shape)
         self._choose_units(X, y)
         inputs, target = self._scaled(X), (y - self._y_mean) / self._y_scale
@@ -133,7 +128,7 @@ class FeedforwardNetwork(Regressor):
             self._x_mean, scale = location_and_scale(X)
             self._y_mean, self._y_scale = map(float, location_and_scale(y))
         # Nothing corrects the random weights of a constant column, so it is switched off.
-        self._x_factor: FloatArray = (np.ptp(X, axis=0) > 0) / scale
+        self._x_factor: FloatArray = varying(X) / scale
 
     def _scaled(self, X: FloatArray) -> FloatArray:
         return (X - self._x_mean) * self._x_factor

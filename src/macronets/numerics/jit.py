@@ -67,11 +67,6 @@ def kernel(function: Function) -> Function:
     return _cached(function, **_OPTIONS)
 
 
-def exact_kernel(function: Function) -> Function:
-    """As `kernel`, for arithmetic whose order matters."""
-    return _cached(function, fastmath=False, error_model="numpy")
-
-
 def inlined(function: Function) -> Function:
     """Paste the function into each kernel that calls it.
 

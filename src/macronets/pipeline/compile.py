@@ -3,7 +3,7 @@
 import time
 
 from macronets.files import write_text
-from macronets.papers.plan import resolve
+from macronets.replication.plan import resolve
 
 
 def compile_kernels(warm_up: str, flag: str) -> None:

@@ -12,7 +12,7 @@ from jsonschema import Draft202012Validator, ValidationError
 
 from macronets.errors import ConfigError
 from macronets.locations import workflow_root
-from macronets.papers.plan import PAPERS
+from macronets.replication.plan import PAPERS
 
 Config = dict[str, Any]
 

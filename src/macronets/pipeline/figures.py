@@ -2,9 +2,9 @@
 
 from pathlib import Path
 
-from macronets.papers.plan import resolve
+from macronets.exhibits.style import mark_quick, save_figure, styled
 from macronets.pipeline.tables import load_results
-from macronets.reporting.style import mark_quick, save_figure, styled
+from macronets.replication.plan import resolve
 
 
 def write_figures(paper: str, settings: str, quick: bool, series: list[str], folder: Path) -> None:

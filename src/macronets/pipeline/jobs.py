@@ -13,7 +13,7 @@ import pandas as pd
 
 from macronets.data.store import load_series
 from macronets.files import atomic
-from macronets.papers.plan import resolve
+from macronets.replication.plan import resolve
 
 _COST = "cost.json"
 

@@ -6,14 +6,14 @@ from pathlib import Path
 
 import pandas as pd
 
+from macronets.exhibits.table import format_value, load_tables
+from macronets.exhibits.writers import QUICK_NOTE, csv_text
 from macronets.files import write_text
-from macronets.papers.plan import resolve
-from macronets.papers.results import Finding, Results
 from macronets.pipeline.jobs import available_series, collect
 from macronets.pipeline.verdicts import published_values
+from macronets.replication.plan import resolve
+from macronets.replication.results import Finding, Results
 from macronets.reporting.run import FINDINGS, robustness_stamp
-from macronets.reporting.table import format_value, load_tables
-from macronets.reporting.writers import QUICK_NOTE, csv_text
 
 
 def write_robustness(

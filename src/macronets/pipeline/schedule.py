@@ -9,9 +9,9 @@ from typing import Any
 
 from macronets.errors import ConfigError
 from macronets.fingerprint import fingerprint
-from macronets.papers.plan import Job, Plan, plan_of
 from macronets.pipeline.config import checked
 from macronets.pipeline.freshness import change_token, digest
+from macronets.replication.plan import Job, Plan, plan_of
 from macronets.seeds import derive_seed
 
 _FORMATS = {"tables": ("csv", "md", "tex"), "figures": ("png", "pdf")}
@@ -118,7 +118,7 @@ class Schedule:
 
     def page_code(self) -> str:
         """A hash of the report's code and templates."""
-        templates = sorted((Path(__file__).parents[1] / "reporting/templates").iterdir())
+        templates = sorted(Path(__file__).parents[1].glob("*/templates/*"))
         texts = [template.read_text(encoding="utf-8") for template in templates]
         return digest([self.code("reporting.report", self.papers), texts])
 

@@ -6,12 +6,12 @@ from pathlib import Path
 
 import pandas as pd
 
+from macronets.exhibits.table import Table, format_value, load_tables, save_tables
+from macronets.exhibits.writers import QUICK_NOTE, csv_text, write_table
 from macronets.files import atomic, write_text
-from macronets.papers.plan import plan_of, resolve
-from macronets.papers.results import Results
 from macronets.pipeline.jobs import available_series, collect
-from macronets.reporting.table import Table, format_value, load_tables, save_tables
-from macronets.reporting.writers import QUICK_NOTE, csv_text, write_table
+from macronets.replication.plan import plan_of, resolve
+from macronets.replication.results import Results
 
 
 def values_text(tables: Iterable[Table]) -> str:

@@ -5,14 +5,14 @@ import json
 from collections.abc import Mapping
 from pathlib import Path
 
+from macronets.exhibits.table import format_value
+from macronets.exhibits.writers import QUICK_NOTE, csv_text
 from macronets.files import write_text
 from macronets.locations import workflow_root
-from macronets.papers.plan import resolve
-from macronets.papers.results import Claim, Key, Results
 from macronets.pipeline.tables import load_results
-from macronets.reporting.scorecard import Tolerances, grade
-from macronets.reporting.table import format_value
-from macronets.reporting.writers import QUICK_NOTE, csv_text
+from macronets.replication.plan import resolve
+from macronets.replication.results import Claim, Key, Results
+from macronets.replication.scorecard import Tolerances, grade
 
 SCORECARD = ("paper", "table", "row", "column", "published", "reproduced", "verdict", "note")
 FIDELITY = ("kind", "data", "method")

@@ -1,1 +1,1 @@
-"""Tables, figures, the scorecard and the report."""
+"""The pages that show a replication."""

@@ -11,8 +11,8 @@ from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 
+from macronets.exhibits.style import COLOURS, OBSERVED, mark_quick, say_unavailable, subplots
 from macronets.reporting.run import Paper, Run
-from macronets.reporting.style import COLOURS, OBSERVED, mark_quick, say_unavailable, subplots
 
 _LOOKS = {
     "match": (COLOURS[0], "o"),

@@ -6,13 +6,14 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from macronets.errors import InputError
+from macronets.exhibits import escape
+from macronets.exhibits.style import save_figure, styled
 from macronets.files import write_text
-from macronets.papers.plan import PAPERS
-from macronets.reporting import escape, spread
+from macronets.replication.plan import PAPERS
+from macronets.replication.scorecard import VERDICTS
+from macronets.reporting import spread
 from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
-from macronets.reporting.scorecard import VERDICTS
-from macronets.reporting.style import save_figure, styled
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:

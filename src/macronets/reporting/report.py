@@ -4,14 +4,14 @@ import datetime
 import math
 from typing import Any
 
+from macronets.exhibits.html import picture, render
+from macronets.exhibits.style import styled
+from macronets.exhibits.table import load_tables
+from macronets.exhibits.writers import QUICK_NOTE
 from macronets.files import write_text
 from macronets.reporting import spread
-from macronets.reporting.html import picture, render
 from macronets.reporting.overview import agreement_figure, seeds_figure
 from macronets.reporting.run import Paper, Run
-from macronets.reporting.style import styled
-from macronets.reporting.table import load_tables
-from macronets.reporting.writers import QUICK_NOTE
 
 
 def _section(run: Run, paper: Paper) -> dict[str, Any]:
@@ -37,6 +37,7 @@ def write_report(run: Run) -> None:
     """Write the page into the run's folder."""
     with styled():
         page = render(
+            "macronets.reporting",
             "report.html",
             run=run,
             sections={paper.name: _section(run, paper) for paper in run.papers},

@@ -12,8 +12,8 @@ from typing import Any, Self
 
 import pandas as pd
 
-from macronets.papers.plan import Plan, plan_of
-from macronets.reporting.scorecard import GRADED, VERDICTS
+from macronets.replication.plan import Plan, plan_of
+from macronets.replication.scorecard import GRADED, VERDICTS
 
 FINDINGS = ("paper", "study", "variant", "quantity", "value", "published", "claim", "holds", "note")
 _PACKAGES = ("macronets", "snakemake", "numpy", "scipy", "pandas", "numba", "scikit-learn")

@@ -13,6 +13,7 @@ from macronets.statistics.criteria import information_criterion
 from macronets.statistics.result import HypothesisTest, paired, unusable
 
 Alternative = Literal["two-sided", "less", "greater"]
+FELL_BACK = "Diebold-Mariano with Bartlett weights"
 _EQUAL = "the forecasts are equally accurate"
 
 
@@ -76,6 +77,7 @@ def diebold_mariano(
     variance: Literal["flat", "bartlett", "varhac"] = "flat",
     small_sample: bool = False,
     alternative: Alternative = "two-sided",
+    fall_back: bool = False,
 ) -> HypothesisTest:
     """Diebold and Mariano (1995) on d = |e1|^power - |e2|^power: positive favours the second.
 
@@ -88,6 +90,9 @@ def diebold_mariano(
         Apply the factor of Harvey, Leybourne and Newbold (1997) and Student's t(n - 1).
     alternative
         "greater" is that the second forecast is the more accurate.
+    fall_back
+        Where the long-run variance is not positive, use Bartlett's weights, and say so in the
+        result's name. By default the test is then undefined.
     """
     if variance not in ("flat", "bartlett", "varhac"):
         raise InputError(f"variance must be flat, bartlett or varhac, not {variance!r}")
@@ -112,6 +117,8 @@ def diebold_mariano(
         long_run = varhac_variance(d - d.mean(), lags)
     else:
         long_run = kernel_variance(d - d.mean(), lags, variance == "bartlett")
+    if fall_back and not long_run > 1e-12 * d.var():
+        name, long_run = FELL_BACK, kernel_variance(d - d.mean(), lags, bartlett=True)
     if not long_run > 1e-12 * d.var():
         return HypothesisTest.undefined(name, _EQUAL, "the long-run variance is not positive")
     statistic = float(d.mean()) / math.sqrt(long_run / n)

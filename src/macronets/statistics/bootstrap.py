@@ -7,8 +7,9 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
+from macronets.cloning import seeded_clone
 from macronets.errors import InputError
-from macronets.models.base import require_at_least, seeded_clone
 from macronets.seeds import derive_seed
 from macronets.statistics.result import unusable
 

@@ -8,8 +8,8 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.numerics.linalg import least_squares
 from macronets.statistics.result import HypothesisTest, paired, unusable
 

@@ -14,8 +14,9 @@ from numpy.typing import ArrayLike
 from scipy import special
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import location_and_scale, require_at_least, require_one_of
+from macronets.numerics.columns import location_and_scale
 from macronets.statistics.result import HypothesisTest, unusable
 
 _UNIT_ROOT = "the series has a unit root"

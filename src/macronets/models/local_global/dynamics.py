@@ -12,8 +12,8 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.models.base import require_at_least
 from macronets.models.local_global.pairs import NeuronPairs
 
 # A repeated unit root is computed only to about the square root of the machine's precision.

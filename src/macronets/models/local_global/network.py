@@ -14,10 +14,11 @@ from numpy.typing import ArrayLike
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least, require_not_negative, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import Details, Regressor, require_at_least, require_one_of
+from macronets.models.base import Details, Regressor
 from macronets.models.design import gated_design, with_intercept
-from macronets.models.gated import GateSearch, grow, require_not_negative, slope_grid
+from macronets.models.gated import GateSearch, grow, slope_grid
 from macronets.models.local_global.dynamics import Stationarity, iterate, stationarity
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.numerics.linalg import least_squares

@@ -3,7 +3,7 @@
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.models.base import require_at_least
+from macronets.checks import require_at_least
 from macronets.models.selection.base import Selector, require_probability
 from macronets.models.selection.blocks import Blocks
 from macronets.models.selection.reduction import Model, Reduction, Search, indices

@@ -7,6 +7,7 @@ import numpy as np
 from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
+from macronets.numerics.columns import varying
 from macronets.numerics.linalg import least_squares
 
 # A sum of squared residuals below this share of the variation in y is an exact fit.
@@ -61,7 +62,7 @@ class Selector(Regressor):
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         target = y - y.mean()
-        constant = np.ptp(y) <= 1e-14 * np.abs(y).max()
+        constant = not varying(y)
         target *= 0.0 if constant else 1.0 / np.linalg.norm(target)
         self.support_ = np.sort(self._select(X, target))
         self.n_parameters_ = len(self.support_) + 1

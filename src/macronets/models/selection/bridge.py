@@ -5,7 +5,7 @@ from typing import Literal
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.models.base import require_at_least
+from macronets.checks import require_at_least
 from macronets.models.selection.base import require_probability
 from macronets.models.selection.validation import CrossValidatedSelector
 from macronets.numerics.candidates import means_and_weights

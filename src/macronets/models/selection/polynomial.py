@@ -12,15 +12,10 @@ from typing import Any
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
+from macronets.cloning import seeded_clone
 from macronets.errors import InputError
-from macronets.models.base import (
-    Details,
-    Regressor,
-    details_of,
-    refit,
-    require_at_least,
-    seeded_clone,
-)
+from macronets.models.base import Details, Regressor, details_of, refit
 from macronets.models.design import Standardised
 from macronets.models.linear import LeastSquares
 from macronets.numerics.linalg import least_squares

@@ -6,7 +6,7 @@ import numpy as np
 from scipy.special import fdtrc
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.models.base import require_at_least
+from macronets.checks import require_at_least
 from macronets.models.selection.base import EXACT_FIT, Selector, require_probability
 from macronets.models.selection.validation import CrossValidatedSelector
 from macronets.numerics.candidates import means_and_weights

@@ -6,8 +6,8 @@ from typing import Literal
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
-from macronets.models.base import require_at_least, require_one_of
 from macronets.models.selection.base import Selector
 from macronets.numerics.nested import validation_losses
 

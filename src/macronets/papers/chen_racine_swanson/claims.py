@@ -4,7 +4,7 @@ import math
 
 from macronets.papers.chen_racine_swanson.design import MODELS, NETWORKS
 from macronets.papers.chen_racine_swanson.losses import LOSSES, NAMES, rows_of
-from macronets.papers.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, verdict
 
 NETWORKS_WIN = (
     "Each of the three networks forecasts US inflation better than the linear model, by both mean "

@@ -5,11 +5,11 @@ import pandas as pd
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, ScalarFormatter
 
+from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.chen_racine_swanson.design import MODELS, NETWORKS
 from macronets.papers.chen_racine_swanson.losses import NAMES, rows_of
 from macronets.papers.chen_racine_swanson.rate import RATE
-from macronets.papers.results import Results
-from macronets.reporting.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
+from macronets.replication.results import Results
 
 _NO_DATA = "GDP or its deflator\nis unavailable"
 

@@ -1,6 +1,6 @@
 """On what terms each published value is compared with ours."""
 
-from macronets.papers.results import Basis, Key, Results
+from macronets.replication.results import Basis, Key, Results
 
 _ORIGINS = ("1985Q4", "1995Q3")
 

@@ -5,7 +5,7 @@ from typing import Any
 
 from macronets.errors import ConfigError
 from macronets.papers.chen_racine_swanson.design import VARIANTS
-from macronets.papers.plan import Job, Plan, Settings
+from macronets.replication.plan import Job, Plan, Settings
 
 _PAPER = "chen_racine_swanson"
 _HERE = f"macronets.papers.{_PAPER}"

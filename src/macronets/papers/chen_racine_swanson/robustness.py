@@ -17,7 +17,7 @@ from macronets.papers.chen_racine_swanson.losses import (
     rows_of,
     span,
 )
-from macronets.papers.results import Finding, Results
+from macronets.replication.results import Finding, Results
 
 _WORST = "Largest ratio of a network's FMSE or FMAE to the linear model's"
 _RIDGELET = "Larger ratio of the ridgelet's FMSE or FMAE to the best other model's"

@@ -5,6 +5,7 @@ from itertools import pairwise, product
 import numpy as np
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.chen_racine_swanson.design import MODELS, NETWORKS, VARIANTS
 from macronets.papers.chen_racine_swanson.losses import (
     LOSSES,
@@ -15,8 +16,7 @@ from macronets.papers.chen_racine_swanson.losses import (
     span,
 )
 from macronets.papers.chen_racine_swanson.rate import RATE, hidden_units
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
 _NO_DATA = "GDP or its deflator is unavailable"

@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from statistics import fmean
 from typing import NamedTuple
 
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.country_tables import countries_of
 from macronets.papers.kock_terasvirta.design import (
     COUNTRIES,
@@ -15,8 +16,7 @@ from macronets.papers.kock_terasvirta.design import (
     PRICE_TABLES,
     SELECTORS,
 )
-from macronets.papers.results import Claim, Key, Results, verdict
-from macronets.reporting.table import Table
+from macronets.replication.results import Claim, Key, Results, verdict
 
 Ratios = Mapping[Key, float]
 _PRICES = [(form, method) for form in FORMS for method in METHODS]

@@ -4,6 +4,7 @@ import math
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.accuracy import FACTORS, ratios_by_series
 from macronets.papers.kock_terasvirta.comparisons import LEVEL, OVERLAP_NOTE, mark
 from macronets.papers.kock_terasvirta.design import (
@@ -25,9 +26,8 @@ from macronets.papers.kock_terasvirta.layout import (
     new_table,
     sizes,
 )
-from macronets.papers.plan import Settings
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.plan import Settings
+from macronets.replication.results import Results
 
 NO_SERIES = "the series is unavailable or too short"
 SUBJECTS = {"prices": "log consumer prices", "unemployment": "unemployment rates"}

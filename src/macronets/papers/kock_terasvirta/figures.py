@@ -6,6 +6,8 @@ from collections.abc import Sequence
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.country_tables import countries_of
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
@@ -19,9 +21,7 @@ from macronets.papers.kock_terasvirta.design import (
     benchmark,
     table_name,
 )
-from macronets.papers.results import Results
-from macronets.reporting.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
-from macronets.reporting.table import Table
+from macronets.replication.results import Results
 
 # No change is left out, and the kernel regression is cut off: either would flatten the rest.
 _SHOWN = MODELS["direct"][:-1]

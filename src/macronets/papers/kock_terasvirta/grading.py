@@ -9,7 +9,7 @@ from macronets.papers.kock_terasvirta.design import (
     SIMULATION_TABLES,
     benchmark,
 )
-from macronets.papers.results import Basis, Key, Results
+from macronets.replication.results import Basis, Key, Results
 
 _PROCESSES = {
     name: (process, content)

@@ -5,8 +5,8 @@ from collections.abc import Callable, Iterable, Sequence
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.design import FILTERS, LABELS
-from macronets.reporting.table import Table
 
 NOT_RUN = "the model is not among the selectors of this run"
 FILTER_NOTE = (

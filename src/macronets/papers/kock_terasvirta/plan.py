@@ -14,7 +14,7 @@ from macronets.papers.kock_terasvirta.design import (
     by_country_name,
     table_name,
 )
-from macronets.papers.plan import Job, Plan, Settings
+from macronets.replication.plan import Job, Plan, Settings
 
 _PACKAGE = "macronets.papers.kock_terasvirta"
 _JOB_SECONDS = 35.0

@@ -17,7 +17,7 @@ from macronets.papers.kock_terasvirta.design import (
 )
 from macronets.papers.kock_terasvirta.simulation_tables import coverage as simulation_coverage
 from macronets.papers.kock_terasvirta.simulation_tables import ratio_table
-from macronets.papers.results import Finding, Results, verdict
+from macronets.replication.results import Finding, Results, verdict
 
 Study = Literal["seeds", "since publication", "choices"]
 _STUDIES: tuple[Study, ...] = ("seeds", "since publication", "choices")

@@ -4,6 +4,7 @@ import math
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.accuracy import errors, of_design, simulated_rmsfe
 from macronets.papers.kock_terasvirta.design import (
     FILTERS,
@@ -21,8 +22,7 @@ from macronets.papers.kock_terasvirta.layout import (
     new_table,
     sizes,
 )
-from macronets.papers.plan import Settings
-from macronets.reporting.table import Table
+from macronets.replication.plan import Settings
 
 _NAMES = {"sunspot": "sunspot network", "ar1": "AR(1)", "lstar2": "LSTAR2"}
 _VERSIONS = {

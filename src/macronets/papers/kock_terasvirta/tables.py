@@ -2,14 +2,14 @@
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta import comparison_tables, country_tables, simulation_tables
 from macronets.papers.kock_terasvirta.accuracy import of_design, rmsfe_by_series
 from macronets.papers.kock_terasvirta.comparisons import absolute_errors, country_tests
 from macronets.papers.kock_terasvirta.design import CONCEPTS, FORMS, LABELS, METHODS, PROCESSES
 from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.plan import Settings
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.plan import Settings
+from macronets.replication.results import Results
 
 
 def tables(results: Results) -> list[Table]:

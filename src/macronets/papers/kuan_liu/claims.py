@@ -5,7 +5,7 @@ import pandas as pd
 from macronets.papers.kuan_liu.edges import POUND, YEN, Edge
 from macronets.papers.kuan_liu.names import KINDS, currency_name, printed
 from macronets.papers.kuan_liu.scores import score, selected
-from macronets.papers.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, verdict
 
 MEDIOCRE = ("CD", "DM")
 NOTHING_WORKS = (

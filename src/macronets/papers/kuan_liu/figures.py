@@ -10,10 +10,10 @@ from matplotlib.figure import Figure
 from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
+from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.kuan_liu.names import CURRENCIES, KINDS
 from macronets.papers.kuan_liu.scores import score, selected
-from macronets.papers.results import Results
-from macronets.reporting.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
+from macronets.replication.results import Results
 
 # Least squares now and then extrapolates wildly on one test day, multiplying the RMSPE.
 _TOP = 1.12

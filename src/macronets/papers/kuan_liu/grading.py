@@ -3,7 +3,7 @@
 from typing import Literal
 
 from macronets.papers.kuan_liu.names import RANDOM_WALK
-from macronets.papers.results import Basis, Key, Results
+from macronets.replication.results import Basis, Key, Results
 
 _PRICES = "Verbeek's rates stand in for the authors' opening bid prices."
 _RANKED = (

@@ -4,7 +4,7 @@ from datetime import date
 
 from macronets.errors import ConfigError
 from macronets.papers.kuan_liu.names import CURRENCIES, NAMED, NOON_RATES
-from macronets.papers.plan import Job, Plan, Settings
+from macronets.replication.plan import Job, Plan, Settings
 
 _HERE = "macronets.papers.kuan_liu"
 _SEEDS_A_JOB = 5

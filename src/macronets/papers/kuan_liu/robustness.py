@@ -14,7 +14,7 @@ from macronets.papers.kuan_liu.claims import (
 from macronets.papers.kuan_liu.edges import POUND, YEN
 from macronets.papers.kuan_liu.names import NOON_RATES, currency_name, printed
 from macronets.papers.kuan_liu.scores import final, selected
-from macronets.papers.results import Finding, Results
+from macronets.replication.results import Finding, Results
 
 _MEDIAN = "Median RMSPE of the selected networks over the random walk's"
 

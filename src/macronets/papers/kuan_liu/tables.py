@@ -6,6 +6,7 @@ from typing import Any
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.kuan_liu.names import (
     CURRENCIES,
     KINDS,
@@ -17,8 +18,7 @@ from macronets.papers.kuan_liu.names import (
 )
 from macronets.papers.kuan_liu.sample import changes
 from macronets.papers.kuan_liu.scores import final, score, selected
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.results import Results
 
 _LEVELS = {"a": 0.01, "b": 0.05, "c": 0.10}
 _MARKS = "Marks a, b and c: significant at 1%, 5% and 10%, one-sided."

@@ -4,7 +4,7 @@ import pandas as pd
 
 from macronets.papers.lgnn.names import LABELS, TABLE_1
 from macronets.papers.lgnn.scores import accuracy, beats_linear, is_lowest
-from macronets.papers.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, verdict
 
 LOWEST = (
     "In one-step forecasts of the sunspot number, the linear local-global network (L²GNN) has a "

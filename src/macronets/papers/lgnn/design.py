@@ -19,7 +19,7 @@ from macronets.models.ncstar import NCSTAR
 from macronets.models.selection.polynomial import best_subsets
 from macronets.models.stochastic_network import StochasticNetwork
 from macronets.models.threshold import ThresholdAutoregression
-from macronets.papers.plan import Settings
+from macronets.replication.plan import Settings
 from macronets.seeds import derive_seed
 
 

@@ -7,7 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macronets.models.base import seeded_clone
+from macronets.cloning import seeded_clone
 from macronets.models.linear import LeastSquares
 from macronets.models.local_global.network import LinearLocalGlobalNetwork
 from macronets.models.threshold import ThresholdAutoregression
@@ -20,7 +20,7 @@ from macronets.papers.lgnn.design import (
     regression,
     select_lags,
 )
-from macronets.papers.plan import Settings
+from macronets.replication.plan import Settings
 from macronets.statistics.criteria import information_criterion
 
 Frames = dict[str, pd.DataFrame]

@@ -6,11 +6,11 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, subplots
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.papers.lgnn.names import LABELS, RIVALS
 from macronets.papers.lgnn.scores import accuracy, errors_by_year
-from macronets.papers.results import Results
-from macronets.reporting.style import COLOURS, MARKERS, OBSERVED, subplots
+from macronets.replication.results import Results
 
 _LAGS_SHOWN = 30
 

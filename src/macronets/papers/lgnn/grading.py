@@ -1,6 +1,6 @@
 """On what terms each published value is compared with ours."""
 
-from macronets.papers.results import Basis, Key, Results
+from macronets.replication.results import Basis, Key, Results
 
 _SEARCH = "The starts are random, and the grid of slopes and the stopping rule are ours."
 _INCONSISTENT = " The published figure does not follow from the published forecasts."

@@ -1,7 +1,7 @@
 """The jobs and outputs of Suarez-Farinas, Pedreira and Medeiros (2004)."""
 
 from macronets.errors import ConfigError
-from macronets.papers.plan import Job, Plan, Settings
+from macronets.replication.plan import Job, Plan, Settings
 
 _HERE = "macronets.papers.lgnn"
 _SEEDS_A_JOB = 20

@@ -9,7 +9,7 @@ import pandas as pd
 from macronets.papers.lgnn.claims import BEATS_LINEAR, LOWEST, size_claim
 from macronets.papers.lgnn.names import LABELS, RANDOM, RIVALS, TABLE_1
 from macronets.papers.lgnn.scores import beats_linear, is_lowest
-from macronets.papers.results import Finding, Results
+from macronets.replication.results import Finding, Results
 
 _MEASURES = ["rmse", "mae"]
 

@@ -1,9 +1,9 @@
 """Table 1, the figures quoted in the text, and the evidence behind them."""
 
+from macronets.exhibits.table import Table
 from macronets.papers.lgnn.names import LABELS, RIVALS, TABLE_1
 from macronets.papers.lgnn.scores import accuracy, errors_by_year
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
 _ALL = ("l2gnn", "l2gnn_bic", *RIVALS)

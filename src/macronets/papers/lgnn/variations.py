@@ -15,7 +15,7 @@ from macronets.papers.lgnn.design import (
 )
 from macronets.papers.lgnn.names import RANDOM
 from macronets.papers.lgnn.scores import accuracy
-from macronets.papers.plan import Settings
+from macronets.replication.plan import Settings
 from macronets.seeds import derive_seed
 
 Data = Mapping[str, pd.Series]

@@ -14,7 +14,7 @@ from macronets.papers.mcnelis_mcadam.indices import (
 )
 from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, LEVEL
 from macronets.papers.mcnelis_mcadam.tables import disagreement_of
-from macronets.papers.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, verdict
 
 HEADLINE = (
     "The thick model forecasts inflation significantly better than the linear model, at 10%, for "

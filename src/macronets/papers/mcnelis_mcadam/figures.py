@@ -3,11 +3,11 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
+from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.mcnelis_mcadam.indices import AREAS, HORIZONS, INDICES, area_of, name_of
 from macronets.papers.mcnelis_mcadam.scores import races
 from macronets.papers.mcnelis_mcadam.tables import disagreement_of, phillips_points
-from macronets.papers.results import Results
-from macronets.reporting.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
+from macronets.replication.results import Results
 
 
 def _phillips_curve(results: Results, area: str) -> Figure:

@@ -5,7 +5,7 @@ from typing import Any
 from macronets.papers.mcnelis_mcadam.indices import area_of
 from macronets.papers.mcnelis_mcadam.plan import design_of, months
 from macronets.papers.mcnelis_mcadam.tables import REAL_TIME
-from macronets.papers.results import Basis, Key, Results
+from macronets.replication.results import Basis, Key, Results
 
 # A sample shorter than this share of the paper's belongs to another era of inflation.
 _LEAST_OVERLAP = 0.75

@@ -10,7 +10,7 @@ from macronets.papers.mcnelis_mcadam.indices import (
     area_of,
     sources,
 )
-from macronets.papers.plan import Job, Plan, Settings
+from macronets.replication.plan import Job, Plan, Settings
 
 _PACKAGE = "macronets.papers.mcnelis_mcadam"
 _SEEDS_A_JOB = 4

@@ -9,7 +9,7 @@ import pandas as pd
 from macronets.papers.mcnelis_mcadam.claims import HEADLINE
 from macronets.papers.mcnelis_mcadam.indices import BROAD, SIGNIFICANT, name_of
 from macronets.papers.mcnelis_mcadam.scores import LEVEL, Race, races
-from macronets.papers.results import Finding, Results
+from macronets.replication.results import Finding, Results
 
 _RATIO = "RMSE of the thick model over the linear model's"
 
@@ -40,7 +40,7 @@ def _seed(variant: str, found: dict[str, Race]) -> Iterator[Finding]:
     for index in (index for index in SIGNIFICANT if index in found):
         race, name = found[index], name_of(index)
         key = ("3" if index in BROAD else "4", "dm_1_p", index)
-        pvalue = race.test(1).test.pvalue
+        pvalue = race.test(1).pvalue
         yield Finding("seeds", variant, f"{name}: DM-1 p-value", pvalue, key, note=_about(race))
         yield Finding("seeds", variant, f"{name}: {_RATIO}", race.ratio(), note=_about(race))
 

@@ -1,7 +1,6 @@
 """The out-of-sample statistics of section 3.4.2."""
 
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import pandas as pd
 
@@ -10,13 +9,6 @@ from macronets.statistics.result import HypothesisTest
 
 CORRECTIONS = range(1, 6)  # DM-1 to DM-5
 LEVEL = 0.10  # at which section 4 calls a gain significant
-
-
-class AccuracyTest(NamedTuple):
-    """A Diebold-Mariano test, and whether it needed Bartlett's weights."""
-
-    test: HypothesisTest
-    bartlett: bool
 
 
 @dataclass(frozen=True)
@@ -43,33 +35,27 @@ class Race:
         """One RMSE over another."""
         return self.rmse(model) / self.rmse(rival)
 
-    def test(self, correction: int, rival: str = "linear") -> AccuracyTest:
+    def test(self, correction: int, rival: str = "linear") -> HypothesisTest:
         """DM-k on absolute errors; a small p-value favours the thick model.
 
         It uses k autocovariances beyond the h - 1 that overlapping errors call for, and past one
         month the correction of Harvey, Leybourne and Newbold. Equal weights can make the variance
         negative, and then Bartlett's are used.
         """
-
-        def run(bartlett: bool) -> AccuracyTest:
-            test = diebold_mariano(
-                self.errors("thick"),
-                self.errors(rival),
-                power=1,
-                horizon=self.horizon,
-                lags=self.horizon - 1 + correction,
-                variance="bartlett" if bartlett else "flat",
-                small_sample=self.horizon > 1,
-                alternative="less",
-            )
-            return AccuracyTest(test, bartlett and test.defined)
-
-        flat = run(bartlett=False)
-        return flat if flat.test.defined else run(bartlett=True)
+        return diebold_mariano(
+            self.errors("thick"),
+            self.errors(rival),
+            power=1,
+            horizon=self.horizon,
+            lags=self.horizon - 1 + correction,
+            small_sample=self.horizon > 1,
+            alternative="less",
+            fall_back=True,
+        )
 
     def least_pvalue(self) -> float:
         """The smallest of DM-1 to DM-5: section 4 counts a gain that any of them finds."""
-        return float(pd.Series([self.test(k).test.pvalue for k in CORRECTIONS]).min())
+        return float(pd.Series([self.test(k).pvalue for k in CORRECTIONS]).min())
 
 
 def races(forecasts: pd.DataFrame, horizon: int) -> dict[str, Race]:

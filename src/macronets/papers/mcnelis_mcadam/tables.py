@@ -7,6 +7,7 @@ from typing import Any
 
 import pandas as pd
 
+from macronets.exhibits.table import Table
 from macronets.papers.mcnelis_mcadam.design import inflation
 from macronets.papers.mcnelis_mcadam.indices import (
     AREAS,
@@ -18,8 +19,8 @@ from macronets.papers.mcnelis_mcadam.indices import (
     sources,
 )
 from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, Race, races
-from macronets.papers.results import Results
-from macronets.reporting.table import Table
+from macronets.replication.results import Results
+from macronets.statistics.accuracy import FELL_BACK
 from macronets.statistics.direction import pesaran_timmermann, success_ratio
 
 MODELS = ("linear", "thick")
@@ -78,7 +79,8 @@ class _Sheet:
         if index not in self.races:
             table.set(row, column, None, reason=self.reason(index))
             return
-        test, bartlett = self.races[index].test(k, rival)
+        test = self.races[index].test(k, rival)
+        bartlett = test.name == FELL_BACK
         table.set(row, column, test.pvalue, mark="†" * bartlett, reason=test.reason)
         if bartlett and _BARTLETT not in table.notes:
             table.notes.append(_BARTLETT)

@@ -6,8 +6,8 @@ from typing import Literal
 
 import pandas as pd
 
-from macronets.papers.plan import Settings
-from macronets.reporting.table import Table
+from macronets.exhibits.table import Table
+from macronets.replication.plan import Settings
 
 # (table, row, column), as in config/published.
 Key = tuple[str, str, str]

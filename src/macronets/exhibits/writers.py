@@ -5,9 +5,9 @@ import io
 from collections.abc import Iterable, Sequence
 from pathlib import Path
 
+from macronets.exhibits import escape
+from macronets.exhibits.table import Table, format_value
 from macronets.files import StrPath, write_text
-from macronets.reporting import escape
-from macronets.reporting.table import Table, format_value
 
 QUICK_NOTE = "Quick run at a small scale: these are not the study's results."
 

@@ -42,7 +42,7 @@ class Job:
 class Plan:
     """A paper's jobs and outputs: the `PLAN` of its plan.py.
 
-    The package also holds these, each a function of `macronets.papers.results.Results`:
+    The package also holds these, each a function of `macronets.replication.results.Results`:
     ``tables.tables``, ``figures.figures``, ``claims.claims``, ``grading.basis`` and
     ``robustness.findings``.
 

@@ -5,8 +5,8 @@ from collections.abc import Mapping
 from decimal import Decimal
 from typing import Any
 
-from macronets.papers.results import Basis
-from macronets.reporting.table import Cell
+from macronets.exhibits.table import Cell
+from macronets.replication.results import Basis
 
 VERDICTS = ("match", "close", "differs", "not comparable", "no data")
 GRADED = VERDICTS[:3]

@@ -4,14 +4,14 @@ import base64
 import io
 from typing import Any
 
-from jinja2 import Environment, PackageLoader, StrictUndefined
+from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
 from matplotlib.figure import Figure
 
 
-def render(template: str, **values: Any) -> str:
-    """Fill one of reporting/templates."""
+def render(package: str, template: str, **values: Any) -> str:
+    """Fill one of a package's templates, which may extend our base.html."""
     environment = Environment(
-        loader=PackageLoader("macronets.reporting"),
+        loader=ChoiceLoader([PackageLoader(package), PackageLoader("macronets.exhibits")]),
         autoescape=True,
         undefined=StrictUndefined,
         trim_blocks=True,

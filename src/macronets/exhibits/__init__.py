@@ -1,0 +1,1 @@
+"""Tables, their writers, the figure style and the frame of a page."""

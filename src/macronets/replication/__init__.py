@@ -1,0 +1,1 @@
+"""What any study is made of: plan, readings, claims, scorecard and causes."""
