@@ -6,6 +6,7 @@ providers: # MACRONETS_<PROVIDER>_URL, such as MACRONETS_BIS_URL, replaces an ad
   bis: { publisher: Bank for International Settlements, address: "https://stats.bis.org" }
   ecb: { publisher: European Central Bank, address: "https://data-api.ecb.europa.eu" }
   oecd: { publisher: OECD, address: "https://sdmx.oecd.org" }
+  philadelphia: { publisher: Federal Reserve Bank of Philadelphia, address: "https://www.philadelphiafed.org" }
 
 datasets: # those with dimensions are SDMX dataflows, whose ids give one code for each dimension
   fred:
@@ -27,6 +28,10 @@ datasets: # those with dimensions are SDMX dataflows, whose ids give one code fo
     provider: oecd
     path: /public/rest/data/OECD.SDD.STES,DSD_KEI@DF_KEI,4.0/{id}?format=csvfile
     dimensions: [REF_AREA, FREQ, MEASURE, UNIT_MEASURE, ACTIVITY, ADJUSTMENT, TRANSFORMATION]
+  philadelphia:
+    provider: philadelphia
+    path: /-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx/{id}QvQd.xlsx
+    format: vintages
 
 series:
   # United States
@@ -61,11 +66,27 @@ series:
     kind: output
     span: ["1947Q1", "1995Q3"]
     publisher: Federal Reserve Bank of Philadelphia
+    vintage_of: usa_real_gdp_vintages
+    vintage: 1995Q4
   usa_gdp_deflator_1995:
     description: US GDP price index, 1995Q4 vintage
     kind: price
     span: ["1947Q1", "1995Q3"]
     publisher: Federal Reserve Bank of Philadelphia
+    vintage_of: usa_gdp_deflator_vintages
+    vintage: 1995Q4
+  usa_real_gdp_vintages:
+    description: US real output, every quarterly vintage since 1965Q4
+    kind: output
+    span: ["1947Q1", "2023Q4"]
+    vintages: true
+    sources: [philadelphia/ROUTPUT]
+  usa_gdp_deflator_vintages:
+    description: US output price index, every quarterly vintage since 1965Q4
+    kind: price
+    span: ["1947Q1", "2023Q4"]
+    vintages: true
+    sources: [philadelphia/P]
   usa_cpi:
     description: US CPI, all items, unadjusted
     kind: price

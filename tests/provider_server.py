@@ -1,5 +1,6 @@
 """A loopback server that speaks each provider's format, with made-up values and faults to order."""
 
+import io
 import os
 import random
 import socket
@@ -48,7 +49,20 @@ def made_up(name):
     index = pd.period_range(*entry.span, freq=entry.frequency)
     if entry.frequency == "D":
         index = index[index.day_of_week < 5]
-    return pd.Series(np.geomspace(20, 90, len(index)).round(4), index, name=name)
+    series = pd.Series(np.geomspace(20, 90, len(index)).round(4), index, name=name)
+    if not entry.vintages:
+        return series
+    vintages = pd.PeriodIndex(["1965Q4", "1995Q4", index[-1] + 1], freq="Q")
+    return pd.concat({v: series[: v - 1] + n for n, v in enumerate(vintages)}, axis=1)
+
+
+def workbook(variable, table):
+    """A table of vintages as the Philadelphia Fed writes it."""
+    sheet = table.rename(columns=lambda v: variable + str(v)[2:])
+    sheet.index = table.index.strftime("%Y:Q%q")
+    file = io.BytesIO()
+    sheet.to_excel(file, sheet_name=variable, index_label="DATE", na_rep="#N/A")
+    return file.getvalue()
 
 
 def body(path, key, series):
@@ -70,6 +84,7 @@ class Handler(BaseHTTPRequestHandler):
     def do_GET(self):
         server, url = self.server, urlsplit(self.path)
         key = parse_qs(url.query).get("id", [url.path.rpartition("/")[2]])[0]
+        key = key.removesuffix("QvQd.xlsx")
         server.asked.append(key)
         server.log.append((time.monotonic(), self.path))
         fault = server.faults[key].pop(0) if server.faults[key] else server.always
@@ -80,7 +95,7 @@ class Handler(BaseHTTPRequestHandler):
         if fault in ("stall", "drop"):
             return fault == "stall" and server.closing.wait()
         series = server.series[key] if key in server.series else made_up(server.names[key])
-        text = body(url.path, key, series)
+        text = workbook(key, series) if series.ndim == 2 else body(url.path, key, series)
         if fault == "cut":
             self.reply(text[: text.index("\n", len(text) // 2) + 1], length=len(text))
         elif fault == "cut without length":
@@ -93,13 +108,14 @@ class Handler(BaseHTTPRequestHandler):
             self.reply(fault(text) if fault else text)
 
     def reply(self, text, status=200, length=0, **headers):
+        content = text if isinstance(text, bytes) else text.encode()
         self.send_response(status)
         if length is not None:
-            headers["Content-Length"] = length or len(text.encode())
+            headers["Content-Length"] = length or len(content)
         for name, value in headers.items():
             self.send_header(name, value)
         self.end_headers()
-        self.wfile.write(text.encode())
+        self.wfile.write(content)
 
     def log_message(self, *arguments):
         pass

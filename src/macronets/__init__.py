@@ -45,6 +45,7 @@ __all__ = [
     "embedded_series",
     "insanity_filter",
     "read_series",
+    "read_vintages",
 ]
 
 _MODULES = {
@@ -52,6 +53,7 @@ _MODULES = {
     "comparison.run": ("compare",),
     "data.embedded": ("embedded_names", "embedded_series"),
     "data.reader.read": ("SeriesFile", "read_series"),
+    "data.vintages": ("read_vintages",),
     "errors": ("InputError",),
     "forecasting.arma": ("ARMA",),
     "forecasting.backtest": ("backtest",),
@@ -83,6 +85,7 @@ if TYPE_CHECKING:
     from macronets.comparison.run import compare
     from macronets.data.embedded import embedded_names, embedded_series
     from macronets.data.reader.read import SeriesFile, read_series
+    from macronets.data.vintages import read_vintages
     from macronets.errors import InputError
     from macronets.forecasting.arma import ARMA
     from macronets.forecasting.backtest import backtest

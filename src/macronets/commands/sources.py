@@ -20,7 +20,8 @@ Names = Annotated[
 def _downloadable(names: list[str] | None) -> list[Entry]:
     if not names:
         return [entry for entry in catalogue().values() if entry.sources]
-    entries = [entry_of(name) for name in dict.fromkeys(names)]
+    held = dict.fromkeys(entry_of(name).vintage_of or name for name in names)
+    entries = [entry_of(name) for name in held]
     if unserved := [entry.name for entry in entries if not entry.sources]:
         raise InputError(f"no provider serves {', '.join(unserved)}")
     return entries

@@ -29,6 +29,7 @@ class Source:
     base: str
     path: str
     dimensions: tuple[str, ...]
+    format: str
 
     @property
     def url(self) -> str:
@@ -53,7 +54,11 @@ class Source:
 
 @dataclass(frozen=True)
 class Entry:
-    """What a series should be, and where to download it, the preferred source first."""
+    """What a series should be, and where to download it, the preferred source first.
+
+    With `vintages` it is a table with a column for each. `vintage_of` names such a table, of which
+    the series is the column `vintage`.
+    """
 
     name: str
     description: str
@@ -64,6 +69,9 @@ class Entry:
     publisher: str = ""
     embedded_from: str = ""
     note: str = ""
+    vintages: bool = False
+    vintage_of: str = ""
+    vintage: str = ""
 
 
 def _source(key: str, document: dict[str, Any]) -> Source:
@@ -74,8 +82,9 @@ def _source(key: str, document: dict[str, Any]) -> Source:
     if not code or (dimensions and len(code.split(".")) != len(dimensions)):
         raise ValueError(f"the source {key} must read {name}/{'.'.join(dimensions) or 'ID'}")
     path = dataset["path"].format(id=code)
+    place = dataset["provider"], provider["publisher"], provider["address"], path
     return Source(
-        key, code, dataset["provider"], provider["publisher"], provider["address"], path, dimensions
+        key, code, *place, dimensions, dataset.get("format", "sdmx" if dimensions else "fred")
     )
 
 
@@ -88,6 +97,8 @@ def _entry(name: str, document: dict[str, Any]) -> Entry:
             entry = Entry(name, frequency=letter, span=(first, last), sources=sources, **fields)
             if entry.kind not in KINDS:
                 raise ValueError(f"kind must be one of {', '.join(KINDS)}")
+            if entry.vintage_of and not document["series"][entry.vintage_of].get("vintages"):
+                raise ValueError("vintage_of must name a table of vintages")
             return entry
     raise ValueError("span must be two ascending periods, as 1990, 1990Q1, 1990-01 or 1990-01-02")
 

@@ -98,7 +98,7 @@ def _why_unreachable(error: requests.ConnectionError) -> str:
 
 
 class Client:
-    """Fetches text for many threads. Proxies and certificates follow the environment."""
+    """Fetches for many threads. Proxies and certificates follow the environment."""
 
     def __init__(self) -> None:
         self._timeout = _read_timeout()
@@ -110,6 +110,10 @@ class Client:
             host.abandon("was not waited for")
 
     def get(self, url: str) -> str:
+        """`get_bytes` as text."""
+        return self.get_bytes(url).decode("utf-8-sig", errors="replace")
+
+    def get_bytes(self, url: str) -> bytes:
         """The body of a complete reply with status 200, or `DownloadError`."""
         name = urlsplit(url).netloc.rpartition("@")[2]
         host = self._hosts.setdefault(name, _Host(name))
@@ -131,7 +135,7 @@ class Client:
                         host.strike(error)
                         raise
 
-    def _attempt(self, url: str, host: _Host) -> str:
+    def _attempt(self, url: str, host: _Host) -> bytes:
         timeout = (CONNECT_TIMEOUT, self._timeout)
         try:
             with requests.get(url, timeout=timeout, stream=True) as response:
@@ -150,7 +154,7 @@ class Client:
         except requests.RequestException as error:
             raise DownloadError(f"the request failed ({type(error).__name__})") from error
         host.strikes = 0
-        return body.decode("utf-8-sig", errors="replace")
+        return bytes(body)
 
     def _body(self, response: requests.Response) -> bytearray:
         body = bytearray()
@@ -164,8 +168,9 @@ class Client:
             if time.monotonic() > deadline:
                 raise _StallError(f"the reply took over {limit:g} s")
         # With no declared end, only the last line break tells 103.4 from a cut-off 103.46.
+        # A workbook that is cut off does not open.
         framed = "Content-Length" in response.headers or response.raw.chunked
-        if not framed and not body.endswith(b"\n"):
+        if not framed and not body.endswith(b"\n") and not body.startswith(b"PK"):
             raise _TransientError("the reply was cut off")
         return body
 

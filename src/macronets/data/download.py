@@ -12,6 +12,7 @@ from macronets.data.cache import Download, read_cached
 from macronets.data.catalogue import Entry, Source
 from macronets.data.client import Client, DownloadError
 from macronets.data.fred import fetch_fred
+from macronets.data.philadelphia import fetch_vintages
 from macronets.data.places import is_offline
 from macronets.data.quality import coverage, defect
 from macronets.data.sdmx import fetch_sdmx
@@ -19,6 +20,7 @@ from macronets.data.store import parse_series, series_text
 from macronets.errors import InputError
 from macronets.files import StrPath
 
+_FORMATS = {"fred": fetch_fred, "sdmx": fetch_sdmx, "vintages": fetch_vintages}
 _LEAST_COVERAGE = 0.5
 _Task = TypeVar("_Task")
 
@@ -32,7 +34,7 @@ class Outcome:
 
 
 def _fetch(entry: Entry, source: Source, client: Client) -> tuple[pd.Series, Download]:
-    series = (fetch_sdmx if source.dimensions else fetch_fred)(source, client)
+    series = _FORMATS[source.format](source, client)
     if fault := defect(series, entry):
         raise DownloadError(f"the reply {fault}")
     now = datetime.now(UTC)

@@ -12,8 +12,11 @@ _SPIKE = 3.0  # times the neighbourhood's large change, both ways
 _REBASING = 10.0  # the same, one way
 
 
-def defect(series: pd.Series, entry: Entry) -> str | None:
+def defect(series: pd.Series | pd.DataFrame, entry: Entry) -> str | None:
     """Why `series` cannot be what `entry` describes, worded to follow "the reply" or a path."""
+    if isinstance(series, pd.DataFrame):
+        faults = ((vintage, defect(values, entry)) for vintage, values in series.items())
+        return next((f"{fault} (vintage {vintage})" for vintage, fault in faults if fault), None)
     values = series.dropna()
     if values.empty:
         return "holds no observations"
@@ -75,9 +78,11 @@ def _splices(prices: pd.Series) -> list[str]:
     ]
 
 
-def cautions(series: pd.Series, entry: Entry | None) -> list[str]:
+def cautions(series: pd.Series | pd.DataFrame, entry: Entry | None) -> list[str]:
     """A late start, an early end, gaps and likely splices. Without an entry, gaps alone."""
     found = []
+    if isinstance(series, pd.DataFrame):
+        series = series.iloc[:, -1].dropna()  # vintages differ in base, so judge the last alone
     if entry:
         first, last = _span(entry)
         if series.index[0] > first:

@@ -13,10 +13,12 @@ from macronets.data.catalogue import Entry, catalogue, entry_of
 from macronets.data.places import embedded_file, is_offline, local_file
 from macronets.data.quality import cautions, defect
 from macronets.data.reader.read import read_series
+from macronets.data.state import holder
 from macronets.data.store import load_series, parse_series, series_text
+from macronets.data.vintages import read_vintages
 from macronets.errors import InputError
 from macronets.files import StrPath
-from macronets.periods import frequency
+from macronets.periods import frequency, labels
 
 Origin = Literal["local", "embedded", "downloaded", "unavailable"]
 _log = logging.getLogger("macronets")
@@ -44,21 +46,27 @@ class Provenance:
 class Found:
     """A series, empty if it is unavailable, with where it came from and what to beware of."""
 
-    series: pd.Series
+    series: pd.Series | pd.DataFrame
     provenance: Provenance
     cautions: tuple[str, ...] = ()
 
 
 def _found(
-    series: pd.Series, origin: Origin, publisher: str, address: str, retrieved: str = ""
+    name: str,
+    series: pd.Series | pd.DataFrame,
+    origin: Origin,
+    publisher: str,
+    address: str,
+    retrieved: str = "",
 ) -> Found:
-    entry = catalogue().get(series.name)
+    entry = catalogue().get(name)
     series = series.loc[series.first_valid_index() : series.last_valid_index()].rename_axis(None)
+    series.name = name
     warnings = cautions(series, entry)
     # The catalogue's note is about its own sources, and a user's file may be any other.
     notes = [entry.note] if entry and entry.note and origin != "local" else []
     provenance = Provenance(
-        series=series.name,
+        series=name,
         origin=origin,
         publisher=publisher,
         address=address,
@@ -68,32 +76,35 @@ def _found(
         note="; ".join(warnings + notes),
         description=entry.description if entry else "",
         frequency=frequency(series.index),
-        observations=int(series.count()),
+        observations=len(series.dropna(how="all")),
         retrieved=retrieved,
     )
     return Found(series, provenance, tuple(warnings))
 
 
 def _local(name: str, path: Path) -> Found:
+    entry = catalogue().get(name)
     try:
-        series = read_series(path).rename(name)
+        series = read_vintages(path) if entry and entry.vintages else read_series(path)
     except InputError as error:
         advice = f". Give options to `macronets read`, and save its output as {name}.csv"
         raise InputError(f"{error}{advice if ' --' in str(error) else ''}") from error
-    entry = catalogue().get(name)
     if entry and (fault := defect(series, entry)):
         raise InputError(f"{path} {fault}")
     # The folder is left out so that the record is the same on every machine.
-    return _found(series, "local", "supplied by the user", f"data_dir/{path.name}")
+    return _found(name, series, "local", "supplied by the user", f"data_dir/{path.name}")
 
 
 def _downloaded(name: str, download: Download) -> Found:
     series = parse_series(download.csv, name)
-    return _found(series, "downloaded", download.publisher, download.address, download.retrieved)
+    record = download.publisher, download.address, download.retrieved
+    return _found(name, series, "downloaded", *record)
 
 
 def _unavailable(entry: Entry, reason: str) -> Found:
-    empty = pd.Series([], pd.PeriodIndex([], freq=entry.frequency), dtype=float, name=entry.name)
+    index = pd.PeriodIndex([], freq=entry.frequency)
+    empty = pd.DataFrame(index=index) if entry.vintages else pd.Series([], index, dtype=float)
+    empty.name = entry.name
     preferred = entry.sources[0] if entry.sources else None
     provenance = Provenance(
         series=entry.name,
@@ -107,13 +118,25 @@ def _unavailable(entry: Entry, reason: str) -> Found:
     return Found(empty, provenance)
 
 
+def _vintage(entry: Entry, table: Found) -> Found:
+    """The column of a table of vintages that `entry` describes."""
+    record = table.provenance
+    if table.series.empty:
+        return _unavailable(entry, record.note)
+    if entry.vintage not in labels(table.series.columns):
+        return _unavailable(entry, f"{record.address} has no vintage {entry.vintage}")
+    address = f"{record.address}, vintage {entry.vintage}"
+    series = table.series[pd.Period(entry.vintage)]
+    return _found(entry.name, series, record.origin, record.publisher, address, record.retrieved)
+
+
 def _at_hand(name: str, data_dir: StrPath | None, cache_dir: StrPath | None) -> Found:
     if path := local_file(name, data_dir):
         return _local(name, path)
     entry = entry_of(name)
     if path := embedded_file(name):
         address = f"embedded from {entry.embedded_from}"
-        return _found(load_series(path), "embedded", entry.publisher, address)
+        return _found(name, load_series(path), "embedded", entry.publisher, address)
     if download := read_cached(entry, cache_dir):
         return _downloaded(name, download)
     if not entry.sources:
@@ -153,7 +176,8 @@ def find_all(
     refresh: bool = False,
 ) -> dict[str, Found]:
     """`find_series` for each name, with the downloads made together."""
-    found = {name: _at_hand(name, data_dir, cache_dir) for name in names}
+    holders = {name: holder(name, data_dir) for name in names}
+    found = {name: _at_hand(name, data_dir, cache_dir) for name in dict.fromkeys(holders.values())}
     renewed = ("unavailable", "downloaded") if refresh else ("unavailable",)
     wanted = [
         one
@@ -162,7 +186,10 @@ def find_all(
     ]
     if wanted and not offline and not is_offline():
         found |= _download(wanted, cache_dir)
-    return found
+    return {
+        name: found[name] if held == name else _vintage(entry_of(name), found[held])
+        for name, held in holders.items()
+    }
 
 
 def find_series(
@@ -190,6 +217,7 @@ def find_series(
     Returns
     -------
     Found
-        Its series is empty if no source has it, and its provenance then says why.
+        Its series is empty if no source has it, and its provenance then says why. For a table of
+        vintages it is a DataFrame, as `read_vintages` gives.
     """
     return find_all([name], data_dir, offline, cache_dir, refresh)[name]

@@ -9,12 +9,21 @@ from macronets.errors import InputError
 from macronets.files import StrPath
 
 
+def holder(name: str, data_dir: StrPath | None) -> str:
+    """Where to look for a series: a vintage without a file of its own is in its table."""
+    entry = catalogue().get(name)
+    return (
+        entry.vintage_of if entry and entry.vintage_of and not local_file(name, data_dir) else name
+    )
+
+
 def source_state(name: str, data_dir: StrPath | None, cache_dir: StrPath | None) -> str:
     """A short string that changes when the catalogue entry or the file that would be used does.
 
     Only content counts: touching or moving a file, or downloading the same values again from the
     same address, changes nothing.
     """
+    entry, name = catalogue().get(name), holder(name, data_dir)
     local = local_file(name, data_dir)
     if path := local or embedded_file(name):
         origin = "local" if local else "embedded"
@@ -26,5 +35,5 @@ def source_state(name: str, data_dir: StrPath | None, cache_dir: StrPath | None)
         origin, content = "downloaded", f"{download.address}\0{download.csv}".encode()
     else:
         origin, content = "unavailable", b""
-    digest = hashlib.blake2b(repr(catalogue().get(name)).encode() + content, digest_size=8)
+    digest = hashlib.blake2b(repr((entry, catalogue().get(name))).encode() + content, digest_size=8)
     return f"{origin}:{digest.hexdigest()}"

@@ -36,7 +36,8 @@ def _by_remark(remarks: dict[str, str]) -> str:
 def _reason(found: Found) -> str:
     """Why a series is unavailable, without its ids, so that series with one cause share a line."""
     causes = found.provenance.note.split("; ")
-    for source in catalogue()[found.provenance.series].sources:
+    entry = catalogue()[found.provenance.series]
+    for source in catalogue()[entry.vintage_of or entry.name].sources:
         causes = [cause.removeprefix(f"{source.key}: ") for cause in causes]
     return "; ".join(dict.fromkeys(causes))
 

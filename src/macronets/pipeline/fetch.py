@@ -12,4 +12,4 @@ def fetch(order: str, provenance: str) -> None:
     asked, folder = json.loads(order), Path(provenance).parent
     options = dict(asked["request"])
     sync(options.pop("names"), folder, **options)
-    record(asked["token"], asked["request"], folder)
+    record(asked["token"], Path(provenance))

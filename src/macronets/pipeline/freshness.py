@@ -1,5 +1,6 @@
 """Whether the data step must run again."""
 
+import csv
 import hashlib
 import json
 from collections.abc import Mapping
@@ -17,12 +18,12 @@ def digest(value: object) -> str:
     return hashlib.blake2b(json.dumps(value).encode(), digest_size=8).hexdigest()
 
 
-def _state(request: Mapping[str, Any], folder: Path) -> str:
+def _state(sources: Mapping[str, str], folder: Path) -> str:
     states = []
-    for name in request["names"]:
+    for name, source in sorted(sources.items()):
         copy = folder / f"{name}.csv"
         content = hashlib.blake2b(copy.read_bytes()).hexdigest() if copy.exists() else None
-        states.append([source_state(name, request["data_dir"], request["cache_dir"]), content])
+        states.append([source, content])
     return digest(states)
 
 
@@ -31,7 +32,8 @@ def change_token(request: Mapping[str, Any], folder: Path) -> str:
 
     The state itself would not do, since a download changes it and the step would trigger itself.
     """
-    now = _state(request, folder)
+    places = request["data_dir"], request["cache_dir"]
+    now = _state({name: source_state(name, *places) for name in request["names"]}, folder)
     try:
         last = json.loads((folder / _RECORD).read_text(encoding="utf-8"))
     except (OSError, ValueError):
@@ -39,6 +41,9 @@ def change_token(request: Mapping[str, Any], folder: Path) -> str:
     return str(last["token"]) if last.get("state") == now else digest([now, last])
 
 
-def record(token: str, request: Mapping[str, Any], folder: Path) -> None:
-    """Note the state that the run with this token has left."""
-    write_text(folder / _RECORD, json.dumps({"token": token, "state": _state(request, folder)}))
+def record(token: str, provenance: Path) -> None:
+    """Note the state that the run with this token has left, as its provenance gives it."""
+    with provenance.open(encoding="utf-8", newline="") as file:
+        sources = {row["series"]: row["state"] for row in csv.DictReader(file)}
+    state = _state(sources, provenance.parent)
+    write_text(provenance.with_name(_RECORD), json.dumps({"token": token, "state": state}))
