@@ -53,7 +53,7 @@ def made_up(name):
     if not entry.vintages:
         return series
     vintages = pd.PeriodIndex(["1965Q4", "1995Q4", index[-1] + 1], freq="Q")
-    return pd.concat({v: series[: v - 1] + n for n, v in enumerate(vintages)}, axis=1)
+    return pd.concat({v: series[: v - 1] + n for n, v in enumerate(vintages)}, axis=1).round(4)
 
 
 def workbook(variable, table):
