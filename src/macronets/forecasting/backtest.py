@@ -11,19 +11,22 @@ from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.forecasting.filters import largest_change
 from macronets.forecasting.forecasters import Forecast, Forecaster, Past
-from macronets.periods import extend, labels, regular
+from macronets.forecasting.history import History
+from macronets.periods import extend, labels
 from macronets.seeds import derive_seed
 
 COLUMNS = ["series", "model", "origin", "horizon", "date", "forecast", "actual"]
 
 
 def backtest(
-    y: pd.Series,
+    y: pd.Series | pd.DataFrame,
     models: Mapping[str, Forecaster],
     origins: int | slice | Sequence[Hashable],
     horizons: Sequence[int] = (1,),
     *,
-    exog: pd.DataFrame | None = None,
+    exog: pd.DataFrame | Mapping[str, Any] | None = None,
+    actual: Hashable = "first",
+    rebase: Literal["ratio", "difference"] | None = None,
     window: int | None = None,
     respecify_every: int | None = 1,
     refit_every: int | None = 1,
@@ -39,14 +42,23 @@ def backtest(
     Parameters
     ----------
     y
-        The series, indexed by periods, dates or whole numbers. A gap stays a gap.
+        The series, indexed by periods, dates or whole numbers. A gap stays a gap. Or a table of
+        vintages, with a column for each under its period or date: an origin then gets the vintage
+        that first published it, and the result has a column `vintage`.
     models
         Forecasters by name, such as ``{"ar": Recursive(LeastSquares(), lags=6)}``. They are copied.
     origins
         A count, for the last origins whose outcomes are known at every horizon; a slice of labels
         with both ends included; or a list of labels. The last period of y may be an origin.
     exog
-        Other variables, matched to y by date.
+        Other variables, matched to y by date. A mapping may hold tables of vintages, of which an
+        origin gets the latest that is no newer than y's.
+    actual
+        The vintage that gives the outcomes: "first" releases, the n-th release, the "latest"
+        vintage, or one by its label.
+    rebase
+        For a level whose base changes: the outcome is the origin's value carried forward by the
+        "ratio", or for logs the "difference", that the scoring vintage shows since the origin.
     window
         The number of latest periods that a model sees. By default the window expands.
     respecify_every, refit_every
@@ -72,23 +84,22 @@ def backtest(
     actual`, then what the models record. `origin` and `date` are text, such as 1990-01.
     """
     _check(horizons, window, respecify_every, refit_every, errors, part)
-    name = "y" if y.name is None else str(y.name)
-    y = regular(y)
-    values, others = y.to_numpy(), _aligned(exog, y.index)
-    if np.isinf(values).any() or np.isinf(others).any():
-        raise InputError(f"{name} or an exogenous variable holds an infinite value")
-    positions = _positions(origins, y.index, max(horizons), name)
-    dates = labels(extend(y.index, max(horizons)))
-    outcomes = np.append(values, np.full(max(horizons), np.nan))
+    require_one_of((None, "ratio", "difference"), rebase=rebase)
+    history = History(y, exog, actual, rebase)
+    name, positions = history.name, _positions(origins, history, max(horizons))
+    dates = labels(extend(history.index, max(horizons)))
+    periods = list(history.index[positions])
 
     records = []
     for label, template in models.items():
         model, ready = copy.deepcopy(template), False
         for step in _share(len(positions), respecify_every, part):
             at = positions[step]
-            known = slice(max(at + 1 - window, 0) if window else 0, at + 1)
+            values, others, start = history.known(at)
+            known = slice(max(at + 1 - window, start) if window else start, at + 1)
             # Copies, so that a model can neither reach past the origin nor alter the data.
-            past = Past(values[known].copy(), others[known].copy())
+            past = Past(values[known].copy(), others[known].copy(), periods[step])
+            ready = ready and not history.changes_base(positions[step - 1], at)
             own_seed = derive_seed(seed, name, dates[at], "" if share_seed else label)
             try:
                 if not ready or _due(step, respecify_every):
@@ -102,9 +113,10 @@ def backtest(
                     raise
                 cause = f"{type(error).__name__}: {error}"
                 forecasts, ready = [Forecast(np.nan, {"failure": cause})] * len(horizons), False
+            vintage = history.vintage(at)
             for h, (forecast, details) in zip(horizons, forecasts, strict=True):
-                row = (name, label, dates[at], h, dates[at + h], forecast, outcomes[at + h])
-                record = dict(zip(COLUMNS, row, strict=True)) | details
+                row = (name, label, dates[at], h, dates[at + h], forecast, history.outcome(at, h))
+                record = dict(zip(COLUMNS, row, strict=True), **vintage) | details
                 if bounds:
                     record["last"] = values[at]
                     record["largest_change"] = largest_change(values[known], h)
@@ -133,18 +145,10 @@ def _check(
         raise InputError(f"part must be (i, n) with 0 <= i < n, not {part!r}")
 
 
-def _aligned(exog: pd.DataFrame | None, index: pd.Index) -> Any:
-    if exog is None:
-        return np.empty((len(index), 0))
-    frame = regular(pd.DataFrame(exog))
-    if frame.index.dtype != index.dtype:
-        raise InputError(f"exog is indexed by {frame.index.dtype} but y by {index.dtype}")
-    return frame.reindex(index).to_numpy()
-
-
 def _positions(
-    origins: int | slice | Sequence[Hashable], index: pd.Index, horizon: int, name: str
+    origins: int | slice | Sequence[Hashable], history: History, horizon: int
 ) -> list[int]:
+    index, name = history.index, history.name
     if len(index) == 0:
         raise InputError(f"{name} has no values")
 
@@ -162,7 +166,7 @@ def _positions(
             raise InputError(f"{name} has {len(index)} periods, so not {origins} origins")
         return list(range(len(index) - horizon - origins, len(index) - horizon))
     if isinstance(origins, slice):
-        first = 0 if origins.start is None else position(origins.start)
+        first = history.first_origin if origins.start is None else position(origins.start)
         last = len(index) - 1 if origins.stop is None else position(origins.stop)
         positions = list(range(first, last + 1, origins.step or 1))
     else:

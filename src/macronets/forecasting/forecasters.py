@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal, NamedTuple, Protocol
+from typing import Any, Literal, NamedTuple, Protocol, Self
 
 import numpy as np
 
@@ -14,11 +14,23 @@ from macronets.forecasting.lags import Rows, complete_rows, difference, lag_matr
 from macronets.models.base import Details, details_of, refit
 
 
-class Past(NamedTuple):
-    """All that is known at an origin, which is the last row. `exog` has a column a variable."""
-
+class _Arrays(NamedTuple):
     y: FloatArray
     exog: FloatArray
+
+
+class Past(_Arrays):
+    """All that is known at an origin, which is the last row. `exog` has a column a variable.
+
+    It unpacks as `y, exog`. `origin` is the last row's period, or its number if there are no dates.
+    """
+
+    origin: Any = None
+
+    def __new__(cls, y: FloatArray, exog: FloatArray, origin: Any = None) -> Self:
+        past = super().__new__(cls, y, exog)
+        past.origin = origin
+        return past
 
 
 class Forecast(NamedTuple):
