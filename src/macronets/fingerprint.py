@@ -7,16 +7,21 @@ these. Imports are followed statically, including those inside functions.
 import hashlib
 import re
 from functools import cache
+from importlib.util import find_spec
 from pathlib import Path
 
-_PACKAGE = Path(__file__).parent
-_IMPORT = re.compile(
-    r"^\s*(?:from (macronets[\w.]*) import (\([^)]*\)|.*)|import (macronets[\w.]*))", re.MULTILINE
-)
+_IMPORT = r"(?m)^\s*(?:from ({0}[\w.]*) import (\([^)]*\)|.*)|import ({0}[\w.]*))"
+
+
+@cache
+def _folder(package: str) -> Path:
+    spec = find_spec(package)
+    return Path(next(iter(spec and spec.submodule_search_locations or [package])))
 
 
 def _path(module: str) -> Path:
-    return _PACKAGE.joinpath(*module.split(".")[1:]).with_suffix(".py")
+    package, *rest = module.split(".")
+    return _folder(package).joinpath(*rest).with_suffix(".py")
 
 
 @cache
@@ -27,8 +32,8 @@ def _source(module: str) -> str:
 @cache
 def _imports(module: str) -> frozenset[str]:
     # Packages are passed over: their __init__ files only name what other modules define.
-    named = set()
-    for parent, names, plain in _IMPORT.findall(_source(module)):
+    named, ours = set(), f"(?:macronets|{module.split('.')[0]})"
+    for parent, names, plain in re.findall(_IMPORT.format(ours), _source(module)):
         named |= {parent or plain, *(f"{parent}.{name}" for name in re.findall(r"\w+", names))}
     return frozenset(name for name in named if _path(name).is_file())
 

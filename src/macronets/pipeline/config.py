@@ -1,22 +1,60 @@
-"""The workflow's settings, checked against workflow/schemas before any job runs."""
+"""The workflow's settings, checked before any job runs."""
 
-import difflib
-import math
 from collections.abc import Mapping
-from functools import cache
 from pathlib import Path
-from typing import Any
+from typing import Annotated, Any
 
 import yaml
-from jsonschema import Draft202012Validator, ValidationError
+from pydantic import AfterValidator, Field
 
 from macronets.errors import ConfigError
 from macronets.locations import workflow_root
-from macronets.replication.plan import PAPERS
+from macronets.replication.plan import FURTHER_STUDIES, PAPERS, is_study, plan_of
+from macronets.replication.settings import Distinct, Section, merged
+from macronets.replication.tolerances import Thresholds, Tolerances
 
 Config = dict[str, Any]
 
-_WORDS = {"true": True, "false": False, "null": None, "none": None}
+
+def _study(name: str) -> str:
+    if not is_study(name):
+        raise ValueError(f"{name} is none of {', '.join(PAPERS)}, nor a package with a plan.py")
+    return name
+
+
+Studies = Distinct[Annotated[str, AfterValidator(_study)]]
+
+
+class Options(Section):
+    """The workflow's settings. Each study's section has its own schema in this folder."""
+
+    papers: Studies = Field(min_length=1, description="The studies that the run covers.")
+    further_studies: Studies | None = Field(
+        description="Studies that only robustness runs. Null is ours, in a run of all five papers."
+    )
+    seed: int = Field(ge=0, description="The master seed, from which every fit's own is derived.")
+    results_dir: str = Field(
+        pattern=r"^[^{}]+$",
+        description="The folder for all outputs. Snakemake would read braces in it as wildcards.",
+    )
+    data_dir: str | None = Field(
+        description="A folder of <series>.csv files, which come before all other sources."
+    )
+    cache_dir: str | None = Field(
+        description="Where downloads are kept; null is the user's cache folder."
+    )
+    offline: bool = Field(description="Open no connection, as with MACRONETS_OFFLINE=1.")
+    require_all_data: bool = Field(description="Stop if a series is unavailable.")
+    quick: bool = Field(description="Mark every table, figure and page as a small-scale run's.")
+    scorecard: Tolerances
+    standing: Thresholds
+
+    @property
+    def further(self) -> list[str]:
+        """The studies that only robustness runs."""
+        ours = FURTHER_STUDIES if set(PAPERS) <= set(self.papers) else ()
+        named = ours if self.further_studies is None else self.further_studies
+        return [name for name in named if name not in self.papers]
 
 
 def _read(path: Path) -> Config:
@@ -30,97 +68,17 @@ def _read(path: Path) -> Config:
     return content
 
 
-@cache
-def schema() -> Config:
-    """The schema of the whole config, with each paper's own in its place."""
-    folder = workflow_root() / "workflow/schemas"
-    whole = _read(folder / "config.schema.yaml")
-    for paper in PAPERS:
-        if (folder / f"{paper}.schema.yaml").exists():
-            whole["properties"][paper] = _read(folder / f"{paper}.schema.yaml")
-    return whole
-
-
-def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> Config:
-    """`base` with `changes` laid over it at every depth, as Snakemake merges config files."""
-    result = dict(base)
-    for key, value in changes.items():
-        both = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
-        result[key] = merged(base[key], value) if both else value
-    return result
-
-
 def load_config(*files: Path) -> Config:
-    """The default settings with those of each file laid over them, checked."""
+    """The default settings with those of each file laid over them."""
     config = _read(workflow_root() / "config/config.yaml")
     for file in files:
         config = merged(config, _read(file))
-    return checked(config)
+    return config
 
 
-def checked(config: Mapping[str, Any]) -> Config:
-    """The config with the types that the schema asks for, or a ConfigError naming each bad key."""
-    rules = schema()
-    typed: Config = _typed(config, rules, "")
-    faults = sorted(map(_explain, Draft202012Validator(rules).iter_errors(typed)))
-    if faults:
-        raise ConfigError("; ".join(faults))
-    return typed
-
-
-def _typed(value: Any, rules: Any, key: str) -> Any:
-    """Snakemake passes `--config` values as text or guesses their type; undo both."""
-    rules = rules if isinstance(rules, dict) else {}
-    if isinstance(value, Mapping):
-        known, other = rules.get("properties", {}), rules.get("additionalProperties")
-        return {
-            str(name): _typed(item, known.get(str(name), other), f"{key}{name}.")
-            for name, item in value.items()
-        }
-    if isinstance(value, list | tuple):
-        return [_typed(item, rules.get("items"), key) for item in value]
-    value = _typed_scalar(value, _types(rules))
-    if isinstance(value, float) and not math.isfinite(value):
-        raise ConfigError(f"config key {key[:-1]}: {value} is not a finite number")
-    return value
-
-
-def _types(rules: Config) -> set[str]:
-    named = rules.get("type", [])
-    names = {bool: "boolean", int: "integer", float: "number", str: "string", type(None): "null"}
-    found = {named} if isinstance(named, str) else set(named)
-    found |= {names.get(type(choice), "") for choice in rules.get("enum", ())}
-    return found.union(*map(_types, [*rules.get("anyOf", ()), *rules.get("oneOf", ())]))
-
-
-def _typed_scalar(value: Any, types: set[str]) -> Any:
-    numeric = bool(types & {"integer", "number"})
-    if isinstance(value, str):
-        if value.lower() in _WORDS:
-            meant = _WORDS[value.lower()]
-            return meant if ("null" if meant is None else "boolean") in types else value
-        for convert in (int, float) if numeric else ():
-            try:
-                return _typed_scalar(convert(value), types)
-            except ValueError:
-                continue
-    elif isinstance(value, float) and value.is_integer() and "integer" in types:
-        return int(value)
-    elif "string" in types and not numeric and not isinstance(value, bool | None):
-        return str(value)
-    return value
-
-
-def _explain(error: ValidationError) -> str:
-    path = [str(part) for part in error.absolute_path]
-    if error.validator != "additionalProperties":
-        return f"config key {'.'.join(path)}: {error.message}"
-    rules: Any = error.schema
-    given: Any = error.instance
-    known = list(rules.get("properties", {}))
-    sentences = []
-    for name in (name for name in given if name not in known):
-        near = difflib.get_close_matches(name, known, 1)
-        hint = f"did you mean {near[0]}?" if near else f"the keys here are {', '.join(known)}"
-        sentences.append(f"unknown config key {'.'.join([*path, name])} ({hint})")
-    return "; ".join(sentences)
+def checked(config: Mapping[str, Any]) -> tuple[Options, dict[str, Section]]:
+    """The run's options and its studies' settings, or a ConfigError that names each bad key."""
+    known = Options.model_fields
+    options = Options.checked({k: v for k, v in config.items() if k in known or not is_study(k)})
+    names = [*options.papers, *options.further]
+    return options, {n: plan_of(n).settings.checked(config.get(n, {}), n) for n in names}

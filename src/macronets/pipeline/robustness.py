@@ -1,48 +1,155 @@
-"""robustness.csv, from the robustness jobs."""
+"""From the outcomes of all readings and seeds to standings, causes and their files."""
 
 import json
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Iterator, Sequence
 from pathlib import Path
 
-import pandas as pd
-
-from macronets.exhibits.table import format_value, load_tables
-from macronets.exhibits.writers import QUICK_NOTE, csv_text
+from macronets.exhibits.style import mark_quick, save_figure, styled
+from macronets.exhibits.table import format_value, save_tables
+from macronets.exhibits.writers import QUICK_NOTE, write_table
 from macronets.files import write_text
-from macronets.pipeline.jobs import available_series, collect
-from macronets.pipeline.verdicts import published_values
-from macronets.replication.plan import resolve
-from macronets.replication.results import Finding, Results
-from macronets.reporting.run import FINDINGS, robustness_stamp
+from macronets.pipeline import verdicts
+from macronets.pipeline.config import Options
+from macronets.pipeline.outcomes import load_outcomes
+from macronets.pipeline.tables import load_results
+from macronets.pipeline.verdicts import Row
+from macronets.replication.causes import CAUSES, Explainer
+from macronets.replication.evidence import Evidence, NoEvidence, Spread, measure
+from macronets.replication.plan import part_of
+from macronets.replication.published import published_numbers
+from macronets.replication.results import Claim
+from macronets.replication.running import claims_of
+from macronets.replication.standing import standing
+from macronets.replication.variants import Study
+from macronets.reporting.spread import headline_figure, reading_tables
+
+COLUMNS = verdicts.COLUMNS | {
+    "readings": "paper point reading main ground after_results description",
+    "causes": f"paper values differing {' '.join(CAUSES)}",
+    "robustness": "paper study variant quantity value published claim holds note",
+}
 
 
-def write_robustness(
-    run: str,
-    settings: Mapping[str, str],
-    jobs: Mapping[str, list[str]],
-    series: Mapping[str, list[str]],
+def write_robustness(options: Options, studies: Sequence[Study], stamp: str, folder: Path) -> None:
+    """Write the verdicts again with standings and causes, and all that lies behind those."""
+    rows: dict[str, list[Row]] = defaultdict(list)
+    seconds = {}
+    for study in studies:
+        evidence, seconds[study.name] = load_outcomes(study, folder)
+        results = load_results(study, folder)
+        claims = claims_of(study.name, results)
+        card = verdicts.scorecard_of(study.name, results, options.scorecard)
+        scored = verdicts.score(study.name, card, results, options.quick)
+        if scored and not options.quick:
+            explainer = Explainer(card, evidence, part_of(study.name, "grading:contradictions"))
+            causes = explainer.causes()
+            for key, row in scored.items():
+                ends = map(format_value, explainer.seed_range(key) or ())
+                row.update(zip(("low", "high"), ends, strict=False))
+                if key in causes:
+                    note = " ".join(filter(None, [str(row["note"]), causes[key].note]))
+                    row.update(cause=causes[key].cause, note=note)
+            counts = {"published": Counter(cause for cause, _ in causes.values())}
+            for axis, name in ((1, "shuffled within rows"), (2, "shuffled within columns")):
+                counts[name] = explainer.control(axis, options.standing.shuffles, options.seed)
+            rows["causes"] += [
+                {"paper": study.name, "values": name, "differing": count.total()}
+                | {cause: count[cause] for cause in CAUSES}
+                for name, count in counts.items()
+            ]
+        rows["scorecard"] += scored.values()
+        rows["claims"] += [_claim(study, claim, evidence, options) for claim in claims]
+        rows["readings"] += _readings(study)
+        published = measure(study.readings.quantities.values(), published_numbers(study.name))
+        rows["robustness"] += _findings(study, evidence, published, options)
+        _write_exhibits(study, evidence, claims, published, options.quick, folder / study.name)
+    for name, columns in COLUMNS.items():
+        verdicts.write_rows(folder / f"{name}.csv", columns, rows[name])
+    write_text(folder / "robustness.json", json.dumps({"stamp": stamp, "seconds": seconds}))
+
+
+def _claim(study: Study, claim: Claim, evidence: Evidence, options: Options) -> Row:
+    found = standing(claim, evidence, options.standing)
+    try:
+        rests_on = part_of(study.name, "claims:rests_on")(evidence) if claim.headline else ""
+    except NoEvidence:
+        rests_on = "This run lacks the data or the readings that show what it rests on."
+    return verdicts.claim_row(study.name, claim, options.quick) | {
+        "standing": found.standing,
+        "depends_on": "; ".join(found.depends_on),
+        "share": format_value(found.held / found.seeds) if found.seeds else "",
+        "seeds": found.seeds,
+        "rests_on": rests_on,
+    }
+
+
+def _yes(true: bool) -> str:
+    return "yes" if true else "no"
+
+
+def _readings(study: Study) -> Iterator[Row]:
+    for point in study.readings.points:
+        for reading in (point.main, *point.others):
+            main = reading is point.main
+            share = point.share.description and not main and f"Run on {point.share.description}."
+            yield {
+                "paper": study.name,
+                "point": point.name,
+                "reading": reading.name,
+                "main": _yes(main),
+                "ground": reading.ground,
+                "after_results": _yes(reading.after_results),
+                "description": " ".join(filter(None, [point.question * main, reading.why, share])),
+            }
+
+
+def _findings(
+    study: Study, evidence: Evidence, published: dict[str, float], options: Options
+) -> Iterator[Row]:
+    """Each seed of the main reading, and each other variant's medians over its seeds."""
+    main = evidence.main
+    spreads = [
+        ("seeds", str(number), Spread(main.variant, [outcome]))
+        for number, outcome in enumerate(main.outcomes)
+    ]
+    for spread in evidence.spreads:
+        kind = "since publication" if spread.variant.changes("sample") else "choices"
+        spreads.append((kind, spread.variant.label, spread))
+    for kind, variant, spread in spreads:
+        share, count = spread.variant.share.description, len(spread.outcomes)
+        notes = [QUICK_NOTE * options.quick, f"Over {count} seeds." * (count > 1)]
+        note = " ".join(filter(None, [*notes, share and f"Run on {share}."]))
+        row: Row = {"paper": study.name, "study": kind, "variant": variant, "note": note}
+        for name, quantity in study.readings.quantities.items():
+            if spread.values(quantity):
+                theirs = None if kind == "since publication" else published.get(name)
+                value = format_value(spread.median(quantity))
+                yield row | {"quantity": name, "value": value, "published": format_value(theirs)}
+        for claim in evidence.whole.holds:
+            held, seeds = spread.held(claim)
+            if seeds:
+                holds = _yes(held / seeds > options.standing.most)
+                share_held = {"quantity": "Share of seeds", "value": format_value(held / seeds)}
+                yield row | share_held | {"claim": claim, "holds": holds}
+
+
+def _write_exhibits(
+    study: Study,
+    evidence: Evidence,
+    claims: Sequence[Claim],
+    published: dict[str, float],
+    quick: bool,
     folder: Path,
 ) -> None:
-    """Write the findings, what they cost, and a stamp of the settings and data behind them."""
-    options = json.loads(run)
-    rows: list[tuple[object, ...]] = [FINDINGS]
-    seconds = {}
-    for paper in options["papers"]:
-        frames, costs = collect(jobs[paper])
-        tables, published = load_tables(folder / paper / "tables.json"), published_values(paper)
-        results = Results(
-            json.loads(settings[paper]), frames, available_series(series[paper]), tables
-        )
-        found: list[Finding] = resolve(f"macronets.papers.{paper}.robustness:findings")(results)
-        for f in found:
-            value = "" if pd.isna(f.value) else format_value(float(f.value))
-            holds = "" if f.holds is None else "yes" if f.holds else "no"
-            note = f"{QUICK_NOTE} {f.note}".strip() if options["quick"] else f.note
-            theirs = published[f.key] if f.key else ""
-            rows.append(
-                (paper, f.study, f.variant, f.quantity, value, theirs, f.claim, holds, note)
-            )
-        seconds[paper] = float(costs["seconds"].sum()) if len(costs) else 0.0
-    write_text(folder / "robustness.csv", csv_text(rows))
-    record = {"stamp": robustness_stamp(options, folder), "seconds": seconds}
-    write_text(folder / "robustness.json", json.dumps(record))
+    tables = reading_tables(study.readings, evidence, claims, published)
+    for table in tables:
+        table.notes[:0] = [QUICK_NOTE] * quick
+        write_table(table, folder / "readings")
+    save_tables(tables, folder / "readings/tables.json")
+    with styled():
+        figure = headline_figure(study.readings, evidence, published)
+        if quick:
+            mark_quick(figure)
+        for suffix in ("png", "pdf"):
+            save_figure(figure, folder / f"readings/headline.{suffix}")

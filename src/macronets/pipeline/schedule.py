@@ -1,120 +1,122 @@
 """What the Snakefile needs to lay out the jobs. It is read at every start, so it stays light."""
 
 import json
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from functools import cached_property
 from pathlib import Path
 from typing import Any
 
 from macronets.errors import ConfigError
+from macronets.exhibits.writers import QUICK_NOTE
 from macronets.fingerprint import fingerprint
 from macronets.pipeline.config import checked
-from macronets.pipeline.freshness import change_token, digest
-from macronets.replication.plan import Job, Plan, plan_of
-from macronets.seeds import derive_seed
+from macronets.pipeline.freshness import change_token
+from macronets.replication.plan import package_of
+from macronets.replication.published import published_files
+from macronets.replication.variants import Study, Task
+from macronets.seeds import digest
 
 _FORMATS = {"tables": ("csv", "md", "tex"), "figures": ("png", "pdf")}
 
 
-def _by_name(jobs: list[Job]) -> dict[str, Job]:
-    repeated = [name for name, count in Counter(job.name for job in jobs).items() if count > 1]
-    if repeated:
-        raise ConfigError(f"the settings name job {repeated[0]} twice: is an entry repeated?")
-    return {job.name: job for job in jobs}
-
-
-def _series_of(jobs: Iterable[Job]) -> list[str]:
-    return sorted({name for job in jobs for name in job.series})
-
-
 class Schedule:
-    """The jobs and files of one run. Settings go to the scripts as JSON, which Snakemake tracks."""
+    """The jobs and files of one run. Settings go to the scripts as JSON, which Snakemake tracks.
+
+    A `stage` is "jobs" for the main run, or "robustness".
+    """
 
     def __init__(self, config: Mapping[str, Any]) -> None:
-        self.config = checked(config)
-        self.results = str(Path(self.config["results_dir"]).expanduser())
-        self.papers: list[str] = self.config["papers"]
-        self.plans: dict[str, Plan] = {paper: plan_of(paper) for paper in self.papers}
-        self.jobs: dict[tuple[str, str], dict[str, Job]] = {}
-        for paper, plan in self.plans.items():
-            self.jobs[paper, "jobs"] = _by_name(plan.jobs(self.config[paper]))
-            self.jobs[paper, "robustness"] = _by_name(plan.robustness_jobs(self.config[paper]))
-        self.series = _series_of(job for jobs in self.jobs.values() for job in jobs.values())
-        main = {name for paper in self.papers for name in self.paper_series(paper)}
-        self.robustness_series = [name for name in self.series if name not in main]
+        self.options, sections = checked(config)
+        self.results = str(Path(self.options.results_dir).expanduser())
+        self.papers = self.options.papers
+        self.studies = {n: Study(n, section, self.options.seed) for n, section in sections.items()}
+        self.main_series = self.series_of(self.papers)
+        self.series = self.series_of(self.studies, robustness=True)
         self.data_dir, self.cache_dir = (
-            str(Path(self.config[key]).expanduser()) if self.config[key] else None
-            for key in ("data_dir", "cache_dir")
+            str(Path(folder).expanduser()) if folder else None
+            for folder in (self.options.data_dir, self.options.cache_dir)
         )
         if self.data_dir and not Path(self.data_dir).is_dir():
             raise ConfigError(f"config key data_dir: there is no folder {self.data_dir}")
 
-    def plan(self, paper: str) -> Plan:
-        """The plan of a paper in this run."""
-        if paper not in self.plans:
-            raise ConfigError(f"config key papers leaves out {paper}")
-        return self.plans[paper]
+    def study(self, name: str) -> Study:
+        """A study of this run."""
+        if name not in self.studies:
+            raise ConfigError(f"config key papers leaves out {name}")
+        return self.studies[name]
+
+    def series_of(self, studies: Iterable[str], robustness: bool = False) -> list[str]:
+        return sorted({name for study in studies for name in self.study(study).series(robustness)})
 
     def series_files(self, names: Iterable[str]) -> list[str]:
         return [f"{self.results}/data/{name}.csv" for name in names]
 
-    def paper_series(self, paper: str, stage: str = "jobs") -> list[str]:
-        return _series_of(self.jobs[paper, stage].values())
+    def jobs(self, study: str, stage: str) -> Mapping[str, list[Task]]:
+        return self.study(study).jobs if stage == "jobs" else self.study(study).reruns
 
-    def job_files(self, paper: str, stage: str = "jobs") -> list[str]:
-        return [f"{self.results}/{paper}/{stage}/{name}.zip" for name in self.jobs[paper, stage]]
+    def job_files(self, study: str, stage: str = "jobs") -> list[str]:
+        return [f"{self.results}/{study}/{stage}/{name}.zip" for name in self.jobs(study, stage)]
 
-    def frame_files(self, paper: str) -> list[str]:
-        return [f"{self.results}/{paper}/{name}.parquet" for name in self.plan(paper).frames]
+    def job_series(self, study: str, stage: str, name: str) -> list[str]:
+        jobs = [task.job for task in self.jobs(study, stage)[name]]
+        return self.series_files(sorted({n for job in jobs for n in (*job.series, *job.optional)}))
 
-    def exhibit_files(self, paper: str, kind: str) -> list[str]:
-        """A paper's "tables" or "figures" in every format."""
-        plan = self.plan(paper)
+    def job_seconds(self, study: str, stage: str, name: str) -> int:
+        return round(sum(task.job.seconds for task in self.jobs(study, stage)[name]))
+
+    def frame_files(self, study: str) -> list[str]:
+        return [f"{self.results}/{study}/{name}.parquet" for name in self.study(study).plan.frames]
+
+    def exhibit_files(self, study: str, kind: str) -> list[str]:
+        """A study's "tables" or "figures" in every format."""
+        plan = self.study(study).plan
         stems = [f"table_{name}" for name in plan.tables] if kind == "tables" else plan.figures
-        folder = f"{self.results}/{paper}/{kind}"
+        folder = f"{self.results}/{study}/{kind}"
         return [f"{folder}/{stem}.{suffix}" for stem in stems for suffix in _FORMATS[kind]]
 
-    def order(self, paper: str, stage: str, name: str) -> str:
+    def published_files(self, studies: Iterable[str]) -> list[Path]:
+        return [path for study in studies for path in published_files(study)]
+
+    def order(self, study: str, stage: str, name: str) -> str:
         """All but the data that a job's result depends on."""
-        job = self.jobs[paper, stage][name]
-        code = fingerprint(job.function.split(":")[0], "macronets.pipeline.jobs")
-        seed = derive_seed(self.config["seed"], paper)
-        return json.dumps(
-            {"function": job.function, "arguments": dict(job.arguments), "seed": seed, "code": code}
-        )
+        tasks = self.jobs(study, stage)[name]
+        modules = sorted({task.job.function.split(":")[0] for task in tasks})
+        orders = {"" if stage == "jobs" else task.key: task.order() for task in tasks}
+        return json.dumps({"tasks": orders, "code": fingerprint(*modules, "macronets.pipeline.jobs")})
 
-    def settings(self, paper: str) -> str:
-        """A paper's settings but for robustness, which its tables and figures do not depend on."""
-        return json.dumps({k: v for k, v in self.config[paper].items() if k != "robustness"})
+    def notes(self, study: str) -> list[str]:
+        """What each of a study's tables must say."""
+        points = self.study(study).readings.points
+        after = [f"{p.name.replace('_', ' ')}: {p.main.name}" for p in points if p.main.after_results]
+        mark = f"The study's main reading was in part found after seeing results ({'; '.join(after)})."
+        return [QUICK_NOTE] * self.options.quick + [mark] * bool(after)
 
-    def code(self, step: str, papers: Iterable[str], *modules: str) -> str:
-        """A hash of a step's code and of the named modules of each paper."""
-        own = [f"macronets.papers.{p}.{module}" for p in papers for module in ("plan", *modules)]
+    def code(self, step: str, studies: Iterable[str], *modules: str) -> str:
+        """A hash of a step's code and of the named modules of each study."""
+        own = [f"{package_of(s)}.{module}" for s in studies for module in ("plan", *modules)]
         return fingerprint(f"macronets.{step}", *own)
 
-    def warm_up_code(self, paper: str) -> str:
-        return fingerprint(self.plans[paper].warm_up.split(":")[0])
+    def warm_up_code(self, study: str) -> str:
+        return fingerprint(self.study(study).plan.warm_up.split(":")[0])
 
-    @cached_property
-    def grading(self) -> str:
-        """The settings of the scorecard."""
-        return json.dumps({key: self.config[key] for key in ("quick", "papers", "scorecard")})
+    def dumps(self, studies: Iterable[str]) -> list[str]:
+        return [self.study(name).dumps() for name in studies]
 
     @cached_property
     def run(self) -> str:
-        """The settings that the report shows, and what its robustness results must come from."""
-        orders = [
-            self.order(paper, "robustness", name)
-            for paper in self.papers
-            for name in self.jobs[paper, "robustness"]
+        """What the report shows, with a hash of all that its robustness results must come from."""
+        options = self.options.model_dump(mode="json")
+        places = {"results_dir": "", "data_dir": None, "cache_dir": None, "offline": False}
+        jobs = [t.job for s in self.studies.values() for v in s.variants for t in s.tasks(v)]
+        code = [
+            fingerprint(*sorted({job.function.split(":")[0] for job in jobs})),
+            self.code("pipeline.robustness", self.studies, "readings", "tables", "claims", "grading"),
         ]
-        more = {
-            "seed": self.config["seed"],
-            "robustness": digest(orders),
-            "series": {paper: self.paper_series(paper) for paper in self.papers},
+        shown = {
+            "options": options | places | {"results_dir": "results"},
+            "studies": self.dumps(self.studies),
         }
-        return json.dumps(json.loads(self.grading) | more)
+        return json.dumps(shown | {"robustness": digest([shown, code])})
 
     def page_code(self) -> str:
         """A hash of the report's code and templates."""
@@ -127,11 +129,11 @@ class Schedule:
         """What the data step is asked for, with a token that changes when a source does."""
         request = {
             "names": self.series,
-            "optional": self.robustness_series,
+            "optional": [name for name in self.series if name not in self.main_series],
             "data_dir": self.data_dir,
             "cache_dir": self.cache_dir,
-            "offline": self.config["offline"],
-            "require_all": self.config["require_all_data"],
+            "offline": self.options.offline,
+            "require_all": self.options.require_all_data,
         }
         token = change_token(request, Path(self.results) / "data")
         code = fingerprint("macronets.pipeline.fetch")

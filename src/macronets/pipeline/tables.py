@@ -1,17 +1,18 @@
-"""From a paper's jobs to its frames, tables and values.csv."""
+"""From a study's jobs to its frames, tables and values.csv."""
 
-import json
 from collections.abc import Iterable
 from pathlib import Path
+from typing import Any
 
 import pandas as pd
 
 from macronets.exhibits.table import Table, format_value, load_tables, save_tables
-from macronets.exhibits.writers import QUICK_NOTE, csv_text, write_table
+from macronets.exhibits.writers import csv_text, write_table
 from macronets.files import atomic, write_text
-from macronets.pipeline.jobs import available_series, collect
-from macronets.replication.plan import plan_of, resolve
+from macronets.pipeline.jobs import available_series, read_costs, read_frames
 from macronets.replication.results import Results
+from macronets.replication.running import tabulate
+from macronets.replication.variants import Study
 
 
 def values_text(tables: Iterable[Table]) -> str:
@@ -25,28 +26,30 @@ def values_text(tables: Iterable[Table]) -> str:
     return csv_text([("table", "row", "column", "value"), *rows])
 
 
-def write_tables(
-    paper: str, settings: str, quick: bool, jobs: list[str], series: list[str], folder: Path
-) -> None:
-    """Write all of a paper's outputs but its figures."""
-    returned, costs = collect(jobs)
-    frames = {name: returned.get(name, pd.DataFrame()) for name in plan_of(paper).frames}
-    results = Results(json.loads(settings), frames, available_series(series))
-    tables: list[Table] = resolve(f"macronets.papers.{paper}.tables:tables")(results)
-    for name, frame in frames.items():
+def series_of(study: Study, results: Path, robustness: bool = False) -> dict[str, pd.Series]:
+    """The study's available series in a results folder."""
+    return available_series(f"{results}/data/{name}.csv" for name in study.series(robustness))
+
+
+def write_tables(study: Study, notes: list[str], results: Path) -> None:
+    """Write all of a study's outputs but its figures. Each table starts with `notes`."""
+    folder = results / study.name
+    jobs = [f"{folder}/jobs/{name}.zip" for name in study.jobs]
+    made = tabulate(study.name, study.settings, map(read_frames, jobs), series_of(study, results))
+    for name, frame in made.frames.items():
         with atomic(folder / f"{name}.parquet") as partial:
             frame.to_parquet(partial, index=False, compression="zstd")
-    for table in tables:
-        if quick:
-            table.notes.insert(0, QUICK_NOTE)
+    for table in made.tables.values():
+        table.notes[:0] = notes
         write_table(table, folder / "tables")
-    save_tables(tables, folder / "tables.json")
-    write_text(folder / "values.csv", values_text(tables))
-    write_text(folder / "costs.csv", costs.to_csv(index=False))
+    save_tables(made.tables.values(), folder / "tables.json")
+    write_text(folder / "values.csv", values_text(made.tables.values()))
+    write_text(folder / "costs.csv", read_costs(jobs).to_csv(index=False))
 
 
-def load_results(paper: str, settings: str, series: list[str], folder: Path) -> Results:
-    """What `write_tables` left in `folder`."""
-    frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in plan_of(paper).frames}
+def load_results(study: Study, results: Path) -> Results[Any]:
+    """What `write_tables` left in a results folder."""
+    folder = results / study.name
+    frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in study.plan.frames}
     tables = load_tables(folder / "tables.json")
-    return Results(json.loads(settings), frames, available_series(series), tables)
+    return Results(study.settings, frames, series_of(study, results), tables)

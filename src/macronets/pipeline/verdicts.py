@@ -1,59 +1,73 @@
-"""scorecard.csv and claims.csv: the only step that sets results beside published values."""
+"""scorecard.csv and claims.csv: where results are set beside published values."""
 
-import csv
-import json
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from pathlib import Path
+from typing import Any
 
-from macronets.exhibits.table import format_value
+from macronets.exhibits.table import Cell, format_value
 from macronets.exhibits.writers import QUICK_NOTE, csv_text
 from macronets.files import write_text
-from macronets.locations import workflow_root
 from macronets.pipeline.tables import load_results
-from macronets.replication.plan import resolve
-from macronets.replication.results import Claim, Key, Results
-from macronets.replication.scorecard import Tolerances, grade
+from macronets.replication.plan import part_of
+from macronets.replication.published import published_values
+from macronets.replication.readings import Key
+from macronets.replication.results import Claim, Results
+from macronets.replication.running import claims_of
+from macronets.replication.scorecard import Scorecard
+from macronets.replication.tolerances import Tolerances
+from macronets.replication.variants import Study
 
-SCORECARD = ("paper", "table", "row", "column", "published", "reproduced", "verdict", "note")
-FIDELITY = ("kind", "data", "method")
+Row = dict[str, object]
+# The columns after `method` and `evidence` are empty until robustness has run.
+COLUMNS = {
+    "scorecard": "paper table row column published reproduced verdict note kind data method "
+    "cause low high",
+    "claims": "paper claim verdict evidence standing depends_on share seeds rests_on",
+}
 
 
-def published_values(paper: str) -> dict[Key, str]:
-    """The paper's numbers as it prints them."""
-    path = workflow_root() / f"config/published/{paper}.csv"
-    with path.open(encoding="utf-8", newline="") as file:
-        return {(r["table"], r["row"], r["column"]): r["value"] for r in csv.DictReader(file)}
+def write_rows(path: Path, columns: str, rows: Iterable[Mapping[str, object]]) -> None:
+    """A CSV file with these columns. What a row lacks is left empty."""
+    names = columns.split()
+    write_text(path, csv_text([names, *([row.get(name, "") for name in names] for row in rows)]))
 
 
-def score(paper: str, results: Results, limits: Tolerances, quick: bool) -> list[tuple[str, ...]]:
-    """The scorecard's rows for one paper. A quick run is another experiment, and is not graded."""
-    basis_of = resolve(f"macronets.papers.{paper}.grading:basis")
-    rows: list[tuple[str, ...]] = []
-    for key, published in published_values(paper).items():
-        table, basis = results.tables.get(key[0]), basis_of(results, key)
-        cell = table.cells.get((key[1], key[2])) if table else None
-        verdict, note = grade(published, cell, basis, limits)
+def scorecard_of(study: str, results: Results[Any], limits: Tolerances) -> Scorecard:
+    """The study's published values, with its own terms for each."""
+    published, basis = published_values(study), part_of(study, "grading:basis")
+    return Scorecard(published, {key: basis(results, key) for key in published}, limits)
+
+
+def score(study: str, card: Scorecard, results: Results[Any], quick: bool) -> dict[Key, Row]:
+    """The scorecard's rows for one study. A quick run is another experiment, and is not graded."""
+    cells: dict[Key, Cell] = {
+        (name, *key): cell for name, t in results.tables.items() for key, cell in t.cells.items()
+    }
+    rows = {}
+    for key, published in card.published.items():
+        verdict, note, _ = card.grade(key, cells)
         if quick and verdict != "no data":
             verdict, note = "not comparable", QUICK_NOTE
-        ours = format_value(cell.value if cell else None)
-        fidelity = basis.kind, basis.data, basis.method
-        rows.append((paper, *key, published, ours, verdict, note, *fidelity))
+        ours, basis = format_value(cells[key].value if key in cells else None), card.bases[key]
+        row = (study, *key, published, ours, verdict, note, basis.kind, basis.data, basis.method)
+        rows[key] = dict[str, object](zip(COLUMNS["scorecard"].split(), row, strict=False))
     return rows
 
 
-def write_verdicts(
-    grading: str, settings: Mapping[str, str], series: Mapping[str, list[str]], folder: Path
-) -> None:
+def claim_row(study: str, claim: Claim, quick: bool) -> Row:
+    """A claim as the run's own reading and seed decide it."""
+    doubt = "" if claim.verdict == "holds" else claim.untestable
+    evidence = " ".join(filter(None, [QUICK_NOTE * quick, claim.evidence, doubt]))
+    return {"paper": study, "claim": claim.claim, "verdict": claim.verdict, "evidence": evidence}
+
+
+def write_verdicts(studies: Iterable[Study], limits: Tolerances, quick: bool, folder: Path) -> None:
     """Grade every published value and decide every claim. Each paper's headline claim is first."""
-    options = json.loads(grading)
-    scorecard: list[tuple[str, ...]] = [SCORECARD + FIDELITY]
-    claims = [("paper", "claim", "verdict", "evidence")]
-    prefix = f"{QUICK_NOTE} " if options["quick"] else ""
-    for paper in options["papers"]:
-        results = load_results(paper, settings[paper], series[paper], folder / paper)
-        scorecard += score(paper, results, options["scorecard"], options["quick"])
-        decided: list[Claim] = resolve(f"macronets.papers.{paper}.claims:claims")(results)
-        decided.sort(key=lambda claim: not claim.headline)
-        claims += [(paper, c.claim, c.verdict, prefix + c.evidence) for c in decided]
-    write_text(folder / "scorecard.csv", csv_text(scorecard))
-    write_text(folder / "claims.csv", csv_text(claims))
+    rows: dict[str, list[Row]] = {name: [] for name in COLUMNS}
+    for study in studies:
+        name, results = study.name, load_results(study, folder)
+        card = scorecard_of(name, results, limits)
+        rows["scorecard"] += score(name, card, results, quick).values()
+        rows["claims"] += [claim_row(name, claim, quick) for claim in claims_of(name, results)]
+    for name, columns in COLUMNS.items():
+        write_rows(folder / f"{name}.csv", columns, rows[name])

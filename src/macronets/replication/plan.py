@@ -1,19 +1,20 @@
-"""How a paper tells the workflow what to run. The Snakefile imports this, so it stays light."""
+"""How a study tells the workflow what to run. The Snakefile imports this, so it stays light."""
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 from importlib import import_module
+from importlib.util import find_spec
 from typing import Any
 
-PAPERS = ("chen_racine_swanson", "kuan_liu", "kock_terasvirta", "lgnn", "mcnelis_mcadam")
+from macronets.replication.settings import Section
 
-# A paper's section of the config.
-Settings = Mapping[str, Any]
+PAPERS = ("chen_racine_swanson", "kuan_liu", "kock_terasvirta", "lgnn", "mcnelis_mcadam")
+FURTHER_STUDIES: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Job:
-    """A share of an experiment that takes 5 to 60 seconds.
+    """A share of an experiment that takes up to a minute.
 
     Parameters
     ----------
@@ -26,9 +27,14 @@ class Job:
     series
         If one is unavailable, the function is not called and the job yields nothing.
     arguments
-        The settings that the function needs, as plain JSON values. The job reruns when they change.
+        The settings that the function needs and no more, since a reading reruns the job when they
+        change. Each arrives as the type that the function declares: a `Section` or plain values.
     seconds
-        A rough cost on one core. Long jobs start first.
+        A rough cost on one core. Long jobs start first, and short reruns share a process.
+    random
+        False if the function ignores its seed, so that one result serves every seed.
+    optional
+        Further series, which `data` holds where they are available.
     """
 
     name: str
@@ -36,20 +42,18 @@ class Job:
     series: tuple[str, ...] = ()
     arguments: Mapping[str, Any] = field(default_factory=dict)
     seconds: float = 5.0
+    random: bool = True
+    optional: tuple[str, ...] = ()
 
 
 @dataclass(frozen=True)
 class Plan:
-    """A paper's jobs and outputs: the `PLAN` of its plan.py.
-
-    The package also holds these, each a function of `macronets.replication.results.Results`:
-    ``tables.tables``, ``figures.figures``, ``claims.claims``, ``grading.basis`` and
-    ``robustness.findings``.
+    """A study's jobs and outputs: the `PLAN` of its plan.py.
 
     Parameters
     ----------
-    jobs, robustness_jobs
-        The jobs for given settings. They raise ConfigError for settings that contradict each other.
+    settings, jobs
+        The type of the study's section of the config, and the jobs for given settings.
     frames
         Names of the frames that the jobs return. Each is stacked into <paper>/<name>.parquet.
     tables, figures
@@ -65,8 +69,8 @@ class Plan:
     authors: str
     citation: str
     question: str
-    jobs: Callable[[Settings], list[Job]]
-    robustness_jobs: Callable[[Settings], list[Job]]
+    settings: type[Section]
+    jobs: Callable[[Any], list[Job]]
     frames: tuple[str, ...]
     tables: tuple[str, ...]
     figures: Mapping[str, str]
@@ -75,9 +79,26 @@ class Plan:
     departures: tuple[str, ...]
 
 
-def plan_of(paper: str) -> Plan:
-    """The plan of one of `PAPERS`."""
-    plan: Plan = resolve(f"macronets.papers.{paper}.plan:PLAN")
+def package_of(study: str) -> str:
+    """The study's folder: one of ours, or else an importable package of that name."""
+    ours = f"macronets.papers.{study}"
+    return ours if find_spec(ours) else study
+
+
+def is_study(name: str) -> bool:
+    """Whether there is such a folder, with a plan in it."""
+    spec = find_spec(package_of(name)) if name.isidentifier() else None
+    return bool(spec and spec.submodule_search_locations and find_spec(f"{spec.name}.plan"))
+
+
+def part_of(study: str, reference: str) -> Any:
+    """The object that "file:name" stands for in a study's folder."""
+    return resolve(f"{package_of(study)}.{reference}")
+
+
+def plan_of(study: str) -> Plan:
+    """The plan of a study."""
+    plan: Plan = part_of(study, "plan:PLAN")
     return plan
 
 

@@ -2,21 +2,21 @@
 
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import Literal
+from typing import Generic, Literal, TypeVar
 
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.replication.plan import Settings
+from macronets.replication.readings import Key
+from macronets.replication.settings import Section
 
-# (table, row, column), as in config/published.
-Key = tuple[str, str, str]
+S = TypeVar("S", bound=Section)
 Verdict = Literal["holds", "partly", "fails", "no data"]
 
 
 @dataclass(frozen=True)
-class Results:
-    """One paper's run.
+class Results(Generic[S]):
+    """One run of a study, under one reading and one seed.
 
     Parameters
     ----------
@@ -28,7 +28,7 @@ class Results:
         The tables by name, once they are made.
     """
 
-    settings: Settings
+    settings: S
     frames: Mapping[str, pd.DataFrame]
     data: Mapping[str, pd.Series]
     tables: Mapping[str, Table] = field(default_factory=dict)
@@ -38,13 +38,21 @@ class Results:
 class Claim:
     """A statement of the paper in plain words, and the numbers that decide it.
 
-    `headline` marks the one claim of a paper that answers its main question.
+    Parameters
+    ----------
+    claim
+        The same words under every reading and seed.
+    headline
+        Marks the one claim of a paper that answers its main question.
+    untestable
+        Why our data could not refute it, where they fail the fingerprints or lack the sample.
     """
 
     claim: str
     verdict: Verdict
     evidence: str
     headline: bool = False
+    untestable: str = ""
 
 
 def verdict(cases: Iterable[bool]) -> Verdict:
@@ -65,11 +73,14 @@ class Basis:
     ----------
     kind
         Picks the tolerance under `scorecard` in the config. "definition" (true by construction)
-        and "observed" (data, not a result) are never graded.
+        and "observed" (data, not a result) are never graded. "scaled" is compared as a ratio to
+        each side's own `benchmark`.
     data, method
         Fidelity, which is graded apart from agreement.
     comparable
         False when ours measures something else, such as an average over other countries.
+    benchmark
+        The published value of a deterministic model on the same sample, in the same units.
     """
 
     kind: Literal[
@@ -77,6 +88,7 @@ class Basis:
         "order",
         "level",
         "ratio",
+        "scaled",
         "p_value",
         "statistic",
         "share",
@@ -91,31 +103,4 @@ class Basis:
     method: Literal["exact", "reconstructed"]
     comparable: bool = True
     note: str = ""
-
-
-@dataclass(frozen=True)
-class Finding:
-    """One number from the robustness run.
-
-    Parameters
-    ----------
-    variant
-        The seed's number, the later sample, or the choice made.
-    quantity
-        What `value` measures, in plain words; the same text for every variant.
-    key
-        The published value that it corresponds to, if any.
-    claim, holds
-        The claim that this number decides, if any, and whether it holds in this variant.
-    note
-        The sample used, or why `value` is NaN.
-    """
-
-    study: Literal["seeds", "since publication", "choices"]
-    variant: str
-    quantity: str
-    value: float
-    key: Key | None = None
-    claim: str = ""
-    holds: bool | None = None
-    note: str = ""
+    benchmark: Key | None = None

@@ -1,70 +1,137 @@
-"""The robustness findings of one paper, summed up for reading."""
+"""A study's results across readings and seeds: a table for each open point, and one figure."""
+
+import textwrap
+from collections.abc import Mapping, Sequence
 
 import numpy as np
-import pandas as pd
+from matplotlib.figure import Figure
 
-STUDIES = {
-    "seeds": "Other seeds",
-    "since publication": "Since publication",
-    "choices": "Other choices",
-}
+from macronets.exhibits.style import COLOURS, OBSERVED, say_unavailable, subplots
+from macronets.exhibits.table import Cell, Table
+from macronets.replication.evidence import Evidence, Spread
+from macronets.replication.readings import OpenPoint, Quantity, Readings
+from macronets.replication.results import Claim
+from macronets.replication.variants import AFTER_RESULTS, marked
 
-
-def _number(text: str | float) -> str:
-    return "n/a" if text == "" or pd.isna(text) else f"{float(text):.4g}"
-
-
-def seed_groups(findings: pd.DataFrame) -> list[tuple[str, pd.Series, float]]:
-    """(quantity, its values over the seeds, the published value or NaN)."""
-    groups = []
-    for quantity, rows in findings[findings["study"] == "seeds"].groupby("quantity", sort=False):
-        values = pd.to_numeric(rows["value"], errors="coerce").dropna()
-        if len(values):
-            groups.append((quantity, values, float(rows["published"].iloc[0] or "nan")))
-    return groups
+_MARK = f"{AFTER_RESULTS} Found after seeing results."
+_ABSENT = "its data are unavailable, or this share of the experiment leaves it out"
 
 
-def seed_summary(findings: pd.DataFrame) -> pd.DataFrame:
-    """The range of each quantity over the seeds, and where the published value falls in it."""
-    rows = []
-    for quantity, values, published in seed_groups(findings):
-        ordered = np.sort(values)
-        place = f"{(ordered < published).sum()} of {len(ordered)}"
-        rows.append(
-            {
-                "Quantity": quantity,
-                "Lowest": _number(ordered[0]),
-                "Median": _number(float(np.median(ordered))),
-                "Highest": _number(ordered[-1]),
-                "Published": "" if np.isnan(published) else _number(published),
-                "Seeds below it": "" if np.isnan(published) else place,
-            }
-        )
-    return pd.DataFrame(rows)
+def reading_tables(
+    readings: Readings, evidence: Evidence, claims: Sequence[Claim], published: Mapping[str, float]
+) -> list[Table]:
+    """The main reading over its seeds, then each point or group of crossed points."""
+    seeds = Table("seeds", "The main reading under other seeds", ["Reading"])
+    shown = [readings.headline, *readings.shows]
+    _fill(seeds, {"main": evidence.main}, shown, claims, published)
+    tables = [seeds]
+    for group in readings.groups:
+        names = [point.name for point in group]
+        own = [s for s in evidence.others if s.variant.choices[0][0].name in names]
+        if not own:
+            continue
+        title = " ".join(point.question for point in group)
+        table = Table("_".join(names), title, [n.replace("_", " ").capitalize() for n in names])
+        rows = {_row(group, spread): spread for spread in (evidence.beside(own[0]), *own)}
+        shown = [readings.headline, *(quantity for point in group for quantity in point.shows)]
+        _fill(table, rows, shown, claims, published)
+        for point in group:
+            table.notes += [
+                f"{marked(r)[:1].upper()}{marked(r)[1:]} ({r.ground}): {r.why}"
+                for r in (point.main, *point.others)
+                if r.why
+            ]
+        table.notes += [_MARK] * any(AFTER_RESULTS in row for row in rows)
+        tables.append(table)
+    return tables
 
 
-def claim_counts(findings: pd.DataFrame, study: str) -> list[tuple[str, int, int]]:
-    """(claim, the variants in which it holds, the variants in which it was tested)."""
-    tested = findings[(findings["study"] == study) & (findings["holds"] != "")]
-    counts = []
-    for claim, rows in tested.groupby("claim", sort=False):
-        holds = (rows["holds"] == "yes").groupby(rows["variant"]).all()
-        counts.append((claim, int(holds.sum()), len(holds)))
-    return counts
-
-
-def variant_summary(findings: pd.DataFrame, study: str) -> pd.DataFrame:
-    """Each finding of a study other than the seeds. A repeated label or note is left blank."""
-    rows = findings[findings["study"] == study]
-    repeats = rows["variant"] == rows["variant"].shift()
-    shown = pd.DataFrame(
-        {
-            "Variant": rows["variant"].mask(repeats, ""),
-            "Quantity": rows["quantity"],
-            "Value": rows["value"].map(_number),
-            "Published": rows["published"],
-            "Claim holds": rows["holds"],
-            "Note": rows["note"].mask(repeats & (rows["note"] == rows["note"].shift()), ""),
-        }
+def _row(group: Sequence[OpenPoint], spread: Spread) -> str:
+    chosen = {point.name: reading for point, reading in spread.variant.choices}
+    parts = (
+        marked(chosen[p.name]) + " (probe)" * (chosen[p.name].ground == "probe")
+        if p.name in chosen
+        else f"{marked(p.main)} (main)"
+        for p in group
     )
-    return shown.loc[:, (shown != "").any()]
+    return "/".join(part.replace("/", "\N{DIVISION SLASH}") for part in parts)
+
+
+def _fill(
+    table: Table,
+    rows: Mapping[str, Spread],
+    shown: Sequence[Quantity],
+    claims: Sequence[Claim],
+    published: Mapping[str, float],
+) -> None:
+    quantities = {quantity.name: quantity for quantity in shown}
+    table.labels |= {name: name for name in quantities}
+    tested = {
+        f"Claim {number}": claim.claim
+        for number, claim in enumerate(claims, 1)
+        if any(spread.held(claim.claim)[1] for spread in rows.values())
+    }
+    for row, spread in rows.items():
+        for name, quantity in quantities.items():
+            values, number = spread.values(quantity), Cell(None, quantity.format).number
+            ends = dict.fromkeys(map(number, (min(values), max(values)))) if values else {}
+            mark = f" [{', '.join(ends)}]" if len(ends) > 1 else ""
+            middle = spread.median(quantity) if values else None
+            table.set(row, name, middle, quantity.format, mark=mark, reason=_ABSENT)
+        for column, claim in tested.items():
+            held, seeds = spread.held(claim)
+            table.set(row, column, f"{held} of {seeds}" if seeds else None, reason=_ABSENT)
+    for name in quantities.keys() & published.keys():
+        table.set("published", name, published[name], quantities[name].format)
+    share = next(iter(rows.values())).variant.share.description
+    table.notes.append(
+        "Medians over the seeds, with the least and the greatest in brackets; then the seeds under "
+        "which each claim holds, numbered as in the list of claims."
+        + f" Run on {share}." * bool(share)
+    )
+
+
+def headline_figure(
+    readings: Readings, evidence: Evidence, published: Mapping[str, float]
+) -> Figure:
+    """A strip of the seeds' headline numbers for each variant, with the published one marked."""
+    quantity = readings.headline
+    ordered = {s.variant.name: s for o in evidence.others for s in (evidence.beside(o), o)}
+    spreads = {evidence.main.variant.name: evidence.main} | ordered
+    strips = [spread for spread in spreads.values() if spread.values(quantity)]
+    labels = [textwrap.wrap(_label(spread, readings), 52) for spread in strips]
+    rows = [0.5 + 0.5 * len(lines) for lines in labels]
+    figure, axes = subplots(height=0.21 * sum(rows) + 1.5)
+    if not strips:
+        say_unavailable(axes, "The data for the headline number are unavailable.")
+        return figure
+    centres, seen = np.cumsum(rows) - np.divide(rows, 2), set[str]()
+    for centre, spread in zip(centres, strips, strict=True):
+        variant, values = spread.variant, spread.values(quantity)
+        kind = "probe" if variant.probe else "other reading" if variant.choices else "main reading"
+        colour = {"main reading": COLOURS[0], "other reading": COLOURS[2], "probe": COLOURS[6]}
+        heights = centre + (np.linspace(-0.25, 0.25, len(values)) if len(values) > 1 else 0)
+        name = f"one seed, {kind}" if kind not in seen else None
+        axes.scatter(values, heights, 12, colour[kind], alpha=0.75, linewidths=0, label=name)
+        seen.add(kind)
+    if quantity.name in published:
+        axes.axvline(published[quantity.name], color=COLOURS[1], linestyle="-", label="published")
+    if quantity.even is not None:
+        axes.axvline(quantity.even, color=OBSERVED, linestyle=":", linewidth=0.9, label="no gain")
+    finite = [v for spread in strips for v in spread.values(quantity) if np.isfinite(v)]
+    if finite and min(finite) > 0 and max(finite) > 20 * min(finite):
+        axes.set_xscale("log")
+    axes.set_yticks(centres, ["\n".join(lines) for lines in labels], size=7.5)
+    axes.set(ylim=(sum(rows), 0), xlabel=textwrap.fill(quantity.name, 55))
+    after = any(AFTER_RESULTS in line for lines in labels for line in lines)
+    figure.legend(loc="outside lower center", ncols=3, title=_MARK * after, title_fontsize=8)
+    return figure
+
+
+def _label(spread: Spread, readings: Readings) -> str:
+    variant = spread.variant
+    if variant.choices:
+        return variant.label
+    after = AFTER_RESULTS * any(point.main.after_results for point in readings.points)
+    share = variant.share.description
+    return variant.label + after + f", on {share}" * bool(share)

@@ -1,0 +1,48 @@
+"""A study's tables and claims under each reading and seed, from its robustness jobs."""
+
+import json
+from functools import lru_cache
+from pathlib import Path
+
+from macronets.files import write_text
+from macronets.pipeline.jobs import read_costs, read_frames
+from macronets.pipeline.tables import series_of
+from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.published import published_values
+from macronets.replication.running import tabulate
+from macronets.replication.variants import Study
+
+
+def write_outcomes(study: Study, results: Path) -> None:
+    """Write <study>/outcomes.json."""
+    folder = results / study.name
+    bundles = {f"{folder}/robustness/{name}.zip": tasks for name, tasks in study.reruns.items()}
+    places = {task.key: (path, task.key) for path, tasks in bundles.items() for task in tasks}
+    places |= {task.key: (f"{folder}/jobs/{name}.zip", "") for name, (task,) in study.jobs.items()}
+    data, published = series_of(study, results, robustness=True), published_values(study.name)
+    frames, outcomes = lru_cache(maxsize=128)(read_frames), {}
+    for variant in study.variants:
+        settings, stored = study.settings_of(variant), []
+        for number in range(variant.seeds):
+            tasks = list(study.tasks(variant, number))
+            names = {name for task in tasks for name in (*task.job.series, *task.job.optional)}
+            own = {name: series for name, series in data.items() if name in names}
+            try:
+                made = tabulate(study.name, settings, (frames(*places[t.key]) for t in tasks), own)
+                stored.append(Outcome.of(study, made, published).stored())
+            except Exception as error:
+                error.add_note(f"under {variant.label}, with seed number {number}")
+                raise
+        outcomes[variant.name] = stored
+    seconds = float(read_costs(bundles)["seconds"].sum())
+    write_text(folder / "outcomes.json", json.dumps({"seconds": seconds, "outcomes": outcomes}))
+
+
+def load_outcomes(study: Study, results: Path) -> tuple[Evidence, float]:
+    """What `write_outcomes` wrote, and the processor seconds of the jobs behind it."""
+    stored = json.loads((results / study.name / "outcomes.json").read_text(encoding="utf-8"))
+    spreads = [
+        Spread(variant, list(map(Outcome.from_stored, stored["outcomes"][variant.name])))
+        for variant in study.variants
+    ]
+    return Evidence(spreads), stored["seconds"]

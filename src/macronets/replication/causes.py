@@ -1,0 +1,150 @@
+"""Why a value differs from the published one, and how often the same rules explain noise."""
+
+import random
+from collections import Counter, defaultdict
+from collections.abc import Callable, Iterable, Mapping
+from dataclasses import replace
+from functools import cache
+from typing import NamedTuple
+
+from macronets.exhibits.table import format_value
+from macronets.replication.evidence import Evidence, Spread
+from macronets.replication.readings import Key
+from macronets.replication.scorecard import GRADED, Cells, Scorecard, grade, rounding
+
+CAUSES = ("seed", "reading", "data", "paper", "unexplained")
+
+# From a paper's printed values to those that its other numbers contradict, each with the reason.
+Contradictions = Callable[[Mapping[Key, str]], Mapping[Key, str]]
+
+
+class Cause(NamedTuple):
+    """One of `CAUSES`, and what shows it."""
+
+    cause: str
+    note: str = ""
+
+
+def _groups(keys: Iterable[Key], axis: int) -> dict[tuple[str, str], list[Key]]:
+    """The rows (axis 1) or the columns (axis 2) of each table."""
+    groups = defaultdict(list)
+    for key in keys:
+        groups[key[0], key[axis]].append(key)
+    return groups
+
+
+class Explainer:
+    """The rules of docs/verdicts.md, applied to one study's runs."""
+
+    def __init__(self, card: Scorecard, evidence: Evidence, contradictions: Contradictions) -> None:
+        self._card, self._contradictions = card, contradictions
+        self._whole, self._main = evidence.whole.cells, evidence.main
+        self._graded = [k for k in card.published if card.grade(k, self._whole).verdict in GRADED]
+        self._seeded = self._unmoved(self._main)
+        self._others: list[tuple[Spread, Cells, Cells]] = []
+        for spread in evidence.others:
+            if not spread.variant.changes("sample"):
+                beside = evidence.beside(spread)
+                usable = self._unmoved(beside)
+                cells = {key: cell for key, cell in spread.typical.items() if key in usable}
+                self._others.append((spread, cells, beside.typical))
+
+    def _unmoved(self, main: Spread) -> set[Key]:
+        """The values that the share leaves as they are, to within a match."""
+        cells, card = main.outcomes[0].cells, self._card
+
+        def same(key: Key) -> bool:
+            whole = self._whole[key].value
+            if whole == cells[key].value:
+                return True
+            printed = format_value(whole) if isinstance(whole, str) else f"{whole:.9e}"
+            if printed.endswith("inf"):
+                return False
+            return grade(printed, cells[key], card.bases[key], card.limits).verdict == "match"
+
+        return {key for key in self._graded if key in cells and same(key)}
+
+    def seed_range(self, key: Key) -> tuple[float, float] | None:
+        """The least and the greatest value under the main reading, if several seeds give one."""
+        cells = self._main.cells(key) if key in self._seeded else []
+        values = [cell.value for cell in cells if isinstance(cell.value, float | int)]
+        return (min(values), max(values)) if len(values) > 1 else None
+
+    def causes(self, card: Scorecard | None = None) -> dict[Key, Cause]:
+        """The cause of each value that differs."""
+        card = card or self._card
+        contradicted = self._contradictions(card.published)
+        groups = {axis: _groups(self._graded, axis) for axis in (1, 2)}
+
+        @cache
+        def gain(other: int, axis: int, table: str, name: str) -> tuple[int, float]:
+            """The size of a group, and how much nearer a reading brings it."""
+            _, cells, beside = self._others[other]
+            pairs = [
+                (card.grade(key, beside), card.grade(key, cells))
+                for key in groups[axis][table, name]
+            ]
+            gains = [a.distance - b.distance for a, b in pairs if b.verdict in GRADED]
+            return len(gains), sum(gains)
+
+        def nearer(other: int, key: Key) -> bool:
+            found = [gain(other, axis, key[0], key[axis]) for axis in (1, 2)]
+            return any(total > 0 for size, total in found if size >= min(2, max(found)[0]))
+
+        def cause(key: Key) -> Cause:
+            if self._within_seeds(card, key):
+                return Cause("seed")
+            near = [
+                (card.grade(key, cells).distance, at, spread.variant)
+                for at, (spread, cells, _) in enumerate(self._others)
+                if card.grade(key, cells).near
+            ]
+            for _, at, variant in sorted(near):
+                if not (variant.probe or variant.changes("data")) and nearer(at, key):
+                    return Cause("reading", f"Within close under {variant.label}.")
+            for _, _, variant in sorted(near):
+                if not variant.changes("method"):
+                    return Cause("data", f"Within close under {variant.label}.")
+            if self._follows_benchmark(card, key):
+                return Cause("data", "Its benchmark differs too, and its ratio to that matches.")
+            if key in contradicted:
+                return Cause("paper", contradicted[key])
+            return Cause("unexplained")
+
+        return {k: cause(k) for k in self._graded if card.grade(k, self._whole).verdict == "differs"}
+
+    def _within_seeds(self, card: Scorecard, key: Key) -> bool:
+        published, ends = card.published[key], self.seed_range(key)
+        if ends is None:
+            texts = (str(c.value).split() for c in self._main.cells(key) if key in self._seeded)
+            return published.split() in texts
+        scale = card.scale(key, self._whole)
+        theirs, slack = scale * float(published), scale * rounding(published)
+        # Any explosion stands for any other.
+        if card.bases[key].kind in ("ratio", "monte_carlo"):
+            theirs = min(theirs, card.limits.exploded.above)
+        return ends[0] - slack <= theirs <= ends[1] + slack
+
+    def _follows_benchmark(self, card: Scorecard, key: Key) -> bool:
+        basis, ratio = card.bases[key], card.benchmark_ratio(key, self._whole)
+        if basis.benchmark is None or basis.kind == "scaled" or not ratio > 0:
+            return False
+        as_ratio = replace(basis, kind="ratio")
+        scaled = grade(card.published[key], self._whole[key], as_ratio, card.limits, ratio)
+        return scaled.verdict == "match" and not card.grade(basis.benchmark, self._whole).near
+
+    def control(self, axis: int, shuffles: int, seed: int) -> Counter[str]:
+        """The causes found for published values that were moved within their row or column."""
+        rng, card, found = random.Random(seed), self._card, Counter[str]()
+        for _ in range(shuffles):
+            shuffled = dict(card.published)
+            for group in _groups(self._graded, axis).values():
+                alike = defaultdict(list)
+                for key in group:
+                    alike[card.bases[key].kind, type(self._whole[key].value)].append(key)
+                for keys in alike.values():
+                    drawn = rng.sample([card.published[key] for key in keys], len(keys))
+                    shuffled.update(zip(keys, drawn, strict=True))
+            causes = self.causes(replace(card, published=shuffled))
+            found.update(c.cause for key, c in causes.items() if shuffled[key] != card.published[key])
+        return found

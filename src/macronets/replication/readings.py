@@ -1,0 +1,134 @@
+"""How a study declares what its text leaves open. The Snakefile imports this, so it stays light."""
+
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field
+from typing import Any, Literal
+
+# (table, row, column), as in config/published.
+Key = tuple[str, str, str]
+# Every numeric cell of a run's tables, or the published values. An absent one is NaN.
+Values = Mapping[Key, float]
+
+
+@dataclass(frozen=True)
+class Quantity:
+    """A number to follow across readings and seeds.
+
+    Parameters
+    ----------
+    of
+        Applied to the published values, it gives the number that ours are set beside.
+    even
+        The value at which the networks and their benchmark do equally well, if there is one.
+    """
+
+    name: str
+    of: Callable[[Values], float]
+    format: str = ".3f"
+    even: float | None = None
+
+
+@dataclass(frozen=True)
+class Share:
+    """The part of an experiment on which costly readings run, beside the main one.
+
+    Parameters
+    ----------
+    description
+        It completes "Run on ...".
+    settings
+        Changes that cut the origins, series or models.
+    jobs
+        Patterns such as "usa_*" for the names of the jobs to keep.
+    """
+
+    description: str = ""
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    jobs: tuple[str, ...] = ("*",)
+
+
+@dataclass(frozen=True)
+class Reading:
+    """One answer to an open point.
+
+    Parameters
+    ----------
+    ground
+        The paper's "text"; a "source", which is the authors' other writing; a "fingerprint"; or
+        "ours". A "probe" is ruled out by the text, and only shows what a result rests on.
+    settings
+        Changes to the study's settings. Those of a main reading are already in the config, and
+        serve to notice that a user has chosen otherwise.
+    after_results
+        Whether it was found by looking at published or reproduced numbers.
+    seeds
+        How many seeds it runs under, if not the study's `other_seeds`.
+    """
+
+    name: str
+    ground: Literal["text", "source", "fingerprint", "ours", "probe"]
+    why: str = ""
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    after_results: bool = False
+    seeds: int | None = None
+
+
+@dataclass(frozen=True)
+class OpenPoint:
+    """Something that the text leaves open or misprints, or data that we lack.
+
+    Parameters
+    ----------
+    name
+        An identifier, as `depends_on` shows it.
+    changes
+        Whether the other readings change the "method", take another copy or vintage of the same
+        "data", or move to a later "sample", to which no published value applies.
+    shows
+        What its table shows beside the headline number.
+    """
+
+    name: str
+    question: str
+    main: Reading
+    others: Sequence[Reading]
+    changes: Literal["method", "data", "sample"] = "method"
+    share: Share = field(default_factory=Share)
+    shows: Sequence[Quantity] = ()
+
+
+@dataclass(frozen=True)
+class Readings:
+    """All that `snakemake robustness` runs for a study: what its `readings(settings)` returns.
+
+    Parameters
+    ----------
+    seeds, other_seeds
+        How many seeds the main reading and each other one run under. The run's own is the first.
+    crossed
+        Groups of points that interact. Each runs in every combination, on its first point's share.
+    share, shows
+        As for a point, for the main reading's further seeds.
+    """
+
+    headline: Quantity
+    points: Sequence[OpenPoint]
+    seeds: int
+    other_seeds: int = 3
+    crossed: Sequence[Sequence[str]] = ()
+    share: Share = field(default_factory=Share)
+    shows: Sequence[Quantity] = ()
+
+    @property
+    def quantities(self) -> dict[str, Quantity]:
+        """All of them by name, the headline first."""
+        shown = [*self.shows, *(quantity for point in self.points for quantity in point.shows)]
+        return {quantity.name: quantity for quantity in (self.headline, *shown)}
+
+    @property
+    def groups(self) -> list[list[OpenPoint]]:
+        """The points in order, each alone or with those that it is crossed with."""
+        points = {point.name: point for point in self.points}
+        together = {name: tuple(group) for group in self.crossed for name in group}
+        groups = dict.fromkeys(together.get(name, (name,)) for name in points)
+        return [[points[name] for name in group] for group in groups]

@@ -1,0 +1,33 @@
+"""Run a study's own experiment, tables and claims, whatever the reading and seed."""
+
+from collections.abc import Iterable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import pandas as pd
+
+from macronets.replication.plan import part_of, plan_of
+from macronets.replication.results import Claim, Results
+from macronets.replication.settings import Section
+from macronets.replication.tasks import Frames
+
+
+def stack(frames: list[pd.DataFrame]) -> pd.DataFrame:
+    """One frame. Empty ones are left out, since they would change the columns' types."""
+    filled = [frame for frame in frames if len(frame)] or frames
+    return pd.concat(filled, ignore_index=True) if frames else pd.DataFrame()
+
+
+def tabulate(
+    study: str, settings: Section, returned: Iterable[Frames], data: Mapping[str, pd.Series]
+) -> Results[Any]:
+    """What the jobs returned, stacked by name, with the tables that are made from it."""
+    parts = list(returned)
+    frames = {name: stack([p[name] for p in parts if name in p]) for name in plan_of(study).frames}
+    results = Results(settings, frames, data)
+    return replace(results, tables={t.name: t for t in part_of(study, "tables:tables")(results)})
+
+
+def claims_of(study: str, results: Results[Any]) -> list[Claim]:
+    """The study's claims, the headline first."""
+    return sorted(part_of(study, "claims:claims")(results), key=lambda claim: not claim.headline)

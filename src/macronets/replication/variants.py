@@ -1,0 +1,190 @@
+"""From declared readings to the jobs that each one needs. This too stays light."""
+
+import json
+import re
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from fnmatch import fnmatchcase
+from functools import cached_property
+from itertools import product
+from typing import Any, NamedTuple
+
+from pydantic_core import to_jsonable_python
+
+from macronets.errors import ConfigError
+from macronets.replication.plan import Job, part_of, plan_of
+from macronets.replication.readings import OpenPoint, Reading, Readings, Share
+from macronets.replication.settings import Section, merged
+from macronets.seeds import derive_seed, digest
+
+AFTER_RESULTS = "†"
+WHOLE = Share()
+_BUNDLE_SECONDS = 45.0
+
+
+def marked(reading: Reading) -> str:
+    """Its name, with the mark if it was found after seeing results."""
+    return reading.name + AFTER_RESULTS * reading.after_results
+
+
+@dataclass(frozen=True)
+class Variant:
+    """One choice of readings on one share. `choices` holds those that are not the main ones."""
+
+    choices: tuple[tuple[OpenPoint, Reading], ...]
+    share: Share
+    seeds: int
+
+    @property
+    def label(self) -> str:
+        named = (f"{point.name}: {marked(reading)}" for point, reading in self.choices)
+        return "; ".join(named).replace("_", " ") or "main reading"
+
+    @cached_property
+    def name(self) -> str:
+        """Unique in the study, and fit for a file."""
+        chosen = [(point.name, reading.name) for point, reading in self.choices]
+        words = re.sub(r"[^a-z0-9]+", "_", self.label.lower())[:40].strip("_")
+        return f"{words}-{digest([chosen, repr(self.share)])[:6]}"
+
+    @property
+    def probe(self) -> bool:
+        """Whether it only shows what a result rests on."""
+        return self.changes("sample") or any(r.ground == "probe" for _, r in self.choices)
+
+    def changes(self, what: str) -> bool:
+        """Whether any of its readings changes the "method", the "data" or the "sample"."""
+        return any(point.changes == what for point, _ in self.choices)
+
+
+class Task(NamedTuple):
+    """A job under one seed. Two with the same `key` give the same result."""
+
+    job: Job
+    seed: int
+    key: str
+
+    def order(self) -> dict[str, Any]:
+        """What `run_task` needs, as plain values."""
+        return {**_call(self.job), "seed": self.seed}
+
+
+def _call(job: Job) -> dict[str, Any]:
+    return {
+        "function": job.function,
+        "arguments": to_jsonable_python(dict(job.arguments)),
+        "series": list(job.series),
+        "optional": list(job.optional),
+    }
+
+
+class Study:
+    """A study under given settings and master seed: its jobs, its variants and their reruns."""
+
+    def __init__(self, name: str, settings: Section, seed: int) -> None:
+        self.name, self.settings, self.plan = name, settings, plan_of(name)
+        self._master_seed, self._seed = seed, derive_seed(seed, name)
+        self._jobs: dict[str, list[tuple[Job, str]]] = {}
+
+    def dumps(self) -> str:
+        """The study as text, for a step in another process."""
+        return json.dumps([self.name, self.settings.model_dump(mode="json"), self._master_seed])
+
+    @classmethod
+    def loads(cls, text: str) -> "Study":
+        """The study of `dumps`."""
+        name, settings, seed = json.loads(text)
+        return cls(name, plan_of(name).settings.checked(settings, name), seed)
+
+    @cached_property
+    def readings(self) -> Readings:
+        """As declared, but for a main reading that the config overrules."""
+        declared: Readings = part_of(self.name, "readings:readings")(self.settings)
+        configured = self.settings.model_dump(mode="json")
+
+        def in_force(point: OpenPoint) -> OpenPoint:
+            def taken(reading: Reading) -> bool:
+                return merged(configured, to_jsonable_python(reading.settings)) == configured
+
+            if taken(point.main):
+                return point
+            own = Reading("as configured", "ours", "This run's config sets it.")
+            main = next(filter(taken, point.others), own)
+            others = [reading for reading in (point.main, *point.others) if reading is not main]
+            return replace(point, main=main, others=others)
+
+        return replace(declared, points=[in_force(point) for point in declared.points])
+
+    @cached_property
+    def main(self) -> Variant:
+        """The run that the tables show."""
+        return Variant((), WHOLE, 1)
+
+    @cached_property
+    def variants(self) -> list[Variant]:
+        """The main reading in full and on each share, then the other readings."""
+        readings, others = self.readings, []
+        for group in readings.groups:
+            options = ([None, *((p, reading) for reading in p.others)] for p in group)
+            for combination in list(product(*options))[1:]:
+                choices = tuple(filter(None, combination))
+                seeds = min((r.seeds for _, r in choices if r.seeds), default=readings.other_seeds)
+                others.append(Variant(choices, group[0].share, seeds))
+        mains = [self.main, Variant((), readings.share, readings.seeds)]
+        for other in others:
+            # A later sample is not set beside the main reading.
+            seeds = 1 if other.share == WHOLE or other.changes("sample") else readings.other_seeds
+            mains.append(Variant((), other.share, min(seeds, other.seeds)))
+        most = {main.name: max(m.seeds for m in mains if m.name == main.name) for main in mains}
+        return [*{m.name: replace(m, seeds=most[m.name]) for m in mains}.values(), *others]
+
+    def settings_of(self, variant: Variant) -> Section:
+        """The settings with the changes of the share and the readings."""
+        changes = variant.share.settings
+        for _, reading in variant.choices:
+            changes = merged(changes, reading.settings)
+        try:
+            return self.settings.changed(changes, self.name)
+        except ConfigError as error:
+            raise ConfigError(f"{error}, under {variant.label}") from None
+
+    def tasks(self, variant: Variant, number: int = 0) -> Iterator[Task]:
+        """The variant's jobs under its seed of this number. Zero is the run's own."""
+        if variant.name not in self._jobs:
+            jobs = self.plan.jobs(self.settings_of(variant))
+            names = [job.name for job in jobs]
+            if repeated := [name for name in names if names.count(name) > 1]:
+                raise ConfigError(f"job {repeated[0]} is named twice: is a setting repeated?")
+            kept = (j for j in jobs if any(fnmatchcase(j.name, p) for p in variant.share.jobs))
+            self._jobs[variant.name] = [(job, digest(_call(job))) for job in kept]
+        seed = derive_seed(self._seed, "replicate", number) if number else self._seed
+        for job, call in self._jobs[variant.name]:
+            own = seed if job.random else self._seed
+            yield Task(job, own, f"{call}-{own}")
+
+    @cached_property
+    def jobs(self) -> Mapping[str, list[Task]]:
+        """The tasks of the main run by name, one to a process."""
+        return {task.job.name: [task] for task in self.tasks(self.main)}
+
+    @cached_property
+    def reruns(self) -> Mapping[str, list[Task]]:
+        """Each task that only robustness needs, once, in bundles that are worth a process."""
+        done, bundles = {task.key for task in self.tasks(self.main)}, {}
+        for variant in self.variants:
+            own: list[list[Task]] = []
+            for task in (t for n in range(variant.seeds) for t in self.tasks(variant, n)):
+                if task.key not in done:
+                    done.add(task.key)
+                    if not own or sum(t.job.seconds for t in (*own[-1], task)) > _BUNDLE_SECONDS:
+                        own.append([])
+                    own[-1].append(task)
+            for tasks in own:
+                bundles[f"{variant.name[:-7]}-{digest([t.key for t in tasks])[:8]}"] = tasks
+        return bundles
+
+    def series(self, robustness: bool = False) -> list[str]:
+        """The series of the main run, or of all variants."""
+        variants = self.variants if robustness else [self.main]
+        jobs = (task.job for variant in variants for task in self.tasks(variant))
+        return sorted({name for job in jobs for name in (*job.series, *job.optional)})
