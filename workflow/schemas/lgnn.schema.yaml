@@ -1,148 +1,185 @@
-description: Suárez-Fariñas, Pedreira and Medeiros (2004).
-type: object
-additionalProperties: false
-required: [degree, network, lynx, sunspots, rivals, examples, robustness]
-properties:
-  degree: {description: The order of the polynomial that selects the lags (section 6.1)., type: integer,
-    minimum: 1, maximum: 4}
-  network:
-    description: The estimation of the L2GNN (sections 5.5, 5.6 and 6.2). NCSTAR uses the same search.
-    type: object
+# Written by `make schemas`.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  BayesianAnn:
     additionalProperties: false
-    required: [n_directions, n_slopes, slope_range, n_starts, rows_per_term, max_pairs, max_iter, tol]
+    description: The network under Bayesian regularisation, on lags 1 to `lags`.
     properties:
-      n_directions: {description: 'K, the random directions tried for each new pair.', type: integer,
-        minimum: 1}
-      n_slopes: {description: 'N, the starting slopes tried in each direction.', type: integer, minimum: 1}
-      slope_range:
-        description: The lowest and highest starting slope, per standard deviation of the projection.
-        type: array
-        minItems: 2
-        maxItems: 2
-        items: {type: number, exclusiveMinimum: 0}
-      n_starts: {description: The searches from which each new pair is estimated; the best fit is kept.,
-        type: integer, minimum: 1}
-      rows_per_term: {description: 'The fewest effective rows that a pair may cover, for each of its coefficients.',
-        type: number, minimum: 0}
-      max_pairs: {description: Growth by BIC stops here at the latest., type: integer, minimum: 1, maximum: 10}
-      max_iter: {description: The most Levenberg-Marquardt iterations., type: integer, minimum: 1}
-      tol: {description: A step that lowers the sum of squares by less than this share is the last., type: number,
-        minimum: 0, exclusiveMaximum: 1}
-  lynx:
-    description: The fit of section 7.1.
+      lags: {maximum: 20, minimum: 1, title: Lags, type: integer}
+      hidden_units: {maximum: 50, minimum: 1, title: Hidden Units, type: integer}
+    required: [lags, hidden_units]
+    title: BayesianAnn
     type: object
+  Examples:
     additionalProperties: false
-    required: [first, last, candidate_lags, pairs]
-    properties:
-      first: {description: The first year., type: string, pattern: '^\d{4}$'}
-      last: {description: The last year., type: string, pattern: '^\d{4}$'}
-      candidate_lags: {description: Every subset of this many lags is tried., type: integer, minimum: 1,
-        maximum: 14}
-      pairs: {description: The number of neuron pairs that the paper reports., type: integer, minimum: 1,
-        maximum: 10}
-  sunspots:
-    description: The forecasts of section 7.2.
-    type: object
-    additionalProperties: false
-    required: [first, estimation_last, last, candidate_lags, added_lags, pairs]
-    properties:
-      first: {description: The first year., type: string, pattern: '^\d{4}$'}
-      estimation_last: {description: The last year on which models are chosen and estimated., type: string,
-        pattern: '^\d{4}$'}
-      last: {description: The last year forecast., type: string, pattern: '^\d{4}$'}
-      candidate_lags: {description: Every subset of this many lags is tried., type: integer, minimum: 1,
-        maximum: 14}
-      added_lags:
-        description: Lags added to those that the BIC selects.
-        type: array
-        uniqueItems: true
-        items: {type: integer, minimum: 1, maximum: 20}
-      pairs: {description: The number of neuron pairs that the paper reports., type: integer, minimum: 1,
-        maximum: 10}
-  rivals:
-    description: The other models of Table 1. The autoregression has no settings.
-    type: object
-    additionalProperties: false
-    required: [bayesian_ann, setar_tong, setar_chen, snn, ncstar]
-    properties:
-      bayesian_ann:
-        description: The network under Bayesian regularisation.
-        type: object
-        additionalProperties: false
-        required: [lags, hidden_units]
-        properties:
-          lags: {description: The inputs are lags 1 to this., type: integer, minimum: 1, maximum: 20}
-          hidden_units: {description: The size of the hidden layer., type: integer, minimum: 1, maximum: 50}
-      setar_tong:
-        description: Tong's threshold model, whose coefficients are estimated again.
-        type: object
-        additionalProperties: false
-        required: [delay, threshold, orders]
-        properties:
-          delay: {description: The lag that is the threshold variable., type: integer, minimum: 1, maximum: 20}
-          threshold: {description: 'The upper end of the low regime, on the transformed scale.', type: number,
-            exclusiveMinimum: 0}
-          orders:
-            description: The lags of the low and of the high regime.
-            type: array
-            minItems: 2
-            maxItems: 2
-            items: {type: integer, minimum: 0, maximum: 20}
-      setar_chen:
-        description: The threshold model whose threshold variable is chosen from the data.
-        type: object
-        additionalProperties: false
-        required: [variables, trim, criterion]
-        properties:
-          variables:
-            description: Single lags, or also the sums, differences and products of two.
-            enum: [lags, pairs]
-          trim: {description: The least share of the years in a regime., type: number, minimum: 0, exclusiveMaximum: 0.5}
-          criterion:
-            description: Chooses the variable, the threshold and the orders.
-            enum: [aic, bic, hq]
-      snn:
-        description: The stochastic network.
-        type: object
-        additionalProperties: false
-        required: [max_units, n_starts, max_iter]
-        properties:
-          max_units: {description: The BIC chooses up to this many hidden units., type: integer, minimum: 0,
-            maximum: 8}
-          n_starts: {description: The starts for each new unit., type: integer, minimum: 1}
-          max_iter: {description: The most EM steps., type: integer, minimum: 1}
-      ncstar:
-        description: The neuro-coefficient smooth transition autoregression.
-        type: object
-        additionalProperties: false
-        required: [max_units]
-        properties:
-          max_units: {description: The BIC chooses up to this many hidden units., type: integer, minimum: 0,
-            maximum: 8}
-  examples:
     description: The simulations of section 4. The figures show the first 1,000 or 3,000 periods.
-    type: object
-    additionalProperties: false
+    properties:
+      periods: {description: The length of each path., minimum: 200, title: Periods, type: integer}
+      paths: {minimum: 1, title: Paths, type: integer}
+      diverges_above: {description: 'Late extremes over early ones, to diverge.', exclusiveMinimum: 1,
+        title: Diverges Above, type: number}
     required: [periods, paths, diverges_above]
-    properties:
-      periods: {description: The length of each path., type: integer, minimum: 200}
-      paths: {description: The number of paths., type: integer, minimum: 1}
-      diverges_above: {description: Paths diverge if their late extremes exceed their early ones by this
-          factor., type: number, exclusiveMinimum: 1}
-  robustness:
-    description: The robustness run.
+    title: Examples
     type: object
+  Ncstar:
     additionalProperties: false
-    required: [seeds, variant_seeds, searches, slope_range]
+    description: The neuro-coefficient smooth transition autoregression.
     properties:
-      seeds: {description: The seeds under which both applications are repeated., type: integer, minimum: 1}
-      variant_seeds: {description: The seeds behind each median for later years and other choices., type: integer,
-        minimum: 1}
-      searches: {description: One variant splits the K directions into this many searches., type: integer,
-        minimum: 1}
+      max_units: {description: The BIC chooses up to this many units., maximum: 8, minimum: 0, title: Max
+          Units, type: integer}
+    required: [max_units]
+    title: Ncstar
+    type: object
+  Network:
+    additionalProperties: false
+    description: The estimation of the L2GNN (sections 5.5, 5.6 and 6.2).
+    properties:
+      n_directions: {description: 'K, the random directions for each new pair.', minimum: 1, title: N
+          Directions, type: integer}
+      n_slopes: {description: 'N, the starting slopes in each direction.', minimum: 1, title: N Slopes,
+        type: integer}
+      slope_range:
+        description: Their ends, per standard deviation of the projection.
+        items: {exclusiveMinimum: 0, type: number}
+        maxItems: 2
+        minItems: 2
+        title: Slope Range
+        type: array
+      n_starts: {description: The searches from which each new pair is estimated., minimum: 1, title: N
+          Starts, type: integer}
+      rows_per_term: {description: A pair's fewest rows for each coefficient., minimum: 0, title: Rows
+          Per Term, type: number}
+      max_pairs: {description: Growth by BIC stops here at the latest., maximum: 10, minimum: 1, title: Max
+          Pairs, type: integer}
+      max_iter: {description: The most rounds of the optimiser., minimum: 1, title: Max Iter, type: integer}
+      tol: {description: A round that gains less than this share is last., exclusiveMaximum: 1, minimum: 0,
+        title: Tol, type: number}
+    required: [n_directions, n_slopes, slope_range, n_starts, rows_per_term, max_pairs, max_iter, tol]
+    title: Network
+    type: object
+  Rivals:
+    additionalProperties: false
+    description: The other models of Table 1. The autoregression has no settings.
+    properties:
+      bayesian_ann: {$ref: '#/$defs/BayesianAnn'}
+      setar_tong: {$ref: '#/$defs/SetarTong'}
+      setar_chen: {$ref: '#/$defs/SetarChen'}
+      snn: {$ref: '#/$defs/Snn'}
+      ncstar: {$ref: '#/$defs/Ncstar'}
+    required: [bayesian_ann, setar_tong, setar_chen, snn, ncstar]
+    title: Rivals
+    type: object
+  Robustness:
+    additionalProperties: false
+    description: The robustness run.
+    properties:
+      seeds: {description: The seeds of the main reading., minimum: 1, title: Seeds, type: integer}
+      variant_seeds: {description: The seeds of each other reading., minimum: 1, title: Variant Seeds,
+        type: integer}
+      searches: {description: One reading splits the K directions this many ways., minimum: 1, title: Searches,
+        type: integer}
       slope_range:
         description: Another starts from these slopes.
-        type: array
-        minItems: 2
+        items: {exclusiveMinimum: 0, type: number}
         maxItems: 2
-        items: {type: number, exclusiveMinimum: 0}
+        minItems: 2
+        title: Slope Range
+        type: array
+    required: [seeds, variant_seeds, searches, slope_range]
+    title: Robustness
+    type: object
+  Sample:
+    additionalProperties: false
+    description: A series' years, candidate lags and published size.
+    properties:
+      first: {pattern: '^[0-9]{4}$', title: First, type: string}
+      last: {pattern: '^[0-9]{4}$', title: Last, type: string}
+      candidate_lags: {description: Every subset of these lags is tried., maximum: 14, minimum: 1, title: Candidate
+          Lags, type: integer}
+      pairs: {description: The number of pairs that the paper reports., maximum: 10, minimum: 1, title: Pairs,
+        type: integer}
+    required: [first, last, candidate_lags, pairs]
+    title: Sample
+    type: object
+  SetarChen:
+    additionalProperties: false
+    description: The threshold model whose threshold variable is chosen from the data.
+    properties:
+      variables:
+        description: Single lags, or also the sums, differences and products of two.
+        enum: [lags, pairs]
+        title: Variables
+        type: string
+      trim: {description: The least share of the years in a regime., exclusiveMaximum: 0.5, minimum: 0,
+        title: Trim, type: number}
+      criterion:
+        enum: [aic, bic, hq]
+        title: Criterion
+        type: string
+    required: [variables, trim, criterion]
+    title: SetarChen
+    type: object
+  SetarTong:
+    additionalProperties: false
+    description: Tong's threshold model, whose coefficients are estimated again.
+    properties:
+      delay: {description: The lag that is the threshold variable., maximum: 20, minimum: 1, title: Delay,
+        type: integer}
+      threshold: {description: 'The top of the low regime, transformed.', exclusiveMinimum: 0, title: Threshold,
+        type: number}
+      orders:
+        description: The lags of the low and of the high regime.
+        items: {maximum: 20, minimum: 0, type: integer}
+        maxItems: 2
+        minItems: 2
+        title: Orders
+        type: array
+    required: [delay, threshold, orders]
+    title: SetarTong
+    type: object
+  Snn:
+    additionalProperties: false
+    description: The stochastic network.
+    properties:
+      max_units: {description: The BIC chooses up to this many units., maximum: 8, minimum: 0, title: Max
+          Units, type: integer}
+      n_starts: {description: The starts for each new unit., minimum: 1, title: N Starts, type: integer}
+      max_iter: {description: The most EM steps., minimum: 1, title: Max Iter, type: integer}
+    required: [max_units, n_starts, max_iter]
+    title: Snn
+    type: object
+  Sunspots:
+    additionalProperties: false
+    description: The forecasts of section 7.2.
+    properties:
+      first: {pattern: '^[0-9]{4}$', title: First, type: string}
+      last: {pattern: '^[0-9]{4}$', title: Last, type: string}
+      candidate_lags: {description: Every subset of these lags is tried., maximum: 14, minimum: 1, title: Candidate
+          Lags, type: integer}
+      pairs: {description: The number of pairs that the paper reports., maximum: 10, minimum: 1, title: Pairs,
+        type: integer}
+      estimation_last: {description: The last year on which models are estimated., pattern: '^[0-9]{4}$',
+        title: Estimation Last, type: string}
+      added_lags:
+        description: Lags added to those that the BIC selects.
+        items: {maximum: 20, minimum: 1, type: integer}
+        title: Added Lags
+        type: array
+        uniqueItems: true
+    required: [first, last, candidate_lags, pairs, estimation_last, added_lags]
+    title: Sunspots
+    type: object
+additionalProperties: false
+description: Suárez-Fariñas, Pedreira and Medeiros (2004).
+properties:
+  degree: {description: Of the polynomial that selects the lags (6.1)., maximum: 4, minimum: 1, title: Degree,
+    type: integer}
+  network: {$ref: '#/$defs/Network'}
+  lynx: {$ref: '#/$defs/Sample'}
+  sunspots: {$ref: '#/$defs/Sunspots'}
+  rivals: {$ref: '#/$defs/Rivals'}
+  examples: {$ref: '#/$defs/Examples'}
+  robustness: {$ref: '#/$defs/Robustness'}
+required: [degree, network, lynx, sunspots, rivals, examples, robustness]
+title: Settings
+type: object

@@ -3,7 +3,10 @@
 import pandas as pd
 
 from macronets.papers.lgnn.names import LABELS, TABLE_1
-from macronets.papers.lgnn.scores import accuracy, beats_linear, is_lowest
+from macronets.papers.lgnn.readings import RMSE
+from macronets.papers.lgnn.scores import accuracy, beats_linear, errors_by_year, is_lowest
+from macronets.papers.lgnn.settings import Settings
+from macronets.replication.evidence import Evidence
 from macronets.replication.results import Claim, Results, verdict
 
 LOWEST = (
@@ -22,19 +25,26 @@ def size_claim(series: str, pairs: int) -> str:
     return f"Adding neuron pairs until the BIC stops falling gives {pairs} for the {name} series."
 
 
-def claims(results: Results) -> list[Claim]:
+def claims(results: Results[Settings]) -> list[Claim]:
     """The claims of sections 4 and 7."""
-    scores = accuracy(results.frames["forecasts"]).loc[list(TABLE_1)]
+    scores = accuracy(errors_by_year(results.frames["forecasts"])).loc[list(TABLE_1)]
     examples = results.frames["examples"]
-    examples = examples[examples["taken"]]
     return [
         _lowest(scores),
         _beats_linear(scores),
         _size(results, "lynx"),
         _size(results, "sunspots"),
-        _theorem(examples),
-        _simulations(examples),
+        *(f(examples[examples["taken"]]) for f in (_theorem, _simulations) if len(examples)),
     ]
+
+
+def rests_on(evidence: Evidence) -> str:
+    """What the headline result rests on."""
+    held, seeds = evidence.main.held(LOWEST)
+    median = evidence.main.median(RMSE)
+    return (
+        f"It rests on the start: {held} of {seeds} seeds win, with a median RMSE of {median:.1f}."
+    )
 
 
 def _lowest(scores: pd.DataFrame) -> Claim:
@@ -59,8 +69,8 @@ def _beats_linear(scores: pd.DataFrame) -> Claim:
     return Claim(BEATS_LINEAR, verdict(beats_linear(scores)), evidence)
 
 
-def _size(results: Results, series: str) -> Claim:
-    sizes, pairs = results.frames["sizes"], results.settings[series]["pairs"]
+def _size(results: Results[Settings], series: str) -> Claim:
+    sizes, pairs = results.frames["sizes"], getattr(results.settings, series).pairs
     own = sizes[(sizes["series"] == series) & sizes["used"] & (sizes["pairs"] > 0)]
     chosen = own.loc[own["chosen"], "pairs"].item()
     values = ", ".join(f"{row.bic:.3f} with {row.pairs}" for row in own.itertuples())

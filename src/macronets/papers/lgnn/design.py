@@ -19,7 +19,7 @@ from macronets.models.ncstar import NCSTAR
 from macronets.models.selection.polynomial import best_subsets
 from macronets.models.stochastic_network import StochasticNetwork
 from macronets.models.threshold import ThresholdAutoregression
-from macronets.replication.plan import Settings
+from macronets.papers.lgnn import settings
 from macronets.seeds import derive_seed
 
 
@@ -73,41 +73,41 @@ def fit_seed(y: pd.Series, seed: int) -> int:
 
 
 def fit_network(
-    y: pd.Series, lags: Sequence[int], pairs: int | None, network: Settings, seed: int
+    y: pd.Series, lags: Sequence[int], pairs: int | None, network: settings.Network, seed: int
 ) -> LinearLocalGlobalNetwork:
     """The L2GNN on y. Under one seed, each size starts from the estimates of the size below."""
     rows = regression(y, lags)
-    model = LinearLocalGlobalNetwork(pairs, **network, random_state=fit_seed(y, seed))
+    model = LinearLocalGlobalNetwork(pairs, **dict(network), random_state=fit_seed(y, seed))
     return model.fit(rows.X, rows.y)
 
 
 class Sunspots:
     """The forecast comparison of section 7.2. Lags are chosen on the estimation sample alone."""
 
-    def __init__(self, series: pd.Series, sunspots: Settings, degree: int) -> None:
+    def __init__(self, series: pd.Series, sunspots: settings.Sunspots, degree: int) -> None:
         self.settings = sunspots
-        self.numbers = between(series, sunspots["first"], sunspots["last"])
+        self.numbers = between(series, sunspots.first, sunspots.last)
         self.y = square_root(self.numbers)
-        self.known = self.y.loc[: sunspots["estimation_last"]]
-        self.selected = select_lags(self.known, sunspots["candidate_lags"], degree)
-        self.lags = sorted({*self.selected["bic"], *sunspots["added_lags"]})
+        self.known = self.y.loc[: sunspots.estimation_last]
+        self.selected = select_lags(self.known, sunspots.candidate_lags, degree)
+        self.lags = sorted({*self.selected["bic"], *sunspots.added_lags})
 
-    def models(self, network: Settings, rivals: Settings) -> dict[str, OnLags]:
+    def models(self, network: settings.Network, rivals: settings.Rivals) -> dict[str, OnLags]:
         """The columns of Table 1, and the L2GNN of the size that the BIC chooses."""
-        candidates, ann = self.settings["candidate_lags"], rivals["bayesian_ann"]
-        tong = ThresholdAutoregression(**rivals["setar_tong"])
-        chen = ThresholdAutoregression(**rivals["setar_chen"])
-        search = {key: value for key, value in network.items() if key in NCSTAR().get_params()}
-        pairs = self.settings["pairs"]
+        candidates, ann = self.settings.candidate_lags, rivals.bayesian_ann
+        tong = ThresholdAutoregression(**dict(rivals.setar_tong))
+        chen = ThresholdAutoregression(**dict(rivals.setar_chen))
+        search = {key: value for key, value in network if key in NCSTAR().get_params()}
+        pairs = self.settings.pairs
         specified = {
-            "l2gnn": (LinearLocalGlobalNetwork(pairs, **network), self.lags),
-            "l2gnn_bic": (LinearLocalGlobalNetwork(**network), self.lags),
-            "bayesian_ann": (BayesianNetwork(ann["hidden_units"]), range(1, ann["lags"] + 1)),
+            "l2gnn": (LinearLocalGlobalNetwork(pairs, **dict(network)), self.lags),
+            "l2gnn_bic": (LinearLocalGlobalNetwork(**dict(network)), self.lags),
+            "bayesian_ann": (BayesianNetwork(ann.hidden_units), range(1, ann.lags + 1)),
             "setar_tong": (tong, range(1, max(tong.delay or 1, *(tong.orders or ())) + 1)),
             "setar_chen": (chen, range(1, candidates + 1)),
             "ar": (LeastSquares(), select_lags(self.known, candidates, 1)["bic"]),
-            "snn": (StochasticNetwork(**rivals["snn"]), self.lags),
-            "ncstar": (NCSTAR(**search, **rivals["ncstar"]), self.lags),
+            "snn": (StochasticNetwork(**dict(rivals.snn)), self.lags),
+            "ncstar": (NCSTAR(**search, **dict(rivals.ncstar)), self.lags),
         }
         return {name: on_lags(*pair) for name, pair in specified.items()}
 
@@ -129,6 +129,6 @@ class Sunspots:
         )
 
 
-def log_lynx(series: pd.Series, lynx: Settings) -> pd.Series:
+def log_lynx(series: pd.Series, lynx: settings.Sample) -> pd.Series:
     """The base-10 logarithm of the lynx trapped, over the sample."""
-    return np.log10(between(series, lynx["first"], lynx["last"]))
+    return np.log10(between(series, lynx.first, lynx.last))

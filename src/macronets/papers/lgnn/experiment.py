@@ -11,6 +11,7 @@ from macronets.cloning import seeded_clone
 from macronets.models.linear import LeastSquares
 from macronets.models.local_global.network import LinearLocalGlobalNetwork
 from macronets.models.threshold import ThresholdAutoregression
+from macronets.papers.lgnn import settings
 from macronets.papers.lgnn.design import (
     OnLags,
     Sunspots,
@@ -20,34 +21,37 @@ from macronets.papers.lgnn.design import (
     regression,
     select_lags,
 )
-from macronets.replication.plan import Settings
 from macronets.statistics.criteria import information_criterion
 
 Frames = dict[str, pd.DataFrame]
 
 
 def run_lynx(
-    data: Mapping[str, pd.Series], seed: int, degree: int, network: Settings, lynx: Settings
+    data: Mapping[str, pd.Series],
+    seed: int,
+    degree: int,
+    network: settings.Network,
+    lynx: settings.Sample,
 ) -> Frames:
     """Section 7.1: lag selection and the fit in sample."""
     y = log_lynx(data["lynx"], lynx)
-    selected = select_lags(y, lynx["candidate_lags"], degree)
-    return _in_sample(y, selected, selected["bic"], lynx["pairs"], network, seed)
+    selected = select_lags(y, lynx.candidate_lags, degree)
+    return _in_sample(y, selected, selected["bic"], lynx.pairs, network, seed)
 
 
 def run_sunspots(
     data: Mapping[str, pd.Series],
     seed: int,
     degree: int,
-    network: Settings,
-    sunspots: Settings,
-    rivals: Settings,
+    network: settings.Network,
+    sunspots: settings.Sunspots,
+    rivals: settings.Rivals,
 ) -> Frames:
     """Section 7.2: the same in sample, and the forecasts of Table 1."""
     study = Sunspots(data["sunspots"], sunspots, degree)
     models = study.models(network, rivals)
     described = [(name, *_describe(model, study.known, seed)) for name, model in models.items()]
-    return _in_sample(study.known, study.selected, study.lags, sunspots["pairs"], network, seed) | {
+    return _in_sample(study.known, study.selected, study.lags, sunspots.pairs, network, seed) | {
         "forecasts": study.forecasts(models, seed),
         "models": pd.DataFrame(described, columns=["model", "lags", "parameters", "form"]),
     }
@@ -62,7 +66,7 @@ def _in_sample(
     selected: Mapping[str, list[int]],
     lags: list[int],
     pairs: int,
-    network: Settings,
+    network: settings.Network,
     seed: int,
 ) -> Frames:
     by_bic = fit_network(y, lags, None, network, seed)

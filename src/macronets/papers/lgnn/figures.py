@@ -10,12 +10,13 @@ from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, subplots
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.papers.lgnn.names import LABELS, RIVALS
 from macronets.papers.lgnn.scores import accuracy, errors_by_year
+from macronets.papers.lgnn.settings import Settings
 from macronets.replication.results import Results
 
 _LAGS_SHOWN = 30
 
 
-def figures(results: Results) -> dict[str, Figure]:
+def figures(results: Results[Settings]) -> dict[str, Figure]:
     """All the figures."""
     paths = dict(iter(results.frames["paths"].groupby("example")))
     return {
@@ -37,7 +38,7 @@ def _whole_years(axes: Axes) -> None:
 
 def _forecasts(forecasts: pd.DataFrame) -> Figure:
     figure, panels = subplots(4, 2, height=7.0, sharex=True, sharey=True)
-    scores = accuracy(forecasts)
+    scores = accuracy(errors_by_year(forecasts))
     for axes, model in zip(panels.flat, ("l2gnn", "l2gnn_bic", *RIVALS), strict=True):
         own = forecasts[forecasts["model"] == model]
         years = own["date"].astype(int)
@@ -64,10 +65,10 @@ def _squared_errors(forecasts: pd.DataFrame) -> Figure:
     return figure
 
 
-def _lynx(results: Results) -> Figure:
+def _lynx(results: Results[Settings]) -> Figure:
     figure, (top, bottom) = subplots(2, height=4.6, sharex=True, height_ratios=[3, 2])
-    fits, own = results.frames["fits"], results.settings["lynx"]
-    observed = results.data["lynx"].loc[own["first"] : own["last"]]
+    fits, own = results.frames["fits"], results.settings.lynx
+    observed = results.data["lynx"].loc[own.first : own.last]
     top.plot(observed.index.year, np.log10(observed), "-", color=OBSERVED, label="Observed")
     for pair, fit in fits[fits["series"] == "lynx"].groupby("pair"):
         if pair == 1:

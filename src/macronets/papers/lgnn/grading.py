@@ -1,6 +1,11 @@
 """On what terms each published value is compared with ours."""
 
-from macronets.replication.results import Basis, Key, Results
+from collections.abc import Mapping
+
+from macronets.papers.lgnn.scores import accuracy, printed_errors
+from macronets.papers.lgnn.settings import Settings
+from macronets.replication.readings import Key
+from macronets.replication.results import Basis, Results
 
 _SEARCH = "The starts are random, and the grid of slopes and the stopping rule are ours."
 _INCONSISTENT = " The published figure does not follow from the published forecasts."
@@ -13,7 +18,7 @@ _RECONSTRUCTED = {
 }
 
 
-def basis(results: Results, key: Key) -> Basis:
+def basis(results: Results[Settings], key: Key) -> Basis:
     """The data are the paper's own throughout. The lag sets, AR and Tong's SETAR are exact."""
     table, row, column = key
     if column == "observed":
@@ -31,3 +36,17 @@ def basis(results: Results, key: Key) -> Basis:
         return Basis("level" if is_level else "ratio", "same", "reconstructed", note=note)
     note = _SEARCH + (_INCONSISTENT if column == "wins_over_ar" else "")
     return Basis("order", "same", "reconstructed", note=note)
+
+
+def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
+    """The printed scores that do not follow from the printed forecasts."""
+    errors, found = printed_errors(published), {}
+    for model, scores in accuracy(errors).iterrows():
+        implied = {("1", by, model): scores[by] for by in ("rmse", "mae")}
+        for key, value in (
+            implied | {("text", "sunspots", f"wins_over_{model}"): scores["wins"]}
+        ).items():
+            # Rounding the forecasts and the score moves it by at most 0.1.
+            if key in published and abs(float(published[key]) - value) > 0.1:
+                found[key] = f"The printed forecasts give {value:.3g}."
+    return found

@@ -1,57 +1,20 @@
 """The jobs and outputs of Suarez-Farinas, Pedreira and Medeiros (2004)."""
 
-from macronets.errors import ConfigError
-from macronets.replication.plan import Job, Plan, Settings
+from macronets.papers.lgnn.settings import Settings
+from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.lgnn"
-_SEEDS_A_JOB = 20
-_FEWEST_ROWS = 50
-
-
-def _check(settings: Settings) -> None:
-    lynx, sunspots = settings["lynx"], settings["sunspots"]
-    for name, own, end in (("lynx", lynx, "last"), ("sunspots", sunspots, "estimation_last")):
-        if int(own[end]) - int(own["first"]) + 1 - own["candidate_lags"] < _FEWEST_ROWS:
-            raise ConfigError(
-                f"lgnn.{name}.{end}: {own['first']} to {own[end]} leaves fewer than "
-                f"{_FEWEST_ROWS} years after the lags"
-            )
-    if sunspots["last"] <= sunspots["estimation_last"]:
-        raise ConfigError("lgnn.sunspots.last must come after estimation_last")
-    ranges = {"network": settings["network"], "robustness": settings["robustness"]}
-    for name, own in ranges.items():
-        if own["slope_range"][0] > own["slope_range"][1]:
-            raise ConfigError(f"lgnn.{name}.slope_range must be [low, high]")
-
-
-def _design(settings: Settings, *more: str) -> dict[str, object]:
-    _check(settings)
-    return {key: settings[key] for key in ("degree", "network", *more)}
 
 
 def _jobs(settings: Settings) -> list[Job]:
-    lynx, sunspots = _design(settings, "lynx"), _design(settings, "sunspots", "rivals")
+    def design(*more: str) -> dict[str, object]:
+        return {key: getattr(settings, key) for key in ("degree", "network", *more)}
+
+    lynx, sunspots = design("lynx"), design("sunspots", "rivals")
     return [
         Job("lynx", f"{_HERE}.experiment:run_lynx", ("lynx",), lynx, 1),
         Job("sunspots", f"{_HERE}.experiment:run_sunspots", ("sunspots",), sunspots, 3),
-        Job("examples", f"{_HERE}.examples:run_examples", (), settings["examples"], 6),
-    ]
-
-
-def _robustness_jobs(settings: Settings) -> list[Job]:
-    own, design = settings["robustness"], _design(settings, "lynx", "sunspots", "rivals")
-
-    def job(name: str, function: str, seconds: float, **arguments: object) -> Job:
-        function = f"{_HERE}.variations:{function}"
-        return Job(name, function, ("lynx", "sunspots"), {"design": design, **arguments}, seconds)
-
-    seeds, few = list(range(1, own["seeds"] + 1)), own["variant_seeds"]
-    shares = [seeds[at : at + _SEEDS_A_JOB] for at in range(0, len(seeds), _SEEDS_A_JOB)]
-    choices = {key: own[key] for key in ("searches", "slope_range")}
-    return [
-        *(job(f"seeds_{some[0]}", "run_seeds", len(some), seeds=some) for some in shares),
-        job("later", "run_later", 2 * few, seeds=few),
-        job("choices", "run_choices", 3 * few, seeds=few, **choices),
+        Job("examples", f"{_HERE}.examples:run_examples", (), dict(settings.examples), 6),
     ]
 
 
@@ -66,8 +29,8 @@ PLAN = Plan(
         "Does a network of local linear models forecast the annual sunspot number better than a "
         "linear autoregression and five nonlinear rivals?"
     ),
+    settings=Settings,
     jobs=_jobs,
-    robustness_jobs=_robustness_jobs,
     frames=("forecasts", "lags", "sizes", "parameters", "fits", "models", "examples", "paths"),
     tables=(
         "1",

@@ -1,8 +1,11 @@
 """The accuracy of the sunspot forecasts."""
 
+from collections.abc import Mapping
+
 import pandas as pd
 
 from macronets.papers.lgnn.names import RIVALS
+from macronets.replication.readings import Key
 from macronets.statistics.accuracy import mae, rmse
 
 
@@ -12,9 +15,15 @@ def errors_by_year(forecasts: pd.DataFrame) -> pd.DataFrame:
     return errors.pivot(index="date", columns="model", values="error")
 
 
-def accuracy(forecasts: pd.DataFrame) -> pd.DataFrame:
+def printed_errors(published: Mapping[Key, str]) -> pd.DataFrame:
+    """The same for the forecasts that Table 1 prints."""
+    cells = {key[1:]: float(text) for key, text in published.items() if key[1].isdigit()}
+    printed = pd.Series(cells).unstack()
+    return printed.drop(columns="observed").rsub(printed["observed"], axis=0)
+
+
+def accuracy(errors: pd.DataFrame) -> pd.DataFrame:
     """`rmse` and `mae` by model, and `wins`, the years in which the L2GNN came nearer."""
-    errors = errors_by_year(forecasts)
     wins = errors.abs().gt(errors["l2gnn"].abs(), axis=0).sum()
     return pd.DataFrame({"rmse": errors.apply(rmse), "mae": errors.apply(mae), "wins": wins})
 

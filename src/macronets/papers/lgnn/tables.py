@@ -3,6 +3,7 @@
 from macronets.exhibits.table import Table
 from macronets.papers.lgnn.names import LABELS, RIVALS, TABLE_1
 from macronets.papers.lgnn.scores import accuracy, errors_by_year
+from macronets.papers.lgnn.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
@@ -11,9 +12,9 @@ _SHORT = {"bayesian_ann": "ANN", "setar_tong": "Tong", "setar_chen": "Chen"}
 _NOT_IDENTIFIED = "the sample does not identify the parameter"
 
 
-def tables(results: Results) -> list[Table]:
+def tables(results: Results[Settings]) -> list[Table]:
     """All the tables. Both series come with the package, so none lacks data."""
-    return [
+    made = [
         _forecasts(results),
         _text(results),
         _accuracy(results),
@@ -21,23 +22,23 @@ def tables(results: Results) -> list[Table]:
         _sizes(results),
         _estimates(results, "lynx"),
         _estimates(results, "sunspots"),
-        _examples(results),
     ]
+    return made + ([_examples(results)] if len(results.frames["examples"]) else [])
 
 
-def _covers(results: Results, series: str) -> str:
-    own = results.settings[series]
+def _covers(results: Results[Settings], series: str) -> str:
+    own = getattr(results.settings, series)
     if series == "lynx":
-        return f"Lynx trapped in Canada, {own['first']}-{own['last']}, in base-10 logarithms."
+        return f"Lynx trapped in Canada, {own.first}-{own.last}, in base-10 logarithms."
     return (
         f"Annual sunspot numbers N (version 1). Models are estimated once, on "
-        f"2(sqrt(1 + N) - 1) for {own['first']}-{own['estimation_last']}, and forecast one step "
-        f"ahead to {own['last']}."
+        f"2(sqrt(1 + N) - 1) for {own.first}-{own.estimation_last}, and forecast one step "
+        f"ahead to {own.last}."
     )
 
 
-def _forecasts(results: Results) -> Table:
-    forecasts, pairs = results.frames["forecasts"], results.settings["sunspots"]["pairs"]
+def _forecasts(results: Results[Settings]) -> Table:
+    forecasts, pairs = results.frames["forecasts"], results.settings.sunspots.pairs
     notes = [
         _covers(results, "sunspots"),
         f"The L²GNN has {pairs} neuron pairs. The Bayesian ANN, Chen's SETAR, the SNN and NCSTAR "
@@ -48,14 +49,14 @@ def _forecasts(results: Results) -> Table:
         table.set(year, "observed", own["actual"].iloc[0], ".1f")
         for model in TABLE_1:
             table.set(year, model, own.loc[model, "forecast"], ".1f")
-    scores = accuracy(forecasts)
+    scores = accuracy(errors_by_year(forecasts))
     for measure in ("rmse", "mae"):
         for model in TABLE_1:
             table.set(measure, model, scores.loc[model, measure], ".1f")
     return table
 
 
-def _errors(results: Results) -> Table:
+def _errors(results: Results[Settings]) -> Table:
     title = "Errors of the sunspot forecasts: observed less forecast"
     table = Table("errors", title, ["Year"], LABELS, [_covers(results, "sunspots")])
     for year, errors in errors_by_year(results.frames["forecasts"]).iterrows():
@@ -64,7 +65,7 @@ def _errors(results: Results) -> Table:
     return table
 
 
-def _text(results: Results) -> Table:
+def _text(results: Results[Settings]) -> Table:
     labels = LABELS | {
         f"wins_over_{name}": f"Wins: {_SHORT.get(name, LABELS[name])}" for name in RIVALS
     }
@@ -75,7 +76,7 @@ def _text(results: Results) -> Table:
         "residual_sd": "Residual sd",
         "sd_ratio_to_ar2": "Ratio to AR's",
     }
-    pairs = results.settings["lynx"]["pairs"]
+    pairs = results.settings.lynx.pairs
     notes = [
         _covers(results, "lynx"),
         _covers(results, "sunspots"),
@@ -91,13 +92,13 @@ def _text(results: Results) -> Table:
     sd = sizes[sizes["series"] == "lynx"].set_index("pairs")["sd"]
     table.set("lynx", "residual_sd", sd[pairs])
     table.set("lynx", "sd_ratio_to_ar2", sd[pairs] / sd[0])
-    wins = accuracy(results.frames["forecasts"])["wins"]
+    wins = accuracy(errors_by_year(results.frames["forecasts"]))["wins"]
     for name in RIVALS:
         table.set("sunspots", f"wins_over_{name}", wins[name], ".0f")
     return table
 
 
-def _accuracy(results: Results) -> Table:
+def _accuracy(results: Results[Settings]) -> Table:
     forecasts, models = results.frames["forecasts"], results.frames["models"].set_index("model")
     labels = LABELS | {
         "lags": "Lags",
@@ -112,7 +113,7 @@ def _accuracy(results: Results) -> Table:
         " ".join(f"{LABELS[name]}: {models.loc[name, 'form']}." for name in _ALL if name != "ar"),
     ]
     table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], labels, notes)
-    scores, errors = accuracy(forecasts), errors_by_year(forecasts)
+    scores, errors = accuracy(errors_by_year(forecasts)), errors_by_year(forecasts)
     for name in _ALL:
         lags = models.loc[name, "lags"].split()
         unbroken = len(lags) > 2 and int(lags[-1]) == len(lags)
@@ -131,7 +132,7 @@ def _condition(condition: str) -> str:
     return condition.replace("remark", "Remark") or "none"
 
 
-def _sizes(results: Results) -> Table:
+def _sizes(results: Results[Settings]) -> Table:
     labels = LABELS | {
         "parameters": "Parameters",
         "sd": "Residual sd",
@@ -162,7 +163,7 @@ def _sizes(results: Results) -> Table:
     return table
 
 
-def _estimates(results: Results, series: str) -> Table:
+def _estimates(results: Results[Settings], series: str) -> Table:
     frame = results.frames["parameters"]
     notes = [
         _covers(results, series),
@@ -180,8 +181,8 @@ def _estimates(results: Results, series: str) -> Table:
     return table
 
 
-def _examples(results: Results) -> Table:
-    own = results.settings["examples"]
+def _examples(results: Results[Settings]) -> Table:
+    own = results.settings.examples
     labels = {
         "paper": "Paper",
         "largest_root": "Largest root",
@@ -190,7 +191,7 @@ def _examples(results: Results) -> Table:
         "cycle": "Skeleton's cycle",
     }
     notes = [
-        f"Simulated: {own['paths']} paths of {own['periods']:,} periods from zero. The paper's "
+        f"Simulated: {own.paths} paths of {own.periods:,} periods from zero. The paper's "
         "verdict stands beside the sign that we take.",
         "Theorem 1 is the stationarity condition that is met. Growth is the median path's largest "
         "absolute value in the last quarter over that in the first: about 1 if it is stationary, "
