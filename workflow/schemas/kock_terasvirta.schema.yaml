@@ -1,188 +1,156 @@
-type: object
-description: Kock and Teräsvirta (2016).
-additionalProperties: false
-required: [models, monte_carlo, countries, robustness]
-properties:
-  models:
-    type: object
-    description: How the networks are built and iterated.
+# Written by `make schemas`.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  Countries:
     additionalProperties: false
-    required: [selectors, max_variables, cv, folds, first_level, autometrics_level, index_spread,
-      paths]
-    properties:
-      selectors:
-        type: array
-        items:
-          enum: [quicknet, marginal_bridge, autometrics, quicknet_sg]
-        minItems: 1
-        uniqueItems: true
-        description: The selectors to run. The columns of the others stay empty.
-      max_variables:
-        type: integer
-        minimum: 1
-        maximum: 50
-        description: The most variables that QuickNet, QN-SG and the bridge may keep.
-      cv:
-        enum: [kfold, hv_block]
-        description: The cross-validation that sizes QuickNet and the bridge.
-      folds:
-        type: integer
-        minimum: 2
-        maximum: 50
-        description: Folds of that cross-validation.
-      first_level:
-        type: number
-        exclusiveMinimum: 0
-        exclusiveMaximum: 1
-        description: The level of QN-SG's first test. It halves at each step.
-      autometrics_level:
-        type: number
-        exclusiveMinimum: 0
-        exclusiveMaximum: 1
-        description: The significance level of the Autometrics-style search.
-      index_spread:
-        type: array
-        items:
-          type: number
-          exclusiveMinimum: 0
-        minItems: 2
-        maxItems: 2
-        description: The range of the standard deviation of a hidden unit's index.
-      paths:
-        type: integer
-        minimum: 0
-        maximum: 100000
-        description: Bootstrap paths behind a recursive forecast. Zero iterates without errors.
-  monte_carlo:
-    type: object
-    description: The simulations of Tables 1 to 9.
-    additionalProperties: false
-    required: [version, replications, observations, burn_in, horizons, lags, units, ar_order]
-    properties:
-      version:
-        enum: [corrected, printed]
-        description: The sunspot and LSTAR2 processes as corrected or as printed.
-      replications:
-        type: integer
-        minimum: 2
-        description: Simulated series for each process.
-      observations:
-        type: integer
-        minimum: 50
-        description: Observations up to the forecast origin.
-      burn_in:
-        type: integer
-        minimum: 0
-        description: Observations simulated first and discarded.
-      horizons:
-        type: array
-        items:
-          type: integer
-          minimum: 1
-          maximum: 60
-        minItems: 1
-        uniqueItems: true
-        description: Steps ahead, in rising order.
-      lags:
-        type: integer
-        minimum: 7
-        maximum: 60
-        description: Candidate lags. The sunspot network needs seven.
-      units:
-        type: integer
-        minimum: 1
-        maximum: 20000
-        description: Random hidden units in the pool.
-      ar_order:
-        enum: [fixed, aic, sic, hq]
-        description: The lags of the AR and the kernel regression, all of them (fixed) or as many
-          as a criterion picks for the AR.
-  countries:
-    type: object
     description: The forecasts of consumer prices (Tables 10 to 15) and unemployment.
-    additionalProperties: false
-    required: [names, start, first_origin, last_origin, least_observations, horizons, lags, units,
-      ar_order, respecify_every, refit_every]
     properties:
-      names:
+      horizons:
+        description: Steps ahead, in rising order.
+        items: {maximum: 60, minimum: 1, type: integer}
+        minItems: 1
+        title: Horizons
         type: array
+        uniqueItems: true
+      lags: {description: Candidate lags., maximum: 60, minimum: 1, title: Lags, type: integer}
+      units: {description: Random hidden units in the pool., maximum: 20000, minimum: 1, title: Units,
+        type: integer}
+      ar_order:
+        description: 'The AR''s and the kernel''s lags: all, or as a criterion picks for the AR.'
+        enum: [fixed, aic, sic, hq]
+        title: Ar Order
+        type: string
+      start: {description: 'The first month used, where a series reaches back so far.', pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
+        title: Start, type: string}
+      first_origin: {description: The first forecast origin., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', title: First
+          Origin, type: string}
+      last_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', type: string}
+        - {type: 'null'}
+        description: The last; null is as far as each series runs.
+        title: Last Origin
+      least_observations: {description: An origin needs this many known months., minimum: 50, title: Least
+          Observations, type: integer}
+      respecify_every: {description: Months between selections of the model., minimum: 1, title: Respecify
+          Every, type: integer}
+      refit_every: {description: Months between estimations of its coefficients., minimum: 1, title: Refit
+          Every, type: integer}
+      names:
+        description: The countries, by ISO code.
         items:
           enum: [can, dnk, fin, fra, deu, ita, jpn, nor, swe, gbr, usa]
+          type: string
         minItems: 1
-        uniqueItems: true
-        description: The countries, by ISO code.
-      start:
-        type: string
-        pattern: ^\d{4}-(0[1-9]|1[0-2])$
-        description: The first month used, where a series reaches back so far.
-      first_origin:
-        type: string
-        pattern: ^\d{4}-(0[1-9]|1[0-2])$
-        description: The first forecast origin.
-      last_origin:
-        type: string
-        pattern: ^\d{4}-(0[1-9]|1[0-2])$
-        description: The last forecast origin.
-      least_observations:
-        type: integer
-        minimum: 50
-        description: An origin is skipped until this many months are known.
-      horizons:
+        title: Names
         type: array
-        items:
-          type: integer
-          minimum: 1
-          maximum: 60
-        minItems: 1
         uniqueItems: true
-        description: Steps ahead, in rising order.
-      lags:
-        type: integer
-        minimum: 1
-        maximum: 60
-        description: Candidate lags.
-      units:
-        type: integer
-        minimum: 1
-        maximum: 20000
-        description: Random hidden units in the pool.
-      ar_order:
-        enum: [fixed, aic, sic, hq]
-        description: The lags of the AR and the kernel regression, all of them (fixed) or as many
-          as a criterion picks for the AR.
-      respecify_every:
-        type: integer
-        minimum: 1
-        description: Months between selections of the model.
-      refit_every:
-        type: integer
-        minimum: 1
-        description: Months between estimations of its coefficients.
-  robustness:
+    required: [horizons, lags, units, ar_order, start, first_origin, last_origin, least_observations,
+      respecify_every, refit_every, names]
+    title: Countries
     type: object
-    description: The robustness run.
+  Models:
     additionalProperties: false
-    required: [seeds, later_first_origin, later_last_origin, autometrics_levels]
+    description: How the networks are built and iterated.
     properties:
-      seeds:
-        type: integer
-        minimum: 1
-        description: How many other seeds rerun Table 10.
-      later_first_origin:
-        type: string
-        pattern: ^\d{4}-(0[1-9]|1[0-2])$
-        description: The first origin of the later sample.
-      later_last_origin:
-        type: [string, 'null']
-        pattern: ^\d{4}-(0[1-9]|1[0-2])$
-        description: Its last origin, or null for as far as each series runs.
-      autometrics_levels:
-        type: array
+      selectors:
+        description: Others' columns stay empty.
         items:
-          type: number
-          exclusiveMinimum: 0
-          exclusiveMaximum: 1
-        minItems: 0
+          enum: [quicknet, marginal_bridge, autometrics, quicknet_sg]
+          type: string
+        minItems: 1
+        title: Selectors
+        type: array
         uniqueItems: true
-        description: Other levels at which the Autometrics-style columns of Tables 1, 4 and 10 are
-          rerun.
+      max_variables: {description: 'For QuickNet, QN-SG and the bridge.', maximum: 50, minimum: 1, title: Max
+          Variables, type: integer}
+      cv:
+        description: It sizes QuickNet and the bridge.
+        enum: [kfold, hv_block]
+        title: Cv
+        type: string
+      folds: {description: Folds of that cross-validation., maximum: 50, minimum: 2, title: Folds, type: integer}
+      first_level: {description: Of QN-SG's first test. It halves at each step., exclusiveMaximum: 1,
+        exclusiveMinimum: 0, title: First Level, type: number}
+      autometrics_level: {description: Of the Autometrics-style search's tests., exclusiveMaximum: 1,
+        exclusiveMinimum: 0, title: Autometrics Level, type: number}
+      index_spread:
+        description: The range of the standard deviation of a hidden unit's index.
+        maxItems: 2
+        minItems: 2
+        prefixItems:
+        - {exclusiveMinimum: 0, type: number}
+        - {exclusiveMinimum: 0, type: number}
+        title: Index Spread
+        type: array
+      paths: {description: Bootstrap paths; zero iterates without., maximum: 100000, minimum: 0, title: Paths,
+        type: integer}
+    required: [selectors, max_variables, cv, folds, first_level, autometrics_level, index_spread, paths]
+    title: Models
+    type: object
+  MonteCarlo:
+    additionalProperties: false
+    description: The simulations of Tables 1 to 9.
+    properties:
+      horizons:
+        description: Steps ahead, in rising order.
+        items: {maximum: 60, minimum: 1, type: integer}
+        minItems: 1
+        title: Horizons
+        type: array
+        uniqueItems: true
+      lags: {description: Candidate lags. The sunspot network needs seven., maximum: 60, minimum: 7, title: Lags,
+        type: integer}
+      units: {description: Random hidden units in the pool., maximum: 20000, minimum: 1, title: Units,
+        type: integer}
+      ar_order:
+        description: 'The AR''s and the kernel''s lags: all, or as a criterion picks for the AR.'
+        enum: [fixed, aic, sic, hq]
+        title: Ar Order
+        type: string
+      version:
+        description: Of equations 8 and 9.
+        enum: [corrected, printed]
+        title: Version
+        type: string
+      observations: {description: Observations up to the forecast origin., minimum: 50, title: Observations,
+        type: integer}
+      burn_in: {description: Observations simulated first and discarded., minimum: 0, title: Burn In,
+        type: integer}
+      replications: {description: Simulated series for each process., minimum: 2, title: Replications,
+        type: integer}
+    required: [horizons, lags, units, ar_order, version, observations, burn_in, replications]
+    title: MonteCarlo
+    type: object
+  Robustness:
+    additionalProperties: false
+    description: The robustness run.
+    properties:
+      seeds: {description: How many seeds the price tables run under., minimum: 1, title: Seeds, type: integer}
+      later_first_origin: {description: The first origin of the later sample., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
+        title: Later First Origin, type: string}
+      later_last_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', type: string}
+        - {type: 'null'}
+        description: Its last; null is as far as data run.
+        title: Later Last Origin
+      autometrics_levels:
+        description: Other levels to run the search at.
+        items: {exclusiveMaximum: 1, exclusiveMinimum: 0, type: number}
+        title: Autometrics Levels
+        type: array
+        uniqueItems: true
+    required: [seeds, later_first_origin, later_last_origin, autometrics_levels]
+    title: Robustness
+    type: object
+additionalProperties: false
+description: Kock and Teräsvirta (2016).
+properties:
+  models: {$ref: '#/$defs/Models'}
+  monte_carlo: {$ref: '#/$defs/MonteCarlo'}
+  countries: {$ref: '#/$defs/Countries'}
+  robustness: {$ref: '#/$defs/Robustness'}
+required: [models, monte_carlo, countries, robustness]
+title: Settings
+type: object

@@ -16,7 +16,12 @@ from macronets.papers.kock_terasvirta.design import (
     PRICE_TABLES,
     SELECTORS,
 )
-from macronets.replication.results import Claim, Key, Results, verdict
+from macronets.papers.kock_terasvirta.settings import (
+    Settings,
+)
+from macronets.replication.evidence import Evidence
+from macronets.replication.readings import Key
+from macronets.replication.results import Claim, Results, verdict
 
 Ratios = Mapping[Key, float]
 _PRICES = [(form, method) for form in FORMS for method in METHODS]
@@ -213,7 +218,7 @@ STATEMENTS = (
 )
 
 
-def claims(results: Results) -> list[Claim]:
+def claims(results: Results[Settings]) -> list[Claim]:
     """The verdicts. All but the claim on insane forecasts are judged after filtering."""
     ratios, codes = ratios_of(results.tables.values()), countries_of(results, "prices")
     scope = ""
@@ -229,3 +234,9 @@ def claims(results: Results) -> list[Claim]:
             evidence = scope + evidence
         made.append(Claim(statement.text, verdict(cases), evidence, statement is STATEMENTS[0]))
     return made
+
+
+def rests_on(evidence: Evidence) -> str:
+    """What the headline result rests on."""
+    held, seeds = evidence.main.held(STATEMENTS[0].text)
+    return f"With our own pool of hidden units the bridge is best under {held} of {seeds} seeds."

@@ -6,7 +6,6 @@ from collections.abc import Mapping
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.accuracy import FACTORS
 from macronets.papers.kock_terasvirta.comparisons import (
     LEVEL,
     OVERLAP_NOTE,
@@ -19,6 +18,7 @@ from macronets.papers.kock_terasvirta.comparisons import (
 from macronets.papers.kock_terasvirta.country_tables import SUBJECTS, reason_for
 from macronets.papers.kock_terasvirta.design import FORMS, METHODS, MODELS
 from macronets.papers.kock_terasvirta.layout import NOT_RUN, new_table
+from macronets.papers.kock_terasvirta.scores import FACTORS
 
 _RANKS = (
     "At each origin and horizon the absolute errors of all the forecasts listed are ranked after "

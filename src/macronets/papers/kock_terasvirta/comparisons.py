@@ -7,7 +7,7 @@ import pandas as pd
 from scipy import stats
 
 from macronets.arrays import FloatArray
-from macronets.papers.kock_terasvirta.accuracy import FACTORS, errors
+from macronets.papers.kock_terasvirta.scores import FACTORS, errors
 
 LEVEL = 0.05
 OVERLAP_NOTE = (

@@ -5,7 +5,6 @@ import math
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.accuracy import FACTORS, ratios_by_series
 from macronets.papers.kock_terasvirta.comparisons import LEVEL, OVERLAP_NOTE, mark
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
@@ -26,7 +25,11 @@ from macronets.papers.kock_terasvirta.layout import (
     new_table,
     sizes,
 )
-from macronets.replication.plan import Settings
+from macronets.papers.kock_terasvirta.scores import FACTORS, ratios_by_series
+from macronets.papers.kock_terasvirta.settings import (
+    Countries,
+    Settings,
+)
 from macronets.replication.results import Results
 
 NO_SERIES = "the series is unavailable or too short"
@@ -40,7 +43,7 @@ def covered(frame: pd.DataFrame) -> list[str]:
     return [code for code in COUNTRIES if code in present]
 
 
-def countries_of(results: Results, design: str) -> list[str]:
+def countries_of(results: Results[Settings], design: str) -> list[str]:
     """The countries that a design's finished tables cover."""
     table = results.tables[by_country_name(design, "differences", "recursive")]
     filled = (row for (row, _), cell in table.cells.items() if cell.value is not None)
@@ -121,7 +124,7 @@ def size_table(rows: pd.DataFrame, design: str, form: str, horizons: list[int], 
 
 
 def by_country_tables(
-    rmsfe: pd.DataFrame, tests: pd.DataFrame, design: str, sample: Settings
+    rmsfe: pd.DataFrame, tests: pd.DataFrame, design: str, sample: Countries
 ) -> list[Table]:
     """Each country's filtered ratios, marked by its Wilcoxon tests."""
     ratios = {} if rmsfe.empty else ratios_by_series(rmsfe)["ar_filter"].to_dict()
@@ -141,8 +144,8 @@ def by_country_tables(
         title = f"RMSFE ratios by country: {method} forecasts of {SUBJECTS[design]} on {form}"
         name = by_country_name(design, form, method)
         table = new_table(name, title, ["Country", "Months ahead"], notes)
-        for code in present or sample["names"][:1]:
-            for horizon in sample["horizons"]:
+        for code in present or sample.names[:1]:
+            for horizon in sample.horizons:
                 for model in MODELS[method]:
                     key = (form, method, model, horizon, f"{code}_{CONCEPTS[design]}")
                     row, sign, reason = f"{code}/{horizon}", marks.get(key, ""), reason_for(rmsfe)

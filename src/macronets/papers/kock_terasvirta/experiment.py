@@ -1,7 +1,6 @@
 """The jobs: replications of the Monte Carlo, and one country's real-time forecasts."""
 
 from collections.abc import Mapping, Sequence
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -11,10 +10,14 @@ from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Forecaster, NoChange, Recursive
 from macronets.papers.kock_terasvirta.methods import Form, by_method, forecasters, with_filters
 from macronets.papers.kock_terasvirta.processes import VERSIONS, TrueModel
+from macronets.papers.kock_terasvirta.settings import (
+    Models,
+    Simulation,
+    Window,
+)
 from macronets.periods import frequency, labels, regular
 from macronets.seeds import derive_seed
 
-Section = Mapping[str, Any]
 Frames = dict[str, pd.DataFrame]
 
 
@@ -23,8 +26,8 @@ def monte_carlo(
     seed: int,
     processes: Sequence[str],
     replications: Sequence[int],
-    sample: Section,
-    models: Section,
+    sample: Simulation,
+    models: Models,
     direct: bool = True,
 ) -> Frames:
     """Forecasts from the end of each simulated series in ``range(*replications)``.
@@ -32,17 +35,17 @@ def monte_carlo(
     With `direct`, a process that has two versions also gets the true model and no change under the
     version that is not in use: the evidence for its correction.
     """
-    parts, chosen, numbers = [], sample["version"], range(*replications)
+    parts, chosen, numbers = [], sample.version, range(*replications)
     for name in processes:
         process = VERSIONS[chosen][name]
-        rivals = forecasters(models, sample, "levels", direct, process.planted(sample["lags"]))
-        runs = replicate(seed, name, chosen, numbers, sample, models["paths"], rivals)
+        rivals = forecasters(models, sample, "levels", direct, process.planted(sample.lags))
+        runs = replicate(seed, name, chosen, numbers, sample, models.paths, rivals)
         runs = with_filters(runs)
         parts.append(runs.assign(dgp_units=_true_terms(runs, process.lags)))
         for other, versions in VERSIONS.items():
             if direct and versions[name] is not process:
                 rivals = {"no_change": NoChange()}
-                runs = replicate(seed, name, other, numbers, sample, models["paths"], rivals)
+                runs = replicate(seed, name, other, numbers, sample, models.paths, rivals)
                 unfiltered = runs.drop(columns=["last", "largest_change"])
                 parts.append(unfiltered.assign(insane=False))
     return {
@@ -55,16 +58,16 @@ def replicate(
     process: str,
     version: str,
     numbers: Sequence[int],
-    sample: Section,
+    sample: Simulation,
     paths: int,
     rivals: Mapping[str, Forecaster],
 ) -> pd.DataFrame:
     """Backtests of the true model and its rivals. A process's two versions share their shocks."""
-    models = {"dgp": Recursive(TrueModel(process, version), sample["lags"], paths=paths), **rivals}
-    horizons, origin = sample["horizons"], sample["observations"]
+    models = {"dgp": Recursive(TrueModel(process, version), sample.lags, paths=paths), **rivals}
+    horizons, origin = sample.horizons, sample.observations
     periods = pd.RangeIndex(1, origin + max(horizons) + 1)
     seeds = [derive_seed(seed, process, number) for number in numbers]
-    simulated = VERSIONS[version][process].simulate(seeds, len(periods), sample["burn_in"])
+    simulated = VERSIONS[version][process].simulate(seeds, len(periods), sample.burn_in)
     runs = []
     for number, values in zip(numbers, simulated, strict=True):
         y = pd.Series(values, periods, name=f"simulated_{process}_{number + 1}")
@@ -87,15 +90,15 @@ def country(
     seed: int,
     design: str,
     forms: Sequence[Form],
-    sample: Section,
-    models: Section,
+    sample: Window,
+    models: Models,
     direct: bool = True,
     part: Sequence[int] = (0, 1),
 ) -> Frames:
     """Expanding-window forecasts of one country's log prices or unemployment rate (section 5.6)."""
     ((name, series),) = data.items()
-    y = modelled(series.rename(name), design, sample["start"])
-    origins, every = usable_origins(y, sample), sample["respecify_every"]
+    y = modelled(series.rename(name), design, sample.start)
+    origins, every = usable_origins(y, sample), sample.respecify_every
     # A backtest for each specification, so that the selectors meet a pool while it is at hand.
     spells = [origins[i : i + every] for i in range(0, len(origins), every)][part[0] :: part[1]]
     parts = []
@@ -106,9 +109,9 @@ def country(
                 y,
                 rivals,
                 spell,
-                sample["horizons"],
+                sample.horizons,
                 respecify_every=None,
-                refit_every=sample["refit_every"],
+                refit_every=sample.refit_every,
                 seed=seed,
                 share_seed=True,
                 bounds=True,
@@ -133,13 +136,13 @@ def modelled(series: pd.Series, design: str, start: str) -> pd.Series:
     return np.log(series)
 
 
-def usable_origins(y: pd.Series, sample: Section) -> list[str]:
+def usable_origins(y: pd.Series, sample: Window) -> list[str]:
     """The origins with a long enough first window (footnote 5) and data to the longest horizon."""
     known = y.notna().cumsum().to_numpy()
-    usable = (known >= sample["least_observations"]) & (y.index >= sample["first_origin"])
-    if sample["last_origin"] is not None:
-        usable &= y.index <= sample["last_origin"]
-    usable[-max(sample["horizons"]) :] = False
+    usable = (known >= sample.least_observations) & (y.index >= sample.first_origin)
+    if sample.last_origin is not None:
+        usable &= y.index <= sample.last_origin
+    usable[-max(sample.horizons) :] = False
     return labels(y.index[usable])
 
 
@@ -157,4 +160,4 @@ def warm_up() -> None:
         "autometrics_level": 0.01,
         "paths": 2,
     }
-    monte_carlo({}, 0, ["sunspot"], [0, 1], sample, models)
+    monte_carlo({}, 0, ["sunspot"], [0, 1], Simulation.checked(sample), Models.checked(models))

@@ -21,21 +21,24 @@ from macronets.papers.kock_terasvirta.design import (
     benchmark,
     table_name,
 )
+from macronets.papers.kock_terasvirta.settings import (
+    Settings,
+)
 from macronets.replication.results import Results
 
 # No change is left out, and the kernel regression is cut off: either would flatten the rest.
 _SHOWN = MODELS["direct"][:-1]
 
 
-def figures(results: Results) -> dict[str, Figure]:
+def figures(results: Results[Settings]) -> dict[str, Figure]:
     """One figure for each kind of series."""
     made = {f"{design}_ratios": _countries(results, design) for design in CONCEPTS}
     return made | {"simulation_ratios": _simulations(results)}
 
 
-def _countries(results: Results, design: str) -> Figure:
+def _countries(results: Results[Settings], design: str) -> Figure:
     figure, grid = subplots(2, 2, height=5.4, sharex=True, sharey=True)
-    horizons = results.settings["countries"]["horizons"]
+    horizons = results.settings.countries.horizons
     panels = {}
     for row, form in zip(grid, FORMS, strict=True):
         for axes, method in zip(row, METHODS, strict=True):
@@ -52,9 +55,9 @@ def _countries(results: Results, design: str) -> Figure:
     return figure
 
 
-def _simulations(results: Results) -> Figure:
+def _simulations(results: Results[Settings]) -> Figure:
     figure, grid = subplots(3, 2, height=7.0, sharex=True, sharey="row")
-    horizons = results.settings["monte_carlo"]["horizons"]
+    horizons = results.settings.monte_carlo.horizons
     for row, process in zip(grid, PROCESSES, strict=True):
         for axes, method in zip(row, METHODS, strict=True):
             axes.set_title(f"{LABELS[process]}, {method}")

@@ -1,5 +1,6 @@
 """On what terms each published value is compared with ours."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from macronets.papers.kock_terasvirta.country_tables import countries_of
@@ -9,7 +10,11 @@ from macronets.papers.kock_terasvirta.design import (
     SIMULATION_TABLES,
     benchmark,
 )
-from macronets.replication.results import Basis, Key, Results
+from macronets.papers.kock_terasvirta.settings import (
+    Settings,
+)
+from macronets.replication.readings import Key
+from macronets.replication.results import Basis, Results
 
 _PROCESSES = {
     name: (process, content)
@@ -23,7 +28,7 @@ _NOTES = dict.fromkeys(SELECTORS, _POOL) | {
 }
 
 
-def basis(results: Results, key: Key) -> Basis:
+def basis(results: Results[Settings], key: Key) -> Basis:
     """The kind of a cell and how faithful its data and method are."""
     return _simulated(results, key) if key[0] in _PROCESSES else _prices(results, key)
 
@@ -45,7 +50,7 @@ def _selector_of(row: str) -> str:
     return row.removeprefix("recursive/") if row.startswith("recursive/") else "marginal_bridge"
 
 
-def _simulated(results: Results, key: Key) -> Basis:
+def _simulated(results: Results[Settings], key: Key) -> Basis:
     table, row, column = key
     process, content = _PROCESSES[table]
     if content == "sizes":
@@ -53,13 +58,13 @@ def _simulated(results: Results, key: Key) -> Basis:
     if column == benchmark(process) and _is_benchmark_itself(row, content):
         return _itself("simulated")
     notes = [(_NOTES | {"ar": "the paper does not give the AR's order"}).get(column, "")]
-    if process != "ar1" and results.settings["monte_carlo"]["version"] == "corrected":
+    if process != "ar1" and results.settings.monte_carlo.version == "corrected":
         notes.append("the printed process is corrected")
     note = "; ".join(filter(None, notes))
     return Basis("monte_carlo", "simulated", "reconstructed" if note else "exact", note=note)
 
 
-def _prices(results: Results, key: Key) -> Basis:
+def _prices(results: Results[Settings], key: Key) -> Basis:
     table, row, column = key
     method = {"10": "recursive", "11": "direct"}.get(table)
     if column == "ar" and method and _is_benchmark_itself(row, method):
@@ -75,3 +80,16 @@ def _prices(results: Results, key: Key) -> Basis:
         count == len(COUNTRIES),
         note if count == len(COUNTRIES) else fewer,
     )
+
+
+def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
+    """Sizes whose printed parts do not add up to them."""
+    return {
+        (table, row, column): "Its linear and nonlinear parts do not add up to it."
+        for (table, row, column), total in published.items()
+        if column == "total"
+        and abs(
+            float(total) - sum(float(published[table, row, c]) for c in ("linear", "nonlinear"))
+        )
+        > 0.11
+    }

@@ -1,13 +1,13 @@
 """The study's forecasters, and their backtests as one filtered frame."""
 
-from collections.abc import Hashable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray, IntArray
+from macronets.arrays import FloatArray
 from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.filters import insanity_filter
 from macronets.forecasting.forecasters import (
@@ -26,30 +26,15 @@ from macronets.models.pool import PoolNetwork
 from macronets.models.selection.autometrics import Autometrics
 from macronets.models.selection.bridge import MarginalBridge
 from macronets.models.selection.quicknet import QuickNet, QuickNetSG
+from macronets.papers.kock_terasvirta.settings import Models, Sample
 
 Form = Literal["levels", "differences"]
 _RECURSIVE = "recursive_"
 _RECORDED = ["linear", "nonlinear", "planted", "linear_lags", "capped", "bandwidth", "failure"]
 
-Pool = tuple[FloatArray, IntArray, FloatArray]
-# The latest pools: drawing one costs more than selecting from it, and the selectors take turns.
-_POOLS: dict[Hashable, Pool] = {}
-_POOLS_KEPT = 8
-
 
 class Network(PoolNetwork):
-    """A pool network that draws each pool once, and records its lags as text such as "1 2 7"."""
-
-    def _pool(self, X: FloatArray) -> Pool:
-        if self.random_state is None:
-            return super()._pool(X)
-        planted = None if self.planted is None else np.asarray(self.planted).tobytes()
-        key = (self.random_state, self.units, self.spread, planted, X.shape, X.tobytes())
-        if key not in _POOLS:
-            if len(_POOLS) == _POOLS_KEPT:
-                del _POOLS[next(iter(_POOLS))]
-            _POOLS[key] = super()._pool(X)
-        return _POOLS[key]
+    """A pool network that records its lags as text such as "1 2 7"."""
 
     def details(self, X: FloatArray) -> Details:
         lags = " ".join(str(column + 1) for column in sorted(self.inputs_.tolist()))
@@ -87,8 +72,8 @@ class BothWays:
 
 
 def forecasters(
-    models: Mapping[str, Any],
-    sample: Mapping[str, Any],
+    models: Models,
+    sample: Sample,
     form: Form,
     direct: bool,
     planted: FloatArray | None = None,
@@ -97,7 +82,7 @@ def forecasters(
 
     `models` is that section of the config, and `sample` the Monte Carlo's or the countries'.
     """
-    lags, order = sample["lags"], sample["ar_order"]
+    lags, order = sample.lags, sample.ar_order
     direct_form: Literal["levels", "h_differences"] = (
         "levels" if form == "levels" else "h_differences"
     )
@@ -108,25 +93,25 @@ def forecasters(
 
     ar = LeastSquares() if order == "fixed" else LagSearch(criterion=order)
     built = {"ar": forecaster(ar, 0)}
-    for name in models["selectors"]:
-        selector, spread = _selector(name, models), tuple(models["index_spread"])
-        network = Network(selector, sample["units"], planted, spread=spread)
-        built[name] = forecaster(network, models["paths"])
+    for name in models.selectors:
+        selector, spread = _selector(name, models), models.index_spread
+        network = Network(selector, sample.units, planted, spread=spread)
+        built[name] = forecaster(network, models.paths)
     if direct:
-        kernel: Any = NadarayaWatson(gap=max(sample["horizons"]))
+        kernel: Any = NadarayaWatson(gap=max(sample.horizons))
         if order != "fixed":
             kernel = LagSearch(kernel, criterion=order, chooser=LeastSquares())
         built |= {"kernel": Direct(kernel, lags, 0, direct_form), "no_change": NoChange()}
     return built
 
 
-def _selector(name: str, models: Mapping[str, Any]) -> Any:
+def _selector(name: str, models: Models) -> Any:
     if name == "autometrics":
-        return Autometrics(level=models["autometrics_level"])
+        return Autometrics(level=models.autometrics_level)
     if name == "quicknet_sg":
-        return QuickNetSG(models["max_variables"], models["first_level"])
+        return QuickNetSG(models.max_variables, models.first_level)
     kind = {"quicknet": QuickNet, "marginal_bridge": MarginalBridge}[name]
-    return kind(models["max_variables"], models["cv"], models["folds"])
+    return kind(models.max_variables, models.cv, models.folds)
 
 
 def by_method(backtests: pd.DataFrame, models: Mapping[str, Forecaster]) -> pd.DataFrame:

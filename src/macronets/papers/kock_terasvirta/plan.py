@@ -1,11 +1,9 @@
 """The jobs and outputs of Kock and Terasvirta (2016)."""
 
 import math
-from collections.abc import Iterator
 from itertools import pairwise
 from typing import Any
 
-from macronets.errors import ConfigError
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
     FORMS,
@@ -14,7 +12,13 @@ from macronets.papers.kock_terasvirta.design import (
     by_country_name,
     table_name,
 )
-from macronets.replication.plan import Job, Plan, Settings
+from macronets.papers.kock_terasvirta.settings import (
+    Models,
+    MonteCarlo,
+    Sample,
+    Settings,
+)
+from macronets.replication.plan import Job, Plan
 
 _PACKAGE = "macronets.papers.kock_terasvirta"
 _JOB_SECONDS = 35.0
@@ -24,17 +28,16 @@ _SELECTION_SECONDS = {"autometrics": 0.05, "other": 0.006}
 
 def jobs(settings: Settings) -> list[Job]:
     """Blocks of replications, then a job or a few for each country's series."""
-    _check(settings)
-    models, sample = settings["models"], settings["monte_carlo"]
+    models, sample = settings.models, settings.monte_carlo
     planned = []
-    each = len(PROCESSES) * len(sample["horizons"]) * _selection(models, sample)
-    for first, last in _blocks(sample["replications"], each):
+    each = len(PROCESSES) * len(sample.horizons) * _selection(models, sample)
+    for first, last in _blocks(sample.replications, each):
         arguments = _simulation(PROCESSES, first, last, sample, models)
         name, function = f"simulation_{first + 1}-{last}", f"{_PACKAGE}.experiment:monte_carlo"
         planned.append(Job(name, function, (), arguments, (last - first) * each))
     for design, concept in CONCEPTS.items():
         arguments = {"design": design, **_country(settings)}
-        seconds = _country_seconds(arguments)
+        seconds = _country_seconds(settings)
         parts = math.ceil(seconds / _JOB_SECONDS)
         planned += [
             Job(
@@ -44,79 +47,29 @@ def jobs(settings: Settings) -> list[Job]:
                 arguments | {"part": [part, parts]},
                 seconds / parts,
             )
-            for code in settings["countries"]["names"]
+            for code in settings.countries.names
             for part in range(parts)
         ]
     return planned
 
 
-def robustness_jobs(settings: Settings) -> list[Job]:
-    """Table 10 under other seeds and choices, Tables 10 to 13 on later data, and Tables 1 and 4."""
-    _check(settings)
-    robustness, models = settings["robustness"], settings["models"]
-    table_10 = _country(settings) | {"forms": ["differences"], "direct": False}
-    first, last = robustness["later_first_origin"], robustness["later_last_origin"]
-    later = _country(settings)
-    later["sample"] |= {"first_origin": first, "last_origin": last}
-    levels = {
-        f"Autometrics level {level:g}": {"autometrics_level": level, "selectors": ["autometrics"]}
-        for level in robustness["autometrics_levels"]
-    }
-    other = {"kfold": "hv_block", "hv_block": "kfold"}[models["cv"]]
-    name = {"kfold": f"{models['folds']}-fold", "hv_block": "hv-block"}[other]
-    validated = {"cv": other, "selectors": ["quicknet", "marginal_bridge"]}
-    choices = levels | {f"{name} cross-validation": validated}
-    studies = {
-        "seeds": {str(number + 1): table_10 for number in range(robustness["seeds"])},
-        "since publication": {f"origins from {first}": later},
-        "choices": {key: table_10 | {"models": {**models, **choices[key]}} for key in choices},
-    }
-    planned = [
-        job
-        for study, variants in studies.items()
-        for code in settings["countries"]["names"]
-        for job in _price_jobs(study, variants, code)
-    ]
-    sample, function = settings["monte_carlo"], f"{_PACKAGE}.robustness_experiment:simulations"
-    for number, (variant, changes) in enumerate(levels.items(), 1):
-        changed = {**models, **changes}
-        each = 4 * _selection(changed, sample)  # two processes, at a level that keeps more
-        for start, stop in _blocks(sample["replications"], each):
-            arguments = _simulation(("sunspot", "ar1"), start, stop, sample, changed)
-            name, seconds = f"level_{number}_simulation_{start + 1}-{stop}", (stop - start) * each
-            planned.append(Job(name, function, (), arguments | {"variant": variant}, seconds))
-    return planned
-
-
-def _price_jobs(study: str, variants: dict[str, dict[str, Any]], code: str) -> Iterator[Job]:
-    seconds, listed = max(map(_country_seconds, variants.values())), list(variants.items())
-    for first, last in _blocks(len(listed), seconds):
-        yield Job(
-            f"{study.replace(' ', '_')}_{code}_{first + 1}",
-            f"{_PACKAGE}.robustness_experiment:prices",
-            (f"{code}_cpi",),
-            {"study": study, "variants": dict(listed[first:last])},
-            sum(_country_seconds(arguments) for _, arguments in listed[first:last]),
-        )
-
-
 def _simulation(
-    processes: tuple[str, ...], first: int, last: int, sample: Settings, models: Settings
+    processes: tuple[str, ...], first: int, last: int, sample: MonteCarlo, models: Models
 ) -> dict[str, Any]:
     return {
         "processes": list(processes),
         "replications": [first, last],
-        "sample": {key: value for key, value in sample.items() if key != "replications"},
-        "models": dict(models),
+        "sample": sample.model_dump(exclude={"replications"}),
+        "models": models,
     }
 
 
 def _country(settings: Settings) -> dict[str, Any]:
-    sample = {key: value for key, value in settings["countries"].items() if key != "names"}
+    sample = settings.countries.model_dump(exclude={"names"})
     return {
         "forms": list(FORMS),
         "sample": sample,
-        "models": dict(settings["models"]),
+        "models": settings.models,
         "direct": True,
     }
 
@@ -127,49 +80,22 @@ def _blocks(count: int, seconds_each: float) -> list[tuple[int, int]]:
     return list(pairwise(count * part // parts for part in range(parts + 1)))
 
 
-def _selection(models: Settings, sample: Settings) -> float:
-    costs = (_SELECTION_SECONDS.get(s, _SELECTION_SECONDS["other"]) for s in models["selectors"])
-    return sum(costs) * max(sample["units"], 100) / 1000
+def _selection(models: Models, sample: Sample) -> float:
+    costs = (_SELECTION_SECONDS.get(s, _SELECTION_SECONDS["other"]) for s in models.selectors)
+    return sum(costs) * max(sample.units, 100) / 1000
 
 
-def _country_seconds(arguments: Settings) -> float:
-    sample = arguments["sample"]
-    first, last = sample["first_origin"], sample["last_origin"]
+def _country_seconds(settings: Settings) -> float:
+    sample = settings.countries
+    first, last = sample.first_origin, sample.last_origin
     origins = 300 if last is None else _month(last) - _month(first) + 1
-    models = len(arguments["forms"]) * (len(sample["horizons"]) if arguments["direct"] else 1)
-    selections = models * math.ceil(origins / sample["respecify_every"])
-    return float(selections * _selection(arguments["models"], sample))
+    models = len(FORMS) * len(sample.horizons)
+    selections = models * math.ceil(origins / sample.respecify_every)
+    return float(selections * _selection(settings.models, sample))
 
 
 def _month(date: str) -> int:
     return 12 * int(date[:4]) + int(date[5:])
-
-
-def _check(settings: Settings) -> None:
-    countries, robustness = settings["countries"], settings["robustness"]
-    low, high = settings["models"]["index_spread"]
-    later_end = robustness["later_last_origin"] or "9999"
-    rules = {
-        "models.index_spread must give its lower end first": low <= high,
-        "countries.first_origin must lie between start and last_origin": (
-            countries["start"] < countries["first_origin"] <= countries["last_origin"]
-        ),
-        "robustness.later_first_origin must lie between countries.last_origin and "
-        "later_last_origin": countries["last_origin"]
-        < robustness["later_first_origin"]
-        <= later_end,
-    }
-    for section, rows in (("monte_carlo", "observations"), ("countries", "least_observations")):
-        sample = settings[section]
-        horizons = list(sample["horizons"])
-        least = 2 * sample["lags"] + 4 * max(horizons) + 2 * settings["models"]["folds"]
-        rules[f"{section}.horizons must be in rising order"] = horizons == sorted(horizons)
-        rules[f"{section}.{rows} must be at least {least} for these lags, horizons and folds"] = (
-            sample[rows] >= least
-        )
-    for rule, kept in rules.items():
-        if not kept:
-            raise ConfigError(f"kock_terasvirta.{rule}")
 
 
 _WAYS = [(form, method) for form in FORMS for method in METHODS]
@@ -186,7 +112,7 @@ PLAN = Plan(
         "forecasts of consumer prices, and does any beat a linear autoregression?"
     ),
     jobs=jobs,
-    robustness_jobs=robustness_jobs,
+    settings=Settings,
     frames=("forecasts",),
     tables=(
         *map(str, range(1, 16)),

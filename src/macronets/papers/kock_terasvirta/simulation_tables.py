@@ -5,7 +5,6 @@ import math
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.accuracy import errors, of_design, simulated_rmsfe
 from macronets.papers.kock_terasvirta.design import (
     FILTERS,
     MODELS,
@@ -22,7 +21,10 @@ from macronets.papers.kock_terasvirta.layout import (
     new_table,
     sizes,
 )
-from macronets.replication.plan import Settings
+from macronets.papers.kock_terasvirta.scores import errors, of_design, simulated_rmsfe
+from macronets.papers.kock_terasvirta.settings import (
+    MonteCarlo,
+)
 
 _NAMES = {"sunspot": "sunspot network", "ar1": "AR(1)", "lstar2": "LSTAR2"}
 _VERSIONS = {
@@ -39,24 +41,24 @@ def simulated(forecasts: pd.DataFrame, process: str, version: str) -> pd.DataFra
     return rows[rows["version"] == version]
 
 
-def coverage(rows: pd.DataFrame, sample: Settings) -> str:
+def coverage(rows: pd.DataFrame, sample: MonteCarlo) -> str:
     """A note on the simulated samples."""
     return (
-        f"Simulated data: {rows['series'].nunique()} replications of {sample['observations']} "
-        f"observations, with {sample['lags']} lags and {sample['units']:,} random hidden units as "
+        f"Simulated data: {rows['series'].nunique()} replications of {sample.observations} "
+        f"observations, with {sample.lags} lags and {sample.units:,} random hidden units as "
         "candidates."
     )
 
 
-def _notes(rows: pd.DataFrame, process: str, sample: Settings) -> list[str]:
+def _notes(rows: pd.DataFrame, process: str, sample: MonteCarlo) -> list[str]:
     notes = [coverage(rows, sample), "Simulation standard errors are in parentheses."]
     if process != "ar1":
-        how = "corrected" if sample["version"] == "corrected" else "as printed"
+        how = "corrected" if sample.version == "corrected" else "as printed"
         notes.append(f"The process is {how}: see the table of corrections.")
     return notes
 
 
-def ratio_table(rows: pd.DataFrame, process: str, method: str, sample: Settings) -> Table:
+def ratio_table(rows: pd.DataFrame, process: str, method: str, sample: MonteCarlo) -> Table:
     """Table 1, 2, 4, 5, 7 or 8."""
     base = benchmark(process)
     wrong = {name: errors(rows, name) for name in FILTERS}
@@ -81,21 +83,21 @@ def ratio_table(rows: pd.DataFrame, process: str, method: str, sample: Settings)
         ["Filter", "Horizon"],
         [*_notes(rows, process, sample), *notes, FILTER_NOTE],
     )
-    return fill_ratios(table, models, sample["horizons"], estimate, NOT_RUN)
+    return fill_ratios(table, models, sample.horizons, estimate, NOT_RUN)
 
 
-def size_table(rows: pd.DataFrame, process: str, sample: Settings) -> Table:
+def size_table(rows: pd.DataFrame, process: str, sample: MonteCarlo) -> Table:
     """Table 3, 6 or 9."""
     title = f"Average number of variables selected for the simulated {_NAMES[process]}"
     name = SIMULATION_TABLES[process]["sizes"]
     table = new_table(name, title, ["Method", "Selector"], _notes(rows, process, sample))
-    table.notes += cap_notes(rows, sample["horizons"][0])
+    table.notes += cap_notes(rows, sample.horizons[0])
     columns = list(SIZES)
     if process != "lstar2":
         columns.append("dgp_units")
         table.notes.append("The last column counts the true model's linear lags and hidden units.")
     for selector in SELECTORS:
-        counts = sizes(rows, "recursive", selector, sample["horizons"][0])
+        counts = sizes(rows, "recursive", selector, sample.horizons[0])
         for column in columns:
             mean, error = counts[column].mean(), counts[column].sem()
             row = f"recursive/{selector}"
@@ -103,14 +105,14 @@ def size_table(rows: pd.DataFrame, process: str, sample: Settings) -> Table:
     return table
 
 
-def corrections_table(forecasts: pd.DataFrame, sample: Settings) -> Table:
+def corrections_table(forecasts: pd.DataFrame, sample: MonteCarlo) -> Table:
     """What the printed and the corrected processes imply for the cells that need no estimation."""
     table = new_table(
         "corrections",
         "The printed and the corrected processes",
         ["Process", "Version", "Horizon"],
         [
-            f"Simulated data: {sample['replications']} replications of {sample['observations']} "
+            f"Simulated data: {sample.replications} replications of {sample.observations} "
             "observations, with the same shocks in both versions. Simulation standard errors are "
             "in parentheses.",
             "No column depends on a selector or an estimate. The paper prints the true model's "
@@ -123,7 +125,7 @@ def corrections_table(forecasts: pd.DataFrame, sample: Settings) -> Table:
         table.labels[f"{process}_{version}"] = label
         rows = simulated(forecasts, process, version)
         wrong = errors(rows, "unfiltered")["levels"]
-        for horizon in sample["horizons"]:
+        for horizon in sample.horizons:
             true = wrong["recursive", "dgp", horizon].to_numpy()
             outcomes = rows.loc[(rows["model"] == "dgp") & (rows["horizon"] == horizon), "actual"]
             estimates = {

@@ -1,0 +1,119 @@
+"""The `kock_terasvirta` section of the config."""
+
+from typing import Annotated, Literal, Self
+
+from pydantic import Field, PositiveFloat, field_validator, model_validator
+
+from macronets.replication.settings import Distinct, Month, Section
+
+Selector = Literal["quicknet", "marginal_bridge", "autometrics", "quicknet_sg"]
+Country = Literal["can", "dnk", "fin", "fra", "deu", "ita", "jpn", "nor", "swe", "gbr", "usa"]
+Level = Annotated[float, Field(gt=0, lt=1)]
+
+
+class Models(Section):
+    """How the networks are built and iterated."""
+
+    selectors: Distinct[Selector] = Field(min_length=1, description="Others' columns stay empty.")
+    max_variables: int = Field(ge=1, le=50, description="For QuickNet, QN-SG and the bridge.")
+    cv: Literal["kfold", "hv_block"] = Field(description="It sizes QuickNet and the bridge.")
+    folds: int = Field(ge=2, le=50, description="Folds of that cross-validation.")
+    first_level: Level = Field(description="Of QN-SG's first test. It halves at each step.")
+    autometrics_level: Level = Field(description="Of the Autometrics-style search's tests.")
+    index_spread: tuple[PositiveFloat, PositiveFloat] = Field(
+        description="The range of the standard deviation of a hidden unit's index."
+    )
+    paths: int = Field(ge=0, le=100_000, description="Bootstrap paths; zero iterates without.")
+
+    @field_validator("index_spread")
+    @classmethod
+    def _in_order(cls, ends: tuple[float, float]) -> tuple[float, float]:
+        if ends[0] > ends[1]:
+            raise ValueError("it must give its lower end first")
+        return ends
+
+
+class Sample(Section):
+    """What the simulations and the real series both set."""
+
+    horizons: Distinct[Annotated[int, Field(ge=1, le=60)]] = Field(
+        min_length=1, description="Steps ahead, in rising order."
+    )
+    lags: int = Field(ge=1, le=60, description="Candidate lags.")
+    units: int = Field(ge=1, le=20_000, description="Random hidden units in the pool.")
+    ar_order: Literal["fixed", "aic", "sic", "hq"] = Field(
+        description="The AR's and the kernel's lags: all, or as a criterion picks for the AR."
+    )
+
+    @field_validator("horizons")
+    @classmethod
+    def _rising(cls, horizons: list[int]) -> list[int]:
+        if horizons != sorted(horizons):
+            raise ValueError("they must be in rising order")
+        return horizons
+
+
+class Simulation(Sample):
+    """One replication."""
+
+    version: Literal["corrected", "printed"] = Field(description="Of equations 8 and 9.")
+    observations: int = Field(ge=50, description="Observations up to the forecast origin.")
+    burn_in: int = Field(ge=0, description="Observations simulated first and discarded.")
+    lags: int = Field(ge=7, le=60, description="Candidate lags. The sunspot network needs seven.")
+
+
+class MonteCarlo(Simulation):
+    """The simulations of Tables 1 to 9."""
+
+    replications: int = Field(ge=2, description="Simulated series for each process.")
+
+
+class Window(Sample):
+    """The forecasts of one real series."""
+
+    start: Month = Field(description="The first month used, where a series reaches back so far.")
+    first_origin: Month = Field(description="The first forecast origin.")
+    last_origin: Month | None = Field(description="The last; null is as far as each series runs.")
+    least_observations: int = Field(ge=50, description="An origin needs this many known months.")
+    respecify_every: int = Field(ge=1, description="Months between selections of the model.")
+    refit_every: int = Field(ge=1, description="Months between estimations of its coefficients.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if not self.start < self.first_origin <= (self.last_origin or "9999"):
+            raise ValueError("first_origin must lie between start and last_origin")
+        return self
+
+
+class Countries(Window):
+    """The forecasts of consumer prices (Tables 10 to 15) and unemployment."""
+
+    names: Distinct[Country] = Field(min_length=1, description="The countries, by ISO code.")
+
+
+class Robustness(Section):
+    """The robustness run."""
+
+    seeds: int = Field(ge=1, description="How many seeds the price tables run under.")
+    later_first_origin: Month = Field(description="The first origin of the later sample.")
+    later_last_origin: Month | None = Field(description="Its last; null is as far as data run.")
+    autometrics_levels: Distinct[Level] = Field(description="Other levels to run the search at.")
+
+
+class Settings(Section):
+    """Kock and Teräsvirta (2016)."""
+
+    models: Models
+    monte_carlo: MonteCarlo
+    countries: Countries
+    robustness: Robustness
+
+    @model_validator(mode="after")
+    def _consistent(self) -> Self:
+        for key, sample, rows in (
+            ("monte_carlo.observations", self.monte_carlo, self.monte_carlo.observations),
+            ("countries.least_observations", self.countries, self.countries.least_observations),
+        ):
+            if rows < (least := 2 * sample.lags + 4 * sample.horizons[-1] + 2 * self.models.folds):
+                raise ValueError(f"{key} must be at least {least} for its lags, horizons and folds")
+        return self
