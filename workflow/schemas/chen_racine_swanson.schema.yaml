@@ -1,229 +1,176 @@
-description: Chen, Racine and Swanson (2001).
-type: object
-additionalProperties: false
-required: [gdp, deflator, start, first_origin, last_origin, gap_window, max_lags, criterion, network,
-  varhac_max_lags, pretests, convergence, robustness]
-properties:
-  gdp:
-    description: The series of quarterly real GDP.
-    type: string
-    pattern: ^[a-z][a-z0-9_]*$
-  deflator:
-    description: The series of its price deflator.
-    type: string
-    pattern: ^[a-z][a-z0-9_]*$
-  start:
-    description: The first quarter of inflation, and of the output gap's first window.
-    type: string
-    pattern: ^[0-9]{4}Q[1-4]$
-  first_origin:
-    description: The quarter in which the first forecast is made.
-    type: string
-    pattern: ^[0-9]{4}Q[1-4]$
-  last_origin:
-    description: The quarter in which the last forecast is made.
-    type: string
-    pattern: ^[0-9]{4}Q[1-4]$
-  gap_window:
-    description: The quarters to which the quadratic trend in GDP is fitted.
-    type: integer
-    minimum: 4
-    maximum: 200
-  max_lags:
-    description: The most lags of inflation, and of the gap.
-    type: integer
-    minimum: 1
-    maximum: 12
-  criterion:
-    description: What chooses lags and hidden units.
-    enum: [aic, sic, hq]
-  network:
-    description: The sieves, on standardised data.
-    type: object
+# Written by `make schemas`.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  Bounds:
     additionalProperties: false
-    required: [max_units, restarts, ridge, max_weight, min_width, reach, max_iter, tol, exhaustive]
+    description: The bounds of equations 4 to 6, on standardised data.
     properties:
-      max_units:
-        description: The most hidden units.
-        type: integer
-        minimum: 1
-        maximum: 20
-      restarts:
-        description: Random starts for each specification.
-        type: integer
-        minimum: 1
-        maximum: 1000
-      ridge:
-        description: The eighth-order kernel of section 4.2, or the fifth derivative of section 2.
-        enum: [kernel, derivative]
-      max_weight:
-        description: The bound on the sum of the absolute output weights.
-        type: number
-        exclusiveMinimum: 0
-        maximum: 1000000
-      min_width:
-        description: The narrowest step or bump of a unit, in standard deviations.
-        type: number
-        exclusiveMinimum: 0
-        maximum: 1000000
-      reach:
-        description: How far from the mean a unit may be centred, in standard deviations.
-        type: number
-        exclusiveMinimum: 0
-        maximum: 1000000
-      max_iter:
-        description: The most iterations from one start.
-        type: integer
-        minimum: 1
-        maximum: 100000
-      tol:
-        description: The relative fall in the loss below which a start ends.
-        type: number
-        exclusiveMinimum: 0
-        maximum: 0.1
-      exhaustive:
-        description: Whether to finish the starts that are far from beating a smaller network.
-        type: boolean
-  varhac_max_lags:
-    description: The largest order of the VARHAC autoregression; null is the cube root of the number
-      of forecasts.
-    type: [integer, 'null']
-    minimum: 0
-    maximum: 12
-  pretests:
-    description: The tests of section 4.1.
+      max_weight: {description: The most that |output weights| sum to., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Max Weight, type: number}
+      min_width: {description: A unit's narrowest step or bump., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Min Width, type: number}
+      reach: {description: How far from the mean a unit may be centred., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Reach, type: number}
+    required: [max_weight, min_width, reach]
+    title: Bounds
     type: object
+  Convergence:
     additionalProperties: false
-    required: [adf_lags, phillips_perron_lags, residual_lags]
-    properties:
-      adf_lags:
-        description: Lagged differences in the ADF regression.
-        type: integer
-        minimum: 0
-        maximum: 20
-      phillips_perron_lags:
-        description: Autocovariances in the Phillips-Perron test.
-        type: integer
-        minimum: 0
-        maximum: 20
-      residual_lags:
-        description: Lags in the ARCH LM and Breusch-Godfrey tests.
-        type: integer
-        minimum: 1
-        maximum: 20
-  convergence:
     description: The simulation of error against sample size.
-    type: object
-    additionalProperties: false
-    required: [sizes, replications, test_size]
     properties:
       sizes:
-        description: The sample sizes.
-        type: array
+        items: {maximum: 1000000, minimum: 30, type: integer}
         minItems: 2
+        title: Sizes
+        type: array
         uniqueItems: true
-        items:
-          type: integer
-          minimum: 30
-          maximum: 1000000
-      replications:
-        description: Simulated paths.
-        type: integer
-        minimum: 2
-        maximum: 100000
-      test_size:
-        description: The length of the fresh path on which the error is measured.
-        type: integer
-        minimum: 10
-        maximum: 1000000
-  robustness:
-    description: Table 1 again, in the robustness run.
+      replications: {description: Simulated paths., maximum: 100000, minimum: 2, title: Replications,
+        type: integer}
+      test_size: {description: The path on which errors are measured., maximum: 1000000, minimum: 10,
+        title: Test Size, type: integer}
+    required: [sizes, replications, test_size]
+    title: Convergence
     type: object
+  Later:
     additionalProperties: false
-    required: [seeds, later, vintages, bounds]
+    description: The forecasts since the paper's sample.
     properties:
-      seeds:
-        description: The number of other seeds.
-        type: integer
-        minimum: 1
-        maximum: 1000
-      later:
-        description: The forecasts since the paper's sample.
-        type: object
-        additionalProperties: false
-        required: [gdp, deflator, first_origin, last_origin, calm_until]
-        properties:
-          gdp:
-            description: The series of quarterly real GDP.
-            type: string
-            pattern: ^[a-z][a-z0-9_]*$
-          deflator:
-            description: The series of its price deflator.
-            type: string
-            pattern: ^[a-z][a-z0-9_]*$
-          first_origin:
-            description: The quarter in which the first forecast is made.
-            type: string
-            pattern: ^[0-9]{4}Q[1-4]$
-          last_origin:
-            description: The quarter in which the last forecast is made; null runs to the end of the
-              data.
-            type: [string, 'null']
-            pattern: ^[0-9]{4}Q[1-4]$
-          calm_until:
-            description: The forecasts up to this quarter are also scored alone.
-            type: string
-            pattern: ^[0-9]{4}Q[1-4]$
+      gdp: {pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
+      deflator: {pattern: '^[a-z][a-z0-9_]*$', title: Deflator, type: string}
+      first_origin: {pattern: '^[0-9]{4}Q[1-4]$', title: First Origin, type: string}
+      last_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+        - {type: 'null'}
+        description: Null runs to the end of the data.
+        title: Last Origin
+      calm_until: {description: The forecasts up to here are also scored alone., pattern: '^[0-9]{4}Q[1-4]$',
+        title: Calm Until, type: string}
+    required: [gdp, deflator, first_origin, last_origin, calm_until]
+    title: Later
+    type: object
+  Network:
+    additionalProperties: false
+    description: The sieves, as arguments of `RidgeletSieve`.
+    properties:
+      max_weight: {description: The most that |output weights| sum to., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Max Weight, type: number}
+      min_width: {description: A unit's narrowest step or bump., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Min Width, type: number}
+      reach: {description: How far from the mean a unit may be centred., exclusiveMinimum: 0, maximum: 1000000.0,
+        title: Reach, type: number}
+      max_units: {description: The most hidden units., maximum: 20, minimum: 1, title: Max Units, type: integer}
+      restarts: {description: Random starts for each specification., maximum: 1000, minimum: 1, title: Restarts,
+        type: integer}
+      ridge:
+        description: That of section 4.2, or of 2.2.
+        enum: [kernel, derivative]
+        title: Ridge
+        type: string
+      max_iter: {description: The most iterations from one start., maximum: 100000, minimum: 1, title: Max
+          Iter, type: integer}
+      tol: {description: A start ends when its loss falls by less., exclusiveMinimum: 0, maximum: 0.1,
+        title: Tol, type: number}
+      exhaustive: {description: Also finish the starts that are far from winning., title: Exhaustive,
+        type: boolean}
+    required: [max_weight, min_width, reach, max_units, restarts, ridge, max_iter, tol, exhaustive]
+    title: Network
+    type: object
+  Pretests:
+    additionalProperties: false
+    description: The tests of section 4.1.
+    properties:
+      adf_lags: {description: Lagged differences in the ADF regression., maximum: 20, minimum: 0, title: Adf
+          Lags, type: integer}
+      phillips_perron_lags: {description: Autocovariances in that test., maximum: 20, minimum: 0, title: Phillips
+          Perron Lags, type: integer}
+      residual_lags: {description: Lags for ARCH LM and Breusch-Godfrey., maximum: 20, minimum: 1, title: Residual
+          Lags, type: integer}
+    required: [adf_lags, phillips_perron_lags, residual_lags]
+    title: Pretests
+    type: object
+  Robustness:
+    additionalProperties: false
+    description: What `snakemake robustness` runs beside the readings that readings.py fixes.
+    properties:
+      seeds: {description: The main reading's seeds beside the run's own., maximum: 1000, minimum: 1,
+        title: Seeds, type: integer}
+      later: {$ref: '#/$defs/Later'}
       vintages:
-        description: Other vintages of the data.
+        items: {$ref: '#/$defs/Vintage'}
+        title: Vintages
         type: array
-        items:
-          description: One vintage. Its origins are the main run's unless given.
-          type: object
-          additionalProperties: false
-          required: [name, gdp, deflator]
-          properties:
-            name:
-              description: What the report calls it.
-              type: string
-              minLength: 1
-            gdp:
-              description: The series of quarterly real GDP.
-              type: string
-              pattern: ^[a-z][a-z0-9_]*$
-            deflator:
-              description: The series of its price deflator.
-              type: string
-              pattern: ^[a-z][a-z0-9_]*$
-            first_origin:
-              description: The quarter in which the first forecast is made.
-              type: string
-              pattern: ^[0-9]{4}Q[1-4]$
-            last_origin:
-              description: The quarter in which the last forecast is made.
-              type: string
-              pattern: ^[0-9]{4}Q[1-4]$
       bounds:
-        description: Other bounds for the sieves.
+        items: {$ref: '#/$defs/Bounds'}
+        title: Bounds
         type: array
-        items:
-          description: One set of bounds.
-          type: object
-          additionalProperties: false
-          required: [max_weight, min_width, reach]
-          properties:
-            max_weight:
-              description: The bound on the sum of the absolute output weights.
-              type: number
-              exclusiveMinimum: 0
-              maximum: 1000000
-            min_width:
-              description: The narrowest step or bump of a unit, in standard deviations.
-              type: number
-              exclusiveMinimum: 0
-              maximum: 1000000
-            reach:
-              description: How far from the mean a unit may be centred, in standard deviations.
-              type: number
-              exclusiveMinimum: 0
-              maximum: 1000000
+    required: [seeds, later, vintages, bounds]
+    title: Robustness
+    type: object
+  Vintage:
+    additionalProperties: false
+    description: Other data, with the main run's origins unless they are given.
+    properties:
+      name: {description: What the report calls it., minLength: 1, title: Name, type: string}
+      gdp: {pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
+      deflator: {pattern: '^[a-z][a-z0-9_]*$', title: Deflator, type: string}
+      first_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+        - {type: 'null'}
+        default: null
+        title: First Origin
+      last_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+        - {type: 'null'}
+        default: null
+        title: Last Origin
+    required: [name, gdp, deflator]
+    title: Vintage
+    type: object
+additionalProperties: false
+description: Chen, Racine and Swanson (2001).
+properties:
+  gdp: {description: The series of quarterly real GDP., pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
+  deflator: {description: The series of its price deflator., pattern: '^[a-z][a-z0-9_]*$', title: Deflator,
+    type: string}
+  start: {description: 'The first quarter of inflation, and of the gap''s window.', pattern: '^[0-9]{4}Q[1-4]$',
+    title: Start, type: string}
+  first_origin: {description: The quarter in which the first forecast is made., pattern: '^[0-9]{4}Q[1-4]$',
+    title: First Origin, type: string}
+  last_origin:
+    anyOf:
+    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+    - {const: latest, type: string}
+    description: That of the last forecast.
+    title: Last Origin
+  gap_window: {description: Quarters in the quadratic trend of GDP., maximum: 200, minimum: 4, title: Gap
+      Window, type: integer}
+  max_lags: {description: 'The most lags of inflation, and of the gap.', maximum: 12, minimum: 1, title: Max
+      Lags, type: integer}
+  criterion:
+    description: What chooses lags and units.
+    enum: [aic, sic, hq]
+    title: Criterion
+    type: string
+  network: {$ref: '#/$defs/Network'}
+  scored_until:
+    anyOf:
+    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+    - {type: 'null'}
+    description: Later forecasts enter no table.
+    title: Scored Until
+  varhac_max_lags:
+    anyOf:
+    - {maximum: 12, minimum: 0, type: integer}
+    - {type: 'null'}
+    description: Null is the cube root of n.
+    title: Varhac Max Lags
+  pretests: {$ref: '#/$defs/Pretests'}
+  convergence: {$ref: '#/$defs/Convergence'}
+  robustness: {$ref: '#/$defs/Robustness'}
+required: [gdp, deflator, start, first_origin, last_origin, gap_window, max_lags, criterion, network,
+  scored_until, varhac_max_lags, pretests, convergence, robustness]
+title: Settings
+type: object

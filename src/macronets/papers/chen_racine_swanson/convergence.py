@@ -1,6 +1,7 @@
 """A simulation of each sieve's error against the sample size. The design is ours."""
 
-from collections.abc import Mapping, Sequence
+import math
+from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
@@ -8,12 +9,16 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.papers.chen_racine_swanson.design import NETWORKS
 from macronets.papers.chen_racine_swanson.experiment import regressor
-from macronets.papers.chen_racine_swanson.rate import hidden_units
+from macronets.papers.chen_racine_swanson.settings import NETWORKS, Convergence, Network
 from macronets.seeds import derive_seed
 
 _BURN_IN = 100
+
+
+def hidden_units(n: int) -> int:
+    """r_n = (n / log n)^(1 / (2 (1 + 1 / (d + 1)))) for d = 2, as the propositions require."""
+    return round(math.pow(n / math.log(n), 3 / 8))
 
 
 def regression_function(y: Any, x: Any) -> Any:
@@ -31,26 +36,21 @@ def simulate(n: int, rng: np.random.Generator) -> tuple[FloatArray, FloatArray]:
 
 
 def convergence(
-    data: Mapping[str, pd.Series],
-    seed: int,
-    network: Mapping[str, Any],
-    sizes: Sequence[int],
-    replications: int,
-    test_size: int,
+    data: Mapping[str, pd.Series], seed: int, network: Network, design: Convergence
 ) -> dict[str, pd.DataFrame]:
     """The root mean squared distance of each fit from the true function, on a fresh path."""
     rows = []
-    for replication in range(replications):
+    for replication in range(design.replications):
         own_seed = derive_seed(seed, "convergence", replication)
         rng = np.random.default_rng(own_seed)
-        fresh, _ = simulate(test_size, rng)
+        fresh, _ = simulate(design.test_size, rng)
         truth = regression_function(*fresh.T)
-        X, y = simulate(max(sizes), rng)
-        for variant, model, n in product(("mean", "median"), NETWORKS, sizes):
+        X, y = simulate(max(design.sizes), rng)
+        for variant, model, n in product(("mean", "median"), NETWORKS, design.sizes):
             start = derive_seed(own_seed, model, n)
-            options = {**network, "units": hidden_units(n), "random_state": start}
+            options = {**vars(network), "units": hidden_units(n), "random_state": start}
             fit = regressor(model, variant, options).fit(X[:n], y[:n])
             error = float(np.sqrt(np.mean((fit.predict(fresh) - truth) ** 2)))
-            rows.append((variant, model, n, replication, error))
-    columns = ["variant", "model", "n", "replication", "error"]
+            rows.append((variant, model, n, hidden_units(n), replication, error))
+    columns = ["variant", "model", "n", "units", "replication", "error"]
     return {"convergence": pd.DataFrame(rows, columns=columns)}

@@ -1,6 +1,6 @@
 """Real-time forecasts of inflation, with the whole search at each origin (section 4.3)."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from typing import Any
 
 import numpy as np
@@ -14,7 +14,7 @@ from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.median import LeastAbsoluteDeviations
 from macronets.models.sieve import LogisticSieve, RadialBasisSieve, RidgeletSieve
-from macronets.papers.chen_racine_swanson.design import VARIANTS, Design
+from macronets.papers.chen_racine_swanson.settings import VARIANTS, Sample, Search
 from macronets.papers.chen_racine_swanson.variables import variables
 
 _CHANGES: dict[str, dict[str, Any]] = {
@@ -37,42 +37,35 @@ def regressor(model: str, variant: str, network: Mapping[str, Any]) -> Regressor
     return {"logistic": LogisticSieve, "radial_basis": RadialBasisSieve}[model](**options)
 
 
-def forecaster(model: str, variant: str, design: Design) -> Direct:
+def forecaster(model: str, variant: str, search: Search) -> Direct:
     """The search over pairs of lag orders for inflation and the gap."""
-    lags, criterion = design["max_lags"], design["criterion"]
-    estimator = regressor(model, variant, {**design["network"], "criterion": criterion})
+    lags, criterion = search.max_lags, search.criterion
+    estimator = regressor(model, variant, {**vars(search.network), "criterion": criterion})
     return Direct(LagSearch(estimator, (lags, lags), criterion), lags, exog_lags=lags)
 
 
-def forecast_variant(
-    data: Mapping[str, pd.Series], seed: int, design: Design, variant: str, part: Sequence[int]
-) -> pd.DataFrame:
-    """The backtest of one variant's models. A model has the same seeds in every variant."""
-    frame = variables(data, **design["sample"])
-    first, last = design["first_origin"], design["last_origin"] or str(frame.index[-2])
+def forecasts(
+    data: Mapping[str, pd.Series],
+    seed: int,
+    sample: Sample,
+    search: Search,
+    variant: str,
+    part: tuple[int, int] = (0, 1),
+) -> dict[str, pd.DataFrame]:
+    """One variant at a share of the origins. A model has the same seeds in every variant."""
+    frame = variables(data, sample)
+    first = sample.first_origin
+    last = str(frame.index[-2]) if sample.last_origin == "latest" else sample.last_origin
     if max(first, last) >= str(frame.index[-1]):
         raise InputError(
-            f"{design['sample']['deflator']} and {design['sample']['gdp']} end in "
-            f"{frame.index[-1]}, so first_origin and last_origin must come before that"
+            f"{sample.deflator} and {sample.gdp} end in {frame.index[-1]}, so first_origin and "
+            "last_origin must come before that"
         )
-    models = {model: forecaster(model, variant, design) for model in VARIANTS[variant]}
-    run = backtest(
-        frame["inflation"],
-        models,
-        slice(first, last),
-        exog=frame[["gap"]],
-        seed=seed,
-        part=(part[0], part[1]),
-    )
-    return run.rename(columns={"lags_0": "inflation_lags", "lags_1": "gap_lags"})
-
-
-def forecasts(
-    data: Mapping[str, pd.Series], seed: int, design: Design, part: Sequence[int]
-) -> dict[str, pd.DataFrame]:
-    """Every variant at one share of the origins."""
-    runs = [forecast_variant(data, seed, design, v, part).assign(variant=v) for v in VARIANTS]
-    return {"forecasts": pd.concat(runs, ignore_index=True)}
+    models = {model: forecaster(model, variant, search) for model in VARIANTS[variant]}
+    origins, gap = slice(first, last), frame[["gap"]]
+    run = backtest(frame["inflation"], models, origins, exog=gap, seed=seed, part=part)
+    run = run.rename(columns={"lags_0": "inflation_lags", "lags_1": "gap_lags"})
+    return {"forecasts": run.assign(variant=variant)}
 
 
 def warm_up() -> None:

@@ -6,15 +6,13 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, ScalarFormatter
 
 from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
-from macronets.papers.chen_racine_swanson.design import MODELS, NETWORKS
-from macronets.papers.chen_racine_swanson.losses import NAMES, rows_of
-from macronets.papers.chen_racine_swanson.rate import RATE
-from macronets.replication.results import Results
+from macronets.papers.chen_racine_swanson.scores import NAMES, RATE, Run, rows_of
+from macronets.papers.chen_racine_swanson.settings import MODELS, NETWORKS
 
 _NO_DATA = "GDP or its deflator\nis unavailable"
 
 
-def figures(results: Results) -> dict[str, Figure]:
+def figures(results: Run) -> dict[str, Figure]:
     """The figures of `PLAN.figures`."""
     chosen = {
         f"figure_{number}": _choices(results, model)
@@ -23,10 +21,10 @@ def figures(results: Results) -> dict[str, Figure]:
     return {"figure_1": _forecasts(results), **chosen, "convergence": _convergence(results)}
 
 
-def _forecasts(results: Results) -> Figure:
+def _forecasts(results: Run) -> Figure:
     figure, grid = subplots(2, 2, height=4.6, sharex=True, sharey=True)
     for k, (model, axes) in enumerate(zip(MODELS, grid.flat, strict=True)):
-        rows = rows_of(results.frames["forecasts"], variant="mean", model=model)
+        rows = rows_of(results, "mean").query("model == @model")
         if rows.empty:
             say_unavailable(axes, _NO_DATA)
             continue
@@ -45,9 +43,9 @@ def _forecasts(results: Results) -> Figure:
     return figure
 
 
-def _choices(results: Results, model: str) -> Figure:
-    rows = rows_of(results.frames["forecasts"], variant="mean", model=model)
-    lags, units = results.settings["max_lags"], results.settings["network"]["max_units"]
+def _choices(results: Run, model: str) -> Figure:
+    rows = rows_of(results, "mean").query("model == @model")
+    lags, units = results.settings.max_lags, results.settings.network.max_units
     # The paper counts lags beyond the first, which every model has.
     panels = [
         ("units", "Hidden units", units, 0),
@@ -69,7 +67,7 @@ def _choices(results: Results, model: str) -> Figure:
     return figure
 
 
-def _convergence(results: Results) -> Figure:
+def _convergence(results: Run) -> Figure:
     frame = results.frames["convergence"]
     figure, row = subplots(1, 2, height=3.2, sharey=True)
     for axes, variant in zip(row, ("mean", "median"), strict=True):

@@ -1,106 +1,41 @@
 """The jobs and outputs of Chen, Racine and Swanson (2001)."""
 
 import math
-from typing import Any
 
-from macronets.errors import ConfigError
-from macronets.papers.chen_racine_swanson.design import VARIANTS
-from macronets.replication.plan import Job, Plan, Settings
+from macronets.papers.chen_racine_swanson.settings import (
+    VARIANTS,
+    Sample,
+    Search,
+    Settings,
+    quarters,
+)
+from macronets.replication.plan import Job, Plan
 
-_PAPER = "chen_racine_swanson"
-_HERE = f"macronets.papers.{_PAPER}"
+_HERE = "macronets.papers.chen_racine_swanson"
 _SECONDS_A_SEARCH = 0.2
-_SEARCHES_A_JOB = 130
-_LATER_JOBS = 4
-
-
-def _quarter(label: str) -> int:
-    return 4 * int(label[:4]) + int(label[-1])
-
-
-def _design(settings: Settings, changes: Settings, key: str = _PAPER) -> dict[str, Any]:
-    """The `Design` of the settings with `changes`, which stand in the config under `key`."""
-    own = {**settings, **changes}
-    first, last = own["first_origin"], own["last_origin"]
-    if last is not None and _quarter(last) < _quarter(first):
-        raise ConfigError(f"{key}.last_origin, {last}, is before first_origin, {first}")
-    # The gap's window and the lags use up quarters, and the largest regression needs rows.
-    needed = own["gap_window"] + 5 * own["max_lags"] + 8
-    if _quarter(first) - _quarter(own["start"]) < needed:
-        raise ConfigError(
-            f"{key}.first_origin, {first}, must be at least {needed} quarters after start, "
-            f"{own['start']}, with this gap_window and max_lags"
-        )
-    shared = ("first_origin", "last_origin", "max_lags", "criterion", "network")
-    sample = {name: own[name] for name in ("gdp", "deflator", "start", "gap_window")}
-    return {"sample": sample, **{name: own[name] for name in shared}}
-
-
-def _series(design: Settings) -> tuple[str, str]:
-    return design["sample"]["gdp"], design["sample"]["deflator"]
-
-
-def _origins(design: Settings) -> int:
-    return _quarter(design["last_origin"]) - _quarter(design["first_origin"]) + 1
+_SECONDS_A_JOB = 30
 
 
 def jobs(settings: Settings) -> list[Job]:
-    """The forecasts in shares of the origins, the pre-tests and the simulation."""
-    design = _design(settings, {})
-    searches = _origins(design) * sum(m != "linear" for ms in VARIANTS.values() for m in ms)
-    parts = math.ceil(searches / _SEARCHES_A_JOB)
-    shares = [
-        Job(
-            f"forecasts_{part + 1}",
-            f"{_HERE}.experiment:forecasts",
-            _series(design),
-            {"design": design, "part": [part, parts]},
-            _SECONDS_A_SEARCH * searches / parts,
-        )
-        for part in range(parts)
-    ]
-    tested = {name: design[name] for name in ("sample", "last_origin", "max_lags")}
-    simulated = {"network": settings["network"], **settings["convergence"]}
+    """Each variant's forecasts in shares of the origins, the pre-tests and the simulation."""
+    sample = settings.model_dump(include=set(Sample.model_fields))
+    search = settings.model_dump(include=set(Search.model_fields))
+    series, planned = (settings.gdp, settings.deflator), []
+    last = settings.last_origin.replace("latest", "2025Q4")
+    origins = max(quarters(settings.first_origin, last), 0) + 1
+    for variant, models in VARIANTS.items():
+        seconds = _SECONDS_A_SEARCH * origins * sum(model != "linear" for model in models)
+        parts, function = math.ceil(seconds / _SECONDS_A_JOB), f"{_HERE}.experiment:forecasts"
+        for part in range(parts):
+            own = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}
+            planned.append(Job(f"{variant}_{part + 1}", function, series, own, seconds / parts))
+    tested = {"sample": sample, "max_lags": settings.max_lags, "lags": settings.pretests}
+    simulated = {"network": settings.network, "design": settings.convergence}
     return [
-        *shares,
-        Job(
-            "pretests",
-            f"{_HERE}.pretesting:pretests",
-            _series(design),
-            tested | settings["pretests"],
-            2,
-        ),
+        *planned,
+        Job("pretests", f"{_HERE}.pretesting:pretests", series, tested, 1, random=False),
         Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 20),
     ]
-
-
-def robustness_jobs(settings: Settings) -> list[Job]:
-    """Table 1 again: under other seeds, on later data, on other vintages and with other bounds."""
-    own = settings["robustness"]
-
-    def job(name: str, study: str, variant: str, design: Settings, **more: Any) -> Job:
-        arguments = {"design": design, "study": study, "variant": variant, **more}
-        origins = _origins(design) if design["last_origin"] else 40
-        function = f"{_HERE}.reruns:rerun"
-        return Job(name, function, _series(design), arguments, 3 * _SECONDS_A_SEARCH * origins)
-
-    planned = [
-        job(f"seed_{k}", "seeds", str(k), _design(settings, {}), replicate=k)
-        for k in range(1, own["seeds"] + 1)
-    ]
-    later = _design(settings, own["later"], f"{_PAPER}.robustness.later")
-    parts = (
-        math.ceil(3 * _origins(later) / _SEARCHES_A_JOB) if later["last_origin"] else _LATER_JOBS
-    )
-    for part in range(parts):
-        planned.append(job(f"later_{part + 1}", "later", "", later, part=[part, parts]))
-    for k, vintage in enumerate(own["vintages"]):
-        design = _design(settings, vintage, f"{_PAPER}.robustness.vintages.{k}")
-        planned.append(job(f"vintage_{k + 1}", "vintages", str(k), design))
-    for k, bounds in enumerate(own["bounds"]):
-        design = _design(settings, {"network": {**settings["network"], **bounds}})
-        planned.append(job(f"bounds_{k + 1}", "bounds", str(k), design))
-    return planned
 
 
 def _chosen(network: str) -> str:
@@ -114,8 +49,8 @@ PLAN = Plan(
         "with an application to forecasting inflation. IEEE Transactions on Neural Networks 12(4)."
     ),
     question="Does adding a small neural network to a linear model improve US inflation forecasts?",
+    settings=Settings,
     jobs=jobs,
-    robustness_jobs=robustness_jobs,
     frames=("forecasts", "pretests", "convergence"),
     tables=("1", "2", "text", "median", "variants", "pretests", "convergence"),
     figures={

@@ -7,6 +7,7 @@ import pandas as pd
 
 from macronets.errors import InputError
 from macronets.forecasting.lags import lag_matrix
+from macronets.papers.chen_racine_swanson.settings import Sample
 
 
 def inflation(deflator: pd.Series) -> pd.Series:
@@ -22,10 +23,9 @@ def output_gap(gdp: pd.Series, window: int) -> pd.Series:
     return (400 * (gdp / potential - 1)).rename("gap")
 
 
-def variables(
-    data: Mapping[str, pd.Series], gdp: str, deflator: str, start: str, gap_window: int
-) -> pd.DataFrame:
+def variables(data: Mapping[str, pd.Series], sample: Sample) -> pd.DataFrame:
     """The columns `inflation` and `gap`, from the quarter `start` to the last that has both."""
+    gdp, deflator, start, gap_window = sample.gdp, sample.deflator, sample.start, sample.gap_window
     for name in (gdp, deflator):
         series = data[name]
         if not str(series.index.dtype).startswith("period[Q"):

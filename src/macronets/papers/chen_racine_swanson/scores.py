@@ -2,6 +2,12 @@
 
 import pandas as pd
 
+from macronets.papers.chen_racine_swanson.settings import Settings
+from macronets.replication.results import Results
+
+Run = Results[Settings]
+# The root mean squared error is O_p((n / log n)^-RATE), for the d = 2 inputs of our simulation.
+RATE = (1 + 2 / 3) / (4 * (1 + 1 / 3))
 # The power of the absolute error that each measure averages.
 LOSSES = {"fmse": 2, "fmae": 1}
 
@@ -13,18 +19,19 @@ NAMES = {
 }
 
 
-def rows_of(frame: pd.DataFrame, **factors: str) -> pd.DataFrame:
-    """The rows with these factors, in order of date. An empty frame has none."""
+def rows_of(results: Run, variant: str) -> pd.DataFrame:
+    """One variant's scored forecasts, in order of date."""
+    frame, last = results.frames["forecasts"], results.settings.scored_until or "9999Q4"
     if frame.empty:
-        return frame
-    return frame[(frame[list(factors)] == pd.Series(factors)).all(axis=1)].sort_values("date")
+        return pd.DataFrame(columns=["model"])
+    return frame[(frame["variant"] == variant) & (frame["date"] <= last)].sort_values("date")
 
 
-def errors_of(forecasts: pd.DataFrame) -> pd.DataFrame:
+def errors_of(results: Run, variant: str) -> pd.DataFrame:
     """Outcome less forecast, with a column a model, at the dates that have one from every model."""
-    if forecasts.empty:
+    if (rows := rows_of(results, variant)).empty:
         return pd.DataFrame()
-    errors = forecasts.assign(error=forecasts["actual"] - forecasts["forecast"])
+    errors = rows.assign(error=rows["actual"] - rows["forecast"])
     return errors.pivot(index="date", columns="model", values="error").dropna()
 
 
