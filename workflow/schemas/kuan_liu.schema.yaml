@@ -1,129 +1,118 @@
-description: Kuan and Liu (1995).
-type: object
-additionalProperties: false
-required: [currencies, sample, test_days, significance, networks, arma, robustness]
-properties:
-  currencies:
-    description: The pound, Canadian dollar, mark, yen and Swiss franc, by the paper's codes.
-    type: array
-    minItems: 1
-    uniqueItems: true
-    items: { enum: [BP, CD, DM, JY, SF] }
-  sample:
-    description: The dates of the prices, test days included.
-    type: object
+# Written by `make schemas`.
+$schema: https://json-schema.org/draft/2020-12/schema
+$defs:
+  Arma:
     additionalProperties: false
-    required: [first, last]
+    description: The linear models.
     properties:
-      first:
-        description: The first day.
-        type: string
-        pattern: '^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$'
-      last:
-        description: The last day.
-        type: string
-        pattern: '^\d{4}-(0[1-9]|1[0-2])-(0[1-9]|[12]\d|3[01])$'
-  test_days:
-    description: The lengths of the test periods, which all end with the sample.
-    type: array
-    minItems: 1
-    uniqueItems: true
-    items: { type: integer, minimum: 10 }
-  significance:
-    description: The one-sided level of the claims and of the summary table.
-    type: number
-    exclusiveMinimum: 0
-    exclusiveMaximum: 0.5
-  networks:
-    description: The two-step procedure of section 3.3.
+      largest_order: {description: The search covers every p and q from zero to this., maximum: 10, minimum: 0,
+        title: Largest Order, type: integer}
+      benchmarks:
+        description: Table VI's orders [p, q].
+        items:
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - {maximum: 10, minimum: 0, type: integer}
+          - {maximum: 10, minimum: 0, type: integer}
+          type: array
+        title: Benchmarks
+        type: array
+        uniqueItems: true
+    required: [largest_order, benchmarks]
+    title: Arma
     type: object
+  Networks:
     additionalProperties: false
-    required:
-      [lags, hidden_units, selected, starts, burn_in, common_days, standardize, max_iter, tol]
+    description: The two-step procedure of section 3.3.
     properties:
       lags:
         description: The numbers of lagged changes to try.
-        type: array
+        items: {maximum: 30, minimum: 1, type: integer}
         minItems: 1
+        title: Lags
+        type: array
         uniqueItems: true
-        items: { type: integer, minimum: 1, maximum: 30 }
       hidden_units:
-        description: The numbers of hidden units to try.
-        type: array
+        description: The numbers of units to try.
+        items: {maximum: 20, minimum: 1, type: integer}
         minItems: 1
-        uniqueItems: true
-        items: { type: integer, minimum: 1, maximum: 20 }
-      selected:
-        description: How many networks of each kind, lowest PSC first, go on to least squares.
-        type: integer
-        minimum: 1
-      starts:
-        description: The random draws of which the best starts the Newton pass.
-        type: integer
-        minimum: 1
-      burn_in:
-        description: PSC skips this many errors, and one more for each lag.
-        type: integer
-        minimum: 0
-      common_days:
-        description: Compute every PSC on the days of the network with the most lags.
-        type: boolean
-      standardize:
-        description: Standardise the changes with the mean and variance of the estimation sample.
-        type: boolean
-      max_iter:
-        description: The most iterations of Levenberg-Marquardt.
-        type: integer
-        minimum: 1
-      tol:
-        description: Least squares stops when a step lowers the sum by less than this share.
-        type: number
-        minimum: 0
-        exclusiveMaximum: 1
-  arma:
-    description: The linear models.
-    type: object
-    additionalProperties: false
-    required: [largest_order, benchmarks]
-    properties:
-      largest_order:
-        description: The search covers every p and q from zero to this.
-        type: integer
-        minimum: 0
-        maximum: 10
-      benchmarks:
-        description: The orders [p, q] of Table VI, besides the random walk.
+        title: Hidden Units
         type: array
         uniqueItems: true
-        items:
-          type: array
-          minItems: 2
-          maxItems: 2
-          items: { type: integer, minimum: 0, maximum: 10 }
-  robustness:
-    description: The robustness run.
+      selected: {description: How many of each kind go on to least squares., minimum: 1, title: Selected,
+        type: integer}
+      starts: {description: The random draws of which the best starts the pass., minimum: 1, title: Starts,
+        type: integer}
+      burn_in: {description: 'PSC skips this many errors, and one for each lag.', minimum: 0, title: Burn
+          In, type: integer}
+      common_days: {description: Compute every PSC on the days of the longest lag., title: Common Days,
+        type: boolean}
+      standardize: {description: Standardise the changes on the estimation sample., title: Standardize,
+        type: boolean}
+      max_iter: {description: The most iterations of least squares., minimum: 1, title: Max Iter, type: integer}
+      tol: {description: It stops when a step gains less than this share., exclusiveMaximum: 1, minimum: 0,
+        title: Tol, type: number}
+    required: [lags, hidden_units, selected, starts, burn_in, common_days, standardize, max_iter, tol]
+    title: Networks
     type: object
+  Robustness:
     additionalProperties: false
-    required: [seeds, selection_seeds, few_iterations, noon_rates, later_days]
+    description: The size of `snakemake robustness`.
     properties:
-      seeds:
-        description: Seeds for REC(1,2) on the yen and FF(1,2) on the pound.
-        type: integer
-        minimum: 1
-      selection_seeds:
-        description: Seeds for the whole procedure on every currency.
-        type: integer
-        minimum: 0
-      few_iterations:
-        description: An early stop for least squares, to show what our stopping rule decides.
-        type: integer
-        minimum: 1
+      seeds: {description: 'For REC(1,2) on the yen and FF(1,2) on the pound.', minimum: 1, title: Seeds,
+        type: integer}
+      selection_seeds: {description: For the whole procedure on every currency., minimum: 0, title: Selection
+          Seeds, type: integer}
+      few_iterations: {description: An early stop for least squares., minimum: 1, title: Few Iterations,
+        type: integer}
       noon_rates:
-        description: The currencies that are rerun on New York noon rates; EU is the euro.
+        description: The currencies to rerun on noon rates.
+        items:
+          enum: [BP, CD, DM, JY, SF, EU]
+          type: string
+        title: Noon Rates
         type: array
         uniqueItems: true
-        items: { enum: [BP, CD, DM, JY, SF, EU] }
-      later_days:
-        description: The number of changes in each later sample, test days included.
-        type: integer
-        minimum: 300
+      later_days: {description: The trading days in each later sample., minimum: 300, title: Later Days,
+        type: integer}
+    required: [seeds, selection_seeds, few_iterations, noon_rates, later_days]
+    title: Robustness
+    type: object
+  Sample:
+    additionalProperties: false
+    description: The dates of the prices, test days included.
+    properties:
+      first: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: First, type: string}
+      last: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: Last, type: string}
+    required: [first, last]
+    title: Sample
+    type: object
+additionalProperties: false
+description: Kuan and Liu (1995).
+properties:
+  currencies:
+    description: 'The paper''s codes; EU: euro.'
+    items:
+      enum: [BP, CD, DM, JY, SF, EU]
+      type: string
+    minItems: 1
+    title: Currencies
+    type: array
+    uniqueItems: true
+  sample: {$ref: '#/$defs/Sample'}
+  test_days:
+    description: Each ends with the sample.
+    items: {minimum: 10, type: integer}
+    minItems: 1
+    title: Test Days
+    type: array
+    uniqueItems: true
+  significance: {description: The one-sided level of the claims., exclusiveMaximum: 0.5, exclusiveMinimum: 0,
+    title: Significance, type: number}
+  networks: {$ref: '#/$defs/Networks'}
+  arma: {$ref: '#/$defs/Arma'}
+  robustness: {$ref: '#/$defs/Robustness'}
+required: [currencies, sample, test_days, significance, networks, arma, robustness]
+title: Settings
+type: object

@@ -7,13 +7,14 @@ import pandas as pd
 from macronets.forecasting.arma import ARMA, fit_orders
 from macronets.papers.kuan_liu.names import NAMED, RANDOM_WALK, model_name, parts_of
 from macronets.papers.kuan_liu.sample import changes, hold_out
+from macronets.papers.kuan_liu.settings import Sample
 
 
 def run_arma(
     data: Mapping[str, pd.Series],
     seed: int,
     currencies: Mapping[str, str],
-    sample: Mapping[str, str],
+    sample: Sample,
     test_days: Sequence[int],
     largest_order: int,
     benchmarks: Sequence[Sequence[int]],
@@ -21,7 +22,7 @@ def run_arma(
     """The job behind Table VI. The search describes the whole sample and informs no forecast."""
     runs, search = [], []
     for code, name in currencies.items():
-        y = changes(data[name], **sample)
+        y = changes(data[name], **dict(sample))
         for (p, q), fit in fit_orders(y.to_numpy(), largest_order, largest_order).items():
             search.append((code, p, q, fit.n, fit.log_likelihood, fit.information_criterion("sic")))
         wanted = [RANDOM_WALK, *(model_name("arma", p, q) for p, q in benchmarks)]

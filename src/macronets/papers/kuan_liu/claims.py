@@ -5,6 +5,8 @@ import pandas as pd
 from macronets.papers.kuan_liu.edges import POUND, YEN, Edge
 from macronets.papers.kuan_liu.names import KINDS, currency_name, printed
 from macronets.papers.kuan_liu.scores import score, selected
+from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.evidence import Evidence
 from macronets.replication.results import Claim, Results, verdict
 
 MEDIOCRE = ("CD", "DM")
@@ -14,15 +16,21 @@ NOTHING_WORKS = (
 )
 
 
-def claims(results: Results) -> list[Claim]:
+def claims(results: Results[Settings]) -> list[Claim]:
     """The four conclusions of section 4."""
-    scores, level = score(results.frames["forecasts"]), results.settings["significance"]
+    scores, level = score(results.frames["forecasts"]), results.settings.significance
     return [
         _edge(YEN, scores, level, headline=True),
         _edge(POUND, scores, level),
         _nothing_works(scores, level),
         _white_noise(results.frames["arma_search"]),
     ]
+
+
+def rests_on(evidence: Evidence) -> str:
+    """How far the seed decides the headline claim."""
+    held, seeds = evidence.main.held(YEN.claim)
+    return f"It holds under {held} of {seeds} seeds, on prices other than the authors'."
 
 
 def successful_periods(scores: pd.DataFrame, currency: str, level: float) -> dict[str, int]:

@@ -3,7 +3,6 @@
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -13,6 +12,7 @@ from macronets.forecasting.forecasters import Direct
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
 from macronets.papers.kuan_liu.names import KINDS, NAMED, model_name, parts_of
 from macronets.papers.kuan_liu.sample import changes, hold_out
+from macronets.papers.kuan_liu.settings import Networks, Sample
 
 
 @dataclass(frozen=True)
@@ -95,14 +95,14 @@ def run_networks(
     data: Mapping[str, pd.Series],
     seed: int,
     currencies: Mapping[str, str],
-    sample: Mapping[str, str],
+    sample: Sample,
     test_days: Sequence[int],
-    networks: Mapping[str, Any],
+    networks: Networks,
 ) -> dict[str, pd.DataFrame]:
     """The job behind Tables I to V."""
-    procedure = Procedure(seed, **networks)
+    procedure = Procedure(seed, **dict(networks))
     studies = [
-        procedure.study(changes(data[name], **sample), code, test_days, ("recursive", "nls"))
+        procedure.study(changes(data[name], **dict(sample)), code, test_days, ("recursive", "nls"))
         for code, name in currencies.items()
     ]
     forecasts, psc = (pd.concat(part, ignore_index=True) for part in zip(*studies, strict=True))

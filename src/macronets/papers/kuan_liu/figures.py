@@ -13,13 +13,14 @@ from matplotlib.lines import Line2D
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.kuan_liu.names import CURRENCIES, KINDS
 from macronets.papers.kuan_liu.scores import score, selected
+from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.results import Results
 
 # Least squares now and then extrapolates wildly on one test day, multiplying the RMSPE.
 _TOP = 1.12
 
 
-def figures(results: Results) -> dict[str, Figure]:
+def figures(results: Results[Settings]) -> dict[str, Figure]:
     """The figures of the plan."""
     if results.frames["psc"].empty:
         return {"psc": _unavailable(), "test_errors": _unavailable()}
@@ -32,8 +33,8 @@ def _unavailable() -> Figure:
     return figure
 
 
-def _psc(results: Results) -> Figure:
-    codes, days = results.settings["currencies"], min(results.settings["test_days"])
+def _psc(results: Results[Settings]) -> Figure:
+    codes, days = results.settings.currencies, min(results.settings.test_days)
     psc = results.frames["psc"]
     psc = psc[psc["test_days"] == days].assign(excess=lambda f: 100 * (f.psc / f.variance - 1))
     # One wild network must not flatten the scale for the rest.
@@ -41,7 +42,7 @@ def _psc(results: Results) -> Figure:
     figure, panels = subplots(2, len(codes), height=3.9, sharex=True, sharey=True, squeeze=False)
     for (i, kind), (j, code) in product(enumerate(KINDS), enumerate(codes)):
         own = psc[(psc["kind"] == kind) & (psc["currency"] == code)]
-        image = _heat_map(panels[i, j], own, scale, results.settings["networks"]["selected"])
+        image = _heat_map(panels[i, j], own, scale, results.settings.networks.selected)
         panels[0, j].set_title(CURRENCIES[code].name, fontsize=8.5)
         panels[1, j].set_xlabel("Hidden units")
         panels[i, 0].set_ylabel(f"{kind.capitalize()}: lags")
@@ -64,9 +65,9 @@ def _heat_map(axes: Axes, psc: pd.DataFrame, scale: Normalize, marked: int) -> A
     return image
 
 
-def _test_errors(results: Results) -> Figure:
+def _test_errors(results: Results[Settings]) -> Figure:
     settings, scores = results.settings, selected(score(results.frames["forecasts"]))
-    codes, periods, level = settings["currencies"], settings["test_days"], settings["significance"]
+    codes, periods, level = settings.currencies, settings.test_days, settings.significance
     figure, panels = subplots(1, len(codes), height=3.0, sharey=True, squeeze=False)
     for axes, code in zip(panels[0], codes, strict=True):
         axes.axhline(1, color=OBSERVED, linewidth=0.8, linestyle="-")

@@ -1,9 +1,12 @@
 """On what terms each published value is compared with ours."""
 
+from collections.abc import Mapping
 from typing import Literal
 
 from macronets.papers.kuan_liu.names import RANDOM_WALK
-from macronets.replication.results import Basis, Key, Results
+from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.readings import Key
+from macronets.replication.results import Basis, Results
 
 _PRICES = "Verbeek's rates stand in for the authors' opening bid prices."
 _RANKED = (
@@ -11,7 +14,7 @@ _RANKED = (
 )
 
 
-def basis(results: Results, key: Key) -> Basis:
+def basis(results: Results[Settings], key: Key) -> Basis:
     """Cells of a fixed model, and the level of PSC, are graded. The rest of a ranked row is not."""
     table, row, column = key
     if row.endswith(RANDOM_WALK) and column == "sign":
@@ -24,6 +27,11 @@ def basis(results: Results, key: Key) -> Basis:
         comparable,
         _PRICES if comparable else _RANKED,
     )
+
+
+def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
+    """None is checked."""
+    return {}
 
 
 def _kind(column: str) -> Literal["order", "level", "percent", "p_value", "statistic"]:

@@ -1,82 +1,21 @@
 """The jobs and outputs of Kuan and Liu (1995)."""
 
-from datetime import date
-
-from macronets.errors import ConfigError
-from macronets.papers.kuan_liu.names import CURRENCIES, NAMED, NOON_RATES
-from macronets.replication.plan import Job, Plan, Settings
+from macronets.papers.kuan_liu.names import CURRENCIES
+from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.kuan_liu"
-_SEEDS_A_JOB = 5
-
-
-def _series(settings: Settings) -> dict[str, str]:
-    return {code: CURRENCIES[code].series for code in settings["currencies"]}
-
-
-def _design(settings: Settings) -> dict[str, object]:
-    """The arguments that every job takes."""
-    sample, networks = settings["sample"], settings["networks"]
-    for key in ("first", "last"):
-        try:
-            date.fromisoformat(sample[key])
-        except ValueError:
-            raise ConfigError(f"kuan_liu.sample.{key}: there is no day {sample[key]}") from None
-    first, last = (date.fromisoformat(sample[key]) for key in ("first", "last"))
-    needed = max(settings["test_days"]) + 2 * max(networks["lags"]) + networks["burn_in"] + 2
-    if (last - first).days * 5 / 7 < needed:
-        raise ConfigError(
-            f"kuan_liu.sample: {sample['first']} to {sample['last']} is shorter than the {needed} "
-            "days that test_days, networks.lags and networks.burn_in need"
-        )
-    candidates = len(networks["lags"]) * len(networks["hidden_units"])
-    if networks["selected"] > candidates:
-        raise ConfigError(f"kuan_liu.networks.selected is more than the {candidates} candidates")
-    return {"sample": sample, "test_days": settings["test_days"]}
 
 
 def _jobs(settings: Settings) -> list[Job]:
-    series = _series(settings)
-    shared, names = _design(settings) | {"currencies": series}, tuple(series.values())
+    series = {code: CURRENCIES[code].series for code in settings.currencies}
+    shared = {"currencies": series, "sample": settings.sample, "test_days": settings.test_days}
+    names = tuple(series.values())
+    networks, arma = shared | {"networks": settings.networks}, shared | dict(settings.arma)
     return [
-        Job(
-            "networks",
-            f"{_HERE}.experiment:run_networks",
-            names,
-            shared | {"networks": settings["networks"]},
-            seconds=2 * len(series),
-        ),
-        Job(
-            "arma",
-            f"{_HERE}.benchmarks:run_arma",
-            names,
-            shared | settings["arma"],
-            seconds=6 * len(series),
-        ),
+        Job("networks", f"{_HERE}.experiment:run_networks", names, networks, 2 * len(names)),
+        Job("arma", f"{_HERE}.benchmarks:run_arma", names, arma, 6 * len(names), random=False),
     ]
-
-
-def _robustness_jobs(settings: Settings) -> list[Job]:
-    own, series = settings["robustness"], _series(settings)
-    shared = _design(settings) | {"networks": settings["networks"]}
-
-    def job(name: str, function: str, used: dict[str, str], seconds: float, **more: object) -> Job:
-        arguments = {"design": shared | {"currencies": used}, **more}
-        return Job(name, f"{_HERE}.variations:{function}", tuple(used.values()), arguments, seconds)
-
-    few = own["few_iterations"]
-    jobs = [job("choices", "run_choices", series, 6 * len(series), few_iterations=few)]
-    if named := {code: name for code, name in series.items() if code in NAMED}:
-        jobs.append(job("named_seeds", "run_named", named, own["seeds"] / 4, seeds=own["seeds"]))
-    seeds = list(range(1, own["selection_seeds"] + 1))
-    for at in range(0, len(seeds), _SEEDS_A_JOB):
-        some = seeds[at : at + _SEEDS_A_JOB]
-        cost = len(some) * len(series)
-        jobs.append(job(f"seeds_{some[0]}", "run_seeds", series, cost, seeds=some))
-    for code in own["noon_rates"]:
-        used = {code: NOON_RATES[code]}
-        jobs.append(job(f"noon_{code}", "run_noon", used, 10, span=own["later_days"]))
-    return jobs
 
 
 PLAN = Plan(
@@ -89,8 +28,8 @@ PLAN = Plan(
         "Do networks chosen by predictive stochastic complexity forecast the size or the sign of "
         "daily exchange-rate changes better than a random walk?"
     ),
+    settings=Settings,
     jobs=_jobs,
-    robustness_jobs=_robustness_jobs,
     frames=("forecasts", "psc", "arma_search"),
     tables=(*"1234567", "named", "summary", "arma_search"),
     figures={

@@ -18,6 +18,7 @@ from macronets.papers.kuan_liu.names import (
 )
 from macronets.papers.kuan_liu.sample import changes
 from macronets.papers.kuan_liu.scores import final, score, selected
+from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.results import Results
 
 _LEVELS = {"a": 0.01, "b": 0.05, "c": 0.10}
@@ -58,7 +59,7 @@ _LABELS = KINDS | {
 }
 
 
-def tables(results: Results) -> list[Table]:
+def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
     scores = score(results.frames["forecasts"])
     return [
@@ -96,14 +97,14 @@ def _find(frame: pd.DataFrame, **keys: object) -> Any:
     return frame.iloc[wanted.argmax()] if wanted.any() else None
 
 
-def _changes(results: Results, code: str) -> pd.Series | None:
+def _changes(results: Results[Settings], code: str) -> pd.Series | None:
     prices = results.data.get(CURRENCIES[code].series)
     if prices is None or results.frames["forecasts"].empty:
         return None
-    return changes(prices, **results.settings["sample"])
+    return changes(prices, **dict(results.settings.sample))
 
 
-def _coverage(results: Results, *codes: str) -> str:
+def _coverage(results: Results[Settings], *codes: str) -> str:
     found = {code: y for code in codes if (y := _changes(results, code)) is not None}
     if not found:
         return f"No series is covered: {_ABSENT}."
@@ -115,7 +116,7 @@ def _coverage(results: Results, *codes: str) -> str:
     )
 
 
-def _networks(results: Results, scores: pd.DataFrame, code: str) -> Table:
+def _networks(results: Results[Settings], scores: pd.DataFrame, code: str) -> Table:
     currency, settings = CURRENCIES[code], results.settings
     table = Table(
         currency.table,
@@ -131,8 +132,8 @@ def _networks(results: Results, scores: pd.DataFrame, code: str) -> Table:
         ],
     )
     scores = scores[scores["currency"] == code]
-    ranks = range(1, settings["networks"]["selected"] + 1)
-    for kind, days, rank in product(KINDS, settings["test_days"], ranks):
+    ranks = range(1, settings.networks.selected + 1)
+    for kind, days, rank in product(KINDS, settings.test_days, ranks):
         row, keys = f"{kind}/{days}/{rank}", {"kind": kind, "test_days": days, "rank": rank}
         network = _find(results.frames["psc"], currency=code, **keys)
         for column, format in (("lags", ".0f"), ("hidden_units", ".0f"), ("psc", "#.4g")):
@@ -148,8 +149,8 @@ def _networks(results: Results, scores: pd.DataFrame, code: str) -> Table:
     return table
 
 
-def _arma(results: Results, scores: pd.DataFrame) -> Table:
-    others = (model_name("arma", p, q) for p, q in results.settings["arma"]["benchmarks"])
+def _arma(results: Results[Settings], scores: pd.DataFrame) -> Table:
+    others = (model_name("arma", p, q) for p, q in results.settings.arma.benchmarks)
     models = list(dict.fromkeys([RANDOM_WALK, *others]))
     table = Table(
         "6",
@@ -163,7 +164,7 @@ def _arma(results: Results, scores: pd.DataFrame) -> Table:
             f"{_MARKS} {_TESTS} {_ZEROS}",
         ],
     )
-    for code, days in product(CURRENCIES, results.settings["test_days"]):
+    for code, days in product(CURRENCIES, results.settings.test_days):
         for model in models:
             row = f"{code}/{days}/{model}"
             found = _find(scores, currency=code, test_days=days, model=model)
@@ -175,7 +176,7 @@ def _arma(results: Results, scores: pd.DataFrame) -> Table:
     return table
 
 
-def _named_table(results: Results, name: str, title: str, note: str) -> Table:
+def _named_table(results: Results[Settings], name: str, title: str, note: str) -> Table:
     labels = _LABELS | {model: printed(model) for models in NAMED.values() for model in models}
     notes = [
         _coverage(results, *NAMED),
@@ -185,13 +186,13 @@ def _named_table(results: Results, name: str, title: str, note: str) -> Table:
     return Table(name, title, ["Currency", "Test days", "Model"], labels, notes)
 
 
-def _named_rows(results: Results, scores: pd.DataFrame) -> Iterator[tuple[str, Any]]:
-    for code, days in product(NAMED, results.settings["test_days"]):
+def _named_rows(results: Results[Settings], scores: pd.DataFrame) -> Iterator[tuple[str, Any]]:
+    for code, days in product(NAMED, results.settings.test_days):
         for model in NAMED[code]:
             yield f"{code}/{days}/{model}", _find(final(scores, code, model), test_days=days)
 
 
-def _pesaran_timmermann(results: Results, scores: pd.DataFrame) -> Table:
+def _pesaran_timmermann(results: Results[Settings], scores: pd.DataFrame) -> Table:
     note = "Sign is the per cent of signs predicted correctly."
     table = _named_table(results, "7", "The Pesaran-Timmermann test of sign predictions", note)
     for row, found in _named_rows(results, scores):
@@ -200,7 +201,7 @@ def _pesaran_timmermann(results: Results, scores: pd.DataFrame) -> Table:
     return table
 
 
-def _named(results: Results, scores: pd.DataFrame) -> Table:
+def _named(results: Results[Settings], scores: pd.DataFrame) -> Table:
     title = "The models that the paper singles out, against the random walk and against chance"
     table = _named_table(results, "named", title, _TESTS)
     table.labels["rank"] = "PSC rank"
@@ -217,8 +218,8 @@ def _named(results: Results, scores: pd.DataFrame) -> Table:
     return table
 
 
-def _summary(results: Results, scores: pd.DataFrame) -> Table:
-    level = results.settings["significance"]
+def _summary(results: Results[Settings], scores: pd.DataFrame) -> Table:
+    level = results.settings.significance
     labels = {
         "networks": "Selected networks, over all test periods",
         "lower": "with a lower RMSPE than the random walk",
@@ -259,7 +260,7 @@ def _summary(results: Results, scores: pd.DataFrame) -> Table:
     return table
 
 
-def _arma_search(results: Results) -> Table:
+def _arma_search(results: Results[Settings]) -> Table:
     table = Table(
         "arma_search",
         "The Schwarz criterion of each ARMA(p,q), less that of ARMA(0,0)",
@@ -270,7 +271,7 @@ def _arma_search(results: Results) -> Table:
             "value is a model preferred to the random walk.",
         ],
     )
-    orders = range(results.settings["arma"]["largest_order"] + 1)
+    orders = range(results.settings.arma.largest_order + 1)
     search = results.frames["arma_search"]
     for code in CURRENCIES:
         own = {(f.p, f.q): f.n * f.sic for f in search.itertuples() if f.currency == code}

@@ -1,0 +1,91 @@
+"""The `kuan_liu` section of the config."""
+
+from datetime import date
+from typing import Annotated, Literal, Self
+
+from pydantic import AfterValidator, Field, model_validator
+
+from macronets.replication.settings import Distinct, Section
+
+
+def _real_day(text: str) -> str:
+    try:
+        date.fromisoformat(text)
+    except ValueError:
+        raise ValueError(f"there is no day {text}") from None
+    return text
+
+
+Day = Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$"), AfterValidator(_real_day)]
+Code = Literal["BP", "CD", "DM", "JY", "SF", "EU"]
+Lags = Annotated[int, Field(ge=1, le=30)]
+Units = Annotated[int, Field(ge=1, le=20)]
+Order = Annotated[int, Field(ge=0, le=10)]
+Days = Annotated[int, Field(ge=10)]
+
+
+class Sample(Section):
+    """The dates of the prices, test days included."""
+
+    first: Day
+    last: Day
+
+
+class Networks(Section):
+    """The two-step procedure of section 3.3."""
+
+    lags: Distinct[Lags] = Field(min_length=1, description="The numbers of lagged changes to try.")
+    hidden_units: Distinct[Units] = Field(min_length=1, description="The numbers of units to try.")
+    selected: int = Field(ge=1, description="How many of each kind go on to least squares.")
+    starts: int = Field(ge=1, description="The random draws of which the best starts the pass.")
+    burn_in: int = Field(ge=0, description="PSC skips this many errors, and one for each lag.")
+    common_days: bool = Field(description="Compute every PSC on the days of the longest lag.")
+    standardize: bool = Field(description="Standardise the changes on the estimation sample.")
+    max_iter: int = Field(ge=1, description="The most iterations of least squares.")
+    tol: float = Field(ge=0, lt=1, description="It stops when a step gains less than this share.")
+
+    @model_validator(mode="after")
+    def _enough_candidates(self) -> Self:
+        if self.selected > (candidates := len(self.lags) * len(self.hidden_units)):
+            raise ValueError(f"selected is more than the {candidates} candidates")
+        return self
+
+
+class Arma(Section):
+    """The linear models."""
+
+    largest_order: Order = Field(description="The search covers every p and q from zero to this.")
+    benchmarks: Distinct[tuple[Order, Order]] = Field(description="Table VI's orders [p, q].")
+
+
+class Robustness(Section):
+    """The size of `snakemake robustness`."""
+
+    seeds: int = Field(ge=1, description="For REC(1,2) on the yen and FF(1,2) on the pound.")
+    selection_seeds: int = Field(ge=0, description="For the whole procedure on every currency.")
+    few_iterations: int = Field(ge=1, description="An early stop for least squares.")
+    noon_rates: Distinct[Code] = Field(description="The currencies to rerun on noon rates.")
+    later_days: int = Field(ge=300, description="The trading days in each later sample.")
+
+
+class Settings(Section):
+    """Kuan and Liu (1995)."""
+
+    currencies: Distinct[Code] = Field(min_length=1, description="The paper's codes; EU: euro.")
+    sample: Sample
+    test_days: Distinct[Days] = Field(min_length=1, description="Each ends with the sample.")
+    significance: float = Field(gt=0, lt=0.5, description="The one-sided level of the claims.")
+    networks: Networks
+    arma: Arma
+    robustness: Robustness
+
+    @model_validator(mode="after")
+    def _long_enough(self) -> Self:
+        first, last = map(date.fromisoformat, (self.sample.first, self.sample.last))
+        needed = max(self.test_days) + 2 * max(self.networks.lags) + self.networks.burn_in + 2
+        if (last - first).days * 5 / 7 < needed:
+            raise ValueError(
+                f"sample, {first} to {last}, is shorter than the {needed} days that test_days, "
+                "networks.lags and networks.burn_in need"
+            )
+        return self
