@@ -13,7 +13,9 @@ from macronets.papers.mcnelis_mcadam.indices import (
     name_of,
 )
 from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, LEVEL
+from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.tables import disagreement_of
+from macronets.replication.evidence import Evidence
 from macronets.replication.results import Claim, Results, verdict
 
 HEADLINE = (
@@ -24,13 +26,13 @@ _SERVICES = "euro_area/services"
 _STATED_R2 = 0.99  # section 4: every linear model explains more than this
 
 
-def _row(results: Results, row: str) -> pd.Series:
+def _row(results: Results[Settings], row: str) -> pd.Series:
     """A row of Tables III and IV, without the empty cells."""
     cells = {i: results.tables["3" if i in BROAD else "4"].number(row, i) for i in INDICES}
     return pd.Series(cells).dropna()
 
 
-def _significant(results: Results) -> Claim:
+def _significant(results: Results[Settings]) -> Claim:
     tests = pd.concat([_row(results, f"dm_{k}_p") for k in CORRECTIONS], axis=1)
     least = tests.min(axis=1).reindex(SIGNIFICANT).dropna()
     ratios = _row(results, "rmsq_thick") / _row(results, "rmsq_linear")
@@ -43,7 +45,7 @@ def _significant(results: Results) -> Claim:
     return Claim(HEADLINE, verdict(least < LEVEL), evidence, headline=True)
 
 
-def _services(results: Results) -> Claim:
+def _services(results: Results[Settings]) -> Claim:
     claim = "The thick model's gain is largest for euro-area services."
     measures = {
         "real-time RMSE": (_row(results, "rmsq_thick") / _row(results, "rmsq_linear")),
@@ -60,7 +62,7 @@ def _services(results: Results) -> Claim:
     return Claim(claim, verdict(cases), f"Thick over linear: {'; '.join(evidence)}.")
 
 
-def _disagreement(results: Results) -> Claim:
+def _disagreement(results: Results[Settings]) -> Claim:
     claim = (
         "The forecasts disagree most in times of change: the early 1990s in the US and Germany, "
         "and after 2000 in the US."
@@ -68,7 +70,7 @@ def _disagreement(results: Results) -> Claim:
     cases, evidence = [], []
     for index in PLOTTED:
         sd = disagreement_of(results, index)
-        spans = results.settings["disagreement"]["episodes"][area_of(index)] if len(sd) else []
+        spans = results.settings.disagreement.episodes[area_of(index)] if len(sd) else []
         episodes = [inside for first, last in spans if len(inside := sd.loc[first:last])]
         calm = sd.drop([month for inside in episodes for month in inside.index]).mean()
         for inside in episodes if not math.isnan(calm) else []:
@@ -81,7 +83,7 @@ def _disagreement(results: Results) -> Claim:
     return Claim(claim, verdict(cases), f"{lead} {'; '.join(evidence)}.")
 
 
-def _horizon(results: Results) -> Claim:
+def _horizon(results: Results[Settings]) -> Claim:
     claim = "The reported accuracy, with R² above 0.99, is that of twelve-month-ahead forecasts."
     table = results.tables["horizons"]
     fits = {h: {i: table.number(i, f"{h}/r2") for i in INDICES} for h in (1, 12)}
@@ -97,6 +99,12 @@ def _horizon(results: Results) -> Claim:
     return Claim(claim, verdict(nearer), evidence)
 
 
-def claims(results: Results) -> list[Claim]:
+def claims(results: Results[Settings]) -> list[Claim]:
     """The paper's claims and their verdicts."""
     return [_significant(results), _services(results), _disagreement(results), _horizon(results)]
+
+
+def rests_on(evidence: Evidence) -> str:
+    """What the headline result rests on."""
+    held, seeds = evidence.main.held(HEADLINE)
+    return f"All the named gains are significant under {held} of {seeds} seeds."

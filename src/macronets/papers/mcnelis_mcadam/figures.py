@@ -6,11 +6,12 @@ from matplotlib.figure import Figure
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.mcnelis_mcadam.indices import AREAS, HORIZONS, INDICES, area_of, name_of
 from macronets.papers.mcnelis_mcadam.scores import races
+from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.tables import disagreement_of, phillips_points
 from macronets.replication.results import Results
 
 
-def _phillips_curve(results: Results, area: str) -> Figure:
+def _phillips_curve(results: Results[Settings], area: str) -> Figure:
     figure, axes = subplots(height=3.8)
     points, name = phillips_points(results, area).dropna(), AREAS[area][1]
     if points.empty:
@@ -28,7 +29,7 @@ def _phillips_curve(results: Results, area: str) -> Figure:
     return figure
 
 
-def _disagreement(results: Results, index: str) -> Figure:
+def _disagreement(results: Results[Settings], index: str) -> Figure:
     figure, axes = subplots(height=3.0)
     sd = disagreement_of(results, index)
     if sd.empty:
@@ -36,11 +37,11 @@ def _disagreement(results: Results, index: str) -> Figure:
         return figure
     axes.plot(pd.to_datetime(sd.index), sd.to_numpy(), label="All forecasts, one month ahead")
     label = "Times of change named in the paper"
-    for first, last in results.settings["disagreement"]["episodes"][area_of(index)]:
+    for first, last in results.settings.disagreement.episodes[area_of(index)]:
         if len(inside := pd.to_datetime(sd.loc[first:last].index)):
             axes.axvspan(inside[0], inside[-1], color="#DDDDDD", zorder=0, lw=0, label=label)
             label = "_"
-    networks = results.settings["thick"]["networks"]
+    networks = results.settings.thick.networks
     axes.set_title(
         f"{name_of(index)}: {networks} networks, their trimmed mean and the linear model"
     )
@@ -50,7 +51,7 @@ def _disagreement(results: Results, index: str) -> Figure:
     return figure
 
 
-def _horizons(results: Results) -> Figure:
+def _horizons(results: Results[Settings]) -> Figure:
     found = [races(results.frames["forecasts"], horizon) for horizon in HORIZONS]
     indices = [index for index in INDICES if index in found[0]]
     figure, panels = subplots(1, 2, height=1.4 + 0.19 * max(len(indices), 4), sharey=True)
@@ -74,7 +75,7 @@ def _horizons(results: Results) -> Figure:
     return figure
 
 
-def figures(results: Results) -> dict[str, Figure]:
+def figures(results: Results[Settings]) -> dict[str, Figure]:
     """The figures of the plan."""
     return {
         "figure_1": _phillips_curve(results, "euro_area"),

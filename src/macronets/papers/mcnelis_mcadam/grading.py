@@ -1,11 +1,14 @@
 """On what terms each published value is compared with ours."""
 
+from collections.abc import Mapping
 from typing import Any
 
 from macronets.papers.mcnelis_mcadam.indices import area_of
 from macronets.papers.mcnelis_mcadam.plan import design_of, months
+from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.tables import REAL_TIME
-from macronets.replication.results import Basis, Key, Results
+from macronets.replication.readings import Key
+from macronets.replication.results import Basis, Results
 
 # A sample shorter than this share of the paper's belongs to another era of inflation.
 _LEAST_OVERLAP = 0.75
@@ -20,7 +23,7 @@ def _kind(row: str) -> Any:
     return next((kind for start, kind in starts.items() if row.startswith(start)), "level")
 
 
-def _obstacle(results: Results, row: str, index: str) -> str:
+def _obstacle(results: Results[Settings], row: str, index: str) -> str:
     """Why our cell measures something else than the paper's, or an empty string."""
     if index == "spain/ppi" and row in REAL_TIME:
         return "the published value repeats France's"
@@ -36,7 +39,7 @@ def _obstacle(results: Results, row: str, index: str) -> str:
     return ""
 
 
-def basis(results: Results, key: Key) -> Basis:
+def basis(results: Results[Settings], key: Key) -> Basis:
     """The terms for one key of the published tables."""
     table, row, column = key
     american = area_of(row if table == "1" else column) == "usa"
@@ -46,3 +49,12 @@ def basis(results: Results, key: Key) -> Basis:
     obstacle = _obstacle(results, row, column)
     note = obstacle or "one month ahead, the horizon that the published accuracy fits"
     return Basis(_kind(row), data, "reconstructed", comparable=not obstacle, note=note)
+
+
+def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
+    """The forecast results that Table III prints for both French and Spanish PPI."""
+    twins = [[("3", row, index) for row in REAL_TIME] for index in ("france/ppi", "spain/ppi")]
+    if any(published[a] != published[b] for a, b in zip(*twins, strict=True)):
+        return {}
+    reason = "The paper prints the same nine forecast results for French and Spanish PPI."
+    return dict.fromkeys([*twins[0], *twins[1]], reason)

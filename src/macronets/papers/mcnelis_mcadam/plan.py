@@ -3,18 +3,15 @@
 from collections.abc import Mapping
 from typing import Any
 
-from macronets.errors import ConfigError
 from macronets.papers.mcnelis_mcadam.indices import (
     HORIZONS,
     PLOTTED,
-    area_of,
     sources,
 )
-from macronets.replication.plan import Job, Plan, Settings
+from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.replication.plan import Job, Plan
 
 _PACKAGE = "macronets.papers.mcnelis_mcadam"
-_SEEDS_A_JOB = 4
-_LATER_MONTHS = 250  # about how far the series run beyond the paper's sample
 
 
 def months(first: str, last: str) -> int:
@@ -24,15 +21,8 @@ def months(first: str, last: str) -> int:
 
 def design_of(settings: Settings, index: str) -> dict[str, Any]:
     """All that the forecasts of one index depend on."""
-    group = "usa" if area_of(index) == "usa" else "others"
-    sample, thick = settings["samples"][group], settings["thick"]
-    if not sample["start"] < sample["split"] < sample["end"]:
-        raise ConfigError(f"mcnelis_mcadam.samples.{group} needs start < split < end")
-    if not thick["petersohn_bounds"][0] < thick["petersohn_bounds"][1]:
-        raise ConfigError("mcnelis_mcadam.thick.petersohn_bounds must be in ascending order")
-    if settings["least_rows"] < (needed := sum(settings["max_lags"].values()) + 2):
-        raise ConfigError(f"mcnelis_mcadam.least_rows must be at least {needed} for these max_lags")
-    shared = {key: settings[key] for key in ("max_lags", "least_rows", "thick")}
+    sample = settings.sample(index).model_dump()
+    shared = settings.model_dump(include={"max_lags", "least_rows", "thick"})
     return {"index": index, **sources(index)._asdict(), **sample, **shared}
 
 
@@ -47,66 +37,20 @@ def _seconds(design: Mapping[str, Any], fits: int, rows: float) -> float:
 
 def jobs(settings: Settings) -> list[Job]:
     """One job for each index."""
-    episodes = [span for spans in settings["disagreement"]["episodes"].values() for span in spans]
-    for key, spans in (("summary", [settings["summary"]]), ("disagreement.episodes", episodes)):
-        if any(first > last for first, last in spans):
-            raise ConfigError(f"mcnelis_mcadam.{key} has a span that ends before it starts")
     planned = []
-    for index in settings["indices"]:
+    for index in settings.indices:
         design = design_of(settings, index)
-        plotted_split = min(settings["disagreement"]["split"], design["split"])
+        plotted_split = min(settings.disagreement.split, design["split"])
         arguments = {
             "design": design,
-            "diagnostics": settings["diagnostics"],
-            "bootstrap_draws": settings["bootstrap_draws"],
+            "diagnostics": settings.diagnostics.model_dump(),
+            "bootstrap_draws": settings.bootstrap_draws,
             "plotted_split": plotted_split if index in PLOTTED else None,
         }
-        fits = months(design["split"], design["end"]) + settings["bootstrap_draws"]
+        fits = months(design["split"], design["end"]) + settings.bootstrap_draws
         seconds = _seconds(design, len(HORIZONS) * fits, months(design["start"], design["end"]))
         function = f"{_PACKAGE}.experiment:study"
         planned.append(Job(index.replace("/", "_"), function, sources(index), arguments, seconds))
-    return planned
-
-
-def _variants_job(name: str, study: str, variants: Mapping[str, Any], horizon: int = 1) -> Job:
-    designs = list(variants.values())
-    seconds = 0.0
-    for design in designs:
-        origins = months(design["split"], design["end"]) if design["end"] else _LATER_MONTHS
-        seconds += _seconds(design, origins, months(design["start"], design["split"]) + origins / 2)
-    return Job(
-        name.replace("/", "_"),
-        f"{_PACKAGE}.variants:compare",
-        (designs[0]["prices"], designs[0]["unemployment"]),
-        {"study": study, "variants": variants, "horizon": horizon},
-        seconds,
-    )
-
-
-def robustness_jobs(settings: Settings) -> list[Job]:
-    """The headline comparison under other seeds, on later data, and with other networks."""
-    asked, planned = settings["robustness"], []
-    for index in asked["seed_indices"]:
-        design = design_of(settings, index)
-        for first in range(1, asked["seeds"] + 1, _SEEDS_A_JOB):
-            seeds = map(str, range(first, min(first + _SEEDS_A_JOB, asked["seeds"] + 1)))
-            name = f"seeds_{index}_{first}"
-            planned.append(_variants_job(name, "seeds", dict.fromkeys(seeds, design)))
-    for horizon, key in zip(HORIZONS, ("one_month", "twelve_months"), strict=True):
-        for index in asked["later"][key]:
-            design = design_of(settings, index)
-            end = asked["later"]["end"]
-            if end is not None and end <= design["end"]:
-                raise ConfigError("mcnelis_mcadam.robustness.later.end must follow the samples")
-            later = {"later": design | {"split": design["end"], "end": end}}
-            name = f"later_{index}_{horizon}"
-            planned.append(_variants_job(name, "since publication", later, horizon))
-    if len({choice["name"] for choice in asked["choices"]}) < len(asked["choices"]):
-        raise ConfigError("mcnelis_mcadam.robustness.choices must have different names")
-    for number, choice in enumerate(asked["choices"], 1):
-        changed = {**settings, "thick": settings["thick"] | choice["thick"]}
-        variant = {choice["name"]: design_of(changed, asked["choices_index"])}
-        planned.append(_variants_job(f"choice_{number}", "choices", variant))
     return planned
 
 
@@ -117,8 +61,8 @@ PLAN = Plan(
         "networks. Economic Modelling 22(5), 848-867."
     ),
     question="Does a trimmed mean of small networks forecast inflation better than a linear model?",
+    settings=Settings,
     jobs=jobs,
-    robustness_jobs=robustness_jobs,
     frames=("forecasts", "fits", "disagreement"),
     tables=(
         "1",

@@ -19,6 +19,7 @@ from macronets.papers.mcnelis_mcadam.indices import (
     sources,
 )
 from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, Race, races
+from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import FELL_BACK
 from macronets.statistics.direction import pesaran_timmermann, success_ratio
@@ -52,17 +53,17 @@ _SAMPLES = "The table of samples gives the series and dates behind each row."
 class _Sheet:
     """A run's results at one horizon, and how to put them into cells."""
 
-    def __init__(self, results: Results, horizon: int) -> None:
+    def __init__(self, results: Results[Settings], horizon: int) -> None:
         self.results, self.horizon = results, horizon
         self.races = races(results.frames["forecasts"], horizon)
         self.fits = fits_of(results, horizon)
 
     def reason(self, index: str) -> str:
-        if index not in self.results.settings["indices"]:
+        if index not in self.results.settings.indices:
             return "the index is not in this run's settings"
         if index not in self.fits:
             return "a series is unavailable"
-        least = self.results.settings["least_rows"]
+        least = self.results.settings.least_rows
         if self.fits[index]["rows"] < least or index not in self.races:
             return f"{name_of(index)} is too short, since a fit needs {least} rows"
         return "the statistic is undefined on this sample"
@@ -96,13 +97,13 @@ class _Sheet:
         return f"Samples. {'; '.join(spans)}." if spans else "No series was available."
 
 
-def fits_of(results: Results, horizon: int) -> dict[str, dict[str, Any]]:
+def fits_of(results: Results[Settings], horizon: int) -> dict[str, dict[str, Any]]:
     """The whole-sample record of each index whose series were available."""
     records = results.frames["fits"].to_dict("records")
     return {record["index"]: record for record in records if record["horizon"] == horizon}
 
 
-def disagreement_of(results: Results, index: str) -> pd.Series:
+def disagreement_of(results: Results[Settings], index: str) -> pd.Series:
     """The standard deviation of the forecasts by month; empty if the index was not run."""
     frame = results.frames["disagreement"]
     if frame.empty:
@@ -110,16 +111,16 @@ def disagreement_of(results: Results, index: str) -> pd.Series:
     return frame[frame["index"] == index].set_index("date")["sd"]
 
 
-def phillips_points(results: Results, area: str) -> pd.DataFrame:
+def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
     """CPI inflation and unemployment over the span of Table I; NaN where one is not known."""
     prices, unemployment = (results.data.get(name) for name in sources(f"{area}/cpi"))
-    points = pd.DataFrame(index=pd.period_range(*results.settings["summary"], freq="M"))
+    points = pd.DataFrame(index=pd.period_range(*results.settings.summary, freq="M"))
     points["inflation"] = math.nan if prices is None else inflation(prices)
     points["unemployment"] = math.nan if unemployment is None else unemployment
     return points
 
 
-def _summary(results: Results) -> Table:
+def _summary(results: Results[Settings]) -> Table:
     labels = _NAMES | {"mean": "Mean", "sd": "Standard deviation", "cv": "Coefficient of variation"}
     table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], labels)
     spans = []
@@ -144,7 +145,7 @@ def _results(sheet: _Sheet, name: str, subject: str, indices: Sequence[str]) -> 
         sheet.coverage(indices),
         "The target is twelve-month inflation in percent. Diagnostics are for the linear model on "
         "the whole sample. Lee-White-Granger counts the rejections at 5% in "
-        f"{sheet.results.settings['diagnostics']['random_draws']:,} draws. "
+        f"{sheet.results.settings.diagnostics.random_draws:,} draws. "
         "The success ratio is for the sign of inflation. "
         "Small Diebold-Mariano (DM) p-values, on absolute errors, favour the thick model. The "
         "bootstrap rows are 0.632 estimates of the mean squared error.",
@@ -222,7 +223,7 @@ def _direction(sheets: Sequence[_Sheet]) -> Table:
 
 
 def _nonlinearity(sheet: _Sheet) -> Table:
-    draws = sheet.results.settings["diagnostics"]["random_draws"]
+    draws = sheet.results.settings.diagnostics.random_draws
     columns = {
         "lee_white_granger_alone": "Units alone",
         "lee_white_granger": "With the regressors",
@@ -250,7 +251,7 @@ def _samples(sheets: Sequence[_Sheet]) -> Table:
         {"prices": "Prices", "data": "Data", "first": "first forecast", "count": "forecasts"},
         "The data span the sample's months in which both inflation and the change in the area's "
         "unemployment rate are known. Forecasts are dated by their target, and begin once "
-        f"{sheets[0].results.settings['least_rows']} rows are known at the origin.",
+        f"{sheets[0].results.settings.least_rows} rows are known at the origin.",
     )
     for index in INDICES:
         fit = sheets[0].fits.get(index, {})
@@ -265,7 +266,7 @@ def _samples(sheets: Sequence[_Sheet]) -> Table:
     return table
 
 
-def tables(results: Results) -> list[Table]:
+def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
     sheets = short, long = [_Sheet(results, horizon) for horizon in HORIZONS]
     broad, components = "Consumer and producer prices", "Food, energy and services"
