@@ -5,7 +5,7 @@ READY := $(VENV)/ready
 
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: all setup quick test lint bench lock
+.PHONY: all setup quick test lint bench lock schemas
 
 all: $(READY)
 	$(VENV)/bin/snakemake --cores $(CORES)
@@ -38,6 +38,9 @@ $(READY): requirements.txt pyproject.toml
 	$(VENV)/bin/pip install --quiet --requirement requirements.txt
 	$(VENV)/bin/pip install --quiet --no-deps --no-build-isolation --editable .
 	touch $@
+
+schemas: $(READY)
+	$(VENV)/bin/python -m macronets.pipeline.schemas
 
 lock:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-annotate --custom-compile-command "make lock" --output-file requirements.txt

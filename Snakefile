@@ -5,7 +5,8 @@ from snakemake.exceptions import WorkflowError
 
 from macronets.errors import InputError
 from macronets.pipeline.lock import claim
-from macronets.pipeline.schedule import Schedule
+from macronets.pipeline.schedule import JUDGING, Schedule
+from macronets.replication.plan import PAPERS
 
 
 configfile: Path(workflow.basedir) / "config/config.yaml"

@@ -2,8 +2,8 @@ from pathlib import Path
 
 from macronets.pipeline.figures import write_figures
 from macronets.pipeline.log import logged
+from macronets.replication.variants import Study
 
 with logged(snakemake.log[0]):
-    params, inputs = snakemake.params, snakemake.input
-    folder = Path(inputs.tables).parent
-    write_figures(params.paper, params.settings, params.quick, inputs.series, folder)
+    params, results = snakemake.params, Path(snakemake.input.tables).parents[1]
+    write_figures(Study.loads(params.study), params.quick, results)

@@ -1,19 +1,18 @@
 """Checks and set-up that many test files share."""
 
-import dataclasses
-import json
-
 import numpy as np
 import pandas as pd
 
 from macronets.forecasting.backtest import backtest
 from macronets.locations import workflow_root
 from macronets.pipeline.config import load_config
-from macronets.pipeline.jobs import stack
-from macronets.pipeline.verdicts import published_values
-from macronets.replication.plan import plan_of, resolve
-from macronets.replication.results import Results
-from macronets.seeds import derive_seed
+from macronets.replication.plan import plan_of
+from macronets.replication.published import published_values
+from macronets.replication.readings import Share
+from macronets.replication.running import tabulate
+from macronets.replication.settings import merged
+from macronets.replication.tasks import run_task
+from macronets.replication.variants import Study, Variant
 
 
 def assert_no_look_ahead(forecaster, y, origin, horizons=(1,), exog=None):
@@ -42,28 +41,18 @@ def numerical_jacobian(f, theta, step=1e-6):
 published = published_values
 
 
-def settings_of(paper, quick=True):
-    return load_config(*([workflow_root() / "config/quick.yaml"] if quick else []))[paper]
+def settings_of(paper, quick=True, **changes):
+    """A study's typed settings, with `changes` laid over them at every depth."""
+    config = load_config(*([workflow_root() / "config/quick.yaml"] if quick else []))
+    return plan_of(paper).settings.checked(merged(config.get(paper, {}), changes), paper)
 
 
-def run_paper(paper, settings, data_dir=None):
-    """A paper's jobs and tables in this process, as the workflow runs them."""
+def run_paper(paper, settings, data_dir=None, jobs=("*",), seed=0):
+    """The jobs that match `jobs`, and their tables, in this process as the workflow runs them."""
     from macronets.data.sources import find_series
 
-    plan = plan_of(paper)
-    jobs = plan.jobs(settings)
-    names = {name for job in jobs for name in job.series}
+    tasks = list(Study(paper, settings, 1).tasks(Variant((), Share(jobs=tuple(jobs)), 1), seed))
+    names = {name for task in tasks for name in (*task.job.series, *task.job.optional)}
     found = {name: find_series(name, data_dir=data_dir, offline=True).series for name in names}
     data = {name: series for name, series in found.items() if len(series)}
-    parts = {name: [] for name in plan.frames}
-    for job in jobs:
-        if set(job.series) <= set(data):
-            own = {name: data[name] for name in job.series}
-            arguments = json.loads(json.dumps(dict(job.arguments)))
-            returned = resolve(job.function)(own, derive_seed(1, paper), **arguments)
-            for name, frame in returned.items():
-                parts[name].append(frame)
-    frames = {name: stack(some) if some else pd.DataFrame() for name, some in parts.items()}
-    results = Results(settings, frames, data)
-    tables = resolve(f"macronets.papers.{paper}.tables:tables")(results)
-    return dataclasses.replace(results, tables={table.name: table for table in tables})
+    return tabulate(paper, settings, (run_task(task.order(), data) for task in tasks), data)

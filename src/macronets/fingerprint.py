@@ -16,7 +16,7 @@ _IMPORT = r"(?m)^\s*(?:from ({0}[\w.]*) import (\([^)]*\)|.*)|import ({0}[\w.]*)
 @cache
 def _folder(package: str) -> Path:
     spec = find_spec(package)
-    return Path(next(iter(spec and spec.submodule_search_locations or [package])))
+    return Path(next(iter((spec and spec.submodule_search_locations) or [package])))
 
 
 def _path(module: str) -> Path:

@@ -1,5 +1,5 @@
 wildcard_constraints:
-    paper="|".join(schedule.papers),
+    paper="|".join(schedule.studies),
     job=r"[\w-]+",
 
 
@@ -21,40 +21,16 @@ def after_data(files):
 
 
 def paper_outputs(paper):
-    return after_data(
-        lambda _: [
-            *schedule.exhibit_files(paper, "tables"),
-            *schedule.exhibit_files(paper, "figures"),
-            f"{RESULTS}/{paper}/values.csv",
-        ]
-    )
+    return after_data(lambda _: schedule.shown_files(paper))
 
 
-def series_of(papers, stage="jobs"):
-    names = {name for paper in papers for name in schedule.paper_series(paper, stage)}
-    return after_data(schedule.series_files(sorted(names)))
-
-
-def job_series(stage):
-    return after_data(lambda w: schedule.series_files(schedule.jobs[w.paper, stage][w.job].series))
-
-
-def job_order(stage):
-    return lambda w: schedule.order(w.paper, stage, w.job)
-
-
-def job_seconds(stage):
-    return lambda w: round(schedule.jobs[w.paper, stage][w.job].seconds)
-
-
-def job_minutes(stage):
-    """A limit for cluster queues, with room for a slow node that has to compile."""
-    return lambda wildcards: 10 + job_seconds(stage)(wildcards) // 10
+def series_of(papers):
+    return after_data(schedule.series_files(schedule.series_of(papers)))
 
 
 def reported(paper, kind):
     """Tables or figures, marked for `snakemake --report`."""
-    plan = schedule.plan(paper)
+    plan = schedule.study(paper).plan
     marked = []
     for file in schedule.exhibit_files(paper, kind):
         stem, suffix = Path(file).stem, Path(file).suffix
@@ -73,18 +49,9 @@ def reported(paper, kind):
     return marked
 
 
-def published_files():
-    return [Path(workflow.basedir) / f"config/published/{paper}.csv" for paper in schedule.papers]
-
-
-def report_inputs():
+def report_inputs(papers):
     files = [f"{RESULTS}/{name}.csv" for name in ("scorecard", "claims", "data/provenance")]
-    for paper in schedule.papers:
+    for paper in papers:
         files += [f"{RESULTS}/{paper}/tables.json", f"{RESULTS}/{paper}/costs.csv"]
-        files += schedule.exhibit_files(paper, "tables") + schedule.exhibit_files(paper, "figures")
-        files += [f"{RESULTS}/{paper}/values.csv"]
+        files += schedule.shown_files(paper)
     return files
-
-
-def by_paper(function):
-    return {paper: function(paper) for paper in schedule.papers}

@@ -14,7 +14,7 @@ rule compile:
         mem_mb=1000,
         runtime=10,
     params:
-        function=lambda w: schedule.plan(w.paper).warm_up,
+        function=lambda w: schedule.study(w.paper).plan.warm_up,
         code=lambda w: schedule.warm_up_code(w.paper),
     script:
         "../../scripts/compile.py"
@@ -22,41 +22,28 @@ rule compile:
 
 rule forecast:
     input:
-        series=job_series("jobs"),
+        series=after_data(lambda w: schedule.job_series(w.paper, w.job)),
         compiled=rules.compile.output[0],
     output:
         f"{RESULTS}/{{paper}}/jobs/{{job}}.zip",
     log:
         f"{RESULTS}/logs/{{paper}}/jobs/{{job}}.log",
-    priority: job_seconds("jobs")
+    priority: lambda w: schedule.job_seconds(w.paper, w.job)
     conda:
         "../../environment.yml"
     threads: 1
     resources:
         mem_mb=1000,
-        runtime=job_minutes("jobs"),
+        # A limit for cluster queues, with room for a slow node that has to compile.
+        runtime=lambda w: 10 + schedule.job_seconds(w.paper, w.job) // 10,
     params:
-        order=job_order("jobs"),
+        order=lambda w: schedule.order(w.paper, w.job),
     script:
         "../../scripts/job.py"
 
 
-rule robustness_job:
-    input:
-        series=job_series("robustness"),
-        compiled=rules.compile.output[0],
+use rule forecast as robustness_job with:
     output:
         f"{RESULTS}/{{paper}}/robustness/{{job}}.zip",
     log:
         f"{RESULTS}/logs/{{paper}}/robustness/{{job}}.log",
-    priority: job_seconds("robustness")
-    conda:
-        "../../environment.yml"
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=job_minutes("robustness"),
-    params:
-        order=job_order("robustness"),
-    script:
-        "../../scripts/job.py"

@@ -1,30 +1,15 @@
-rule chen_racine_swanson:
-    input:
-        paper_outputs("chen_racine_swanson"),
+# One rule a paper: `snakemake lgnn` writes that paper's tables and figures.
+for paper in dict.fromkeys([*PAPERS, *schedule.studies]):
 
-
-rule kuan_liu:
-    input:
-        paper_outputs("kuan_liu"),
-
-
-rule kock_terasvirta:
-    input:
-        paper_outputs("kock_terasvirta"),
-
-
-rule lgnn:
-    input:
-        paper_outputs("lgnn"),
-
-
-rule mcnelis_mcadam:
-    input:
-        paper_outputs("mcnelis_mcadam"),
+    rule:
+        name:
+            paper
+        input:
+            paper_outputs(paper),
 
 
 # Each paper has its own list of tables and figures, so each gets its own pair of rules.
-for paper in schedule.papers:
+for paper in schedule.studies:
 
     rule:
         name:
@@ -48,10 +33,10 @@ for paper in schedule.papers:
             mem_mb=1000,
             runtime=10,
         params:
-            paper=paper,
-            citation=schedule.plan(paper).citation,
-            settings=schedule.settings(paper),
-            quick=schedule.config["quick"],
+            study=schedule.study(paper).dumps(),
+            citation=schedule.study(paper).plan.citation,
+            notes=schedule.notes(paper),
+            quick=schedule.options.quick,
             code=schedule.code("pipeline.tables", [paper], "tables"),
         script:
             "../../scripts/tables.py"
@@ -75,10 +60,34 @@ for paper in schedule.papers:
             mem_mb=1000,
             runtime=10,
         params:
-            paper=paper,
-            citation=schedule.plan(paper).citation,
-            settings=schedule.settings(paper),
-            quick=schedule.config["quick"],
+            study=schedule.study(paper).dumps(),
+            citation=schedule.study(paper).plan.citation,
+            quick=schedule.options.quick,
             code=schedule.code("pipeline.figures", [paper], "figures"),
         script:
             "../../scripts/figures.py"
+
+
+# A paper's tables and claims under each of its readings and seeds.
+rule outcomes:
+    input:
+        after_data(lambda w: schedule.job_files(w.paper)),
+        after_data(lambda w: schedule.rerun_files(w.paper)),
+        after_data(lambda w: schedule.series_files(schedule.series_of([w.paper], True))),
+        lambda w: schedule.published_files([w.paper]),
+    output:
+        f"{RESULTS}/{{paper}}/outcomes.json",
+    log:
+        f"{RESULTS}/logs/{{paper}}/outcomes.log",
+    priority: 1000
+    conda:
+        "../../environment.yml"
+    threads: 1
+    resources:
+        mem_mb=2000,
+        runtime=20,
+    params:
+        study=lambda w: schedule.study(w.paper).dumps(),
+        code=lambda w: schedule.code("pipeline.outcomes", [w.paper], *JUDGING),
+    script:
+        "../../scripts/outcomes.py"

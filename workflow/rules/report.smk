@@ -1,6 +1,8 @@
+# It reruns, and so clears the standings, whenever the robustness results may no longer apply.
 rule verdicts:
     input:
-        published_files(),
+        f"{RESULTS}/data/provenance.csv",
+        schedule.published_files(schedule.papers),
         [schedule.frame_files(paper) for paper in schedule.papers],
         [f"{RESULTS}/{paper}/tables.json" for paper in schedule.papers],
         series_of(schedule.papers),
@@ -16,17 +18,14 @@ rule verdicts:
         mem_mb=1000,
         runtime=10,
     params:
-        grading=schedule.grading,
-        settings=by_paper(schedule.settings),
-        series=by_paper(lambda paper: schedule.series_files(schedule.paper_series(paper))),
-        code=schedule.code("pipeline.verdicts", schedule.papers, "claims", "grading"),
+        run=schedule.run,
     script:
         "../../scripts/verdicts.py"
 
 
 rule page:
     input:
-        report_inputs(),
+        report_inputs(schedule.papers),
     output:
         report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Verdicts"),
     log:
@@ -44,15 +43,15 @@ rule page:
         "../../scripts/page.py"
 
 
-# This also writes the page again, with its findings. As an input of the page they would pull the
-# robustness jobs into the default run.
+# This also writes the verdicts and the page again, with standings and causes. As their inputs,
+# its results would pull the robustness jobs into the default run.
 rule robustness:
     input:
-        after_data([file for p in schedule.papers for file in schedule.job_files(p, "robustness")]),
-        after_data(report_inputs()),
+        after_data([f"{RESULTS}/{paper}/outcomes.json" for paper in schedule.studies]),
+        after_data(report_inputs(schedule.studies)),
         after_data(f"{RESULTS}/report.html"),
     output:
-        f"{RESULTS}/robustness.csv",
+        [f"{RESULTS}/{name}.csv" for name in ("robustness", "readings", "causes")],
         f"{RESULTS}/robustness.json",
     log:
         f"{RESULTS}/logs/robustness.log",
@@ -64,12 +63,6 @@ rule robustness:
         runtime=10,
     params:
         run=schedule.run,
-        settings=by_paper(lambda paper: json.dumps(schedule.config[paper])),
-        jobs=by_paper(lambda paper: schedule.job_files(paper, "robustness")),
-        series=by_paper(
-            lambda paper: schedule.series_files(schedule.paper_series(paper, "robustness"))
-        ),
-        code=schedule.code("pipeline.robustness", schedule.papers, "robustness"),
     script:
         "../../scripts/robustness.py"
 

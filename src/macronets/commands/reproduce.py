@@ -34,21 +34,21 @@ def reproduce(
     ] = None,
 ) -> None:
     """Reproduce the papers' tables and figures, and write a report on what holds."""
-    from macronets.pipeline.config import load_config
+    from macronets.pipeline.config import checked, load_config
 
     for paper in papers or ():
         if paper not in PAPERS:
             raise InputError(f"there is no paper {paper!r}: choose from {', '.join(PAPERS)}")
     root = workflow_root()
     files = [*([root / "config/quick.yaml"] if quick else []), *([config] if config else [])]
-    settings = load_config(*files)
-    folder = Path(out or settings["results_dir"]).resolve()
+    settings, _ = checked(load_config(*files))
+    folder = Path(out or settings.results_dir).expanduser().resolve()
     overrides = [f"results_dir={folder}"]
     if papers:
         overrides.append(f"papers=[{','.join(dict.fromkeys(papers))}]")
     # Snakemake works inside the results folder, so the user's paths are made absolute first.
     for key, path in (("data_dir", data_dir), ("cache_dir", None)):
-        if chosen := path or settings[key]:
+        if chosen := path or getattr(settings, key):
             overrides.append(f"{key}={Path(chosen).expanduser().resolve()}")
     folder.mkdir(parents=True, exist_ok=True)
     command = [sys.executable, "-m", "snakemake", "robustness" if robustness else "all"]

@@ -3,13 +3,17 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
+from functools import cache
 from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
 import numba
+from llvmlite import binding
+from numba.core.codegen import get_host_cpu_features
 from platformdirs import user_cache_path
 
 from macronets.fingerprint import fingerprint
+from macronets.seeds import digest
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -17,16 +21,25 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS = {"fastmath": {"reassoc", "contract", "nsz", "arcp"}, "error_model": "numpy"}
 
 
+@cache
+def _processor() -> str:
+    """The processor that numba compiles for, and a hash of its instruction sets."""
+    name = numba.config.CPU_NAME or binding.get_host_cpu_name()
+    features = numba.config.CPU_FEATURES
+    return f"{name}-{digest(get_host_cpu_features() if features is None else features)[:8]}"
+
+
 class Locator:
     """Tells numba to keep a kernel under a hash of its module and of all that this imports.
 
     numba's own check sees only the file that holds a kernel, and not those of the kernels it calls.
+    Each processor has its own folder: nodes that shared one could overwrite each other's code.
     """
 
     def __init__(self, function: Callable[..., Any]) -> None:
         root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("macronets") / "kernels"
         self._stamp = fingerprint(function.__module__)
-        self._folder = Path(root, f"{self._stamp}-{numba.__version__}")
+        self._folder = Path(root, _processor(), f"{self._stamp}-{numba.__version__}")
         self._line = function.__code__.co_firstlineno
 
     @classmethod

@@ -10,7 +10,6 @@ from macronets.exhibits.table import format_value, save_tables
 from macronets.exhibits.writers import QUICK_NOTE, write_table
 from macronets.files import write_text
 from macronets.pipeline import verdicts
-from macronets.pipeline.config import Options
 from macronets.pipeline.outcomes import load_outcomes
 from macronets.pipeline.tables import load_results
 from macronets.pipeline.verdicts import Row
@@ -20,28 +19,29 @@ from macronets.replication.plan import part_of
 from macronets.replication.published import published_numbers
 from macronets.replication.results import Claim
 from macronets.replication.running import claims_of
+from macronets.replication.setup import Setup
 from macronets.replication.standing import standing
 from macronets.replication.variants import Study
 from macronets.reporting.spread import headline_figure, reading_tables
 
 COLUMNS = verdicts.COLUMNS | {
     "readings": "paper point reading main ground after_results description",
-    "causes": f"paper values differing {' '.join(CAUSES)}",
+    "causes": "paper values cause count",
     "robustness": "paper study variant quantity value published claim holds note",
 }
 
 
-def write_robustness(options: Options, studies: Sequence[Study], stamp: str, folder: Path) -> None:
+def write_robustness(setup: Setup, folder: Path) -> None:
     """Write the verdicts again with standings and causes, and all that lies behind those."""
     rows: dict[str, list[Row]] = defaultdict(list)
     seconds = {}
-    for study in studies:
+    for study in setup.studies:
         evidence, seconds[study.name] = load_outcomes(study, folder)
         results = load_results(study, folder)
         claims = claims_of(study.name, results)
-        card = verdicts.scorecard_of(study.name, results, options.scorecard)
-        scored = verdicts.score(study.name, card, results, options.quick)
-        if scored and not options.quick:
+        card = verdicts.scorecard_of(study.name, results, setup.scorecard)
+        scored = verdicts.score(study.name, card, results, setup.quick)
+        if scored and not setup.quick:
             explainer = Explainer(card, evidence, part_of(study.name, "grading:contradictions"))
             causes = explainer.causes()
             for key, row in scored.items():
@@ -52,30 +52,30 @@ def write_robustness(options: Options, studies: Sequence[Study], stamp: str, fol
                     row.update(cause=causes[key].cause, note=note)
             counts = {"published": Counter(cause for cause, _ in causes.values())}
             for axis, name in ((1, "shuffled within rows"), (2, "shuffled within columns")):
-                counts[name] = explainer.control(axis, options.standing.shuffles, options.seed)
+                counts[name] = explainer.control(axis, setup.standing.shuffles, setup.seed)
             rows["causes"] += [
-                {"paper": study.name, "values": name, "differing": count.total()}
-                | {cause: count[cause] for cause in CAUSES}
+                {"paper": study.name, "values": name, "cause": cause, "count": count[cause]}
                 for name, count in counts.items()
+                for cause in CAUSES
             ]
         rows["scorecard"] += scored.values()
-        rows["claims"] += [_claim(study, claim, evidence, options) for claim in claims]
+        rows["claims"] += [_claim(study, claim, evidence, setup) for claim in claims]
         rows["readings"] += _readings(study)
         published = measure(study.readings.quantities.values(), published_numbers(study.name))
-        rows["robustness"] += _findings(study, evidence, published, options)
-        _write_exhibits(study, evidence, claims, published, options.quick, folder / study.name)
+        rows["robustness"] += _findings(study, evidence, published, setup)
+        _write_exhibits(study, evidence, claims, published, setup.quick, folder / study.name)
     for name, columns in COLUMNS.items():
         verdicts.write_rows(folder / f"{name}.csv", columns, rows[name])
-    write_text(folder / "robustness.json", json.dumps({"stamp": stamp, "seconds": seconds}))
+    write_text(folder / "robustness.json", json.dumps({"stamp": setup.stamp, "seconds": seconds}))
 
 
-def _claim(study: Study, claim: Claim, evidence: Evidence, options: Options) -> Row:
-    found = standing(claim, evidence, options.standing)
+def _claim(study: Study, claim: Claim, evidence: Evidence, setup: Setup) -> Row:
+    found = standing(claim, evidence, setup.standing)
     try:
         rests_on = part_of(study.name, "claims:rests_on")(evidence) if claim.headline else ""
     except NoEvidence:
         rests_on = "This run lacks the data or the readings that show what it rests on."
-    return verdicts.claim_row(study.name, claim, options.quick) | {
+    return verdicts.claim_row(study.name, claim, setup.quick) | {
         "standing": found.standing,
         "depends_on": "; ".join(found.depends_on),
         "share": format_value(found.held / found.seeds) if found.seeds else "",
@@ -105,7 +105,7 @@ def _readings(study: Study) -> Iterator[Row]:
 
 
 def _findings(
-    study: Study, evidence: Evidence, published: dict[str, float], options: Options
+    study: Study, evidence: Evidence, published: dict[str, float], setup: Setup
 ) -> Iterator[Row]:
     """Each seed of the main reading, and each other variant's medians over its seeds."""
     main = evidence.main
@@ -118,7 +118,7 @@ def _findings(
         spreads.append((kind, spread.variant.label, spread))
     for kind, variant, spread in spreads:
         share, count = spread.variant.share.description, len(spread.outcomes)
-        notes = [QUICK_NOTE * options.quick, f"Over {count} seeds." * (count > 1)]
+        notes = [QUICK_NOTE * setup.quick, f"Over {count} seeds." * (count > 1)]
         note = " ".join(filter(None, [*notes, share and f"Run on {share}."]))
         row: Row = {"paper": study.name, "study": kind, "variant": variant, "note": note}
         for name, quantity in study.readings.quantities.items():
@@ -129,7 +129,7 @@ def _findings(
         for claim in evidence.whole.holds:
             held, seeds = spread.held(claim)
             if seeds:
-                holds = _yes(held / seeds > options.standing.most)
+                holds = _yes(held / seeds > setup.standing.most)
                 share_held = {"quantity": "Share of seeds", "value": format_value(held / seeds)}
                 yield row | share_held | {"claim": claim, "holds": holds}
 

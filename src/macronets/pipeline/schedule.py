@@ -16,22 +16,19 @@ from macronets.replication.published import published_files
 from macronets.replication.variants import Study, Task
 from macronets.seeds import digest
 
+# The files of a study that turn its frames into verdicts.
+JUDGING = ("readings", "tables", "claims", "grading")
 _FORMATS = {"tables": ("csv", "md", "tex"), "figures": ("png", "pdf")}
 
 
 class Schedule:
-    """The jobs and files of one run. Settings go to the scripts as JSON, which Snakemake tracks.
-
-    A `stage` is "jobs" for the main run, or "robustness".
-    """
+    """The jobs and files of one run. Settings go to the scripts as JSON, which Snakemake tracks."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.options, sections = checked(config)
         self.results = str(Path(self.options.results_dir).expanduser())
         self.papers = self.options.papers
         self.studies = {n: Study(n, section, self.options.seed) for n, section in sections.items()}
-        self.main_series = self.series_of(self.papers)
-        self.series = self.series_of(self.studies, robustness=True)
         self.data_dir, self.cache_dir = (
             str(Path(folder).expanduser()) if folder else None
             for folder in (self.options.data_dir, self.options.cache_dir)
@@ -51,18 +48,22 @@ class Schedule:
     def series_files(self, names: Iterable[str]) -> list[str]:
         return [f"{self.results}/data/{name}.csv" for name in names]
 
-    def jobs(self, study: str, stage: str) -> Mapping[str, list[Task]]:
-        return self.study(study).jobs if stage == "jobs" else self.study(study).reruns
+    def job_files(self, study: str) -> list[str]:
+        return [f"{self.results}/{study}/jobs/{name}.zip" for name in self.study(study).jobs]
 
-    def job_files(self, study: str, stage: str = "jobs") -> list[str]:
-        return [f"{self.results}/{study}/{stage}/{name}.zip" for name in self.jobs(study, stage)]
+    def rerun_files(self, study: str) -> list[str]:
+        folder = f"{self.results}/{study}/robustness"
+        return [f"{folder}/{name}.zip" for name in self.study(study).reruns]
 
-    def job_series(self, study: str, stage: str, name: str) -> list[str]:
-        jobs = [task.job for task in self.jobs(study, stage)[name]]
+    def _tasks(self, study: str, name: str) -> list[Task]:
+        return self.study(study).jobs.get(name) or self.study(study).reruns[name]
+
+    def job_series(self, study: str, name: str) -> list[str]:
+        jobs = [task.job for task in self._tasks(study, name)]
         return self.series_files(sorted({n for job in jobs for n in (*job.series, *job.optional)}))
 
-    def job_seconds(self, study: str, stage: str, name: str) -> int:
-        return round(sum(task.job.seconds for task in self.jobs(study, stage)[name]))
+    def job_seconds(self, study: str, name: str) -> int:
+        return round(sum(task.job.seconds for task in self._tasks(study, name)))
 
     def frame_files(self, study: str) -> list[str]:
         return [f"{self.results}/{study}/{name}.parquet" for name in self.study(study).plan.frames]
@@ -74,21 +75,29 @@ class Schedule:
         folder = f"{self.results}/{study}/{kind}"
         return [f"{folder}/{stem}.{suffix}" for stem in stems for suffix in _FORMATS[kind]]
 
+    def shown_files(self, study: str) -> list[str]:
+        exhibits = (file for kind in _FORMATS for file in self.exhibit_files(study, kind))
+        return [*exhibits, f"{self.results}/{study}/values.csv"]
+
     def published_files(self, studies: Iterable[str]) -> list[Path]:
         return [path for study in studies for path in published_files(study)]
 
-    def order(self, study: str, stage: str, name: str) -> str:
+    def order(self, study: str, name: str) -> str:
         """All but the data that a job's result depends on."""
-        tasks = self.jobs(study, stage)[name]
+        tasks, alone = self._tasks(study, name), name in self.study(study).jobs
         modules = sorted({task.job.function.split(":")[0] for task in tasks})
-        orders = {"" if stage == "jobs" else task.key: task.order() for task in tasks}
-        return json.dumps({"tasks": orders, "code": fingerprint(*modules, "macronets.pipeline.jobs")})
+        orders = {"" if alone else task.key: task.order() for task in tasks}
+        return json.dumps(
+            {"tasks": orders, "code": fingerprint(*modules, "macronets.pipeline.jobs")}
+        )
 
     def notes(self, study: str) -> list[str]:
         """What each of a study's tables must say."""
         points = self.study(study).readings.points
-        after = [f"{p.name.replace('_', ' ')}: {p.main.name}" for p in points if p.main.after_results]
-        mark = f"The study's main reading was in part found after seeing results ({'; '.join(after)})."
+        after = [
+            f"{p.name.replace('_', ' ')}: {p.main.name}" for p in points if p.main.after_results
+        ]
+        mark = f"The main reading was in part found after seeing results ({'; '.join(after)})."
         return [QUICK_NOTE] * self.options.quick + [mark] * bool(after)
 
     def code(self, step: str, studies: Iterable[str], *modules: str) -> str:
@@ -97,26 +106,20 @@ class Schedule:
         return fingerprint(f"macronets.{step}", *own)
 
     def warm_up_code(self, study: str) -> str:
-        return fingerprint(self.study(study).plan.warm_up.split(":")[0])
-
-    def dumps(self, studies: Iterable[str]) -> list[str]:
-        return [self.study(name).dumps() for name in studies]
+        return fingerprint(*self.study(study).plan.warm_up.split(":")[:-1])
 
     @cached_property
     def run(self) -> str:
-        """What the report shows, with a hash of all that its robustness results must come from."""
-        options = self.options.model_dump(mode="json")
-        places = {"results_dir": "", "data_dir": None, "cache_dir": None, "offline": False}
+        """The `Setup` of the closing steps."""
         jobs = [t.job for s in self.studies.values() for v in s.variants for t in s.tasks(v)]
         code = [
             fingerprint(*sorted({job.function.split(":")[0] for job in jobs})),
-            self.code("pipeline.robustness", self.studies, "readings", "tables", "claims", "grading"),
+            self.code("pipeline.robustness", self.studies, *JUDGING),
         ]
-        shown = {
-            "options": options | places | {"results_dir": "results"},
-            "studies": self.dumps(self.studies),
-        }
-        return json.dumps(shown | {"robustness": digest([shown, code])})
+        shown = self.options.model_dump(include={"seed", "quick", "scorecard", "standing"})
+        for key, names in (("papers", self.papers), ("further", self.options.further)):
+            shown[key] = [self.study(name).dumps() for name in names]
+        return json.dumps(shown | {"stamp": digest([shown, code])})
 
     def page_code(self) -> str:
         """A hash of the report's code and templates."""
@@ -127,9 +130,12 @@ class Schedule:
     @cached_property
     def data_order(self) -> str:
         """What the data step is asked for, with a token that changes when a source does."""
+        names = self.series_of(self.studies, robustness=True)
+        jobs = (task.job for paper in self.papers for (task,) in self.study(paper).jobs.values())
+        needed = {name for job in jobs for name in job.series}
         request = {
-            "names": self.series,
-            "optional": [name for name in self.series if name not in self.main_series],
+            "names": names,
+            "optional": [name for name in names if name not in needed],
             "data_dir": self.data_dir,
             "cache_dir": self.cache_dir,
             "offline": self.options.offline,

@@ -14,8 +14,8 @@ from macronets.replication.readings import Key
 from macronets.replication.results import Claim, Results
 from macronets.replication.running import claims_of
 from macronets.replication.scorecard import Scorecard
+from macronets.replication.setup import Setup
 from macronets.replication.tolerances import Tolerances
-from macronets.replication.variants import Study
 
 Row = dict[str, object]
 # The columns after `method` and `evidence` are empty until robustness has run.
@@ -61,13 +61,13 @@ def claim_row(study: str, claim: Claim, quick: bool) -> Row:
     return {"paper": study, "claim": claim.claim, "verdict": claim.verdict, "evidence": evidence}
 
 
-def write_verdicts(studies: Iterable[Study], limits: Tolerances, quick: bool, folder: Path) -> None:
+def write_verdicts(setup: Setup, folder: Path) -> None:
     """Grade every published value and decide every claim. Each paper's headline claim is first."""
     rows: dict[str, list[Row]] = {name: [] for name in COLUMNS}
-    for study in studies:
+    for study in setup.papers:
         name, results = study.name, load_results(study, folder)
-        card = scorecard_of(name, results, limits)
-        rows["scorecard"] += score(name, card, results, quick).values()
-        rows["claims"] += [claim_row(name, claim, quick) for claim in claims_of(name, results)]
+        card = scorecard_of(name, results, setup.scorecard)
+        rows["scorecard"] += score(name, card, results, setup.quick).values()
+        rows["claims"] += [claim_row(name, c, setup.quick) for c in claims_of(name, results)]
     for name, columns in COLUMNS.items():
         write_rows(folder / f"{name}.csv", columns, rows[name])

@@ -111,7 +111,9 @@ class Explainer:
                 return Cause("paper", contradicted[key])
             return Cause("unexplained")
 
-        return {k: cause(k) for k in self._graded if card.grade(k, self._whole).verdict == "differs"}
+        return {
+            k: cause(k) for k in self._graded if card.grade(k, self._whole).verdict == "differs"
+        }
 
     def _within_seeds(self, card: Scorecard, key: Key) -> bool:
         published, ends = card.published[key], self.seed_range(key)
@@ -146,5 +148,7 @@ class Explainer:
                     drawn = rng.sample([card.published[key] for key in keys], len(keys))
                     shuffled.update(zip(keys, drawn, strict=True))
             causes = self.causes(replace(card, published=shuffled))
-            found.update(c.cause for key, c in causes.items() if shuffled[key] != card.published[key])
+            found.update(
+                c.cause for key, c in causes.items() if shuffled[key] != card.published[key]
+            )
         return found

@@ -62,6 +62,7 @@ class Plan:
         The one that results/reference keeps. It must show no series that we may not pass on.
     warm_up
         "module:name" of a function without arguments that calls each kernel once on a tiny input.
+        A study without kernels needs none.
     departures
         Where this reproduction leaves the paper's text and why, a sentence or two each.
     """
@@ -75,8 +76,8 @@ class Plan:
     tables: tuple[str, ...]
     figures: Mapping[str, str]
     headline_figure: str
-    warm_up: str
     departures: tuple[str, ...]
+    warm_up: str = ""
 
 
 def package_of(study: str) -> str:

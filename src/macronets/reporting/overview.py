@@ -1,8 +1,7 @@
-"""The figures that span the papers: agreement with the published values, and spread over seeds."""
+"""The figure that spans the papers: agreement with the published values."""
 
 import math
 import textwrap
-from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
@@ -23,7 +22,7 @@ _LOOKS = {
 
 
 def _points(paper: Paper) -> pd.DataFrame:
-    card = paper.scorecard[paper.scorecard["kind"].isin(["level", "ratio", "monte_carlo"])]
+    card = paper.scorecard.query("kind in ('level', 'scaled', 'ratio', 'monte_carlo')")
     x, y = (pd.to_numeric(card[name], errors="coerce") for name in ("published", "reproduced"))
     points = pd.DataFrame({"x": x, "y": y, "verdict": card["verdict"], "kind": card["kind"]})
     return points[(x > 0) & (y > 0)]
@@ -52,14 +51,17 @@ def _panel(axes: Axes, points: pd.DataFrame) -> None:
 
 def agreement_figure(run: Run) -> Figure:
     """Reproduced against published forecasts, errors and error ratios, a panel for each paper."""
-    count = len(run.papers)
+    papers = [paper for paper in run.papers if len(paper.scorecard)]
+    count = len(papers)
     rows = math.ceil((count + 1) / 3)
     figure, grid = subplots(rows, min(count + 1, 3), height=2.25 * rows + 0.2, squeeze=False)
     panels, exploded = list(grid.flat), 0
-    above = run.options["scorecard"]["exploded"]["above"]
-    for axes, paper in zip(panels, run.papers, strict=False):
+    above = run.setup.scorecard.exploded.above
+    for axes, paper in zip(panels, papers, strict=False):
         points = _points(paper)
-        wild = (points["kind"] != "level") & (points[["x", "y"]].max(axis=1) > above)
+        wild = points["kind"].isin(["ratio", "monte_carlo"]) & (
+            points[["x", "y"]].max(axis=1) > above
+        )
         wild |= np.isinf(points["y"])
         exploded += int(wild.sum())
         axes.set_title(textwrap.fill(paper.plan.authors, 28), size=8.5)
@@ -80,24 +82,6 @@ def agreement_figure(run: Run) -> Figure:
     panels[count].text(0.06, 0.0, note, size=8, va="bottom", transform=panels[count].transAxes)
     figure.supxlabel("Published", size=9.5)
     figure.supylabel("Reproduced", size=9.5)
-    if run.options["quick"]:
-        mark_quick(figure)
-    return figure
-
-
-def seeds_figure(groups: Sequence[tuple[str, pd.Series, float]], quick: bool) -> Figure:
-    """A strip of the seeds' values for each (quantity, values, published value)."""
-    figure, grid = subplots(len(groups), height=0.72 * len(groups) + 0.35, squeeze=False)
-    for axes, (quantity, values, published) in zip(grid.flat, groups, strict=True):
-        heights = np.linspace(-0.6, 0.6, len(values))
-        axes.scatter(values, heights, 10, COLOURS[0], alpha=0.7, linewidths=0, label="one seed")
-        axes.axvline(published, color=COLOURS[1], linestyle="-", label="published")
-        axes.set(yticks=[], ylim=(-1, 1))
-        axes.set_title(textwrap.fill(quantity, 105), size=8.5, pad=2)
-        axes.spines["left"].set_visible(False)
-        if values.min() > 0 and values.max() > 20 * values.min():
-            axes.set_xscale("log")
-    figure.legend(*grid[0, 0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
-    if quick:
+    if run.setup.quick:
         mark_quick(figure)
     return figure

@@ -8,10 +8,11 @@ from tempfile import TemporaryDirectory
 from macronets.errors import InputError
 from macronets.exhibits import escape
 from macronets.exhibits.style import save_figure, styled
+from macronets.exhibits.table import load_tables
 from macronets.files import write_text
-from macronets.replication.plan import PAPERS
+from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 from macronets.replication.scorecard import VERDICTS
-from macronets.reporting import spread
+from macronets.reporting.findings import findings_markdown, seeds_held
 from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
@@ -22,33 +23,34 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _paper_text(paper: Paper) -> list[str]:
-    figure = paper.plan.headline_figure
-    parts = [
+    name, figure = paper.name, paper.plan.headline_figure
+    claims = (
+        (number, c["claim"], c["standing"], c["depends_on"], seeds_held(c), c["evidence"])
+        for number, c in enumerate(paper.claims, 1)
+    )
+    return [
         f"## {paper.plan.authors}",
-        f"{paper.verdict}. All its tables are in [{paper.name}/tables.md]({paper.name}/tables.md).",
-        f"![{paper.plan.figures[figure]}]({paper.name}/{figure}.png)",
-        _table(["Claim", "Verdict", "Evidence"], paper.claims.iloc[:, 1:].to_numpy()),
+        f"[Its tables]({name}/tables.md), and [those of its readings]({name}/readings.md).",
+        _table(["", "Claim", "Standing", "Depends on", "Holds in", "In the tables' run"], claims),
+        f"![The headline number across readings and seeds]({name}/headline.png)",
+        f"![{paper.plan.figures[figure]}]({name}/{figure}.png)",
     ]
-    tested = [
-        (title, claim, f"{held} of {count}")
-        for study, title in spread.STUDIES.items()
-        for claim, held, count in spread.claim_counts(paper.robustness, study)
-    ]
-    parts.append(_table(["Robustness", "Claim", "Holds in full in"], tested))
-    seeds = spread.seed_summary(paper.robustness)
-    return [*parts, _table(list(seeds), seeds.to_numpy())]
 
 
 def _summary(run: Run) -> str:
+    counts = [(p.plan.authors, *p.counts.values()) for p in run.papers if p.graded]
     parts = [
         "# Reference run",
-        f"Written by `snakemake reference` from one full run with seed {run.options['seed']} "
-        f"({run.environment}). [provenance.csv](provenance.csv) lists its data.",
-        _table(
-            ["Paper", "Verdict", *VERDICTS],
-            [(p.plan.authors, p.verdict, *p.counts.values()) for p in run.papers],
-        ),
+        f"Written by `snakemake reference` from one full run with seed {run.setup.seed} "
+        f"({run.environment}). [provenance.csv](provenance.csv) lists its data, and "
+        "[readings.csv](readings.csv) its readings.",
+        findings_markdown([paper.claims[0] for paper in run.papers], "{}/readings.md"),
+        "## Published values",
+        _table(["Paper", *VERDICTS], counts),
         "![Reproduced against published values](agreement.png)",
+        "The causes of the values that differ. The same rules also explain some values that were "
+        "shuffled: a cause means little unless it is commoner among the published ones.",
+        _table(run.causes[0], run.causes[1:]),
         *(part for paper in run.papers for part in _paper_text(paper)),
     ]
     return "\n\n".join(parts) + "\n"
@@ -57,10 +59,10 @@ def _summary(run: Run) -> str:
 def write_reference(run: Run) -> None:
     """Replace the reference folder, if this run is complete."""
     faults = {
-        "it is a quick run": run.options["quick"],
-        "it leaves out a paper": len(run.papers) < len(PAPERS),
-        f"it lacks {', '.join(run.unavailable)}": run.unavailable,
-        "it has no robustness results": run.robustness_seconds is None,
+        "it is a quick run": run.setup.quick,
+        "it leaves out a study": {*PAPERS, *FURTHER_STUDIES} - {p.name for p in run.papers},
+        f"it lacks {', '.join(run.lacking)}": run.lacking,
+        "it has no robustness results": not run.robust,
     }
     if any(faults.values()):
         reasons = " and ".join(reason for reason, found in faults.items() if found)
@@ -68,16 +70,19 @@ def write_reference(run: Run) -> None:
     with TemporaryDirectory(dir=run.folder) as scratch:
         new = Path(scratch, "new")
         write_text(new / "README.md", _summary(run))
-        for name in ("scorecard.csv", "claims.csv", "robustness.csv", "data/provenance.csv"):
-            shutil.copy(run.folder / name, new)
+        for name in ("scorecard", "claims", "readings", "causes", "robustness", "data/provenance"):
+            shutil.copy(run.folder / f"{name}.csv", new)
         with styled():
             save_figure(agreement_figure(run), new / "agreement.png")
         for paper in run.papers:
             source = run.folder / paper.name
-            files = [source / f"tables/table_{name}.md" for name in paper.plan.tables]
-            text = "\n".join(file.read_text(encoding="utf-8") for file in files)
-            write_text(new / paper.name / "tables.md", f"# {paper.plan.authors}\n\n{text}")
-            shutil.copy(source / f"figures/{paper.plan.headline_figure}.png", new / paper.name)
+            readings = load_tables(source / "readings/tables.json")
+            for kind, names in (("tables", paper.plan.tables), ("readings", readings)):
+                files = [source / f"{kind}/table_{name}.md" for name in names]
+                text = "\n".join(file.read_text(encoding="utf-8") for file in files)
+                write_text(new / paper.name / f"{kind}.md", f"# {paper.plan.authors}\n\n{text}")
+            for figure in (f"figures/{paper.plan.headline_figure}", "readings/headline"):
+                shutil.copy(source / f"{figure}.png", new / paper.name)
         if (run.folder / "reference").exists():
             (run.folder / "reference").rename(Path(scratch, "old"))
         new.rename(run.folder / "reference")

@@ -1,7 +1,6 @@
 """report.html."""
 
 import datetime
-import math
 from typing import Any
 
 from macronets.exhibits.html import picture, render
@@ -9,8 +8,10 @@ from macronets.exhibits.style import styled
 from macronets.exhibits.table import load_tables
 from macronets.exhibits.writers import QUICK_NOTE
 from macronets.files import write_text
-from macronets.reporting import spread
-from macronets.reporting.overview import agreement_figure, seeds_figure
+from macronets.replication.plan import FURTHER_STUDIES, plan_of
+from macronets.replication.variants import marked
+from macronets.reporting import findings
+from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
 
@@ -19,22 +20,24 @@ def _section(run: Run, paper: Paper) -> dict[str, Any]:
     graded: dict[str, dict[tuple[str, str], Any]] = {}
     for row in paper.scorecard.itertuples():
         graded.setdefault(row.table, {})[row.row, row.column] = row
-    figures = [
-        (picture((folder / f"figures/{name}.png").read_bytes()), caption)
-        for name, caption in paper.plan.figures.items()
-    ]
-    strips = [g for g in spread.seed_groups(paper.robustness) if not math.isnan(g[2])]
-    return {
-        "tables": [
-            (t, graded.get(t.name, {})) for t in load_tables(folder / "tables.json").values()
+    tables = load_tables(folder / "tables.json").values()
+    section: dict[str, Any] = {
+        "tables": [(table, graded.get(table.name, {})) for table in tables],
+        "figures": [
+            (picture((folder / f"figures/{name}.png").read_bytes()), caption)
+            for name, caption in paper.plan.figures.items()
         ],
-        "figures": figures,
-        "seeds": picture(seeds_figure(strips, run.options["quick"])) if strips else None,
     }
+    if run.robust:
+        section["readings"] = load_tables(folder / "readings/tables.json").values()
+        section["headline"] = picture((folder / "readings/headline.png").read_bytes())
+    return section
 
 
 def write_report(run: Run) -> None:
     """Write the page into the run's folder."""
+    reference = [] if run.robust else [c for c in findings.reference_claims() if c.get("standing")]
+    headlines = findings.headlines([*(p.claims[0] for p in run.papers), *reference])
     with styled():
         page = render(
             "macronets.reporting",
@@ -42,8 +45,11 @@ def write_report(run: Run) -> None:
             run=run,
             sections={paper.name: _section(run, paper) for paper in run.papers},
             agreement=picture(agreement_figure(run)),
-            spread=spread,
-            quick=QUICK_NOTE if run.options["quick"] else "",
+            findings=findings,
+            marked=marked,
+            reference={(claim["paper"], claim["claim"]): claim for claim in reference},
+            answers={n: (plan_of(n), headlines[n]) for n in FURTHER_STUDIES if n in headlines},
+            quick=QUICK_NOTE if run.setup.quick else "",
             today=datetime.date.today(),
         )
     write_text(run.folder / "report.html", page)

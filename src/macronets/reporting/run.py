@@ -1,28 +1,25 @@
 """A finished run, as read back from its results folder."""
 
-import hashlib
 import json
 import os
 import platform
+from collections import Counter
 from collections.abc import Mapping
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import Any, Self
+from typing import Self
 
 import pandas as pd
 
-from macronets.replication.plan import Plan, plan_of
+from macronets.replication.causes import CAUSES
+from macronets.replication.plan import Plan
 from macronets.replication.scorecard import GRADED, VERDICTS
+from macronets.replication.setup import Setup
+from macronets.replication.variants import Study
+from macronets.reporting.findings import ClaimRow, read_claims
 
-FINDINGS = ("paper", "study", "variant", "quantity", "value", "published", "claim", "holds", "note")
 _PACKAGES = ("macronets", "snakemake", "numpy", "scipy", "pandas", "numba", "scikit-learn")
-_IN_WORDS = {
-    "holds": "Main result reproduces",
-    "partly": "Main result reproduces in part",
-    "fails": "Main result does not reproduce",
-    "no data": "Main result cannot be tested on the data at hand",
-}
 _DATA = {
     "same": "the authors' data",
     "later vintage": "revised data",
@@ -34,38 +31,28 @@ def _read(path: Path) -> pd.DataFrame:
     return pd.read_csv(path, dtype=str, keep_default_na=False)
 
 
-def robustness_stamp(options: Mapping[str, Any], folder: Path) -> str:
-    """Identifies the settings, code and data that robustness results belong to."""
-    checksums = " ".join(_read(folder / "data/provenance.csv")["checksum"])
-    return hashlib.sha256(f"{options['robustness']} {checksums}".encode()).hexdigest()[:16]
-
-
 @dataclass(frozen=True)
 class Paper:
-    """One paper's share of the run's files. The first claim is its headline."""
+    """One study's share of the run's files. The first claim is its headline."""
 
-    name: str
-    plan: Plan
+    study: Study
     scorecard: pd.DataFrame
-    claims: pd.DataFrame
-    robustness: pd.DataFrame
+    claims: list[ClaimRow]
     costs: pd.DataFrame
-    lacking: list[str]
 
     @property
-    def headline(self) -> pd.Series:
-        return self.claims.iloc[0]
+    def name(self) -> str:
+        return self.study.name
 
     @property
-    def verdict(self) -> str:
-        partial = self.lacking and self.headline["verdict"] != "no data"
-        return _IN_WORDS[self.headline["verdict"]] + (" on the series at hand" if partial else "")
+    def plan(self) -> Plan:
+        return self.study.plan
 
     @property
     def data(self) -> str:
         """How near the real data behind the paper's values are to the authors'."""
         found = set(self.scorecard.query("verdict != 'no data'")["data"])
-        return " and ".join(words for kind, words in _DATA.items() if kind in found) or "no data"
+        return " and ".join(words for kind, words in _DATA.items() if kind in found)
 
     @property
     def counts(self) -> dict[str, int]:
@@ -78,13 +65,8 @@ class Paper:
 
     @property
     def claim_tally(self) -> str:
-        counts = self.claims["verdict"].value_counts()
-        words = {"holds": "hold", "partly": "partly", "fails": "fail", "no data": "without data"}
-        return ", ".join(
-            f"{counts[name]} {name if counts[name] == 1 and name[-1] == 's' else word}"
-            for name, word in words.items()
-            if name in counts
-        )
+        counts = Counter(claim["standing"] or claim["verdict"] for claim in self.claims)
+        return ", ".join(f"{name} {count}" for name, count in counts.most_common())
 
     @property
     def fidelity(self) -> pd.DataFrame:
@@ -98,48 +80,54 @@ class Paper:
 class Run:
     """The files that the report and the reference copy are made from.
 
-    `robustness_seconds` is None unless robustness results exist for these settings and data.
+    `robustness_seconds` is None unless robustness has run for these settings and data.
     """
 
     folder: Path
-    options: Mapping[str, Any]
+    setup: Setup
     papers: list[Paper]
     provenance: pd.DataFrame
     robustness_seconds: Mapping[str, float] | None
 
     @classmethod
-    def load(cls, run: str, folder: Path) -> Self:
-        options = json.loads(run)
-        scorecard, claims = _read(folder / "scorecard.csv"), _read(folder / "claims.csv")
-        robustness, seconds = pd.DataFrame(columns=FINDINGS), None
-        if (folder / "robustness.json").exists() and (folder / "robustness.csv").exists():
-            record = json.loads((folder / "robustness.json").read_text(encoding="utf-8"))
-            if record["stamp"] == robustness_stamp(options, folder):
-                robustness, seconds = _read(folder / "robustness.csv"), record["seconds"]
-        provenance = _read(folder / "data/provenance.csv")
-        unavailable = set(provenance.query("origin == 'unavailable'")["series"])
+    def load(cls, setup: Setup, folder: Path) -> Self:
+        scorecard, claims, seconds = _read(folder / "scorecard.csv"), read_claims(folder), None
+        record = folder / "robustness.json"
+        if any(claim["standing"] for claim in claims) and record.exists():
+            seconds = json.loads(record.read_text(encoding="utf-8"))["seconds"]
         papers = [
             Paper(
-                name,
-                plan_of(name),
-                scorecard[scorecard["paper"] == name],
-                claims[claims["paper"] == name],
-                robustness[robustness["paper"] == name],
-                pd.read_csv(folder / name / "costs.csv"),
-                [series for series in options["series"][name] if series in unavailable],
+                study,
+                scorecard[scorecard["paper"] == study.name],
+                [claim for claim in claims if claim["paper"] == study.name],
+                pd.read_csv(folder / study.name / "costs.csv"),
             )
-            for name in options["papers"]
+            for study in (setup.studies if seconds else setup.papers)
         ]
-        return cls(folder, options, papers, provenance, seconds)
+        return cls(folder, setup, papers, _read(folder / "data/provenance.csv"), seconds)
 
     @property
-    def unavailable(self) -> list[str]:
-        return list(self.provenance.query("origin == 'unavailable'")["series"])
+    def robust(self) -> bool:
+        return self.robustness_seconds is not None
 
     @property
-    def lacking(self) -> set[str]:
-        """The unavailable series that the papers' own tables need."""
-        return {name for paper in self.papers for name in paper.lacking}
+    def lacking(self) -> list[str]:
+        """The unavailable series that the studies' own tables ask for."""
+        unavailable = set(self.provenance.query("origin == 'unavailable'")["series"])
+        return sorted(unavailable & {name for p in self.papers for name in p.study.series()})
+
+    @property
+    def causes(self) -> list[list[str]]:
+        """A header, then each paper's causes in per cent, for its own and for shuffled values."""
+        authors = {paper.name: paper.plan.authors for paper in self.papers}
+        rows = [["Paper", "Values", "Differing", *CAUSES]]
+        found = _read(self.folder / "causes.csv").groupby(["paper", "values"], sort=False)
+        for (paper, values), some in found:
+            counts = some["count"].astype(int)
+            shares = (f"{count / counts.sum():.0%}" if counts.any() else "" for count in counts)
+            name = authors[paper] * (values == "published")
+            rows.append([name, values, str(counts.sum()), *shares])
+        return rows
 
     @property
     def environment(self) -> str:

@@ -12,8 +12,8 @@ from macronets.replication.evidence import Evidence, Spread
 from macronets.replication.readings import OpenPoint, Quantity, Readings
 from macronets.replication.results import Claim
 from macronets.replication.variants import AFTER_RESULTS, marked
+from macronets.reporting.findings import MARK
 
-_MARK = f"{AFTER_RESULTS} Found after seeing results."
 _ABSENT = "its data are unavailable, or this share of the experiment leaves it out"
 
 
@@ -41,7 +41,7 @@ def reading_tables(
                 for r in (point.main, *point.others)
                 if r.why
             ]
-        table.notes += [_MARK] * any(AFTER_RESULTS in row for row in rows)
+        table.notes += [MARK] * any(AFTER_RESULTS in row for row in rows)
         tables.append(table)
     return tables
 
@@ -87,7 +87,8 @@ def _fill(
     table.notes.append(
         "Medians over the seeds, with the least and the greatest in brackets; then the seeds under "
         "which each claim holds, numbered as in the list of claims."
-        + f" Run on {share}." * bool(share)
+        + f" Run on {share}."
+        * bool(share)
     )
 
 
@@ -124,7 +125,7 @@ def headline_figure(
     axes.set_yticks(centres, ["\n".join(lines) for lines in labels], size=7.5)
     axes.set(ylim=(sum(rows), 0), xlabel=textwrap.fill(quantity.name, 55))
     after = any(AFTER_RESULTS in line for lines in labels for line in lines)
-    figure.legend(loc="outside lower center", ncols=3, title=_MARK * after, title_fontsize=8)
+    figure.legend(loc="outside lower center", ncols=3, title=MARK * after, title_fontsize=8)
     return figure
 
 

@@ -1,0 +1,16 @@
+from macronets.replication.results import Claim, verdict
+from toy_study.readings import RATIO
+
+
+def claims(results):
+    ar, bagged = (results.tables["1"].number("rmse", model) for model in ("ar", "bagged"))
+    return [
+        Claim("The bagged model errs by under 0.2.", verdict([bagged < 0.2]), f"{bagged:.3f}."),
+        Claim("Bagging halves the error.", verdict([bagged < ar / 2]), f"The AR has {ar:.3f}."),
+    ]
+
+
+def rests_on(evidence):
+    return (
+        f"With one lag the ratio of the errors is {evidence.under(lags='one').median(RATIO):.2f}."
+    )

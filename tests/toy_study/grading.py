@@ -1,0 +1,13 @@
+from macronets.replication.results import Basis
+
+
+def basis(results, key):
+    return Basis("level", "same", "exact")
+
+
+def contradictions(published):
+    return {
+        (table, row, model): "A mean absolute error cannot exceed the RMSE."
+        for (table, row, model), value in published.items()
+        if row == "mae" and float(value) > float(published[table, "rmse", model])
+    }
