@@ -11,9 +11,9 @@ from macronets.comparison.candidates import choose
 from macronets.comparison.design import design
 from macronets.comparison.inference import adjusted_pvalues, confidence_set_pvalues, dm_pvalue
 from macronets.comparison.intervals import half_widths
-from macronets.comparison.seasons import seasonal_component
 from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import judge
+from macronets.forecasting.seasons import seasonal_component
 
 
 def overlapping(rng, n, horizon):

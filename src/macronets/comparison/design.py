@@ -12,16 +12,17 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.comparison.panel import observed
-from macronets.comparison.prepared import Form, autoregressive_order, interpolated, spread
-from macronets.comparison.seasons import LEAST_YEARS, is_seasonal, seasonal_component
+from macronets.comparison.prepared import Form
 from macronets.comparison.settings import TRANSFORMS, Settings, defaults_for
 from macronets.errors import InputError
+from macronets.forecasting.autoregression import wanders
+from macronets.forecasting.gaps import spread
 from macronets.forecasting.lags import difference
+from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
 
 LEAST_ORIGINS = 8
 _LEAST_ROWS = 20
 _SHARE_TESTED = 0.4
-_TEST_LAGS = 6  # with many more, the unit-root test misses even a plain cycle
 _LONGEST_DELAY = 6  # periods by which an exogenous variable may end before the series
 
 
@@ -80,9 +81,9 @@ def design(name: str, values: Any, exog: Mapping[str, Any], settings: Settings) 
     season = _season(known, name, defaults.season, settings.seasonal)
     if season > 1:
         known = known - seasonal_component(known, season, 0, in_changes=True)
-    differences = _wanders(known) if transform.difference is None else transform.difference
+    differences = wanders(known) if transform.difference is None else transform.difference
     for column in others:
-        if _wanders(others[column].to_numpy()[first]):
+        if wanders(others[column].to_numpy()[first]):
             others[column] = others[column].diff()
             notes.append(f"The exogenous {column} enters in changes.")
     kept = y.iloc[first.start :]
@@ -156,22 +157,6 @@ def _season(known: FloatArray, name: str, season: int, asked: bool | None) -> in
             f"{name} has {len(known)}: leave out --seasonal or use fewer --origins"
         )
     return season if (is_seasonal(known, season) if asked is None else asked) else 1
-
-
-def _wanders(values: FloatArray) -> bool:
-    """Whether to model changes: unless a Dickey-Fuller test rejects a unit root at 5%.
-
-    The test also rejects for a smooth trend that levels off, as price levels do. The changes of
-    such a series are tiny beside its range.
-    """
-    from macronets.statistics.pretests import augmented_dickey_fuller
-
-    values = interpolated(values)
-    if spread(np.diff(values)) <= 0.15 * spread(values):
-        return spread(values) > 0
-    values = (values - values.mean()) / spread(values)
-    lags = max(autoregressive_order(values, _TEST_LAGS, "sic") - 1, 0)
-    return not augmented_dickey_fuller(values, lags=lags).pvalue < 0.05
 
 
 def _with_exog(

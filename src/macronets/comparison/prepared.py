@@ -8,15 +8,13 @@ import numpy as np
 from sklearn.dummy import DummyRegressor
 
 from macronets.arrays import FloatArray
-from macronets.comparison.seasons import seasonal_component
+from macronets.forecasting.autoregression import autoregressive_order
 from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
-from macronets.forecasting.lags import complete_rows, difference, lag_matrix, shifted
-from macronets.models.lag_search import LagSearch
-from macronets.statistics.accuracy import rmse
-from macronets.statistics.criteria import information_criterion
+from macronets.forecasting.gaps import interpolated, spread
+from macronets.forecasting.lags import difference
+from macronets.forecasting.seasons import seasonal_component
 
 PATHS = 400
-_ROWS_PER_LAG = 8
 # A linear criterion cannot see a lag that matters only nonlinearly.
 _LEAST_NETWORK_LAGS = 2
 # Values are rounded to this share of their spread. The units of a series then leave no trace in
@@ -32,30 +30,6 @@ class Form(NamedTuple):
     max_lags: int
     lags: int | None
     exog_lags: int
-
-
-def spread(values: FloatArray) -> float:
-    """The standard deviation of the known values, whatever their magnitude."""
-    known = values[~np.isnan(values)]
-    return rmse(known - known.mean()) if len(known) and np.ptp(known) else 0.0
-
-
-def interpolated(values: FloatArray) -> FloatArray:
-    """The values with a straight line across each gap."""
-    known = np.flatnonzero(~np.isnan(values))
-    return np.interp(np.arange(len(values)), known, values[known])
-
-
-def autoregressive_order(y: FloatArray, most: int, criterion: str = "aic") -> int:
-    """The order from zero to `most` with the lowest criterion, as far as the sample allows."""
-    target = shifted(y, 1)
-    inputs = lag_matrix(y, most)
-    rows = (~np.isnan(np.cumsum(inputs, axis=1) + target[:, None])).sum(axis=0)
-    most = max(int((rows >= _ROWS_PER_LAG * np.arange(1, most + 1)).sum()), 1)
-    X, target, _ = complete_rows(inputs[:, :most], target)
-    search = LagSearch(criterion=criterion).fit(X, target)
-    mean_only = information_criterion(criterion, float(target.var()) * len(target), len(target), 1)
-    return 0 if mean_only <= search.criterion_ else int(search.lags_[0])
 
 
 @dataclass

@@ -1,0 +1,47 @@
+"""Series with missing values: their spread, their running means, and lines across their gaps."""
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from macronets.arrays import FloatArray
+
+
+def spread(values: FloatArray) -> float:
+    """The standard deviation of the known values, whatever their magnitude."""
+    known = values[~np.isnan(values)]
+    extent = float(np.ptp(known)) if len(known) else 0.0
+    return extent * float(((known - known[0]) / extent).std()) if extent else 0.0
+
+
+def interpolated(values: FloatArray) -> FloatArray:
+    """The values with a straight line across each gap."""
+    known = np.flatnonzero(~np.isnan(values))
+    return np.interp(np.arange(len(values)), known, values[known])
+
+
+def weighted_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
+    """Row t is the mean of the known values up to t, with weight decay^age. Zero before any."""
+    known = ~np.isnan(values)
+    sums = np.stack([np.where(known, values, 0.0), known], axis=1)
+    factor, reach = np.asarray(decay, dtype=float), 1
+    while reach < len(sums):  # each pass doubles the span that a row has summed
+        sums[reach:] += factor * sums[:-reach]
+        factor, reach = factor * factor, 2 * reach
+    return np.asarray(sums[:, 0] / np.where(sums[:, 1] > 0, sums[:, 1], 1.0))
+
+
+def trailing_means(values: FloatArray, spans: ArrayLike) -> FloatArray:
+    """For each span, the mean of the known values among the latest so many. Zero if none."""
+    known = ~np.isnan(values)
+    totals = np.append(0.0, np.cumsum(np.where(known, values, 0.0)))
+    counts = np.append(0, np.cumsum(known))
+    ends = np.arange(1, len(values) + 1)[:, None]
+    starts = np.maximum(ends - np.asarray(spans), 0)
+    return np.asarray((totals[ends] - totals[starts]) / (counts[ends] - counts[starts]).clip(1))
+
+
+def row_medians(table: FloatArray) -> FloatArray:
+    """The median of each row's known values, or NaN. numpy.nanmedian is slow, and warns."""
+    ordered, counts = np.sort(table, axis=1), (~np.isnan(table)).sum(axis=1)
+    rows = np.arange(len(table))
+    return np.asarray((ordered[rows, (counts - 1) // 2] + ordered[rows, counts // 2]) / 2)

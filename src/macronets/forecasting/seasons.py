@@ -1,0 +1,78 @@
+"""A slowly changing seasonal pattern, estimated from the values that it is given."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from macronets.arrays import FloatArray
+from macronets.forecasting.gaps import row_medians, trailing_means
+from macronets.forecasting.lags import difference
+from macronets.forecasting.shocks import LARGE, surprises
+
+LEAST_YEARS = 3
+_DECAY = 0.85  # of a year's weight, for each year of distance
+_YEARS_JUDGED = 20
+_MARGIN = 1.5  # over the root of the sample size: a share of the variance that luck seldom explains
+
+
+def _by_year(values: FloatArray, season: int) -> FloatArray:
+    """A row a year. The last row ends at the end."""
+    return np.append(np.full(-len(values) % season, np.nan), values).reshape(-1, season)
+
+
+def _calmed(values: FloatArray, season: int) -> FloatArray:
+    """Without shocks, and with large surprises cut back, judged against each season's median."""
+    if len(values) <= LEAST_YEARS * season:
+        return values
+    years = _by_year(values, season)
+    found = surprises((years - row_medians(years.T)).ravel()[-len(values) :])
+    kept = found.values.clip(-LARGE * found.sizes, LARGE * found.sizes)
+    return np.asarray(values - found.values + np.where(found.shocks, 0.0, kept))
+
+
+@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+def _deviations(content: bytes, season: int) -> FloatArray:
+    """Each value less the mean of the year to date, a row a year."""
+    values = _calmed(np.frombuffer(content), season)
+    missing = np.isnan(values)
+    trailing = trailing_means(values, [season])[:, 0]
+    first = min(int(missing.argmin()) + season, len(values)) - 1
+    trailing[:first] = trailing[first]
+    # A year with a gap lacks a season, so its mean would be biased.
+    trailing[first:][trailing_means(missing * 1.0, [season])[first:, 0] > 0.1] = np.nan
+    return _by_year(values - trailing, season)
+
+
+def _pattern(deviations: FloatArray) -> FloatArray:
+    """A row for each year, from the other years alone, and a last row for the year to come.
+
+    Leaving a year out of its own pattern keeps the adjusted series from looking more predictable
+    than it is.
+    """
+    years = len(deviations)
+    distance = np.abs(np.arange(years + 1)[:, None] - np.arange(years))
+    weights = np.where(distance > 0, _DECAY**distance, 0.0)
+    totals = weights @ ~np.isnan(deviations)
+    means = weights @ np.nan_to_num(deviations) / np.where(totals > 0, totals, 1.0)
+    return np.asarray(means - means.mean(axis=1, keepdims=True))
+
+
+def seasonal_component(y: FloatArray, season: int, steps: int, in_changes: bool) -> FloatArray:
+    """The seasonal part of y, followed by that of the next `steps` periods."""
+    values = difference(y) if in_changes else np.asarray(y, dtype=float)
+    pattern = _pattern(_deviations(values.tobytes(), season))
+    component = np.append(pattern[:-1].ravel()[-len(y) :], np.resize(pattern[-1], steps))
+    return np.cumsum(component) if in_changes else component
+
+
+def is_seasonal(y: FloatArray, season: int) -> bool:
+    """Whether the pattern of the other years predicts each year's changes."""
+    if season == 1 or len(y) <= 2 * season:
+        return False
+    deviations = _deviations(difference(y).tobytes(), season)[-_YEARS_JUDGED:]
+    left = deviations - _pattern(deviations)[:-1]
+    unit = np.nanmax(np.abs(deviations), initial=0.0)
+    if unit <= 1e-12 * np.nanmax(np.abs(y)):  # a straight line, but for rounding
+        return False
+    needed = _MARGIN / np.sqrt(deviations.size)
+    return bool(np.nansum((left / unit) ** 2) < (1 - needed) * np.nansum((deviations / unit) ** 2))
