@@ -19,14 +19,20 @@ def interpolated(values: FloatArray) -> FloatArray:
     return np.interp(np.arange(len(values)), known, values[known])
 
 
-def weighted_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
-    """Row t is the mean of the known values up to t, with weight decay^age. Zero before any."""
-    known = ~np.isnan(values)
-    sums = np.stack([np.where(known, values, 0.0), known], axis=1)
+def weighted_sum(values: FloatArray, decay: ArrayLike) -> FloatArray:
+    """Row t is the sum of the rows up to t, with weight decay^age. Columns may differ in decay."""
     factor, reach = np.asarray(decay, dtype=float), 1
+    sums = values * np.ones_like(factor)
     while reach < len(sums):  # each pass doubles the span that a row has summed
         sums[reach:] += factor * sums[:-reach]
         factor, reach = factor * factor, 2 * reach
+    return np.asarray(sums)
+
+
+def weighted_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
+    """Row t is the mean of the known values up to t, with weight decay^age. Zero before any."""
+    known = ~np.isnan(values)
+    sums = weighted_sum(np.stack([np.where(known, values, 0.0), known], axis=1), decay)
     return np.asarray(sums[:, 0] / np.where(sums[:, 1] > 0, sums[:, 1], 1.0))
 
 

@@ -31,16 +31,17 @@ def _calmed(values: FloatArray, season: int) -> FloatArray:
 
 
 @lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
-def _deviations(content: bytes, season: int) -> FloatArray:
+def _deviations(content: bytes, season: int, in_changes: bool) -> FloatArray:
     """Each value less the mean of the year to date, a row a year."""
-    values = _calmed(np.frombuffer(content), season)
+    values = _calmed(np.frombuffer(content), season) if in_changes else np.frombuffer(content)
     missing = np.isnan(values)
     trailing = trailing_means(values, [season])[:, 0]
     first = min(int(missing.argmin()) + season, len(values)) - 1
     trailing[:first] = trailing[first]
     # A year with a gap lacks a season, so its mean would be biased.
     trailing[first:][trailing_means(missing * 1.0, [season])[first:, 0] > 0.1] = np.nan
-    return _by_year(values - trailing, season)
+    deviations = values - trailing  # only here do levels lose their trend, so that shocks show
+    return _by_year(deviations if in_changes else _calmed(deviations, season), season)
 
 
 def _pattern(deviations: FloatArray) -> FloatArray:
@@ -60,7 +61,7 @@ def _pattern(deviations: FloatArray) -> FloatArray:
 def seasonal_component(y: FloatArray, season: int, steps: int, in_changes: bool) -> FloatArray:
     """The seasonal part of y, followed by that of the next `steps` periods."""
     values = difference(y) if in_changes else np.asarray(y, dtype=float)
-    pattern = _pattern(_deviations(values.tobytes(), season))
+    pattern = _pattern(_deviations(values.tobytes(), season, in_changes))
     component = np.append(pattern[:-1].ravel()[-len(y) :], np.resize(pattern[-1], steps))
     return np.cumsum(component) if in_changes else component
 
@@ -69,7 +70,7 @@ def is_seasonal(y: FloatArray, season: int) -> bool:
     """Whether the pattern of the other years predicts each year's changes."""
     if season == 1 or len(y) <= 2 * season:
         return False
-    deviations = _deviations(difference(y).tobytes(), season)[-_YEARS_JUDGED:]
+    deviations = _deviations(difference(y).tobytes(), season, True)[-_YEARS_JUDGED:]
     left = deviations - _pattern(deviations)[:-1]
     unit = np.nanmax(np.abs(deviations), initial=0.0)
     if unit <= 1e-12 * np.nanmax(np.abs(y)):  # a straight line, but for rounding
