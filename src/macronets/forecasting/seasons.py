@@ -37,7 +37,7 @@ def _deviations(content: bytes, season: int, in_changes: bool) -> FloatArray:
     missing = np.isnan(values)
     trailing = trailing_means(values, [season])[:, 0]
     first = min(int(missing.argmin()) + season, len(values)) - 1
-    trailing[:first] = trailing[first]
+    trailing[:first] = trailing[first] if in_changes else np.nan  # a trend would bias levels
     # A year with a gap lacks a season, so its mean would be biased.
     trailing[first:][trailing_means(missing * 1.0, [season])[first:, 0] > 0.1] = np.nan
     deviations = values - trailing  # only here do levels lose their trend, so that shocks show
