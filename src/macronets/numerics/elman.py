@@ -137,20 +137,12 @@ def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
     """Write y - f, where the fixed `context[j, t]` stands for d_j'h_(t-1)."""
     columns, y, hidden, context = problem
     d, n = columns.shape
-    for t in range(n):
-        out[t] = y[t] - theta[0]
     for j in range(hidden.shape[0]):
-        at = 1 + j * (d + 2)
-        weight, bias, unit = theta[at], theta[at + 1], hidden[j]
+        bias = theta[2 + j * (d + 2)]
         for t in range(n):
-            unit[t] = bias + context[j, t]
-        for i in range(d):
-            slope = theta[at + 2 + i]
-            for t in range(n):
-                unit[t] += slope * columns[i, t]
-        for t in range(n):
-            unit[t] = logistic(unit[t])
-            out[t] -= weight * unit[t]
+            hidden[j, t] = bias + context[j, t]
+    perceptron.respond(theta, columns, hidden, out)
+    perceptron.subtract_from(y, hidden, out)
 
 
 @kernel
@@ -172,7 +164,6 @@ def refine(
 
     theta holds no feedback weights: their effect is the fixed `context`.
     """
-    problem = (columns, y, np.empty(context.shape), context)
-    return levenberg_marquardt(
-        residuals, jacobian, unconstrained, theta, problem, y.size, max_iter, tol
-    )
+    wide = perceptron.padded(context)
+    problem, n = (perceptron.padded(columns), y, np.empty(wide.shape), wide), wide.shape[1]
+    return levenberg_marquardt(residuals, jacobian, unconstrained, theta, problem, n, max_iter, tol)

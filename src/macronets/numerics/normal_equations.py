@@ -5,6 +5,7 @@ set-up and on loop remainders. The two inner loops are therefore written as LLVM
 instructions, which compile on any processor.
 """
 
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -18,7 +19,6 @@ from macronets.numerics.jit import kernel
 
 _LANES = 8
 _BLOCK = 3
-_VECTOR = ir.VectorType(ir.DoubleType(), _LANES)
 _FAST = ("reassoc", "contract", "nsz")
 
 
@@ -34,17 +34,15 @@ class _Matrix:
         offset = self.builder.add(self.builder.mul(row, self.width), column)
         return self.builder.gep(self.data, [offset])
 
-    def lanes_at(self, row: Any, column: Any) -> Any:
-        return self.builder.bitcast(self.at(row, column), _VECTOR.as_pointer())
-
-    def load(self, row: Any, column: Any) -> Any:
-        return self.builder.load(self.lanes_at(row, column), align=8, typ=_VECTOR)
+    def load(self, row: Any, column: Any, vector: Any) -> Any:
+        address = self.builder.bitcast(self.at(row, column), vector.as_pointer())
+        return self.builder.load(address, align=8, typ=vector)
 
 
-def _spread(builder: Any, scalar: Any) -> Any:
-    lanes = ir.VectorType(scalar.type, _LANES)(None)
+def _spread(builder: Any, scalar: Any, count: int) -> Any:
+    lanes = ir.VectorType(scalar.type, count)(None)
     first = builder.insert_element(lanes, scalar, ir.IntType(32)(0))
-    return builder.shuffle_vector(first, lanes, ir.VectorType(ir.IntType(32), _LANES)(None))
+    return builder.shuffle_vector(first, lanes, ir.VectorType(ir.IntType(32), count)(None))
 
 
 def _accumulate(builder: Any, total: Any, a: Any, b: Any) -> None:
@@ -52,64 +50,79 @@ def _accumulate(builder: Any, total: Any, a: Any, b: Any) -> None:
     builder.store(builder.fadd(builder.load(total), product, flags=_FAST), total)
 
 
-def _block_code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+def _block_code(context: Any, builder: Any, signature: Any, arguments: Any, whole: bool) -> Any:
+    # One register for each of the nine sums: wider vectors would spill to memory.
+    lanes = _LANES if "+avx512f" in context.codegen().magic_tuple()[2] else _LANES // 2
+    double, index = ir.DoubleType(), arguments[2].type
+    vector = ir.VectorType(double, lanes)
     rows, gram = (_Matrix(context, builder, signature.args[k], arguments[k]) for k in (0, 1))
-    index = arguments[2].type
     left, right = ([builder.add(at, index(k)) for k in range(_BLOCK)] for at in arguments[2:])
-    totals = [[cgutils.alloca_once_value(builder, _VECTOR(None)) for _ in right] for _ in left]
+    right = right if whole else left
+    pairs = [(i, j) for i in range(_BLOCK) for j in range(0 if whole else i, _BLOCK)]
+    totals = {pair: cgutils.alloca_once_value(builder, vector(None)) for pair in pairs}
 
     def add_products(column: Any, wanted: Any = None) -> None:
-        others = [rows.load(j, column) for j in right]
-        for i, sums in zip(left, totals, strict=True):
-            own = rows.load(i, column)
-            own = own if wanted is None else builder.select(wanted, own, _VECTOR(None))
-            for total, other in zip(sums, others, strict=True):
-                _accumulate(builder, total, own, other)
+        own, others = ([rows.load(i, column, vector) for i in side] for side in (left, right))
+        if wanted is not None:
+            own = [builder.select(wanted, values, vector(None)) for values in own]
+        for (i, j), total in totals.items():
+            _accumulate(builder, total, own[i], others[j])
 
-    last = builder.sub(rows.width, index(_LANES))
-    whole = builder.udiv(builder.sub(rows.width, index(1)), index(_LANES))
-    with cgutils.for_range(builder, whole) as loop:
-        add_products(builder.mul(loop.index, index(_LANES)))
+    last = builder.sub(rows.width, index(lanes))
+    steps = builder.udiv(builder.sub(rows.width, index(1)), index(lanes))
+    with cgutils.for_range(builder, steps) as loop:
+        add_products(builder.mul(loop.index, index(lanes)))
     # The last load ends at the row's end, and the lanes that were counted already are masked.
-    counted = _spread(builder, builder.sub(builder.mul(whole, index(_LANES)), last))
-    numbers = ir.VectorType(index, _LANES)([index(lane) for lane in range(_LANES)])
+    counted = _spread(builder, builder.sub(builder.mul(steps, index(lanes)), last), lanes)
+    numbers = ir.VectorType(index, lanes)([index(lane) for lane in range(lanes)])
     add_products(last, builder.icmp_signed(">=", numbers, counted))
 
-    double = ir.DoubleType()
     add_lanes = cgutils.get_or_insert_function(
-        builder.module, ir.FunctionType(double, [double, _VECTOR]), "llvm.vector.reduce.fadd.v8f64"
+        builder.module,
+        ir.FunctionType(double, [double, vector]),
+        f"llvm.vector.reduce.fadd.v{lanes}f64",
     )
-    for i, sums in zip(left, totals, strict=True):
-        for j, total in zip(right, sums, strict=True):
-            value = builder.call(add_lanes, [double(0), builder.load(total)], fastmath=_FAST)
-            builder.store(value, gram.at(i, j))
+    for (i, j), total in totals.items():
+        value = builder.call(add_lanes, [double(0), builder.load(total)], fastmath=_FAST)
+        builder.store(value, gram.at(left[i], right[j]))
     return context.get_dummy_value()
 
 
 def _elimination_code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    upper, scaled = (_Matrix(context, builder, signature.args[k], arguments[k]) for k in (0, 1))
-    row, column = arguments[2:]
-    total = cgutils.alloca_once_value(builder, upper.load(row, column))
+    gram, upper, scaled = (
+        _Matrix(context, builder, signature.args[k], arguments[k]) for k in range(3)
+    )
+    (row, column), vector = arguments[3:], ir.VectorType(ir.DoubleType(), _LANES)
+    total = cgutils.alloca_once_value(builder, gram.load(row, column, vector))
     with cgutils.for_range(builder, row) as loop:
-        weight = _spread(builder, builder.load(scaled.at(loop.index, row)))
-        _accumulate(builder, total, weight, upper.load(loop.index, column))
-    builder.store(builder.load(total), upper.lanes_at(row, column), align=8)
+        factor = builder.load(scaled.at(row.type(0), loop.index))
+        weight = builder.fmul(factor, builder.load(upper.at(loop.index, row)), flags=("contract",))
+        above = upper.load(loop.index, column, vector)
+        _accumulate(builder, total, _spread(builder, weight, _LANES), above)
+    address = builder.bitcast(upper.at(row, column), vector.as_pointer())
+    builder.store(builder.load(total), address, align=8)
     return context.get_dummy_value()
 
 
-def _on_two_matrices(code: Any) -> Any:
-    matrix = types.float64[:, ::1]
+_MATRIX = types.float64[:, ::1]
 
-    def typer(context: Any, first: Any, second: Any, i: Any, j: Any) -> Any:
-        return types.void(matrix, matrix, types.intp, types.intp), code
+
+def _block(whole: bool) -> Any:
+    def typer(context: Any, rows: Any, gram: Any, i: Any, j: Any) -> Any:
+        signature = types.void(_MATRIX, _MATRIX, types.intp, types.intp)
+        return signature, partial(_block_code, whole=whole)
 
     return intrinsic(typer)
 
 
-# gram[i:i+3, j:j+3] = rows[i:i+3] @ rows[j:j+3].T
-_block_of_products = _on_two_matrices(_block_code)
-# upper[i, j:j+8] += scaled[:i, i] @ upper[:i, j:j+8]
-_eliminate = _on_two_matrices(_elimination_code)
+def _elimination_type(context: Any, gram: Any, upper: Any, scaled: Any, i: Any, j: Any) -> Any:
+    return types.void(_MATRIX, _MATRIX, _MATRIX, types.intp, types.intp), _elimination_code
+
+
+# gram[i:i+3, j:j+3] = rows[i:i+3] @ rows[j:j+3].T, or its upper triangle where i = j
+_square_of_products, _triangle_of_products = _block(True), _block(False)
+# upper[i, j:j+8] = gram[i, j:j+8] + (scaled[0, :i] * upper[:i, i]) @ upper[:i, j:j+8]
+_eliminate = intrinsic(_elimination_type)
 
 
 @kernel
@@ -133,8 +146,9 @@ def cross_products(rows: FloatArray, gram: FloatArray) -> None:
                     gram[i, j] += rows[i, t] * rows[j, t]
         return
     for i in range(0, height, _BLOCK):
-        for j in range(i, height, _BLOCK):
-            _block_of_products(rows, gram, i, j)
+        _triangle_of_products(rows, gram, i, i)
+        for j in range(i + _BLOCK, height, _BLOCK):
+            _square_of_products(rows, gram, i, j)
 
 
 @kernel
@@ -152,21 +166,15 @@ def solve_damped(
     """
     p = solution.size
     for i in range(p):
-        for j in range(gram.shape[1]):
-            upper[i, j] = gram[i, j]
-        upper[i, i] += damping * scale[i]
-    for i in range(p):
         for j in range(i - i % _LANES, p + 1, _LANES):
-            _eliminate(upper, scaled, i, j)
-        if not upper[i, i] > 0.0:
+            _eliminate(gram, upper, scaled, i, j)
+        pivot = upper[i, i] + damping * scale[i]
+        if not pivot > 0.0:
             return False
-        factor = -1.0 / upper[i, i]
-        for j in range(gram.shape[1]):
-            scaled[i, j] = factor * upper[i, j]
-    for i in range(p):
-        solution[i] = -scaled[i, p]
-    for i in range(p - 1, 0, -1):
-        solved = solution[i]
+        scaled[0, i] = -1.0 / pivot
+        solution[i] = upper[i, p]
+    for i in range(p - 1, -1, -1):
+        solution[i] = solved = -scaled[0, i] * solution[i]
         for k in range(i):
-            solution[k] += scaled[k, i] * solved
+            solution[k] -= upper[k, i] * solved
     return True
