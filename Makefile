@@ -2,18 +2,22 @@ PYTHON ?= python3
 CORES ?= 8
 VENV := .venv
 READY := $(VENV)/ready
+SNAKEMAKE = $(VENV)/bin/snakemake --cores $(CORES) --logger macronets
 
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: all setup quick test lint bench lock schemas
+.PHONY: all setup quick robustness test lint bench lock schemas
 
 all: $(READY)
-	$(VENV)/bin/snakemake --cores $(CORES)
+	$(SNAKEMAKE)
 
 setup: $(READY)
 
 quick: $(READY)
-	$(VENV)/bin/snakemake --cores $(CORES) --configfile config/quick.yaml
+	$(SNAKEMAKE) --configfile config/quick.yaml
+
+robustness: $(READY)
+	$(SNAKEMAKE) -- robustness
 
 # pytest also runs the quick workflow in an empty folder.
 test: lint
@@ -33,7 +37,7 @@ bench: $(READY)
 
 # pip compiles bytecode as it installs, which saves each job two seconds of imports.
 $(READY): requirements.txt pyproject.toml
-	$(PYTHON) -c 'import sys; sys.exit(not (3, 11) <= sys.version_info < (3, 14) and "macronets needs Python 3.11 to 3.13: try make PYTHON=python3.12")'
+	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "macronets needs Python 3.11 or later: try make PYTHON=python3.12")'
 	$(PYTHON) -m venv $(VENV)
 	$(VENV)/bin/pip install --quiet --requirement requirements.txt
 	$(VENV)/bin/pip install --quiet --no-deps --no-build-isolation --editable .

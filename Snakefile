@@ -5,6 +5,7 @@ from snakemake.exceptions import WorkflowError
 
 from macronets.errors import InputError
 from macronets.pipeline.lock import claim
+from macronets.pipeline.progress import follow
 from macronets.pipeline.schedule import JUDGING, Schedule
 from macronets.replication.plan import PAPERS
 
@@ -21,6 +22,7 @@ except InputError as error:
     raise WorkflowError(str(error)) from None
 
 RESULTS = schedule.results
+follow(workflow, logger, schedule)
 
 
 include: "workflow/rules/common.smk"

@@ -2,7 +2,7 @@ name: macronets
 channels:
   - conda-forge
 dependencies:
-  - python>=3.11,<3.14
+  - python>=3.11
   - pip
   - pip:
       - --requirement requirements.txt

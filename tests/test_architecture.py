@@ -1,6 +1,8 @@
-"""The rules that keep the package in layers."""
+"""What import-linter's layers leave unchecked."""
 
 import re
+import subprocess
+import sys
 from pathlib import Path
 
 import pytest
@@ -9,40 +11,30 @@ import macronets
 from macronets.fingerprint import dependencies
 from macronets.pipeline.config import load_config
 from macronets.pipeline.schedule import Schedule
-from macronets.replication.plan import PAPERS
+from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 
-PACKAGE = Path(macronets.__file__).parent
-
-
-def used_by(folder):
-    files = [f for f in (PACKAGE / folder).rglob("*.py") if f.stem != "__init__"]
-    assert files
-    names = (".".join(f.relative_to(PACKAGE.parent).with_suffix("").parts) for f in files)
-    return " ".join(dependencies(*names))
+STUDIES = (*PAPERS, *FURTHER_STUDIES)
+CORE = "settings plan experiment scores tables figures claims grading readings"
 
 
-@pytest.mark.parametrize(
-    ("layer", "barred"),
-    [
-        ("numerics", "models|forecasting|statistics|data|papers|reporting|pipeline"),
-        ("models", "forecasting|data|papers|reporting|pipeline|periods|files"),
-        ("forecasting", "data|papers|reporting|pipeline|files"),
-        ("data", "models|forecasting|papers|reporting|pipeline"),
-    ],
-)
-def test_layers_import_downwards(layer, barred):
-    assert not re.findall(rf"macronets\.(?:{barred})\b\S*", used_by(layer))
+@pytest.mark.parametrize("study", STUDIES)
+def test_every_study_has_the_core_files(study):
+    folder = Path(macronets.__file__).parent / "papers" / study
+    assert set(CORE.split()) <= {path.stem for path in folder.glob("*.py")}
 
 
-@pytest.mark.parametrize("paper", PAPERS)
-def test_no_paper_uses_another_or_the_published_values(paper):
-    used = used_by(f"papers/{paper}")
-    assert {other for other in PAPERS if f"papers.{other}." in used} == {paper}
-    assert "macronets.pipeline" not in used
-    assert "macronets.locations" not in used
+@pytest.mark.parametrize("study", STUDIES)
+def test_no_job_depends_on_published_values_exhibits_or_verdicts(study):
+    made = Schedule(load_config()).study(study)
+    jobs = (task.job for variant in made.variants for task in made.tasks(variant))
+    used = dependencies(*{job.function.split(":")[0] for job in jobs})
+    assert [m for m in used if re.search(r"published|exhibits|figures|tables|claims", m)] == []
 
 
-def test_no_job_depends_on_tables_or_figures():
-    jobs = Schedule(load_config()).jobs.values()
-    modules = {job.function.split(":")[0] for some in jobs for job in some.values()}
-    assert not [m for m in dependencies(*modules) if re.search("reporting|figures|tables", m)]
+def test_the_snakefile_imports_nothing_heavy():
+    program = (
+        "import sys; from macronets.pipeline import config, progress;"
+        "schedule = progress.Schedule(config.load_config()); schedule.run; schedule.data_order;"
+        "print(*{'numpy', 'pandas', 'numba', 'matplotlib', 'sklearn'} & set(sys.modules))"
+    )
+    assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == []

@@ -1,9 +1,11 @@
 import pytest
 
 from macronets.errors import ConfigError
-from macronets.pipeline.config import checked, load_config, merged, schema
+from macronets.locations import workflow_root
+from macronets.pipeline.config import checked, load_config
 from macronets.pipeline.schedule import Schedule
-from macronets.replication.plan import PAPERS
+from macronets.pipeline.schemas import NAMES, schema_text
+from macronets.replication.settings import merged
 
 DEFAULTS = load_config()
 
@@ -27,20 +29,20 @@ def as_text(value):
 
 
 def test_values_that_arrive_as_text_get_their_types_back():
-    assert checked(as_text(DEFAULTS)) == DEFAULTS
-    assert checked(DEFAULTS | {"offline": "false", "results_dir": 2024})["results_dir"] == "2024"
+    assert checked(as_text(DEFAULTS)) == checked(DEFAULTS)
+    assert checked(DEFAULTS | {"offline": "false", "results_dir": 2024})[0].results_dir == "2024"
 
 
 @pytest.mark.parametrize(
     ("changes", "message"),
     [
         ({"sead": 1}, r"unknown config key sead \(did you mean seed\?\)"),
-        ({"seed": -1}, "config key seed: -1 is less than"),
+        ({"seed": -1}, "config key seed: it should be greater than or equal to 0, not -1"),
         ({"seed": 1.5}, "config key seed"),
         ({"offline": "perhaps"}, "config key offline"),
         ({"papers": ["lgn"]}, "config key papers.0"),
         ({"lgnn": 3}, "config key lgnn"),
-        ({"scorecard": {"significance": "nan"}}, "scorecard.significance: nan is not a finite"),
+        ({"scorecard": {"significance": "nan"}}, "scorecard.significance: it should be a finite"),
         ({"data_dir": "no/such/folder"}, "config key data_dir: there is no folder"),
     ],
 )
@@ -49,9 +51,8 @@ def test_a_bad_setting_is_named(changes, message):
         Schedule(merged(DEFAULTS, changes))
 
 
-@pytest.mark.parametrize("paper", PAPERS)
+@pytest.mark.parametrize("paper", NAMES[1:])
 def test_every_key_of_a_paper_is_checked(paper):
-    assert paper in schema()["properties"]
     found = leaves(DEFAULTS[paper], (paper,))
     for parent in {path[:-1] for path, _ in found}:
         with pytest.raises(ConfigError, match=r"\.".join(parent)):
@@ -60,6 +61,12 @@ def test_every_key_of_a_paper_is_checked(paper):
         if type(value) in (int, float):
             with pytest.raises(ConfigError, match=r"\.".join(path)):
                 checked(with_value(path, -(10**6)))
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_the_schema_files_are_current(name):
+    written = workflow_root() / f"workflow/schemas/{name}.schema.yaml"
+    assert written.read_text(encoding="utf-8") == schema_text(name), "run make schemas"
 
 
 def test_an_unreadable_file_is_named(tmp_path):

@@ -8,7 +8,8 @@ from support import run_paper, settings_of
 
 from macronets.papers.lgnn.claims import claims
 from macronets.pipeline.config import load_config
-from macronets.pipeline.verdicts import score
+from macronets.pipeline.verdicts import score, scorecard_of
+from macronets.replication.tolerances import Tolerances
 
 
 @pytest.fixture(scope="module")
@@ -17,8 +18,8 @@ def results():
 
 
 def verdicts(results):
-    rows = score("lgnn", results, load_config()["scorecard"], quick=False)
-    return {row[1:4]: row[6] for row in rows}
+    card = scorecard_of("lgnn", results, Tolerances(**load_config()["scorecard"]))
+    return {key: row["verdict"] for key, row in score("lgnn", card, results, quick=False).items()}
 
 
 def corrupted(results, column, **values):

@@ -11,6 +11,5 @@ def claims(results):
 
 
 def rests_on(evidence):
-    return (
-        f"With one lag the ratio of the errors is {evidence.under(lags='one').median(RATIO):.2f}."
-    )
+    ratio = evidence.under(lags="one").median(RATIO)
+    return f"With one lag† the ratio of the errors is {ratio:.2f}."

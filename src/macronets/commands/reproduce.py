@@ -53,7 +53,7 @@ def reproduce(
     folder.mkdir(parents=True, exist_ok=True)
     command = [sys.executable, "-m", "snakemake", "robustness" if robustness else "all"]
     command += ["--snakefile", str(root / "Snakefile"), "--directory", str(folder)]
-    command += ["--cores", str(cores or "all"), "--quiet", "rules", "host", "--config", *overrides]
+    command += ["--cores", str(cores or "all"), "--logger", "macronets", "--config", *overrides]
     if files:
         command += ["--configfile", *(str(file.resolve()) for file in files)]
     # Replacing this process leaves signals and the exit status to Snakemake.

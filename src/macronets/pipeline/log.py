@@ -2,6 +2,7 @@
 
 import gc
 import logging
+import os
 import sys
 import traceback
 from collections.abc import Iterator
@@ -10,23 +11,33 @@ from pathlib import Path
 
 from macronets.errors import InputError
 
+# Set while a progress display owns the terminal. It then finds these marks in each step's log.
+WATCHED = "MACRONETS_WATCHED"
+WARNING, ERROR = "warning: ", "error: "
+
 
 @contextmanager
 def logged(path: str) -> Iterator[None]:
     """Show our warnings and errors, and keep them in the log with those of other libraries."""
-    logging.basicConfig(filename=path, filemode="w", format="%(message)s", force=True)
+    log = Path(path).open("w", encoding="utf-8", buffering=1)  # noqa: SIM115 (open until exit)
+    streams = [log] if os.environ.get(WATCHED) else [log, sys.stderr]
+    logging.basicConfig(stream=log, format="%(message)s", force=True)
     logging.captureWarnings(True)
-    console = logging.StreamHandler()
-    console.setFormatter(logging.Formatter("warning: %(message)s"))
-    logging.getLogger("macronets").addHandler(console)
+    ours = logging.getLogger("macronets")
+    ours.propagate = False
+    for handler in map(logging.StreamHandler, streams):
+        handler.setFormatter(logging.Formatter(f"{WARNING}%(message)s"))
+        ours.addHandler(handler)
     # Collecting garbage during imports and at exit would take a fifth of a job's start-up.
     gc.set_threshold(50_000)
     try:
         yield
         gc.freeze()
     except Exception as error:
-        with Path(path).open("a", encoding="utf-8") as log:
-            traceback.print_exc(file=log)
-        if isinstance(error, InputError):
-            sys.exit(" ".join(["error:", str(error), *getattr(error, "__notes__", ())]))
-        raise
+        expected = isinstance(error, InputError)
+        cause = str(error) if expected else f"{type(error).__name__}: {error}"
+        for stream in streams:
+            if stream is log or not expected:
+                traceback.print_exc(file=stream)
+            print(ERROR + cause, *getattr(error, "__notes__", ()), file=stream)
+        sys.exit(1)

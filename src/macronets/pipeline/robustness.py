@@ -59,7 +59,7 @@ def write_robustness(setup: Setup, folder: Path) -> None:
                 for cause in CAUSES
             ]
         rows["scorecard"] += scored.values()
-        rows["claims"] += [_claim(study, claim, evidence, setup) for claim in claims]
+        rows["claims"] += [_claim(study, c, c is claims[0], evidence, setup) for c in claims]
         rows["readings"] += _readings(study)
         published = measure(study.readings.quantities.values(), published_numbers(study.name))
         rows["robustness"] += _findings(study, evidence, published, setup)
@@ -69,10 +69,10 @@ def write_robustness(setup: Setup, folder: Path) -> None:
     write_text(folder / "robustness.json", json.dumps({"stamp": setup.stamp, "seconds": seconds}))
 
 
-def _claim(study: Study, claim: Claim, evidence: Evidence, setup: Setup) -> Row:
+def _claim(study: Study, claim: Claim, first: bool, evidence: Evidence, setup: Setup) -> Row:
     found = standing(claim, evidence, setup.standing)
     try:
-        rests_on = part_of(study.name, "claims:rests_on")(evidence) if claim.headline else ""
+        rests_on = part_of(study.name, "claims:rests_on")(evidence) if first else ""
     except NoEvidence:
         rests_on = "This run lacks the data or the readings that show what it rests on."
     return verdicts.claim_row(study.name, claim, setup.quick) | {

@@ -93,10 +93,8 @@ class Schedule:
 
     def notes(self, study: str) -> list[str]:
         """What each of a study's tables must say."""
-        points = self.study(study).readings.points
-        after = [
-            f"{p.name.replace('_', ' ')}: {p.main.name}" for p in points if p.main.after_results
-        ]
+        points = (p for p in self.study(study).readings.points if p.main.after_results)
+        after = [f"{point.name.replace('_', ' ')}: {point.main.name}" for point in points]
         mark = f"The main reading was in part found after seeing results ({'; '.join(after)})."
         return [QUICK_NOTE] * self.options.quick + [mark] * bool(after)
 

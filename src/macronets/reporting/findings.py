@@ -70,9 +70,8 @@ def findings_markdown(claims: Iterable[ClaimRow], link: str) -> str:
     """A list with an item for each study, which links to `link` with its name filled in."""
     lines = []
     for name, claim in headlines(claims).items():
+        title = f"[{plan_of(name).authors}]({link.format(name)})"
         standing = f", **{claim['standing']}**" * (name not in FURTHER_STUDIES)
-        lines.append(
-            f"- [{plan_of(name).authors}]({link.format(name)}){standing}. {finding(claim)}"
-        )
+        lines.append(f"- {title}{standing}. {finding(claim)}")
     text = "\n".join(lines)
     return text + f"\n\n{MARK}" * (AFTER_RESULTS in text)

@@ -59,9 +59,8 @@ def agreement_figure(run: Run) -> Figure:
     above = run.setup.scorecard.exploded.above
     for axes, paper in zip(panels, papers, strict=False):
         points = _points(paper)
-        wild = points["kind"].isin(["ratio", "monte_carlo"]) & (
-            points[["x", "y"]].max(axis=1) > above
-        )
+        wild = points["kind"].isin(["ratio", "monte_carlo"])
+        wild &= points[["x", "y"]].max(axis=1) > above
         wild |= np.isinf(points["y"])
         exploded += int(wild.sum())
         axes.set_title(textwrap.fill(paper.plan.authors, 28), size=8.5)

@@ -1,0 +1,73 @@
+"""A further study is one folder and one name in the config. This also shows a run's progress."""
+
+import html
+import shutil
+
+import pandas as pd
+import pytest
+from workflows import ROOT, snakemake
+
+pytestmark = pytest.mark.xdist_group("toy")
+
+
+def run(folder, *arguments, config=(), **options):
+    config = ["papers=[toy_study]", "quick=false", "results_dir=out", *config]
+    arguments = (*arguments, "--logger", "macronets")
+    path = {"PYTHONPATH": f"{ROOT / 'src'}:{folder}"}
+    return snakemake(folder, *arguments, config=config, env=path, **options)
+
+
+def read(path):
+    return pd.read_csv(path, dtype=str, keep_default_na=False)
+
+
+@pytest.fixture(scope="module")
+def folder(tmp_path_factory):
+    folder = tmp_path_factory.mktemp("toy")
+    shutil.copytree(ROOT / "tests/toy_study", folder / "toy_study")
+    (folder / "printed").write_text(run(folder, "robustness"))
+    return folder
+
+
+def test_it_gets_tables_a_scorecard_readings_and_a_place_in_the_report(folder):
+    out = folder / "out"
+    assert (out / "toy_study/tables/table_1.tex").exists()
+    assert (out / "toy_study/readings/headline.pdf").exists()
+    card = read(out / "scorecard.csv")
+    assert list(card["verdict"]) == ["match", "differs", "differs", "differs"]
+    assert list(card["cause"]) == ["", "unexplained", "paper", "unexplained"]
+    assert float(card["low"][1]) < float(card["high"][1])
+    claims = read(out / "claims.csv")[["standing", "depends_on", "share"]]
+    assert claims.to_numpy().tolist() == [["depends", "lags", "1"], ["not reproduced", "", "0"]]
+    assert list(read(out / "readings.csv")["after_results"]) == ["no", "yes", "no", "no"]
+    page = html.unescape((out / "report.html").read_text())
+    assert "this depends on the reading (lags), and holds in 4 of 4 seeds" in page
+    assert "one†" in page
+    assert "shuffled within rows" in page
+
+
+def test_a_run_prints_a_few_plain_lines_and_keeps_the_full_log(folder):
+    printed = (folder / "printed").read_text()
+    assert "A toy study: 9 of 9 jobs done" in printed
+    assert "With one lag† the ratio" in printed
+    assert f"Report: {folder.resolve() / 'out/report.html'}" in printed
+    assert "\x1b" not in printed
+    assert len(printed.splitlines()) < 25
+    with open(printed.split("Log: ")[1].strip()) as log:  # noqa: PTH123
+        assert "rule robustness_job:" in log.read()
+
+
+def test_standings_do_not_outlive_their_settings(folder, tmp_path):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    printed = run(tmp_path, "all", config=["standing={most: 0.9}"])
+    assert "one reading of each paper and one seed" in printed
+    assert set(read(tmp_path / "out/claims.csv")["standing"]) == {""}
+    assert "Not yet run" in (tmp_path / "out/report.html").read_text()
+
+
+def test_a_failed_job_shows_its_cause(folder, tmp_path):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    printed = run(tmp_path, "all", config=["toy_study={origins: 500}"], check=False)
+    assert "error: lynx has 114 periods, so not 500 origins" in printed
+    assert "Traceback" not in printed
+    assert "Report:" not in printed
