@@ -21,6 +21,7 @@ def assert_no_look_ahead(forecaster, y, origin, horizons=(1,), exog=None):
     def forecasts(changed):
         noise = np.random.default_rng(0).uniform(1, 2, len(y)) * changed
         others = None if exog is None else exog.add(pd.Series(noise, y.index), axis=0)
+        others = others if getattr(forecaster, "reads_exog", True) else None
         run = backtest(y + noise * y.std(), {"m": forecaster}, [origin], horizons, exog=others)
         return run["forecast"].to_numpy()
 

@@ -12,8 +12,9 @@ def seeded_clones(estimator: Any) -> Callable[[int | None], Any]:
 
     The estimator is inspected once, since that can cost more than a small fit.
     """
-    template = clone(estimator)
-    states = [name for name in template.get_params() if name.split("__")[-1] == "random_state"]
+    template = clone(estimator, safe=False)
+    parameters = template.get_params() if hasattr(template, "get_params") else {}
+    states = [name for name in parameters if name.split("__")[-1] == "random_state"]
     nested = [name for name in states if name != "random_state"]
 
     def fresh(seed: int | None) -> Any:
@@ -22,7 +23,7 @@ def seeded_clones(estimator: Any) -> Callable[[int | None], Any]:
             return model
         if len(nested) < len(states):
             model.random_state = seed
-        return model.set_params(**dict.fromkeys(nested, seed))
+        return model.set_params(**dict.fromkeys(nested, seed)) if nested else model
 
     return fresh
 

@@ -11,9 +11,15 @@ from macronets.comparison.candidates import choose
 from macronets.comparison.design import design
 from macronets.comparison.inference import adjusted_pvalues, confidence_set_pvalues, dm_pvalue
 from macronets.comparison.intervals import half_widths
+from macronets.comparison.panel import align, gather
 from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import judge
 from macronets.forecasting.seasons import seasonal_component
+
+
+def planned(y, settings):
+    ((name, given),) = gather(y).items()
+    return design(align(name, given, settings), settings)
 
 
 def overlapping(rng, n, horizon):
@@ -99,7 +105,7 @@ def test_copies_of_a_model_count_as_one():
     ],
 )
 def test_the_rules_of_the_verdict(walk, far, near, origins, winner, recommended, words):
-    plan = design("y", simulated.sample(simulated.white_noise, 100, 0, "Q"), {}, Settings())
+    plan = planned(simulated.sample(simulated.white_noise, 100, 0, "Q"), Settings())
     rows = [
         (horizon, model, *scores)
         for horizon, own in ((4, far), (1, near))
@@ -128,7 +134,7 @@ def test_the_rules_of_the_verdict(walk, far, near, origins, winner, recommended,
     ],
 )
 def test_trends_and_seasons_are_recognised(name, transform, differences, season):
-    form = design(name, embedded_series(name), {}, Settings(transform=transform)).form
+    form = planned(embedded_series(name), Settings(transform=transform)).form
     assert (form.differences, form.season) == (differences, season)
 
 

@@ -224,7 +224,7 @@ WALK = sample(random_walk, 60)
         (WALK.where(WALK.index != "1970-05", np.inf), {}, "infinite at 1970-05"),
         (WALK * np.nan, {}, "no values"),
         (WALK.astype(str) + "%", {}, "not numbers"),
-        (WALK.set_axis(WALK.index.astype(str)), {}, "to_datetime"),
+        (WALK.set_axis([f"row {n}" for n in range(60)]), {}, "to_datetime"),
         ("prices.csv", {}, "read_series"),
         (pd.DataFrame(), {}, "no series"),
         (sample(random_walk, 120).iloc[::2], {}, "fewer gaps"),
@@ -237,7 +237,7 @@ WALK = sample(random_walk, 60)
         (WALK, {"extra": {"ridge": Ridge}}, "must be a regressor"),
         (WALK, {"seasonal": True, "origins": 35}, "needs 36 values"),
         (WALK, {"exog": sample(white_noise, 40)}, "covers 1970-01 to 1973-04"),
-        (WALK, {"exog": sample(white_noise, 40, frequency="Q")}, "one frequency"),
+        (WALK, {"exog": sample(white_noise, 60).reset_index(drop=True)[:50]}, "has no dates"),
     ],
 )
 def test_what_cannot_be_used_is_refused_with_the_cause(y, options, message):

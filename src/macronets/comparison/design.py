@@ -11,19 +11,20 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.comparison.panel import observed
+from macronets.comparison.panel import Target
 from macronets.comparison.prepared import Form
-from macronets.comparison.settings import TRANSFORMS, Settings, defaults_for
+from macronets.comparison.settings import TRANSFORMS, Settings
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
+from macronets.forecasting.forecasters import Forecaster
 from macronets.forecasting.gaps import spread
 from macronets.forecasting.lags import difference
 from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
+from macronets.periods import label
 
 LEAST_ORIGINS = 8
 _LEAST_ROWS = 20
 _SHARE_TESTED = 0.4
-_LONGEST_DELAY = 6  # periods by which an exogenous variable may end before the series
 
 
 @dataclass(frozen=True)
@@ -42,6 +43,15 @@ class Design:
     refit_every: int
     form: Form
     notes: list[str]
+    target: Target | None = None  # a comparison from the first release has none
+
+    def backtest(
+        self, models: Mapping[str, Forecaster], origins: Any, **options: Any
+    ) -> pd.DataFrame:
+        """The models' forecasts from these origins, at every horizon."""
+        assert self.target
+        options = {"window": self.window, "refit_every": self.refit_every} | options
+        return self.target.backtest(models, origins, range(1, self.horizon + 1), **options)
 
     def steps(self, count: int) -> str:
         """A number of periods in words, such as "12 months"."""
@@ -53,51 +63,47 @@ class Design:
         return (
             f"The models forecast the {modelled} of the {'log' if self.log else 'series'}"
             f"{', seasonally adjusted in real time,' if self.form.season > 1 else ''} from "
-            f"{len(self.origins)} origins, {self.origins[0]} to {self.origins[-1]}. Errors are in "
-            f"{'logs: 0.01 is about 1%' if self.log else 'the units of the series'}."
+            f"{len(self.origins)} origins, {label(self.origins[0])} to {label(self.origins[-1])}. "
+            f"Errors are in {'logs: 0.01 is about 1%' if self.log else 'the units of the series'}."
         )
 
 
-def design(name: str, values: Any, exog: Mapping[str, Any], settings: Settings) -> Design:
-    """Check a series, and settle all that `settings` leaves open."""
-    transform, notes = TRANSFORMS[settings.transform], list[str]()
-    y = observed(values, name)
-    defaults = defaults_for(y.index)
-    if transform.log:
-        y = _logs(y, name)
-    y, others = _with_exog(y, name, exog, notes)
+def design(target: Target, settings: Settings) -> Design:
+    """Check that a series can be backtested, and settle all that `settings` leaves open."""
+    name, y, defaults = target.name, target.y, target.defaults
+    transform = TRANSFORMS[settings.transform]
     spare = int(y.count()) - _LEAST_ROWS - LEAST_ORIGINS + 1  # each step ahead takes two values
     horizon = settings.horizon or max(min(defaults.horizon, len(y) // 12, spare // 2), 1)
     # What the first fit needs: enough rows, after the lags and the horizon have taken theirs.
-    needed = _LEAST_ROWS + horizon + 2 * (settings.lags or 0) + 2 * settings.exog_lags * len(exog)
+    needed = (
+        _LEAST_ROWS + horizon + 2 * (settings.lags or 0) + 2 * settings.exog_lags * target.width
+    )
     window = settings.window or max(defaults.window, 2 * needed)
     if window < needed:
         raise InputError(f"a window of {window} is too short: raise --window to {needed} or more")
-    positions = _origins(y, name, horizon, needed, settings.origins, defaults.origins)
+    positions = _origins(target, horizon, needed, settings.origins, defaults.origins)
     _require_variation(y.iloc[max(positions[0] + 1 - window, 0) :], name)
     first = slice(max(positions[0] + 1 - window, 0), positions[0] + 1)
-    known = y.to_numpy()[first]
+    known = target.known(positions[0])[first]
+    known = known[np.argmax(~np.isnan(known)) :]
     known = (known - known[-1]) / (spread(known) or 1.0)
     season = _season(known, name, defaults.season, settings.seasonal)
     if season > 1:
         known = known - seasonal_component(known, season, 0, in_changes=True)
     differences = wanders(known) if transform.difference is None else transform.difference
-    for column in others:
-        if wanders(others[column].to_numpy()[first]):
-            others[column] = others[column].diff()
-            notes.append(f"The exogenous {column} enters in changes.")
-    kept = y.iloc[first.start :]
+    target = target.settled(positions[0], first.start)
+    kept, notes = target.y, list(target.notes)
     if len(gaps := kept.index[kept.isna()]):
         notes.append(
-            f"Missing values: {len(gaps)}, the first at {gaps[0]}. They are left out of estimation "
-            "and scoring, and interpolated where a later forecast needs them as lags."
+            f"Missing values: {len(gaps)}, the first at {label(gaps[0])}. They are left out of "
+            "estimation and scoring, and interpolated where a later forecast needs them as lags."
         )
     if len(y) > window:
         notes.append(f"Each fit uses at most the latest {window} values (--window).")
     return Design(
         name=name,
         y=kept,
-        exog=others.iloc[first.start :] if exog else None,
+        exog=target.exog,
         log=transform.log,
         unit=defaults.unit,
         horizon=horizon,
@@ -107,16 +113,8 @@ def design(name: str, values: Any, exog: Mapping[str, Any], settings: Settings) 
         refit_every=settings.refit_every or defaults.refit_every,
         form=Form(differences, season, defaults.lags, settings.lags, settings.exog_lags),
         notes=notes,
+        target=target,
     )
-
-
-def _logs(y: pd.Series, name: str) -> pd.Series:
-    if len(wrong := y[y <= 0]):
-        raise InputError(
-            f"{name} is {wrong.iloc[0]:g} at {wrong.index[0]}, and a log needs positive values: "
-            "use --transform none"
-        )
-    return np.log(y)
 
 
 def _require_variation(y: pd.Series, name: str) -> None:
@@ -125,21 +123,29 @@ def _require_variation(y: pd.Series, name: str) -> None:
     for varying, what in ((values, "is constant"), (difference(values), "has constant changes")):
         if np.isfinite(varying).any() and spread(varying) <= noise:
             raise InputError(
-                f"{name} {what} from {y.index[0]} on, so there is nothing to compare: "
+                f"{name} {what} from {label(y.index[0])} on, so there is nothing to compare: "
                 "choose another series"
             )
 
 
-def _origins(
-    y: pd.Series, name: str, horizon: int, needed: int, asked: int | None, usual: int
-) -> list[int]:
+def _origins(target: Target, horizon: int, needed: int, asked: int | None, usual: int) -> list[int]:
     """The last positions that hold a value, follow `needed` values and precede the outcomes."""
+    name, y = target.name, target.y
     known = np.flatnonzero(y.notna())
-    possible = [int(at) for at in known[needed - 1 :] if at < len(y) - horizon]
+    first = known[needed - 1] if len(known) >= needed else len(y)
+    late = [at for at in known if first <= at < len(y) - horizon]
+    possible = [at for at in target.possible if first <= at < len(y) - horizon]
     least = asked or LEAST_ORIGINS
+    if len(possible) < least <= len(late):
+        raise InputError(
+            f"the vintages of {name} or its predictors allow {len(possible)} origins at horizon "
+            f"{horizon}, and {least} are needed: use a table with earlier vintages"
+            + (f", or --origins {len(possible)}" if possible else "")
+        )
     if len(possible) < least:
         remedies = ["use a longer series"]
         remedies += ["a shorter --horizon"] if horizon > 1 else []
+        remedies += ["fewer predictors"] if target.width else []
         remedies += [f"--origins {len(possible)}"] if asked and possible else []
         raise InputError(
             f"{name} is too short: it has {len(known)} values, and {least} origins at horizon "
@@ -157,30 +163,3 @@ def _season(known: FloatArray, name: str, season: int, asked: bool | None) -> in
             f"{name} has {len(known)}: leave out --seasonal or use fewer --origins"
         )
     return season if (is_seasonal(known, season) if asked is None else asked) else 1
-
-
-def _with_exog(
-    y: pd.Series, name: str, exog: Mapping[str, Any], notes: list[str]
-) -> tuple[pd.Series, pd.DataFrame]:
-    """y from the date by which all the variables have begun, and the latest value of each."""
-    columns = {}
-    for label, values in exog.items():
-        x = observed(values, f"the exogenous {label}").dropna()
-        if x.index.dtype != y.index.dtype:
-            raise InputError(
-                f"the exogenous {label} is indexed by {x.index.dtype} but {name} by "
-                f"{y.index.dtype}: convert them to one frequency"
-            )
-        if x.index[0] > y.index[-1] or (y.index > x.index[-1]).sum() > _LONGEST_DELAY:
-            raise InputError(
-                f"the exogenous {label} covers {x.index[0]} to {x.index[-1]}, but {name} ends at "
-                f"{y.index[-1]}: leave it out, or end both at one date"
-            )
-        if x.index[0] > y.index[0]:
-            y = observed(y.loc[x.index[0] :], name)
-            notes.append(f"The sample starts at {y.index[0]}, with the exogenous {label}.")
-        if absent := int((~y.index.isin(x.index)).sum()):
-            notes.append(f"Missing values of {label}: {absent}. Its last known value stands in.")
-        columns[label] = x
-    latest = {label: x.reindex(y.index, method="ffill") for label, x in columns.items()}
-    return y, pd.DataFrame(latest, index=y.index)

@@ -49,6 +49,11 @@ class Prepared:
     direct: bool
     linear: bool = False
 
+    @property
+    def reads_exog(self) -> bool:
+        """Only a direct forecast can use variables whose future is unknown."""
+        return self.direct
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self._horizons, self._seed = tuple(horizons), seed
         columns = [past.y, *past.exog.T]
@@ -69,7 +74,9 @@ class Prepared:
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         ready, offsets = self._ready(past)
-        made = self._inner.forecast(Past(interpolated(ready.y), ready.exog), seed)
+        made = self._inner.forecast(
+            Past(interpolated(ready.y), ready.exog, past.origin, past.leads), seed
+        )
         return [
             Forecast(value * self._scales[0] + offsets[h - 1], self._kept(details))
             for h, (value, details) in zip(self._horizons, made, strict=True)
@@ -89,7 +96,7 @@ class Prepared:
             offsets += seasonal_component(past.y, self.form.season, steps, self.form.differences)
         table = np.column_stack([past.y - offsets[:n], past.exog - self._centres[1:]])
         table = np.round(table / self._scales / _GRID) * _GRID
-        return Past(table[:, 0], table[:, 1:]), offsets[n:]
+        return Past(table[:, 0], table[:, 1:], past.origin, past.leads), offsets[n:]
 
     def _forecaster(self, ready: Past) -> Direct | Recursive:
         order = self.form.lags or autoregressive_order(self._modelled(ready.y), self.form.max_lags)

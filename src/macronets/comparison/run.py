@@ -1,6 +1,6 @@
 """`compare`: does any network beat a linear model on this series?"""
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Hashable, Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
@@ -12,7 +12,7 @@ from macronets.comparison.candidates import AR, COMBINATION, RANDOM_WALK, Candid
 from macronets.comparison.design import Design, design
 from macronets.comparison.intervals import with_intervals
 from macronets.comparison.outcome import Outcome
-from macronets.comparison.panel import by_name, exog_of
+from macronets.comparison.panel import align, gather
 from macronets.comparison.result import Comparison
 from macronets.comparison.scores import accuracy
 from macronets.comparison.screening import on_common_origins, screened
@@ -20,19 +20,25 @@ from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import judge, reference_of
 from macronets.comparison.workers import run_backtests
 from macronets.errors import InputError
+from macronets.forecasting.backtest import named_models
+from macronets.forecasting.predictors import ByName
 from macronets.periods import labels
 
 
 def compare(
-    y: pd.Series | pd.DataFrame | Mapping[str, pd.Series],
+    y: Any,
     horizon: int | None = None,
     *,
     transform: str = "none",
     models: str | Sequence[str] | None = None,
-    extra: Mapping[str, Any] | None = None,
+    extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
-    exog: pd.Series | pd.DataFrame | Mapping[str, Any] | None = None,
+    exog: Any = None,
     exog_lags: int = 2,
+    delays: ByName = None,
+    codes: ByName = None,
+    factors: int | None = None,
+    actual: Hashable = "first",
     lags: int | None = None,
     seasonal: bool | None = None,
     window: int | None = None,
@@ -49,8 +55,9 @@ def compare(
     Parameters
     ----------
     y
-        A series indexed by periods, dates or whole numbers. A panel is a mapping of such series,
-        a DataFrame with a column for each, or one with the columns `unique_id`, `ds` and `y`.
+        A series, with its dates in its index or in a column. A panel is a mapping of series, a
+        frame with a column for each, or a long frame such as one of `unique_id`, `ds` and `y`.
+        Frames may be of pandas, polars or Arrow. A table of vintages is backtested in real time.
     horizon
         Forecasts are made for each step up to this.
     transform
@@ -64,8 +71,17 @@ def compare(
     origins
         How many of the latest periods to forecast from.
     exog, exog_lags
-        Other variables, of which the latest `exog_lags` values at each origin are inputs. For a
-        panel, either variables that all series share, or a DataFrame for each series by its name.
+        Predictors of any frequency, or the names of columns of y. The latest `exog_lags` values
+        that were out at each origin are inputs. In a panel they are shared, unless they come in a
+        long frame or as a frame for each series by its name.
+    delays, codes
+        One number for all predictors, or one by name: how many periods after y it is published, by
+        default as it ends; and its transformation code as in FRED-MD, by default chosen by a test.
+    factors
+        The number of principal components that take the predictors' place. By default four if the
+        predictors are many, and otherwise none.
+    actual
+        With vintages, the outcomes: "first" releases, the n-th, the "latest" or a named vintage.
     lags
         The number of lags of every model. By default AIC chooses it.
     seasonal
@@ -85,12 +101,25 @@ def compare(
         note, as long as another remains.
     """
     settings = Settings(
-        horizon, transform, origins, lags, exog_lags, seasonal, window, respecify_every, refit_every
+        horizon,
+        transform,
+        origins,
+        lags,
+        exog_lags,
+        seasonal,
+        window,
+        respecify_every,
+        refit_every,
+        delays,
+        codes,
+        factors,
+        actual,
     )
     require_at_least(0, seed=seed)
     require_at_least(1, cores=1 if cores is None else cores)
-    panel, refusals = by_name(y), list[str]()
-    chosen = {name: choose(models, extra or {}, bool(exog_of(exog, name))) for name in panel}
+    panel, refusals = gather(y, exog, settings), list[str]()
+    own = named_models({} if extra is None else extra)
+    plain, with_exog = (choose(models, own, exogenous) for exogenous in (False, True))
 
     @contextmanager
     def unless_unusable() -> Iterator[None]:
@@ -104,9 +133,10 @@ def compare(
 
     designs, outcomes = [], {}
     with threadpool_limits(1):
-        for name, values in panel.items():
+        for name, given in panel.items():
             with unless_unusable():
-                designs.append(design(name, values, exog_of(exog, name), settings))
+                designs.append(design(align(name, given, settings), settings))
+        chosen = {plan.name: plain if plan.exog is None else with_exog for plan in designs}
         raw = run_backtests(designs, chosen, seed, cores, progress).groupby("series")
         for plan in designs:
             with unless_unusable():

@@ -16,7 +16,8 @@ _LEAST_COMMON = 0.75  # the share of the origins that failures must leave
 
 def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame:
     """One series' forecasts, filtered and combined."""
-    frame = raw.reindex(columns=[*COLUMNS, "last", "largest_change", "lags", "failure"])
+    dated = ["vintage"] if "vintage" in raw else []
+    frame = raw.reindex(columns=[*COLUMNS, "last", "largest_change", "lags", "failure", *dated])
     frame["failure"] = frame["failure"].astype(object).fillna("")
     frame.loc[frame["forecast"].isna() & (frame["failure"] == ""), "failure"] = "it gave no number"
     is_linear = frame["model"].isin([AR, DIRECT_AR])

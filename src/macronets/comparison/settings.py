@@ -1,5 +1,6 @@
 """What a user may set, and the defaults for each frequency."""
 
+from collections.abc import Hashable
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -7,7 +8,8 @@ import pandas as pd
 
 from macronets.checks import require_at_least
 from macronets.errors import InputError
-from macronets.periods import frequency
+from macronets.forecasting.predictors import ByName
+from macronets.periods import frequency, unbroken
 
 
 class Transform(NamedTuple):
@@ -42,8 +44,11 @@ class Defaults(NamedTuple):
 
 DEFAULTS = {
     "Y": Defaults("year", 1, 2, 40, 4, 300, 20, 4),
+    "H": Defaults("half-year", 2, 2, 60, 4, 300, 20, 4),
     "Q": Defaults("quarter", 4, 4, 80, 6, 300, 20, 4),
     "M": Defaults("month", 12, 12, 120, 12, 600, 30, 6),
+    "F": Defaults("fortnight", 26, 6, 130, 8, 650, 39, 6),
+    "W": Defaults("week", 52, 13, 156, 13, 1040, 52, 13),
     "D": Defaults("day", 1, 5, 250, 7, 1000, 50, 10),
 }
 _UNDATED = Defaults("step", 1, 1, 120, 6, 600, 30, 6)
@@ -54,8 +59,9 @@ def defaults_for(index: pd.Index) -> Defaults:
     if not isinstance(index, pd.PeriodIndex):
         return _UNDATED
     letter = frequency(index)
-    unbroken = letter == "D" and (index[-1] - index[0]).n == len(index) - 1
-    return DEFAULTS[letter]._replace(season=7) if unbroken else DEFAULTS[letter]
+    if letter == "D" and index.equals(unbroken(index)):
+        return DEFAULTS[letter]._replace(season=len(set(index.day_of_week)))
+    return DEFAULTS[letter]
 
 
 @dataclass(frozen=True)
@@ -71,6 +77,10 @@ class Settings:
     window: int | None = None
     respecify_every: int | None = None
     refit_every: int | None = None
+    delays: ByName = None
+    codes: ByName = None
+    factors: int | None = None
+    actual: Hashable = "first"
 
     def __post_init__(self) -> None:
         if self.transform not in TRANSFORMS:
@@ -82,3 +92,4 @@ class Settings:
         counts = ("horizon", "origins", "lags", "window", "respecify_every", "refit_every")
         given = {name: value for name in counts if (value := getattr(self, name)) is not None}
         require_at_least(1, exog_lags=self.exog_lags, **given)
+        require_at_least(0, factors=0 if self.factors is None else self.factors)

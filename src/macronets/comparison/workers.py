@@ -19,7 +19,6 @@ from threadpoolctl import ThreadpoolController
 from macronets.comparison.candidates import COMBINATION, Candidate
 from macronets.comparison.design import Design
 from macronets.comparison.signals import uninterrupted
-from macronets.forecasting.backtest import backtest
 from macronets.models.linear import LeastSquares
 from macronets.numerics import candidates, elman, gates, genetic, sieve_descent
 from macronets.numerics.jit import Locator
@@ -52,20 +51,15 @@ def _run(tasks: Sequence[Task], seed: int) -> list[pd.DataFrame]:
     with _thread_pools().limit(limits=1), warnings.catch_warnings():
         warnings.simplefilter("ignore")  # what goes wrong shows as a failed or insane forecast
         for design, label, candidate, origins in tasks:
-            frame = backtest(
-                design.y.rename("y"),  # so that renaming a series does not change its seeds
+            frame = design.backtest(
                 {label: candidate.forecaster(design.form)},
                 origins,
-                range(1, design.horizon + 1),
-                exog=design.exog,
-                window=design.window,
                 respecify_every=None,
-                refit_every=design.refit_every,
                 seed=seed,
                 bounds=True,
                 errors="record",
             )
-            frames.append(frame.assign(series=design.name))
+            frames.append(frame)
     return frames
 
 

@@ -4,9 +4,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.data.catalogue import Entry
-from macronets.periods import frequency
+from macronets.periods import NAMES, frequency
 
-_FREQUENCY_NAMES = {"Y": "annual", "Q": "quarterly", "M": "monthly", "D": "daily"}
 _LONGEST_CLOSURE = 10  # days between quotes that holidays can explain
 _SPIKE = 3.0  # times the neighbourhood's large change, both ways
 _REBASING = 10.0  # the same, one way
@@ -20,7 +19,7 @@ def defect(series: pd.Series | pd.DataFrame, entry: Entry) -> str | None:
     values = series.dropna()
     if values.empty:
         return "holds no observations"
-    found, wanted = _FREQUENCY_NAMES[frequency(values.index)], _FREQUENCY_NAMES[entry.frequency]
+    found, wanted = NAMES[frequency(values.index)], NAMES[entry.frequency]
     if found == "daily" and len(values) > 2 and np.median(np.diff(values.index.asi8)) >= 7:
         found = "weekly or sparser"
     if found != wanted:

@@ -128,6 +128,8 @@ class ARMA:
     def __post_init__(self) -> None:
         require_at_least(0, p=self.p, q=self.q)
 
+    reads_exog = False
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self.horizons_ = tuple(horizons)
         self.refit(past)

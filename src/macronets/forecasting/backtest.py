@@ -1,30 +1,42 @@
 """The one real-time forecast loop."""
 
 import copy
-from collections.abc import Callable, Hashable, Mapping, Sequence
+import warnings
+from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
+from datetime import date
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
 from macronets.checks import require_at_least, require_one_of
+from macronets.dates import as_dates
 from macronets.errors import InputError
+from macronets.forecasting.components import OnComponents
+from macronets.forecasting.containers import numbered, on_calendar
 from macronets.forecasting.filters import largest_change
 from macronets.forecasting.forecasters import Forecast, Forecaster, Past
+from macronets.forecasting.given import Given, paired
 from macronets.forecasting.history import History
-from macronets.periods import extend, labels
+from macronets.forecasting.predictors import ByName, listing, ragged_edge, require_known
+from macronets.forecasting.vintages import is_vintage_table
+from macronets.periods import extend, frequency, labels, require_calendar
 from macronets.seeds import derive_seed
 
 COLUMNS = ["series", "model", "origin", "horizon", "date", "forecast", "actual"]
 
 
 def backtest(
-    y: pd.Series | pd.DataFrame,
+    y: Any,
     models: Mapping[str, Forecaster],
     origins: int | slice | Sequence[Hashable],
-    horizons: Sequence[int] = (1,),
+    horizons: int | Sequence[int] = (1,),
     *,
-    exog: pd.DataFrame | Mapping[str, Any] | None = None,
+    exog: Any = None,
+    delays: ByName = None,
+    codes: ByName = None,
+    factors: int = 0,
     actual: Hashable = "first",
     rebase: Literal["ratio", "difference"] | None = None,
     window: int | None = None,
@@ -42,7 +54,7 @@ def backtest(
     Parameters
     ----------
     y
-        The series, indexed by periods, dates or whole numbers. A gap stays a gap. Or a table of
+        A series or a panel, in any form that `compare` takes. A gap stays a gap. Or a table of
         vintages, with a column for each under its period or date: an origin then gets the vintage
         that first published it, and the result has a column `vintage`.
     models
@@ -50,9 +62,17 @@ def backtest(
     origins
         A count, for the last origins whose outcomes are known at every horizon; a slice of labels
         with both ends included; or a list of labels. The last period of y may be an origin.
+    horizons
+        The steps ahead. A number stands for each step up to it.
     exog
-        Other variables, matched to y by date. A mapping may hold tables of vintages, of which an
-        origin gets the latest that is no newer than y's.
+        Predictors of any frequency, or the names of columns of y. A mapping may hold tables of
+        vintages, of which an origin gets the latest that is no newer than y's.
+    delays
+        How many periods after y each predictor is published: one number, or one by name. By default
+        it is inferred from where the predictor ends, with a warning unless it is zero.
+    codes, factors
+        FRED-MD's transformation codes, by name, and the number of principal components that take
+        the predictors' place. The components are estimated whenever the model is.
     actual
         The vintage that gives the outcomes: "first" releases, the n-th release, the "latest"
         vintage, or one by its label.
@@ -83,22 +103,136 @@ def backtest(
     A row for each model, origin and horizon: `series, model, origin, horizon, date, forecast,
     actual`, then what the models record. `origin` and `date` are text, such as 1990-01.
     """
-    _check(horizons, window, respecify_every, refit_every, errors, part)
     require_one_of((None, "ratio", "difference"), rebase=rebase)
-    history = History(y, exog, actual, rebase)
-    name, positions = history.name, _positions(origins, history, max(horizons))
+    require_at_least(0, factors=factors)
+    forecasters, steps = _forecasters(models), _steps(horizons)
+    panel = paired(y, exog)
+    names = {name for given in panel.values() for name in given.exog}
+    require_known(names, delays=delays, codes=codes, factors=factors or None)
+    if names and not any(getattr(model, "reads_exog", True) for model in forecasters.values()):
+        warnings.warn("no model reads exog: use Direct with exog_lags of 1 or more", stacklevel=2)
+    runs = []
+    for name, given in panel.items():
+        # A series keeps its own name, from which its seeds are derived.
+        own = y.name if isinstance(y, pd.Series) and len(panel) == 1 else None
+        history = _history(name if own is None else str(own), given, actual, rebase)
+        if given.exog:
+            history = _beside(history, given.exog, max(steps), delays, codes, factors)
+        runs.append(
+            run_backtest(
+                history,
+                forecasters,
+                origins,
+                steps,
+                factors,
+                window=window,
+                respecify_every=respecify_every,
+                refit_every=refit_every,
+                seed=seed,
+                share_seed=share_seed,
+                bounds=bounds,
+                errors=errors,
+                part=part,
+                progress=progress,
+            )
+        )
+    return runs[0] if len(runs) == 1 else pd.concat(runs, ignore_index=True)
+
+
+def named_models(models: Any) -> dict[Any, Any]:
+    """Models by name. Those that come alone or in a list are named after their class."""
+    if isinstance(models, Mapping):
+        return dict(models)
+    listed = models if isinstance(models, list | tuple) else [models]
+    if all(isinstance(item, tuple) and len(item) == 2 for item in listed):
+        return dict(listed)
+    return numbered((type(model).__name__, model) for model in listed)
+
+
+def _forecasters(models: Any) -> dict[str, Forecaster]:
+    found = named_models(models)
+    for name, model in found.items():
+        if isinstance(model, type) or not hasattr(model, "specify"):
+            raise InputError(
+                f"the model {name} is {model!r}, which is no forecaster: give a regressor its "
+                "lags, as in Direct(Ridge(), lags=4) or Recursive(Ridge(), lags=4), or use "
+                "NoChange()"
+            )
+    return found
+
+
+def _steps(horizons: Any) -> Sequence[int]:
+    if np.ndim(horizons) == 0:
+        require_at_least(1, horizons=horizons)
+        return range(1, horizons + 1)
+    if len(horizons) == 0 or len(set(horizons)) < len(horizons):
+        raise InputError(f"horizons must be one or more different steps, not {horizons!r}")
+    for horizon in horizons:
+        require_at_least(1, horizon=horizon)
+    return list(horizons)
+
+
+def _history(name: str, given: Given, actual: Hashable, rebase: str | None) -> History:
+    for note in given.notes:
+        warnings.warn(f"{name}: {note}", stacklevel=3)
+    y = given.values
+    return History(y if is_vintage_table(y) else on_calendar(y, name), name, actual, rebase)
+
+
+def _beside(
+    history: History,
+    exog: Mapping[str, Any],
+    horizon: int,
+    delays: ByName,
+    codes: ByName,
+    factors: int,
+) -> History:
+    if factors > len(exog):
+        raise InputError(f"{len(exog)} predictors do not have {factors} components: lower factors")
+    vintage = history.latest_vintage()
+    edge = ragged_edge(exog, history.index, history.last, horizon, delays, codes, vintage)
+    ended = [f"No value after they end, long before the series: {listing(edge.ended)}."]
+    for note in edge.notes + ended * bool(edge.ended):
+        warnings.warn(f"exog of {history.name}: {note.replace('--delay', 'delays=')}", stacklevel=3)
+    return history.beside(replace(edge.predictors, brief=factors > 0))
+
+
+def run_backtest(
+    history: History,
+    models: Mapping[str, Forecaster],
+    origins: int | slice | Sequence[Hashable],
+    horizons: Sequence[int],
+    factors: int,
+    *,
+    window: int | None = None,
+    respecify_every: int | None = 1,
+    refit_every: int | None = 1,
+    seed: int = 0,
+    share_seed: bool = False,
+    bounds: bool = False,
+    errors: Literal["raise", "record"] = "raise",
+    part: tuple[int, int] = (0, 1),
+    progress: Callable[[], object] | None = None,
+) -> pd.DataFrame:
+    """The loop of `backtest`, on data that have been checked."""
+    _check(window, respecify_every, refit_every, errors, part)
     dates = labels(extend(history.index, max(horizons)))
-    periods = list(history.index[positions])
+    name, positions = history.name, _positions(origins, history, dates, max(horizons))
+    periods, leads = list(history.index[positions]), history.leads.tolist()
+    if positions[-1] + max(horizons) >= len(history.index) and _is_daily(history.index):
+        require_calendar(pd.Series(0.0, history.index), name)
 
     records = []
     for label, template in models.items():
         model, ready = copy.deepcopy(template), False
+        if factors and getattr(model, "reads_exog", True):
+            model = OnComponents(model, factors)
         for step in _share(len(positions), respecify_every, part):
             at = positions[step]
             values, others, start = history.known(at)
             known = slice(max(at + 1 - window, start) if window else start, at + 1)
             # Copies, so that a model can neither reach past the origin nor alter the data.
-            past = Past(values[known].copy(), others[known].copy(), periods[step])
+            past = Past(values[known].copy(), others[known].copy(), periods[step], leads)
             ready = ready and not history.changes_base(positions[step - 1], at)
             own_seed = derive_seed(seed, name, dates[at], "" if share_seed else label)
             try:
@@ -126,18 +260,17 @@ def backtest(
     return pd.DataFrame(records, columns=None if records else COLUMNS)
 
 
+def _is_daily(index: pd.Index) -> bool:
+    return isinstance(index, pd.PeriodIndex) and frequency(index) == "D"
+
+
 def _check(
-    horizons: Sequence[int],
     window: int | None,
     respecify_every: int | None,
     refit_every: int | None,
     errors: str,
     part: tuple[int, int],
 ) -> None:
-    if len(horizons) == 0 or len(set(horizons)) < len(horizons):
-        raise InputError(f"horizons must be one or more different steps, not {horizons!r}")
-    for horizon in horizons:
-        require_at_least(1, horizon=horizon)
     optional = {"window": window, "respecify_every": respecify_every, "refit_every": refit_every}
     require_at_least(1, **{key: value for key, value in optional.items() if value is not None})
     require_one_of(("raise", "record"), errors=errors)
@@ -145,22 +278,23 @@ def _check(
         raise InputError(f"part must be (i, n) with 0 <= i < n, not {part!r}")
 
 
-def _positions(
-    origins: int | slice | Sequence[Hashable], history: History, horizon: int
-) -> list[int]:
+def _positions(origins: Any, history: History, dates: list[str], horizon: int) -> list[int]:
     index, name = history.index, history.name
-    if len(index) == 0:
-        raise InputError(f"{name} has no values")
+    places = dict(zip(dates, range(len(index)), strict=False))
 
     def position(label: Hashable) -> int:
-        try:
-            found = index.get_loc(label)
-        except (KeyError, TypeError, ValueError):
-            found = None
-        if not isinstance(found, int | np.integer):
-            raise InputError(f"origin {label} is not a period of {name}, {index[0]} to {index[-1]}")
-        return int(found)
+        found = places.get(str(label))
+        if found is None and isinstance(index, pd.PeriodIndex):
+            found = _period_of(label, index)
+        if found is None:
+            span = f"{dates[0]} to {dates[len(index) - 1]}"
+            raise InputError(f"origin {label} is not a period of {name}, {span}")
+        return found
 
+    if isinstance(origins, str | pd.Period | date):
+        origins = [origins]
+    elif isinstance(origins, bool) or not isinstance(origins, int | np.integer | slice | Iterable):
+        raise InputError(f"origins must be a count, a slice or a list of labels, not {origins!r}")
     if isinstance(origins, int | np.integer):
         if not 0 < origins <= len(index) - horizon:
             raise InputError(f"{name} has {len(index)} periods, so not {origins} origins")
@@ -175,6 +309,20 @@ def _positions(
     if not positions:
         raise InputError(f"there is no origin in {origins!r}")
     return positions
+
+
+def _period_of(label: Any, index: pd.PeriodIndex) -> int | None:
+    """The place of the period in which a date falls, in whatever form the date is written."""
+    try:
+        found = as_dates(pd.Index([label]))
+    except InputError:
+        return None
+    if isinstance(found, pd.DatetimeIndex):
+        found = found.tz_localize(None).to_period("D")
+    if not isinstance(found, pd.PeriodIndex):
+        return None
+    within = (index.start_time <= found.start_time[0]) & (found.end_time[0] <= index.end_time)
+    return int(within.argmax()) if within.any() else None
 
 
 def _due(step: int, every: int | None) -> bool:

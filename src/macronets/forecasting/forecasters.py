@@ -23,14 +23,31 @@ class Past(_Arrays):
     """All that is known at an origin, which is the last row. `exog` has a column a variable.
 
     It unpacks as `y, exog`. `origin` is the last row's period, or its number if there are no dates.
+    Row t of a variable holds the latest value that was out at t, which is for `leads` periods later
+    if the variable is known ahead.
     """
 
     origin: Any = None
+    leads: Sequence[int] = ()
 
-    def __new__(cls, y: FloatArray, exog: FloatArray, origin: Any = None) -> Self:
+    def __new__(
+        cls, y: FloatArray, exog: FloatArray, origin: Any = None, leads: Sequence[int] = ()
+    ) -> Self:
         past = super().__new__(cls, y, exog)
-        past.origin = origin
+        past.origin, past.leads = origin, leads
         return past
+
+    def lagged(self, lags: int, horizon: int | None = None) -> FloatArray:
+        """The latest `lags` values of each variable that are not for a period after the horizon.
+
+        Without a horizon, the values that any horizon needs.
+        """
+        blocks = [np.empty((len(self.y), 0))]
+        leads = self.leads or [0] * self.exog.shape[1]
+        for column, lead in zip(self.exog.T, leads, strict=True) if lags else ():
+            beyond = max(lead - (horizon or 1), 0)
+            blocks.append(lag_matrix(column, lags + beyond)[:, beyond if horizon else 0 :])
+        return np.hstack(blocks)
 
 
 class Forecast(NamedTuple):
@@ -56,12 +73,19 @@ class Forecaster(Protocol):
 MISSING_INPUT = Forecast(np.nan, {"failure": "a value that the forecast needs is missing"})
 
 
+def _predict(model: Any, X: FloatArray) -> FloatArray:
+    """Some regressors return a column, a frame, or numbers of less precision."""
+    return np.asarray(model.predict(X), dtype=float).ravel()
+
+
 def _gap_details(rows: Rows) -> Details:
     return {"rows_left_out": rows.left_out} if rows.left_out else {}
 
 
 class NoChange:
     """The random walk: every forecast is the last value."""
+
+    reads_exog = False
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self.horizons_ = tuple(horizons)
@@ -85,7 +109,7 @@ class Direct:
         and is run over the whole past to reach the origin.
     lags, exog_lags
         The inputs are `lags` values of y, latest first, then `exog_lags` values of each exogenous
-        variable. The latest of each is dated at the origin.
+        variable. The latest of each is the last that was out at the origin.
     form
         "levels" regresses y_(t+h) on y. "differences" regresses y_(t+h) - y_t on first
         differences, and "h_differences" regresses it on h-period differences.
@@ -108,13 +132,17 @@ class Direct:
         require_at_least(0, exog_lags=self.exog_lags)
         require_one_of(("levels", "differences", "h_differences"), form=self.form)
 
+    @property
+    def reads_exog(self) -> bool:
+        """Whether the exogenous variables are inputs."""
+        return self.exog_lags > 0
+
     def inputs(self, past: Past, horizon: int) -> FloatArray:
         """Row t holds the inputs of a forecast made at t."""
         y = past.y
         if self.form != "levels":
             y = difference(y, horizon if self.form == "h_differences" else 1)
-        exogenous = [lag_matrix(column, self.exog_lags) for column in past.exog.T]
-        return np.hstack([lag_matrix(y, self.lags), *exogenous])
+        return np.hstack([lag_matrix(y, self.lags), past.lagged(self.exog_lags, horizon)])
 
     def rows(self, past: Past, horizon: int) -> Rows:
         """The regression for one horizon. No target is dated after the origin."""
@@ -142,12 +170,13 @@ class Direct:
         if getattr(model, "sequential", False):
             X = self.inputs(past, horizon)
         else:
-            needed = max(self.lags + horizon, self.exog_lags)
-            X = self.inputs(Past(past.y[-needed:], past.exog[-needed:]), horizon)[-1:]
+            needed = max(self.lags + horizon, self.exog_lags + max(past.leads, default=0))
+            recent = Past(past.y[-needed:], past.exog[-needed:], past.origin, past.leads)
+            X = self.inputs(recent, horizon)[-1:]
         if np.isnan(X[-1]).any():
             return MISSING_INPUT
         X = X[~np.isnan(X).any(axis=1)]
-        value = float(model.predict(X)[-1]) + (0.0 if self.form == "levels" else past.y[-1])
+        value = float(_predict(model, X)[-1]) + (0.0 if self.form == "levels" else past.y[-1])
         return Forecast(value, details_of(model, X) | self._gaps[horizon])
 
 
@@ -177,6 +206,7 @@ class Recursive:
     lags: int
     form: Literal["levels", "differences"] = "levels"
     paths: int = 0
+    reads_exog = False
 
     def __post_init__(self) -> None:
         require_at_least(1, lags=self.lags)
@@ -195,7 +225,7 @@ class Recursive:
     def _keep_residuals(self, rows: Rows) -> None:
         self._gaps = _gap_details(rows)
         if self.paths:
-            self._residuals = rows.y - self.model_.predict(rows.X)
+            self._residuals = rows.y - _predict(self.model_, rows.X)
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self.horizons_ = tuple(horizons)
@@ -227,7 +257,7 @@ class Recursive:
             shocks = np.random.default_rng(seed).choice(self._residuals, (steps, self.paths))
         means, state = np.full(steps, np.inf), latest
         for step in range(steps):
-            expected = self.model_.predict(state)
+            expected = _predict(self.model_, state)
             means[step] = expected.mean()
             following = np.empty((shocks.shape[1], self.lags))
             following[:, 0], following[:, 1:] = expected + shocks[step], state[:, :-1]

@@ -1,43 +1,48 @@
 """What was known at each origin of a backtest, and what came of it."""
 
+import copy
 import warnings
-from collections.abc import Hashable, Mapping
-from typing import Any
+from collections.abc import Hashable
 
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
-from macronets.forecasting.vintages import Vintages, has_new_base, is_vintage_table
-from macronets.periods import regular
+from macronets.forecasting.predictors import Predictor, Predictors
+from macronets.forecasting.timing import Timing
+from macronets.forecasting.vintages import Vintages, has_new_base
+from macronets.periods import ends, label
 
 
 class History:
-    """A series and its predictors, either of which may be revised. Positions count `index`."""
+    """A series and its predictors, either of which may be revised. Positions count `index`.
 
-    def __init__(self, y: Any, exog: Any, actual: Hashable, rebase: str | None) -> None:
-        name = y.attrs.get("name") if is_vintage_table(y) else y.name
-        self.name = "y" if name is None else str(name)
-        self._vintages = Vintages(y, self.name) if is_vintage_table(y) else None
-        self._rebase, self._warned = rebase, False
+    y is a series in the form of `periods`, or a table of vintages. Its last value is at `last`.
+    """
+
+    def __init__(
+        self, y: pd.Series | pd.DataFrame, name: str, actual: Hashable, rebase: str | None
+    ) -> None:
+        self.name, self._rebase, self._warned = name, rebase, False
+        self._vintages = Vintages(y, name) if isinstance(y, pd.DataFrame) else None
         if self._vintages:
             self.index, self._scoring = self._vintages.table.index, self._vintages.scoring(actual)
-            self.first_origin = int(self._vintages.ends[0])
+            self.first_origin, self.last = int(self._vintages.ends[0]), len(self.index) - 1
         elif actual != "first" or rebase:
             raise InputError("actual and rebase need a table of vintages as y")
         else:
-            y = regular(y)
             self.index, self._values, self.first_origin = y.index, y.to_numpy(), 0
-            self._require_finite(self._values)
-        if is_vintage_table(exog):
-            exog = {"x": exog}
-        revised = isinstance(exog, Mapping) and any(map(is_vintage_table, exog.values()))
-        self._revised = {
-            label: Vintages(x, str(label)) if is_vintage_table(x) else x
-            for label, x in (exog.items() if revised else ())
-        }
-        self._exog = self._aligned(None if revised else exog)
+            if np.isnan(self._values).all():
+                raise InputError(f"{name} has no values")
+            self.last = int(np.flatnonzero(~np.isnan(self._values))[-1])
+        self.predictors, self._revised = Predictors((), self.index), False
+
+    def beside(self, predictors: Predictors) -> "History":
+        """The same series with predictors."""
+        both = copy.copy(self)
+        both.predictors, both._revised = predictors, any(m.vintages for m in predictors.members)
+        return both
 
     def known(self, at: int) -> tuple[FloatArray, FloatArray, int]:
         """The series and its predictors as they stood at an origin, and where the series began."""
@@ -47,9 +52,30 @@ class History:
             values = self._vintages.values[:, self._current(at)]
             start = int(np.argmax(~np.isnan(values)))
         if not self._revised:
-            return values, self._exog, start
-        then = {label: self._then(x, at) for label, x in self._revised.items()}
-        return values, self._aligned(then), start
+            return values, self.predictors.table.values, start
+        return values, self.predictors.as_of(lambda x: self._then(x, at)).values, start
+
+    @property
+    def leads(self) -> IntArray:
+        """For each input, the periods after an origin that it reaches into."""
+        return self.predictors.table.leads
+
+    def possible(self) -> list[int]:
+        """The positions whose own value was out, as was a vintage of every predictor."""
+        if self._vintages is None:
+            places = np.flatnonzero(~np.isnan(self._values)).tolist()
+        else:
+            current = ((at, self._vintages.current(at)) for at in range(len(self.index)))
+            values = self._vintages.values
+            places = [at for at, v in current if v is not None and not np.isnan(values[at, v])]
+        revised = [member for member in self.predictors.members if member.vintages]
+        while places and any(self._vintage_of(x, places[0]) is None for x in revised):
+            places.pop(0)
+        return list(places)
+
+    def latest_vintage(self) -> pd.Period | None:
+        """The vintage that first published the last value."""
+        return self._vintages.table.columns[self._current(self.last)] if self._vintages else None
 
     def outcome(self, at: int, horizon: int) -> float:
         """The value `horizon` periods after an origin, in the base of the origin's vintage."""
@@ -71,7 +97,7 @@ class History:
                 f"{self.name} seems to change its base after {self.vintage(at)['vintage']}, so "
                 "forecasts and outcomes are in different units: pass rebase='ratio', or "
                 "rebase='difference' for logs",
-                stacklevel=3,
+                stacklevel=4,
             )
         return float(later[date])
 
@@ -91,34 +117,26 @@ class History:
         found = self._vintages.current(at)
         if found is None:
             raise InputError(
-                f"no vintage of {self.name} was current at {self.index[at]}: the first, "
-                f"{self._vintages.labels[0]}, allows origins from {self.index[self.first_origin]}"
+                f"no vintage of {self.name} was current at {label(self.index[at])}: the first, "
+                f"{self._vintages.labels[0]}, allows origins from "
+                f"{label(self.index[self.first_origin])}"
             )
         return found
 
-    def _then(self, x: Any, at: int) -> Any:
-        if not isinstance(x, Vintages):
-            return x
+    def _vintage_of(self, member: Predictor, at: int) -> int | None:
+        x = member.vintages
+        assert x
         if self._vintages:
-            found = x.as_of(self._vintages.table.columns[self._current(at)])
-        else:
-            found = x.current(int(x.table.index.searchsorted(self.index[at], "right")) - 1)
-        if found is None:
+            return x.as_of(self._vintages.table.columns[self._current(at)])
+        cutoff = Timing(self.index, x.table.index, member.delay).cutoffs(member.delay)[at]
+        return x.current(int(ends(x.table.index).searchsorted(cutoff, "right")) - 1)
+
+    def _then(self, member: Predictor, at: int) -> pd.Series:
+        if member.vintages is None:
+            return member.values
+        if (found := self._vintage_of(member, at)) is None:
             raise InputError(
-                f"no vintage of {x.name} was current at {self.index[at]}: the first is "
-                f"{x.labels[0]}, so start later"
+                f"no vintage of {member.name} was current at {label(self.index[at])}: the first is "
+                f"{member.vintages.labels[0]}, so start later"
             )
-        return x.table.iloc[:, found]
-
-    def _aligned(self, exog: Any) -> FloatArray:
-        if exog is None:
-            return np.empty((len(self.index), 0))
-        frame = regular(pd.DataFrame(exog))
-        if frame.index.dtype != self.index.dtype:
-            raise InputError(f"exog is indexed by {frame.index.dtype} but y by {self.index.dtype}")
-        return self._require_finite(frame.reindex(self.index).to_numpy())
-
-    def _require_finite(self, values: FloatArray) -> FloatArray:
-        if np.isinf(values).any():
-            raise InputError(f"{self.name} or an exogenous variable holds an infinite value")
-        return values
+        return member.vintages.table.iloc[:, found]

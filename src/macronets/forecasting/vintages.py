@@ -1,12 +1,14 @@
 """A series as it was published over time (Croushore and Stark 2001)."""
 
 from collections.abc import Hashable
+from itertools import pairwise
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
+from macronets.dates import as_dates
 from macronets.errors import InputError
 from macronets.periods import labels, regular
 
@@ -39,6 +41,13 @@ class Vintages:
             dates = pd.DatetimeIndex(dates).tz_localize(None).to_period("D")
         if dates.has_duplicates:
             raise InputError(f"{name} has the vintage {dates[dates.duplicated()][0]} twice")
+        try:
+            table = table.set_axis(as_dates(table.index))
+        except InputError as error:
+            raise InputError(
+                f"{name} has dates as its columns, as a table of vintages has, but {error}; or "
+                "transpose it, if each row is a series"
+            ) from None
         table = regular(table.set_axis(dates, axis=1).sort_index(axis=1)).dropna(axis=1, how="all")
         if table.empty:
             raise InputError(f"{name} has no values")
@@ -66,6 +75,10 @@ class Vintages:
         dates = self.table.columns
         out = dates <= date if dates.freq == date.freq else dates.end_time < date.start_time
         return int(out.sum()) - 1 if out.any() else None
+
+    def is_rebased(self) -> bool:
+        """Whether any vintage is in other units than the one before."""
+        return any(has_new_base(old, new, logs=False) for old, new in pairwise(self.values.T))
 
     def scoring(self, actual: Hashable) -> np.ndarray:
         """For each period the vintage that holds its outcome, or -1."""

@@ -113,7 +113,8 @@ class Regressor(RegressorMixin, BaseEstimator):  # type: ignore[misc]
 
 def refit(estimator: Any, X: FloatArray, y: FloatArray) -> None:
     """Re-estimate any regressor: by `refit` if it has one, and otherwise from scratch."""
-    getattr(estimator, "refit", estimator.fit)(X, y)
+    # By the class, since a search has a parameter of that name.
+    (estimator.refit if callable(getattr(type(estimator), "refit", None)) else estimator.fit)(X, y)
 
 
 def details_of(estimator: Any, X: FloatArray) -> Details:

@@ -2,7 +2,7 @@
 
 import math
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -38,11 +38,47 @@ class HypothesisTest:
 
 
 def paired(first: ArrayLike, second: ArrayLike) -> tuple[FloatArray, FloatArray]:
-    """Two vectors of one length."""
+    """Two vectors of one length. Dated series give their values on the dates that they share."""
+    if _has_labels(first) and _has_labels(second):
+        first, second = _on_common_dates(first, second)
     a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
     if a.ndim != 1 or a.shape != b.shape:
         raise InputError(f"two vectors of one length are needed, not shapes {a.shape}, {b.shape}")
     return a, b
+
+
+def _has_labels(values: Any) -> bool:
+    return hasattr(getattr(values, "index", None), "equals")
+
+
+def _on_common_dates(first: Any, second: Any) -> tuple[Any, Any]:
+    if first.index.equals(second.index):
+        return first, second
+    import pandas as pd
+
+    from macronets.dates import as_dates
+    from macronets.periods import to_periods
+
+    # Numbers may be the rows of two models in one table, which have none in common.
+    numbered = all(pd.api.types.is_numeric_dtype(x.index) for x in (first, second))
+    try:
+        a, b = as_dates(first.index), as_dates(second.index)
+    except InputError:
+        return first, second
+    dated = all(isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) for index in (a, b))
+    if not dated or (numbered and not first.index.isin(second.index).any()):
+        return first, second
+    if a.dtype != b.dtype or not a.isin(b).any():
+        a, b = to_periods(a), to_periods(b)
+    if a.has_duplicates or b.has_duplicates:
+        raise InputError("a date occurs twice, so the series cannot be paired: take one horizon")
+    if a.dtype != b.dtype or not a.isin(b).any():
+        raise InputError(
+            f"the two series have no date in common: one runs from {a.min()} to {a.max()}, and the "
+            f"other from {b.min()} to {b.max()}"
+        )
+    common = a.intersection(b).sort_values()
+    return first.set_axis(a).loc[common], second.set_axis(b).loc[common]
 
 
 def unusable(*vectors: FloatArray, least: int = 2) -> str:

@@ -108,7 +108,6 @@ def test_the_named_option_settles_it(write, text, message, options, expected):
         ("d,x / 2019,1 / 2020,3 bn", "line 3: '3 bn' is not a number"),
         ("d,x / 2019,1 / 2020,1e999", "line 3: .* too large"),
         ("d,x / 2019,low / 2020,high", "line 2: 'low' is not a number"),
-        ("d,x / 2020-S1,1 / 2020-S2,2", "line 2: half-years"),
         ("d,x / Jan-Mar 2020,1 / Feb-Apr 2020,2 / Apr-Jun 2020,3", "line 3: 'Feb-Apr 2020'"),
         ("Year,Jan,Fbe,Mar / 2019,1,2,3 / 2020,4,5,6", "line 1: 'Fbe' stands among months"),
         ("Year,Month,x / 2019,Nov,1 / ,Dec,2 / ,Jan,3", "line 4: the periods turn back"),

@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Callable, Sequence
-from datetime import date
 
 import numpy as np
 import pandas as pd
@@ -12,12 +11,10 @@ from macronets.data.reader.numbers import is_missing, read_numbers
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.stamps import Stamp
 from macronets.errors import InputError
-from macronets.periods import regular
+from macronets.periods import NAMES, frequency, label, labels, regular, to_periods
 
-_NAMES = {"Y": "annual", "H": "half-yearly", "Q": "quarterly", "M": "monthly", "D": "daily"}
-KINDS = "".join(_NAMES)
-_MONTHS = {"Y": 12, "Q": 3, "M": 1}
-_EPOCH = date(1970, 1, 1).toordinal()
+KINDS = "".join(NAMES)
+_MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}
 
 
 def kinds_of(entry: Entry) -> list[str]:
@@ -33,33 +30,22 @@ def kinds_of(entry: Entry) -> list[str]:
 
 def wanted_kind(options: ReadOptions) -> str | None:
     """The letter of --frequency."""
-    return next((kind for kind, name in _NAMES.items() if name == options.get("frequency")), None)
+    return next((kind for kind, name in NAMES.items() if name == options.get("frequency")), None)
 
 
-def _ordinals(stamps: Sequence[Stamp], frequency: str) -> list[int]:
-    """Periods counted from 1970, as pandas counts them."""
-    if frequency == "D":
-        return [date(s.year, s.part, 1).toordinal() + s.day - 1 - _EPOCH for s in stamps]
-    length, months = _MONTHS.get(stamps[0].kind, 1), _MONTHS[frequency]
-    return [(12 * (s.year - 1970) + length * (s.part - 1)) // months for s in stamps]
+def _dates(stamps: Sequence[Stamp]) -> pd.DatetimeIndex | pd.PeriodIndex:
+    """Stamps of one kind as they are written, for `to_periods` to settle what they stand for."""
+    kind = stamps[0].kind
+    ordinals = [12 * (s.year - 1970) + _MONTHS[kind] * (s.part - 1) for s in stamps]
+    if kind != "D":
+        return to_periods(pd.PeriodIndex.from_ordinals(ordinals, freq="M"), kind)
+    seconds = np.array([86400 * (s.day - 1) + getattr(s, "clock", 0) for s in stamps], "m8[s]")
+    dates = pd.DatetimeIndex(np.array(ordinals, "M8[M]") + seconds)
+    return dates.tz_localize("UTC") if all(getattr(s, "utc", False) for s in stamps) else dates
 
 
 def _spacing(stamps: Sequence[Stamp]) -> str:
-    """The frequency of days or months, which often stand for the longer period they fall in."""
-    kind = stamps[0].kind
-    steps = np.diff(np.unique(_ordinals(stamps, "M")))
-    if kind == "D":
-        gaps = np.diff(np.unique(_ordinals(stamps, "D")))
-        # By the median, a stray day among months is a conflict and does not make the series daily.
-        if len(gaps) == 0 or len(steps) == 0 or np.median(gaps) < 26:
-            return "D"
-        # Events such as rate decisions keep neither to a day of the month nor to a step.
-        days = np.array([stamp.day for stamp in stamps])
-        aligned = max(np.mean(abs(days - np.median(days)) <= 3), np.mean(abs(days - 15) >= 11))
-        if aligned < 0.75 and np.mean(steps == steps.min()) < 0.9:
-            return "D"
-    step = int(np.gcd.reduce(steps)) if len(steps) > (kind == "M") else 1
-    return "Y" if step % 12 == 0 else "Q" if step % 3 == 0 else "M"
+    return frequency(to_periods(_dates(stamps)))
 
 
 def _one_value_each(
@@ -73,22 +59,22 @@ def _one_value_each(
             continue
         if keep is None:
             raise InputError(
-                f"{place(position)}: {index[position]} has the value {values[position]}, but "
-                f"{values[earlier]} at {place(earlier)}: remove one, or pass --duplicates first "
-                "or --duplicates last"
+                f"{place(position)}: {label(index[position])} has the value {values[position]}, "
+                f"but {values[earlier]} at {place(earlier)}: remove one, or pass --duplicates "
+                "first or --duplicates last"
             )
         if keep == "last":
             chosen[ordinal] = position
     return list(chosen.values()), len(values) - len(chosen)
 
 
-def _summary(series: pd.Series, frequency: str) -> list[str]:
+def _summary(series: pd.Series, letter: str) -> list[str]:
     index = series.index
-    notes = [f"{_NAMES[frequency]}, {index[0]} to {index[-1]}, {series.count()} values"]
+    notes = [f"{NAMES[letter]}, {label(index[0])} to {label(index[-1])}, {series.count()} values"]
     if len(gaps := index[series.isna()]):
-        shown = ", ".join(map(str, gaps[:5])) + (", ..." if len(gaps) > 5 else "")
+        shown = ", ".join(labels(gaps[:5])) + (", ..." if len(gaps) > 5 else "")
         notes.append(f"{len(gaps)} missing inside the series: {shown}")
-    elif frequency == "D" and len(index) > 1:
+    elif letter == "D" and len(index) > 1:
         steps = np.diff(index.asi8)
         if steps.max() > max(10, np.median(steps)):
             after = index[int(steps.argmax())]
@@ -110,8 +96,6 @@ def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, 
     def place(position: int) -> str:
         return sheet.place(*cells[position][:2])
 
-    if kind == "H":
-        raise InputError(f"{place(0)}: half-years are not annual, quarterly, monthly or daily data")
     values, notes = read_numbers(
         [sheet.columns[j][i] for i, j, _ in cells], place, entry.table_mark, options
     )
@@ -120,20 +104,18 @@ def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, 
         raise InputError(f"{name} has no values")
     if len(kinds) > 1:
         _check_stacked(entry, kind, [cells[position][2] for position in observed], wanted)
-        others = " and ".join(_NAMES[other] for other in kinds if other != kind)
+        others = " and ".join(NAMES[other] for other in kinds if other != kind)
         notes.append(f"{others} values left out (--frequency chooses)")
     stamps = [cells[position][2] for position in observed]
-    frequency = kind
-    if kind in "MD":
-        frequency = _spacing(stamps if len(stamps) > 3 else [stamp for _, _, stamp in cells])
-    if wanted is not None and wanted != frequency:
-        if not KINDS.index(frequency) < KINDS.index(wanted) <= KINDS.index(kind):
+    letter = _spacing(stamps if len(stamps) > 3 else [stamp for _, _, stamp in cells])
+    if wanted is not None and wanted != letter:
+        if not KINDS.index(letter) < KINDS.index(wanted) <= KINDS.index(kind):
             raise InputError(
-                f"--frequency {_NAMES[wanted]} does not fit: the values are {_NAMES[frequency]}, "
+                f"--frequency {NAMES[wanted]} does not fit: the values are {NAMES[letter]}, "
                 "and the reader neither aggregates nor interpolates"
             )
-        frequency = wanted
-    index = pd.PeriodIndex.from_ordinals(_ordinals(stamps, frequency), freq=frequency)
+        letter = wanted
+    index = to_periods(_dates(stamps), letter)
     numbers = [values[position] for position in observed]
     kept, repeats = _one_value_each(
         index, numbers, lambda position: place(observed[position]), options.get("duplicates")
@@ -141,7 +123,7 @@ def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, 
     if repeats:
         notes.append(f"{repeats} repeats of a period dropped")
     series = regular(pd.Series(numbers, index=index).iloc[kept]).rename(name)
-    return series, [*notes, *_summary(series, frequency)]
+    return series.dropna() if letter == "D" else series, [*notes, *_summary(series, letter)]
 
 
 def _check_stacked(entry: Entry, kind: str, kept: list[Stamp], wanted: str | None) -> None:
@@ -153,7 +135,7 @@ def _check_stacked(entry: Entry, kind: str, kept: list[Stamp], wanted: str | Non
         if stamp.kind != kind and not is_missing(entry.sheet.columns[j][i])
     ]
     months = [cell for cell in others if cell[2].kind == "M"]
-    if wanted is None and kind == "D" and months and (len(kept) < 3 or _spacing(kept) != "D"):
+    if wanted is None and kind == "D" and months and (len(kept) < 3 or _spacing(kept) not in "DWF"):
         i, j, _ = months[0]
         raise InputError(
             f"{entry.sheet.place(i, j)}: some periods are months and others days: "

@@ -63,7 +63,7 @@ def forecasts(
         )
     models = {model: forecaster(model, variant, search) for model in VARIANTS[variant]}
     origins, gap = slice(first, last), frame[["gap"]]
-    run = backtest(frame["inflation"], models, origins, exog=gap, seed=seed, part=part)
+    run = backtest(frame["inflation"], models, origins, exog=gap, delays=0, seed=seed, part=part)
     run = run.rename(columns={"lags_0": "inflation_lags", "lags_1": "gap_lags"})
     return {"forecasts": run.assign(variant=variant)}
 

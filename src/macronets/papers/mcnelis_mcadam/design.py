@@ -94,7 +94,9 @@ class Design:
         if not origins:
             return pd.DataFrame(columns=[*COLUMNS, "last", "index"])
         y, exog = variables["inflation"].rename(self.prices), variables[["unemployment"]]
-        run = backtest(y, self.models(), origins, (horizon,), exog=exog, seed=seed, bounds=True)
+        run = backtest(
+            y, self.models(), origins, (horizon,), exog=exog, delays=0, seed=seed, bounds=True
+        )
         names = {"lags_0": "inflation_lags", "lags_1": "unemployment_lags"}
         return run.drop(columns="largest_change").rename(columns=names).assign(index=self.index)
 

@@ -1,0 +1,297 @@
+"""The containers in which series arrive, and how a frame is laid out."""
+
+from collections.abc import Hashable, Iterable, Mapping
+from numbers import Real
+from typing import Any, NamedTuple
+
+import numpy as np
+import pandas as pd
+from pandas.api.types import infer_dtype, is_numeric_dtype
+
+from macronets.dates import as_dates, from_parts
+from macronets.errors import InputError
+from macronets.forecasting.vintages import is_vintage_table
+from macronets.periods import frequency, label, regular, to_periods
+
+_DATE_NAMES = ("ds", "date", "time", "period", "timestamp", "datetime", "time_period")
+_UNIT_NAMES = ("year", "quarter", "month", "week", "day")
+_DATE_KINDS = ("period", "datetime64", "datetime", "date")
+_KEY_NAMES = ("unique_id", "id", "item_id", "series_id")
+
+
+class Layout(NamedTuple):
+    """The columns of each group of rows. A wide frame is one group, under the key None."""
+
+    groups: dict[str | None, dict[str, Any]]
+    target: str | None = None  # the column that the frame's own convention marks as the series
+
+
+def one_line(name: object) -> str:
+    """Control characters would break a message, or drive the terminal."""
+    text = ".".join(map(str, name)) if isinstance(name, tuple) else str(name)
+    return " ".join("".join(c if c.isprintable() else " " for c in text).split()) or "y"
+
+
+def by_name(pairs: Iterable[tuple[Hashable, Any]]) -> dict[str, Any]:
+    """The pairs under printable names, which must differ."""
+    named: dict[str, Any] = {}
+    for name, values in pairs:
+        if one_line(name) in named:
+            raise InputError(f"two series have the same name, {one_line(name)}: rename one")
+        named[one_line(name)] = values
+    return named
+
+
+def native(data: Any) -> Any:
+    """Frames and series of other libraries as pandas objects. Anything else is left alone."""
+    if isinstance(data, pd.Series | pd.DataFrame | np.ndarray | Mapping | list | tuple | str):
+        return data
+    if isinstance(data, pd.Index | pd.api.extensions.ExtensionArray | range):
+        return np.asarray(data)
+    import narwhals
+
+    wrapped = narwhals.from_native(data, allow_series=True, pass_through=True)
+    wrapped = wrapped.collect() if isinstance(wrapped, narwhals.LazyFrame) else wrapped
+    return wrapped.to_pandas() if hasattr(wrapped, "to_pandas") else data
+
+
+def layout(data: Any, stem: str = "y") -> Layout:
+    """Whatever holds series, as its columns. Those without names are called after `stem`."""
+    data = native(data)
+    if isinstance(data, list | tuple) and any(np.ndim(native(item)) for item in data):
+        if any(isinstance(native(item), pd.Series | pd.DataFrame) for item in data):
+            return Layout(
+                {None: numbered(pair for item in data for pair in series_in(item, stem).items())}
+            )
+        if len({np.shape(item) for item in data}) > 1:
+            raise InputError("the rows of the data differ in length")
+        data = pd.DataFrame(data) if isinstance(data[0], list | tuple) else np.array(data)
+    elif isinstance(data, list | tuple) and data and isinstance(data[0], Mapping):
+        data = pd.DataFrame(data)
+    if isinstance(data, np.ndarray) and (data.ndim == 2 or data.dtype.names):
+        if not data.dtype.names:  # columns stay arrays, to be matched by position
+            return Layout({None: numbered((stem, column) for column in data.T)})
+        data = pd.DataFrame(data)
+    if isinstance(data, Mapping):
+        return _of_mapping(data, stem)
+    if is_vintage_table(data):
+        return Layout({None: {one_line(data.attrs.get("name", stem)): data}})
+    if isinstance(data, pd.Series) and data.index.nlevels > 1:
+        data = data.to_frame(stem if data.name is None else data.name)
+    if isinstance(data, pd.DataFrame):
+        return _of_frame(data)
+    if isinstance(data, pd.Series):
+        return Layout({None: {one_line(stem if data.name in (None, "") else data.name): data}})
+    if isinstance(data, list | tuple | np.ndarray) and np.ndim(data) == 1:
+        return Layout({None: {stem: np.asarray(data)}})
+    raise InputError(
+        f"the data must be a series, a frame, an array or a mapping, not a {type(data).__name__}: "
+        "read a file with macronets.read_series"
+    )
+
+
+def series_in(data: Any, stem: str = "y") -> dict[str, Any]:
+    """One entry for each series: a long frame's are named by their keys."""
+    return flattened(layout(data, stem))
+
+
+def flattened(found: Layout) -> dict[str, Any]:
+    """The columns of all groups, named by group and, if it has several, by column."""
+    return by_name(
+        (column if key is None else key if len(columns) == 1 else (key, column), values)
+        for key, columns in found.groups.items()
+        for column, values in columns.items()
+    )
+
+
+def numbered(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
+    """The pairs, with a number after each name that several have."""
+    listed = list(pairs)
+    names = [name for name, _ in listed]
+    return by_name(
+        (f"{name}{names[: place + 1].count(name)}" if names.count(name) > 1 else name, values)
+        for place, (name, values) in enumerate(listed)
+    )
+
+
+def _of_mapping(data: Mapping[Any, Any], stem: str) -> Layout:
+    values = {key: native(value) for key, value in data.items()}
+    if values and all(isinstance(value, Real) for value in values.values()):
+        return Layout({None: {stem: pd.Series(values)}})
+    bare = [v for v in values.values() if np.ndim(v) == 1 and not _is_labelled(v)]
+    if len(bare) == len(values) > 1 and len(set(map(len, bare))) == 1:
+        frame = pd.DataFrame({key: pd.Series(value).array for key, value in values.items()})
+        if _dates_of(frame)[1]:
+            return _of_frame(frame)
+    pairs = []
+    for key, value in values.items():
+        inner = series_in(value)
+        pairs += [(key if len(inner) == 1 else (key, name), x) for name, x in inner.items()]
+    return Layout({None: by_name(pairs)})
+
+
+def _is_labelled(values: Any) -> bool:
+    return isinstance(values, pd.Series) and not values.index.equals(pd.RangeIndex(len(values)))
+
+
+def _holds_dates(column: pd.Series) -> bool:
+    """Whether a column is of dates, going by its values. Numbers must count up as periods do."""
+    values = pd.Index(column.dropna().unique())
+    try:
+        dates = as_dates(values)
+        if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
+            return False
+        if not is_numeric_dtype(values):
+            return True
+        periods = to_periods(dates)
+    except InputError:
+        return infer_dtype(values) in _DATE_KINDS
+    steps = np.diff(periods.asi8) // periods.freq.n
+    return (
+        len(steps) > 2
+        and bool(np.mean(abs(steps) == 1) > 0.7)
+        and abs(np.sign(steps).mean()) > 0.95
+    )
+
+
+def _dates_of(frame: pd.DataFrame) -> tuple[pd.Index, list[Hashable]]:
+    """The dates of a frame's rows, and the columns that hold them."""
+    names = {str(column).strip().lower(): column for column in frame.columns}
+    if "ds" in names:
+        return pd.Index(frame[names["ds"]]), [names["ds"]]
+    if _holds_dates(frame.index.to_series()):
+        copies = [c for c in frame.columns if c == frame.index.name and _holds_dates(frame[c])]
+        return frame.index, copies
+    found = [column for column in frame.columns if _holds_dates(frame[column])]
+    typed = [column for column in found if not is_numeric_dtype(frame[column])]
+    units = [names[name] for name in _UNIT_NAMES if name in names]
+    if not typed and "year" in names and len(units) > 1 and not {*found} - {*units}:
+        return _from_units(frame, names), units
+    named = [names[name] for name in (*_DATE_NAMES, "observation_date") if name in names]
+    found = [c for c in named if c in found] or typed or found or named or units
+    if len(found) > 1:
+        raise InputError(
+            f"the columns {' and '.join(map(str, found))} all hold dates: make one the index, and "
+            "drop the others"
+        )
+    return (pd.Index(frame[found[0]]), found) if found else (frame.index, [])
+
+
+def _from_units(frame: pd.DataFrame, names: Mapping[str, Hashable]) -> pd.Index:
+    parts = {name: frame[names[name]] for name in _UNIT_NAMES if name in names}
+    try:
+        if "month" in parts and not is_numeric_dtype(parts["month"]):
+            months = parts["month"].astype(str).str[:3]
+            parts["month"] = pd.to_datetime(months, format="%b").dt.month
+        numbers = {
+            name: part.astype(str).str.upper().str.lstrip("QW").to_numpy(float).astype(int)
+            for name, part in parts.items()
+        }
+        year = numbers["year"]
+        if "week" in numbers and "day" not in numbers:
+            return as_dates(pd.Index(100 * year + numbers["week"]))
+        if "month" in numbers:
+            return from_parts(year, numbers["month"], numbers.get("day"))
+        return from_parts(year, 3 * numbers["quarter"]).asfreq("Q")
+    except (KeyError, ValueError):
+        raise InputError(
+            f"the columns {', '.join(parts)} give no dates: make one column of dates from them"
+        ) from None
+
+
+def _without_codes(frame: pd.DataFrame) -> tuple[pd.DataFrame, Mapping[Hashable, Any]]:
+    """FRED-MD and FRED-QD, read as they are served, have rows of codes above their values."""
+    for cells in (frame.index, frame.iloc[:, 0]):
+        heads = [str(cell).lower().rstrip(":") for cell in list(cells[:2])]
+        if "transform" in heads:
+            row = heads.index("transform")
+            return frame.iloc[row + 1 :], frame.iloc[row].dropna().to_dict()
+    return frame, {}
+
+
+def _of_frame(frame: pd.DataFrame) -> Layout:
+    if frame.columns.empty:
+        return Layout({None: {}})
+    frame = frame.set_axis(list(by_name((column, None) for column in frame.columns)), axis=1)
+    keys = []
+    if frame.index.nlevels > 1:
+        levels = [one_line(name or f"level {n}") for n, name in enumerate(frame.index.names)]
+        frame, keys = frame.rename_axis(levels).reset_index(), levels
+    frame, codes = _without_codes(frame)
+    if frame.iloc[:, 0].hasnans:
+        frame = frame[
+            frame.notna().any(axis=1) | (frame.index.notna() & _is_labelled(frame.iloc[:, 0]))
+        ]
+    dates, used = _dates_of(frame)
+    frame = frame.drop(columns=used).set_axis(dates.rename(None))
+    text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and _is_text(frame[c])]
+    keys = [c for c in frame.columns if c in keys or c == "unique_id"]
+    if not keys and dates.has_duplicates:
+        keys = [c for c in frame.columns if c.lower() in _KEY_NAMES] or text
+    elif not keys:
+        keys = [c for c in text if frame[c].nunique(dropna=False) == 1]
+    if frame[keys].isna().any(axis=None):
+        raise InputError(f"a row has no {' or '.join(keys)}: drop it or give it one")
+    columns = [c for c in frame.columns if c not in keys]
+    groups = frame.groupby(keys, sort=False, observed=True) if keys else [(None, frame)]
+    found: dict[str | None, dict[str, Any]] = {}
+    for key, rows in groups:
+        own = found[one_line(key) if keys else None] = {c: rows[c] for c in columns}
+        for column in own.keys() & codes.keys():
+            own[column] = own[column].copy()
+            own[column].attrs["code"] = codes[column]
+    return Layout(found, "y" if "y" in columns and (keys or used == ["ds"]) else None)
+
+
+def _is_text(column: pd.Series) -> bool:
+    held = column.dropna()
+    return len(held) > 0 and bool(pd.to_numeric(held.astype(object), errors="coerce").isna().all())
+
+
+def on_calendar(values: Any, name: str) -> pd.Series:
+    """One series as floats in the form of `periods`, on the calendar that its values keep."""
+    series = values if isinstance(values, pd.Series) else pd.Series(values)
+    try:
+        if series.dtype.kind in "mMc":
+            raise TypeError
+        series = series.astype(object).where(series.notna()) if series.dtype == object else series
+        series = series.astype(float)
+    except (TypeError, ValueError):
+        raise InputError(f"{name} holds values that are not numbers: convert them") from None
+    try:
+        series = series[series.index.notna() | series.notna()] if series.index.hasnans else series
+        series = regular(_on_periods(series.set_axis(as_dates(series.index))))
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    if np.isinf(series.to_numpy()).any():
+        at = label(series.index[np.isinf(series)][0])
+        raise InputError(f"{name} is infinite at {at}: correct it or mark it as missing")
+    return series
+
+
+def _on_periods(series: pd.Series) -> pd.Series:
+    """A column of a frame may be of a lower frequency than the rows, with NaN between."""
+    if not isinstance(series.index, pd.PeriodIndex | pd.DatetimeIndex) or series.empty:
+        return series
+    held = series.notna().to_numpy()
+    periods = to_periods(series.index)
+    if 3 < held.sum() < len(series):
+        own = to_periods(series.index[held])
+        if frequency(own) != frequency(periods):
+            series, periods = series[held], own
+    if periods.has_duplicates and not series.index.has_duplicates:
+        first, second = series.index[periods == periods[periods.duplicated()][0]][:2]
+        raise InputError(
+            f"{first} and {second} fall in one period, {label(periods[periods.duplicated()][0])}: "
+            "keep one value for each period, or resample"
+        )
+    return series.set_axis(periods)
+
+
+def observed(values: Any, name: str) -> pd.Series:
+    """`on_calendar`, from the first value that is known to the last."""
+    series = on_calendar(values, name)
+    held = np.flatnonzero(series.notna())
+    if len(held) == 0:
+        raise InputError(f"{name} has no values: choose another series")
+    return series.iloc[held[0] : held[-1] + 1]
