@@ -5,9 +5,9 @@ from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, Literal
 
-from macronets.comparison.prepared import Form, Prepared
 from macronets.errors import InputError
 from macronets.forecasting.forecasters import Forecaster, NoChange
+from macronets.forecasting.prepared import Form, Prepared
 from macronets.models.bayesian_network import BayesianNetwork
 from macronets.models.kernel_regression import NadarayaWatson
 from macronets.models.linear import LeastSquares

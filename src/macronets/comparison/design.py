@@ -12,13 +12,13 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.comparison.panel import Target
-from macronets.comparison.prepared import Form
 from macronets.comparison.settings import TRANSFORMS, Settings
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
 from macronets.forecasting.forecasters import Forecaster
 from macronets.forecasting.gaps import spread
 from macronets.forecasting.lags import difference
+from macronets.forecasting.prepared import Form
 from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
 from macronets.periods import label
 
