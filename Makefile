@@ -1,12 +1,14 @@
 PYTHON ?= python3
+NEWEST ?= 3.14
 CORES ?= 8
 VENV := .venv
 READY := $(VENV)/ready
-SNAKEMAKE = $(VENV)/bin/snakemake --cores $(CORES) --logger macronets
+SNAKEMAKE = $(VENV)/bin/snakemake --cores $(CORES) --logger macronets $(OPTIONS)
+PYTEST = pytest -n auto --maxprocesses 4 --dist loadgroup $(TESTS)
 
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: all setup quick robustness test lint bench lock schemas
+.PHONY: all setup quick robustness reference test test-versions test-lowest test-newest lint bench lock schemas
 
 all: $(READY)
 	$(SNAKEMAKE)
@@ -19,9 +21,27 @@ quick: $(READY)
 robustness: $(READY)
 	$(SNAKEMAKE) -- robustness
 
+reference: $(READY)
+	$(SNAKEMAKE) -- reference
+	$(VENV)/bin/python tools/write_findings.py
+
 # pytest also runs the quick workflow in an empty folder.
 test: lint
-	MACRONETS_OFFLINE=1 $(VENV)/bin/pytest -n auto --maxprocesses 4 --dist loadgroup
+	$(VENV)/bin/$(PYTEST)
+
+# The tests again with the lower bounds of pyproject.toml, then with the pins on the newest Python.
+test-versions: test-lowest test-newest
+
+test-lowest:
+	uv venv --quiet --clear --python $(PYTHON) .venv-lowest
+	uv pip install --quiet --python .venv-lowest --resolution lowest-direct --editable '.[slurm]'
+	uv pip install --quiet --python .venv-lowest --editable '.[dev]' pip
+	.venv-lowest/bin/$(PYTEST)
+
+test-newest:
+	uv venv --quiet --clear --python $(NEWEST) .venv-newest
+	uv pip install --quiet --python .venv-newest --requirement requirements.txt --editable . pip
+	.venv-newest/bin/$(PYTEST)
 
 lint: $(READY)
 	$(VENV)/bin/ruff check .

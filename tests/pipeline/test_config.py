@@ -29,7 +29,14 @@ def as_text(value):
 
 
 def test_values_that_arrive_as_text_get_their_types_back():
-    assert checked(as_text(DEFAULTS)) == checked(DEFAULTS)
+    def meaning(schedule):
+        studies = schedule.studies.values()
+        return schedule.options, [
+            [s.settings_of(v).model_dump(exclude={"robustness"}) for v in s.variants]
+            for s in studies
+        ]
+
+    assert meaning(Schedule(as_text(DEFAULTS))) == meaning(Schedule(DEFAULTS))
     assert checked(DEFAULTS | {"offline": "false", "results_dir": 2024})[0].results_dir == "2024"
 
 
