@@ -12,11 +12,13 @@ def _option(text: str, metavar: str) -> Any:
     return typer.Option(help=text, metavar=metavar, rich_help_panel="If the file is ambiguous")
 
 
-File = Annotated[Path, typer.Argument(metavar="FILE", help="A CSV, TSV or xlsx file.")]
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="CSV, xlsx, xls, ods, Stata, Parquet, gz or zip.")
+]
 Series = Annotated[
     str | None, typer.Option(help="A column name, or codes or labels joined by dots: DEU.CPI.")
 ]
-Sheet = Annotated[str | None, _option("The sheet of a workbook.", "NAME")]
+Sheet = Annotated[str | None, _option("The sheet of a workbook, or the file in a zip.", "NAME")]
 Encoding = Annotated[str | None, _option("The text encoding, such as cp1250.", "NAME")]
 Delimiter = Annotated[str | None, _option("comma, semicolon, tab, space or a character.", "SIGN")]
 Decimal = Annotated[str | None, _option("The decimal mark: point or comma.", "MARK")]
@@ -26,7 +28,7 @@ DateOrder = Annotated[str | None, _option("How to read 01/02/03: dmy, mdy or ymd
 Century = Annotated[int | None, _option("Century of the first two-digit year: 1900.", "YEAR")]
 DateColumn = Annotated[str | None, _option("Heading or number of the dates' column.", "COLUMN")]
 Periods = Annotated[str | None, _option("Whether periods run down or across.", "WAY")]
-Frequency = Annotated[str | None, _option("annual, quarterly, monthly or daily.", "NAME")]
+Frequency = Annotated[str | None, _option("annual, half-yearly, quarterly, monthly or daily.", "NAME")]
 Duplicates = Annotated[str | None, _option("Keep a period's first or last value.", "WHICH")]
 Skip = Annotated[
     list[str] | None, _option("Leave out lines (12, 12-15) or a column (c3). Repeatable.", "LINES")

@@ -199,6 +199,22 @@ CASES = {
         "Date,A,,Date,B / 2019-12-23,9,,2019-12-30,1.5 / 2019-12-24,9,,2019-12-31,2.5 / "
         "2019-12-27,9,,2020-01-02,3.5",
     ),
+    "legend as wide as the table": (
+        YEARS,
+        "Core",
+        "id,label,unit / A,All,Index / B,Core,Rate /  / date,A,B / 2018,9,1.5 / 2019,9,2.5 / "
+        "2020,9,3.5",
+    ),
+    "legend in another order, with no line between": (
+        YEARS,
+        "Core",
+        "label,id / All,A / Core,B / Other,C / date,B,A / 2018,1.5,9 / 2019,2.5,9 / 2020,3.5,9",
+    ),
+    "year on the last row of its quarters": (
+        QUARTERS,
+        None,
+        "Year,Quarter,x / ,3,1.5 / 2019,4,2.5 / ,1,3.5 / ,2, / ,3, / 2020,4,",
+    ),
     "one table under another": (
         YEARS,
         "France",
@@ -233,6 +249,14 @@ def test_layout(write, expected, series, text):
         (QUARTERS, "T3-2019|2019TIV|2020K1"),
         (QUARTERS, "3. Quartal 2019|4th quarter 2019|1er trimestre 2020"),
         (QUARTERS, "Jul-Sep 2019|Oct-Dec 2019|Jan-Mar 2020"),
+        (QUARTERS, "2019年第三季度|2019年4季度|2020年第1季"),
+        (QUARTERS, "2019年第3四半期|2019年10-12月期|2020年1～3月"),
+        (QUARTERS, "2019/ 7- 9.|10-12.|2020/ 1- 3."),
+        (QUARTERS, "2019년 3분기|2019.4/4|2020 1/4"),
+        (QUARTERS, "III квартал 2019|4 кв. 2019 г.|2020 1. çeyrek"),
+        (MONTHS, "2019年十一月|2019年12月份|2020년 1월"),
+        (MONTHS, "令和元年11月|民國108年12月|令和2年1月"),
+        (MONTHS, "ноябрь 2019|декабрь 2019 г.|Ocak 2020"),
         (QUARTERS, "2019:3|2019:4|2020:1"),
         (QUARTERS, "2019.5|2019.75|2020"),
         (QUARTERS, "2019-07-01|2019-10-01|2020-01-01"),
@@ -339,3 +363,79 @@ def test_choosing_among_series(write):
         source.series()
     with pytest.raises(InputError, match="no series matches 'Fod': did you mean Food"):
         source.series("Fod")
+
+
+def test_a_block_of_another_width_heads_nothing(write):
+    source = SeriesFile(write("name,unit / Core,Rate /  / date,A,B / 2019,1,2 / 2020,3,4"))
+    with pytest.raises(InputError, match="no series matches 'Rate'"):
+        source.series("Rate")
+
+
+def cycling(heading, labels, count, year_at=None):
+    """Rows from the start of 2015, numbered from 0.5, with the year on all or one of its rows."""
+    labels = labels.split("|")
+    rows = (divmod(n, len(labels)) for n in range(count))
+    return "\n".join(
+        [
+            f"{heading};x",
+            *(
+                f"{2015 + y if year_at in (None, k) else ''};{labels[k]};{y * len(labels) + k}.5"
+                for y, k in rows
+            ),
+        ]
+    )
+
+
+HUNGARIAN = "január|február|március|április|május|június|július|aug|szept|okt|nov|dec"
+SWAHILI = "kwanza|pili|tatu|nne|tano|sita|saba|nane|tisa|kumi|moja|mbili"
+NUMBERS = "|".join(map(str, range(1, 13)))
+
+
+@pytest.mark.parametrize(
+    ("heading", "labels", "count", "year_at"),
+    [
+        (";", "1|2|3|4", 12, None),
+        (";", "1|2|3|4", 12, 2),
+        ("Év;Időszak", "1|2|3|4", 12, None),
+        ("Year;Season", "1|2|3|4", 14, None),
+        ("Год;", "I кв.|II кв.|III кв.|IV кв.", 12, 0),
+        ("Έτος;", "1ο τρίμηνο|2ο τρίμηνο|3ο τρίμηνο|4ο τρίμηνο", 14, None),
+        ("Tahun;Bulan", NUMBERS, 36, None),
+        ("Év;Hónap", HUNGARIAN, 24, None),
+        ("Mwaka;Mwezi", SWAHILI, 30, None),
+        ("年;月", NUMBERS, 36, 11),
+        (";", NUMBERS, 39, 5),
+        (";", "|".join(f"{n}月" for n in range(1, 13)), 39, 6),
+    ],
+)
+def test_a_column_that_cycles_within_years_divides_them(write, heading, labels, count, year_at):
+    y = read_series(write(cycling(heading, labels, count, year_at)))
+    assert str(y.index[0]) == ("2015Q1" if labels.count("|") == 3 else "2015-01")
+    assert list(y) == [n + 0.5 for n in range(count)]
+
+
+@pytest.mark.parametrize(
+    ("heading", "labels", "count", "options"),
+    [
+        ("year;plant", "1|2|3|4", 12, {}),
+        ("year;id", "1|2|3|4", 14, {}),
+        (";", "North|South|East|West", 14, {}),
+        (";", "Region 1|Region 2|Region 3|Region 4", 14, {}),
+        (";", SWAHILI, 36, {}),
+        (";", "1|2|3|4", 12, {"frequency": "annual"}),
+    ],
+)
+def test_the_members_of_a_panel_are_no_quarters(write, heading, labels, count, options):
+    source = SeriesFile(write(cycling(heading, labels, count)), **options)
+    assert source.names == labels.split("|")
+
+
+def test_bare_months_below_the_one_that_has_the_year(write):
+    rows = (f"{2015 + n // 12}年1月" if n % 12 == 0 else n % 12 + 1 for n in range(26))
+    y = read_series(write("\n".join(f"{label},{n}.5" for n, label in enumerate(rows))))
+    assert (str(y.index[0]), list(y)) == ("2015-01", [n + 0.5 for n in range(26)])
+
+
+def test_fred_md_gives_each_series_its_transformation(write):
+    source = SeriesFile(write("sasdate,A,B / Transform:,5,2 / 1/1/1959,1,2 / 1/1/1960,3,4"))
+    assert [y.attrs for y in source.all_series().values()] == [{"code": 5}, {"code": 2}]

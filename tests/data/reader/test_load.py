@@ -1,11 +1,17 @@
-"""Encodings, workbooks and the limits on size."""
+"""Encodings, formats and the limits on size."""
 
+import bz2
+import gzip
+import io
+import lzma
+import zipfile
 from datetime import datetime
 
 import openpyxl
+import pandas as pd
 import pytest
 
-from macronets.data.reader import load, sheet
+from macronets.data.reader import formats, load, sheet, text
 from macronets.data.reader.read import SeriesFile, read_series
 from macronets.errors import InputError
 
@@ -40,8 +46,143 @@ def test_a_stray_byte_does_not_split_a_series(write):
     assert list(read_series(write(data))) == [1, 2, 3]
 
 
-def test_another_code_page_is_an_option(write):
-    assert read_series(write("year,Цены / 2020,1", "cp1251"), encoding="cp1251").name == "Цены"
+HEADINGS = {
+    "cp932": "時点,物価,賃金|年月,指数|日付,終値|データ,コード|年,完全失業率（％）|year,東京",
+    "gbk": "月份,甲指数|时间,产出|日期,收盘价|指标,居民消费价格指数(上年同月=100)|year,北京,上海",
+    "cp949": "시점,물가|날짜,종가|year,소비자물가지수,전국|기간,실업률|year,서울,부산",
+    "big5": "年月,總指數|日期,收盤價|統計期,失業率",
+    "euc_jp": "時点,物価,賃金|データ,コード",
+    "cp1251": "Дата,Цены,Ставка|год,Цены|year,ВВП|Рік,Ціни|дата,курс|Год,ИНДЕКС ЦЕН",
+    "koi8_r": "Дата,Цены,Ставка|Период,индекс потребительских цен",
+    "cp866": "Дата,Цены,Ставка|Период,индекс потребительских цен",
+    "cp1252": "Période,Indice général|Año,Índice|Jahr,Größe,€|Ano,Preço,Variação|År,Å|"
+    "year,£ m – 2015=100|Päivämäärä,Työttömyys|year,“Core” ’000|ANO,VARIAÇÃO|année,Œufs",
+}
+
+
+@pytest.mark.parametrize("encoding", HEADINGS)
+def test_code_pages_are_told_from_a_few_words(write, encoding):
+    for line in HEADINGS[encoding].split("|"):
+        names = line.split(",")[1:]
+        rows = "".join(f"\n{year}" + ",1.5" * len(names) for year in (2019, 2020))
+        assert SeriesFile(write(line + rows, encoding)).names == names
+
+
+def test_a_refusal_after_a_guess_names_the_option_that_overrides_it(write):
+    path = write("rok,Průměr,Součet / 2019,1,2 / 2020,3,4", "cp1250")
+    for series in (None, "Průměr"):
+        with pytest.raises(InputError, match=r"taken for cp1252.*--encoding"):
+            read_series(path, series)
+    assert list(read_series(path, "Průměr", encoding="cp1250")) == [1, 3]
+
+
+def zipped(files):
+    buffer = io.BytesIO()
+    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name, content in files.items():
+            archive.writestr(name, content)
+    return buffer.getvalue()
+
+
+def ods(rows):
+    """A spreadsheet with the rows given as XML."""
+    spaces = " ".join(
+        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
+        for name in ("office", "table", "text", "manifest")
+    )
+    content = (
+        f"<office:document-content {spaces}><office:body><office:spreadsheet>"
+        f'<table:table table:name="Data">{rows}</table:table>'
+        "</office:spreadsheet></office:body></office:document-content>"
+    )
+    return zipped(
+        {
+            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
+            "META-INF/manifest.xml": f"<manifest:manifest {spaces}/>",
+            "content.xml": content,
+        }
+    )
+
+
+def test_ods_with_repeated_cells(write):
+    row = (
+        '<table:table-row table:number-rows-repeated="{rows}">'
+        '<table:table-cell office:value-type="date" office:date-value="{day}"/>'
+        '<table:table-cell table:number-columns-repeated="{columns}" office:value-type="float" '
+        'office:value="1.234"/><table:table-cell table:number-columns-repeated="16000"/>'
+        "</table:table-row>"
+    )
+    days = "".join(row.format(rows=1, columns=1, day=f"2020-0{m}-01") for m in (1, 2, 3))
+    blank = '<table:table-row table:number-rows-repeated="1048000"/>'
+    y = read_series(write(ods(days + blank)))
+    assert (str(y.index[0]), list(y)) == ("2020-01", [1.234] * 3)
+    with pytest.raises(InputError, match="more than 20,000,000 cells"):
+        read_series(write(ods(row.format(rows=10**6, columns=300, day="2020-01-01"))))
+
+
+@pytest.mark.parametrize("pack", [gzip.compress, bz2.compress, lzma.compress])
+def test_a_packed_file_has_the_limit_of_a_plain_one(write, monkeypatch, pack):
+    assert list(read_series(write(pack(TEXT.encode("latin-1"))), "Österreich")) == [1.5, 2.5]
+    monkeypatch.setattr(load, "MAX_FILE_BYTES", 1000)
+    for packed in (pack(b"1,2\n" * 300), zipped({"a.csv": "1,2\n" * 300})):
+        with pytest.raises(InputError, match=r"unpacks? to more than"):
+            read_series(write(packed))
+
+
+def test_the_table_in_a_zip_is_found_among_its_metadata(write, workbook):
+    files = {
+        "Metadata_Country_API.csv": "Code,Census year,Count\nDEU,2011,5\nFRA,2012,6",
+        "codes.txt": "DEU is Germany",
+        "__MACOSX/._API.csv": b"\0\5\0\1",
+        "guide.pdf": "%PDF",
+        "data/API.csv": TEXT,
+    }
+    assert list(read_series(write(zipped(files)), "Österreich")) == [1.5, 2.5]
+    book = workbook(North=[[2019, 1], [2020, 2]], South=[[2019, 3], [2020, 4]]).read_bytes()
+    assert list(read_series(write(zipped({"a.xlsx": book})), sheet="south")) == [3, 4]
+    two = write(zipped({"a.csv": "2019,1\n2020,2", "b.csv": "2019,3\n2020,4"}))
+    assert SeriesFile(two).names == ["a.csv", "b.csv"]
+    assert list(read_series(two, sheet="b.csv")) == [3, 4]
+    with pytest.raises(InputError, match=r"holds no table, but guide\.pdf"):
+        read_series(write(zipped({"guide.pdf": "%PDF"})))
+
+
+@pytest.mark.parametrize("version", [114, 118])
+def test_stata_with_labels_and_single_precision(tmp_path, version):
+    frame = pd.DataFrame(
+        {
+            "country": pd.Categorical(["Peru"] * 3 + ["Chad"] * 3),
+            "qdate": pd.to_datetime(["2019-07-01", "2019-10-01", "2020-01-01"] * 2),
+            "p": pd.array([99.9, None, 100.1, 1, 2, 3], "float32"),
+            "u": 5,
+        }
+    )
+    options = {"convert_dates": {"qdate": "tq"}, "variable_labels": {"p": "Prices"}}
+    frame.to_stata(tmp_path / "a.dta", write_index=False, version=version, **options)
+    y = read_series(tmp_path / "a.dta", "peru.prices")
+    assert (str(y.index[0]), list(y.fillna(0))) == ("2019Q3", [99.9, 0, 100.1])
+
+
+@pytest.mark.parametrize("index", ["period", "zoned", "column"])
+def test_parquet_with_the_dates_in_the_index_or_a_column(tmp_path, monkeypatch, index):
+    months = pd.period_range("2019-11", periods=3, freq="M")
+    dates = months if index == "period" else months.to_timestamp().tz_localize("Europe/Oslo")
+    frame = pd.DataFrame({"k": "a", "p": [0.1 + 0.2, None, 1.234]}, dates)
+    (frame.reset_index() if index == "column" else frame).to_parquet(path := tmp_path / "a")
+    pd.testing.assert_series_equal(read_series(path), frame["p"].set_axis(months), check_exact=True)
+    monkeypatch.setattr(sheet, "MAX_CELLS", 8)
+    monkeypatch.setattr(formats, "_frame", lambda *_: pytest.fail("loaded"))
+    with pytest.raises(InputError, match="more than 8 cells"):
+        read_series(path)
+
+
+@pytest.mark.parametrize("encoding", ["utf-8", "utf-16"])
+@pytest.mark.parametrize("end", ["\n", "\r"])
+def test_a_long_text_past_the_limit_is_never_split(write, monkeypatch, encoding, end):
+    monkeypatch.setattr(text, "_rows", lambda *_, **__: pytest.fail("split"))
+    rows = f"2020-01,1.5{end}" * 30_000 + "x," * 700
+    with pytest.raises(InputError, match="more than 20,000,000 cells"):
+        read_series(write(rows.encode(encoding)))
 
 
 def test_workbook_with_notes_first(workbook):
@@ -85,3 +226,17 @@ def test_a_path_that_is_no_file(tmp_path):
     for path in (tmp_path, tmp_path / "absent.csv"):
         with pytest.raises(InputError, match="cannot be read"):
             read_series(path)
+
+
+@pytest.mark.parametrize(
+    "odd",
+    ["", "a,1999,1", 'a, "19,99",1', 'a,"19\n99",1', "a note", "a,1,2,3", ' b ,"1""9",', 'a,1"9,2'],
+)
+def test_a_long_text_is_split_as_a_short_one(monkeypatch, odd):
+    rows = [f'"k, {n % 7}",{1000 + n},{n}.5' for n in range(300)]
+    content = "\r\n".join(['"A\ntitle"', "", *rows[:150], odd, *rows[150:], ",,,note"]).encode()
+    short, _ = text.read_text(content, {})
+    monkeypatch.setattr(text, "_ENDS", 500)
+    long, _ = text.read_text(content, {})
+    assert (long.columns, long.lines) == (short.columns, short.lines)
+    assert long.widths == short.widths or not odd

@@ -122,8 +122,23 @@ def test_the_named_option_settles_it(write, text, message, options, expected):
         ("date,x", "found no periods"),
         ("", "the file is empty"),
         ("<!DOCTYPE html> / <p>2020,1</p>", "this is HTML"),
-        (b"\xd0\xcf\x11\xe0\xa1\xb1", "an xls"),
-        (b"PK\x03\x04 cut short", "the workbook is damaged"),
+        (b"\xd0\xcf\x11\xe0\xa1\xb1", "the xls file is damaged"),
+        (b"PK\x03\x04 cut short", "the zip file is damaged"),
+        (b"<stata_dta><header>" + bytes(900), "the Stata file is damaged"),
+        (b"PAR1\x15 cut short", "the Parquet file is damaged"),
+        (b"\x1f\x8b\x08 cut short", "the gzip file is damaged"),
+        (b"$FL2@(#) SPSS DATA FILE" + bytes(900), "format is SPSS"),
+        (b"\x89PNG" + bytes(900) + b"\x01", "a binary file"),
+        (
+            "时间,x / 2015年第1季度,1 / 2015年第1-2季度,2 / 2016年第1季度,3",
+            "line 3: .* not a period",
+        ),
+        ("时间,x / 2015年1-2月,1 / 2015年3月,2 / 2015年4月,3", "line 2: .* not a period"),
+        ("y,m,x / ,Nov,1 / ,Dec,1 / 2020,, / ,Jan,2 / ,Feb,3", "line 2: .*no (year|period)"),
+        (
+            "Year,Q,x / 2019,Q4,1 / ,Q1,2 / ,Q2,2 / ,Q3,2 / 2020,Q4,3 / ,Q1,4 / 2021,Q4,3 / ,Q1,4",
+            "line 9: the periods turn back",
+        ),
     ],
 )
 def test_refused(write, text, message):

@@ -4,20 +4,20 @@ import re
 from collections import Counter
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from itertools import pairwise
+from itertools import compress, count, pairwise
 
 from macronets.data.reader import words
-from macronets.data.reader.dates import numeric_stamps, read_parts
+from macronets.data.reader.dates import numeric_stamps
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.sheet import Sheet
+from macronets.data.reader.parts import read_parts
+from macronets.data.reader.sheet import Sheet, spread
 from macronets.data.reader.stamps import NUMERIC, is_dated
 from macronets.errors import InputError
 
 _PROBES = 60
 _TOP_ROWS = 200
 _JOINED = re.compile(r"(|.*\D)((?:1[89]|20)\d\d(?:-?[MQKTmq]\d\d?)?)(|[ _]\D.*)")
-TIME_WORDS = words.DATE | words.YEAR | words.QUARTER | words.MONTH | words.DAY
 
 
 @dataclass(frozen=True)
@@ -35,8 +35,8 @@ class Axis:
     @property
     def named(self) -> bool:
         """Whether its heading says that it holds time, which "Time deposits" does not."""
-        plain = set(words.heading_words(self.heading)) <= TIME_WORDS | words.QUALIFIER
-        return words.mentions(self.heading, TIME_WORDS) and (plain or self.even)
+        plain = set(words.heading_words(self.heading)) <= words.TIME | words.QUALIFIER
+        return words.mentions(self.heading, words.TIME) and (plain or self.even)
 
     @property
     def dates_an_edition(self) -> bool:
@@ -62,9 +62,13 @@ def _is_run(cells: Sequence[str]) -> bool:
 
 def find_axis(cells: Sequence[str], column: int) -> Axis | None:
     """The cells as a column of periods, if they are one."""
+    probes = spread(cells, _PROBES)
+    likely = set(filter(is_dated, probes)) | numeric_stamps(probes)[0].keys()
+    values = sum(len(cell) > 2 and cell not in likely and is_number(cell) for cell in probes)
+    if not likely or values > len(likely):
+        return None
     distinct = [cell for cell in dict.fromkeys(cells) if cell]
-    probes = distinct[:: len(distinct) // _PROBES + 1]
-    if not any(map(is_dated, probes)) and not numeric_stamps(probes)[0]:
+    if len(distinct) > 200_000 and is_number(distinct[-1]):  # too many for a calendar
         return None
     written = {cell for cell in distinct if not NUMERIC.fullmatch(cell) and is_dated(cell)}
     coded = numeric_stamps(distinct)[0]
@@ -76,13 +80,13 @@ def find_axis(cells: Sequence[str], column: int) -> Axis | None:
     # Short numbers are footnote marks, or months below their year. Longer ones are values.
     if 4 * sum(len(cell) > 2 for cell in others) > len(dated):
         return None
-    rows = [i for i, cell in enumerate(cells) if cell in dated]
+    rows = list(compress(count(), map(dated.__contains__, cells)))
     # The heading may follow a date in the title.
     headed = (i for i in rows[:5] if i and cells[i - 1] not in dated)
-    top = next((i for i in headed if words.mentions(cells[i - 1], TIME_WORDS)), rows[0])
+    top = next((i for i in headed if words.mentions(cells[i - 1], words.TIME)), rows[0])
     above = (cells[i] for i in range(top - 1, max(top - 30, -1), -1))
     headings = [cell for cell in above if cell]
-    heading = next((h for h in headings[:3] if words.mentions(h, TIME_WORDS)), None)
+    heading = next((h for h in headings[:3] if words.mentions(h, words.TIME)), None)
     heading = heading or next(iter(headings), "")
     even = not numeric or _is_run(list(coded))
     axis = Axis(column, rows[0], rows[-1], len(dated), heading, numeric, even)

@@ -3,14 +3,21 @@
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass, field
-from itertools import pairwise
+from functools import cached_property
+from itertools import filterfalse, pairwise
+
+import numpy as np
+import pandas as pd
+from numpy.typing import NDArray
 
 from macronets.data.reader import words
-from macronets.data.reader.axis import TIME_WORDS
 from macronets.data.reader.numbers import is_missing, is_number
-from macronets.data.reader.stamps import Stamp, parse
+from macronets.data.reader.parts import filled
+from macronets.data.reader.sheet import spread
+from macronets.data.reader.stamps import parse
 
 _PROBES = 100
+Codes = NDArray[np.intp]  # a number for each row, from 0, that is equal where the rows are alike
 
 
 @dataclass(frozen=True)
@@ -26,6 +33,16 @@ class Column:
         """The heading nearest the cells."""
         return next(filter(None, reversed(self.headings)), "")
 
+    @cached_property
+    def distinct(self) -> list[str]:
+        """Each of its cells once."""
+        return list(dict.fromkeys(self.cells))
+
+    @cached_property
+    def codes(self) -> Codes:
+        """Its cells, numbered."""
+        return np.asarray(pd.factorize(np.array(self.cells, object))[0])
+
 
 @dataclass
 class Roles:
@@ -37,113 +54,119 @@ class Roles:
     main: Column | None = None
 
 
-def _holds_numbers(cells: Sequence[str]) -> bool | None:
+def joined(first: Codes, *others: Codes) -> Codes:
+    """Codes for the combinations, in the order of their first rows."""
+    for codes in others:
+        first = pd.factorize(first * (codes.max() + 1) + codes)[0]
+    return first
+
+
+def _count(*codes: Codes) -> int:
+    return int(joined(*codes).max()) + 1
+
+
+def _holds_numbers(column: Column) -> bool | None:
     """Whether a column is of numbers, if with some text among them. None if it is empty."""
-    distinct = [cell for cell in dict.fromkeys(cells) if not is_missing(cell)]
-    probes = distinct[:: len(distinct) // _PROBES + 1]
+    probes = spread(column.cells, _PROBES)
+    if any(map(is_missing, probes)):
+        probes = spread(filterfalse(is_missing, column.distinct), _PROBES)
     numbers = sum(map(is_number, probes))
     return 2 * numbers >= len(probes) if probes else None
 
 
-def filled(cells: Sequence[str]) -> list[str]:
-    """Each empty cell takes the label before it, as under a merged cell."""
-    last = ""
-    return [last := cell or last for cell in cells]
-
-
 def _is_counter(column: Column) -> bool:
     """Row numbers, or a piece of the date written out again."""
-    if words.is_word(column.heading, TIME_WORDS - {"data"}):  # a date only in some languages
+    if words.is_word(column.heading, words.TIME - {"data"}):  # a date only in some languages
         return all(re.fullmatch(r"[0-9]{0,8}", cell) for cell in column.cells)
     unnamed = words.fold(column.heading) in ("", "index", "rownames", "unnamed: 0", "no", "#")
-    unnamed |= words.fold(column.heading) == "id" and len(set(column.cells)) == len(column.cells)
+    unnamed |= words.fold(column.heading) == "id" and len(column.distinct) == len(column.cells)
     return unnamed and column.position == 0 and all(map(str.isdigit, column.cells))
 
 
 def _split_numeric(
-    roles: Roles, numeric: list[Column], labels: list[Column], stamps: Sequence[Stamp], date: int
+    roles: Roles, numeric: list[Column], labels: list[Column], stamps: Codes, date: int
 ) -> None:
     """Tell columns of values from codes that happen to be numbers, which join the `labels`."""
     named = [column for column in numeric if words.is_word(column.heading, words.VALUE)]
     sdmx = [c for c in numeric if words.fold(c.heading).startswith("obs_value")]
     main = next(iter(sdmx or named[-1:]), None)
-
-    def count(*columns: Sequence[object]) -> int:
-        return len(set(zip(*columns, *(label.cells for label in labels), strict=True)))
-
     for column in numeric:
-        cells = column.cells
         if column is main or (main is None and column is numeric[-1]):
             is_code = False
-        elif sdmx or (main and labels and count(cells) == count() < len(cells)):
+        elif sdmx:
             is_code = True
-        elif 2 * len(set(cells)) > len(cells) or not all(map(str.isdigit, cells)):
+        elif 2 * len(column.distinct) > len(stamps) and not (main and labels):
             is_code = False
         else:
-            separates = 4 * count(stamps) <= 3 * count(stamps, cells)
-            in_panel = column.position < date and len(set(stamps)) < len(stamps)
-            is_code = separates or in_panel or words.mentions(column.heading, words.CODE)
+            groups = joined(0 * stamps, *(label.codes for label in labels))
+            constant = (
+                main and labels and _count(groups, column.codes) == _count(groups) < len(stamps)
+            )
+            whole = 2 * len(column.distinct) <= len(stamps) and all(
+                map(str.isdigit, column.distinct)
+            )
+            is_code = bool(constant) or (
+                whole
+                and (
+                    4 * _count(groups, stamps) <= 3 * _count(groups, stamps, column.codes)
+                    or (column.position < date and _count(stamps) < len(stamps))
+                    or words.mentions(column.heading, words.CODE)
+                )
+            )
         (labels if is_code else roles.values).append(column)
     if main is not None and (len(named) == 1 or sdmx) and labels:
         roles.main = main
 
 
-def _are_blocks(groups: Sequence[int], cells: Sequence[str], stamps: Sequence[Stamp]) -> bool:
+def _are_blocks(groups: Codes, cells: Codes, stamps: Codes) -> bool:
     """Whether each label holds one stretch of time, as a series does and a weekday does not."""
-    ordered = [(group, cell) for group, _, cell in sorted(zip(groups, stamps, cells, strict=True))]
-    blocks = 1 + sum(a != b for a, b in pairwise(ordered))
-    return blocks == len(set(ordered)) and 2 * blocks <= len(cells)
+    ordered = joined(groups, cells)[np.lexsort((cells, stamps, groups))]
+    blocks = 1 + np.count_nonzero(np.diff(ordered))
+    return bool(blocks == _count(ordered) and 2 * blocks <= len(cells))
 
 
-def _split_keys(roles: Roles, labels: list[Column], stamps: Sequence[Stamp]) -> None:
+def _split_keys(roles: Roles, labels: list[Column], stamps: Codes) -> None:
     """A label is part of the key if it tells series apart, or never changes within one."""
-    groups = [0] * len(stamps)
-    cells_seen = len(set(stamps))
+    groups = 0 * stamps
     undecided = []
     for column in labels:
-        cells, distinct = column.cells, len(set(column.cells))
-        if distinct == 1 or len(set(zip(groups, cells, strict=True))) == max(groups) + 1:
-            roles.keys.append(column)
-            continue
-        seen = len(set(zip(groups, cells, stamps, strict=True)))
+        codes, distinct = column.codes, column.distinct
         before = column.position < (roles.main or roles.values[0]).position
-        separates = seen > cells_seen and 3 * distinct <= 2 * len(cells) and (before or all(cells))
-        dated = all(map(parse, set(cells))) or words.is_word(column.heading, TIME_WORDS)
-        stretches = before and all(cells) and _are_blocks(groups, cells, stamps)
-        if separates or (
-            not dated and (stretches or words.mentions(column.heading, words.IDENTIFIER))
+        few, full = 3 * len(distinct) <= 2 * len(codes), all(distinct)
+        dated = all(map(parse, distinct)) or words.is_word(column.heading, words.TIME)
+        if (
+            _count(groups, codes) == _count(groups)
+            or (few and (before or full) and _count(groups, stamps, codes) > _count(groups, stamps))
+            or (not dated and words.mentions(column.heading, words.IDENTIFIER))
+            or (not dated and before and full and _are_blocks(groups, codes, stamps))
         ):
-            codes: dict[tuple[int, str], int] = {}
-            groups = [
-                codes.setdefault(pair, len(codes)) for pair in zip(groups, cells, strict=True)
-            ]
-            cells_seen = seen
+            groups = joined(groups, codes)
             roles.keys.append(column)
         else:
             undecided.append(column)
     for column in undecided:
-        constant = len(set(zip(groups, column.cells, strict=True))) == max(groups) + 1
+        constant = _count(groups, column.codes) == _count(groups)
         (roles.keys if constant else roles.ignored).append(column)
 
 
 def _unmerged(column: Column) -> Column:
     cells = column.cells
-    if cells[0] and not any(a and a == b for a, b in pairwise(cells)):
+    if cells[0] and "" in column.distinct and not any(a and a == b for a, b in pairwise(cells)):
         return Column(column.position, column.headings, filled(cells))
     return column
 
 
-def assign_roles(columns: list[Column], stamps: Sequence[Stamp], date: int, across: bool) -> Roles:
+def assign_roles(columns: list[Column], stamps: Codes, date: int, across: bool) -> Roles:
     """Sort the columns beside the dates, which stand at position `date`."""
     roles = Roles()
     numeric, labels = [], []
     for column in columns:
-        kind = _holds_numbers(column.cells)
+        kind = _holds_numbers(column)
         heading = "" if across else column.heading
         is_remark = words.mentions(heading, words.REMARK) and (
-            not kind or all(len(cell) <= 2 for cell in column.cells)
+            not kind or all(len(cell) <= 2 for cell in column.distinct)
         )
-        if kind is None and len(set(column.cells)) > 1 and column.position < date:
+        if kind is None and len(column.distinct) > 1 and column.position < date:
             kind = False  # NA is Namibia, X a code
         if kind is None:
             continue

@@ -1,15 +1,13 @@
 """A column of labels as periods: what one cell leaves open, its neighbours may settle."""
 
 import re
-from collections import Counter
 from collections.abc import Callable, Iterable, Sequence
 from datetime import date, timedelta
 from itertools import pairwise
 from statistics import median
 
-from macronets.data.reader import words
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.stamps import NO_YEAR, NUMERIC, Stamp, day_stamp, parse
+from macronets.data.reader.stamps import NUMERIC, Stamp, day_stamp, parse
 from macronets.errors import InputError
 
 Stamps = dict[str, Stamp]
@@ -109,7 +107,7 @@ def _order_days(
     for order in [given] if given else _ORDERS:
         y, m, d = _ORDERS[order]
         dates = ((c, day_stamp(int(t[y]), int(t[m]), int(t[d]))) for c, t in triples.items())
-        tried[order] = {cell: day for cell, day in dates if day is not None}
+        tried[order] = {c: Stamp._make(day[:4] + triples[c][4:]) for c, day in dates if day}
     readings = {order: days for order, days in tried.items() if len(days) == len(triples)}
     # One mistyped date must not hand the whole column to another order.
     nearly = [
@@ -188,8 +186,8 @@ def _check_short_years(stamps: Stamps, place: Callable[[str], str]) -> None:
 
 def read_dates(
     cells: Sequence[str], place: Callable[[int], str], options: ReadOptions
-) -> tuple[list[Stamp | None], list[str]]:
-    """The period of each cell, None where it names none, and notes on what was inferred."""
+) -> tuple[Stamps, list[str]]:
+    """The period of each cell that names one, and notes on what was inferred."""
 
     def place_of(cell: str) -> str:
         return place(cells.index(cell))
@@ -214,33 +212,4 @@ def read_dates(
             _check_short_years(stamps, place_of)
         stamps = _full_years(stamps, options.get("century"))
         notes.append(f"{short[0]!r} is in {stamps[short[0]].year} (--century changes that)")
-    return [stamps.get(cell) for cell in cells], [note for note in notes if note]
-
-
-def read_parts(cells: Sequence[str], heading: str = "") -> list[Stamp | None] | None:
-    """Cells as months or quarters without a year, or None if they are something else."""
-    counts = Counter(filter(None, cells))
-    if len(counts) > 100 or "q5" in map(words.fold, counts):  # five Qs are quintiles
-        return None
-    parts = {c: stamp for c in counts if (stamp := parse(c)) and stamp.year == NO_YEAR}
-    numbered = {}
-    for cell in counts:
-        text = words.fold(cell).rstrip(".")
-        number = int(m[1]) if (m := re.fullmatch(r"m?([0-9]{1,2})(?:[.,]0)?", text)) else None
-        if number := number or words.ROMAN.get(text):
-            numbered[cell] = number
-    numbers = set(numbered.values())
-    roman = not any(character.isdigit() for cell in numbered for character in cell)
-    quarters = numbers == {1, 2, 3, 4} and (roman or words.mentions(heading, words.DATE | {"q"}))
-    kind = ""
-    if words.is_word(heading, words.QUARTER) or quarters:
-        kind = "Q"
-    if words.is_word(heading, words.MONTH) or numbers - {13} == set(range(1, 13)):
-        kind = "" if words.mentions(heading, words.IDENTIFIER) else "M"
-    if kind:
-        limit = 4 if kind == "Q" else 12
-        parts |= {c: Stamp(kind, NO_YEAR, n) for c, n in numbered.items() if n <= limit}
-    within = {stamp for stamp in parts.values() if stamp.kind != "Y"}
-    if len(within) < (1 if kind else 2) or 2 * sum(counts[c] for c in parts) <= counts.total():
-        return None
-    return [parts.get(cell) for cell in cells]
+    return stamps, [note for note in notes if note]

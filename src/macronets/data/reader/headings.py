@@ -1,19 +1,19 @@
 """What the rows above a table say about each column of values."""
 
 from dataclasses import dataclass
-from itertools import pairwise
+from itertools import groupby, pairwise
 
 from macronets.data.reader import words
-from macronets.data.reader.axis import TIME_WORDS
-from macronets.data.reader.columns import Column, filled
-from macronets.data.reader.dates import read_parts
+from macronets.data.reader.columns import Column
 from macronets.data.reader.numbers import is_missing
+from macronets.data.reader.parts import filled, read_parts
 from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import Stamp
 from macronets.data.reader.timeline import Timeline
 from macronets.errors import InputError
 
 _HEADER_ROWS = 40
+Legend = dict[int, list[str]]
 
 
 @dataclass(frozen=True)
@@ -25,10 +25,29 @@ class Heading:
     part: Stamp | None
 
 
-def header_rows(sheet: Sheet, timeline: Timeline) -> list[int]:
-    """The rows above the table that are not empty."""
-    rows = range(max(timeline.start - _HEADER_ROWS, 0), timeline.start)
-    return [i for i in rows if any(sheet.row(i))]
+def header_rows(sheet: Sheet, timeline: Timeline) -> tuple[list[int], Legend]:
+    """The rows that head the table, and for each column what a legend above them says of it.
+
+    A legend lists the table's headings down one of its columns. It heads nothing, and neither does
+    a block of another width that has its own header and stands apart.
+    """
+    rows = {i: sheet.row(i) for i in range(max(timeline.start - 2000, 0), timeline.start)}
+    width = {i: max((j + 1 for j, cell in enumerate(rows[i]) if cell), default=0) for i in rows}
+    blocks = [list(block) for wide, block in groupby(rows, lambda i: width[i] > 1) if wide]
+    legend: Legend = {}
+    idle: set[int] = set()
+    for block in blocks:
+        own = blocks[-1][-1]
+        ids = {cell: j for j, cell in enumerate(rows[own]) if cell and j not in timeline.columns}
+        listed = ({i: rows[i][j] for i in block if i < own and rows[i][j] in ids} for j in (0, 1))
+        found = next((f for j, f in enumerate(listed) if len(set(f.values())) > j), {})
+        found = found if len(set(found.values())) == len(found) else {}
+        legend |= {ids[name]: [c for c in rows[i] if c != name] for i, name in found.items()}
+        idle.update(i for i in block if i <= max(found, default=-1))
+        other = max(width[i] for i in block) != max(width[i] for i in blocks[-1])
+        if other and len(ids) > 1 and rows[block[0]][0] and not read_parts(rows[own]):
+            idle.update(block)
+    return [i for i in rows if width[i] and i not in idle][-_HEADER_ROWS:], legend
 
 
 def _naming_order(sheet: Sheet, timeline: Timeline, header: list[int]) -> list[int]:
@@ -37,7 +56,7 @@ def _naming_order(sheet: Sheet, timeline: Timeline, header: list[int]) -> list[i
     while block > 0 and header[block - 1] == header[block] - 1:
         block -= 1
     dates = sheet.columns[timeline.columns[0]]
-    beside = [k for k, i in enumerate(header) if words.is_word(dates[i], TIME_WORDS)]
+    beside = [k for k, i in enumerate(header) if words.is_word(dates[i], words.TIME)]
     first = beside[-1:] if not sheet.across else []
     return sorted(range(len(header)), key=lambda k: (k not in first, k < block))
 
@@ -68,11 +87,11 @@ def _parts_across(
     for k, row in enumerate(rows[: len(header)]):
         labels = {j: sheet.columns[j][header[k]] for j in empty}
         labels |= {column.position: label for column, label in zip(values, row, strict=True)}
-        positions = sorted(labels)
-        if (every := read_parts([labels[j] for j in positions])) is None:
+        if not (known := read_parts(list(labels.values()))):
             continue
-        parts = [part for j, part in zip(positions, every, strict=True) if j not in empty]
-        months = list(dict.fromkeys(part.part for part in every if part and part.kind == "M"))
+        parts, every = [known.get(label) for label in row], (labels[j] for j in sorted(labels))
+        in_order = filter(None, map(known.get, every))
+        months = list(dict.fromkeys(part.part for part in in_order if part.kind == "M"))
         if (
             len(months) == 12
             and months[0] != 1

@@ -1,14 +1,18 @@
 """A sheet as the series it holds, each still as text, so that only a chosen one can be refused."""
 
+import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
-from itertools import chain, product
+from itertools import chain, compress, product
+
+import numpy as np
+import pandas as pd
 
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis, orient, split_headings
 from macronets.data.reader.blocks import blocks
-from macronets.data.reader.columns import Column, Roles, assign_roles
+from macronets.data.reader.columns import Column, Roles, assign_roles, joined
 from macronets.data.reader.headings import Heading, header_rows, read_headings
 from macronets.data.reader.numbers import is_missing, shown_mark
 from macronets.data.reader.options import ReadOptions
@@ -31,6 +35,7 @@ class Entry:
     table_mark: Callable[[], str | None]
     notes: list[str]
     minor: bool = False
+    code: int | None = None
     strips: list[tuple[int, Sequence[int], Sequence[Stamp]]] = field(default_factory=list)
 
 
@@ -63,8 +68,8 @@ class _Group:
 
     key: dict[str, str]
     section: Section
-    rows: list[int] = field(default_factory=list)
-    stamps: list[Stamp] = field(default_factory=list)
+    rows: list[int]
+    stamps: list[Stamp]
 
 
 def _groups(timeline: Timeline, keys: list[Column], starts: dict[int, Section]) -> list[_Group]:
@@ -72,16 +77,15 @@ def _groups(timeline: Timeline, keys: list[Column], starts: dict[int, Section]) 
         f"{'id' if words.mentions(column.heading, words.IDENTIFIER) else 'key'} {column.position}"
         for column in keys
     ]
-    found: dict[tuple[object, ...], _Group] = {}
-    start = min(starts)
-    for (i, stamp), *labels in zip(timeline.stamps.items(), *(c.cells for c in keys), strict=True):
-        start = i if i in starts else start
-        if (group := found.get((start, *labels))) is None:
-            key = dict(zip(sources, labels, strict=True))
-            group = found[(start, *labels)] = _Group(key, starts[start])
-        group.rows.append(i)
-        group.stamps.append(stamp)
-    groups = list(found.values())
+    rows, stamps = np.fromiter(timeline.stamps, int), np.fromiter(timeline.stamps.values(), object)
+    parts = list(starts.values())
+    section = np.searchsorted(list(starts), rows, side="right") - 1
+    codes = joined(section, *(column.codes for column in keys))
+    groups = []
+    for members in np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1]):
+        key = {s: column.cells[members[0]] for s, column in zip(sources, keys, strict=True)}
+        found = rows[members].tolist(), stamps[members].tolist()
+        groups.append(_Group(key, parts[section[members[0]]], *found))
     if len(starts) > 1:
         # Stacked tables are one series if they differ only in frequency or continue each other.
         cells = [(*group.key.values(), stamp) for group in groups for stamp in set(group.stamps)]
@@ -100,17 +104,29 @@ def _key(group: _Group, heading: Heading, rows_first: bool) -> dict[str, str]:
     return group.key | labels if rows_first else labels | group.key
 
 
+def _code(sheet: Sheet, header: list[int], axis: Axis, j: int) -> int | None:
+    """The transformation that FRED-MD and FRED-QD give for column `j`."""
+    rows = (i for i in header if words.is_word(sheet.columns[axis.column][i], words.TRANSFORM))
+    return next(
+        (int(c[0]) for i in rows if re.fullmatch(r"[1-7](\.0)?", c := sheet.columns[j][i])), None
+    )
+
+
 def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
     timeline = read_timeline(sheet, axis, options)
     if timeline is None:
         return []
-    rows, header = list(timeline.stamps), header_rows(sheet, timeline)
+    rows, (header, legend) = list(timeline.stamps), header_rows(sheet, timeline)
+    is_row = list(map(timeline.stamps.__contains__, range(rows[-1] + 1)))
     columns = [
-        Column(j, [cells[i] for i in header], [cells[i] for i in rows])
+        Column(j, [cells[i] for i in header], list(compress(cells, is_row)))
         for j, cells in enumerate(sheet.columns)
         if j not in timeline.columns and any(cells)
     ]
-    roles = assign_roles(columns, list(timeline.stamps.values()), axis.column, sheet.across)
+    codes, distinct = pd.factorize(np.fromiter(timeline.stamps.values(), object))
+    ranks = {period: n for n, period in enumerate(sorted({stamp[:4] for stamp in distinct}))}
+    stamps = np.array([ranks[stamp[:4]] for stamp in distinct])[codes]
+    roles = assign_roles(columns, stamps, axis.column, sheet.across)
     if not roles.values:
         return []
     check_widths(sheet, header, rows)
@@ -127,11 +143,12 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
         if all(is_missing(sheet.columns[j][i]) for i in group.rows):
             continue
         key = _key(group, heading, rows_first=roles.main is not None or len(headings) == 1)
+        key |= {f"legend {n}": label for n, label in enumerate(legend.get(j, ()))}
         minor = (by_year and not part) or (roles.main or heading.column) is not heading.column
-        entry = Entry(key, sheet, table_mark, notes, minor)
+        entry = Entry(key, sheet, table_mark, notes, minor, code=_code(sheet, header, axis, j))
         entry = entries.setdefault((*key.items(), None if part else j), entry)
-        stamps = [part._replace(year=s.year) for s in group.stamps] if part else group.stamps
-        entry.strips.append((j, group.rows, stamps))
+        dated = [part._replace(year=s.year) for s in group.stamps] if part else group.stamps
+        entry.strips.append((j, group.rows, dated))
     return list(entries.values())
 
 

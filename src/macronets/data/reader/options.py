@@ -19,7 +19,7 @@ class ReadOptions(TypedDict, total=False):
     century: int | None
     date_column: str | None
     periods: Literal["down", "across"] | None
-    frequency: Literal["annual", "quarterly", "monthly", "daily"] | None
+    frequency: Literal["annual", "half-yearly", "quarterly", "monthly", "daily"] | None
     duplicates: Literal["first", "last"] | None
     skip: Sequence[str | int] | None
 

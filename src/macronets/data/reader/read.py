@@ -1,5 +1,6 @@
 """The one reader behind `data_dir`, `macronets read` and the library."""
 
+import re
 from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from pathlib import Path
@@ -17,6 +18,8 @@ from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import is_dated
 from macronets.errors import InputError
 from macronets.files import StrPath
+
+_GUESS = re.compile(r"(?!utf-\d+ text)(.+) text, ")
 
 
 def _no_table(sheets: Sequence[Sheet]) -> InputError:
@@ -57,7 +60,7 @@ def _entries(sheets: Sequence[Sheet], options: ReadOptions) -> list[Entry]:
 
 
 class SeriesFile:
-    """The series of a CSV, TSV or xlsx file, which is read once.
+    """The series of a file, which is read once.
 
     Parameters
     ----------
@@ -76,16 +79,18 @@ class SeriesFile:
         check_options(options)
         self.path = Path(path)
         self._options = options
+        self._notes: dict[str, None] = {}
         with self._naming_the_file():
             sheets, notes = load_sheets(self.path, options)
+            self._notes = dict.fromkeys(notes)
             self._entries = _entries(sheets, options)
-        self._notes = dict.fromkeys(notes)
         self._keys = [entry.key for entry in self._entries]
         main = [
             key for key, entry in zip(self._keys, self._entries, strict=True) if not entry.minor
         ]
-        short = iter(choice.name_series(main, self.path.stem))
-        full = choice.name_series(self._keys, self.path.stem)
+        stem = self.path.stem.removesuffix(".csv")
+        short = iter(choice.name_series(main, stem))
+        full = choice.name_series(self._keys, stem)
         self.names = [
             name if entry.minor else next(short)
             for name, entry in zip(full, self._entries, strict=True)
@@ -114,10 +119,9 @@ class SeriesFile:
                 found = [by_kind.get(wanted_kind(self._options) or "", highest)]
         if len(found) > 1:
             which = f"match {series!r}" if series else "are in the file"
-            raise InputError(
-                f"{self.path}: {len(found)} series {which}: choose one with --series: "
-                + choice.listing([self.names[n] for n in found])
-            )
+            names = choice.listing([self.names[n] for n in found])
+            with self._naming_the_file():
+                raise InputError(f"{len(found)} series {which}: choose one with --series: {names}")
         return self._read(found[0])
 
     def all_series(self, series: str | None = None) -> dict[str, pd.Series]:
@@ -135,6 +139,7 @@ class SeriesFile:
         entry, name = self._entries[n], self.names[n]
         with self._naming_the_file():
             series, notes = assemble(entry, name, self._options)
+        series.attrs |= {"code": entry.code} if entry.code else {}
         self._notes |= dict.fromkeys([*entry.notes, *(f"{name}: {note}" for note in notes)])
         return series
 
@@ -143,18 +148,22 @@ class SeriesFile:
         try:
             yield
         except InputError as error:
-            raise InputError(f"{self.path}: {error}") from None
+            guess = next(filter(None, map(_GUESS.match, self._notes)), None)
+            hint = ""
+            if guess and not self._options.get("encoding"):
+                hint = f" (the text was taken for {guess[1]}: if it is garbled, pass --encoding)"
+            raise InputError(f"{self.path}: {error}{hint}") from None
 
 
 def read_series(
     path: StrPath, series: str | None = None, **options: Unpack[ReadOptions]
 ) -> pd.Series:
-    """Read one series from a CSV, TSV or xlsx file, laid out as its publisher serves it.
+    """Read one series from a file, laid out as its publisher serves it.
 
     Parameters
     ----------
     path
-        The file.
+        Delimited text, xlsx, xls, ods, Stata or Parquet, also as gz or inside a zip.
     series
         A column name, or codes or labels joined by dots that are all in the series' key, in any
         letter case. Needed if the file holds several series.
@@ -162,8 +171,8 @@ def read_series(
         Settle what the file leaves open: `sheet`, `encoding`, `delimiter`, `decimal` ("point",
         "comma"), `parentheses` ("negative", "positive"), `missing` (a list of marks),
         `date_order` ("dmy", "mdy", "ymd"), `century`, `date_column`, `periods` ("down",
-        "across"), `frequency` ("annual", "quarterly", "monthly", "daily"), `duplicates`
-        ("first", "last") and `skip` (a list of lines).
+        "across"), `frequency` ("annual", "half-yearly", "quarterly", "monthly", "daily"),
+        `duplicates` ("first", "last") and `skip` (a list of lines).
 
     Returns
     -------

@@ -1,12 +1,13 @@
 """A rectangle of trimmed text that remembers where each cell came from."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from itertools import zip_longest
 
 from macronets.errors import InputError
 
 MAX_CELLS = 20_000_000
+Rows = Iterable[tuple[int, list[str]]]
 
 
 def check_size(rows: int, columns: int) -> None:
@@ -15,6 +16,13 @@ def check_size(rows: int, columns: int) -> None:
         raise InputError(
             f"the table has more than {MAX_CELLS:,} cells: export only the series you need"
         )
+
+
+def spread(cells: Iterable[str], size: int) -> list[str]:
+    """About `size` different cells from all over a column, to judge it by."""
+    filled = list(filter(None, cells))
+    distinct = list(dict.fromkeys(filled[:: len(filled) // 20_000 * 2 + 1]))
+    return distinct[:: len(distinct) // size + 1]
 
 
 @dataclass(frozen=True)
@@ -29,14 +37,16 @@ class Sheet:
     across: bool = False
 
     @classmethod
-    def from_rows(
-        cls, rows: list[list[str]], lines: Sequence[int], name: str = "", delimiter: str = ""
-    ) -> "Sheet":
+    def from_rows(cls, numbered: Rows, name: str = "", delimiter: str = "") -> "Sheet":
         """Pad the rows to one length. For a text file, keep the length that each had."""
-        widths = [len(row) for row in rows]
-        check_size(len(rows), max(widths, default=0))
+        rows, lines, width = [], [], 0
+        for line, row in numbered:
+            rows.append(tuple(map(str.strip, row)) if delimiter else tuple(row))
+            lines.append(line)
+            width = max(width, len(row))
+            check_size(len(rows), width)
         columns = list(zip_longest(*rows, fillvalue=""))
-        return cls(columns, lines, name, delimiter, widths if delimiter else ())
+        return cls(columns, lines, name, delimiter, list(map(len, rows)) if delimiter else ())
 
     def transposed(self) -> "Sheet":
         """The sheet with its rows as columns."""

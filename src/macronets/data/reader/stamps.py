@@ -1,6 +1,7 @@
 """One cell as a period, as far as the cell alone can tell."""
 
 import re
+from collections.abc import Callable
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -15,27 +16,30 @@ class Stamp(NamedTuple):
 
     `kind` is Y, H, Q, M or D, and `part` counts half-years, quarters or months. Two more kinds
     wait for the rest of the column: N is a year and a number (1990:1), and T is three numbers
-    in the order written (01/02/2024).
+    in the order written (01/02/2024). `clock` is the time of day in seconds, as written.
     """
 
     kind: str
     year: int
     part: int = 1
     day: int = 1
+    clock: int = 0
+    utc: bool = False
 
 
 _PARTS_A_YEAR = {"Y": 1, "H": 2, "Q": 4, "M": 12, "N": 12}
 _ISO = re.compile(r"([12][0-9]{3})-([0-9]{2})-([0-9]{2})")
 NUMERIC = re.compile(r"[0-9]+(?:[.,][0-9]+)?")
 _TIME = re.compile(
-    r"(?<=\d)(?:t|,? )\d\d?:\d\d(?::\d\d(?:\.\d+)?)?(?: ?[ap]m)?(?: ?(?:z|utc|[+-]\d\d:?\d\d))?$"
+    r"(?<=\d)(?:t|,? )(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([ap])m)?"
+    r"(?: ?(?:(z|utc|\+00:?00)|[+-]\d\d:?\d\d))?$"
 )
 _FOOTNOTE = re.compile(r"(?: ?(?:\*+|\((?:\d|[a-z])\)|\[(?:\w|yr\w+|note \d+)\]| \d\)))+$")
 _TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
 _SEPARATORS = re.compile(r"[\w .,:/'()\-\u2013\u2019\u00b0]+")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "er", "e", "eme", "o", "年", "日"}
-_FILLERS |= {*_WEEKDAYS, *(day[:3] for day in _WEEKDAYS)}
+_FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "er", "e", "eme", "o", "期"}
+_FILLERS |= {*words.SIGNS, *_WEEKDAYS, *(day[:3] for day in _WEEKDAYS)}
 _KINDS = {
     **dict.fromkeys(words.QUARTER | {"q", "t", "k"}, "q"),
     **dict.fromkeys(words.MONTH | {"m"}, "m"),
@@ -44,6 +48,21 @@ _KINDS = {
     "w": "w",
 }
 _ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4} | words.ROMAN
+_NUMERALS = " 一二三四五六七八九十"
+_ERAS = {"昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
+# Spellings that the tokens would miss, each rewritten as a plain one.
+_RESPELT: dict[str, Callable[[re.Match[str]], str]] = {
+    rf"({'|'.join(_ERAS)}) ?(\d+|元)": lambda m: str(_ERAS[m[1]] + int(m[2].replace("元", "1"))),
+    f"[{_NUMERALS[1:]}]+(?=[月季]|四半期)": lambda m: f" {sum(map(_NUMERALS.index, m[0]))}",
+    r"第|(?<=年)(?![度份])|(?<=月)(?!份)": lambda m: " ",
+    words.fold(r"(?<=\d{4})(?:[. ]|년) ?([1-4])/4 ?(?:분기)?$"): lambda m: f" q{m[1]}",
+    # Three months that make a quarter, as in 1994年1-3月期 and 1994/ 1- 3.
+    r"(?<![\d.-])(\d\d?)(?:月 )? ?[-~\u301c] ?(\d\d?)(?:月 期?|\.)$": lambda m: (
+        f" q{int(m[2]) // 3}" if int(m[1]) % 3 == 1 and int(m[2]) == int(m[1]) + 2 else "?"
+    ),
+    r"(?<![a-z])([tq])(i{1,3}|iv)\b": lambda m: f"{m[1]} {m[2]}",
+    r"^(\d\d) ?q([1-4])$|^([1-4])q ?(\d\d)$": lambda m: f"q{m[2] or m[3]} {m[1] or m[4]}",
+}
 
 
 def day_stamp(year: int, month: int, day: int) -> Stamp | None:
@@ -57,7 +76,7 @@ def day_stamp(year: int, month: int, day: int) -> Stamp | None:
 
 def _tokens(text: str) -> tuple[str, list[int]]:
     """A letter and a number for each token: Y year, n other number, b month name, r ordinal."""
-    tokens = _TOKEN.findall(re.sub(r"(?<![a-z])([tq])(i{1,3}|iv)\b", r"\1 \2", text))
+    tokens = _TOKEN.findall(text)
     if len(tokens) > 1 and tokens[-1] in words.PROVISIONAL:
         tokens.pop()
     shape, numbers = "", []
@@ -102,7 +121,7 @@ def _with_year(shape: str, numbers: list[int]) -> Stamp | None:
     if shape == "YY":
         return Stamp("Y", numbers[0]) if numbers[1] == numbers[0] + 1 else None
     if shape == "nnY":
-        return Stamp("T", *numbers)
+        return Stamp("T", numbers[0], numbers[1], numbers[2])
     first = shape[0] == "Y"
     year, rest = (numbers[0], numbers[1:]) if first else (numbers[-1], numbers[:-1])
     shape = shape[1:] if first else shape[:-1]
@@ -116,7 +135,7 @@ def _with_year(shape: str, numbers: list[int]) -> Stamp | None:
         return day_stamp(year, rest[1], rest[0])
     if shape == "wn":
         try:
-            return Stamp("D", *date.fromisocalendar(year, rest[0], 1).timetuple()[:3])
+            return day_stamp(*date.fromisocalendar(year, rest[0], 1).timetuple()[:3])
         except ValueError:
             return None
     return _within_year(shape, rest, year)
@@ -125,7 +144,7 @@ def _with_year(shape: str, numbers: list[int]) -> Stamp | None:
 def _with_short_year(shape: str, numbers: list[int]) -> Stamp | None:
     match shape, numbers:
         case "nnn", _:
-            return Stamp("T", *numbers)
+            return Stamp("T", numbers[0], numbers[1], numbers[2])
         case ("nbn", [day, month, year]) | ("bnn", [month, day, year]):
             return day_stamp(year, month, day)
         case ("bn", [month, year]) | ("nb", [year, month]):
@@ -141,11 +160,16 @@ def _with_short_year(shape: str, numbers: list[int]) -> Stamp | None:
 
 @lru_cache(maxsize=4096)
 def _parse_words(cell: str) -> Stamp | None:
-    text = _FOOTNOTE.sub("", _TIME.sub("", words.fold(cell))).lstrip("'")
+    text = words.fold(cell)
+    if time := _TIME.search(text):
+        hour = int(time[1]) % 12 + 12 * (time[4] == "p") if time[4] else int(time[1])
+        clock, day = 3600 * hour + 60 * int(time[2]) + int(time[3] or 0), text[: time.start()]
+        return (stamp := parse(day)) and stamp._replace(clock=clock, utc=bool(time[5]))
+    text = _FOOTNOTE.sub("", text).lstrip("'")
+    for pattern, plain in _RESPELT.items():
+        text = re.sub(pattern, plain, text)
     if not _SEPARATORS.fullmatch(text) or text[0] in "-(\u2013":
         return None
-    if short := re.fullmatch(r"(\d\d) ?q([1-4])|([1-4])q ?(\d\d)", text):
-        return Stamp("Q", int(short[1] or short[4]), int(short[2] or short[3]))
     shape, numbers = _tokens(text)
     if not shape or "?" in shape:
         return None

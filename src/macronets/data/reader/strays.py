@@ -8,7 +8,6 @@ from itertools import pairwise
 from typing import NamedTuple
 
 from macronets.data.reader import words
-from macronets.data.reader.axis import TIME_WORDS
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet
@@ -39,9 +38,10 @@ def cleared(sheet: Sheet, options: ReadOptions) -> Sheet:
         (columns if match[1] else lines).update(numbers)
     if not (lines or columns or marks):
         return sheet
+    marks = {cell for cell in set().union(*sheet.columns) if marks and words.fold(cell) in marks}
     kept = [
         tuple(
-            "" if j in columns or line in lines or words.fold(cell) in marks else cell
+            "" if j in columns or line in lines or cell in marks else cell
             for cell, line in zip(cells, sheet.lines, strict=True)
         )
         for j, cells in enumerate(sheet.columns, start=1)
@@ -56,8 +56,10 @@ def check_widths(sheet: Sheet, header: Sequence[int], rows: Sequence[int]) -> No
     width = sheet.widths[header[-1]]
     if width < 2 or any(sheet.widths[i] >= sheet.widths[rows[0]] > width for i in header[-3:]):
         width = max(sheet.widths[i] for i in header)
+    if not 1 < width < max(sheet.widths):
+        return
     narrowest = min(sheet.widths[i] for i in rows)
-    for i in (i for i in rows if 1 < width < sheet.widths[i]):
+    for i in (i for i in rows if width < sheet.widths[i]):
         row = sheet.row(i)
         cut = sheet.delimiter == "," and any(
             is_number(a) and b.isdigit() for a, b in pairwise(row[1:])
@@ -95,7 +97,7 @@ def sections(
     date = timeline.columns[0]
     dates, last = sheet.columns[date], max(timeline.stamps)
     above = (cell for cell in reversed(dates[: timeline.start]) if cell)
-    title = next((cell for cell in above if not words.mentions(cell, TIME_WORDS)), "")
+    title = next((cell for cell in above if not words.mentions(cell, words.TIME)), "")
     found = {min(timeline.stamps): Section(title, {})}
     headings: dict[int, str] = {}
     passed = []
@@ -111,13 +113,13 @@ def sections(
         inside = timeline.start < i < last
         if not any(map(is_number, cells.values())) and not _is_undivided(label):
             if inside and not sheet.across:
-                if not words.is_word(lead, TIME_WORDS):
+                if not words.is_word(lead, words.TIME):
                     title = lead or title
                 headings = cells or headings
             continue
-        if inside and words.is_word(label, TIME_WORDS - words.YEAR):
+        if inside and words.is_word(label, words.TIME - words.YEAR):
             continue
-        headed = any(words.is_word(c, TIME_WORDS) for c in dates[max(i - 3, 0) : i])
+        headed = any(words.is_word(c, words.TIME) for c in dates[max(i - 3, 0) : i])
         adjoins = i == last + 1 or (i == timeline.start - 1 and headed)
         lost = (
             inside
@@ -125,7 +127,7 @@ def sections(
             or _is_mistyped(label)
             or (adjoins and not label and not sheet.across)
         )
-        if not lost or words.mentions(label or lead, words.WHOLE_YEAR):
+        if not lost or words.mentions(label or lead, words.WHOLE_YEAR - words.SIGNS):
             if i > timeline.start or headed:
                 passed.append(label or sheet.place(i, date))
             continue

@@ -1,60 +1,23 @@
-"""Delimited text as a sheet: its encoding and its delimiter."""
+"""Delimited text as a sheet."""
 
-import codecs
 import csv
 import io
 import re
+from contextlib import suppress
 from itertools import islice
 
+import numpy as np
+
+from macronets.data.reader.encoding import decode, wide_encoding
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.sheet import Sheet
+from macronets.data.reader.sheet import Rows, Sheet, check_size
 from macronets.data.reader.stamps import is_dated
 from macronets.errors import InputError
 
-_BYTE_ORDER_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32"),
-    (codecs.BOM_UTF32_BE, "utf-32"),
-    (codecs.BOM_UTF16_LE, "utf-16"),
-    (codecs.BOM_UTF16_BE, "utf-16"),
-)
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
-_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060\x1a]")
-
-
-def _encodings(data: bytes) -> list[str]:
-    for mark, encoding in _BYTE_ORDER_MARKS:
-        if data.startswith(mark):
-            return [encoding]
-    head = data[:2000]
-    if 4 * head.count(0) > len(head):  # in UTF-16, every other byte of ASCII text is zero
-        return ["utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"]
-    # The Japanese signs for year and month, after a digit, do not occur in Western text.
-    japanese = ["cp932"] if re.search(rb"[0-9](\x94N|\x8c\x8e)", data) else []
-    return ["utf-8", *japanese, "cp1252", "latin-1"]
-
-
-def _mended(data: bytes) -> str | None:
-    """UTF-8 into which a few Western letters were pasted as single bytes."""
-    text = data.decode("utf-8", errors="surrogateescape")
-    stray = len(re.findall("[\udc80-\udcff]", text))
-    if 2 * stray > len(text) - len(text.encode("ascii", errors="ignore")):
-        return None
-    return text.translate(
-        {0xDC00 + byte: bytes([byte]).decode("cp1252", "replace") for byte in range(128, 256)}
-    )
-
-
-def _decode(data: bytes, given: str | None) -> tuple[str, str]:
-    for encoding in [given] if given else _encodings(data):
-        try:
-            return data.decode(encoding), encoding
-        except LookupError:
-            raise InputError(f"--encoding {encoding} is not a known encoding") from None
-        except UnicodeError:
-            if not given and encoding == "utf-8" and (text := _mended(data)):
-                return text, "utf-8 (with stray cp1252 bytes)"
-    raise InputError(f"the file is not valid {encoding} text: give its --encoding")
+_INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060]")
+_ENDS = 2**18  # the start and the end of a long text, which hold its titles and notes
 
 
 def _scores(lines: list[str], delimiter: str) -> list[int]:
@@ -70,8 +33,17 @@ def _scores(lines: list[str], delimiter: str) -> list[int]:
     return scores
 
 
-def _delimiter(text: str) -> str:
-    lines = [line for line in text.split("\n") if line.strip()]
+def _delimiter(text: str, given: str | None) -> str:
+    declared = re.match(r'"?sep=(.)"?\r?\n', text)
+    if given := given or (declared[1] if declared else None):
+        delimiter = (_DELIMITERS | {"\\t": "\t"}).get(given, given)
+        if len(delimiter) != 1 or delimiter in '"\n\r':
+            raise InputError(
+                f"--delimiter must be one character or one of {', '.join(_DELIMITERS)}"
+            )
+        return delimiter
+    text = text if len(text) < 2 * _ENDS else text[:_ENDS] + text[-_ENDS:]
+    lines = [line for line in re.split("[\r\n]", text) if line.strip()]
     sample = [line[:4000] for line in lines[:: len(lines) // 40 + 1]]
     scores = {delimiter: _scores(sample, delimiter) for delimiter in "\t;,|"}
     best = max(scores, key=lambda delimiter: (sum(scores[delimiter]), text.count(delimiter)))
@@ -81,26 +53,74 @@ def _delimiter(text: str) -> str:
     return " " if dated > sum(map(bool, scores[best])) else best
 
 
-def _split(text: str, delimiter: str, strict: bool) -> tuple[list[list[str]], list[int]]:
-    if delimiter == " ":
-        text = re.sub(r"(?m)[ \t]+$", "", re.sub(r"[ \t]+", " ", text))
-    reader = csv.reader(
-        io.StringIO(text), delimiter=delimiter, skipinitialspace=True, strict=strict
-    )
-    rows, lines, line = [], [], 1
+def _check_size(data: bytes, given: str | None) -> None:
+    """Refuse from the count of lines and the width of the longest, before any cell is made."""
+    if len(data) < _ENDS:
+        return
+    delimiter = _delimiter(data[:_ENDS].decode("latin-1"), given)
+    if not (lines := data.count(b"\n")):
+        lines, data = data.count(b"\r"), data.replace(b"\r", b"\n")
+    check_size(lines, 1)
+    longest = max(io.BytesIO(data), key=len)
+    if len(longest) < 10 * _ENDS or delimiter == " ":
+        longest = re.sub(rb'"[^"]*"| +(?= )|^ | \r?$', b"", longest[: 10 * _ENDS])
+    check_size(max(lines, 1), longest.count(delimiter.encode()) + 1)
+
+
+def _rows(text: str, delimiter: str, strict: bool) -> Rows:
+    lines = io.TextIOWrapper(io.BytesIO(text.encode()), "utf-8")  # a quarter of StringIO's memory
+    reader = csv.reader(lines, delimiter=delimiter, skipinitialspace=True, strict=strict)
+    line = 1
     try:
         for row in reader:
             # A quote left open would swallow the rows below it without a word.
             if reader.line_num > line and (not strict or _holds_rows(row, delimiter)):
                 raise csv.Error
-            rows.append([cell.strip() for cell in row])
-            lines.append(line)
+            yield line, row
             line = reader.line_num + 1
     except csv.Error:
-        if strict:
-            return _split(text, delimiter, strict=False)
-        raise InputError(f"line {line}: a quotation mark is not closed: correct it") from None
-    return rows, lines
+        kind = csv.Error if strict else InputError
+        raise kind(f"line {line}: a quotation mark is not closed: correct it") from None
+
+
+def _split_long(text: str, delimiter: str) -> Sheet:
+    """Leave the middle of a long text to pyarrow. A ValueError if it is no plain rectangle."""
+    from pyarrow import csv as arrow
+
+    start, end = text.index("\n", _ENDS) + 1, text.rindex("\n", 0, -_ENDS) + 1
+    body, before = text[start:end].encode(), text.count("\n", 0, start)
+    ends = Sheet.from_rows(_rows(text[:start] + text[end:], delimiter, True), "", delimiter)
+    k, size = ends.lines.index(before + 1), body.count(b"\n")
+    names = list(map(str, range(ends.widths[k])))
+    table = arrow.read_csv(
+        io.BytesIO(body),
+        arrow.ReadOptions(column_names=names, use_threads=False),
+        arrow.ParseOptions(delimiter=delimiter, ignore_empty_lines=False),
+        arrow.ConvertOptions(column_types=dict.fromkeys(names, "string")),
+    )
+    if table.num_rows != size or f'{delimiter} "'.encode() in body or body.count(b'"') % 2:
+        raise ValueError
+    columns = []
+    for j, cells in enumerate(ends.columns):
+        middle = [""] * size
+        if j < len(names):
+            coded = table[j].combine_chunks().dictionary_encode()
+            texts = np.array(list(map(str.strip, coded.dictionary.to_pylist())), object)
+            middle = texts[coded.indices.to_numpy()].tolist()
+        columns.append((*cells[:k], *middle, *cells[k:]))
+    lines = [*ends.lines[:k], *range(before + 1, before + size + 1)]
+    lines += [line + size for line in ends.lines[k:]]
+    widths = [*ends.widths[:k], *[len(names)] * size, *ends.widths[k:]]
+    return Sheet(columns, lines, "", delimiter, widths)
+
+
+def _split(text: str, delimiter: str) -> Sheet:
+    if len(text) > 4 * _ENDS and delimiter != " ":
+        with suppress(ValueError, csv.Error):
+            return _split_long(text, delimiter)
+    with suppress(csv.Error):
+        return Sheet.from_rows(_rows(text, delimiter, strict=True), "", delimiter)
+    return Sheet.from_rows(_rows(text, delimiter, strict=False), "", delimiter)
 
 
 def _holds_rows(row: list[str], delimiter: str) -> bool:
@@ -108,9 +128,10 @@ def _holds_rows(row: list[str], delimiter: str) -> bool:
     return any(len(cells) > 1 and is_dated(cells[0]) and is_number(cells[1]) for cells in inner)
 
 
-def _check_aligned(rows: list[list[str]], lines: list[int]) -> None:
+def _check_aligned(sheet: Sheet) -> None:
     """Between spaces an empty cell leaves no trace, and would shift the cells after it."""
-    dated = [(len(r), line) for r, line in zip(rows, lines, strict=True) if r and is_dated(r[0])]
+    rows = zip(sheet.columns[0], sheet.widths, sheet.lines, strict=True)
+    dated = [(width, line) for first, width, line in rows if is_dated(first)]
     for width, line in dated:
         if width != dated[0][0]:
             raise InputError(
@@ -119,28 +140,30 @@ def _check_aligned(rows: list[list[str]], lines: list[int]) -> None:
             )
 
 
-def read_text(data: bytes, options: ReadOptions) -> tuple[Sheet, list[str]]:
-    """The cells of a text file, and notes on what was inferred."""
-    text, encoding = _decode(data, options.get("encoding"))
-    text = _INVISIBLE.sub("", text).rstrip("\0")
-    text = text.replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
-    if "\0" in text:
-        raise InputError("this is neither text nor an xlsx workbook: save it as CSV or xlsx")
-    if not text.strip():
-        raise InputError("the file is empty")
-    if re.match(r"\s*(<[!?]?[a-zA-Z]+[ >]|[{\[]\s*[\"{\[])", text) and "," not in text[:8]:
+def read_text(data: bytes, options: ReadOptions) -> tuple[Sheet, str]:
+    """The cells of a text file, and a note that starts with its encoding."""
+    given, wide = options.get("encoding"), wide_encoding(data)
+    if wide:
+        data = decode(data, given or wide)[0].encode()
+    if b"\0" in data.rstrip(b"\0"):
+        raise InputError("this is a binary file of an unknown kind: save it as CSV or xlsx")
+    if re.match(rb"(\xef\xbb\xbf)?\s*(<[!?]?[a-zA-Z]+[ >]|[{\[]\s*[\"{\[])", data) and (
+        b"," not in data[:8]
+    ):
         raise InputError("this is HTML, XML or JSON, not a table: download it as CSV or xlsx")
-    declared = re.match(r'"?sep=(.)"?\n', text)
-    given = options.get("delimiter")
-    if given:
-        delimiter = (_DELIMITERS | {"\\t": "\t"}).get(given, given)
-    else:
-        delimiter = declared[1] if declared else _delimiter(text)
-    if len(delimiter) != 1 or delimiter in '"\n\r':
-        raise InputError(f"--delimiter must be one character or one of {', '.join(_DELIMITERS)}")
-    # Spreadsheets are made to keep a cell as text by writing it as ="...".
-    rows, lines = _split(re.sub(r'(?<![\w"])="', '"', text), delimiter, strict=True)
+    _check_size(data, options.get("delimiter"))
+    text, encoding = decode(data, None if wide else given)
+    text = text if text.isascii() else _INVISIBLE.sub("", text)
+    text = text.replace("\x1a", "").replace("\r\r\n", "\n").rstrip("\0")
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    delimiter = _delimiter(text, options.get("delimiter"))
+    if '="' in text:  # spreadsheets are made to keep a cell as text by writing it as ="..."
+        text = re.sub(r'="(?<![\w"]..)', '"', text)
     if delimiter == " ":
-        _check_aligned(rows, lines)
-    name = next((n for n, d in _DELIMITERS.items() if d == delimiter), repr(delimiter))
-    return Sheet.from_rows(rows, lines, delimiter=delimiter), [f"{encoding} text, {name}-separated"]
+        text = re.sub(r" (?=[\r\n]|$)", "", re.sub(r"[ \t]+", " ", text))
+    sheet = _split(text, delimiter)
+    if delimiter == " ":
+        _check_aligned(sheet)
+    word = next((n for n, d in _DELIMITERS.items() if d == delimiter), repr(delimiter))
+    return sheet, f"{given or wide or encoding} text, {word}-separated"

@@ -1,14 +1,17 @@
 """The period of each row of a table, which may be spread over columns or left to earlier rows."""
 
 import re
+from collections import Counter
 from dataclasses import dataclass
-from itertools import pairwise
+from functools import cache
+from itertools import compress, filterfalse, islice, pairwise
 
 from macronets.data.reader import words
-from macronets.data.reader.axis import TIME_WORDS, Axis
-from macronets.data.reader.dates import read_dates, read_parts
+from macronets.data.reader.axis import Axis
+from macronets.data.reader.dates import Stamps, read_dates
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
+from macronets.data.reader.parts import cycle_parts, read_parts
 from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import NO_YEAR, Stamp, day_stamp, parse
 from macronets.errors import InputError
@@ -24,53 +27,65 @@ class Timeline:
     notes: list[str]
 
 
-def _start(sheet: Sheet, axis: Axis, stamps: list[Stamp | None]) -> int | None:
+def _start(sheet: Sheet, axis: Axis, stamps: Stamps) -> int | None:
     """The first of the dated rows that lead up to the first value."""
     others = [cells for j, cells in enumerate(sheet.columns) if j != axis.column]
     dates = sheet.columns[axis.column]
     start = None
-    for i in range(axis.first, len(stamps)):
-        stamp = stamps[i]
+    for i in range(axis.first, len(dates)):
+        stamp = stamps.get(dates[i])
         if stamp is not None and stamp.year != NO_YEAR:
             start = i if start is None else start
-        elif (stamp is None and len(dates[i]) > 2) or words.is_word(dates[i], TIME_WORDS):
+        elif (stamp is None and len(dates[i]) > 2) or words.is_word(dates[i], words.TIME):
             start = None
         if start is not None and any(is_number(cells[i]) for cells in others):
             return start
-    return axis.first if stamps[axis.first] is not None else None
+    return axis.first if dates[axis.first] in stamps else None
 
 
 def _heading(sheet: Sheet, j: int, start: int) -> str:
     return next(filter(None, reversed(sheet.columns[j][max(start - 3, 0) : start])), "")
 
 
-def _carry_years(sheet: Sheet, column: int, rows: list[tuple[int, int, Stamp]]) -> dict[int, Stamp]:
-    """Give each month or quarter the year last written above it."""
-    stamps: dict[int, Stamp] = {}
-    year, direction = NO_YEAR, 0
-    previous: dict[str, int] = {}
-    for i, written, stamp in rows:
-        if written != NO_YEAR:
-            year, previous = written, {}
-        elif stamp.kind in previous and (step := stamp.part - previous[stamp.kind]):
-            direction = direction or step
-            if step * direction < 0:
-                raise InputError(
-                    f"{sheet.place(i, column)}: the periods turn back without a new year: "
-                    "write the year in every row"
-                )
+def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
+    """Give the months or quarters of one round the year that is written on any of their rows."""
+    parts = [stamp for stamp in stamps.values() if stamp.kind != "Y"]
+    rises = Counter(b.part - a.part for a, b in pairwise(parts) if a.kind == b.kind)
+    direction = -1 if rises[-1] > rises[1] else 1
+    rounds: list[list[int]] = []
+    years: list[int] = []
+    last: dict[str, int] = {}
+    for i, (kind, year, part, *_) in stamps.items():
+        turned = (part - last.get(kind, part)) * direction < 0
+        # A year on a line of its own heads what follows.
+        other = (
+            year != NO_YEAR and years[-1:] != [year] and (kind == "Y" or years[-1:] != [NO_YEAR])
+        )
+        if turned or other or not rounds:
+            rounds.append([])
+            years.append(NO_YEAR)
+            last = {}
+        rounds[-1].append(i)
+        years[-1], last[kind] = max(years[-1], year), part
+    # A cut round at either end may lack the row for its year, unless that row opens the table:
+    # the year then starts there, and is a fiscal one.
+    fiscal = stamps[rounds[0][0]].year != NO_YEAR
+    for end, near, far in ((0, 1, 2), (-1, -2, -3)) if len(years) > 2 and not fiscal else ():
+        if years[end] == NO_YEAR and abs(years[near] - years[far]) == 1:
+            years[end] = 2 * years[near] - years[far]
+    for rows, year in zip(rounds, years, strict=True):
         if year == NO_YEAR:
-            raise InputError(f"{sheet.place(i, column)}: the period has no year: write it in")
-        previous[stamp.kind] = stamp.part
-        stamps[i] = stamp if stamp.year == year else stamp._replace(year=year)
-    return stamps
+            cause = "the periods turn back without a new year"
+            cause = "the period has no year" if rows is rounds[0] else cause
+            raise InputError(f"{sheet.place(rows[0], column)}: {cause}: write it in every row")
+        stamps |= {i: stamps[i]._replace(year=year) for i in rows}
 
 
 def _check_calendar_years(sheet: Sheet, j: int, stamps: dict[int, Stamp]) -> None:
     """Refuse months under a fiscal year: January follows December of the same "year"."""
     steps = [
         (i, b.year - a.year, b.part - a.part)
-        for (_, a), (i, b) in pairwise(stamps.items())
+        for (_, a), (i, b) in pairwise(islice(stamps.items(), 50_000))
         if a.kind == b.kind == "M"
     ]
     turns = [i for i, years, months in steps if years == 0 and abs(months) == 11]
@@ -82,19 +97,37 @@ def _check_calendar_years(sheet: Sheet, j: int, stamps: dict[int, Stamp]) -> Non
         )
 
 
-def _part_column(sheet: Sheet, axis: Axis, start: int) -> tuple[int, list[Stamp | None]] | None:
+def _part_column(
+    sheet: Sheet, axis: Axis, start: int, frequency: str | None, notes: list[str]
+) -> tuple[int, Stamps] | None:
     """The column of months, or else of quarters, that goes with a column of years."""
-    found = []
+    found, years = [], sheet.columns[axis.column]
+    foreign = not words.mentions(axis.heading, words.TIME) or not axis.heading.isascii()
     for j, cells in enumerate(sheet.columns[: axis.column + 40]):
-        heading = _heading(sheet, j, start)
-        unnamed = not heading or words.mentions(heading, words.DATE | words.MONTH | words.QUARTER)
-        parts = None if j == axis.column else read_parts(cells[start:], heading)
-        if parts is None:
+        top, labels = start, set(cells[start : start + 5000]) - {""}
+        if j == axis.column or len(labels) > 100:
             continue
-        body = [cell for cell, part in zip(cells[start:], parts, strict=True) if part]
-        if not all(map(is_number, body)) or unnamed or len(heading) <= 2:
-            found.append((-len(set(parts)), j, parts))
-    return min(found, key=lambda item: item[:2])[1:] if found else None
+        while top and not years[top - 1] and (cells[top - 1] in labels or parse(cells[top - 1])):
+            top -= 1  # the first year is written further down
+        heading, rows = _heading(sheet, j, top), slice(top, top + 5000)
+        timely = words.mentions(heading, words.DATE | words.MONTH | words.QUARTER)
+        parts, note = read_parts(cells[top:], heading), ""
+        if all(map(is_number, parts)) and not timely and len(heading) > 2:
+            parts = {}
+        if not parts and frequency != "annual" and len(labels) < 20:
+            # Beside "year", a heading that is no word for time says that the column is none.
+            signs = (
+                2 if timely or frequency else int(foreign or not heading or not heading.isascii())
+            )
+            parts = cycle_parts(years[rows], cells[rows], heading, signs)
+            note = f"{', '.join(parts)} divide the year (--frequency annual makes them series)"
+        if parts:
+            found.append((bool(note), -len(set(parts.values())), j, parts, note))
+    if not found:
+        return None
+    *_, j, parts, note = min(found, key=lambda item: item[:3])
+    notes += [note] * bool(note)
+    return j, parts
 
 
 def _add_days(sheet: Sheet, timeline: Timeline) -> None:
@@ -115,36 +148,40 @@ def _add_days(sheet: Sheet, timeline: Timeline) -> None:
 def read_timeline(sheet: Sheet, axis: Axis, options: ReadOptions) -> Timeline | None:
     """Date the rows by the column `axis`, with a column of months or quarters if it holds years."""
     j, cells = axis.column, sheet.columns[axis.column]
-    stamps, notes = read_dates(cells, lambda i: sheet.place(i, j), options)
-    start = _start(sheet, axis, stamps)
+    known, notes = read_dates(cells, lambda i: sheet.place(i, j), options)
+    start = _start(sheet, axis, known)
     if start is None:
         return None
-    kinds = {stamp.kind for stamp in stamps[start:] if stamp and stamp.year != NO_YEAR}
-    beside = _part_column(sheet, axis, start) if kinds == {"Y"} else None
-    rows = []
+    dated = {c: known[c] for c in set(cells[start:]) if c in known and known[c].year != NO_YEAR}
+    kinds = {stamp.kind for stamp in dated.values()}
+    frequency = options.get("frequency")
+    beside = _part_column(sheet, axis, start, frequency, notes) if kinds == {"Y"} else None
     if beside is None:
-        undated = zip(cells, stamps, strict=True)
-        below = read_parts([c if not s or s.year == NO_YEAR else "" for c, s in undated])
-        for i in range(start, len(cells)):
-            stamp = stamps[i] or (below[i] if below else None)
-            if stamp is not None and (stamp.year, stamp.kind) != (NO_YEAR, "Y"):
-                rows.append((i, stamp.year, stamp))
-        columns = [j]
+        # Where the year is written with one month, the others may be bare numbers.
+        undated = list(filter(None, filterfalse(dated.__contains__, cells[start:])))
+        heading = {"M": "month", "Q": "quarter"}.get("".join(kinds), "")
+        bare = sum(map(str.isdigit, undated)) > 2 * len(dated)
+        known = read_parts(undated, heading * bare) | known
+        known = {cell: stamp for cell, stamp in known.items() if stamp[:2] != ("Y", NO_YEAR)}
+        columns, stamps = [j], list(map(known.get, cells))
     else:
-        columns = [j, beside[0]]
-        for i, part in enumerate(beside[1], start=start):
-            year = stamps[i]
-            if year is not None and not sheet.columns[beside[0]][i]:
-                part = year
-            if part is not None and (year is not None or not cells[i]):
-                rows.append((i, year.year if year else NO_YEAR, part))
-    if start and any(map(is_number, sheet.row(start - 1))):
-        above = (parse(sheet.columns[column][start - 1]) for column in columns)
-        if any(stamp and stamp.year == NO_YEAR and stamp.kind != "Y" for stamp in above):
-            raise InputError(f"{sheet.place(start - 1, j)}: the period has no year: write it in")
-    timeline = Timeline(_carry_years(sheet, j, rows), columns, start, notes)
+
+        @cache
+        def joined(year: str, label: str) -> Stamp | None:
+            part = beside[1].get(label) if label else known.get(year)
+            if part is None or not year:
+                return part
+            return part._replace(year=known[year].year) if year in known else None
+
+        columns, stamps = [j, beside[0]], list(map(joined, cells, sheet.columns[beside[0]]))
+    while start and (above := stamps[start - 1]) and above.year == NO_YEAR and above.kind != "Y":
+        start -= 1
+    rows = dict(compress(enumerate(stamps[start:], start), stamps[start:]))
+    timeline = Timeline(rows, columns, start, notes)
+    if any(stamp.year == NO_YEAR for stamp in rows.values()):
+        _share_years(sheet, j, rows)
     if beside is not None:
-        _check_calendar_years(sheet, j, timeline.stamps)
-    if {stamp.kind for stamp in timeline.stamps.values()} == {"M"} and beside is not None:
-        _add_days(sheet, timeline)
+        _check_calendar_years(sheet, j, rows)
+        if all(stamp.kind == "M" for stamp in rows.values()):
+            _add_days(sheet, timeline)
     return timeline if timeline.stamps else None

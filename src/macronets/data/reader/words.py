@@ -33,6 +33,9 @@ _MONTH_NAMES = (
     "grudzień",
     "tammikuu helmikuu maaliskuu huhtikuu toukokuu kesäkuu heinäkuu elokuu syyskuu lokakuu "
     "marraskuu joulukuu",
+    "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
+    "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
+    "ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık",
 )
 
 
@@ -52,13 +55,19 @@ _NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", 
 ROMAN = {numeral: number for number, numeral in enumerate(_NUMERALS, start=1)}
 
 YEAR = _words(
-    "year years yr jahr jahre année annee an año anno ano anio jaar år rok vuosi 年 fy cy"
+    "year years yr jahr jahre année annee an año anno ano anio jaar år rok vuosi fy cy "
+    "год года г рік 年 年份 年度 년 연도"
 )
 QUARTER = _words(
-    "quarter qtr qrt quartal quart vierteljahr vj trimestre trim kwartaal kvartal kv kw"
+    "quarter qtr qrt quartal quart vierteljahr vj trimestre trim kwartaal kvartal kv kw kwartał "
+    "neljännes čtvrtletí štvrťrok çeyrek negyedév triwulan квартал кв 季 季度 四半期 분기"
 )
-MONTH = _words("month months mon mo mm monat monate mois mes mese maand månad måned 月")
-DAY = _words("day dd tag jour día giorno dag 日")
+MONTH = _words(
+    "month months mon mo mm monat monate mois mes mese maand månad måned miesiąc kuukausi měsíc "
+    "hónap ay bulan месяц місяць 月 月份 월"
+)
+DAY = _words("day dd tag jour día giorno dag 日 일")
+SIGNS = _words("年 日 년 일 год года г")  # which follow the numbers of a date
 HALF = _words("h s half halbjahr hj semester semestre sem")
 WHOLE_YEAR = YEAR | _words(
     "annual average avg ave mean total sum jahresdurchschnitt durchschnitt insgesamt summe "
@@ -66,8 +75,10 @@ WHOLE_YEAR = YEAR | _words(
 )
 DATE = _words(
     "date dates ds time period periods timestamp datetime datum zeit zeitraum période perioden "
-    "periodo fecha data tid sasdate yearmonth yyyymm"
+    "periodo fecha data tid sasdate yearmonth yyyymm дата период "
+    "日期 时间 時間 時点 日付 年月 날짜 시점 기간"
 )
+TIME = DATE | YEAR | QUARTER | MONTH | DAY
 QUALIFIER = _words("ref reference obs observation calendar fiscal code id of")
 # Marks of an estimate, which may follow a period or a value.
 PROVISIONAL = _words(
@@ -78,8 +89,10 @@ VALUE = _words("obs_value data_value value y wert valeur valor valore waarde obs
 # Headings of columns that say which series a row belongs to.
 IDENTIFIER = _words(
     "id key series serie ticker symbol country area geo region location state indicator variable "
-    "subject item name currency entity sector product measure category land pays país paese"
+    "subject item name currency entity sector product measure category land pays país paese "
+    "firm company store group class quartile регион 地区 地域 지역"
 )
+TRANSFORM = _words("transform tcode")
 CODE = _words("id code key")
 # Headings of columns that describe one observation.
 REMARK = _words(
@@ -91,6 +104,7 @@ FREQUENCY = _words("a y q m d annual yearly quarterly monthly daily")
 NOTES_SHEET = _words(
     "readme read notes note info about contents index metadata summary cover legend inhalt"
 )
+METADATA = re.compile(r"meta.?da|read.?me|lisez|licen[cs]e|caract.{1,2}ristiques|codebook|^notes?$")
 MISSING = _words(
     "na n/a n.a. n.a n.d. nd n.v. n/d n/e nan null none nil nc x #n/a #na #nv #n/d #n/b "
     "(na) (x) (d) [x] [z] [c] <na> missing"
