@@ -54,7 +54,7 @@ def test_other_tables_are_refused(tmp_path, headings, message):
 
 def test_the_real_workbook_reads_as_pandas_has_it(data_dir):
     table = find_series(TABLE, data_dir).series
-    plain = pd.read_excel(f"{data_dir}/{TABLE}.xlsx", index_col=0)
+    plain = pd.read_excel(f"{data_dir}/{TABLE}.xlsx", index_col=0, engine="openpyxl")
     np.testing.assert_array_equal(table, plain)
     assert table.columns.equals(pd.period_range("1965Q4", "2024Q1", freq="Q"))
     separate = read_series(f"{data_dir}/{VINTAGE}.csv")

@@ -4,7 +4,7 @@ import re
 from collections import Counter
 from dataclasses import dataclass
 from functools import cache
-from itertools import compress, filterfalse, islice, pairwise
+from itertools import filterfalse, islice, pairwise
 
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis
@@ -176,7 +176,7 @@ def read_timeline(sheet: Sheet, axis: Axis, options: ReadOptions) -> Timeline | 
         columns, stamps = [j, beside[0]], list(map(joined, cells, sheet.columns[beside[0]]))
     while start and (above := stamps[start - 1]) and above.year == NO_YEAR and above.kind != "Y":
         start -= 1
-    rows = dict(compress(enumerate(stamps[start:], start), stamps[start:]))
+    rows = {i: stamp for i, stamp in enumerate(stamps[start:], start) if stamp}
     timeline = Timeline(rows, columns, start, notes)
     if any(stamp.year == NO_YEAR for stamp in rows.values()):
         _share_years(sheet, j, rows)
