@@ -1,11 +1,17 @@
+import copy
+import pickle
+from itertools import islice
+
 import numpy as np
 import pandas as pd
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 from scipy.optimize import curve_fit
+from sklearn.base import clone
 from support import numerical_jacobian
 
+from macronets.data.embedded import embedded_series
 from macronets.errors import InputError
 from macronets.forecasting.lags import lag_matrix
 from macronets.models.design import with_intercept
@@ -154,10 +160,68 @@ def test_more_starts_never_fit_the_first_pair_worse():
     assert many <= one
 
 
-def test_a_pair_does_not_close_in_on_an_outlier():
+@pytest.mark.parametrize("optimiser", ["alternating", "alternating_scaled"])
+def test_each_optimiser_reaches_the_same_interior_minimum_and_refits_from_it(fitted, optimiser):
+    X, y = sample(TRUTH)
+    model = LinearLocalGlobalNetwork(2, optimiser=optimiser, max_iter=10_000, tol=1e-11, **SMALL)
+    model.fit(X, y)
+    np.testing.assert_allclose(model.pairs_.flat(), fitted.pairs_.flat(), atol=2e-3)
+    assert model.n_iter_ > 10 * max(fitted.n_iter_, copy.copy(model).refit(X, y).n_iter_)
+
+
+@pytest.mark.parametrize("units", ["sd", "data"])
+def test_a_pair_starts_on_the_middle_third_with_a_slope_in_the_units_asked_for(units):
+    X, y = sample(TRUTH, 101)
+    X, start = X * [3, 20], {"slope_range": (2, 2), "slope_units": units, "max_iter": 0}
+    pair = LinearLocalGlobalNetwork(1, **start, **SMALL).fit(X, y).pairs_
+    projection = X @ pair.d[0]
+    assert pair.gamma[0] * (projection.std() if units == "sd" else 1) == pytest.approx(2)
+    np.testing.assert_allclose(pair.beta[0], np.quantile(projection, [1 / 3, 2 / 3]))
+
+
+@pytest.mark.parametrize("n_paths", [1, 3])
+def test_the_stages_of_one_growth_are_the_fits_of_each_size(n_paths):
+    X, y = sample(TRUTH, 150)
+    model = LinearLocalGlobalNetwork(n_paths=n_paths, **SMALL)
+    for size, stage in enumerate(list(islice(model.stages(X, y), 3)), 1):
+        alone = clone(model).set_params(n_pairs=size).fit(X, y)
+        np.testing.assert_array_equal(stage.predict(X), alone.predict(X))
+        assert (stage.criteria_, stage.get_params()) == (alone.criteria_, alone.get_params())
+    assert not hasattr(model, "n_features_in_")
+
+
+def test_several_paths_find_the_sunspot_networks_that_greedy_growth_misses():
+    y = 2 * (np.sqrt(1 + embedded_series("sunspots").loc[:"1979"].to_numpy()) - 1)
+    X, y = lag_matrix(y, 7)[6:-1, [0, 1, 2, 6]], y[7:]
+    greedy, wide = (
+        LinearLocalGlobalNetwork(3, n_paths=k, random_state=0).fit(X, y).criteria_ for k in (1, 4)
+    )
+    assert greedy[1] < greedy[2] and wide[2] < 1.66 and wide[3] < 1.71
+
+
+def test_a_pickle_without_the_optimisers_attributes_still_works(fitted):
+    old = pickle.loads(pickle.dumps(fitted))
+    for name in ("optimiser", "n_paths", "slope_units"):
+        del old.__dict__[name]
+    assert clone(old).get_params() == fitted.get_params()
+    assert old.refit(*sample(TRUTH)).ssr_ == pytest.approx(fitted.ssr_)
+
+
+@given(st.integers(0, 10_000))
+def test_a_path_is_equation_4_whatever_the_signs(seed):
+    pairs, shocks = random_pairs(seed), np.random.default_rng(seed).normal(size=(6, 2))
+    for path, own in zip(iterate(pairs, shocks).T, shocks.T, strict=True):
+        X = lag_matrix(np.append([0, 0], path), 2)[1:-1]
+        np.testing.assert_allclose(path, pairs.value(X, with_intercept(X)) + own, atol=1e-10)
+
+
+@pytest.mark.parametrize("optimiser", ["projection", "alternating"])
+def test_a_pair_does_not_close_in_on_an_outlier(optimiser):
     X, y = sample(TRUTH, 200)
     y[np.argmax(X[:, 0])] = 1000
-    levels = LinearLocalGlobalNetwork(2, **SMALL).fit(X, y).activation_levels(X)
+    levels = (
+        LinearLocalGlobalNetwork(2, optimiser=optimiser, **SMALL).fit(X, y).activation_levels(X)
+    )
     assert (levels.sum(axis=0) ** 2 / (levels**2).sum(axis=0) > 6 - 1e-6).all()
 
 
@@ -207,6 +271,9 @@ def test_theorem_1(a, d, lags, condition):
         (lambda m: LocalGlobalNetwork(np.ravel).fit(*sample(TRUTH)), "finite matrix"),
         (lambda m: LocalGlobalNetwork(slope_range=(5, 1)).fit(*sample(TRUTH)), "slope_range"),
         (lambda m: LocalGlobalNetwork(n_pairs=0).fit(*sample(TRUTH)), "n_pairs"),
+        (lambda m: LocalGlobalNetwork(n_paths=0).fit(*sample(TRUTH)), "n_paths"),
+        (lambda m: LocalGlobalNetwork(optimiser="bfgs").fit(*sample(TRUTH)), "optimiser"),
+        (lambda m: LocalGlobalNetwork(slope_units="raw").fit(*sample(TRUTH)), "slope_units"),
     ],
 )
 def test_bad_input_is_named(fitted, call, message):

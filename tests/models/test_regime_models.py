@@ -31,6 +31,7 @@ every_model = pytest.mark.parametrize(
     "model",
     [
         LinearLocalGlobalNetwork(max_pairs=2, **SEARCH),
+        LinearLocalGlobalNetwork(2, optimiser="alternating_scaled", n_paths=2, **SEARCH),
         LocalGlobalNetwork("constant", 2, **SEARCH | {"n_directions": 200}),
         NCSTAR(max_units=1, **SEARCH),
         StochasticNetwork(max_units=1, n_starts=1, n_directions=10, max_iter=15, random_state=0),

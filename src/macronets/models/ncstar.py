@@ -109,7 +109,7 @@ class NCSTAR(SmoothTransitions):
                 coef, ssr = _regression(gates, X, y)
                 value = information_criterion(self.criterion, ssr, len(y), gates.size + coef.size)
                 yield value, (gates, iterations)
-                gates = search.extended(gates, self.n_directions, slopes, rng)
+                [gates] = search.extended(gates, self.n_directions, slopes, rng)
 
         (gates, self.n_iter_), self.criteria_ = grow(estimates(), 0, self.n_units, self.max_units)
         self._regress(gates, X, y)

@@ -155,7 +155,7 @@ class StochasticNetwork(SmoothTransitions):
                 yield (charge - 2 * best.log_likelihood) / len(y) + 2 * math.log(data.sd), best
                 gates = _as_gates(best.logits)
                 starts = [
-                    search.extended(gates, self.n_directions, _STARTING_SLOPES, rng)
+                    search.extended(gates, self.n_directions, _STARTING_SLOPES, rng)[0]
                     for _ in range(self.n_starts)
                 ]
 

@@ -10,11 +10,11 @@ theta holds (w, u_1[, u_2]) for each gate in turn. The c_i are concentrated out.
 
 import numpy as np
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.activations import logistic
 from macronets.numerics.jit import kernel
 from macronets.numerics.levenberg_marquardt import levenberg_marquardt
-from macronets.numerics.linalg import cholesky_solve, dot
+from macronets.numerics.linalg import dot
 
 # columns[j, t], basis[k, t], y, the edges of a gate, the fewest rows that it may cover, and room
 # for its two logistics, its share of the fit, and the QR factors of the design.
@@ -65,7 +65,7 @@ def _orthonormalise(q: FloatArray, r: FloatArray) -> None:
 
 
 @kernel
-def _covers(gate: FloatArray, edges: int, least: float) -> bool:
+def covers(gate: FloatArray, edges: int, least: float) -> bool:
     """Whether the gate, and for a step its complement too, spans `least` effective rows."""
     n, total, squares = gate.size, 0.0, dot(gate, gate)
     for t in range(n):
@@ -98,7 +98,7 @@ def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
         for t in range(n):
             rising[t] = logistic(gate[t] - lower)
             gate[t] = rising[t] * falling[t]
-        feasible = feasible and _covers(gate, edges, least)
+        feasible = feasible and covers(gate, edges, least)
         for j in range(terms):
             row = q[i * terms + j]
             for t in range(n):
@@ -169,64 +169,33 @@ def fit(theta: FloatArray, problem: Problem, max_iter: int, tol: float) -> tuple
 
 
 @kernel
-def _gain(
-    linear: FloatArray, square: FloatArray, gram: FloatArray, score: FloatArray, solved: FloatArray
-) -> float:
-    """The fall in the sum of squares from one candidate, by partitioned regression."""
-    terms = score.size
-    kept = linear.size // terms - 1
-    at = 0
-    for i in range(terms):
-        first = i * (kept + 1)
-        score[i] = solved[i] = linear[first + kept]
-        for j in range(i + 1):
-            second, rest = j * (kept + 1), square[at]
-            for k in range(kept):
-                rest -= linear[first + k] * linear[second + k]
-            # The sliver of ridge keeps rounding from passing for a new direction.
-            gram[i, j] = rest + (1e-9 * square[at] if i == j else 0.0)
-            at += 1
-    return dot(score, solved) if cholesky_solve(gram, solved) else 0.0
-
-
-@kernel
-def scan(
-    projections: FloatArray,
-    limits: FloatArray,
-    slopes: FloatArray,
-    with_fit: FloatArray,
-    with_itself: FloatArray,
-    terms: int,
-) -> FloatArray:
-    """The fall in the sum of squares from adding a gate, for each direction and slope.
-
-    Parameters
-    ----------
-    projections, limits
-        A row for each direction: the projected inputs, and the lower and upper edge.
-    with_fit
-        Row t holds basis_i * (orthonormal design so far, residual) for each term i in turn.
-    with_itself
-        Row t holds basis_i * basis_j for j <= i.
-    """
-    directions, n = projections.shape
-    count = slopes.size
-    gains = np.empty((directions, count))
-    gate, squared = np.empty((count, n)), np.empty((count, n))
-    linear, square = np.empty((count, with_fit.shape[1])), np.empty((count, with_itself.shape[1]))
-    gram, score, solved = np.empty((terms, terms)), np.empty(terms), np.empty(terms)
-    for k in range(directions):
-        lower, upper, projection = limits[k, 0], limits[k, 1], projections[k]
-        for s in range(count):
-            slope, row, row_squared = slopes[s], gate[s], squared[s]
-            for t in range(n):
-                # Both logistics stay above 1e-22, since subnormal products are slow.
-                rise = max(slope * (projection[t] - lower), -50.0)
-                fall = min(max(slope * (upper - projection[t]), -50.0), 50.0)
-                value = logistic(min(rise, 50.0)) * logistic(fall)
-                row[t], row_squared[t] = value, value * value
-        np.dot(gate, with_fit, linear)
-        np.dot(squared, with_itself, square)
-        for s in range(count):
-            gains[k, s] = _gain(linear[s], square[s], gram, score, solved)
-    return gains
+def recur(
+    y: FloatArray,
+    positions: IntArray,
+    coef: FloatArray,
+    gamma: FloatArray,
+    d: FloatArray,
+    beta: FloatArray,
+) -> None:
+    """Turn shocks into paths of their eq. 4, one a column. The inputs are lags `positions` + 1."""
+    paths, order = y.shape[1], 0
+    for position in positions:
+        order = max(order, position + 1)
+    local, index = np.empty(paths), np.empty(paths)
+    for t in range(order, y.shape[0]):
+        now = y[t]
+        for i in range(gamma.size):
+            for k in range(paths):
+                local[k], index[k] = coef[i, 0], 0.0
+            for j in range(positions.size):
+                lagged, slope, weight = y[t - 1 - positions[j]], coef[i, j + 1], gamma[i] * d[i, j]
+                for k in range(paths):
+                    local[k] += slope * lagged[k]
+                    index[k] += weight * lagged[k]
+            first, second = gamma[i] * beta[i, 0], gamma[i] * beta[i, 1]
+            lower, upper = min(first, second), max(first, second)
+            height = np.expm1(lower - upper) * (-1.0 if first < second else 1.0)
+            for k in range(paths):
+                now[k] += (
+                    height * logistic(index[k] - lower) * logistic(upper - index[k]) * local[k]
+                )

@@ -15,6 +15,7 @@ from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.errors import InputError
 from macronets.models.local_global.pairs import NeuronPairs
+from macronets.numerics.gates import recur
 
 # A repeated unit root is computed only to about the square root of the machine's precision.
 _TOLERANCE = 1e-6
@@ -78,12 +79,9 @@ def iterate(
     if errors.ndim not in (1, 2) or errors.size == 0:
         raise InputError("shocks must have a row for each period, and may have a column a path")
     columns = errors.reshape(len(errors), -1)
-    y = np.vstack([np.tile(past[-order:, None], columns.shape[1]), columns])
-    basis = np.ones((columns.shape[1], len(positions) + 1))
-    with np.errstate(over="ignore", invalid="ignore"):
-        for t in range(order, len(y)):
-            basis[:, 1:] = y[t - 1 - positions].T
-            y[t] += pairs.value(basis[:, 1:], basis)
+    y = np.empty((order + len(errors), columns.shape[1]))
+    y[:order], y[order:] = past[-order:, None], columns
+    recur(y, positions, pairs.coef, pairs.gamma, pairs.d, pairs.beta)
     return np.where(np.isfinite(y), y, np.nan)[order:].reshape(errors.shape)
 
 

@@ -3,14 +3,17 @@
 Sections and equations are those of Suarez-Farinas, Pedreira and Medeiros (2004).
 """
 
+import copy
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
+from functools import partial
 from itertools import combinations_with_replacement
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, Self
 
 import numpy as np
 import pandas as pd
 from numpy.typing import ArrayLike
+from sklearn.base import clone
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
@@ -18,14 +21,18 @@ from macronets.checks import require_at_least, require_not_negative, require_one
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
 from macronets.models.design import gated_design, with_intercept
-from macronets.models.gated import GateSearch, grow, slope_grid
+from macronets.models.gated import NARROWEST, GateSearch, Minimum, grow, slope_grid
 from macronets.models.local_global.dynamics import Stationarity, iterate, stationarity
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.numerics.linalg import least_squares
 from macronets.statistics.criteria import information_criterion
 
 _DEGREES = {"constant": 0, "linear": 1, "quadratic": 2, "cubic": 3}
-_NARROWEST = 1e-6  # of gamma * (beta2 - beta1), since R.2 is a strict inequality
+_OPTIMISERS: dict[str, Callable[..., Minimum]] = {
+    "projection": GateSearch.refined,
+    "alternating": GateSearch.alternated,
+    "alternating_scaled": partial(GateSearch.alternated, scaled=True),
+}
 
 
 class _Estimate(NamedTuple):
@@ -50,8 +57,9 @@ class LocalGlobalNetwork(Regressor):
         (section 6.2) or `max_pairs` is reached.
     n_directions, n_slopes
         K and N of section 5.6.
-    slope_range
-        The ends of the grid of starting slopes, per standard deviation of the projection.
+    slope_range, slope_units
+        The ends of the grid of starting slopes: per "sd" of the projection, or in the units of the
+        "data", as gamma is.
     start_edges
         "terciles" starts each pair on the middle third of its projection, as the paper does.
         "random" draws the edges with the direction. Constant local functions need that, since a
@@ -59,11 +67,21 @@ class LocalGlobalNetwork(Regressor):
     n_starts
         Each new pair is estimated from this many searches, and the best fit is kept. The paper
         makes one; many small ones reach more of the local minima than one large one.
+    n_paths
+        The different networks of each size that growth goes on from. The paper keeps one, though
+        the best single pair need not lead to the best two. Each search then gives this many
+        starts, from gentle to steep, so the cost grows at most with its square.
     rows_per_term
         No step may leave a pair with fewer effective rows than this for each of its terms, up to a
         quarter of the sample. It stops a pair from closing in on a few outliers.
+    optimiser
+        "alternating" is the paper's: a regression for the local functions, then one
+        Levenberg-Marquardt step in the activation levels. It depends on the data's units, and may
+        need thousands of steps. "alternating_scaled" standardises the inputs and damps each
+        parameter by its own curvature. "projection" (variable projection) needs the fewest steps,
+        but often ends where a pair's edges meet and its coefficients are huge.
     max_iter, tol
-        The limits of Levenberg-Marquardt.
+        The optimiser stops after `max_iter` steps, or when one gains less than the share `tol`.
 
     Attributes
     ----------
@@ -76,6 +94,9 @@ class LocalGlobalNetwork(Regressor):
         The sum of squared residuals, and the root of their mean square.
     """
 
+    # For pickled models that lack them.
+    optimiser, n_paths, slope_units = "projection", 1, "sd"
+
     def __init__(
         self,
         approximation: str | Callable[[FloatArray], ArrayLike] = "linear",
@@ -86,9 +107,12 @@ class LocalGlobalNetwork(Regressor):
         n_directions: int = 1000,
         n_slopes: int = 20,
         slope_range: tuple[float, float] = (0.5, 50.0),
+        slope_units: str = "sd",
         start_edges: str = "random",
         n_starts: int = 1,
+        n_paths: int = 1,
         rows_per_term: float = 2.0,
+        optimiser: str = "projection",
         max_iter: int = 200,
         tol: float = 1e-7,
         random_state: Any = None,
@@ -98,6 +122,7 @@ class LocalGlobalNetwork(Regressor):
         self.n_directions, self.n_slopes, self.slope_range = n_directions, n_slopes, slope_range
         self.rows_per_term, self.max_iter, self.tol = rows_per_term, max_iter, tol
         self.start_edges, self.n_starts, self.random_state = start_edges, n_starts, random_state
+        self.optimiser, self.n_paths, self.slope_units = optimiser, n_paths, slope_units
 
     def _terms(self) -> list[tuple[int, ...]]:
         require_one_of(tuple(_DEGREES), approximation=self.approximation)
@@ -114,42 +139,68 @@ class LocalGlobalNetwork(Regressor):
             raise InputError("approximation must return a finite matrix with a row for each of X's")
         return basis
 
-    def _fit(self, X: FloatArray, y: FloatArray) -> None:
-        require_at_least(1, n_pairs=1 if self.n_pairs is None else self.n_pairs)
-        require_at_least(1, max_pairs=self.max_pairs, n_directions=self.n_directions)
-        require_at_least(1, n_starts=self.n_starts)
+    def _estimates(
+        self, X: FloatArray, basis: FloatArray, y: FloatArray
+    ) -> Iterator[tuple[float, _Estimate]]:
+        """The criterion and the best network of one pair, two pairs, and so on."""
+        require_at_least(1, n_directions=self.n_directions)
+        require_at_least(1, n_starts=self.n_starts, n_paths=self.n_paths)
         require_one_of(("terciles", "random"), start_edges=self.start_edges)
+        require_one_of(("sd", "data"), slope_units=self.slope_units)
+        require_one_of(tuple(_OPTIMISERS), optimiser=self.optimiser)
         require_at_least(0, max_iter=self.max_iter)
         require_not_negative(rows_per_term=self.rows_per_term, tol=self.tol)
         slopes = slope_grid(self.n_slopes, self.slope_range)
-        basis, rng = self._basis(X), check_random_state(self.random_state)
         if not basis.any():
             raise InputError("approximation returned no term that differs from zero")
-        search = GateSearch(X, basis, y, 2, self.rows_per_term)
-        anywhere = self.start_edges == "random"
+        search, optimise = (
+            GateSearch(X, basis, y, 2, self.rows_per_term),
+            _OPTIMISERS[self.optimiser],
+        )
+        extended = partial(
+            search.extended,
+            n_directions=self.n_directions,
+            slopes=slopes,
+            rng=check_random_state(self.random_state),
+            anywhere=self.start_edges == "random",
+            data_units=self.slope_units == "data",
+            groups=self.n_paths,
+        )
+        paths = [search.none]
+        while True:
+            starts = (s for gates in paths for _ in range(self.n_starts) for s in extended(gates))
+            minima = (optimise(search, start, self.max_iter, self.tol) for start in starts)
+            kept = search.distinct(minima, self.n_paths)
+            paths = [minimum.gates for minimum in kept]
+            pairs, ssr = _concentrated(paths[0], X, basis, y)
+            # Like eq. 17, this counts all of d although its length is fixed.
+            value = information_criterion(self.criterion, ssr, len(y), len(pairs.flat()))
+            yield value, _Estimate(pairs, ssr, kept[0].iterations)
 
-        def estimates() -> Iterator[tuple[float, _Estimate]]:
-            gates = search.none
-            while True:
-                starts = [
-                    search.extended(gates, self.n_directions, slopes, rng, anywhere)
-                    for _ in range(self.n_starts)
-                ]
-                minima = (search.refined(start, self.max_iter, self.tol) for start in starts)
-                gates, iterations, _ = min(minima, key=lambda minimum: minimum.ssr)
-                pairs, ssr = _concentrated(gates, X, basis, y)
-                # Like eq. 17, this counts all of d although its length is fixed.
-                value = information_criterion(self.criterion, ssr, len(y), len(pairs.flat()))
-                yield value, _Estimate(pairs, ssr, iterations)
-
-        estimate, self.criteria_ = grow(estimates(), 1, self.n_pairs, self.max_pairs)
+    def _fit(self, X: FloatArray, y: FloatArray) -> None:
+        require_at_least(1, n_pairs=1 if self.n_pairs is None else self.n_pairs)
+        require_at_least(1, max_pairs=self.max_pairs)
+        basis = self._basis(X)
+        estimates = self._estimates(X, basis, y)
+        estimate, self.criteria_ = grow(estimates, 1, self.n_pairs, self.max_pairs)
         self._keep(estimate, X, basis)
+
+    def stages(self, X: ArrayLike, y: ArrayLike) -> Iterator[Self]:
+        """What `fit` gives with one pair, two pairs, and so on without end, from one growth."""
+        template, criteria = clone(self), dict[int, float]()
+        rows, target = template._checked(X, y, reset=True)
+        basis = template._basis(rows)
+        for size, (value, estimate) in enumerate(template._estimates(rows, basis, target), 1):
+            stage, criteria = copy.copy(template), criteria | {size: value}
+            stage.n_pairs, stage.criteria_ = size, criteria
+            stage._keep(estimate, rows, basis)
+            yield stage
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
         basis, old = self._basis(X), self.pairs_
         start = old.gamma[:, None] * np.hstack([old.d, old.beta])
         search = GateSearch(X, basis, y, 2, self.rows_per_term)
-        gates, iterations, _ = search.refined(start, self.max_iter, self.tol)
+        gates, iterations, _ = _OPTIMISERS[self.optimiser](search, start, self.max_iter, self.tol)
         self._keep(_Estimate(*_concentrated(gates, X, basis, y), iterations), X, basis)
 
     def _keep(self, estimate: _Estimate, X: FloatArray, basis: FloatArray) -> None:
@@ -216,9 +267,12 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         n_directions: int = 1000,
         n_slopes: int = 20,
         slope_range: tuple[float, float] = (0.5, 50.0),
+        slope_units: str = "sd",
         start_edges: str = "terciles",
         n_starts: int = 1,
+        n_paths: int = 1,
         rows_per_term: float = 2.0,
+        optimiser: str = "projection",
         max_iter: int = 200,
         tol: float = 1e-7,
         random_state: Any = None,
@@ -227,6 +281,7 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         self.n_directions, self.n_slopes, self.slope_range = n_directions, n_slopes, slope_range
         self.rows_per_term, self.max_iter, self.tol = rows_per_term, max_iter, tol
         self.start_edges, self.n_starts, self.random_state = start_edges, n_starts, random_state
+        self.optimiser, self.n_paths, self.slope_units = optimiser, n_paths, slope_units
 
     def stationarity(self, lags: Sequence[int] | None = None) -> Stationarity:
         """Whether Theorem 1 shows the fitted autoregression to be asymptotically stationary."""
@@ -261,7 +316,7 @@ def _concentrated(
 ) -> tuple[NeuronPairs, float]:
     """The identified pairs for given gates, by eq. 15, and their sum of squared residuals."""
     w, edges = gates[:, :-2], gates[:, -2:].copy()
-    edges[:, 1] = np.maximum(edges[:, 1], edges[:, 0] + _NARROWEST)
+    edges[:, 1] = np.maximum(edges[:, 1], edges[:, 0] + NARROWEST)
     shape = len(gates), basis.shape[1]
     pairs = NeuronPairs(np.zeros(shape), np.ones(len(gates)), w, edges).identified()
     coef, errors = least_squares(np.ascontiguousarray(gated_design(pairs.levels(X), basis).T), y)
