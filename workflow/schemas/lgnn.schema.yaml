@@ -27,34 +27,55 @@ $defs:
     properties:
       max_units: {description: The BIC chooses up to this many units., maximum: 8, minimum: 0, title: Max
           Units, type: integer}
-    required: [max_units]
+      search:
+        anyOf:
+        - {$ref: '#/$defs/Search'}
+        - {type: 'null'}
+        description: Null is the L2GNN's, with slopes per sd.
+    required: [max_units, search]
     title: Ncstar
     type: object
   Network:
     additionalProperties: false
-    description: The estimation of the L2GNN (sections 5.5, 5.6 and 6.2).
+    description: 'The estimation of the L2GNN: arguments of LinearLocalGlobalNetwork.'
     properties:
       n_directions: {description: 'K, the random directions for each new pair.', minimum: 1, title: N
           Directions, type: integer}
       n_slopes: {description: 'N, the starting slopes in each direction.', minimum: 1, title: N Slopes,
         type: integer}
       slope_range:
-        description: Their ends, per standard deviation of the projection.
+        description: The lowest and the highest of them.
         items: {exclusiveMinimum: 0, type: number}
         maxItems: 2
         minItems: 2
         title: Slope Range
         type: array
-      n_starts: {description: The searches from which each new pair is estimated., minimum: 1, title: N
-          Starts, type: integer}
       rows_per_term: {description: A pair's fewest rows for each coefficient., minimum: 0, title: Rows
           Per Term, type: number}
-      max_pairs: {description: Growth by BIC stops here at the latest., maximum: 10, minimum: 1, title: Max
-          Pairs, type: integer}
       max_iter: {description: The most rounds of the optimiser., minimum: 1, title: Max Iter, type: integer}
       tol: {description: A round that gains less than this share is last., exclusiveMaximum: 1, minimum: 0,
         title: Tol, type: number}
-    required: [n_directions, n_slopes, slope_range, n_starts, rows_per_term, max_pairs, max_iter, tol]
+      optimiser:
+        enum: [alternating, alternating_scaled, projection]
+        title: Optimiser
+        type: string
+      slope_units:
+        description: Per sd of the projection, or raw.
+        enum: [sd, data]
+        title: Slope Units
+        type: string
+      start_edges:
+        enum: [terciles, random]
+        title: Start Edges
+        type: string
+      n_starts: {description: The searches from which each new pair is estimated., minimum: 1, title: N
+          Starts, type: integer}
+      n_paths: {description: The networks of each size that growth goes on from., minimum: 1, title: N
+          Paths, type: integer}
+      max_pairs: {description: Growth by BIC stops here at the latest., maximum: 10, minimum: 1, title: Max
+          Pairs, type: integer}
+    required: [n_directions, n_slopes, slope_range, rows_per_term, max_iter, tol, optimiser, slope_units,
+      start_edges, n_starts, n_paths, max_pairs]
     title: Network
     type: object
   Rivals:
@@ -100,6 +121,29 @@ $defs:
         type: integer}
     required: [first, last, candidate_lags, pairs]
     title: Sample
+    type: object
+  Search:
+    additionalProperties: false
+    description: The starting values (section 5.6) and the limits of the optimiser.
+    properties:
+      n_directions: {description: 'K, the random directions for each new pair.', minimum: 1, title: N
+          Directions, type: integer}
+      n_slopes: {description: 'N, the starting slopes in each direction.', minimum: 1, title: N Slopes,
+        type: integer}
+      slope_range:
+        description: The lowest and the highest of them.
+        items: {exclusiveMinimum: 0, type: number}
+        maxItems: 2
+        minItems: 2
+        title: Slope Range
+        type: array
+      rows_per_term: {description: A pair's fewest rows for each coefficient., minimum: 0, title: Rows
+          Per Term, type: number}
+      max_iter: {description: The most rounds of the optimiser., minimum: 1, title: Max Iter, type: integer}
+      tol: {description: A round that gains less than this share is last., exclusiveMaximum: 1, minimum: 0,
+        title: Tol, type: number}
+    required: [n_directions, n_slopes, slope_range, rows_per_term, max_iter, tol]
+    title: Search
     type: object
   SetarChen:
     additionalProperties: false
@@ -179,7 +223,11 @@ properties:
   sunspots: {$ref: '#/$defs/Sunspots'}
   rivals: {$ref: '#/$defs/Rivals'}
   examples: {$ref: '#/$defs/Examples'}
+  corrected_sd: {description: Correct the lynx residual sd for degrees of freedom., title: Corrected Sd,
+    type: boolean}
+  later_years: {description: Compare the forecasts after sunspots.last instead., title: Later Years, type: boolean}
+  details: {description: Also report the lag sets and the parameter estimates., title: Details, type: boolean}
   robustness: {$ref: '#/$defs/Robustness'}
-required: [degree, network, lynx, sunspots, rivals, examples, robustness]
+required: [degree, network, lynx, sunspots, rivals, examples, corrected_sd, later_years, details, robustness]
 title: Settings
 type: object

@@ -2,80 +2,97 @@
 
 import pandas as pd
 
-from macronets.papers.lgnn.names import LABELS, TABLE_1
-from macronets.papers.lgnn.readings import RMSE
-from macronets.papers.lgnn.scores import accuracy, beats_linear, errors_by_year, is_lowest
+from macronets.papers.lgnn.readings import EARLY, FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.scores import LABELS, MEASURES, RIVALS, printed_errors, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.evidence import Evidence
+from macronets.replication.published import published_numbers, published_values
+from macronets.replication.readings import Values
 from macronets.replication.results import Claim, Results, verdict
+from macronets.statistics.accuracy import diebold_mariano
 
 LOWEST = (
     "In one-step forecasts of the sunspot number, the linear local-global network (L²GNN) has a "
     "lower RMSE and a lower MAE than each of six rival models."
 )
+AS_PRINTED = "The L²GNN's RMSE and MAE are below all those that Table 1 prints for its rivals."
 BEATS_LINEAR = (
     "The L²GNN forecasts the sunspot number with a lower RMSE and a lower MAE than a linear "
     "autoregression."
 )
-
-
-def size_claim(series: str, pairs: int) -> str:
-    """The claim about the size of the network for a series."""
-    name = series.removesuffix("s")
-    return f"Adding neuron pairs until the BIC stops falling gives {pairs} for the {name} series."
+_OZAKI = 0.208  # the better of the two earlier fits that section 7.1 quotes
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """The claims of sections 4 and 7."""
-    scores = accuracy(errors_by_year(results.frames["forecasts"])).loc[list(TABLE_1)]
-    examples = results.frames["examples"]
-    return [
-        _lowest(scores),
-        _beats_linear(scores),
+    table, printed = results.tables["1"], published_numbers("lgnn")
+    ours = {("1", *key): table.number(*key) for key in table.cells}
+    alike = set(scored(results)["date"]) == {key[1] for key in printed if key[1].isdigit()}
+    theirs = printed | {key: value for key, value in ours.items() if key[2] == "l2gnn"}
+    sd = results.tables["text"].number("lynx", "residual_sd")
+    made = [
+        _lower(LOWEST, ours, RIVALS),
+        _lower(AS_PRINTED, theirs if alike else {}, RIVALS),
+        _lower(BEATS_LINEAR, ours, ("ar",)),
         _size(results, "lynx"),
         _size(results, "sunspots"),
-        *(f(examples[examples["taken"]]) for f in (_theorem, _simulations) if len(examples)),
+        Claim(
+            f"The lynx fit has a lower residual sd than the earlier models on two lags ({_OZAKI}).",
+            verdict([sd < _OZAKI]),
+            f"It is {sd:.3f}.",
+        ),
     ]
+    if len(examples := results.frames["examples"]):
+        taken = examples[examples["taken"]]
+        unit_roots = taken["example"].str.startswith("4")
+        made += [
+            _theorem(taken),
+            _paths("1 to 3", taken[~unit_roots]),
+            _paths("4", taken[unit_roots]),
+        ]
+    return made
 
 
 def rests_on(evidence: Evidence) -> str:
     """What the headline result rests on."""
-    held, seeds = evidence.main.held(LOWEST)
-    median = evidence.main.median(RMSE)
+    grids = [s for s in evidence.others if [p.name for p, _ in s.variant.choices] == ["slopes"]]
+    best = min(evidence.main, *grids, key=lambda spread: spread.median(FIT))
+    target = RMSE.of(published_numbers("lgnn"))
+    early = evidence.under(slopes=STEEP, rounds=EARLY).values(RMSE)
+    errors = printed_errors(published_values("lgnn"))
+    second = (errors[list(RIVALS)] ** 2).sum().idxmin()
+    test = diebold_mariano(errors[second], errors["l2gnn"], small_sample=True)
     return (
-        f"It rests on the start: {held} of {seeds} seeds win, with a median RMSE of {median:.1f}."
+        f"The starting slopes that fit best in sample give an RMSE of {best.median(RMSE):.1f} "
+        f"(autoregression {best.median(LINEAR):.1f}); steep slopes stopped early† reach the "
+        f"published {target} in {sum(round(v, 1) <= target for v in early)} of {len(early)} seeds; "
+        f"the printed lead over the runner-up has a p-value of {test.pvalue:.2f}."
     )
 
 
-def _lowest(scores: pd.DataFrame) -> Claim:
-    sentences = []
-    for measure in ("rmse", "mae"):
-        values = scores[measure]
-        rival = values.drop("l2gnn").idxmin()
-        sentences.append(
-            f"Its {LABELS[measure]} of {values['l2gnn']:.1f} ranks "
-            f"{values.rank(method='max')['l2gnn']:.0f} of {len(values)}; the best rival is the "
-            f"{LABELS[rival]}, at {values[rival]:.1f}."
-        )
-    return Claim(LOWEST, verdict(is_lowest(scores)), " ".join(sentences), headline=True)
-
-
-def _beats_linear(scores: pd.DataFrame) -> Claim:
-    network, linear = scores.loc["l2gnn"], scores.loc["ar"]
-    evidence = (
-        f"RMSE {network['rmse']:.1f} against {linear['rmse']:.1f}, and MAE {network['mae']:.1f} "
-        f"against {linear['mae']:.1f}."
-    )
-    return Claim(BEATS_LINEAR, verdict(beats_linear(scores)), evidence)
+def _lower(claim: str, values: Values, rivals: tuple[str, ...]) -> Claim:
+    if ("1", "rmse", "l2gnn") not in values:
+        return Claim(claim, "no data", "No forecast is for these years.", claim == LOWEST)
+    cases, sentences = [], []
+    for by in MEASURES:
+        own, (best, name) = values["1", by, "l2gnn"], min((values["1", by, r], r) for r in rivals)
+        cases.append(own < best)
+        rival = LABELS[name] + ", the best rival" * (len(rivals) > 1)
+        sentences.append(f"Its {LABELS[by]} is {own:.1f}, against {best:.1f} for the {rival}.")
+    return Claim(claim, verdict(cases), " ".join(sentences), claim == LOWEST)
 
 
 def _size(results: Results[Settings], series: str) -> Claim:
     sizes, pairs = results.frames["sizes"], getattr(results.settings, series).pairs
-    own = sizes[(sizes["series"] == series) & sizes["used"] & (sizes["pairs"] > 0)]
-    chosen = own.loc[own["chosen"], "pairs"].item()
-    values = ", ".join(f"{row.bic:.3f} with {row.pairs}" for row in own.itertuples())
-    evidence = f"It stops at {chosen}. The BIC is {values}."
-    return Claim(size_claim(series, pairs), verdict([chosen == pairs]), evidence)
+    own = [row for row in sizes.itertuples() if row.series == series and row.pairs]
+    chosen = next(row.pairs for row in own if row.chosen)
+    values = ", ".join(f"{row.bic:.3f} with {row.pairs}" for row in own)
+    return Claim(
+        f"Adding neuron pairs until the BIC stops falling gives {pairs} for the "
+        f"{series.removesuffix('s')} series.",
+        verdict([chosen == pairs]),
+        f"It stops at {chosen}. The BIC is {values}.",
+    )
 
 
 def _theorem(examples: pd.DataFrame) -> Claim:
@@ -89,7 +106,7 @@ def _theorem(examples: pd.DataFrame) -> Claim:
     )
 
 
-def _simulations(examples: pd.DataFrame) -> Claim:
+def _paths(numbers: str, examples: pd.DataFrame) -> Claim:
     agrees = examples["diverges"] != examples["said_stationary"]
     exceptions = "".join(
         f" {row.label} {'diverges' if row.diverges else 'does not diverge'}: its late extremes "
@@ -97,7 +114,8 @@ def _simulations(examples: pd.DataFrame) -> Claim:
         for row in examples[~agrees].itertuples()
     )
     return Claim(
-        "Simulated paths diverge in just those examples that the paper calls non-stationary.",
+        f"In Example{'s' * (len(numbers) > 1)} {numbers}, simulated paths diverge just where the "
+        "paper calls the process non-stationary.",
         verdict(agrees),
         f"They agree in {agrees.sum()} of {len(agrees)} cases.{exceptions}",
     )

@@ -2,84 +2,198 @@
 
 import math
 from collections.abc import Mapping, Sequence
+from dataclasses import dataclass
+from functools import lru_cache
+from itertools import islice, tee
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macronets.cloning import seeded_clone
+from macronets.errors import InputError
+from macronets.forecasting.backtest import backtest
+from macronets.forecasting.forecasters import Forecast, Past
+from macronets.forecasting.lags import Rows, complete_rows, lag_matrix, shifted
+from macronets.models.bayesian_network import BayesianNetwork
+from macronets.models.gated import grow
 from macronets.models.linear import LeastSquares
 from macronets.models.local_global.network import LinearLocalGlobalNetwork
+from macronets.models.ncstar import NCSTAR
+from macronets.models.selection.polynomial import best_subsets
+from macronets.models.stochastic_network import StochasticNetwork
 from macronets.models.threshold import ThresholdAutoregression
-from macronets.papers.lgnn import settings
-from macronets.papers.lgnn.design import (
-    OnLags,
-    Sunspots,
-    fit_network,
-    fit_seed,
-    log_lynx,
-    regression,
-    select_lags,
-)
+from macronets.papers.lgnn.settings import Network, Rivals, Sample, Sunspots
+from macronets.seeds import derive_seed
 from macronets.statistics.criteria import information_criterion
+from macronets.statistics.diagnostics import ljung_box
 
+Data = Mapping[str, pd.Series]
 Frames = dict[str, pd.DataFrame]
+Lags = Sequence[int]
 
 
-def run_lynx(
-    data: Mapping[str, pd.Series],
-    seed: int,
-    degree: int,
-    network: settings.Network,
-    lynx: settings.Sample,
-) -> Frames:
-    """Section 7.1: lag selection and the fit in sample."""
-    y = log_lynx(data["lynx"], lynx)
-    selected = select_lags(y, lynx.candidate_lags, degree)
-    return _in_sample(y, selected, selected["bic"], lynx.pairs, network, seed)
+def between(series: pd.Series, first: str, last: str) -> pd.Series:
+    """The series over these years, all of which it must have."""
+    part = series.reindex(pd.period_range(first, last, freq="Y"))
+    if part.isna().any():
+        raise InputError(f"{series.name} has no value for {part.index[part.isna()][0]}")
+    return part
 
 
-def run_sunspots(
-    data: Mapping[str, pd.Series],
-    seed: int,
-    degree: int,
-    network: settings.Network,
-    sunspots: settings.Sunspots,
-    rivals: settings.Rivals,
-) -> Frames:
-    """Section 7.2: the same in sample, and the forecasts of Table 1."""
-    study = Sunspots(data["sunspots"], sunspots, degree)
-    models = study.models(network, rivals)
-    described = [(name, *_describe(model, study.known, seed)) for name, model in models.items()]
-    return _in_sample(study.known, study.selected, study.lags, sunspots.pairs, network, seed) | {
-        "forecasts": study.forecasts(models, seed),
-        "models": pd.DataFrame(described, columns=["model", "lags", "parameters", "form"]),
-    }
+def square_root(numbers: pd.Series) -> pd.Series:
+    """Tong's transformation of the sunspot number, 2 (sqrt(1 + N) - 1)."""
+    return 2 * (np.sqrt(1 + numbers) - 1)
 
 
-def _spelt(lags: Sequence[int]) -> str:
+def regression(y: Any, lags: Lags) -> Rows:
+    """y on these of its lags, in every row that they allow."""
+    if not lags:
+        raise InputError("the lag selection kept no lag, so there is no model to estimate")
+    values = np.asarray(y)
+    inputs = lag_matrix(values, max(lags))[:, [lag - 1 for lag in lags]]
+    return complete_rows(inputs, shifted(values, 1))
+
+
+@lru_cache(maxsize=8)  # it costs more than a fit, and is the same under every seed
+def select_lags(y: tuple[float, ...], candidates: int, degree: int) -> Mapping[str, Lags]:
+    """The lags that "bic" and "aic" choose by a polynomial of this degree (section 6.1)."""
+    rows = regression(y, range(1, candidates + 1))
+    chosen = best_subsets(rows.X, rows.y, degree, ("bic", "aic"))
+    return {name: tuple(column + 1 for column in columns) for name, columns in chosen.items()}
+
+
+def _lags(y: pd.Series, sample: Sample, degree: int, added: Lags = ()) -> Lags:
+    return sorted({*select_lags(tuple(y), sample.candidate_lags, degree)["bic"], *added})
+
+
+def _known(data: Data, sunspots: Sunspots) -> pd.Series:
+    return square_root(between(data["sunspots"], sunspots.first, sunspots.estimation_last))
+
+
+def _spelt(lags: Lags) -> str:
     return " ".join(map(str, lags))
 
 
-def _in_sample(
-    y: pd.Series,
-    selected: Mapping[str, list[int]],
-    lags: list[int],
-    pairs: int,
-    network: settings.Network,
-    seed: int,
-) -> Frames:
-    by_bic = fit_network(y, lags, None, network, seed)
-    largest, rows = max(pairs, *by_bic.criteria_), regression(y, lags)
-    fits = {m: fit_network(y, lags, m, network, seed) for m in range(1, largest + 1)}
-    sizes = [_size(LeastSquares().fit(rows.X, rows.y), y, lags, 0)]
-    sizes += [_size(model, y, lags, m) for m, model in fits.items()]
-    sizes = [size | {"used": True, "chosen": size["pairs"] == by_bic.n_pairs_} for size in sizes]
-    if (fewer := selected["bic"]) and fewer != lags:
-        model = fit_network(y, fewer, pairs, network, seed)
-        sizes.append(_size(model, y, fewer, pairs) | {"used": False, "chosen": False})
+def _seed(seed: int, y: pd.Series) -> int:
+    return derive_seed(seed, y.name, y.index[-1], "")
 
-    model = fits[pairs]
+
+@dataclass
+class Estimated:
+    """One-step forecasts from a model that was estimated at the first origin."""
+
+    model: Any
+    lags: Lags
+    form: str = ""
+
+    def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
+        pass
+
+    def refit(self, past: Past) -> None:
+        pass
+
+    def forecast(self, past: Past, seed: int) -> list[Forecast]:
+        x = past.y[None, np.negative(self.lags)]
+        described = {"lags": _spelt(self.lags), "parameters": self.model.n_parameters_}
+        details = self.model.details(x) | described | {"form": self.form}
+        return [Forecast(float(self.model.predict(x)[0]), details)]
+
+
+def _forecasts(data: Data, sunspots: Sunspots, models: Mapping[str, Estimated]) -> Frames:
+    """The forecasts as sunspot numbers, to the last year and for the unbroken years after it."""
+    after = data["sunspots"].loc[sunspots.last :]
+    numbers = between(data["sunspots"], sunspots.first, sunspots.last)
+    numbers = pd.concat([numbers, after[after.notna().cummin()].iloc[1:]])
+    frame = backtest(square_root(numbers), models, slice(sunspots.estimation_last, None))
+    # The plain inverse, without a correction for bias, gives the published AR and Tong columns.
+    actual = frame["date"].map(numbers.set_axis(numbers.index.astype(str)))
+    frame = frame.assign(forecast=(frame["forecast"] / 2 + 1) ** 2 - 1, actual=actual)
+    later = frame["date"] > sunspots.last
+    return {"forecasts": frame[~later], "later": frame[later & actual.notna()]}
+
+
+def _fitted(y: pd.Series, model: Any, lags: Lags) -> Estimated:
+    rows = regression(y, lags)
+    model.fit(rows.X, rows.y)
+    if isinstance(model, ThresholdAutoregression):
+        low, high = model.orders_
+        form = f"order {low} if {model.variable_} is at most {model.threshold_:.4g}, else {high}"
+    else:
+        units = model.details(rows.X).get("units")
+        form = f"{units} hidden unit{'s' * (units > 1)}" if units else "linear"
+    return Estimated(model, lags, form)
+
+
+def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
+    """The columns of Table 1 that draw no random number."""
+    y, tong, chen = _known(data, sunspots), rivals.setar_tong, rivals.setar_chen
+    longest = {"setar_tong": max(tong.delay, *tong.orders), "setar_chen": sunspots.candidate_lags}
+    models = {
+        name: _fitted(y, ThresholdAutoregression(**dict(own)), range(1, longest[name] + 1))
+        for name, own in (("setar_tong", tong), ("setar_chen", chen))
+    }
+    linear = _fitted(y, LeastSquares(), _lags(y, sunspots, 1))
+    return _forecasts(data, sunspots, models | {"ar": linear})
+
+
+def run_networks(data: Data, seed: int, degree: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
+    """The three rivals with random starts. `rivals.ncstar.search` must be given."""
+    y, ann, ncstar = _known(data, sunspots), rivals.bayesian_ann, rivals.ncstar
+    lags, own = _lags(y, sunspots, degree, sunspots.added_lags), {"random_state": _seed(seed, y)}
+    specified = {
+        "bayesian_ann": (BayesianNetwork(ann.hidden_units, **own), range(1, ann.lags + 1)),
+        "snn": (StochasticNetwork(**dict(rivals.snn), **own), lags),
+        "ncstar": (NCSTAR(max_units=ncstar.max_units, **dict(ncstar.search or ()), **own), lags),
+    }
+    return _forecasts(data, sunspots, {k: _fitted(y, *pair) for k, pair in specified.items()})
+
+
+def run_l2gnn(
+    data: Data, seed: int, degree: int, network: Network, sample: Sunspots | Sample, details: bool
+) -> Frames:
+    """The L2GNN of each size, on sunspots with its forecasts (7.2), or on the lynx (7.1)."""
+    if isinstance(sample, Sunspots):
+        y, added = _known(data, sample), sample.added_lags
+    else:
+        y, added = np.log10(between(data["lynx"], sample.first, sample.last)), []
+    lags = _lags(y, sample, degree, added)
+    rows, model = regression(y, lags), LinearLocalGlobalNetwork(**dict(network))
+    stages, again = tee(model.set_params(random_state=_seed(seed, y)).stages(rows.X, rows.y))
+    by_bic, bics = grow(((m.criteria_[m.n_pairs_], m) for m in stages), 1, None, network.max_pairs)
+    fits = [LeastSquares().fit(rows.X, rows.y), *islice(again, max(sample.pairs, *bics))]
+    sizes = [_size(fit, rows, lags, m) | {"chosen": fit is by_bic} for m, fit in enumerate(fits)]
+    frames = {"sizes": pd.DataFrame(sizes)}
+    if details:
+        selected = select_lags(tuple(y), sample.candidate_lags, degree)
+        spelt = {"criterion": list(selected), "lags": list(map(_spelt, selected.values()))}
+        frames |= {"lags": pd.DataFrame(spelt)} | _estimates(fits[sample.pairs], y, rows, lags)
+    frames = {name: frame.assign(series=y.name) for name, frame in frames.items()}
+    if isinstance(sample, Sunspots):
+        models = {
+            name: Estimated(fit, lags, f"{fit.n_pairs_} neuron pair{'s' * (fit.n_pairs_ > 1)}")
+            for name, fit in (("l2gnn", fits[sample.pairs]), ("l2gnn_bic", by_bic))
+        }
+        frames |= _forecasts(data, sample, models)
+    return frames
+
+
+def _size(model: Any, rows: Rows, lags: Lags, pairs: int) -> dict[str, object]:
+    """The fit of one size; no pairs stands for the linear autoregression."""
+    n, k = len(rows.y), model.n_parameters_
+    return {
+        "lags": _spelt(lags),
+        "pairs": pairs,
+        "parameters": k,
+        "sd": math.sqrt(model.ssr_ / n),
+        "corrected_sd": math.sqrt(model.ssr_ / (n - k)) if n > k else math.nan,
+        "bic": information_criterion("bic", model.ssr_, n, k),
+        "ljung_box": ljung_box(rows.y - model.predict(rows.X), 10).pvalue,
+        "largest": np.abs(model.pairs_.coef).max() if pairs else math.nan,
+        "condition": model.stationarity(lags).condition if pairs else "",
+    }
+
+
+def _estimates(model: Any, y: pd.Series, rows: Rows, lags: Lags) -> Frames:
     estimates = model.parameter_table().reset_index()
     # The table numbers the columns of X, and readers want the lags.
     estimates["parameter"] = estimates["parameter"].str.replace(
@@ -90,49 +204,12 @@ def _in_sample(
         pd.DataFrame({"year": years, "fitted": fitted, "pair": pair, "level": level})
         for pair, level in enumerate(model.activation_levels(rows.X).T, start=1)
     ]
-    spelt = [(name, _spelt(chosen)) for name, chosen in selected.items()]
-    frames = {
-        "lags": pd.DataFrame(spelt, columns=["criterion", "lags"]),
-        "sizes": pd.DataFrame(sizes),
-        "parameters": estimates,
-        "fits": pd.concat(in_time, ignore_index=True),
-    }
-    return {name: frame.assign(series=y.name) for name, frame in frames.items()}
-
-
-def _size(model: Any, y: pd.Series, lags: list[int], pairs: int) -> dict[str, object]:
-    """The fit of one size; no pairs stands for the linear autoregression."""
-    from statsmodels.stats.diagnostic import acorr_ljungbox
-
-    rows = regression(y, lags)
-    n, k, errors = len(rows.y), model.n_parameters_, rows.y - model.predict(rows.X)
-    return {
-        "lags": _spelt(lags),
-        "pairs": pairs,
-        "parameters": k,
-        "sd": math.sqrt(model.ssr_ / n),
-        "corrected_sd": math.sqrt(model.ssr_ / (n - k)) if n > k else math.nan,
-        "bic": information_criterion("bic", model.ssr_, n, k),
-        "ljung_box": float(acorr_ljungbox(errors, [10])["lb_pvalue"].iloc[0]),
-        "condition": model.stationarity(lags).condition if pairs else "",
-    }
-
-
-def _describe(forecaster: OnLags, y: pd.Series, seed: int) -> tuple[str, float, str]:
-    """The lags, size and form of a model, estimated again just as the backtest does."""
-    rows = regression(y, forecaster.kept)
-    model = seeded_clone(forecaster.regressor, fit_seed(y, seed)).fit(rows.X, rows.y)
-    if isinstance(model, ThresholdAutoregression):
-        low, high = model.orders_
-        form = f"order {low} if {model.variable_} is at most {model.threshold_:.4g}, else {high}"
-    else:
-        units = model.details(rows.X).get("units")
-        kind = "neuron pair" if isinstance(model, LinearLocalGlobalNetwork) else "hidden unit"
-        form = "linear" if not units else f"{units} {kind}{'' if units == 1 else 's'}"
-    return _spelt(forecaster.kept), float(model.n_parameters_), form
+    return {"parameters": estimates, "fits": pd.concat(in_time, ignore_index=True)}
 
 
 def warm_up() -> None:
     """Compile the kernels."""
     X = np.random.default_rng(0).normal(size=(30, 2))
-    LinearLocalGlobalNetwork(1, n_directions=2, max_iter=2, random_state=0).fit(X, X[:, 0] ** 2)
+    for optimiser in ("projection", "alternating"):
+        model = LinearLocalGlobalNetwork(1, n_directions=2, optimiser=optimiser, max_iter=2)
+        model.fit(X, X[:, 0] ** 2).skeleton(1, X[0])

@@ -8,8 +8,7 @@ from matplotlib.ticker import MaxNLocator
 
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, subplots
 from macronets.models.local_global.pairs import NeuronPairs
-from macronets.papers.lgnn.names import LABELS, RIVALS
-from macronets.papers.lgnn.scores import accuracy, errors_by_year
+from macronets.papers.lgnn.scores import LABELS, MODELS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.results import Results
 
@@ -20,8 +19,8 @@ def figures(results: Results[Settings]) -> dict[str, Figure]:
     """All the figures."""
     paths = dict(iter(results.frames["paths"].groupby("example")))
     return {
-        "forecasts": _forecasts(results.frames["forecasts"]),
-        "squared_errors": _squared_errors(results.frames["forecasts"]),
+        "forecasts": _forecasts(scored(results)),
+        "squared_errors": _squared_errors(scored(results)),
         "lynx": _lynx(results),
         "figure_1": _activation_level(),
         "figure_3": _portrait(paths["1"], paths["1"]["y"], "$y_{t-1}$"),
@@ -39,12 +38,12 @@ def _whole_years(axes: Axes) -> None:
 def _forecasts(forecasts: pd.DataFrame) -> Figure:
     figure, panels = subplots(4, 2, height=7.0, sharex=True, sharey=True)
     scores = accuracy(errors_by_year(forecasts))
-    for axes, model in zip(panels.flat, ("l2gnn", "l2gnn_bic", *RIVALS), strict=True):
+    for axes, model in zip(panels.flat, MODELS, strict=True):
         own = forecasts[forecasts["model"] == model]
         years = own["date"].astype(int)
         axes.plot(years, own["actual"], "-", color=OBSERVED, label="Observed")
         axes.plot(years, own["forecast"], "o--", color=COLOURS[1], markersize=3, label="Forecast")
-        axes.set_title(f"{LABELS[model]}: RMSE {scores.loc[model, 'rmse']:.1f}")
+        axes.set_title(f"{LABELS[model]}: RMSE {scores[model]['rmse']:.1f}")
     for axes in panels[-1]:
         _whole_years(axes)
     figure.supylabel("Sunspot number", fontsize="medium")
@@ -55,7 +54,7 @@ def _forecasts(forecasts: pd.DataFrame) -> Figure:
 def _squared_errors(forecasts: pd.DataFrame) -> Figure:
     figure, axes = subplots()
     squares = errors_by_year(forecasts) ** 2
-    for model, marker in zip(("l2gnn_bic", *RIVALS), MARKERS, strict=True):
+    for model, marker in zip(MODELS[1:], MARKERS, strict=True):
         excess = (squares[model] - squares["l2gnn"]).cumsum()
         axes.plot(squares.index.astype(int), excess, marker=marker, label=LABELS[model])
     axes.axhline(0, color=OBSERVED, linewidth=0.8)

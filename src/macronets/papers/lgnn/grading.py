@@ -1,6 +1,7 @@
 """On what terms each published value is compared with ours."""
 
 from collections.abc import Mapping
+from typing import Literal
 
 from macronets.papers.lgnn.scores import accuracy, printed_errors
 from macronets.papers.lgnn.settings import Settings
@@ -8,7 +9,7 @@ from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
 
 _SEARCH = "The starts are random, and the grid of slopes and the stopping rule are ours."
-_INCONSISTENT = " The published figure does not follow from the published forecasts."
+_KINDS: dict[str, Literal["level", "ratio"]] = {"residual_sd": "level", "sd_ratio_to_ar2": "ratio"}
 _RECONSTRUCTED = {
     "l2gnn": _SEARCH,
     "bayesian_ann": "Re-estimated from the stated form, with our own search of the evidence.",
@@ -25,28 +26,26 @@ def basis(results: Results[Settings], key: Key) -> Basis:
         return Basis("observed", "same", "exact")
     if table == "1":
         note = _RECONSTRUCTED.get(column, "")
-        if column == "bayesian_ann" and row in ("rmse", "mae"):
-            note += _INCONSISTENT
-        return Basis("level", "same", "reconstructed" if note else "exact", note=note)
+        method: Literal["reconstructed", "exact"] = "reconstructed" if note else "exact"
+        return Basis(
+            "level", "same", method, note=note, benchmark=("1", row, "ar") if note else None
+        )
     if column.startswith("lags_"):
         return Basis("exact", "same", "exact")
-    if column in ("residual_sd", "sd_ratio_to_ar2"):
-        note = f"{_SEARCH} The paper does not say whether it corrects for degrees of freedom."
-        is_level = column == "residual_sd"
-        return Basis("level" if is_level else "ratio", "same", "reconstructed", note=note)
-    note = _SEARCH + (_INCONSISTENT if column == "wins_over_ar" else "")
-    return Basis("order", "same", "reconstructed", note=note)
+    kind = _KINDS.get(column, "order")
+    return Basis(kind, "same", "reconstructed", note=_SEARCH)
 
 
 def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
     """The printed scores that do not follow from the printed forecasts."""
-    errors, found = printed_errors(published), {}
-    for model, scores in accuracy(errors).iterrows():
-        implied = {("1", by, model): scores[by] for by in ("rmse", "mae")}
-        for key, value in (
-            implied | {("text", "sunspots", f"wins_over_{model}"): scores["wins"]}
-        ).items():
-            # Rounding the forecasts and the score moves it by at most 0.1.
-            if key in published and abs(float(published[key]) - value) > 0.1:
-                found[key] = f"The printed forecasts give {value:.3g}."
-    return found
+    implied = {
+        ("text", "sunspots", f"wins_over_{model}") if by == "wins" else ("1", by, model): value
+        for model, scores in accuracy(printed_errors(published)).items()
+        for by, value in scores.items()
+    }
+    # Rounding the forecasts and the score moves it by at most 0.1.
+    return {
+        key: f"The printed forecasts give {value:.3g}."
+        for key, value in implied.items()
+        if key in published and abs(float(published[key]) - value) > 0.1
+    }

@@ -7,14 +7,21 @@ _HERE = "macronets.papers.lgnn"
 
 
 def _jobs(settings: Settings) -> list[Job]:
-    def design(*more: str) -> dict[str, object]:
-        return {key: getattr(settings, key) for key in ("degree", "network", *more)}
+    def job(name: str, function: str, seconds: float, **arguments: object) -> Job:
+        series = ("lynx" if name == "lynx" else "sunspots",)
+        function = f"{_HERE}.experiment:run_{function}"
+        return Job(name, function, series, arguments, seconds, random=name != "rivals")
 
-    lynx, sunspots = design("lynx"), design("sunspots", "rivals")
+    network, sunspots, degree = settings.network, settings.sunspots, settings.degree
+    own = {"degree": degree, "network": network, "details": settings.details}
+    rivals = settings.rivals.changed({"ncstar": {"search": dict(settings.ncstar_search)}})
+    effort = network.n_starts * network.n_paths * (0.5 + network.max_iter / 10_000)
     return [
-        Job("lynx", f"{_HERE}.experiment:run_lynx", ("lynx",), lynx, 1),
-        Job("sunspots", f"{_HERE}.experiment:run_sunspots", ("sunspots",), sunspots, 3),
-        Job("examples", f"{_HERE}.examples:run_examples", (), dict(settings.examples), 6),
+        job("lynx", "l2gnn", 0.07 * effort, sample=settings.lynx, **own),
+        job("sunspots", "l2gnn", 0.25 * effort, sample=sunspots, **own),
+        job("rivals", "rivals", 0.3, sunspots=sunspots, rivals=rivals),
+        job("networks", "networks", 0.7, degree=degree, sunspots=sunspots, rivals=rivals),
+        Job("examples", f"{_HERE}.examples:run_examples", (), dict(settings.examples), 0.3),
     ]
 
 
@@ -31,11 +38,12 @@ PLAN = Plan(
     ),
     settings=Settings,
     jobs=_jobs,
-    frames=("forecasts", "lags", "sizes", "parameters", "fits", "models", "examples", "paths"),
+    frames=("forecasts", "later", "lags", "sizes", "parameters", "fits", "examples", "paths"),
     tables=(
         "1",
         "text",
         "accuracy",
+        "printed",
         "errors",
         "sizes",
         "lynx_estimates",
@@ -69,8 +77,8 @@ PLAN = Plan(
     departures=(
         "Table 1 and the lynx fit use the paper's numbers of neuron pairs. What the BIC chooses "
         "here is shown beside them.",
-        "The paper gives no grid of starting slopes, stopping rule or bounds. Ours are in the "
-        "config; no pair may cover fewer than two effective observations for each coefficient.",
+        "The paper gives no grid of starting slopes, stopping rule or bounds. Ours is the grid, of "
+        "four, that fits best in sample, and the optimiser runs until it converges.",
         "The model has no global linear term, as in eqs. 4 and 17. The first block of columns in "
         "eq. 14 is read as a slip.",
         "The threshold variable of Chen's SETAR was not found. It is chosen by BIC among the lags "

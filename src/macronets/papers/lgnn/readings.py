@@ -1,19 +1,150 @@
 """What the paper leaves open."""
 
-from macronets.papers.lgnn.settings import Settings
-from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share
+import math
+from collections.abc import Callable
+from typing import Any
 
-RMSE = Quantity("RMSE of the L²GNN's sunspot forecasts", lambda v: v["1", "rmse", "l2gnn"], ".1f")
+from macronets.papers.lgnn.settings import Settings
+from macronets.replication.readings import (
+    Key,
+    OpenPoint,
+    Quantity,
+    Reading,
+    Readings,
+    Share,
+    Values,
+)
+
+STEEP, EARLY = "5 to 100 per sd", "100"
+IN_TABLE_1 = " (Table 1)"
+
+
+def _cell(name: str, *key: str, format: str = ".1f") -> Quantity:
+    return Quantity(name, lambda values: values[key[0], key[1], key[2]], format)
+
+
+def _over_ar(name: str, key: Callable[[str], Key]) -> Quantity:
+    return Quantity(name, lambda values: values[key("l2gnn")] / values[key("ar")], ".2f")
+
+
+def _fit(name: str, column: str, format: str) -> Quantity:
+    """A cell of the `sizes` table for the sunspot network of Table 1."""
+
+    def of(values: Values) -> float:
+        own = (v for (_, row, c), v in values.items() if c == column and row.endswith(IN_TABLE_1))
+        return next(own, math.nan)
+
+    return Quantity(name, of, format)
+
+
+RMSE = _cell("RMSE of the L²GNN", "1", "rmse", "l2gnn")
+LINEAR = _cell("RMSE of the AR", "1", "rmse", "ar")
+FIT = _fit("BIC in sample", "bic", ".3f")
+_RATIO = _over_ar("Over the AR's", lambda model: ("1", "rmse", model))
+_LATER = _over_ar("Over the AR's in later years", lambda model: ("accuracy", model, "later"))
+_PAIRS = _cell("Pairs by BIC", "text", "sunspots", "neuron_pairs", format=".0f")
+_LARGEST = _fit("Largest coefficient", "largest", ".0f")
+_AUTOCORRELATION = _fit("Ljung-Box p", "ljung_box", ".2f")
+_SD = _cell("Lynx residual sd", "text", "lynx", "residual_sd", format=".3f")
+_SD_RATIO = _cell("Its ratio to the AR's", "text", "lynx", "sd_ratio_to_ar2", format=".3f")
+_ANN = _cell("RMSE of the ANN", "1", "rmse", "bayesian_ann")
+_OTHERS = [_cell(f"RMSE of {name.upper()}", "1", "rmse", name) for name in ("snn", "ncstar")]
+
+
+def _network(**changes: Any) -> dict[str, Any]:
+    return {"network": changes}
+
+
+def _slopes(low: float, high: float, units: str = "sd", why: str = "", **more: Any) -> Reading:
+    name = f"{low:g} to {high:g} " + ("per sd" if units == "sd" else "in data units")
+    return Reading(name, "ours", why, _network(slope_range=[low, high], slope_units=units), **more)
 
 
 def readings(settings: Settings) -> Readings:
-    """The open points, and the seeds."""
-    own = settings.robustness
-    slopes = OpenPoint(
-        "slopes",
-        "Which slopes does the grid of section 5.6 hold?",
-        Reading("as configured", "ours"),
-        [Reading("gentle", "ours", settings={"network": {"slope_range": own.slope_range}})],
-    )
-    fits = Share("the two series", jobs=("lynx", "sunspots"))
-    return Readings(RMSE, [slopes], own.seeds, own.variant_seeds, share=fits)
+    """The open points. None touches the examples, and NCSTAR keeps its search under all."""
+    own, network, last = settings.robustness, settings.network, settings.sunspots.last
+    held = {"details": False, "rivals": {"ncstar": {"search": dict(settings.ncstar_search)}}}
+    share = Share(settings=held, jobs=("lynx", "sunspots", "rivals", "networks"))
+    few = min(own.variant_seeds, 10)
+
+    def point(name: str, question: str, main: Reading, *others: Reading, **more: Any) -> OpenPoint:
+        more = {"shows": [FIT, _PAIRS], **more}
+        return OpenPoint(name, question, main, others, share=share, **more)
+
+    def optimiser(name: str, ground: Any, why: str, value: str, **more: Any) -> Reading:
+        return Reading(name, ground, why, _network(optimiser=value), **more)
+
+    grids = [
+        _slopes(0.1, 5, why="Of the grids tried, it gives the sunspots the best fit in sample."),
+        _slopes(*own.slope_range),  # type: ignore[arg-type]
+        _slopes(1, 20, "data", "The paper's gamma is in these units."),
+        _slopes(5, 100, after_results=True, seeds=own.seeds),
+    ]
+    stops = (n for n in (100, 150) if n != network.max_iter)
+    split = _network(n_starts=own.searches, n_directions=network.n_directions // own.searches or 1)
+    again = {"later_years": True, "sunspots": {"estimation_last": last}}
+    points = [
+        point(
+            "optimiser",
+            "How is the sum of squares minimised?",
+            optimiser("alternating", "text", "Section 5.5.", "alternating"),
+            optimiser("projection", "ours", "The same sum.", "projection", seeds=own.variant_seeds),
+            shows=[FIT, _PAIRS, _LARGEST, _LATER],
+        ),
+        point("slopes", "From which slopes?", *{g.name: g for g in grids}.values()),
+        point(
+            "rounds",
+            "For how many rounds at most?",
+            Reading(str(network.max_iter), "text", "Eq. 13 asks for a minimum, so it stops late."),
+            *(Reading(str(n), "ours", "", _network(max_iter=n), after_results=True) for n in stops),
+        ),
+        point(
+            "damping",
+            "What does the damping of Levenberg-Marquardt multiply?",
+            Reading("the identity", "ours", "The plainest form, on the parameters of eq. 3."),
+            optimiser("each curvature", "ours", "Marquardt's form.", "alternating_scaled"),
+        ),
+        point(
+            "search",
+            "Does a wider search than that of section 5.6 choose another network?",
+            Reading(
+                "one start", "text", "", _network(n_starts=1, n_paths=1, start_edges="terciles")
+            ),
+            Reading(f"{own.searches} small searches", "probe", "", split, seeds=few),
+            Reading("4 paths", "probe", "Growth keeps 4 networks.", _network(n_paths=4), seeds=few),
+            Reading("random edges", "probe", "", _network(start_edges="random")),
+        ),
+        point(
+            "floor",
+            "How few rows may a pair cover?",
+            Reading("two a term", "ours", "The paper gives no bounds.", _network(rows_per_term=2)),
+            Reading("any number", "ours", "", _network(rows_per_term=0)),
+        ),
+        point(
+            "lags",
+            "Is lag 3 added to those that the BIC selects?",
+            Reading("added", "text", "Section 7.2.", {"sunspots": {"added_lags": [3]}}),
+            Reading("left out", "probe", "", {"sunspots": {"added_lags": []}}, seeds=few),
+            shows=[FIT, _PAIRS, _AUTOCORRELATION],
+        ),
+        point(
+            "residual_sd",
+            "Is the lynx residual sd corrected for degrees of freedom?",
+            Reading(
+                "yes", "fingerprint", "It is nearer the printed.", {"corrected_sd": True}, True
+            ),
+            Reading("no", "ours", "", {"corrected_sd": False}),
+            shows=[_SD, _SD_RATIO],
+        ),
+        point(
+            "sample",
+            f"Does the result hold after {last}?",
+            Reading(f"to {last}", "text", "", {"later_years": False}),
+            Reading("later years", "probe", "", {"later_years": True}),
+            Reading(f"later years, estimated to {last}", "probe", "", again, seeds=few),
+            changes="sample",
+            shows=[_RATIO, LINEAR, _ANN],
+        ),
+    ]
+    crossed, shows = [("optimiser", "slopes", "rounds")], [_RATIO, _ANN, *_OTHERS, _SD]
+    return Readings(RMSE, points, own.seeds, own.variant_seeds, crossed, share, shows)

@@ -1,12 +1,31 @@
-"""The accuracy of the sunspot forecasts."""
+"""The models of Table 1, and the accuracy of their forecasts."""
 
 from collections.abc import Mapping
 
 import pandas as pd
 
-from macronets.papers.lgnn.names import RIVALS
+from macronets.papers.lgnn.settings import Settings
 from macronets.replication.readings import Key
+from macronets.replication.results import Results
 from macronets.statistics.accuracy import mae, rmse
+
+RIVALS = ("bayesian_ann", "setar_tong", "setar_chen", "ar", "snn", "ncstar")
+TABLE_1, MODELS = ("l2gnn", *RIVALS), ("l2gnn", "l2gnn_bic", *RIVALS)
+MEASURES = {"rmse": rmse, "mae": mae}
+LABELS = {
+    "l2gnn": "L²GNN",
+    "l2gnn_bic": "L²GNN, size by BIC",
+    "bayesian_ann": "Bayesian ANN",
+    "setar_tong": "SETAR (Tong)",
+    "setar_chen": "SETAR (Chen)",
+    **{name: name.upper() for name in ("ar", "snn", "ncstar", *MEASURES)},
+    **{name: name.capitalize() for name in ("observed", "lynx", "sunspots", "lags", "parameters")},
+}
+
+
+def scored(results: Results[Settings]) -> pd.DataFrame:
+    """The forecasts that are compared."""
+    return results.frames["later" if results.settings.later_years else "forecasts"]
 
 
 def errors_by_year(forecasts: pd.DataFrame) -> pd.DataFrame:
@@ -22,18 +41,10 @@ def printed_errors(published: Mapping[Key, str]) -> pd.DataFrame:
     return printed.drop(columns="observed").rsub(printed["observed"], axis=0)
 
 
-def accuracy(errors: pd.DataFrame) -> pd.DataFrame:
-    """`rmse` and `mae` by model, and `wins`, the years in which the L2GNN came nearer."""
-    wins = errors.abs().gt(errors["l2gnn"].abs(), axis=0).sum()
-    return pd.DataFrame({"rmse": errors.apply(rmse), "mae": errors.apply(mae), "wins": wins})
-
-
-def is_lowest(scores: pd.DataFrame) -> list[bool]:
-    """Whether the L2GNN beats all six rivals by RMSE, and whether it does by MAE."""
-    rivals = scores.loc[list(RIVALS)]
-    return [bool((scores.loc["l2gnn", by] < rivals[by]).all()) for by in ("rmse", "mae")]
-
-
-def beats_linear(scores: pd.DataFrame) -> list[bool]:
-    """The same against the autoregression alone."""
-    return [bool(scores.loc["l2gnn", by] < scores.loc["ar", by]) for by in ("rmse", "mae")]
+def accuracy(errors: pd.DataFrame) -> dict[str, dict[str, float]]:
+    """By model: `rmse`, `mae`, and `wins`, the years in which the L2GNN came nearer."""
+    sizes = dict(zip(errors, abs(errors.to_numpy().T), strict=True))
+    return {
+        name: {by: f(own) for by, f in MEASURES.items()} | {"wins": sum(own > sizes["l2gnn"])}
+        for name, own in sizes.items()
+    }

@@ -20,17 +20,26 @@ Lag = Annotated[int, Field(ge=1, le=20)]
 Units = Annotated[int, Field(ge=0, le=8, description="The BIC chooses up to this many units.")]
 
 
-class Network(Section):
-    """The estimation of the L2GNN (sections 5.5, 5.6 and 6.2)."""
+class Search(Section):
+    """The starting values (section 5.6) and the limits of the optimiser."""
 
     n_directions: int = Field(ge=1, description="K, the random directions for each new pair.")
     n_slopes: int = Field(ge=1, description="N, the starting slopes in each direction.")
-    slope_range: Range = Field(description="Their ends, per standard deviation of the projection.")
-    n_starts: int = Field(ge=1, description="The searches from which each new pair is estimated.")
+    slope_range: Range = Field(description="The lowest and the highest of them.")
     rows_per_term: float = Field(ge=0, description="A pair's fewest rows for each coefficient.")
-    max_pairs: int = Field(ge=1, le=10, description="Growth by BIC stops here at the latest.")
     max_iter: int = Field(ge=1, description="The most rounds of the optimiser.")
     tol: float = Field(ge=0, lt=1, description="A round that gains less than this share is last.")
+
+
+class Network(Search):
+    """The estimation of the L2GNN: arguments of LinearLocalGlobalNetwork."""
+
+    optimiser: Literal["alternating", "alternating_scaled", "projection"]
+    slope_units: Literal["sd", "data"] = Field(description="Per sd of the projection, or raw.")
+    start_edges: Literal["terciles", "random"]
+    n_starts: int = Field(ge=1, description="The searches from which each new pair is estimated.")
+    n_paths: int = Field(ge=1, description="The networks of each size that growth goes on from.")
+    max_pairs: int = Field(ge=1, le=10, description="Growth by BIC stops here at the latest.")
 
 
 class Sample(Section):
@@ -54,12 +63,6 @@ class Sunspots(Sample):
 
     estimation_last: Year = Field(description="The last year on which models are estimated.")
     added_lags: Distinct[Lag] = Field(description="Lags added to those that the BIC selects.")
-
-    @model_validator(mode="after")
-    def _leaves_forecasts(self) -> Self:
-        if self.last <= self.estimation_last:
-            raise ValueError("last must come after estimation_last")
-        return self
 
 
 class BayesianAnn(Section):
@@ -101,6 +104,7 @@ class Ncstar(Section):
     """The neuro-coefficient smooth transition autoregression."""
 
     max_units: Units
+    search: Search | None = Field(description="Null is the L2GNN's, with slopes per sd.")
 
 
 class Rivals(Section):
@@ -139,4 +143,18 @@ class Settings(Section):
     sunspots: Sunspots
     rivals: Rivals
     examples: Examples
+    corrected_sd: bool = Field(description="Correct the lynx residual sd for degrees of freedom.")
+    later_years: bool = Field(description="Compare the forecasts after sunspots.last instead.")
+    details: bool = Field(description="Also report the lag sets and the parameter estimates.")
     robustness: Robustness
+
+    @model_validator(mode="after")
+    def _leaves_forecasts(self) -> Self:
+        if int(self.sunspots.last) + self.later_years <= int(self.sunspots.estimation_last):
+            raise ValueError("sunspots.last must come after sunspots.estimation_last")
+        return self
+
+    @property
+    def ncstar_search(self) -> Search:
+        shared = {key: getattr(self.network, key) for key in Search.model_fields}
+        return self.rivals.ncstar.search or Search(**shared)

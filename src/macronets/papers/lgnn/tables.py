@@ -1,29 +1,65 @@
 """Table 1, the figures quoted in the text, and the evidence behind them."""
 
+import pandas as pd
+
 from macronets.exhibits.table import Table
-from macronets.papers.lgnn.names import LABELS, RIVALS, TABLE_1
-from macronets.papers.lgnn.scores import accuracy, errors_by_year
+from macronets.papers.lgnn.readings import IN_TABLE_1
+from macronets.papers.lgnn.scores import (
+    LABELS,
+    MEASURES,
+    MODELS,
+    RIVALS,
+    TABLE_1,
+    accuracy,
+    errors_by_year,
+    printed_errors,
+    scored,
+)
 from macronets.papers.lgnn.settings import Settings
+from macronets.replication.published import published_values
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
-_ALL = ("l2gnn", "l2gnn_bic", *RIVALS)
 _SHORT = {"bayesian_ann": "ANN", "setar_tong": "Tong", "setar_chen": "Chen"}
 _NOT_IDENTIFIED = "the sample does not identify the parameter"
+_LABELS = LABELS | {
+    **{f"wins_over_{name}": f"Wins: {_SHORT.get(name, LABELS[name])}" for name in RIVALS},
+    "lags_bic": "Lags by BIC",
+    "lags_aic": "Lags by AIC",
+    "neuron_pairs": "Pairs by BIC",
+    "residual_sd": "Residual sd",
+    "sd_ratio_to_ar2": "Ratio to AR's",
+    "wins": "L²GNN's wins",
+    "p_value": "p, squared errors",
+    "p_absolute": "p, absolute errors",
+    "later": "Later RMSE",
+    "sd": "Residual sd",
+    "corrected_sd": "Corrected sd",
+    "bic": "BIC",
+    "ljung_box": "Ljung-Box p",
+    "largest": "Largest coefficient",
+    "condition": "Theorem 1",
+}
 
 
 def tables(results: Results[Settings]) -> list[Table]:
     """All the tables. Both series come with the package, so none lacks data."""
-    made = [
-        _forecasts(results),
-        _text(results),
-        _accuracy(results),
-        _errors(results),
+    errors = errors_by_year(scored(results))
+    printed = Table("printed", "Tests on the forecasts that the paper prints", ["Model"], _LABELS)
+    if results.settings.details:
+        printed.notes.append("The sunspot forecasts of its Table 1, for 1980-1998.")
+        _compare(printed, printed_errors(published_values("lgnn")))
+    return [
+        _forecasts(results, errors),
+        _text(results, errors),
+        _accuracy(results, errors),
+        printed,
+        _errors(results, errors),
         _sizes(results),
         _estimates(results, "lynx"),
         _estimates(results, "sunspots"),
+        _examples(results),
     ]
-    return made + ([_examples(results)] if len(results.frames["examples"]) else [])
 
 
 def _covers(results: Results[Settings], series: str) -> str:
@@ -33,98 +69,100 @@ def _covers(results: Results[Settings], series: str) -> str:
     return (
         f"Annual sunspot numbers N (version 1). Models are estimated once, on "
         f"2(sqrt(1 + N) - 1) for {own.first}-{own.estimation_last}, and forecast one step "
-        f"ahead to {own.last}."
+        f"ahead {'after' if results.settings.later_years else 'to'} {own.last}."
     )
 
 
-def _forecasts(results: Results[Settings]) -> Table:
-    forecasts, pairs = results.frames["forecasts"], results.settings.sunspots.pairs
+def _forecasts(results: Results[Settings], errors: pd.DataFrame) -> Table:
     notes = [
         _covers(results, "sunspots"),
-        f"The L²GNN has {pairs} neuron pairs. The Bayesian ANN, Chen's SETAR, the SNN and NCSTAR "
-        "are re-estimated from their forms, and are not their authors' fitted models.",
+        f"The L²GNN has {results.settings.sunspots.pairs} neuron pairs. The Bayesian ANN, Chen's "
+        "SETAR, the SNN and NCSTAR are re-estimated, and are not their authors' fitted models.",
     ]
     table = Table("1", "One-step forecasts of the sunspot number", ["Year"], LABELS, notes)
-    for year, own in forecasts.set_index("model").groupby("date"):
-        table.set(year, "observed", own["actual"].iloc[0], ".1f")
+    rows = {(row.date, row.model): row for row in scored(results).itertuples()}
+    for year in errors.index:
+        table.set(year, "observed", rows[year, "l2gnn"].actual, ".1f")
         for model in TABLE_1:
-            table.set(year, model, own.loc[model, "forecast"], ".1f")
-    scores = accuracy(errors_by_year(forecasts))
-    for measure in ("rmse", "mae"):
+            table.set(year, model, rows[year, model].forecast, ".1f")
+    scores = accuracy(errors)
+    for by in MEASURES if scores else ():
         for model in TABLE_1:
-            table.set(measure, model, scores.loc[model, measure], ".1f")
+            table.set(by, model, scores[model][by], ".1f")
     return table
 
 
-def _errors(results: Results[Settings]) -> Table:
+def _errors(results: Results[Settings], errors: pd.DataFrame) -> Table:
     title = "Errors of the sunspot forecasts: observed less forecast"
     table = Table("errors", title, ["Year"], LABELS, [_covers(results, "sunspots")])
-    for year, errors in errors_by_year(results.frames["forecasts"]).iterrows():
-        for model in _ALL:
-            table.set(year, model, errors[model], ".1f")
+    for year, own in errors.to_dict("index").items():
+        for model in MODELS:
+            table.set(year, model, own[model], ".1f")
     return table
 
 
-def _text(results: Results[Settings]) -> Table:
-    labels = LABELS | {
-        f"wins_over_{name}": f"Wins: {_SHORT.get(name, LABELS[name])}" for name in RIVALS
-    }
-    labels |= {
-        "lags_bic": "Lags by BIC",
-        "lags_aic": "Lags by AIC",
-        "neuron_pairs": "Pairs by BIC",
-        "residual_sd": "Residual sd",
-        "sd_ratio_to_ar2": "Ratio to AR's",
-    }
-    pairs = results.settings.lynx.pairs
+def _text(results: Results[Settings], errors: pd.DataFrame) -> Table:
+    pairs, corrected = results.settings.lynx.pairs, results.settings.corrected_sd
     notes = [
         _covers(results, "lynx"),
         _covers(results, "sunspots"),
-        f"The residual sd is that of {pairs} pairs, with no correction for degrees of freedom. A "
-        "win is a year in which the L²GNN of Table 1 has the smaller absolute error.",
+        f"The residual sd is that of {pairs} pairs, {'' if corrected else 'not '}corrected for "
+        f"degrees of freedom{' (a choice made after seeing results)' * corrected}. A win is a year "
+        "in which the L²GNN of Table 1 has the smaller absolute error.",
     ]
-    table = Table("text", "Results quoted in the text", ["Series"], labels, notes)
+    table = Table("text", "Results quoted in the text", ["Series"], _LABELS, notes)
     for row in results.frames["lags"].itertuples():
         table.set(row.series, f"lags_{row.criterion}", row.lags)
-    sizes = results.frames["sizes"]
-    for row in sizes[sizes["chosen"]].itertuples():
-        table.set(row.series, "neuron_pairs", row.pairs, ".0f")
-    sd = sizes[sizes["series"] == "lynx"].set_index("pairs")["sd"]
-    table.set("lynx", "residual_sd", sd[pairs])
-    table.set("lynx", "sd_ratio_to_ar2", sd[pairs] / sd[0])
-    wins = accuracy(errors_by_year(results.frames["forecasts"]))["wins"]
-    for name in RIVALS:
-        table.set("sunspots", f"wins_over_{name}", wins[name], ".0f")
+    sd = {}
+    for row in results.frames["sizes"].itertuples():
+        sd[row.series, row.pairs] = row.corrected_sd if corrected else row.sd
+        if row.chosen:
+            table.set(row.series, "neuron_pairs", row.pairs, ".0f")
+    for column, over in (("residual_sd", 1.0), ("sd_ratio_to_ar2", sd["lynx", 0])):
+        table.set("lynx", column, sd["lynx", pairs] / over, reason="no freedom is left")
+    scores = accuracy(errors)
+    for name in RIVALS if scores else ():
+        table.set("sunspots", f"wins_over_{name}", scores[name]["wins"], ".0f")
     return table
 
 
-def _accuracy(results: Results[Settings]) -> Table:
-    forecasts, models = results.frames["forecasts"], results.frames["models"].set_index("model")
-    labels = LABELS | {
-        "lags": "Lags",
-        "parameters": "Parameters",
-        "wins": "L²GNN's wins",
-        "p_value": "Diebold-Mariano p",
-    }
-    notes = [
-        _covers(results, "sunspots"),
-        "Wins and the two-sided test of equal squared errors, with the small-sample correction, "
-        "are against the first row. The Bayesian ANN's parameters are the effective number.",
-        " ".join(f"{LABELS[name]}: {models.loc[name, 'form']}." for name in _ALL if name != "ar"),
-    ]
-    table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], labels, notes)
-    scores, errors = accuracy(errors_by_year(forecasts)), errors_by_year(forecasts)
-    for name in _ALL:
-        lags = models.loc[name, "lags"].split()
+def _compare(table: Table, errors: pd.DataFrame) -> None:
+    table.notes.append(
+        "Wins and the two-sided Diebold-Mariano tests, with the small-sample correction, are "
+        "against the first row."
+    )
+    scores = accuracy(errors)
+    for name in (model for model in MODELS if model in scores):
+        for by in MEASURES:
+            table.set(name, by, scores[name][by], ".1f")
+        if name != "l2gnn":
+            table.set(name, "wins", scores[name]["wins"], ".0f")
+            for column, power in (("p_value", 2), ("p_absolute", 1)):
+                test = diebold_mariano(
+                    errors[name], errors["l2gnn"], power=power, small_sample=True
+                )
+                table.set(name, column, test.pvalue, ".2f", reason=test.reason)
+
+
+def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
+    models, later = (
+        {row.model: row for row in scored(results).itertuples()},
+        results.frames["later"],
+    )
+    forms = (f"{LABELS[name]}: {models[name].form}." for name in MODELS if name in models)
+    notes = [_covers(results, "sunspots"), " ".join(forms), "The ANN's parameters are effective."]
+    table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], _LABELS, notes)
+    for name in MODELS if models else ():
+        lags = models[name].lags.split()
         unbroken = len(lags) > 2 and int(lags[-1]) == len(lags)
         table.set(name, "lags", f"1 to {lags[-1]}" if unbroken else " ".join(lags))
-        table.set(name, "parameters", models.loc[name, "parameters"], ".0f")
-        for measure in ("rmse", "mae"):
-            table.set(name, measure, scores.loc[name, measure], ".1f")
-        if name != "l2gnn":
-            test = diebold_mariano(errors[name], errors["l2gnn"], small_sample=True)
-            table.set(name, "wins", scores.loc[name, "wins"], ".0f")
-            table.set(name, "p_value", test.pvalue, ".2f", reason=test.reason)
+        table.set(name, "parameters", models[name].parameters, ".0f")
+    if results.settings.details:
+        _compare(table, errors)
+    if len(later):
+        notes.append(f"The later years are {later['date'].min()}-{later['date'].max()}.")
+        for name, scores in accuracy(errors_by_year(later)).items():
+            table.set(name, "later", scores["rmse"], ".1f")
     return table
 
 
@@ -133,14 +171,6 @@ def _condition(condition: str) -> str:
 
 
 def _sizes(results: Results[Settings]) -> Table:
-    labels = LABELS | {
-        "parameters": "Parameters",
-        "sd": "Residual sd",
-        "corrected_sd": "Corrected sd",
-        "bic": "BIC",
-        "ljung_box": "Ljung-Box p",
-        "condition": "Theorem 1",
-    }
     notes = [
         _covers(results, "lynx"),
         _covers(results, "sunspots"),
@@ -149,16 +179,18 @@ def _sizes(results: Results[Settings]) -> Table:
         "as many degrees of freedom. The last column is the stationarity condition that is met.",
     ]
     stub = ["Series", "Lags", "Model"]
-    table = Table("sizes", "The fit by number of neuron pairs", stub, labels, notes)
+    table = Table("sizes", "The fit by number of neuron pairs", stub, _LABELS, notes)
     for size in results.frames["sizes"].itertuples():
         model = {0: "Linear", 1: "1 pair"}.get(size.pairs, f"{size.pairs} pairs")
-        row = f"{size.series}/{size.lags}/{model}"
+        forecasts = (size.series, size.pairs) == ("sunspots", results.settings.sunspots.pairs)
+        row = f"{size.series}/{size.lags}/{model}{IN_TABLE_1 * forecasts}"
         table.set(row, "parameters", size.parameters, ".0f")
         table.set(row, "sd", size.sd, ".4f")
         table.set(row, "corrected_sd", size.corrected_sd, ".4f", reason="no freedom is left")
         table.set(row, "bic", size.bic, mark="*" if size.chosen else "")
         table.set(row, "ljung_box", size.ljung_box)
         if size.pairs:
+            table.set(row, "largest", size.largest, ".1f")
             table.set(row, "condition", _condition(size.condition))
     return table
 
@@ -173,7 +205,7 @@ def _estimates(results: Results[Settings], series: str) -> Table:
     ]
     title = f"Estimates of the L²GNN: {LABELS[series].lower()}"
     table = Table(f"{series}_estimates", title, ["Parameter"], {}, notes)
-    for row in frame[frame["series"] == series].itertuples():
+    for row in (row for row in frame.itertuples() if row.series == series):
         estimate, error = f"pair_{row.pair}", f"error_{row.pair}"
         table.labels |= {estimate: f"Pair {row.pair}", error: "s.e."}
         table.set(row.parameter, estimate, row.estimate)
