@@ -65,23 +65,21 @@ def _days(dates: pd.DatetimeIndex) -> IntArray:
     universal = seconds if dates.tz is None else dates.as_unit("s").asi8
     if not (universal % _DAY).any():
         return np.asarray(universal // _DAY)
-    late = clock >= 10 * _HOUR  # no zone is more than 14 hours ahead of UTC
-    following = np.asarray(days + late)
-    spread = np.ptp(seconds - following * _DAY)
-    if spread > 2 * _HOUR or not late.any():
+    following = np.asarray(days + (clock >= 10 * _HOUR))  # no zone is 15 hours ahead of UTC
+    summer = np.ptp(seconds - following * _DAY)
+    if summer > 2 * _HOUR or len(days) < 2:
         return np.asarray(days)
-    if times[0] == 0 or (spread and times[0] >= 22 * _HOUR):  # midnight, but for summer time
+    if times[0] == 0 or (summer and times[0] >= 22 * _HOUR):
         return following
-    weekdays = {_WEEKDAYS[day] for day in np.unique(days % 7)}
-    if weekdays == set(_WEEKDAYS) - {"FRI", "SAT"} and times[0] >= 15 * _HOUR:
+    # A time that follows another zone's summer, or one in UTC, is hardly the local clock's.
+    in_utc = dates.tz is not None and (universal == seconds).all()
+    converted = summer or (in_utc and times[0] != 12 * _HOUR)
+    if converted and {_WEEKDAYS[day] for day in days % 7} == set(_WEEKDAYS) - {"FRI", "SAT"}:
         return following
-    if len(days) < 2 or (_months(following) == _months(following - 1)).any():
+    if (_months(following) == _months(days)).any():  # not all are the eve of a month
         return np.asarray(days)
-    # Every date is the eve of a month.
-    if spread or (dates.tz is not None and (universal == seconds).all()):
-        return following if times[0] != 12 * _HOUR or spread else np.asarray(days)
-    if times[0] <= (12 if dates.tz is None else 18) * _HOUR:
-        return np.asarray(days)
+    if converted or times[0] <= (12 if dates.tz is None else 18) * _HOUR:
+        return following if converted else np.asarray(days)
     raise InputError(
         f"dates such as {dates[0]} may be the ends of months, or their starts in another time "
         "zone: convert them to the series' own zone, or write them without a time"
@@ -141,6 +139,8 @@ def to_periods(dates: pd.DatetimeIndex | pd.PeriodIndex, letter: str = "") -> pd
         own = _letter(dates.freq)
         if own not in NAMES:
             return to_periods(dates.to_timestamp(), letter)
+        if not letter and own in "MQ" and (np.diff(dates.asi8) == 1).any():
+            return dates
         days = dates.asfreq("D", "S").asi8
         if not letter and own != "D":
             coarser = own in "MQ" and len(np.unique(days)) >= (3 if own == "M" else 8)
@@ -232,9 +232,9 @@ def regular(data: pd.Series | pd.DataFrame) -> pd.Series | pd.DataFrame:
     whole = unbroken(data.index)
     if daily and (len(whole) <= np.ptp(data.index.asi8) or 2 * len(data) < len(whole)):
         return data
-    if not daily and not data.index.isin(whole).all():
+    if dated and ((data.index.asi8 - whole.asi8[0]) % whole.freq.n).any():
         raise InputError(f"the periods of {data.index.freqstr} overlap: index them by dates")
-    return data.reindex(whole)
+    return data if data.index.equals(whole) else data.reindex(whole)
 
 
 def labels(index: pd.Index) -> list[str]:
@@ -242,7 +242,10 @@ def labels(index: pd.Index) -> list[str]:
     letter = _letter(index.freq) if isinstance(index, pd.PeriodIndex) else ""
     if letter == "H":
         return [f"{1970 + quarter // 4}H{quarter % 4 // 2 + 1}" for quarter in index.asi8]
-    return list((index.asfreq("D", "E") if letter in ("W", "F") else index).astype(str))
+    if letter in ("M", "F", "W", "D"):  # NumPy writes these many times faster
+        dates = index.asi8.astype("M8[M]") if letter == "M" else ends(index).astype("M8[D]")
+        return list(np.datetime_as_string(dates).tolist())
+    return list(index.astype(str))
 
 
 def label(period: Any) -> str:

@@ -1,4 +1,5 @@
 import numpy as np
+import pandas as pd
 import pytest
 from scipy import signal, stats
 from statsmodels.stats.sandwich_covariance import S_hac_simple
@@ -146,3 +147,22 @@ def test_unequal_lengths_are_refused(test):
 
 def test_a_result_prints_its_null():
     assert str(diebold_mariano(E1, E2)).endswith("(null: the forecasts are equally accurate)")
+
+
+@pytest.mark.parametrize(
+    "written", [lambda i: i, pd.PeriodIndex.to_timestamp, lambda i: i.astype(str)]
+)
+def test_dated_errors_are_paired_by_date(written):
+    months = pd.period_range("2010-01", periods=40, freq="M")
+    a, b = (pd.Series(e, months) for e in np.random.default_rng(0).normal(size=(2, 40)))
+    expected = diebold_mariano(a.to_numpy()[1:-1], b.to_numpy()[1:-1])
+    later = b.set_axis(written(months)).iloc[:0:-1]
+    assert diebold_mariano(a.iloc[:-1], later) == expected
+    with pytest.raises(InputError, match="no date in common"):
+        diebold_mariano(a.iloc[:10], later.iloc[:10])
+
+
+def test_the_rows_of_two_models_in_one_table_are_paired_in_order():
+    errors = pd.Series(np.random.default_rng(0).normal(size=80), range(1900, 1980))
+    pair = errors.iloc[:40], errors.iloc[40:]
+    assert diebold_mariano(*pair) == diebold_mariano(*map(np.asarray, pair))

@@ -218,15 +218,13 @@ def _of_frame(frame: pd.DataFrame) -> Layout:
         levels = [one_line(name or f"level {n}") for n, name in enumerate(frame.index.names)]
         frame, keys = frame.rename_axis(levels).reset_index(), levels
     frame, codes = _without_codes(frame)
-    if frame.iloc[:, 0].hasnans:
-        frame = frame[
-            frame.notna().any(axis=1) | (frame.index.notna() & _is_labelled(frame.iloc[:, 0]))
-        ]
     dates, used = _dates_of(frame)
     frame = frame.drop(columns=used).set_axis(dates.rename(None))
+    if dates.hasnans:  # blank lines
+        frame = frame[dates.notna() | frame.notna().any(axis=1)]
     text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and _is_text(frame[c])]
     keys = [c for c in frame.columns if c in keys or c == "unique_id"]
-    if not keys and dates.has_duplicates:
+    if not keys and frame.index.has_duplicates:
         keys = [c for c in frame.columns if c.lower() in _KEY_NAMES] or text
     elif not keys:
         keys = [c for c in text if frame[c].nunique(dropna=False) == 1]
@@ -285,7 +283,7 @@ def _on_periods(series: pd.Series) -> pd.Series:
             f"{first} and {second} fall in one period, {label(periods[periods.duplicated()][0])}: "
             "keep one value for each period, or resample"
         )
-    return series.set_axis(periods)
+    return series if periods is series.index else series.set_axis(periods)
 
 
 def observed(values: Any, name: str) -> pd.Series:

@@ -42,12 +42,16 @@ class Past(_Arrays):
 
         Without a horizon, the values that any horizon needs.
         """
-        blocks = [np.empty((len(self.y), 0))]
-        leads = self.leads or [0] * self.exog.shape[1]
-        for column, lead in zip(self.exog.T, leads, strict=True) if lags else ():
-            beyond = max(lead - (horizon or 1), 0)
-            blocks.append(lag_matrix(column, lags + beyond)[:, beyond if horizon else 0 :])
-        return np.hstack(blocks)
+        return np.hstack([np.empty((len(self.y), 0)), *self._blocks(lags, horizon)])
+
+    def _blocks(self, lags: int, horizon: int | None) -> list[FloatArray]:
+        if not any(self.leads):
+            return [lag_matrix(column, lags) for column in self.exog.T]
+        beyond = [max(lead - (horizon or 1), 0) for lead in self.leads]
+        return [
+            lag_matrix(column, lags + extra)[:, extra if horizon else 0 :]
+            for column, extra in zip(self.exog.T, beyond, strict=True)
+        ]
 
 
 class Forecast(NamedTuple):
@@ -142,7 +146,9 @@ class Direct:
         y = past.y
         if self.form != "levels":
             y = difference(y, horizon if self.form == "h_differences" else 1)
-        return np.hstack([lag_matrix(y, self.lags), past.lagged(self.exog_lags, horizon)])
+        own = lag_matrix(y, self.lags)
+        others = past._blocks(self.exog_lags, horizon) if self.exog_lags else []
+        return np.concatenate([own, *others], axis=1) if others else own
 
     def rows(self, past: Past, horizon: int) -> Rows:
         """The regression for one horizon. No target is dated after the origin."""

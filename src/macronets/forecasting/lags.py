@@ -10,15 +10,18 @@ from macronets.errors import InputError
 
 def lag_matrix(values: FloatArray, lags: int) -> FloatArray:
     """Row t holds the values at t, t - 1, ..., t - lags + 1, with NaN before the start."""
-    matrix = np.full((len(values), lags), np.nan)
-    for lag in range(min(lags, len(values))):
-        matrix[lag:, lag] = values[: len(values) - lag]
+    n = len(values)
+    matrix = np.empty((n, lags))
+    matrix[:lags] = np.nan
+    for lag in range(min(lags, n)):
+        matrix[lag:, lag] = values[: n - lag]
     return matrix
 
 
 def shifted(values: FloatArray, steps: int) -> FloatArray:
     """Row t holds the value at t + steps, or NaN where there is none."""
-    moved = np.full(len(values), np.nan)
+    moved = np.empty(len(values))
+    moved.fill(np.nan)
     kept = max(len(values) - abs(steps), 0)
     if steps >= 0:
         moved[:kept] = values[steps:]

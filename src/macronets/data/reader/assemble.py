@@ -39,9 +39,9 @@ def _dates(stamps: Sequence[Stamp]) -> pd.DatetimeIndex | pd.PeriodIndex:
     ordinals = [12 * (s.year - 1970) + _MONTHS[kind] * (s.part - 1) for s in stamps]
     if kind != "D":
         return to_periods(pd.PeriodIndex.from_ordinals(ordinals, freq="M"), kind)
-    seconds = np.array([86400 * (s.day - 1) + getattr(s, "clock", 0) for s in stamps], "m8[s]")
+    seconds = np.array([86400 * (s.day - 1) + s.clock for s in stamps], "m8[s]")
     dates = pd.DatetimeIndex(np.array(ordinals, "M8[M]") + seconds)
-    return dates.tz_localize("UTC") if all(getattr(s, "utc", False) for s in stamps) else dates
+    return dates.tz_localize("UTC") if all(s.utc for s in stamps) else dates
 
 
 def _spacing(stamps: Sequence[Stamp]) -> str:

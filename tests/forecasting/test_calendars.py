@@ -1,0 +1,130 @@
+import numpy as np
+import pandas as pd
+import polars as pl
+import pytest
+from calendars import CALENDARS, CONTAINERS, dates_of, spellings
+from hypothesis import given, settings
+from hypothesis import strategies as st
+
+from macronets import InputError, LeastSquares, NoChange, Recursive, backtest, read_series
+from macronets.forecasting.containers import observed
+from macronets.forecasting.given import paired
+from macronets.periods import extend, labels
+
+AR = {"ar": Recursive(LeastSquares(), 2)}
+VALUES = np.random.default_rng(0).standard_normal(60).cumsum()
+MONTHS = pd.date_range("2005-01-01", periods=60, freq="MS")
+
+
+def read(y):
+    ((name, given),) = paired(y).items()
+    return observed(given.values, name)
+
+
+@settings(max_examples=100, derandomize=True, deadline=None)
+@given(st.sampled_from(list(CALENDARS)), st.sampled_from(list(CONTAINERS)), st.data())
+def test_any_calendar_and_container_gives_the_same_forecasts_on_the_right_dates(
+    calendar, container, data
+):
+    start = pd.Timestamp("1972-01-01") + pd.Timedelta(days=data.draw(st.integers(0, 9000)))
+    dates, names = dates_of(calendar, start, 63)
+    written = spellings(calendar, dates[:60], names[:60])
+    y = pd.Series(VALUES, written[data.draw(st.sampled_from(list(written)))])
+    run = backtest(CONTAINERS[container](y), AR, [names[59]], 3)
+    assert list(run["date"]) == names[60:]
+    assert list(run["forecast"]) == list(backtest(VALUES, AR, [59], 3)["forecast"])
+
+
+@pytest.mark.parametrize("calendar", CALENDARS)
+def test_files_and_objects_get_one_calendar(calendar, tmp_path):
+    dates, names = dates_of(calendar, "1975-01-01", 62)
+    for spelling, index in spellings(calendar, dates[:60], names[:60]).items():
+        y = pd.Series(VALUES, index, name="value").drop(index[30])
+        found = [read(y)]
+        if spelling in ("dates", "labels", "ends", "holidays", "yyyymm", "to UTC"):
+            y.rename_axis("date").to_csv(tmp_path / "y.csv")
+            found.append(read(read_series(tmp_path / "y.csv")))
+        kept = [n for n in range(62) if n != 30 or calendar != "business"]
+        for series in found:
+            assert labels(extend(series.index, 2)) == [names[n] for n in kept], spelling
+            np.testing.assert_allclose(series.dropna(), y)
+
+
+@pytest.mark.parametrize("zone", ["Europe/Berlin", "Europe/London", "Australia/Sydney"])
+@pytest.mark.parametrize("calendar", ["monthly", "business"])
+def test_local_midnights_in_utc_keep_their_day(calendar, zone):
+    dates, names = dates_of(calendar, "2015-02-01", 60)
+    index = dates.tz_localize(zone).tz_convert("UTC")
+    for written in (index, index.tz_localize(None), index.astype(str)):
+        assert labels(read(pd.Series(VALUES, written)).index) == names
+
+
+def test_a_closing_time_stays_on_its_day():
+    for calendar, dates in (("monthly", MONTHS + pd.offsets.MonthEnd()), ("business", None)):
+        plain, names = dates_of(calendar, "2005-01-01", 60)
+        closes = (plain if dates is None else dates) + pd.Timedelta(hours=16)
+        assert (
+            labels(read(pd.Series(VALUES, closes.tz_localize("America/New_York"))).index) == names
+        )
+
+
+@pytest.mark.parametrize(
+    ("columns", "first", "last"),
+    [
+        ({"Year": MONTHS.year, "Month": MONTHS.month}, "2005-01", "2009-12"),
+        ({"year": MONTHS.year, "month": MONTHS.month_name()}, "2005-01", "2009-12"),
+        (
+            {"year": np.repeat(range(1990, 2005), 4), "quarter": [1, 2, 3, 4] * 15},
+            "1990Q1",
+            "2004Q4",
+        ),
+        ({"t": [10 * (1990 + n // 4) + n % 4 + 1 for n in range(60)]}, "1990Q1", "2004Q4"),
+        ({"jahr": range(1950, 2010)}, "1950", "2009"),
+        ({"when": MONTHS.strftime("%b %Y"), "country": "DE"}, "2005-01", "2009-12"),
+        ({"TIME_PERIOD": MONTHS.strftime("%YM%m")}, "2005-01", "2009-12"),
+        (
+            {"week": pd.date_range("2020-01-06", periods=60, freq="7D").strftime("%G-W%V")},
+            "2020-01-06",
+            "2021-02-22",
+        ),
+    ],
+)
+def test_dates_in_columns(columns, first, last):
+    y = read(pd.DataFrame({"value": VALUES} | columns))
+    assert (labels(y.index)[0], labels(y.index)[-1], list(y)) == (first, last, list(VALUES))
+
+
+def test_numbers_that_are_no_dates_stay_steps_and_values():
+    assert labels(read(pd.Series(VALUES, range(100, 160))).index)[0] == "100"
+    assert list(read(pl.Series("p", VALUES)).index) == list(range(60))
+    counts = pd.DataFrame({"sales": 1900 + np.round(10 * VALUES)})
+    assert list(read(counts)) == list(counts["sales"])
+
+
+def test_a_stray_saturday_is_not_forecast():
+    days = pd.bdate_range("2024-01-01", periods=59).append(pd.DatetimeIndex(["2024-02-03"]))
+    run = backtest(pd.Series(VALUES, days), {"rw": NoChange()}, ["2024-03-21"], 2)
+    assert list(run["date"]) == ["2024-03-22", "2024-03-25"]
+
+
+@pytest.mark.parametrize(
+    ("index", "message"),
+    [
+        (pd.date_range("2020", periods=60, freq="h"), "fall in one period"),
+        (pd.date_range("2020", periods=60, freq="SMS"), "keep to no calendar"),
+        (pd.date_range("2020", periods=60, freq="28D"), "keep to no calendar"),
+        (MONTHS - pd.Timedelta(hours=1), "ends of months, or their starts in another time zone"),
+        (MONTHS.to_period("D").asi8 + 25569, "whole numbers far apart"),
+        (MONTHS.strftime("%d/%m/%y"), "to_datetime"),
+        (np.linspace(0, 1, 60), "neither whole numbers nor fractions of a year"),
+    ],
+)
+def test_dates_that_cannot_be_continued_are_refused(index, message):
+    with pytest.raises(InputError, match=message):
+        backtest(pd.Series(VALUES, index), AR, slice(None), errors="record")
+
+
+def test_two_columns_of_dates_are_refused():
+    frame = pd.DataFrame({"start": MONTHS, "end": MONTHS.shift(1), "value": VALUES})
+    with pytest.raises(InputError, match="start and end all hold dates"):
+        read(frame)
