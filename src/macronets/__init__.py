@@ -9,11 +9,14 @@ from typing import TYPE_CHECKING
 __all__ = [
     "ARMA",
     "NCSTAR",
+    "UCSV",
     "Autometrics",
     "BayesianNetwork",
     "Comparison",
     "Direct",
+    "Drift",
     "ElmanNetwork",
+    "Ensemble",
     "FeedforwardNetwork",
     "GeneticNetwork",
     "InputError",
@@ -28,14 +31,19 @@ __all__ = [
     "NoChange",
     "PSCSearch",
     "PolynomialLagSearch",
+    "Pool",
     "PoolNetwork",
+    "PooledNetwork",
+    "PretrainedNetwork",
     "QuickNet",
     "QuickNetSG",
     "RadialBasisSieve",
     "Recursive",
     "RidgeletSieve",
+    "RobustRidge",
     "SeriesFile",
     "StochasticNetwork",
+    "Theta",
     "ThickModel",
     "ThresholdAutoregression",
     "TrimmedMean",
@@ -57,8 +65,11 @@ _MODULES = {
     "errors": ("InputError",),
     "forecasting.arma": ("ARMA",),
     "forecasting.backtest": ("backtest",),
+    "forecasting.baselines": ("UCSV", "Drift", "Theta"),
+    "forecasting.ensemble": ("Ensemble", "PooledNetwork", "PretrainedNetwork", "RobustRidge"),
     "forecasting.filters": ("insanity_filter",),
     "forecasting.forecasters": ("Direct", "NoChange", "Recursive"),
+    "forecasting.pooling": ("Pool",),
     "models.bayesian_network": ("BayesianNetwork",),
     "models.genetic_network": ("GeneticNetwork",),
     "models.kernel_regression": ("NadarayaWatson",),
@@ -89,8 +100,16 @@ if TYPE_CHECKING:
     from macronets.errors import InputError
     from macronets.forecasting.arma import ARMA
     from macronets.forecasting.backtest import backtest
+    from macronets.forecasting.baselines import UCSV, Drift, Theta
+    from macronets.forecasting.ensemble import (
+        Ensemble,
+        PooledNetwork,
+        PretrainedNetwork,
+        RobustRidge,
+    )
     from macronets.forecasting.filters import insanity_filter
     from macronets.forecasting.forecasters import Direct, NoChange, Recursive
+    from macronets.forecasting.pooling import Pool
     from macronets.models.bayesian_network import BayesianNetwork
     from macronets.models.genetic_network import GeneticNetwork
     from macronets.models.kernel_regression import NadarayaWatson

@@ -20,6 +20,7 @@ from macronets.forecasting.gaps import spread
 from macronets.forecasting.lags import difference
 from macronets.forecasting.prepared import Form
 from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
+from macronets.forecasting.shocks import displacement
 from macronets.periods import label
 
 LEAST_ORIGINS = 8
@@ -90,6 +91,7 @@ def design(target: Target, settings: Settings) -> Design:
     season = _season(known, name, defaults.season, settings.seasonal)
     if season > 1:
         known = known - seasonal_component(known, season, 0, in_changes=True)
+    known = known - displacement(known, lasting=False)  # a spike would pass for a return to a mean
     differences = wanders(known) if transform.difference is None else transform.difference
     target = target.settled(positions[0], first.start)
     kept, notes = target.y, list(target.notes)

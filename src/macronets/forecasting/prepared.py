@@ -13,6 +13,7 @@ from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
 from macronets.forecasting.gaps import interpolated, spread
 from macronets.forecasting.lags import difference
 from macronets.forecasting.seasons import seasonal_component
+from macronets.forecasting.shocks import displacement
 
 PATHS = 400
 # A linear criterion cannot see a lag that matters only nonlinearly.
@@ -42,12 +43,15 @@ class Prepared:
         From the number of inputs to the regressor.
     direct, linear
         Whether each horizon has its own regression, and whether the regressor is linear.
+    robust
+        Whether shocks are taken out of the series that the regressor sees.
     """
 
     build: Callable[[int], Any]
     form: Form
     direct: bool
     linear: bool = False
+    robust: bool = True
 
     @property
     def reads_exog(self) -> bool:
@@ -56,9 +60,9 @@ class Prepared:
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self._horizons, self._seed = tuple(horizons), seed
-        columns = [past.y, *past.exog.T]
+        columns = [past.y - self._displacement(past.y), *past.exog.T]
         self._centres = np.array([np.nanmean(column) for column in columns])
-        columns[0] = self._modelled(past.y)
+        columns[0] = self._modelled(columns[0])
         self._scales = np.array([spread(column) for column in columns])
         self._flat = not self._scales.all()
         self._scales[self._scales == 0] = 1.0
@@ -88,12 +92,17 @@ class Prepared:
     def _modelled(self, y: FloatArray) -> FloatArray:
         return difference(y) if self.form.differences else y
 
+    def _displacement(self, y: FloatArray) -> FloatArray:
+        return displacement(y, self.form.differences) if self.robust else np.zeros(len(y))
+
     def _ready(self, past: Past) -> tuple[Past, FloatArray]:
         """What the regressor sees, and what to add back to its forecast at each step ahead."""
         n, steps = len(past.y), max(self._horizons)
-        offsets = np.full(n + steps, self._centres[0])
+        offsets = np.zeros(n + steps)
         if self.form.season > 1:
             offsets += seasonal_component(past.y, self.form.season, steps, self.form.differences)
+        moved = self._displacement(past.y - offsets[:n])
+        offsets += self._centres[0] + np.append(moved, np.full(steps, moved[-1]))
         table = np.column_stack([past.y - offsets[:n], past.exog - self._centres[1:]])
         table = np.round(table / self._scales / _GRID) * _GRID
         return Past(table[:, 0], table[:, 1:], past.origin, past.leads), offsets[n:]

@@ -11,6 +11,8 @@ from macronets.forecasting.shocks import LARGE, surprises
 
 LEAST_YEARS = 3
 _DECAY = 0.85  # of a year's weight, for each year of distance
+_DECAYS = np.array([0.5, 0.7, 0.85, 0.95, 1.0])
+_TRUST = 1 / 6  # a third of what a normal likelihood would give to each value
 _YEARS_JUDGED = 20
 _MARGIN = 1.5  # over the root of the sample size: a share of the variance that luck seldom explains
 
@@ -44,24 +46,44 @@ def _deviations(content: bytes, season: int, in_changes: bool) -> FloatArray:
     return _by_year(deviations if in_changes else _calmed(deviations, season), season)
 
 
-def _pattern(deviations: FloatArray) -> FloatArray:
+def _means(deviations: FloatArray, weights: FloatArray) -> FloatArray:
+    """For each row of weights on the years, the mean deviation in each season, about zero."""
+    totals = weights @ ~np.isnan(deviations)
+    means = weights @ np.where(np.isnan(deviations), 0.0, deviations) / np.maximum(totals, 1e-300)
+    return np.asarray(means - means.mean(axis=-1, keepdims=True))
+
+
+def _pattern(deviations: FloatArray, adaptive: bool = False) -> FloatArray:
     """A row for each year, from the other years alone, and a last row for the year to come.
 
     Leaving a year out of its own pattern keeps the adjusted series from looking more predictable
     than it is.
     """
     years = len(deviations)
-    distance = np.abs(np.arange(years + 1)[:, None] - np.arange(years))
-    weights = np.where(distance > 0, _DECAY**distance, 0.0)
-    totals = weights @ ~np.isnan(deviations)
-    means = weights @ np.nan_to_num(deviations) / np.where(totals > 0, totals, 1.0)
-    return np.asarray(means - means.mean(axis=1, keepdims=True))
+    ages = np.arange(years + 1)[:, None] - np.arange(years)
+    decays = _DECAYS if adaptive else np.array([_DECAY])
+    weights = (decays[:, None] ** np.arange(years + 1))[:, np.abs(ages)] * (ages != 0)
+    patterns = _means(deviations, weights)
+    if not adaptive:
+        return np.asarray(patterns[0])
+    # Each decay counts by how well it predicted the latest years from those before them.
+    missed = deviations - _means(deviations, (weights * (ages > 0))[:, :-1])
+    recent = _DECAY ** ages[-1] * (np.arange(years) > 0)
+    losses = np.nansum((missed / (np.nanmax(np.abs(deviations)) or 1.0)) ** 2, axis=2) @ recent
+    losses += 1e-30
+    shares = (losses / losses.min()) ** -(_TRUST * deviations.shape[1] * recent.sum())
+    return np.tensordot(shares / shares.sum(), patterns, 1)
 
 
-def seasonal_component(y: FloatArray, season: int, steps: int, in_changes: bool) -> FloatArray:
-    """The seasonal part of y, followed by that of the next `steps` periods."""
+def seasonal_component(
+    y: FloatArray, season: int, steps: int, in_changes: bool, adaptive: bool = False
+) -> FloatArray:
+    """The seasonal part of y, followed by that of the next `steps` periods.
+
+    If `adaptive`, the pattern changes as fast as this series' has, and not at the usual rate.
+    """
     values = difference(y) if in_changes else np.asarray(y, dtype=float)
-    pattern = _pattern(_deviations(values.tobytes(), season, in_changes))
+    pattern = _pattern(_deviations(values.tobytes(), season, in_changes), adaptive)
     component = np.append(pattern[:-1].ravel()[-len(y) :], np.resize(pattern[-1], steps))
     return np.cumsum(component) if in_changes else component
 

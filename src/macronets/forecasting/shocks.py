@@ -1,5 +1,7 @@
 """Outliers, judged against the values before them."""
 
+from functools import lru_cache
+from math import copysign
 from statistics import median
 from typing import NamedTuple
 
@@ -7,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
+from macronets.forecasting.lags import difference
 
 # In mean absolute surprises. It is about five interquartile ranges of a normal law, the usual
 # screen for macroeconomic series.
@@ -36,30 +39,61 @@ def surprises(changes: FloatArray) -> Surprises:
     n = len(changes)
     found = Surprises(np.zeros(n), np.zeros(n), np.zeros(n, dtype=bool))
     known = np.flatnonzero(~np.isnan(changes))
+    moved = np.abs(changes[known])
+    rounding = 1e-9 * float(moved.max(initial=0.0))
     values: list[float] = changes[known].tolist()
-    rounding = 1e-9 * max(map(abs, values), default=0.0)
-    moves = [value for value in values if abs(value) > rounding][:_FIRST]
+    moves = changes[known[moved > rounding][:_FIRST]].tolist()
     if len(moves) < _LEAST:
         return found
     mean = median(values[:_FIRST])
     size = 1.5 * median(abs(value - mean) for value in moves)
-    excess, run, since, rows = 0.0, 0, _REBOUND, []
-    for value in values:
-        surprise, since = value - mean, since + 1
-        usual = max(size, 0.1 * abs(mean), rounding)  # a smooth trend may bend
-        shock, bound = False, LARGE * usual
-        if abs(surprise) > bound:
-            excess = excess if since <= _REBOUND else 0.0
+    excess, run, latest = 0.0, 0, -_REBOUND - 1
+    means, sizes = [], []
+    for at, value in enumerate(values):
+        usual = 0.1 * abs(mean) + rounding  # a smooth trend may bend
+        usual = size if size > usual else usual
+        means.append(mean)
+        sizes.append(usual)
+        step = value - mean
+        large = abs(step)
+        if large > LARGE * usual:
+            surprise, step = step, copysign(LARGE * usual, step)
+            excess = excess if at - latest <= _REBOUND else 0.0
             rebound = surprise * excess < 0
-            if rebound or abs(surprise) > THRESHOLD * usual:
-                run = 0 if rebound else run + 1 if since == 1 else 1
-                shock, excess, since = run < _RUN, excess + surprise, 0
-                bound = bound if shock else abs(surprise)
-        rows.append((surprise, usual, shock))
-        step = surprise if -bound <= surprise <= bound else bound if surprise > 0 else -bound
-        if not shock:
-            mean += _RATE * step
-        if abs(value) > rounding:
-            size += _RATE * (abs(step) - size)
-    found.values[known], found.sizes[known], found.shocks[known] = zip(*rows, strict=True)
+            if rebound or large > THRESHOLD * usual:
+                run = 0 if rebound else run + 1 if at - latest == 1 else 1
+                excess, latest = excess + surprise, at
+                found.shocks[known[at]] = run < _RUN
+                step = 0.0 if run < _RUN else surprise
+            large = max(LARGE * usual, abs(step))
+        mean += _RATE * step
+        if value > rounding or value < -rounding:
+            size += _RATE * (large - size)
+    found.values[known], found.sizes[known] = changes[known] - means, sizes
     return found
+
+
+def without_shocks(changes: FloatArray, found: Surprises) -> tuple[FloatArray, FloatArray]:
+    """The changes with the expected one in each shock's place, and the spikes in the level.
+
+    A spike is a run of shocks that cancel. A line is drawn across it.
+    """
+    calm, spikes = np.where(found.shocks, changes - found.values, changes), np.zeros(len(changes))
+    edges = np.flatnonzero(np.diff(found.shocks, prepend=False, append=False))
+    for start, stop in edges.reshape(-1, 2):
+        if abs(found.values[start:stop].sum()) < LARGE * found.sizes[start] * (stop - start) ** 0.5:
+            calm[start:stop] = changes[start:stop].mean()
+            spikes[start : stop - 1] = np.cumsum(changes[start:stop] - calm[start:stop])[:-1]
+    return calm, spikes
+
+
+def displacement(level: FloatArray, lasting: bool) -> FloatArray:
+    """What shocks have added to each value: the spikes, and if `lasting` the steps too."""
+    return _displacements(level.tobytes())[lasting]
+
+
+@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+def _displacements(content: bytes) -> tuple[FloatArray, FloatArray]:
+    changes = difference(np.frombuffer(content))
+    calm, spikes = without_shocks(changes, surprises(changes))
+    return spikes, np.nancumsum(changes - calm)
