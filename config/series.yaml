@@ -7,6 +7,9 @@ providers: # MACRONETS_<PROVIDER>_URL, such as MACRONETS_BIS_URL, replaces an ad
   ecb: { publisher: European Central Bank, address: "https://data-api.ecb.europa.eu" }
   oecd: { publisher: OECD, address: "https://sdmx.oecd.org" }
   philadelphia: { publisher: Federal Reserve Bank of Philadelphia, address: "https://www.philadelphiafed.org" }
+  alfred: { publisher: "ALFRED, Federal Reserve Bank of St. Louis", address: "https://alfred.stlouisfed.org" }
+  eurostat: { publisher: Eurostat, address: "https://ec.europa.eu" }
+  dbnomics: { publisher: DBnomics, address: "https://api.db.nomics.world" }
 
 datasets: # those with dimensions are SDMX dataflows, whose ids give one code for each dimension
   fred:
@@ -20,10 +23,18 @@ datasets: # those with dimensions are SDMX dataflows, whose ids give one code fo
     provider: ecb
     path: /service/data/HICP/{id}?format=csvdata
     dimensions: [FREQ, REF_AREA, ADJUSTMENT, ICP_ITEM, DATA_PROVIDER, ICP_SUFFIX]
+  ecb_real_time:
+    provider: ecb
+    path: /service/data/RTD/{id}?format=csvdata
+    dimensions: [FREQ, REF_AREA, ADJUSTMENT, RT_ECON_CONCEPT, RT_DENOM]
   oecd_prices:
     provider: oecd
     path: /public/rest/data/OECD.SDD.TPS,DSD_PRICES@DF_PRICES_ALL,1.0/{id}?format=csvfile
-    dimensions: [REF_AREA, FREQ, METHODOLOGY, MEASURE, UNIT_MEASURE, EXPENDITURE, ADJUSTMENT, TRANSFORMATION]
+    dimensions: &prices [REF_AREA, FREQ, METHODOLOGY, MEASURE, UNIT_MEASURE, EXPENDITURE, ADJUSTMENT, TRANSFORMATION]
+  oecd_prices_2018: # countries move here as they adopt COICOP 2018, and stop in oecd_prices
+    provider: oecd
+    path: /public/rest/data/OECD.SDD.TPS,DSD_PRICES_COICOP2018@DF_PRICES_C2018_ALL,1.0/{id}?format=csvfile
+    dimensions: *prices
   oecd_indicators:
     provider: oecd
     path: /public/rest/data/OECD.SDD.STES,DSD_KEI@DF_KEI,4.0/{id}?format=csvfile
@@ -32,6 +43,37 @@ datasets: # those with dimensions are SDMX dataflows, whose ids give one code fo
     provider: philadelphia
     path: /-/media/FRBP/Assets/Surveys-And-Data/real-time-data/data-files/xlsx/{id}QvQd.xlsx
     format: vintages
+  alfred_1995:
+    provider: alfred
+    path: /graph/alfredgraph.csv?id={id}&vintage_date=1995-11-15
+    format: alfred
+  eurostat_hicp:
+    provider: eurostat
+    path: /eurostat/api/dissemination/sdmx/2.1/data/prc_hicp_minr/{id}?format=SDMX-CSV
+    dimensions: [freq, unit, coicop18, geo]
+  eurostat_ppi:
+    provider: eurostat
+    path: /eurostat/api/dissemination/sdmx/2.1/data/sts_inppd_m/{id}?format=SDMX-CSV
+    dimensions: [freq, indic_bt, nace_r2, s_adj, unit, geo]
+  eurostat_unemployment:
+    provider: eurostat
+    path: /eurostat/api/dissemination/sdmx/2.1/data/une_rt_m/{id}?format=SDMX-CSV
+    dimensions: [freq, s_adj, age, unit, sex, geo]
+  dbnomics_oecd:
+    provider: dbnomics
+    publisher: OECD, via DBnomics
+    path: /v22/series/OECD/MEI/{id}?observations=1
+    format: dbnomics
+  dbnomics_imf:
+    provider: dbnomics
+    publisher: International Monetary Fund, via DBnomics
+    path: /v22/series/IMF/IFS/{id}?observations=1
+    format: dbnomics
+  dbnomics_h10:
+    provider: dbnomics
+    publisher: Federal Reserve Board, via DBnomics
+    path: /v22/series/FED/H10/{id}?observations=1
+    format: dbnomics
 
 series:
   # United States
@@ -68,6 +110,7 @@ series:
     publisher: Federal Reserve Bank of Philadelphia
     vintage_of: usa_real_gdp_vintages
     vintage: 1995Q4
+    sources: [alfred_1995/GDPC1]
   usa_gdp_deflator_1995:
     description: US GDP price index, 1995Q4 vintage
     kind: price
@@ -75,6 +118,7 @@ series:
     publisher: Federal Reserve Bank of Philadelphia
     vintage_of: usa_gdp_deflator_vintages
     vintage: 1995Q4
+    sources: [alfred_1995/GDPDEF]
   usa_real_gdp_vintages:
     description: US real output, every quarterly vintage since 1965Q4
     kind: output
@@ -172,7 +216,10 @@ series:
     description: CPI, United Kingdom
     kind: price
     span: ["1960-01", "2024-12"]
-    sources: [fred/GBRCPIALLMINMEI, oecd_prices/GBR.M.N.CPI.IX._T.N._Z] # the BIS has another index
+    sources: # the BIS has another index
+      - oecd_prices/GBR.M.N.CPI.IX._T.N._Z
+      - fred/GBRCPIALLMINMEI
+      - dbnomics_oecd/GBR.CPALTT01.IXOB.M
   ita_cpi:
     description: CPI, Italy
     kind: price
@@ -182,7 +229,7 @@ series:
     description: CPI, Japan
     kind: price
     span: ["1960-01", "2024-12"]
-    sources: [bis_cpi/M.JP.628, oecd_prices/JPN.M.N.CPI.IX._T.N._Z]
+    sources: [bis_cpi/M.JP.628, oecd_prices_2018/JPN.M.N.CPI.IX._T.N._Z, oecd_prices/JPN.M.N.CPI.IX._T.N._Z]
   nor_cpi:
     description: CPI, Norway
     kind: price
@@ -192,122 +239,148 @@ series:
     description: CPI, Sweden
     kind: price
     span: ["1960-01", "2024-12"]
-    sources: [bis_cpi/M.SE.628, oecd_prices/SWE.M.N.CPI.IX._T.N._Z]
+    sources: [bis_cpi/M.SE.628, oecd_prices_2018/SWE.M.N.CPI.IX._T.N._Z, oecd_prices/SWE.M.N.CPI.IX._T.N._Z]
   ea_cpi:
     description: HICP, euro area
     kind: price
     span: ["1990-01", "2024-12"]
-    sources: [bis_cpi/M.XM.628, ecb_hicp/M.U2.N.000000.4D0.INX]
+    sources:
+      - bis_cpi/M.XM.628
+      - ecb_hicp/M.U2.N.000000.4D0.INX
+      - ecb_real_time/M.S0.N.P_C_OV.X
+      - eurostat_hicp/M.I25.TOTAL.EA
   ea_cpi_food:
     description: HICP, food, euro area
     kind: price
-    span: ["1996-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.FOOD00.4D0.INX]
+    span: ["1990-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.FOOD00.4D0.INX, ecb_real_time/M.S0.N.P_C_FOOD.X, eurostat_hicp/M.I25.FOOD.EA]
   ea_cpi_energy:
     description: HICP, energy, euro area
     kind: price
-    span: ["1996-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.NRGY00.4D0.INX]
+    span: ["1990-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.NRGY00.4D0.INX, ecb_real_time/M.S0.N.P_C_NRGY.X, eurostat_hicp/M.I25.NRG.EA]
   ea_cpi_services:
     description: HICP, services, euro area
     kind: price
-    span: ["1996-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.SERV00.4D0.INX]
+    span: ["1990-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.SERV00.4D0.INX, ecb_real_time/M.S0.N.P_C_SERV.X, eurostat_hicp/M.I25.SERV.EA]
 
   # Unemployment rates, seasonally adjusted
   can_unemployment:
     description: Harmonised unemployment rate, Canada
     kind: percent
     span: ["1960-01", "2024-12"]
-    sources: [fred/LRHUTTTTCAM156S, oecd_indicators/CAN.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTCAM156S, oecd_indicators/CAN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/CAN.LRHUTTTT.STSA.M]
   deu_unemployment:
     description: Registered unemployment rate, Germany
     kind: percent
     span: ["1969-01", "2022-12"]
-    sources: [fred/LMUNRRTTDEM156S]
+    sources: [fred/LMUNRRTTDEM156S, dbnomics_oecd/DEU.LMUNRRTT.STSA.M]
     note: the level breaks in 1991-12
   dnk_unemployment:
     description: Harmonised unemployment rate, Denmark
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTDKM156S, oecd_indicators/DNK.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTDKM156S, oecd_indicators/DNK.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/DNK.LRHUTTTT.STSA.M]
   esp_unemployment:
     description: Harmonised unemployment rate, Spain
     kind: percent
     span: ["1986-04", "2024-12"]
-    sources: [fred/LRHUTTTTESM156S, oecd_indicators/ESP.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTESM156S, oecd_indicators/ESP.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ESP.LRHUTTTT.STSA.M]
   fin_unemployment:
     description: Harmonised unemployment rate, Finland
     kind: percent
     span: ["1988-01", "2024-12"]
-    sources: [fred/LRHUTTTTFIM156S, oecd_indicators/FIN.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTFIM156S, oecd_indicators/FIN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FIN.LRHUTTTT.STSA.M]
   fra_unemployment:
     description: Harmonised unemployment rate, France
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTFRM156S, oecd_indicators/FRA.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTFRM156S, oecd_indicators/FRA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FRA.LRHUTTTT.STSA.M]
   gbr_unemployment:
     description: Harmonised unemployment rate, United Kingdom
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTGBM156S, oecd_indicators/GBR.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTGBM156S, oecd_indicators/GBR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/GBR.LRHUTTTT.STSA.M]
   ita_unemployment:
     description: Harmonised unemployment rate, Italy
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTITM156S, oecd_indicators/ITA.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTITM156S, oecd_indicators/ITA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ITA.LRHUTTTT.STSA.M]
   jpn_unemployment:
     description: Harmonised unemployment rate, Japan
     kind: percent
     span: ["1960-01", "2024-12"]
-    sources: [fred/LRHUTTTTJPM156S, oecd_indicators/JPN.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTJPM156S, oecd_indicators/JPN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/JPN.LRHUTTTT.STSA.M]
   nor_unemployment:
     description: Harmonised unemployment rate, Norway
     kind: percent
     span: ["1989-01", "2024-12"]
-    sources: [fred/LRHUTTTTNOM156S, oecd_indicators/NOR.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTNOM156S, oecd_indicators/NOR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/NOR.LRHUTTTT.STSA.M]
   swe_unemployment:
     description: Harmonised unemployment rate, Sweden
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTSEM156S, oecd_indicators/SWE.M.UNEMP.PT_LF._T.Y._Z]
+    sources: [fred/LRHUTTTTSEM156S, oecd_indicators/SWE.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/SWE.LRHUTTTT.STSA.M]
   ea_unemployment:
     description: Harmonised unemployment rate, euro area
     kind: percent
     span: ["1990-07", "2022-12"]
-    sources: [fred/LRHUTTTTEZM156S, oecd_indicators/EA20.M.UNEMP.PT_LF._T.Y._Z]
+    sources:
+      - ecb_real_time/M.S0.S.L_UNETO.F
+      - fred/LRHUTTTTEZM156S
+      - dbnomics_oecd/EA19.LRHUTTTT.STSA.M
+      - eurostat_unemployment/M.SA.TOTAL.PC_ACT.T.EA21
+    retired: [oecd_indicators/EA20.M.UNEMP.PT_LF._T.Y._Z]
 
-  # Producer prices, which FRED stopped updating in about 2022
+  # Producer prices. Each publisher has its own definition, and FRED's copies end in 2022
   deu_ppi:
     description: PPI, Germany
     kind: price
-    span: ["1970-01", "2021-12"]
-    sources: [fred/DEUPPDMMINMEI, fred/PIEAMP01DEM661N]
+    span: ["1978-01", "2021-12"]
+    sources:
+      - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.DE
+      - fred/DEUPPDMMINMEI
+      - fred/PIEAMP01DEM661N
+      - dbnomics_imf/M.DE.PPPI_IX
   esp_ppi:
     description: PPI, Spain
     kind: price
-    span: ["1974-01", "2021-12"]
-    sources: [fred/ESPPPDMMINMEI, fred/PIEAMP01ESM661N]
+    span: ["1978-01", "2021-12"]
+    sources:
+      - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.ES
+      - fred/ESPPPDMMINMEI
+      - fred/PIEAMP01ESM661N
+      - dbnomics_imf/M.ES.PPPI_IX
   fra_ppi:
     description: PPI, France
     kind: price
     span: ["1995-01", "2021-12"]
-    sources: [fred/FRAPPDMMINMEI, fred/PIEAMP01FRM661N]
+    sources:
+      - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.FR
+      - fred/FRAPPDMMINMEI
+      - fred/PIEAMP01FRM661N
+      - dbnomics_imf/M.FR.PPPI_IX
   ita_ppi:
     description: PPI, Italy
     kind: price
     span: ["1981-01", "2021-12"]
-    sources: [fred/ITAPPDMMINMEI, fred/PIEAMP01ITM661N]
+    sources: [eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.IT, fred/ITAPPDMMINMEI, dbnomics_imf/M.IT.PPPI_IX]
+    retired: [fred/PIEAMP01ITM661N]
   jpn_ppi:
     description: PPI, Japan
     kind: price
     span: ["1970-01", "2021-12"]
-    sources: [fred/JPNPPDMMINMEI, fred/PIEAMP01JPM661N]
+    sources: [fred/JPNPPDMMINMEI, dbnomics_imf/M.JP.PPPI_IX]
+    retired: [fred/PIEAMP01JPM661N]
   ea_ppi:
     description: PPI, euro area
     kind: price
     span: ["1990-01", "2021-12"]
-    sources: [fred/PIEAMP01EZM661N]
+    sources:
+      - ecb_real_time/M.S0.N.P_P_XCONS_DS.X
+      - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.EA20
+      - fred/PIEAMP01EZM661N
 
   # Daily exchange rates
   usd_per_gbp:
@@ -344,27 +417,27 @@ series:
     description: US dollars per pound, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXUSUK]
+    sources: [fred/DEXUSUK, dbnomics_h10/RXI$US_N.B.UK]
   usd_per_eur_noon:
     description: US dollars per euro, New York noon rate
     kind: exchange_rate
     span: ["1999-01-04", "2024-12-31"]
-    sources: [fred/DEXUSEU]
+    sources: [fred/DEXUSEU, dbnomics_h10/RXI$US_N.B.EU]
   cad_per_usd_noon:
     description: Canadian dollars per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXCAUS]
+    sources: [fred/DEXCAUS, dbnomics_h10/RXI_N.B.CA]
   jpy_per_usd_noon:
     description: Yen per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXJPUS]
+    sources: [fred/DEXJPUS, dbnomics_h10/RXI_N.B.JA]
   chf_per_usd_noon:
     description: Swiss francs per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXSZUS]
+    sources: [fred/DEXSZUS, dbnomics_h10/RXI_N.B.SZ]
   dem_per_usd_noon:
     description: Marks per US dollar, New York noon rate
     kind: exchange_rate

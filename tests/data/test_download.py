@@ -15,6 +15,7 @@ from macronets.data.catalogue import catalogue
 from macronets.data.sources import find_all, find_series
 from macronets.errors import InputError
 
+pytestmark = pytest.mark.usefixtures("sole_sources")
 # A series with a single source, for each of the two formats.
 FRED, SDMX = ("ea_ppi", "PIEAMP01EZM661N"), ("ea_cpi_food", "M.U2.N.FOOD00.4D0.INX")
 BIS, OECD = "M.CA.628", "CAN.M.N.CPI.IX._T.N._Z"
@@ -152,8 +153,8 @@ def test_a_reply_of_the_wrong_frequency_or_span_is_refused(server, name, key):
     series = made_up(name)
     server.series[key] = series.groupby(series.index.asfreq("Q")).mean()
     assert_refused(name, f"is quarterly, but {name} must be monthly")
-    server.series[key] = series[-60:]
-    assert_refused(name, f"the reply spans {series.index[-60]} to")
+    server.series[key] = series["2020":]
+    assert_refused(name, "the reply spans 2020-01 to")
 
 
 @pytest.mark.parametrize(
@@ -168,7 +169,10 @@ def test_the_second_source_stands_in(server, name, first):
 
 def test_of_two_short_replies_the_longer_is_used_with_a_caution(server):
     server.series = {BIS: made_up("can_cpi")[:"2005-12"], OECD: made_up("can_cpi")[:"2015-12"]}
-    assert find_series("can_cpi").cautions == ("ends early, in 2015-12 (expected to 2024-12)",)
+    assert find_series("can_cpi").cautions == (
+        "ends early, in 2015-12 (expected to 2024-12)",
+        "its source has stopped, with 2015-12",
+    )
 
 
 def test_an_unreachable_host_is_not_tried_for_each_series(server, monkeypatch):

@@ -12,6 +12,17 @@ from macronets.errors import InputError
 KEY = "PIEAMP01EZM661N"
 
 
+@pytest.fixture(autouse=True)
+def _short_catalogue(sole_sources):
+    whole = dict(catalogue())
+    for name in whole:
+        if not name.startswith(("can_", "ea_ppi", "usa_real_gdp", "lynx")):
+            del catalogue()[name]
+    yield
+    catalogue().clear()
+    catalogue().update(whole)
+
+
 def invoke(*arguments):
     app = typer.Typer()
     for command in (check_sources, refresh):

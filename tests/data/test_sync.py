@@ -95,11 +95,11 @@ def test_require_all_names_what_is_unavailable_and_writes_nothing(run, tmp_path)
 def test_doubtful_series_and_misnamed_files_are_warned_of(run, own, caplog):
     put(own, "can_cpi", made_up("can_cpi")[:"2001-01"])
     put(own, "canada_cpi", made_up("can_cpi"))
-    for name in ("lynx.xls", "README.md"):
+    for name in ("lynx.sav", "README.md"):
         (own / name).touch()
     run("can_cpi")
     assert "can_cpi: ends early, in 2001-01" in caplog.text
-    assert "unused: canada_cpi.csv, lynx.xls\n" in caplog.text
+    assert "unused: canada_cpi.csv, lynx.sav\n" in caplog.text
 
 
 def test_data_dir_may_hold_series_beyond_the_catalogue(own):

@@ -7,6 +7,8 @@ import pandas as pd
 from provider_server import serving
 from workflows import snakemake
 
+from macronets.data.catalogue import entry_of
+
 TARGET = "results/quick/data/provenance.csv"
 CONFIG = ["papers=[kock_terasvirta]", "kock_terasvirta={countries: {names: [can, swe]}}"]
 
@@ -16,8 +18,8 @@ def test_downloads_happen_once_and_a_refresh_brings_in_what_was_missing(tmp_path
         return pd.read_csv(tmp_path / TARGET, index_col="series")["origin"]
 
     with serving(monkeypatch, tmp_path / "cache") as server:
-        for key in (key for key, name in server.names.items() if name == "swe_cpi"):
-            server.faults[key] = [404]
+        for source in entry_of("swe_cpi").sources:
+            server.faults[source.id].append(404)
         assert "swe_cpi" in snakemake(tmp_path, TARGET, config=CONFIG)
         assert (origins()["can_cpi"], origins()["swe_cpi"]) == ("downloaded", "unavailable")
         assert "Nothing to be done" in snakemake(tmp_path, TARGET, config=CONFIG)

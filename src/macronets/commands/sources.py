@@ -20,8 +20,9 @@ Names = Annotated[
 def _downloadable(names: list[str] | None) -> list[Entry]:
     if not names:
         return [entry for entry in catalogue().values() if entry.sources]
-    held = dict.fromkeys(entry_of(name).vintage_of or name for name in names)
-    entries = [entry_of(name) for name in held]
+    tables = (entry_of(name).vintage_of for name in names)
+    entries = [entry_of(name) for name in dict.fromkeys([*filter(None, tables), *names])]
+    entries = [entry for entry in entries if entry.sources or not entry.vintage_of]
     if unserved := [entry.name for entry in entries if not entry.sources]:
         raise InputError(f"no provider serves {', '.join(unserved)}")
     return entries
@@ -32,7 +33,9 @@ def _describe(entry: Entry, download: Download) -> str:
     from macronets.data.store import parse_series
 
     series = parse_series(download.csv, entry.name)
-    return "; ".join([f"{series.index[0]} to {series.index[-1]}", *cautions(series, entry)])
+    return "; ".join(
+        [f"{series.index[0]} to {series.index[-1]}", *cautions(series, entry, download.retrieved)]
+    )
 
 
 def _save(name: str, download: Download, folder: Path) -> str:
@@ -102,7 +105,7 @@ def refresh(
             status = "new" if old is None else "unchanged" if old.csv == new.csv else "updated"
             if to is not None:
                 status = _save(entry.name, new, to)
-            detail = _describe(entry, new)
+            detail = "; ".join(filter(None, [_describe(entry, new), outcome.failure]))
             good += 1
         typer.echo(f"{status:<12}{entry.name:<18} {detail}")
     folder = to or cache_file("", cache_dir).parent

@@ -43,7 +43,7 @@ def read_cached(entry: Entry, cache_dir: StrPath | None) -> Download | None:
         intact = header == (FORMAT, entry.name, checksum(download.csv))
     except (OSError, ValueError, KeyError, TypeError, AttributeError):
         return None
-    listed = any(source.key == download.source for source in entry.sources)
+    listed = download.source in (*(source.key for source in entry.sources), *entry.retired)
     return download if intact and listed else None
 
 

@@ -2,6 +2,7 @@
 
 import os
 import re
+from collections.abc import Sequence
 from dataclasses import dataclass
 from difflib import get_close_matches
 from functools import cache
@@ -57,7 +58,8 @@ class Entry:
     """What a series should be, and where to download it, the preferred source first.
 
     With `vintages` it is a table with a column for each. `vintage_of` names such a table, of which
-    the series is the column `vintage`.
+    the series is the column `vintage`; its own sources then stand in for the table. `retired`
+    sources are never asked, but what the cache holds of them is used.
     """
 
     name: str
@@ -72,6 +74,7 @@ class Entry:
     vintages: bool = False
     vintage_of: str = ""
     vintage: str = ""
+    retired: Sequence[str] = ()
 
 
 def _source(key: str, document: dict[str, Any]) -> Source:
@@ -82,7 +85,8 @@ def _source(key: str, document: dict[str, Any]) -> Source:
     if not code or (dimensions and len(code.split(".")) != len(dimensions)):
         raise ValueError(f"the source {key} must read {name}/{'.'.join(dimensions) or 'ID'}")
     path = dataset["path"].format(id=code)
-    place = dataset["provider"], provider["publisher"], provider["address"], path
+    publisher = dataset.get("publisher", provider["publisher"])
+    place = dataset["provider"], publisher, provider["address"], path
     return Source(
         key, code, *place, dimensions, dataset.get("format", "sdmx" if dimensions else "fred")
     )

@@ -168,9 +168,9 @@ class Client:
             if time.monotonic() > deadline:
                 raise _StallError(f"the reply took over {limit:g} s")
         # With no declared end, only the last line break tells 103.4 from a cut-off 103.46.
-        # A workbook that is cut off does not open.
+        # A workbook or JSON that is cut off does not open.
         framed = "Content-Length" in response.headers or response.raw.chunked
-        if not framed and not body.endswith(b"\n") and not body.startswith(b"PK"):
+        if not framed and not body.endswith(b"\n") and not body.startswith((b"PK", b"{")):
             raise _TransientError("the reply was cut off")
         return body
 

@@ -1,5 +1,6 @@
 """From catalogue entries to checked downloads, many at a time."""
 
+import math
 from collections.abc import Callable, Sequence
 from concurrent.futures import ThreadPoolExecutor
 from dataclasses import dataclass
@@ -11,23 +12,30 @@ import pandas as pd
 from macronets.data.cache import Download, read_cached
 from macronets.data.catalogue import Entry, Source
 from macronets.data.client import Client, DownloadError
-from macronets.data.fred import fetch_fred
+from macronets.data.dbnomics import fetch_dbnomics
+from macronets.data.fred import fetch_alfred, fetch_fred
 from macronets.data.philadelphia import fetch_vintages
 from macronets.data.places import is_offline
-from macronets.data.quality import coverage, defect
+from macronets.data.quality import coverage, defect, stopped
 from macronets.data.sdmx import fetch_sdmx
 from macronets.data.store import parse_series, series_text
 from macronets.errors import InputError
 from macronets.files import StrPath
 
-_FORMATS = {"fred": fetch_fred, "sdmx": fetch_sdmx, "vintages": fetch_vintages}
+_FORMATS = {
+    "fred": fetch_fred,
+    "alfred": fetch_alfred,
+    "sdmx": fetch_sdmx,
+    "dbnomics": fetch_dbnomics,
+    "vintages": fetch_vintages,
+}
 _LEAST_COVERAGE = 0.5
 _Task = TypeVar("_Task")
 
 
 @dataclass(frozen=True)
 class Outcome:
-    """A download, or else why there is none."""
+    """A download, if any source gave one, and why each source that failed did."""
 
     download: Download | None
     failure: str = ""
@@ -48,24 +56,33 @@ def _fetch(entry: Entry, source: Source, client: Client) -> tuple[pd.Series, Dow
 
 
 def _best(entry: Entry, kept: Download | None, client: Client) -> Outcome:
-    """The first source that covers the entry's span, or else the one that covers most of it."""
+    """The first source that covers the entry's span and is current.
+
+    Failing that, the one that covers most of the span, since the studies need its early years.
+    Among equals it is a current one, or else the one that stopped last.
+    """
+
+    def merit(series: pd.Series, download: Download) -> tuple[float, float]:
+        ended = stopped(series, entry, download.retrieved)
+        return coverage(series, entry), series.index[-1].ordinal if ended else math.inf
+
     old = parse_series(kept.csv, entry.name) if kept else None
-    best, most, failures = None, 0.0, []
+    best, most, failures = None, (0.0, 0.0), []
     for source in entry.sources:
         try:
             series, download = _fetch(entry, source, client)
         except DownloadError as error:
             failures.append(f"{source.key}: {error}")
             continue
-        share = coverage(series, entry)
-        if old is not None and (share < coverage(old, entry) or series.index[-1] < old.index[-1]):
+        reach = coverage(series, entry), series.index[-1]
+        if old is not None and reach < (coverage(old, entry), old.index[-1]):
             span = f"{series.index[0]} to {series.index[-1]}"
             failures.append(f"{source.key}: the reply, {span}, is shorter than the cached copy")
-        elif share > most:
-            best, most = download, share
-        if most == 1:
+        elif merit(series, download) > most:
+            best, most = download, merit(series, download)
+        if most == (1, math.inf):
             break
-    return Outcome(best) if best else Outcome(None, "; ".join(failures))
+    return Outcome(best, "; ".join(failures))
 
 
 def _concurrently(

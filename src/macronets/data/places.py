@@ -10,7 +10,8 @@ from macronets.errors import InputError
 from macronets.files import StrPath
 
 EMBEDDED = Path(__file__).parent / "series"
-LOCAL_SUFFIXES = (".csv", ".tsv", ".xlsx")
+_PLAIN_SUFFIXES = (".csv", ".tsv", ".xlsx")
+LOCAL_SUFFIXES = (*_PLAIN_SUFFIXES, ".xls", ".ods", ".dta", ".parquet", ".zip", ".csv.gz")
 
 
 def _stem(name: str) -> str:
@@ -38,6 +39,8 @@ def local_file(name: str, data_dir: StrPath | None) -> Path | None:
     # A broken link counts: passing over it would quietly use other data than the user meant.
     paths = (folder / f"{_stem(name)}{suffix}" for suffix in LOCAL_SUFFIXES)
     found = [path for path in paths if os.path.lexists(path)]
+    # A plain file may well lie beside the original from which it was saved.
+    found = [path for path in found if path.suffix in _PLAIN_SUFFIXES] or found
     if len(found) > 1:
         files = " and ".join(path.name for path in found)
         raise InputError(f"data_dir {folder} has both {files}: keep one")

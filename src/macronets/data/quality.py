@@ -7,6 +7,7 @@ from macronets.data.catalogue import Entry
 from macronets.periods import NAMES, frequency
 
 _LONGEST_CLOSURE = 10  # days between quotes that holidays can explain
+_LONGEST_DELAY = 200  # days by which the last value of a living source may be behind
 _SPIKE = 3.0  # times the neighbourhood's large change, both ways
 _REBASING = 10.0  # the same, one way
 
@@ -47,6 +48,14 @@ def coverage(series: pd.Series, entry: Entry) -> float:
     return float(max(covered, 0) / (last.ordinal - first.ordinal + 1))
 
 
+def stopped(series: pd.Series | pd.DataFrame, entry: Entry, retrieved: str) -> bool:
+    """Whether a download ends so long before its day that the source no longer adds to it."""
+    last = series.index[-1]
+    patience = max(_LONGEST_DELAY, 2 * (last.end_time - last.start_time).days)
+    age = pd.Timestamp(retrieved[:10]) - last.end_time
+    return not entry.vintage and bool(age.days > patience)
+
+
 def _some(items: list[str]) -> str:
     return ", ".join(items[:3]) + (f" and {len(items) - 3} more" if len(items) > 3 else "")
 
@@ -77,8 +86,13 @@ def _splices(prices: pd.Series) -> list[str]:
     ]
 
 
-def cautions(series: pd.Series | pd.DataFrame, entry: Entry | None) -> list[str]:
-    """A late start, an early end, gaps and likely splices. Without an entry, gaps alone."""
+def cautions(
+    series: pd.Series | pd.DataFrame, entry: Entry | None, retrieved: str = ""
+) -> list[str]:
+    """A late start, an early end, gaps and likely splices. Without an entry, gaps alone.
+
+    With the time at which it was `retrieved`, also that a download's source has stopped.
+    """
     found = []
     if isinstance(series, pd.DataFrame):
         series = series.iloc[:, -1].dropna()  # vintages differ in base, so judge the last alone
@@ -88,6 +102,8 @@ def cautions(series: pd.Series | pd.DataFrame, entry: Entry | None) -> list[str]
             found.append(f"starts late, in {series.index[0]} (expected from {first})")
         if series.index[-1] < last:
             found.append(f"ends early, in {series.index[-1]} (expected to {last})")
+        if retrieved and stopped(series, entry, retrieved):
+            found.append(f"its source has stopped, with {series.index[-1]}")
     if gaps := _gaps(series):
         found.append(f"gap in {_some(gaps)}")
     if entry and entry.kind == "price" and (splices := _splices(series)):

@@ -1,7 +1,12 @@
-"""What the CSV replies of all providers have to satisfy."""
+"""What the replies of all providers have to satisfy."""
 
 import csv
 import io
+import json
+import re
+from collections.abc import Iterator
+from contextlib import contextmanager
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -9,11 +14,41 @@ import pandas as pd
 from macronets.data.client import DownloadError
 from macronets.periods import regular
 
+_PERIODS = {"Y": r"\d{4}", "Q": r"\d{4}-?Q[1-4]", "M": r"\d{4}-M?\d\d", "D": r"\d{4}-\d\d-\d\d"}
+
+
+def _refuse_a_page(text: str) -> None:
+    if text.lstrip().startswith("<"):
+        raise DownloadError("the reply is an HTML or XML page, not data")
+
+
+@contextmanager
+def json_reply(text: str) -> Iterator[Any]:
+    """The parsed reply. If the block does not find in it what it looks for, it is refused."""
+    _refuse_a_page(text)
+    try:
+        yield json.loads(text)
+    except (ValueError, LookupError, TypeError, RecursionError) as error:
+        raise DownloadError("the reply is not the JSON of a series") from error
+
+
+def reply_periods(texts: list[str]) -> pd.PeriodIndex:
+    """Periods as SDMX writes them."""
+    for letter, pattern in _PERIODS.items():
+        if all(re.fullmatch(pattern, text) for text in texts):
+            texts = [text.replace("M", "") for text in texts]
+            try:  # Period's own parser is slow
+                if letter in "MD":
+                    return pd.to_datetime(texts, format="ISO8601").to_period(letter)
+                return pd.PeriodIndex(texts, freq=letter)
+            except ValueError as error:
+                raise DownloadError("the reply has an impossible date") from error
+    raise DownloadError("the reply's dates are not all years, quarters, months or days")
+
 
 def reply_table(text: str) -> tuple[list[str], list[list[str]]]:
     """The header and the rows of a reply."""
-    if text.lstrip().startswith("<"):
-        raise DownloadError("the reply is an HTML or XML page, not data")
+    _refuse_a_page(text)
     try:
         rows = [row for row in csv.reader(io.StringIO(text, newline=""), strict=True) if row]
     except csv.Error as error:

@@ -1,6 +1,7 @@
 """Look series up: in `data_dir`, the package, the cache and at the provider, in that order."""
 
 import logging
+from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -62,7 +63,7 @@ def _found(
     entry = catalogue().get(name)
     series = series.loc[series.first_valid_index() : series.last_valid_index()].rename_axis(None)
     series.name = name
-    warnings = cautions(series, entry)
+    warnings = cautions(series, entry, retrieved)
     # The catalogue's note is about its own sources, and a user's file may be any other.
     notes = [entry.note] if entry and entry.note and origin != "local" else []
     provenance = Provenance(
@@ -146,15 +147,33 @@ def _at_hand(name: str, data_dir: StrPath | None, cache_dir: StrPath | None) -> 
     return _unavailable(entry, "not in the cache, and the run is offline")
 
 
+def causes(entry: Entry, failure: str) -> str:
+    """Why sources failed, by provider and not by id, so that series can share a line."""
+    tables = [catalogue()[entry.vintage_of]] if entry.vintage_of else []
+    for source in (source for one in (entry, *tables) for source in one.sources):
+        failure = failure.replace(f"{source.key}: ", f"{source.provider}: ")
+    return "; ".join(dict.fromkeys(failure.split("; ")))
+
+
+def by_remark(remarks: dict[str, str]) -> str:
+    """A line for each distinct remark, after the series that share it."""
+    names = defaultdict(list)
+    for name, remark in remarks.items():
+        names[remark].append(name)
+    return "".join(f"\n  {', '.join(group)}: {remark}" for remark, group in names.items())
+
+
 def _download(wanted: list[Found], cache_dir: StrPath | None) -> dict[str, Found]:
     """What downloading changes about `wanted`. A copy that cannot be renewed stays."""
     from macronets.data.download import download_all  # an offline run need not load requests
 
     entries = [entry_of(old.provenance.series) for old in wanted]
-    found, troubles = {}, []
+    found, troubles, passed = {}, [], {}
     for old, entry, outcome in zip(wanted, entries, download_all(entries, cache_dir), strict=True):
         if outcome.download:
             found[entry.name] = _downloaded(entry.name, outcome.download)
+            if outcome.failure:
+                passed[entry.name] = causes(entry, outcome.failure)
             try:
                 write_cached(entry.name, outcome.download, cache_dir)
             except InputError as error:
@@ -165,6 +184,8 @@ def _download(wanted: list[Found], cache_dir: StrPath | None) -> dict[str, Found
             troubles.append(f"{entry.name} keeps its cached copy: {outcome.failure}")
     for trouble in dict.fromkeys(troubles):
         _log.warning("%s", trouble)
+    if passed:
+        _log.warning("A source failed, and another serves these series:%s", by_remark(passed))
     return found
 
 
@@ -176,20 +197,33 @@ def find_all(
     refresh: bool = False,
 ) -> dict[str, Found]:
     """`find_series` for each name, with the downloads made together."""
+
+    def look_up(asked: Iterable[str]) -> dict[str, Found]:
+        found = {name: _at_hand(name, data_dir, cache_dir) for name in dict.fromkeys(asked)}
+        renewed = ("unavailable", "downloaded") if refresh else ("unavailable",)
+        wanted = [
+            one
+            for name, one in found.items()
+            if one.provenance.origin in renewed and entry_of(name).sources
+        ]
+        if wanted and not offline and not is_offline():
+            found |= _download(wanted, cache_dir)
+        return found
+
     holders = {name: holder(name, data_dir) for name in names}
-    found = {name: _at_hand(name, data_dir, cache_dir) for name in dict.fromkeys(holders.values())}
-    renewed = ("unavailable", "downloaded") if refresh else ("unavailable",)
-    wanted = [
-        one
-        for name, one in found.items()
-        if one.provenance.origin in renewed and entry_of(name).sources
-    ]
-    if wanted and not offline and not is_offline():
-        found |= _download(wanted, cache_dir)
-    return {
-        name: found[name] if held == name else _vintage(entry_of(name), found[held])
-        for name, held in holders.items()
+    held = look_up(holders.values())
+    found = {
+        name: held[name] if table == name else _vintage(entry_of(name), held[table])
+        for name, table in holders.items()
     }
+    # A vintage that its table cannot supply may have sources of its own.
+    lacking = [
+        name for name, table in holders.items() if table != name and found[name].series.empty
+    ]
+    for name, own in look_up(name for name in lacking if entry_of(name).sources).items():
+        notes = dict.fromkeys([found[name].provenance.note, own.provenance.note])
+        found[name] = _unavailable(entry_of(name), "; ".join(notes)) if own.series.empty else own
+    return found
 
 
 def find_series(

@@ -35,5 +35,7 @@ def source_state(name: str, data_dir: StrPath | None, cache_dir: StrPath | None)
         origin, content = "downloaded", f"{download.address}\0{download.csv}".encode()
     else:
         origin, content = "unavailable", b""
+    if entry and entry.name != name and (own := read_cached(entry, cache_dir)):
+        content += own.csv.encode()  # which stands in if the table lacks the vintage
     digest = hashlib.blake2b(repr((entry, catalogue().get(name))).encode() + content, digest_size=8)
     return f"{origin}:{digest.hexdigest()}"

@@ -3,14 +3,13 @@
 import csv
 import io
 import logging
-from collections import defaultdict
 from collections.abc import Iterable
 from dataclasses import astuple, fields
 from pathlib import Path
 
 from macronets.data.catalogue import catalogue
 from macronets.data.places import LOCAL_SUFFIXES
-from macronets.data.sources import Found, Provenance, find_all
+from macronets.data.sources import Found, Provenance, by_remark, causes, find_all
 from macronets.data.state import source_state
 from macronets.data.store import series_text
 from macronets.errors import InputError
@@ -25,31 +24,19 @@ def _write_if_changed(path: Path, text: str) -> None:
         write_text(path, text)
 
 
-def _by_remark(remarks: dict[str, str]) -> str:
-    """A line for each distinct remark, after the series that share it."""
-    names = defaultdict(list)
-    for name, remark in remarks.items():
-        names[remark].append(name)
-    return "".join(f"\n  {', '.join(group)}: {remark}" for remark, group in names.items())
-
-
 def _reason(found: Found) -> str:
-    """Why a series is unavailable, without its ids, so that series with one cause share a line."""
-    causes = found.provenance.note.split("; ")
-    entry = catalogue()[found.provenance.series]
-    for source in catalogue()[entry.vintage_of or entry.name].sources:
-        causes = [cause.removeprefix(f"{source.key}: ") for cause in causes]
-    return "; ".join(dict.fromkeys(causes))
+    return causes(catalogue()[found.provenance.series], found.provenance.note)
 
 
 def _warn_of_strays(data_dir: Path, names: Iterable[str]) -> None:
     """A misnamed file would otherwise be passed over in silence."""
     known = {*catalogue(), *names, "provenance"}
+    files = (path.name.partition(".") for path in sorted(data_dir.glob("[!.]*")))
     strays = [
-        path.name
-        for path in sorted(data_dir.glob("[!.]*"))
-        if (path.stem.lower() in known or path.suffix.lower() in LOCAL_SUFFIXES)
-        and not (path.stem in known and path.suffix in LOCAL_SUFFIXES)
+        stem + dot + suffix
+        for stem, dot, suffix in files
+        if (stem.lower() in known or f".{suffix}".lower().endswith(LOCAL_SUFFIXES))
+        and not (stem in known and f".{suffix}" in LOCAL_SUFFIXES)
     ]
     if strays:
         _log.warning(
@@ -84,14 +71,14 @@ def sync(
     needed = sorted(set(found) - set(optional))
     if lacking := {name: _reason(found[name]) for name in needed if found[name].series.empty}:
         summary = f"{len(lacking)} of {len(needed)} series cannot be had"
-        details = f"{_by_remark(lacking)}\n{_REMEDY}"
+        details = f"{by_remark(lacking)}\n{_REMEDY}"
         if require_all:
             raise InputError(f"require_all_data is set, and {summary}:{details}")
         _log.warning(
             "%s. They are unavailable, and the results leave them out:%s", summary, details
         )
     if doubts := {name: "; ".join(one.cautions) for name, one in found.items() if one.cautions}:
-        _log.warning("These series are used as they are:%s", _by_remark(doubts))
+        _log.warning("These series are used as they are:%s", by_remark(doubts))
 
     table = io.StringIO()
     writer = csv.writer(table, lineterminator="\n")

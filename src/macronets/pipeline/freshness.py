@@ -9,13 +9,9 @@ from typing import Any
 
 from macronets.data.state import source_state
 from macronets.files import write_text
+from macronets.seeds import digest
 
 _RECORD = ".state"
-
-
-def digest(value: object) -> str:
-    """A short hash of plain JSON values."""
-    return hashlib.blake2b(json.dumps(value).encode(), digest_size=8).hexdigest()
 
 
 def _state(sources: Mapping[str, str], folder: Path) -> str:
