@@ -8,6 +8,8 @@ from sklearn.linear_model import QuantileRegressor
 from sklearn.utils.estimator_checks import check_estimator
 
 from macronets.errors import InputError
+from macronets.models import sieve
+from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.median import LeastAbsoluteDeviations
 from macronets.models.sieve import LogisticSieve, RadialBasisSieve, RidgeletSieve
@@ -132,6 +134,40 @@ def test_degenerate_data_give_the_obvious_fit(make, loss):
     np.testing.assert_allclose(model.fit(twice, X[:, 0]).predict(twice), X[:, 0], atol=1e-6)
     centre = np.mean(y) if loss == "squared" else np.median(y)
     np.testing.assert_allclose(model.fit(0 * X, y).predict(X), centre, atol=1e-3)
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+@pytest.mark.parametrize("make", SIEVES)
+def test_giving_up_hopeless_starts_saves_work_and_keeps_the_winner(make, loss, monkeypatch):
+    X, y = sample(120)
+    X = np.column_stack([X, np.random.default_rng(1).normal(size=(120, 2))])
+    descend, steps = sieve.descend, []
+
+    def counted(*arguments):
+        reached = descend(*arguments)
+        steps.append(reached[1])
+        return reached
+
+    def search(exhaustive):
+        steps.clear()
+        model = make(loss=loss, max_units=2, exhaustive=exhaustive)
+        return LagSearch(model, random_state=0).fit(X, 1e3 * y), len(steps), sum(steps)
+
+    monkeypatch.setattr(sieve, "descend", counted)
+    (quick, starts, work), (full, all_starts, all_work) = search(False), search(True)
+    assert (quick.lags_, starts) == (full.lags_, all_starts)
+    assert quick.criterion_ == pytest.approx(full.criterion_, abs=1e-6)
+    assert work < all_work
+
+
+@pytest.mark.parametrize("loss", LOSSES)
+def test_a_ceiling_ends_only_the_fits_that_are_far_above_it(loss):
+    X, y = sample()
+    model = RidgeletSieve(units=1, loss=loss, random_state=0)
+    value, iterations = model.fit(X, 50 * y).information_criterion(), model.n_iter_
+    assert model.fit_below(X, 50 * y, "sic", value + 0.01).information_criterion() == value
+    assert model.fit_below(X, 50 * y, "aic", value - 3).information_criterion() == value
+    assert model.fit_below(X, 50 * y, "sic", value - 3).n_iter_ < iterations
 
 
 def test_refit_keeps_the_size_and_follows_the_data():

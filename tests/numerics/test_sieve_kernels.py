@@ -6,6 +6,7 @@ from support import numerical_jacobian
 from macronets.numerics import sieve
 from macronets.numerics.sieve_bounds import project
 from macronets.numerics.sieve_descent import descend
+from macronets.numerics.sieve_gram import single_cross_products
 
 KINDS = [sieve.LOGISTIC, sieve.RADIAL, sieve.RIDGE_KERNEL, sieve.RIDGE_DERIVATIVE]
 
@@ -30,15 +31,34 @@ def plain_unit(kind, s, w, X):
 def test_values_follow_the_paper_and_derivatives_follow_the_values(kind, linear):
     rng = np.random.default_rng(kind)
     X, theta = rng.normal(size=(21, 3)), rng.normal(size=11 + linear)
-    columns, states, fitted = X.T.copy(), np.empty((2, 4, 21)), np.empty(21)
-    sieve.forward(kind, theta, columns, states, fitted)
+    columns, states, fitted = X.T.copy(), np.empty((2, 4, 21), "f"), np.empty(21)
+    sieve.forward(kind, theta, columns, states, np.empty(21), fitted)
     units = [u[0] * plain_unit(kind, u[1], u[2:], X) for u in theta[1:11].reshape(2, 5)]
     np.testing.assert_allclose(fitted, theta[0] + sum(units) + X[:, :linear] @ theta[11:])
 
-    weights, analytic = rng.uniform(1, 2, 21), np.empty((len(theta), 21))
-    sieve.jacobian(theta, columns, states, weights, analytic)
+    weights, analytic = rng.uniform(1, 2, 21).astype("f"), np.empty((len(theta), 21), "f")
+    sieve.jacobian(theta, columns.astype("f"), states, weights, analytic)
     numerical = numerical_jacobian(lambda t: sieve.predict(kind, t, columns, 2), theta)
-    np.testing.assert_allclose(analytic, weights * numerical, rtol=1e-6, atol=1e-7)
+    np.testing.assert_allclose(
+        analytic, weights * numerical, rtol=1e-6, atol=1e-5
+    )  # single precision
+
+
+def test_the_units_are_exact_to_rounding_far_into_their_tails():
+    u = np.linspace(-60, 60, 4801)
+    for kind in KINDS:
+        ours = sieve.predict(kind, np.array([0.0, 1.0, 0.0, 1.0]), u[None], 1)
+        np.testing.assert_allclose(ours, plain_unit(kind, 0, np.ones(1), u[:, None]), 0, 1e-12)
+
+
+@pytest.mark.parametrize("height", [1, 3, 4, 5, 13, 24])
+def test_the_gram_matrix_agrees_with_numpy_and_stays_within_its_rows(height):
+    rows = np.random.default_rng(height).normal(size=(height, 40)).astype("f")
+    gram = np.full((height + 3, -(-height // 4) * 4), np.nan)
+    single_cross_products(rows, gram)
+    exact = rows.astype(float) @ rows.T
+    np.testing.assert_allclose(np.triu(gram[:height, :height]), np.triu(exact), atol=1e-4)
+    assert np.isnan(gram[height:]).all()
 
 
 def test_the_printed_ridge_function_is_an_eighth_order_kernel():

@@ -34,7 +34,8 @@ class LagSearch(Regressor):
         X is one block.
     criterion
         "aic", "sic" or "hq". A fitted model with a method ``information_criterion(name)`` is asked
-        for the value; otherwise it comes from the squared residuals.
+        for the value; otherwise it comes from the squared residuals. A model with a method
+        ``fit_below(X, y, name, value)`` is told the best value so far, and may give up early.
     chooser
         If given, the orders are chosen with this regressor and `estimator` inherits them.
     random_state
@@ -88,12 +89,18 @@ class LagSearch(Regressor):
         self.n_parameters_ = getattr(model, "n_parameters_", len(self.columns_) + 1)
 
     def _trial(self, judge: Any, X: FloatArray, y: FloatArray) -> _Trial:
-        fresh = self._copier(judge)
+        fresh, best = self._copier(judge), math.inf
 
         def trial(lags: tuple[int, ...], columns: IntArray) -> tuple[float, Any]:
-            inputs = X[:, columns]
-            model = fresh(lags).fit(inputs, y)
-            return self._score(model, inputs, y), model
+            nonlocal best
+            inputs, model = X[:, columns], fresh(lags)
+            if hasattr(model, "fit_below"):
+                model = model.fit_below(inputs, y, self.criterion, best)
+            else:
+                model = model.fit(inputs, y)
+            score = self._score(model, inputs, y)
+            best = min(best, score)
+            return score, model
 
         return trial
 

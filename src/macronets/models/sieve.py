@@ -3,8 +3,10 @@
 import math
 from dataclasses import dataclass
 from numbers import Real
+from typing import Self
 
 import numpy as np
+from numpy.typing import ArrayLike
 
 from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
@@ -57,8 +59,8 @@ class _Sieve(Regressor):
         the share `tol`. The winner is then refined with a thousandth of `tol`.
     exhaustive
         By default a start also ends when, at its recent pace, its loss after `max_iter` would
-        still be a fifth above what it needs to beat a smaller network on `criterion`. True runs
-        every start to its end.
+        still be a fifth above what it needs to beat a smaller network on `criterion`, or in a
+        `LagSearch` the best fit so far. True runs every start to its end.
     random_state
         Seeds the starts.
 
@@ -87,6 +89,8 @@ class _Sieve(Regressor):
     tol: float = 1e-5
     exhaustive: bool = False
     random_state: int | None = None
+
+    _ceiling = math.inf  # see `fit_below`
 
     def __init_subclass__(cls) -> None:
         super().__init_subclass__()
@@ -119,10 +123,22 @@ class _Sieve(Regressor):
             if not (isinstance(value, Real) and float(value) > 0 and math.isfinite(value)):
                 raise InputError(f"{name} must be a positive, finite number, not {value!r}")
 
+    def fit_below(self, X: ArrayLike, y: ArrayLike, name: str, value: float) -> Self:
+        """`fit` for a search in which the fit counts only if its criterion `name` is below `value`.
+
+        A start then also ends once it is far from that, unless `exhaustive` is set.
+        """
+        self._ceiling = value if name == self.criterion and not self.exhaustive else math.inf
+        try:
+            return self.fit(X, y)
+        finally:
+            del self._ceiling
+
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         self._check_settings()
         self._varying = np.flatnonzero(varying(X))
-        self._search(X, y, [self.units] if self.units else list(range(1, self.max_units + 1)), [])
+        sizes = [self.units] if self.units else list(range(1, self.max_units + 1))
+        self._search(X, y, sizes, [])
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
         self._search(X, y, [self.units_], [self._theta])
@@ -147,22 +163,30 @@ class _Sieve(Regressor):
             rule = (share * spread, int(self.max_iter), float(tol), goal)
             return descend(kind, theta, columns, target, int(units), bounds, *rule)
 
+        def matching(parameters: int) -> float:
+            """The loss, as `descend` counts it, at which the criterion would equal the ceiling."""
+            fit = self._ceiling - parameters * cost - 2 * math.log(self._y_scale)
+            return 2 * n * math.exp(fit / 2) if median else n * math.exp(fit)
+
         # The factor by which a network must lower the loss for each unit that it adds.
-        price = math.exp(-(d + 2) * penalty(self.criterion, n) / n / (2 if median else 1))
+        cost = penalty(self.criterion, n) / n
+        price = math.exp(-(d + 2) * cost / (2 if median else 1))
         rng, to_beat = np.random.default_rng(self.random_state), math.inf
         for units in sizes:
             starts = self._starts(columns, slopes if self.linear else slopes[:0], units, rng)
             if units > sizes[0] and starts.shape[1] >= n:
                 break
             to_beat *= price
-            goal = math.inf if self.exhaustive else _WITHIN_REACH * to_beat
+            needed = min(to_beat, matching(starts.shape[1]))
+            goal = math.inf if self.exhaustive else _WITHIN_REACH * needed
             for theta in (*(start.copy() for start in warm), *starts):
                 loss, iterations = improve(theta, units, _SMOOTHING[0], self.tol, goal)
                 # A margin, so that rounding does not choose among starts that reach one optimum.
                 if loss < to_beat * (1 - 1e-9):
                     to_beat, self._theta, self.units_, self.n_iter_ = loss, theta, units, iterations
+        goal = _WITHIN_REACH * matching(len(self._theta))
         for share in _SMOOTHING[1:] if median else (0.0,):
-            improve(self._theta, self.units_, share, self.tol / 1000)
+            improve(self._theta, self.units_, share, self.tol / 1000, goal)
         self._describe(X, y)
 
     def _bounds(self, d: int) -> Bounds:

@@ -10,17 +10,18 @@ ridgelet    A = sqrt|w| phi(w'x - s |w|)          s = b_0, w = b / a
 """
 
 import numpy as np
+from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import exponential, gaussian, logistic
 from macronets.numerics.jit import inlined, kernel
 
 LOGISTIC, RADIAL, RIDGE_KERNEL, RIDGE_DERIVATIVE = range(4)
+Singles = NDArray[np.float32]
 
 _DENSITY = 0.3989422804014327  # 1 / sqrt(2 pi)
 _KERNEL = -0.008311297508
 # Beyond these a unit is flat to rounding error. Stopping there keeps denormals out of the sums.
-_LOGISTIC_EDGE, _GAUSSIAN_EDGE = 50.0, 15.0
+_EDGE, _GAUSSIAN_EDGE = 42.0, 15.0
 
 
 @inlined
@@ -30,9 +31,25 @@ def _clip(x: float, edge: float) -> float:
 
 
 @inlined
+def _exp(x: float) -> float:
+    """exp(x / 64)^64 by Estrin's scheme, whose short chain of operations sets a fit's pace.
+
+    It is within 2e-14 of exp(x) for negative x, and zero beyond the edge.
+    """
+    r = x * (1 / 64)
+    q = r * r
+    low = (1.0 + r) + q * (1 / 2 + r * (1 / 6))
+    high = (1 / 24 + r * (1 / 120)) + q * ((1 / 720 + r * (1 / 5040)) + q * (1 / 40320))
+    value = low + (q * q) * high
+    for _ in range(6):
+        value *= value
+    return 0.0 if x < -_EDGE else value
+
+
+@inlined
 def _eighth_order_kernel(u: float) -> tuple[float, float]:
     """The ridge function printed under eq. 7, and its derivative."""
-    q, bell = u * u, _KERNEL * gaussian(u)
+    q, bell = u * u, _KERNEL * _exp(-0.5 * u * u)
     value = ((q - 21.0) * q + 105.0) * q - 105.0
     slope = -u * (((q - 27.0) * q + 189.0) * q - 315.0)
     return value * bell, slope * bell
@@ -41,73 +58,89 @@ def _eighth_order_kernel(u: float) -> tuple[float, float]:
 @inlined
 def _fifth_derivative(u: float) -> tuple[float, float]:
     """The ridge function under eq. 6, and its derivative."""
-    q, bell = u * u, gaussian(u)
+    q, bell = u * u, _exp(-0.5 * u * u)
     return -u * ((q - 10.0) * q + 15.0) * bell, (((q - 15.0) * q + 45.0) * q - 15.0) * bell
 
 
-@kernel
-def _activate(
-    kind: int, theta: FloatArray, at: int, columns: FloatArray, state: FloatArray
-) -> None:
-    """Fill the rows of `state` with A, dA/ds, and p and q such that dA/dw = p x + q w."""
+@inlined
+def _add_terms(theta: FloatArray, at: int, columns: FloatArray, out: FloatArray, far: bool) -> None:
+    """Add w'x, or with `far` |x - w|^2, to `out`, for the w that starts at theta[at]."""
     d, n = columns.shape
-    s, value, by_s, by_x, by_w = theta[at + 1], state[0], state[1], state[2], state[3]
-    for t in range(n):
-        value[t] = 0.0
-    length = 1e-24
-    for i in range(d):
-        w = theta[at + 2 + i]
-        length += w * w
-        if kind == RADIAL:
+    # Two inputs at a time halve the passes over `out`.
+    for i in range(0, d, 2):
+        k = min(i + 1, d - 1)
+        v, w, second = theta[at + i], theta[at + k], float(k - i)
+        if far:
             for t in range(n):
-                value[t] += (columns[i, t] - w) * (columns[i, t] - w)
+                out[t] += (columns[i, t] - v) ** 2 + second * (columns[k, t] - w) ** 2
         else:
             for t in range(n):
-                value[t] += w * columns[i, t]
+                out[t] += v * columns[i, t] + second * w * columns[k, t]
+
+
+@kernel
+def _add_unit(
+    kind: int,
+    alpha: float,
+    s: float,
+    length: float,
+    inner: FloatArray,
+    state: Singles,
+    out: FloatArray,
+) -> None:
+    """Add alpha A to `out`. `state` gets A, dA/ds, and p and q such that dA/dw = p x + q w."""
+    value, by_s, by_x, by_w = state[0], state[1], state[2], state[3]
     if kind == LOGISTIC:
-        for t in range(n):
-            a = logistic(_clip(value[t] + s, _LOGISTIC_EDGE))
+        for t in range(out.size):
+            a = 1.0 / (1.0 + _exp(-_clip(inner[t] + s, _EDGE)))
             value[t], by_s[t], by_x[t], by_w[t] = a, a * (1.0 - a), a * (1.0 - a), 0.0
+            out[t] += alpha * a
     elif kind == RADIAL:
         precision = np.exp(min(-2.0 * s, 100.0))
-        for t in range(n):
-            q = _clip(value[t] * precision, _GAUSSIAN_EDGE**2)
-            a = _DENSITY * exponential(-0.5 * q)
+        for t in range(out.size):
+            q = _clip(inner[t] * precision, _GAUSSIAN_EDGE**2)
+            a = _DENSITY * _exp(-0.5 * q)
             value[t], by_s[t], by_x[t], by_w[t] = a, a * q, a * precision, -a * precision
+            out[t] += alpha * a
     else:
         norm = np.sqrt(length)
         root = np.sqrt(norm)
-        for t in range(n):
-            u = _clip(value[t] - s * norm, _GAUSSIAN_EDGE)
+        for t in range(out.size):
+            u = _clip(inner[t] - s * norm, _GAUSSIAN_EDGE)
             a, slope = _eighth_order_kernel(u) if kind == RIDGE_KERNEL else _fifth_derivative(u)
-            value[t], by_s[t], by_x[t] = root * a, -root * slope * norm, root * slope
-            by_w[t] = root * (0.5 * a / length - slope * s / norm)
+            value[t], by_s[t], by_x[t] = root * a, -root * norm * slope, root * slope
+            by_w[t] = a * (0.5 * root / length) - slope * (root * s / norm)
+            out[t] += alpha * root * a
 
 
 @kernel
 def forward(
-    kind: int, theta: FloatArray, columns: FloatArray, states: FloatArray, out: FloatArray
+    kind: int,
+    theta: FloatArray,
+    columns: FloatArray,
+    states: Singles,
+    inner: FloatArray,
+    out: FloatArray,
 ) -> None:
-    """Write f(x) to `out`, and what `jacobian` needs to `states`, of shape (units, 4, n)."""
-    d, n = columns.shape
+    """Write f(x) to `out`, and what `jacobian` needs to `states`. `inner` is room to work in."""
+    (d, n), units = columns.shape, len(states)
     for t in range(n):
         out[t] = theta[0]
-    linear = 1 + len(states) * (d + 2)
-    for i in range(theta.size - linear):
-        b = theta[linear + i]
+    if theta.size > 1 + units * (d + 2):
+        _add_terms(theta, 1 + units * (d + 2), columns, out, False)
+    for j in range(units):
+        at, length = 1 + j * (d + 2), 1e-24
+        for i in range(at + 2, at + 2 + d):
+            length += theta[i] * theta[i]
         for t in range(n):
-            out[t] += b * columns[i, t]
-    for j in range(len(states)):
-        at = 1 + j * (d + 2)
-        _activate(kind, theta, at, columns, states[j])
-        alpha = theta[at]
-        for t in range(n):
-            out[t] += alpha * states[j, 0, t]
+            inner[t] = 0.0
+        _add_terms(theta, at + 2, columns, inner, kind == RADIAL)
+        _add_unit(kind, theta[at], theta[at + 1], length, inner, states[j], out)
 
 
 @kernel
 def jacobian(
-    theta: FloatArray, columns: FloatArray, states: FloatArray, weights: FloatArray, out: FloatArray
+    theta: FloatArray, columns: Singles, states: Singles, weights: Singles, out: Singles
 ) -> None:
     """Write weights_t df_t / dtheta_i to `out[i, t]`, from the states that `forward` left."""
     d, n = columns.shape
@@ -115,23 +148,24 @@ def jacobian(
         out[0, t] = weights[t]
     linear = 1 + len(states) * (d + 2)
     for i in range(theta.size - linear):
-        row = out[linear + i]
         for t in range(n):
-            row[t] = weights[t] * columns[i, t]
+            out[linear + i, t] = weights[t] * columns[i, t]
     for j in range(len(states)):
         at = 1 + j * (d + 2)
-        alpha, state, of_alpha, of_s = theta[at], states[j], out[at], out[at + 1]
+        alpha = np.float32(theta[at])
         for t in range(n):
-            of_alpha[t] = weights[t] * state[0, t]
-            of_s[t] = weights[t] * alpha * state[1, t]
+            out[at, t] = weights[t] * states[j, 0, t]
+            out[at + 1, t] = weights[t] * alpha * states[j, 1, t]
         for i in range(d):
-            w, row = theta[at + 2 + i], out[at + 2 + i]
+            w = np.float32(theta[at + 2 + i])
             for t in range(n):
-                row[t] = weights[t] * alpha * (state[2, t] * columns[i, t] + state[3, t] * w)
+                slope = states[j, 2, t] * columns[i, t] + states[j, 3, t] * w
+                out[at + 2 + i, t] = weights[t] * alpha * slope
 
 
 def predict(kind: int, theta: FloatArray, columns: FloatArray, units: int) -> FloatArray:
     """f(x) for each t."""
-    out = np.empty(columns.shape[1])
-    forward(kind, theta, columns, np.empty((units, 4, out.size)), out)
+    n = columns.shape[1]
+    out = np.empty(n)
+    forward(kind, theta, columns, np.empty((units, 4, n), np.float32), np.empty(n), out)
     return out

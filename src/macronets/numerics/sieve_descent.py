@@ -9,9 +9,10 @@ import numpy as np
 from macronets.arrays import FloatArray
 from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import dot
-from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
-from macronets.numerics.sieve import forward, jacobian
+from macronets.numerics.normal_equations import solve_damped, workspace
+from macronets.numerics.sieve import Singles, forward, jacobian
 from macronets.numerics.sieve_bounds import Bounds, alpha_at, hold, project
+from macronets.numerics.sieve_gram import LANES, single_cross_products
 
 # Damping and stiffness are relative to the total weight of the rows.
 _FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-3, 1e-11, 1e4
@@ -36,12 +37,12 @@ def _loss(y: FloatArray, smoothing: float, fitted: FloatArray) -> float:
 
 
 @kernel
-def _reweight(errors: FloatArray, smoothing: float, weights: FloatArray) -> None:
+def _reweight(errors: FloatArray, smoothing: float, weights: Singles) -> None:
     """Turn the smoothed absolute loss into the weighted squares that share its gradient."""
     for t in range(errors.size):
         inverse = 1.0 / np.sqrt(errors[t] * errors[t] + smoothing * smoothing)
-        weights[t] = np.sqrt(_RELAXATION * inverse)
-        errors[t] *= weights[t] / _RELAXATION
+        weight = np.sqrt(_RELAXATION * inverse)
+        weights[t], errors[t] = weight, errors[t] * weight / _RELAXATION
 
 
 @kernel
@@ -59,6 +60,8 @@ def descend(
 ) -> tuple[float, int]:
     """Minimise the loss from theta, in place, and return it with the number of iterations.
 
+    The loss is in double precision, and the Jacobian in single.
+
     Parameters
     ----------
     smoothing
@@ -70,27 +73,31 @@ def descend(
         Also stop when the loss would end above this even if it kept its recent pace to `max_iter`.
     """
     (d, n), p = columns.shape, theta.size
+    _, gram, upper, scaled = workspace(p, 0)
     # Row p of the Jacobian holds the errors, so that column p of its Gram matrix is the score.
-    derivatives, gram, upper, scaled = workspace(p, n)
-    states, ones = np.empty((units, 4, n)), np.empty(p)
-    errors, weights, held = np.empty(n), np.empty(n), np.empty(2 * units + 1)
-    score, step, trial = np.empty(p), np.empty(p), np.empty(p)
+    width = -(-n // LANES) * LANES
+    derivatives, inputs = np.zeros((p + 1, width), np.float32), np.zeros((d, width), np.float32)
+    states, weights = np.zeros((units, 4, width), np.float32), np.zeros(width, np.float32)
+    errors, inner, held = np.empty(n), np.empty(n), np.empty(2 * units + 1)
+    score, step, trial, ones = np.empty(p), np.empty(p), np.empty(p), np.empty(p)
     for t in range(n):
         weights[t] = 1.0
+        for i in range(d):
+            inputs[i, t] = columns[i, t]
     for i in range(p):
         ones[i] = 1.0
 
     project(theta, d, units, bounds)
-    forward(kind, theta, columns, states, errors)
+    forward(kind, theta, columns, states, inner, errors)
     best = _loss(y, smoothing, errors)
     damping, slow, recent = _FIRST_DAMPING, 0, np.empty(_STRETCH)
     for iteration in range(1, max_iter + 1):
         if smoothing > 0.0:
             _reweight(errors, smoothing, weights)
-        jacobian(theta, columns, states, weights, derivatives)
+        jacobian(theta, inputs, states, weights, derivatives)
         for t in range(n):
             derivatives[p, t] = errors[t]
-        cross_products(derivatives, gram)
+        single_cross_products(derivatives, gram)
         for i in range(p):
             score[i] = gram[i, p]
         mass = gram[0, 0]
@@ -114,7 +121,7 @@ def descend(
                     if held[0] and (crossed or abs(trial[at]) < 10.0 / _STIFFNESS):
                         trial[at] = 0.0
                 project(trial, d, units, bounds)
-                forward(kind, trial, columns, states, errors)
+                forward(kind, trial, columns, states, inner, errors)
                 loss = _loss(y, smoothing, errors)
             if loss < best:
                 break
