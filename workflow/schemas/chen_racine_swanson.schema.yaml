@@ -16,7 +16,6 @@ $defs:
     type: object
   Convergence:
     additionalProperties: false
-    description: The simulation of error against sample size.
     properties:
       sizes:
         items: {maximum: 1000000, minimum: 30, type: integer}
@@ -33,11 +32,16 @@ $defs:
     type: object
   Later:
     additionalProperties: false
-    description: The forecasts since the paper's sample.
     properties:
       gdp: {pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
       deflator: {pattern: '^[a-z][a-z0-9_]*$', title: Deflator, type: string}
-      first_origin: {pattern: '^[0-9]{4}Q[1-4]$', title: First Origin, type: string}
+      first_origin:
+        anyOf:
+        - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+        - {type: 'null'}
+        default: null
+        description: Null is the main run's.
+        title: First Origin
       last_origin:
         anyOf:
         - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
@@ -46,7 +50,7 @@ $defs:
         title: Last Origin
       calm_until: {description: The forecasts up to here are also scored alone., pattern: '^[0-9]{4}Q[1-4]$',
         title: Calm Until, type: string}
-    required: [gdp, deflator, first_origin, last_origin, calm_until]
+    required: [gdp, deflator, last_origin, calm_until]
     title: Later
     type: object
   Network:
@@ -59,6 +63,7 @@ $defs:
         title: Min Width, type: number}
       reach: {description: How far from the mean a unit may be centred., exclusiveMinimum: 0, maximum: 1000000.0,
         title: Reach, type: number}
+      bounded: {description: Whether the three bounds apply., title: Bounded, type: boolean}
       max_units: {description: The most hidden units., maximum: 20, minimum: 1, title: Max Units, type: integer}
       restarts: {description: Random starts for each specification., maximum: 1000, minimum: 1, title: Restarts,
         type: integer}
@@ -73,12 +78,11 @@ $defs:
         title: Tol, type: number}
       exhaustive: {description: Also finish the starts that are far from winning., title: Exhaustive,
         type: boolean}
-    required: [max_weight, min_width, reach, max_units, restarts, ridge, max_iter, tol, exhaustive]
+    required: [max_weight, min_width, reach, bounded, max_units, restarts, ridge, max_iter, tol, exhaustive]
     title: Network
     type: object
   Pretests:
     additionalProperties: false
-    description: The tests of section 4.1.
     properties:
       adf_lags: {description: Lagged differences in the ADF regression., maximum: 20, minimum: 0, title: Adf
           Lags, type: integer}
@@ -91,12 +95,12 @@ $defs:
     type: object
   Robustness:
     additionalProperties: false
-    description: What `snakemake robustness` runs beside the readings that readings.py fixes.
     properties:
       seeds: {description: The main reading's seeds beside the run's own., maximum: 1000, minimum: 1,
         title: Seeds, type: integer}
-      later: {$ref: '#/$defs/Later'}
+      later: {$ref: '#/$defs/Later', description: The forecasts since the paper's sample.}
       vintages:
+        description: Other data for the paper's own years.
         items: {$ref: '#/$defs/Vintage'}
         title: Vintages
         type: array
@@ -104,14 +108,13 @@ $defs:
         items: {$ref: '#/$defs/Bounds'}
         title: Bounds
         type: array
+        uniqueItems: true
     required: [seeds, later, vintages, bounds]
     title: Robustness
     type: object
   Vintage:
     additionalProperties: false
-    description: Other data, with the main run's origins unless they are given.
     properties:
-      name: {description: What the report calls it., minLength: 1, title: Name, type: string}
       gdp: {pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
       deflator: {pattern: '^[a-z][a-z0-9_]*$', title: Deflator, type: string}
       first_origin:
@@ -119,31 +122,55 @@ $defs:
         - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
         - {type: 'null'}
         default: null
+        description: Null is the main run's.
         title: First Origin
+      name: {description: What the report calls it., minLength: 1, title: Name, type: string}
       last_origin:
         anyOf:
         - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
         - {type: 'null'}
         default: null
+        description: Null is the main run's.
         title: Last Origin
-    required: [name, gdp, deflator]
+    required: [gdp, deflator, name]
     title: Vintage
     type: object
 additionalProperties: false
 description: Chen, Racine and Swanson (2001).
 properties:
-  gdp: {description: The series of quarterly real GDP., pattern: '^[a-z][a-z0-9_]*$', title: Gdp, type: string}
-  deflator: {description: The series of its price deflator., pattern: '^[a-z][a-z0-9_]*$', title: Deflator,
-    type: string}
+  gdp:
+    anyOf:
+    - {pattern: '^[a-z][a-z0-9_]*$', type: string}
+    - {type: 'null'}
+    description: Real GDP. Null is the 1995Q4 vintage, else 2008's.
+    title: Gdp
+  deflator:
+    anyOf:
+    - {pattern: '^[a-z][a-z0-9_]*$', type: string}
+    - {type: 'null'}
+    description: Its price deflator, likewise.
+    title: Deflator
+  vintage:
+    anyOf:
+    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+    - {const: real time, type: string}
+    - {type: 'null'}
+    description: Of a table of vintages.
+    title: Vintage
   start: {description: 'The first quarter of inflation, and of the gap''s window.', pattern: '^[0-9]{4}Q[1-4]$',
     title: Start, type: string}
-  first_origin: {description: The quarter in which the first forecast is made., pattern: '^[0-9]{4}Q[1-4]$',
-    title: First Origin, type: string}
+  first_origin:
+    anyOf:
+    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+    - {type: 'null'}
+    description: The first forecast's; null is the paper's.
+    title: First Origin
   last_origin:
     anyOf:
     - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
     - {const: latest, type: string}
-    description: That of the last forecast.
+    - {type: 'null'}
+    description: The last one's, likewise.
     title: Last Origin
   gap_window: {description: Quarters in the quadratic trend of GDP., maximum: 200, minimum: 4, title: Gap
       Window, type: integer}
@@ -161,16 +188,21 @@ properties:
     - {type: 'null'}
     description: Later forecasts enter no table.
     title: Scored Until
+  unit_root_sample:
+    description: Where inflation's test starts.
+    enum: [own, gap]
+    title: Unit Root Sample
+    type: string
   varhac_max_lags:
     anyOf:
     - {maximum: 12, minimum: 0, type: integer}
     - {type: 'null'}
     description: Null is the cube root of n.
     title: Varhac Max Lags
-  pretests: {$ref: '#/$defs/Pretests'}
-  convergence: {$ref: '#/$defs/Convergence'}
-  robustness: {$ref: '#/$defs/Robustness'}
-required: [gdp, deflator, start, first_origin, last_origin, gap_window, max_lags, criterion, network,
-  scored_until, varhac_max_lags, pretests, convergence, robustness]
+  pretests: {$ref: '#/$defs/Pretests', description: The tests of section 4.1.}
+  convergence: {$ref: '#/$defs/Convergence', description: The simulation of error against sample size.}
+  robustness: {$ref: '#/$defs/Robustness', description: Readings beside those that readings.py fixes.}
+required: [gdp, deflator, vintage, start, first_origin, last_origin, gap_window, max_lags, criterion,
+  network, scored_until, unit_root_sample, varhac_max_lags, pretests, convergence, robustness]
 title: Settings
 type: object

@@ -2,86 +2,101 @@
 
 import math
 
-from macronets.papers.chen_racine_swanson.readings import RATIO
-from macronets.papers.chen_racine_swanson.scores import LOSSES, NAMES, Run, rows_of
-from macronets.papers.chen_racine_swanson.settings import MODELS, NETWORKS
+from macronets.papers.chen_racine_swanson.readings import FMSE, RATIO, THREE_LAGS
+from macronets.papers.chen_racine_swanson.scores import LOSSES, Run, data_note, rows_of
+from macronets.papers.chen_racine_swanson.settings import MODELS, NAMES, NETWORKS
 from macronets.replication.evidence import Evidence
+from macronets.replication.published import published_numbers
 from macronets.replication.results import Claim, verdict
 
 NETWORKS_WIN = (
     "Each of the three networks forecasts US inflation better than the linear model, by both mean "
     "squared and mean absolute error."
 )
-RIDGELET_BEST = "The ridgelet network is the most accurate of the four models, by both measures."
+_RIDGELET_BEST = "The ridgelet network is the most accurate of the four models, by both measures."
 _ONE_UNIT = "Each network is most often given a single hidden unit."
 _LINEAR_PART = "Without their linear part, the three networks forecast worse than the linear model."
+_PREFERRED = (
+    "At the 50% level, tests prefer three networks to the linear model by FMSE, two by FMAE."
+)
+_LAGS = "The linear model always takes two lags of inflation and one of the gap; networks tend to."
+_PUBLISHED = published_numbers("chen_racine_swanson")["1", "linear", "fmse"]
+_MATCH, _CRITICAL = 0.05, 0.67  # the scorecard's default for a level; the normal's 50% point
+
+# Whether the claim is true in each of its cases, and the numbers behind that.
+Cases = tuple[list[bool], str]
 
 
 def claims(results: Run) -> list[Claim]:
-    """The headline claim first."""
-    if math.isnan(results.tables["1"].number("linear", "fmse")):
-        return [
-            Claim(text, "no data", "GDP or its deflator is unavailable.", text == NETWORKS_WIN)
-            for text in (NETWORKS_WIN, RIDGELET_BEST, _ONE_UNIT, _LINEAR_PART)
-        ]
-    return [claim(results) for claim in (_networks_win, _ridgelet_best, _one_unit, _linear_part)]
+    """The headline claim first. Data on which the benchmark errs otherwise can refute none."""
+    linear, found = results.tables["1"].number("linear", "fmse"), []
+    doubt = (
+        f"The linear model's FMSE is {linear:.3f} on these data and {_PUBLISHED} on the authors'."
+    )
+    doubt *= abs(linear / _PUBLISHED - 1) > _MATCH
+    judges = {
+        NETWORKS_WIN: lambda: _against_linear(results, "1", "", 1),
+        _RIDGELET_BEST: lambda: _ridgelet_best(results),
+        _ONE_UNIT: lambda: _chosen(results, NETWORKS, units=1),
+        _LINEAR_PART: lambda: _against_linear(results, "variants", "nonparametric/", -1),
+        _PREFERRED: lambda: _preferred(results),
+        _LAGS: lambda: _chosen(results, MODELS, inflation_lags=2, gap_lags=1),
+    }
+    for text, judge in judges.items():
+        cases, shown = (
+            ([], "GDP or its deflator is unavailable.") if math.isnan(linear) else judge()
+        )
+        evidence = f"{shown} {data_note(results)}"
+        found.append(Claim(text, verdict(cases), evidence, text == NETWORKS_WIN, doubt))
+    return found
 
 
 def rests_on(evidence: Evidence) -> str:
-    """How far the seed moves the result."""
-    ratios = evidence.main.values(RATIO) or [evidence.main.median(RATIO)]
-    return f"By seed, the networks' FMSE is {min(ratios):.2f} to {max(ratios):.2f} of the linear."
+    """The seed, and a benchmark that moves with the vintage and with its lags."""
+    main, linear, real_time = evidence.main, FMSE["linear"], evidence.under(data="real time")
+    ours, ratios, (held, seeds) = main.median(linear), main.values(RATIO), main.held(NETWORKS_WIN)
+    return (
+        f"All three win under {held} of {seeds} seeds, averaging {min(ratios):.2f} to "
+        f"{max(ratios):.2f} times the linear model's squared error, which itself is {ours:.2f} on "
+        f"our data, {_PUBLISHED:.2f} in the paper, {real_time.median(linear):.2f} in real time and "
+        f"{main.median(THREE_LAGS):.2f} with three lags†."
+    )
 
 
-def _listed(results: Run, table: str, prefix: str = "") -> str:
-    """Each network's losses in `table`, beside the linear model's."""
-    sentences = []
+def _against_linear(results: Run, table: str, prefix: str, sign: int) -> Cases:
+    cases, listed = list[bool](), ""
     for loss in LOSSES:
-        own = (
-            f"{NAMES[m].lower()} {results.tables[table].number(prefix + m, loss):.3f}"
-            for m in NETWORKS
-        )
         linear = results.tables["1"].number("linear", loss)
-        sentences.append(f"{loss.upper()}: linear {linear:.3f}, {', '.join(own)}.")
-    return " ".join(sentences)
+        own = {NAMES[m].lower(): results.tables[table].number(prefix + m, loss) for m in NETWORKS}
+        cases += [sign * value < sign * linear for value in own.values() if not math.isnan(value)]
+        shown = ", ".join(f"{name} {value:.3f}" for name, value in own.items())
+        listed += f" {loss.upper()}: linear {linear:.3f}, {shown}."
+    return cases, f"True in {sum(cases)} of {len(cases)} comparisons.{listed}"
 
 
-def _networks_win(results: Run) -> Claim:
-    value = results.tables["1"].number
-    wins = [value(m, loss) < value("linear", loss) for m in NETWORKS for loss in LOSSES]
-    evidence = f"A network wins {sum(wins)} of {len(wins)} comparisons. {_listed(results, '1')}"
-    return Claim(NETWORKS_WIN, verdict(wins), evidence, headline=True)
-
-
-def _ridgelet_best(results: Run) -> Claim:
+def _ridgelet_best(results: Run) -> Cases:
     value = results.tables["1"].number
     best = {loss: min(MODELS, key=lambda model: value(model, loss)) for loss in LOSSES}
-    evidence = " ".join(
+    return [model == "ridgelet" for model in best.values()], " ".join(
         f"Lowest {loss.upper()}: {NAMES[model].lower()}, {value(model, loss):.3f}"
         + ("." if model == "ridgelet" else f" (ridgelet {value('ridgelet', loss):.3f}).")
         for loss, model in best.items()
     )
-    return Claim(RIDGELET_BEST, verdict(model == "ridgelet" for model in best.values()), evidence)
 
 
-def _one_unit(results: Run) -> Claim:
-    cases, shares = [], []
-    for model in NETWORKS:
-        units = rows_of(results, "mean").query("model == @model")["units"]
-        cases.append(list(units.mode()) == [1])
-        shares.append(f"{NAMES[model].lower()} {(units == 1).sum()} of {len(units)}")
-    return Claim(_ONE_UNIT, verdict(cases), f"Origins with one unit: {', '.join(shares)}.")
+def _preferred(results: Run) -> Cases:
+    dm = results.tables["2"].number
+    fmse, fmae = (sum(dm(f"linear/{m}", f"dm_{k}") > _CRITICAL for m in NETWORKS) for k in LOSSES)
+    return [fmse == 3, fmae >= 2], f"DM is above {_CRITICAL} for {fmse} by FMSE and {fmae} by FMAE."
 
 
-def _linear_part(results: Run) -> Claim:
-    linear, pure = results.tables["1"].number, results.tables["variants"].number
-    if math.isnan(pure("nonparametric/logistic", "fmse")):
-        return Claim(_LINEAR_PART, "no data", "These networks were not fitted.")
-    worse = [
-        pure(f"nonparametric/{model}", loss) > linear("linear", loss)
-        for model in NETWORKS
-        for loss in LOSSES
-    ]
-    listed = _listed(results, "variants", "nonparametric/")
-    evidence = f"They are worse in {sum(worse)} of {len(worse)} comparisons. {listed}"
-    return Claim(_LINEAR_PART, verdict(worse), evidence)
+def _chosen(results: Run, models: tuple[str, ...], **sizes: int) -> Cases:
+    rows, cases, counts = rows_of(results, "mean"), [], []
+    for model in models:
+        own = rows.loc[rows["model"] == model, list(sizes)]
+        same = (own == list(sizes.values())).all(axis=1)
+        modal = all(list(own[column].mode()) == [size] for column, size in sizes.items())
+        cases.append(bool(same.all()) if model == "linear" else modal)
+        counts.append(f"{NAMES[model].lower()} {same.sum()} of {len(own)}")
+    note = " The linear model's choice served as a fingerprint of the data." * ("linear" in models)
+    return cases, f"Origins with that choice: {', '.join(counts)}.{note}"

@@ -1,7 +1,6 @@
 """A simulation of each sieve's error against the sample size. The design is ours."""
 
 import math
-from collections.abc import Mapping
 from itertools import product
 from typing import Any
 
@@ -9,8 +8,9 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.papers.chen_racine_swanson.experiment import regressor
+from macronets.papers.chen_racine_swanson.experiment import Data, regressor
 from macronets.papers.chen_racine_swanson.settings import NETWORKS, Convergence, Network
+from macronets.replication.tasks import Frames
 from macronets.seeds import derive_seed
 
 _BURN_IN = 100
@@ -35,9 +35,7 @@ def simulate(n: int, rng: np.random.Generator) -> tuple[FloatArray, FloatArray]:
     return np.column_stack([y[:-1], x])[_BURN_IN:], y[_BURN_IN + 1 :]
 
 
-def convergence(
-    data: Mapping[str, pd.Series], seed: int, network: Network, design: Convergence
-) -> dict[str, pd.DataFrame]:
+def convergence(data: Data, seed: int, network: Network, design: Convergence) -> Frames:
     """The root mean squared distance of each fit from the true function, on a fresh path."""
     rows = []
     for replication in range(design.replications):

@@ -6,8 +6,8 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator, NullLocator, ScalarFormatter
 
 from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
-from macronets.papers.chen_racine_swanson.scores import NAMES, RATE, Run, rows_of
-from macronets.papers.chen_racine_swanson.settings import MODELS, NETWORKS
+from macronets.papers.chen_racine_swanson.scores import RATE, Run, rows_of
+from macronets.papers.chen_racine_swanson.settings import MODELS, NAMES, NETWORKS
 
 _NO_DATA = "GDP or its deflator\nis unavailable"
 

@@ -2,29 +2,25 @@
 
 from collections.abc import Mapping
 
-from macronets.papers.chen_racine_swanson.scores import Run
+from macronets.papers.chen_racine_swanson.scores import Run, data_note
+from macronets.papers.chen_racine_swanson.settings import EARLY
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis
 
-_ORIGINS = ("1985Q4", "1995Q3")
+_ORIGINS = (("1985Q4", "1995Q3"), ("1985Q3", "1995Q2"))  # the paper's, and a quarter earlier
 
 
 def basis(results: Run, key: Key) -> Basis:
     """No vintage that we have is the authors', and only their networks leave settings open."""
-    table, row, _ = key
-    settings = results.settings
-    same_dates = (settings.first_origin, settings.last_origin) == _ORIGINS
+    (table, row, column), settings = key, results.settings
+    same_dates = settings.origins(results.data) in _ORIGINS and not settings.scored_until
     return Basis(
         kind="level" if table == "1" else "statistic",
-        # The 1995Q4 vintage stops a quarter short of the authors' data, so it is not a later one.
-        data="substitute" if settings.deflator.endswith("_1995") else "later vintage",
+        data="substitute" if settings.series(results.data) == EARLY else "later vintage",
         method="exact" if table == "text" or row == "linear" else "reconstructed",
         comparable=same_dates,
-        note=(
-            "GDP and its deflator are not of the authors' vintage."
-            if same_dates
-            else "The forecast dates are not the paper's."
-        ),
+        note=data_note(results) if same_dates else "The forecast dates are not the paper's.",
+        benchmark=("1", "linear", column) if table == "1" and row != "linear" else None,
     )
 
 

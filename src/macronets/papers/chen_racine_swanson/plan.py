@@ -1,45 +1,37 @@
 """The jobs and outputs of Chen, Racine and Swanson (2001)."""
 
-import math
+from functools import partial
 
-from macronets.papers.chen_racine_swanson.settings import (
-    VARIANTS,
-    Sample,
-    Search,
-    Settings,
-    quarters,
-)
+from macronets.papers.chen_racine_swanson import settings as own
 from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.chen_racine_swanson"
-_SECONDS_A_SEARCH = 0.2
-_SECONDS_A_JOB = 30
+_SECONDS_A_SEARCH, _SECONDS_A_JOB = 0.16, 30
+_CHOSEN = "Figure {}. The hidden units and additional lags chosen for the {} network."
 
 
-def jobs(settings: Settings) -> list[Job]:
+def jobs(settings: own.Settings) -> list[Job]:
     """Each variant's forecasts in shares of the origins, the pre-tests and the simulation."""
-    sample = settings.model_dump(include=set(Sample.model_fields))
-    search = settings.model_dump(include=set(Search.model_fields))
-    series, planned = (settings.gdp, settings.deflator), []
-    last = settings.last_origin.replace("latest", "2025Q4")
-    origins = max(quarters(settings.first_origin, last), 0) + 1
-    for variant, models in VARIANTS.items():
-        seconds = _SECONDS_A_SEARCH * origins * sum(model != "linear" for model in models)
-        parts, function = math.ceil(seconds / _SECONDS_A_JOB), f"{_HERE}.experiment:forecasts"
-        for part in range(parts):
-            own = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}
-            planned.append(Job(f"{variant}_{part + 1}", function, series, own, seconds / parts))
+    sample = settings.model_dump(include=set(own.Sample.model_fields))
+    search = settings.model_dump(include=set(own.Search.model_fields))
+    series, (first, last) = settings.series(), settings.origins()
+    job = partial(Job, series=series, optional=own.EARLY * (settings.series(own.EARLY) != series))
     tested = {"sample": sample, "max_lags": settings.max_lags, "lags": settings.pretests}
     simulated = {"network": settings.network, "design": settings.convergence}
-    return [
-        *planned,
-        Job("pretests", f"{_HERE}.pretesting:pretests", series, tested, 1, random=False),
-        Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 20),
-    ]
-
-
-def _chosen(network: str) -> str:
-    return f"The hidden units and additional lags chosen for the {network} network."
+    planned = [Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 15)]
+    function = f"{_HERE}.experiment:pretests"
+    planned.append(job("pretests", function, arguments=tested, seconds=1, random=False))
+    origins = max(own.quarters(first, last.replace("latest", "2025Q4")), 0) + 1
+    for variant, models in own.VARIANTS.items():
+        searches = origins * sum(model in own.NETWORKS for model in models)
+        seconds = 1 + _SECONDS_A_SEARCH * searches * (settings.network.max_units / 5) ** 1.3
+        parts = min(int(seconds // _SECONDS_A_JOB) + 1, origins)
+        share = partial(job, seconds=seconds / parts, random=searches > 0)
+        for part in range(parts):
+            given = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}
+            name = f"{variant}_{part + 1}"
+            planned.append(share(name, f"{_HERE}.experiment:forecasts", arguments=given))
+    return planned
 
 
 PLAN = Plan(
@@ -49,38 +41,29 @@ PLAN = Plan(
         "with an application to forecasting inflation. IEEE Transactions on Neural Networks 12(4)."
     ),
     question="Does adding a small neural network to a linear model improve US inflation forecasts?",
-    settings=Settings,
+    settings=own.Settings,
     jobs=jobs,
     frames=("forecasts", "pretests", "convergence"),
-    tables=("1", "2", "text", "median", "variants", "pretests", "convergence"),
+    tables=("1", "2", "median", "variants", "lags", "text", "pretests", "convergence"),
     figures={
         "figure_1": "Figure 1. One-quarter forecasts of US inflation, and the outcomes.",
-        "figure_2": "Figure 2. " + _chosen("logistic"),
-        "figure_3": "Figure 3. " + _chosen("radial basis"),
-        "figure_4": "Figure 4. " + _chosen("ridgelet"),
+        "figure_2": _CHOSEN.format(2, "logistic"),
+        "figure_3": _CHOSEN.format(3, "radial basis"),
+        "figure_4": _CHOSEN.format(4, "ridgelet"),
         "figure_5": "Figure 5. The additional lags chosen for the linear model.",
-        "convergence": (
-            "The error of each sieve against the sample size in simulated data, beside the rate "
-            "of Propositions 1 to 4."
-        ),
+        "convergence": "Each sieve's error in simulated data, and the rate of Propositions 1 to 4.",
     },
     headline_figure="figure_1",
     warm_up=f"{_HERE}.experiment:warm_up",
     departures=(
-        "The authors' CITIBASE data were not found. The default is the February 2008 vintage of "
-        "GDP and its deflator, and revisions move the forecast errors a great deal.",
+        "The authors' CITIBASE file was not found. The 1995Q4 vintage stands in for it, and lacks "
+        "1995Q4, so the 40 forecasts start a quarter early. Without it the 2008 vintage is used.",
         "The paper bounds the networks' weights but gives no values. Ours, on standardised data, "
-        "let no unit form a feature narrower than one standard deviation, which also puts a floor "
-        "under the scales that the paper only requires to be positive. The unbounded fits are "
-        "tabulated too.",
+        "also put a floor under the scales, which the paper only requires to be positive.",
         "The optimiser and its starting values are not described. We use Levenberg's method within "
-        "the bounds, and end a start early once it is far from beating a smaller network.",
+        "the bounds, and end a start early once it is far from beating another network.",
         "The printed ridge function's e^-2 is read as 10^-2, with which it integrates to one.",
-        "The linear and the network part share their lags, and all lag pairs are compared on one "
-        "sample.",
-        "The sample of the unit-root tests is not stated. We test inflation from its first "
-        "quarter, and tabulate beside it the shorter sample of the output gap, on which the "
-        "statistics are nearer zero.",
+        "The linear and the network part share their lags, and all are compared on one sample.",
         "The Diebold-Mariano variance comes from an autoregression whose order BIC picks up to "
         "the cube root of the number of forecasts; the paper names the method only.",
     ),

@@ -1,45 +1,35 @@
-"""Forecast errors by model, for tables, figures and verdicts."""
+"""Forecast errors by model, for tables, figures and claims."""
 
 import pandas as pd
 
-from macronets.papers.chen_racine_swanson.settings import Settings
+from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, Settings
 from macronets.replication.results import Results
 
 Run = Results[Settings]
+LOSSES = {"fmse": 2, "fmae": 1}  # the power of the absolute error that each measure averages
 # The root mean squared error is O_p((n / log n)^-RATE), for the d = 2 inputs of our simulation.
 RATE = (1 + 2 / 3) / (4 * (1 + 1 / 3))
-# The power of the absolute error that each measure averages.
-LOSSES = {"fmse": 2, "fmae": 1}
-
-NAMES = {
-    "linear": "Linear",
-    "logistic": "Logistic",
-    "radial_basis": "Radial basis",
-    "ridgelet": "Ridgelet",
+_VINTAGES = {
+    EARLY: "the 1995Q4 vintage, which ends a quarter before the authors'",
+    EMBEDDED: "the 2008 vintage, revised for twelve years after the paper's sample",
 }
 
 
+def data_note(results: Run) -> str:
+    """Which data the results are on."""
+    series, vintage = results.settings.series(results.data), results.settings.vintage
+    return f"The data are {_VINTAGES.get(series) or ', '.join(filter(None, [*series, vintage]))}."
+
+
 def rows_of(results: Run, variant: str) -> pd.DataFrame:
-    """One variant's scored forecasts, in order of date."""
+    """One variant's scored forecasts and their errors, in order of date."""
     frame, last = results.frames["forecasts"], results.settings.scored_until or "9999Q4"
     if frame.empty:
-        return pd.DataFrame(columns=["model"])
-    return frame[(frame["variant"] == variant) & (frame["date"] <= last)].sort_values("date")
+        return pd.DataFrame(columns=["model", "date", "error"])
+    rows = frame[(frame["variant"] == variant) & (frame["date"] <= last)].sort_values("date")
+    return rows.assign(error=rows["actual"] - rows["forecast"])
 
 
 def errors_of(results: Run, variant: str) -> pd.DataFrame:
-    """Outcome less forecast, with a column a model, at the dates that have one from every model."""
-    if (rows := rows_of(results, variant)).empty:
-        return pd.DataFrame()
-    errors = rows.assign(error=rows["actual"] - rows["forecast"])
-    return errors.pivot(index="date", columns="model", values="error").dropna()
-
-
-def mean_loss(errors: pd.DataFrame, model: str, loss: str) -> float:
-    """One of `LOSSES`, or NaN where there are no errors."""
-    return float("nan") if errors.empty else float((errors[model].abs() ** LOSSES[loss]).mean())
-
-
-def span(errors: pd.DataFrame) -> str:
-    """The dates that the errors cover."""
-    return f"{len(errors)} forecasts, {errors.index[0]} to {errors.index[-1]}"
+    """A column a model, at the dates that have an error from every model."""
+    return rows_of(results, variant).pivot(index="date", columns="model", values="error").dropna()

@@ -1,5 +1,6 @@
 """The `chen_racine_swanson` section of the config, and the names of the models."""
 
+from collections.abc import Container
 from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
@@ -8,14 +9,13 @@ from macronets.replication.settings import Distinct, Quarter, Section, SeriesNam
 
 NETWORKS = ("logistic", "radial_basis", "ridgelet")
 MODELS = ("linear", *NETWORKS)
-# The models of each variant. "mean" is the paper's own comparison.
-VARIANTS = {
-    "mean": MODELS,
-    "median": MODELS,
-    "unbounded": NETWORKS,
-    "nonparametric": NETWORKS,
-    "other_ridge": ("ridgelet",),
-}
+NAMES = {model: model.replace("_", " ").capitalize() for model in MODELS}
+# "mean" is the paper's own comparison, and "lags" the linear model with so many lags of inflation.
+VARIANTS = {"mean": MODELS, "median": MODELS, "unbounded": NETWORKS, "nonparametric": NETWORKS}
+VARIANTS |= {"other_ridge": ("ridgelet",), "lags": ("1", "2", "3", "4", "5")}
+EARLY = ("usa_real_gdp_1995", "usa_gdp_deflator_1995")
+EMBEDDED = ("usa_real_gdp_2008", "usa_gdp_deflator_2008")
+_TABLES = ("usa_real_gdp_vintages", "usa_gdp_deflator_vintages")
 
 
 def quarters(first: str, last: str) -> int:
@@ -26,12 +26,27 @@ def quarters(first: str, last: str) -> int:
 class Sample(Section):
     """The data and the forecast origins."""
 
-    gdp: SeriesName = Field(description="The series of quarterly real GDP.")
-    deflator: SeriesName = Field(description="The series of its price deflator.")
+    gdp: SeriesName | None = Field(description="Real GDP. Null is the 1995Q4 vintage, else 2008's.")
+    deflator: SeriesName | None = Field(description="Its price deflator, likewise.")
+    vintage: Quarter | Literal["real time"] | None = Field(description="Of a table of vintages.")
     start: Quarter = Field(description="The first quarter of inflation, and of the gap's window.")
-    first_origin: Quarter = Field(description="The quarter in which the first forecast is made.")
-    last_origin: Quarter | Literal["latest"] = Field(description="That of the last forecast.")
+    first_origin: Quarter | None = Field(description="The first forecast's; null is the paper's.")
+    last_origin: Quarter | Literal["latest"] | None = Field(description="The last one's, likewise.")
     gap_window: int = Field(ge=4, le=200, description="Quarters in the quadratic trend of GDP.")
+
+    def series(self, available: Container[str] = ()) -> tuple[str, str]:
+        """GDP and its deflator. The 1995Q4 vintage is taken if it is there and has the outcomes."""
+        covered = (self.last_origin or self.first_origin or "") < "1995Q3"
+        early = covered and not (self.gdp or self.deflator) and all(s in available for s in EARLY)
+        gdp, deflator = _TABLES if self.vintage else EARLY if early else EMBEDDED
+        return self.gdp or gdp, self.deflator or deflator
+
+    def origins(self, available: Container[str] = ()) -> tuple[str, str]:
+        """The first and the last. The paper's move back a quarter on data that end in 1995Q3."""
+        short = self.series(available) == EARLY or self.vintage in ("1995Q4", "1996Q1")
+        if short and not self.last_origin:
+            return self.first_origin or "1985Q3", "1995Q2"
+        return self.first_origin or "1985Q4", self.last_origin or "1995Q3"
 
 
 class Bounds(Section):
@@ -45,6 +60,7 @@ class Bounds(Section):
 class Network(Bounds):
     """The sieves, as arguments of `RidgeletSieve`."""
 
+    bounded: bool = Field(description="Whether the three bounds apply.")
     max_units: int = Field(ge=1, le=20, description="The most hidden units.")
     restarts: int = Field(ge=1, le=1000, description="Random starts for each specification.")
     ridge: Literal["kernel", "derivative"] = Field(description="That of section 4.2, or of 2.2.")
@@ -54,77 +70,68 @@ class Network(Bounds):
 
 
 class Search(Section):
-    """The search at each origin."""
-
     max_lags: int = Field(ge=1, le=12, description="The most lags of inflation, and of the gap.")
     criterion: Literal["aic", "sic", "hq"] = Field(description="What chooses lags and units.")
     network: Network
 
 
 class Pretests(Section):
-    """The tests of section 4.1."""
-
     adf_lags: int = Field(ge=0, le=20, description="Lagged differences in the ADF regression.")
     phillips_perron_lags: int = Field(ge=0, le=20, description="Autocovariances in that test.")
     residual_lags: int = Field(ge=1, le=20, description="Lags for ARCH LM and Breusch-Godfrey.")
 
 
 class Convergence(Section):
-    """The simulation of error against sample size."""
-
     sizes: Distinct[Annotated[int, Field(ge=30, le=10**6)]] = Field(min_length=2)
     replications: int = Field(ge=2, le=100_000, description="Simulated paths.")
     test_size: int = Field(ge=10, le=10**6, description="The path on which errors are measured.")
 
 
-class Vintage(Section):
-    """Other data, with the main run's origins unless they are given."""
+class _OtherData(Section):
+    gdp: SeriesName
+    deflator: SeriesName
+    first_origin: Quarter | None = Field(None, description="Null is the main run's.")
 
+
+class Vintage(_OtherData):
     name: str = Field(min_length=1, description="What the report calls it.")
-    gdp: SeriesName
-    deflator: SeriesName
-    first_origin: Quarter | None = None
-    last_origin: Quarter | None = None
+    last_origin: Quarter | None = Field(None, description="Null is the main run's.")
 
 
-class Later(Section):
-    """The forecasts since the paper's sample."""
-
-    gdp: SeriesName
-    deflator: SeriesName
-    first_origin: Quarter
+class Later(_OtherData):
     last_origin: Quarter | None = Field(description="Null runs to the end of the data.")
     calm_until: Quarter = Field(description="The forecasts up to here are also scored alone.")
 
 
 class Robustness(Section):
-    """What `snakemake robustness` runs beside the readings that readings.py fixes."""
-
     seeds: int = Field(ge=1, le=1000, description="The main reading's seeds beside the run's own.")
-    later: Later
-    vintages: list[Vintage]
-    bounds: list[Bounds]
+    later: Later = Field(description="The forecasts since the paper's sample.")
+    vintages: list[Vintage] = Field(description="Other data for the paper's own years.")
+    bounds: Distinct[Bounds]
 
 
 class Settings(Search, Sample):
     """Chen, Racine and Swanson (2001)."""
 
     scored_until: Quarter | None = Field(description="Later forecasts enter no table.")
+    unit_root_sample: Literal["own", "gap"] = Field(description="Where inflation's test starts.")
     varhac_max_lags: int | None = Field(ge=0, le=12, description="Null is the cube root of n.")
-    pretests: Pretests
-    convergence: Convergence
-    robustness: Robustness
+    pretests: Pretests = Field(description="The tests of section 4.1.")
+    convergence: Convergence = Field(description="The simulation of error against sample size.")
+    robustness: Robustness = Field(description="Readings beside those that readings.py fixes.")
+
+    @property
+    def quarters_needed(self) -> int:
+        """The gap's window and the lags use up quarters, and the largest regression needs rows."""
+        return self.gap_window + 5 * self.max_lags + 8
 
     @model_validator(mode="after")
     def _dates_agree(self) -> Self:
-        first, last = self.first_origin, self.last_origin
+        (first, last), needed = self.origins(), self.quarters_needed
         if last < first:
             raise ValueError(f"last_origin, {last}, is before first_origin, {first}")
-        # The gap's window and the lags use up quarters, and the largest regression needs rows.
-        needed = self.gap_window + 5 * self.max_lags + 8
         if quarters(self.start, first) < needed:
             raise ValueError(
-                f"first_origin, {first}, must be at least {needed} quarters after start, "
-                f"{self.start}, with this gap_window and max_lags"
+                f"first_origin, {first}, must be {needed} quarters or more after start"
             )
         return self

@@ -6,212 +6,134 @@ import numpy as np
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.chen_racine_swanson.scores import (
-    LOSSES,
-    NAMES,
-    RATE,
-    Run,
-    errors_of,
-    mean_loss,
-    span,
-)
-from macronets.papers.chen_racine_swanson.settings import MODELS, NETWORKS, VARIANTS
+from macronets.papers.chen_racine_swanson.scores import LOSSES, RATE, Run, data_note, errors_of
+from macronets.papers.chen_racine_swanson.settings import NAMES, NETWORKS, VARIANTS
 from macronets.statistics.accuracy import diebold_mariano
 
 _NO_DATA = "GDP or its deflator is unavailable"
-_LABELS = NAMES | {
-    "fmse": "FMSE",
-    "fmae": "FMAE",
-    "dm_fmse": "DM, FMSE",
-    "dm_fmae": "DM, FMAE",
-    "ratio": "FMSE / linear",
-    "largest": "Largest error",
-}
-_TESTS = {
-    "adf": "ADF",
-    "adf_chosen_lags": "ADF, lags by t-test",
-    "phillips_perron": "Phillips-Perron",
-    "reset": "RESET",
-    "cusum": "CUSUM",
-    "cusum_of_squares": "CUSUM of squares",
-    "arch_lm": "ARCH LM",
-    "white": "White",
-    "breusch_godfrey": "Breusch-Godfrey",
-}
-_SUBJECTS = {
-    "inflation": "Inflation",
-    "shorter": "Inflation, the gap's sample",
-    "gap": "Output gap",
-    "regression": "Linear model",
-}
+_LABELS = NAMES | {"fmse": "FMSE", "fmae": "FMAE", "dm_fmse": "DM, FMSE", "dm_fmae": "DM, FMAE"}
+_LABELS |= {"ratio": "FMSE / linear", "largest": "Largest error", "mean": "As in Table 1"}
+_LABELS |= {"unbounded": "Unbounded", "nonparametric": "No linear part"}
+_ROOTS = {"adf": "ADF", "adf_chosen_lags": "ADF, lags by t-test"}
+_ROOTS |= {"phillips_perron": "Phillips-Perron"}
+_CHECKS = {"reset": "RESET", "cusum": "CUSUM", "cusum_of_squares": "CUSUM of squares"}
+_CHECKS |= {"arch_lm": "ARCH LM", "white": "White", "breusch_godfrey": "Breusch-Godfrey"}
+_SUBJECTS = {"inflation": "Inflation", "shorter": "Inflation, the gap's sample"}
+_SUBJECTS |= {"gap": "Output gap", "regression": "Linear model"}
 _DM = (
-    "DM is the Diebold-Mariano statistic with a VARHAC variance; * marks a two-sided normal "
-    "p-value below 0.05."
+    "DM is the Diebold-Mariano statistic with a VARHAC variance, positive where {} is the more "
+    "accurate; * marks a two-sided normal p-value below 0.05."
 )
 
 
 def tables(results: Run) -> list[Table]:
     """The tables of `PLAN.tables`."""
-    makers = (_accuracy, _pairs, _text, _median, _variants, _pretests)
     simulated = [] if results.frames["convergence"].empty else [_convergence(results)]
-    return [make(results) for make in makers] + simulated
+    return [*_forecast_tables(results), *_pretests(results), *simulated]
 
 
-def _source(results: Run, sample: str) -> str:
-    series = f"{results.settings.deflator} and {results.settings.gdp}"
-    return f"US inflation in per cent a year, from {series}: {sample or 'no data'}."
+def _forecast_tables(results: Run) -> list[Table]:
+    errors = {variant: errors_of(results, variant) for variant in VARIANTS}
+    mean, lags = errors["mean"], results.settings.varhac_max_lags
+    span = f"{len(mean)} forecasts, {mean.index[0]} to {mean.index[-1]}" if len(mean) else "no data"
+    source = f"US inflation in per cent a year: {span}. {data_note(results)}"
 
+    def start(name: str, title: str, stub: list[str], note: str) -> Table:
+        return Table(name, title, stub, dict(_LABELS), [note, source])
 
-def _forecast_table(results: Run, name: str, title: str, stub: list[str], note: str) -> Table:
-    errors = errors_of(results, "mean")
-    source = _source(results, "" if errors.empty else span(errors))
-    return Table(name, title, stub, dict(_LABELS), [note, source])
+    def set_losses(table: Table, row: str, own: pd.Series | None) -> None:
+        for loss, power in LOSSES.items():
+            table.set(
+                row, loss, None if own is None else (abs(own) ** power).mean(), reason=_NO_DATA
+            )
 
-
-def _set_losses(table: Table, row: str, errors: pd.DataFrame, model: str) -> None:
-    for loss in LOSSES:
-        table.set(row, loss, mean_loss(errors, model, loss), reason=_NO_DATA)
-
-
-def _set_tests(
-    results: Run, table: Table, row: str, first: pd.Series | None, second: pd.Series | None
-) -> None:
-    for loss, power in LOSSES.items():
-        if first is None or second is None or first.empty:
+    def set_tests(
+        table: Table, row: str, first: pd.Series | None, second: pd.Series | None
+    ) -> None:
+        for loss, power in LOSSES.items():
             table.set(row, f"dm_{loss}", None, reason=_NO_DATA)
-            continue
-        lags = results.settings.varhac_max_lags
-        pair = first.align(second, join="inner")
-        test = diebold_mariano(*pair, power=power, variance="varhac", lags=lags)
-        mark = "*" if test.pvalue < 0.05 else ""
-        table.set(row, f"dm_{loss}", test.statistic, mark=mark, reason=test.reason)
+            if first is not None and second is not None:
+                pair = first.align(second, join="inner")
+                test = diebold_mariano(*pair, power=power, variance="varhac", lags=lags)
+                mark = "*" if test.pvalue < 0.05 else ""
+                table.set(row, f"dm_{loss}", test.statistic, mark=mark, reason=test.reason)
 
-
-def _accuracy(results: Run) -> Table:
     note = "FMSE and FMAE are the mean squared and mean absolute one-quarter forecast error."
-    table = _forecast_table(results, "1", "Accuracy of the inflation forecasts", ["Model"], note)
-    for model in MODELS:
-        _set_losses(table, model, errors_of(results, "mean"), model)
-    return table
-
-
-def _pairs(results: Run) -> Table:
-    note = f"{_DM} It is positive where the second model is the more accurate."
-    table = _forecast_table(results, "2", "Tests of equal accuracy", ["First", "Second"], note)
-    errors = errors_of(results, "mean")
+    accuracy = start("1", "Accuracy of the inflation forecasts", ["Model"], note)
+    pairs = start("2", "Tests of equal accuracy", ["First", "Second"], _DM.format("the second"))
+    note = f"Every model is fitted by least absolute deviations. {_DM.format('the network')}"
+    median = start("median", "Forecasts of the conditional median", ["Model"], note)
+    note = "Each has one lag of the gap. † Added after seeing that three lags do well."
+    fixed = start("lags", "The linear model with fixed lags†", ["Lags of inflation"], note)
+    for table, variant in ((accuracy, "mean"), (median, "median"), (fixed, "lags")):
+        for model in VARIANTS[variant]:
+            set_losses(table, model, errors[variant].get(model))
     for first, second in (*product(["linear"], NETWORKS), *pairwise(NETWORKS)):
-        _set_tests(results, table, f"{first}/{second}", errors.get(first), errors.get(second))
-    return table
-
-
-def _median(results: Run) -> Table:
-    note = (
-        f"Every model is fitted by least absolute deviations. {_DM} It is positive where the "
-        "network beats the linear median regression."
-    )
-    table = _forecast_table(
-        results, "median", "Forecasts of the conditional median", ["Model"], note
-    )
-    errors = errors_of(results, "median")
-    for model in MODELS:
-        _set_losses(table, model, errors, model)
+        set_tests(pairs, f"{first}/{second}", mean.get(first), mean.get(second))
     for model in NETWORKS:
-        _set_tests(results, table, model, errors.get("linear"), errors.get(model))
-    return table
+        set_tests(median, model, errors["median"].get("linear"), errors["median"].get(model))
 
-
-def _variants(results: Run) -> Table:
-    note = (
-        "The bounded networks are those of Table 1, and those without a linear part are the "
-        f"paper's footnote 3. {_DM} It is positive where the network beats the linear model."
-    )
     title = "The networks without their bounds, without their linear part, and with another ridge"
-    table = _forecast_table(results, "variants", title, ["Variant", "Network"], note)
-    other = "Fifth derivative" if results.settings.network.ridge == "kernel" else "Kernel"
-    table.labels |= {
-        "mean": "Bounded",
-        "unbounded": "Unbounded",
-        "nonparametric": "No linear part",
-        "other_ridge": other,
-    }
-    benchmark = errors_of(results, "mean")
+    note = f"The benchmark is the linear model of Table 1. {_DM.format('the network')}"
+    variants, linear = start("variants", title, ["Variant", "Network"], note), mean.get("linear")
+    kernel = results.settings.network.ridge == "kernel"
+    variants.labels["other_ridge"] = "Fifth derivative" if kernel else "Kernel"
     for variant in ("mean", "unbounded", "nonparametric", "other_ridge"):
-        errors = errors_of(results, variant)
         for model in (model for model in VARIANTS[variant] if model != "linear"):
-            row = f"{variant}/{model}"
-            _set_losses(table, row, errors, model)
-            ratio = mean_loss(errors, model, "fmse") / mean_loss(benchmark, "linear", "fmse")
-            table.set(row, "ratio", ratio, reason=_NO_DATA)
-            largest = None if errors.empty else errors[model].abs().max()
-            table.set(row, "largest", largest, ".2f", reason=_NO_DATA)
-            _set_tests(results, table, row, benchmark.get("linear"), errors.get(model))
-    return table
+            row, own = f"{variant}/{model}", errors[variant].get(model)
+            set_losses(variants, row, own)
+            ratio = variants.number(row, "fmse") / accuracy.number("linear", "fmse")
+            variants.set(row, "ratio", ratio, reason=_NO_DATA)
+            largest = None if own is None else abs(own).max()
+            variants.set(row, "largest", largest, ".2f", reason=_NO_DATA)
+            set_tests(variants, row, linear, own)
+    return [accuracy, pairs, median, variants, fixed]
 
 
-def _test_table(results: Run, name: str, title: str, stub: list[str]) -> Table:
-    frame, lags = results.frames["pretests"], results.settings.pretests
+def _pretests(results: Run) -> tuple[Table, Table]:
+    """The two statistics that section 4.1 quotes, and all its tests."""
+    settings, lags = results.settings, results.settings.pretests
+    found = {(row.subject, row.test): row for row in results.frames["pretests"].itertuples()}
+    span = next((row.span for row in found.values()), "no data")
     notes = [
         f"The unit-root tests have no deterministic terms. ADF has {lags.adf_lags} lagged "
         f"differences, and Phillips-Perron {lags.phillips_perron_lags} autocovariances.",
-        _source(results, "" if frame.empty else frame["span"].iloc[0]),
+        f"The linear model has {settings.max_lags} lags of each variable, ARCH LM and Breusch-"
+        f"Godfrey {lags.residual_lags}. RESET has squares and cubes, and White cross-products.",
+        f"US inflation in per cent a year: {span}. {data_note(results)}",
     ]
-    labels = _TESTS | _SUBJECTS | {"statistic": "Statistic", "pvalue": "p-value"}
-    return Table(name, title, stub, labels, notes)
-
-
-def _test_value(results: Run, subject: str, test: str, field: str) -> tuple[float | None, str]:
-    """A statistic or p-value, and why it may be missing."""
-    if results.frames["pretests"].empty:
-        return None, _NO_DATA
-    row = results.frames["pretests"].set_index(["subject", "test"]).loc[subject, test]
-    return row[field], row["reason"]
-
-
-def _text(results: Run) -> Table:
-    table = _test_table(results, "text", "Unit-root statistics quoted in section 4.1", ["Series"])
-    for test in ("adf", "phillips_perron"):
-        value, reason = _test_value(results, "inflation", test, "statistic")
-        table.set("inflation", test, value, ".2f", reason=reason)
-    return table
-
-
-def _pretests(results: Run) -> Table:
-    table = _test_table(results, "pretests", "The pre-tests of section 4.1", ["Subject", "Test"])
-    table.notes.insert(
-        1,
-        f"The linear model has {results.settings.max_lags} lags of each variable. ARCH LM and "
-        f"Breusch-Godfrey have {results.settings.pretests.residual_lags} lags, RESET has "
-        "squares and cubes, and White has cross-products.",
-    )
-    keys = list(_TESTS)
+    labels = _ROOTS | _CHECKS | _SUBJECTS | {"statistic": "Statistic", "pvalue": "p-value"}
+    table = Table("pretests", "The pre-tests of section 4.1", ["Subject", "Test"], labels, notes)
+    absent = "real time has no one sample" if settings.vintage == "real time" else _NO_DATA
     for subject, field in product(_SUBJECTS, ("statistic", "pvalue")):
-        for test in keys[3:] if subject == "regression" else keys[:3]:
-            value, reason = _test_value(results, subject, test, field)
+        for test in _CHECKS if subject == "regression" else _ROOTS:
+            row = found.get((subject, test))
+            value, reason = getattr(row, field, None), getattr(row, "reason", absent)
             table.set(f"{subject}/{test}", field, value, reason=reason)
-    return table
+    subject = "inflation" if settings.unit_root_sample == "own" else "shorter"
+    labels = _ROOTS | {"inflation": _SUBJECTS[subject]}
+    text = Table("text", "Unit-root statistics of section 4.1", ["Series"], labels, notes[::2])
+    for test in ("adf", "phillips_perron"):
+        cell = table.cells[f"{subject}/{test}", "statistic"]
+        text.set("inflation", test, cell.value, ".2f", reason=cell.reason)
+    return text, table
 
 
 def _convergence(results: Run) -> Table:
     frame = results.frames["convergence"]
     units = frame.groupby("n")["units"].first()
-    sizes = units.index.to_numpy()
-    table = Table(
-        "convergence",
-        "Error of the sieves against the sample size, in simulated data",
-        ["Target", "Network"],
-        NAMES | {"mean": "Mean", "median": "Median", "slope": "Slope"},
-        [
-            "Root mean squared distance from the true function, averaged over "
-            f"{frame['replication'].nunique()} replications, for each sample size. The networks "
-            f"have {', '.join(map(str, units))} hidden units in turn.",
-            "Slope is that of the log error on log(n / log n), with its standard error. "
-            f"Propositions 1 to 4 give {-RATE:.3f} or steeper as n grows.",
-            "Simulated series: y(t) = 0.5 y(t-1) + cos(y(t-1)) sin(1.5 x(t)) + e(t), with x "
-            "uniform on [-2, 2] and e uniform on [-1, 1].",
-        ],
-    )
-    for variant, model in product(("mean", "median"), NETWORKS):
-        own = frame[(frame["variant"] == variant) & (frame["model"] == model)]
+    notes = [
+        "Root mean squared distance from the true function at each sample size, averaged over "
+        f"{frame['replication'].nunique()} paths, with {', '.join(map(str, units))} hidden units.",
+        "Slope is that of the log error on log(n / log n), with its standard error. "
+        f"Propositions 1 to 4 give {-RATE:.3f} or steeper as n grows.",
+        "Simulated series: y(t) = 0.5 y(t-1) + cos(y(t-1)) sin(1.5 x(t)) + e(t), with x "
+        "uniform on [-2, 2] and e uniform on [-1, 1].",
+    ]
+    title = "Error of the sieves against the sample size, in simulated data"
+    labels = NAMES | {"mean": "Mean", "median": "Median", "slope": "Slope"}
+    table, sizes = Table("convergence", title, ["Target", "Network"], labels, notes), units.index
+    for (variant, model), own in frame.groupby(["variant", "model"]):
         errors = own.pivot(index="n", columns="replication", values="error")
         for n, error in errors.mean(axis=1).items():
             table.set(f"{variant}/{model}", str(n), error)
