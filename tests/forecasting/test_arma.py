@@ -1,13 +1,18 @@
 import numpy as np
 import pandas as pd
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy import signal
 from statsmodels.tsa.arima.model import ARIMA
+from statsmodels.tsa.innovations.arma_innovations import arma_innovations
+from statsmodels.tsa.statespace.tools import constrain_stationary_univariate
 from support import assert_no_look_ahead
 
 from macronets.errors import InputError
 from macronets.forecasting.arma import ARMA, fit_orders
 from macronets.forecasting.backtest import backtest
+from macronets.numerics.innovations import innovations, stationary
 
 
 def simulated(n):
@@ -73,3 +78,36 @@ def test_bad_orders_are_named():
         ARMA(1, -1)
     with pytest.raises(InputError, match="too few"):
         fit_orders(simulated(5), 2, 2)
+
+
+@given(st.integers(0, 5), st.integers(0, 5), st.integers(0, 999))
+def test_the_filter_agrees_with_statsmodels(p, q, seed):
+    rng = np.random.default_rng(seed)
+    free, z = rng.normal(size=p + q), rng.normal(size=80)
+    ar, ma = stationary(free[:p]), -stationary(free[p:])
+    if p:
+        np.testing.assert_allclose(ar, constrain_stationary_univariate(free[:p]), atol=1e-12)
+    errors, logs, _ = innovations(z, ar, ma, 0)
+    theirs, variances = arma_innovations(z, ar, ma, normalize=True)
+    np.testing.assert_allclose(errors, theirs, rtol=1e-6, atol=1e-6)
+    assert logs == pytest.approx(np.log(variances).sum(), abs=1e-6)
+
+
+def test_an_explosive_autoregression_has_no_likelihood():
+    assert np.isnan(innovations(np.ones(5), np.array([0.5, 0.6]), np.empty(0), 0)[1])
+
+
+def test_without_a_constant_the_fit_is_that_of_statsmodels():
+    y = simulated(300) - 2.7
+    fits = fit_orders(y, 2, 1, constant=False)
+    theirs = ARIMA(y, order=(2, 0, 1), trend="n").fit(cov_type="none")
+    assert [*fits[2, 1].ar, *fits[2, 1].ma] == pytest.approx(theirs.params[:3], abs=1e-3)
+    assert fits[2, 1].log_likelihood == pytest.approx(theirs.llf, abs=1e-4)
+    assert fits[0, 0].information_criterion("sic") == pytest.approx(np.log(np.mean(y**2)))
+    assert backtest(pd.Series(y), {"m": ARMA(0, 0, constant=False)}, 1)["forecast"].item() == 0
+
+
+def test_a_stored_model_that_lacks_the_choice_has_a_constant():
+    y, model = pd.Series(simulated(60)), ARMA(0, 0)
+    del model.__dict__["constant"]
+    assert backtest(y, {"m": model}, 1)["forecast"].item() == pytest.approx(y[:-1].mean())

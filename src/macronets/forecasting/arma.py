@@ -1,7 +1,7 @@
-"""Gaussian ARMA models with a mean, by exact maximum likelihood.
+"""Gaussian ARMA models, by exact maximum likelihood.
 
-The likelihood comes from statsmodels' innovations algorithm. It is maximised as a sum of squares,
-which needs far fewer evaluations than `ARIMA.fit` and so makes a search over orders affordable.
+The likelihood is maximised as a sum of squares, which needs far fewer evaluations than a general
+optimiser and so makes a search over orders affordable.
 """
 
 import math
@@ -10,19 +10,19 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from scipy.optimize import least_squares
-from statsmodels.tsa.innovations.arma_innovations import arma_innovations
-from statsmodels.tsa.statespace.tools import constrain_stationary_univariate
+from scipy.optimize import leastsq
 
 from macronets.arrays import FloatArray
-from macronets.checks import require_at_least
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.forecasting.forecasters import Forecast, Past
 from macronets.numerics.columns import location_and_scale
+from macronets.numerics.innovations import innovations, stationary
 from macronets.statistics.criteria import information_criterion
 
 _TOLERANCE = 1e-7  # the relative fall in the sum of squares at which a fit stops
 _OUT_OF_BOUNDS = 1e3  # a standardised residual that makes the optimiser step back
+_OFFSET = 1.0  # MINPACK differentiates by a share of each parameter, which fails near zero
 
 
 @dataclass(frozen=True)
@@ -37,70 +37,71 @@ class ARMAFit:
     ma: FloatArray
     ssr: float
     n: int
+    constant: bool = True
 
     @property
     def log_likelihood(self) -> float:
         return -0.5 * self.n * (math.log(2 * math.pi) + 1 + self._criterion("aic", 0))
 
     def information_criterion(self, name: str) -> float:
-        """AIC, SIC or HQ for one observation, counting the mean and the coefficients."""
-        return self._criterion(name, 1 + len(self.ar) + len(self.ma))
+        """AIC, SIC or HQ for one observation, counting any mean and the coefficients."""
+        return self._criterion(name, self.constant + len(self.ar) + len(self.ma))
 
     def _criterion(self, name: str, parameters: int) -> float:
         return information_criterion(name, self.ssr, self.n, parameters)
 
     def predict(self, y: FloatArray, steps: int) -> FloatArray:
         """The best linear forecasts of the next `steps` values, given all of y."""
-        path = np.append(y - self.mean, np.zeros(steps))
-        if len(self.ar) or len(self.ma):
-            for t in range(len(y), len(path)):
-                # The innovation of a value of zero is minus its forecast.
-                path[t] = -arma_innovations(path[: t + 1], self.ar, self.ma)[0][-1]
-        return self.mean + path[len(y) :]
+        centred = np.asarray(y, dtype=float) - self.mean
+        return self.mean + innovations(centred, self.ar.copy(), self.ma.copy(), int(steps))[2]
 
 
-def fit_orders(y: FloatArray, max_p: int, max_q: int) -> dict[tuple[int, int], ARMAFit]:
+def fit_orders(
+    y: FloatArray, max_p: int, max_q: int, constant: bool = True
+) -> dict[tuple[int, int], ARMAFit]:
     """Every ARMA(p, q) up to the given orders, stationary and invertible.
 
     Each starts from the better of the two that it nests, so none fits worse than a smaller one.
+    Without a `constant` the mean is zero.
     """
     require_at_least(0, p=max_p, q=max_q)
+    require_one_of((True, False), constant=constant)
     y = _unbroken(y)
     if len(y) < max_p + max_q + 2:
         raise InputError(f"{len(y)} values are too few for an ARMA({max_p},{max_q})")
     mean, scale = map(float, location_and_scale(y))
+    if not constant:
+        mean, scale = 0.0, float(np.abs(y).max()) or 1.0
     z = (y - mean) / scale
-    # The sum of squares, and the mean followed by the free forms of the two polynomials.
-    found = {(0, 0): (float(z @ z), np.zeros(1))}
+    # The sum of squares, and the free forms of the two polynomials followed by any mean.
+    found = {(0, 0): (float(z @ z), np.zeros(int(constant)))}
     for p, q in list(product(range(max_p + 1), range(max_q + 1)))[1:]:
-        nested = [((p - 1, q), p), ((p, q - 1), p + q)]
+        nested = [((p - 1, q), p - 1), ((p, q - 1), p + q - 1)]
         smaller, at = min((n for n in nested if n[0] in found), key=lambda n: found[n[0]][0])
         start = np.insert(found[smaller][1], at, 0.0)
-        best = least_squares(_residuals, start, args=(z, p), method="lm", ftol=_TOLERANCE)
-        found[p, q] = (2 * float(best.cost), best.x)
-    return {
-        (p, q): ARMAFit(
-            mean + scale * float(free[0]), *_polynomials(free, p), scale**2 * ssr, len(y)
+        free, _, last, *_ = leastsq(
+            _residuals, start + _OFFSET, (z, p, q), full_output=True, ftol=_TOLERANCE
         )
-        for (p, q), (ssr, free) in found.items()
-    }
+        found[p, q] = (float(last["fvec"] @ last["fvec"]), free - _OFFSET)
+    fits = {}
+    for (p, q), (ssr, free) in found.items():
+        shift, ar, ma = _parts(free, p, q)
+        fits[p, q] = ARMAFit(mean + scale * shift, ar, ma, scale**2 * ssr, len(y), bool(constant))
+    return fits
 
 
-def _polynomials(free: FloatArray, p: int) -> tuple[FloatArray, FloatArray]:
-    ar, ma = (
-        constrain_stationary_univariate(part) if len(part) else part
-        for part in (free[1 : p + 1], free[p + 1 :])
-    )
-    return ar, -ma
+def _parts(free: FloatArray, p: int, q: int) -> tuple[float, FloatArray, FloatArray]:
+    shift = float(free[-1]) if len(free) > p + q else 0.0
+    return shift, stationary(free[:p]), -stationary(free[p : p + q])
 
 
-def _residuals(free: FloatArray, z: FloatArray, p: int) -> FloatArray:
+def _residuals(moved: FloatArray, z: FloatArray, p: int, q: int) -> FloatArray:
     """Innovations, weighted so that the least sum of their squares is the greatest likelihood."""
-    try:
-        errors, variances = arma_innovations(z - free[0], *_polynomials(free, p), normalize=True)
-    except ValueError:  # a root is on the unit circle, to rounding
+    shift, ar, ma = _parts(moved - _OFFSET, p, q)
+    errors, logs, _ = innovations(z - shift, ar, ma, 0)
+    if not math.isfinite(logs):  # a root is on the unit circle, to rounding
         return np.full(len(z), _OUT_OF_BOUNDS)
-    return np.asarray(errors * np.exp(0.5 * np.log(variances).mean()))
+    return errors * math.exp(0.5 * logs / len(z))
 
 
 def _unbroken(y: FloatArray) -> FloatArray:
@@ -114,7 +115,13 @@ def _unbroken(y: FloatArray) -> FloatArray:
 
 @dataclass
 class ARMA:
-    """An ARMA(p, q) with a mean, as a forecaster for `backtest`. ARMA(0, 0) forecasts the mean.
+    """An ARMA(p, q) as a forecaster for `backtest`. ARMA(0, 0) forecasts the mean.
+
+    Parameters
+    ----------
+    constant
+        Whether to estimate the mean. Without it the mean is zero, so that ARMA(0, 0) on changes is
+        the random walk without drift.
 
     Attributes
     ----------
@@ -124,9 +131,11 @@ class ARMA:
 
     p: int = 1
     q: int = 1
+    constant: bool = True
 
     def __post_init__(self) -> None:
         require_at_least(0, p=self.p, q=self.q)
+        require_one_of((True, False), constant=self.constant)
 
     reads_exog = False
 
@@ -135,7 +144,7 @@ class ARMA:
         self.refit(past)
 
     def refit(self, past: Past) -> None:
-        self.fit_ = fit_orders(past.y, self.p, self.q)[self.p, self.q]
+        self.fit_ = fit_orders(past.y, self.p, self.q, self.constant)[self.p, self.q]
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         path = self.fit_.predict(_unbroken(past.y), max(self.horizons_))
