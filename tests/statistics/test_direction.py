@@ -63,3 +63,38 @@ def test_degenerate_signs_are_undefined(test, actual, forecast, reason):
     result = test(actual, forecast)
     assert reason in result.reason
     assert np.isnan([result.statistic, result.pvalue]).all()
+
+
+@pytest.mark.parametrize(
+    ("zero", "ratio", "falls_foreseen"),
+    [("down", 3 / 6, 2), ("up", 5 / 6, 1), ("miss", 2 / 6, 2), ("drop", 2 / 4, 1)],
+)
+def test_what_a_zero_counts_as(zero, ratio, falls_foreseen):
+    actual, forecast = [1, -1, 0, 0, 2, -1], [1, -1, 0, 1, 0, 1]
+    assert success_ratio(actual, forecast, zero=zero) == pytest.approx(ratio)
+    assert henriksson_merton(actual, forecast, zero=zero).statistic == falls_foreseen
+
+
+@pytest.mark.parametrize(
+    ("days", "rises", "zeros", "called", "right", "printed"),
+    [
+        (50, 13, 1, 5, 0, (62.0, None, -1.95)),
+        (100, 37, 2, 17, 9, (62.0, 0.112, 0.95)),
+        (100, 37, 2, 2, 1, (61.0, 0.605, -1.10)),
+        (150, 59, 2, 26, 13, (59.3, 0.157, 0.79)),
+        (150, 59, 2, 27, 15, (61.3, 0.046, 1.48)),
+    ],
+)
+def test_misses_give_the_pounds_statistics_in_kuan_and_liu(
+    days, rises, zeros, called, right, printed
+):
+    """Their Tables I and VII. The counts are the only ones that fit both."""
+    actual, forecast = -np.ones(days), -np.ones(days)
+    actual[:rises], actual[-zeros:] = 1, 0
+    forecast[rises - right : rises - right + called] = 1
+    sign, pvalue, statistic = printed
+    assert 100 * success_ratio(actual, forecast, zero="miss") == pytest.approx(sign, abs=0.05)
+    found = henriksson_merton(actual, forecast, zero="miss").pvalue
+    assert found == pytest.approx(pvalue or 1, abs=0.001)
+    found = pesaran_timmermann(actual, forecast, zero="miss").statistic
+    assert found == pytest.approx(statistic, abs=0.006)
