@@ -15,6 +15,7 @@ from macronets.forecasting.forecasters import Direct, Recursive
 from macronets.models.linear import LeastSquares
 from macronets.models.psc_search import PSCSearch
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
+from macronets.numerics import elman
 from macronets.seeds import derive_seed
 
 MODELS = [
@@ -172,6 +173,8 @@ def test_the_state_runs_on_through_the_test_period():
         (ElmanNetwork(burn_in=50), "none of the 50 rows"),
         (ElmanNetwork(tol=-1), "tol"),
         (ElmanNetwork(refine="no"), "refine"),
+        (ElmanNetwork(solver="lm"), "solver"),
+        (ElmanNetwork(20, solver="minpack"), "MINPACK needs 81 rows"),
         (PSCSearch(LeastSquares()), "estimator"),
         (PSCSearch(lags=(3,)), "X has 2"),
         (PSCSearch(hidden_units=3), "hidden_units must list"),
@@ -181,3 +184,48 @@ def test_the_state_runs_on_through_the_test_period():
 def test_bad_settings_are_named(model, cause):
     with pytest.raises(InputError, match=cause):
         model.fit(*bump(50)[:2])
+
+
+@NETWORKS
+def test_minpack_reaches_the_same_fit(network):
+    X, y, _ = bump(400, columns=1)
+    model = network(tol=1e-10, max_iter=500, random_state=0)
+    own, theirs = (clone(model).set_params(solver=s).fit(X, y) for s in ("own", "minpack"))
+    assert theirs.ssr_ == pytest.approx(own.ssr_, rel=1e-5)
+    assert 0 < theirs.n_iter_ <= 500
+
+
+@NETWORKS
+def test_the_pass_starts_from_the_draw_that_fits_best(network):
+    X, y, _ = memory(200)
+    size = 7 + 4 * network.sequential
+    for seed in range(10):
+        draws = np.random.RandomState(seed).randn(10, size)
+        draws[:, 7:] = draws[:, 7:].clip(-1.998, 1.998)
+        errors = np.array([y - elman.run(theta, X, 2)[0] for theta in draws])
+        model = network(standardize=False, refine=False, random_state=seed).fit(X, y)
+        assert model.honest_errors_[0] == pytest.approx(errors[(errors**2).sum(1).argmin(), 0])
+
+
+@pytest.mark.parametrize(("start", "power"), [("inverse", 1), ("matrix", -1)])
+def test_s_starts_the_newton_matrix_or_its_inverse(start, power):
+    X, y, _ = bump(100)
+    model = FeedforwardNetwork(starts=1, standardize=False, newton_start=start, random_state=0)
+    theta, inverse = np.random.RandomState(0).randn(9), (100 / np.mean(y**2)) ** power
+    expected = elman.recursive_newton(theta, X, y, 2, inverse, np.inf)
+    np.testing.assert_allclose(model.fit(X, y).honest_errors_, expected, atol=1e-8)
+
+
+@NETWORKS
+def test_the_follower_gives_both_steps_forecasts(network):
+    X, y, _ = memory(200)
+    steps = [network(refine=r, random_state=0).fit(X[:180], y[:180]) for r in (False, True)]
+    follow = steps[1].follower()
+    found = np.vstack([follow(X[180:181]), follow(X[181:])])
+    np.testing.assert_allclose(found.T, [step.predict(X)[180:] for step in steps], atol=1e-10)
+
+
+def test_a_stored_network_that_lacks_later_arguments_can_be_cloned():
+    model = ElmanNetwork()
+    del model.__dict__["solver"], model.__dict__["newton_start"]
+    assert clone(model).get_params() == ElmanNetwork().get_params()

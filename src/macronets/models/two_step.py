@@ -1,17 +1,18 @@
 """The feedforward and Elman networks of Kuan and Liu (1995), estimated in two steps."""
 
-from typing import ClassVar
+from collections.abc import Callable
+from typing import ClassVar, Literal
 
 import numpy as np
+from scipy.optimize import leastsq
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_not_negative, require_one_of
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
-from macronets.numerics import elman
+from macronets.numerics import elman, perceptron
 from macronets.numerics.columns import location_and_scale, varying
-from macronets.numerics.perceptron import parameter_count
 
 
 def predictive_stochastic_complexity(errors: FloatArray, skipped: int) -> float:
@@ -54,6 +55,12 @@ class FeedforwardNetwork(Regressor):
     max_iter, tol
         The second step stops after `max_iter` iterations, or when one lowers the sum of squares by
         less than the share `tol`.
+    solver
+        "minpack" takes the second step with MINPACK's LMDER, as the paper does. It is slower, and
+        its `max_iter` also counts the steps that it rejects.
+    newton_start
+        What starts at s = 100 / mean(y^2) times the identity: the "inverse" of the Newton matrix,
+        as in recursive least squares, or the "matrix" itself, as the paper's appendix has it.
     random_state
         Seeds the draws.
 
@@ -68,6 +75,8 @@ class FeedforwardNetwork(Regressor):
     """
 
     sequential: ClassVar[bool] = False
+    # For a pickled network that lacks them.
+    solver, newton_start = "own", "inverse"
 
     def __init__(
         self,
@@ -79,6 +88,8 @@ class FeedforwardNetwork(Regressor):
         standardize: bool = True,
         max_iter: int = 100,
         tol: float = 1e-6,
+        solver: Literal["own", "minpack"] = "own",
+        newton_start: Literal["inverse", "matrix"] = "inverse",
         random_state: int | None = None,
     ) -> None:
         self.hidden_units = hidden_units
@@ -88,6 +99,8 @@ class FeedforwardNetwork(Regressor):
         self.standardize = standardize
         self.max_iter = max_iter
         self.tol = tol
+        self.solver = solver
+        self.newton_start = newton_start
         self.random_state = random_state
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
@@ -95,6 +108,8 @@ class FeedforwardNetwork(Regressor):
             1, hidden_units=self.hidden_units, starts=self.starts, max_iter=self.max_iter
         )
         require_one_of((True, False), refine=self.refine, standardize=self.standardize)
+        require_one_of(("own", "minpack"), solver=self.solver)
+        require_one_of(("inverse", "matrix"), newton_start=self.newton_start)
         require_not_negative(tol=self.tol)
         skipped = errors_to_skip(self.burn_in, *X.shape)
         self._choose_units(X, y)
@@ -103,6 +118,7 @@ class FeedforwardNetwork(Regressor):
         self._units = units = int(self.hidden_units)
         self._recursive = self._best_start(inputs, target)
         spread = 100.0 / (float(np.mean(target**2)) or 1.0)
+        spread = spread if self.newton_start == "inverse" else 1 / spread
         errors = elman.recursive_newton(
             self._recursive, inputs, target, units, spread, elman.feedback_bound(units)
         )
@@ -111,15 +127,38 @@ class FeedforwardNetwork(Regressor):
         self.honest_errors_ = self._y_scale * errors
         self.psc_ = predictive_stochastic_complexity(self.honest_errors_, skipped)
 
-        self._theta = self._recursive[: parameter_count(X.shape[1], units, skip=False)].copy()
-        self.n_iter_ = 0
-        if self.refine:
-            columns, context = np.ascontiguousarray(inputs.T), self._context(inputs)
-            _, self.n_iter_ = elman.refine(
-                self._theta, columns, target, context, int(self.max_iter), float(self.tol)
-            )
-        self.ssr_ = float(np.sum((y - self._predict(X)) ** 2))
+        self._theta = self._recursive[: self._forward_size].copy()
+        context, self._last_state = self._context(inputs)
+        self.n_iter_ = self._refine(inputs, target, context) if self.refine else 0
+        self.ssr_ = float(np.sum((y - self._outputs(inputs, context)) ** 2))
         self._publish()
+
+    @property
+    def _forward_size(self) -> int:
+        return perceptron.parameter_count(self.n_features_in_, self._units, skip=False)
+
+    def _refine(self, X: FloatArray, y: FloatArray, context: FloatArray) -> int:
+        columns, steps, tol = np.ascontiguousarray(X.T), int(self.max_iter), float(self.tol)
+        if self.solver == "own":
+            return elman.refine(self._theta, columns, y, context, steps, tol)[1]
+        if len(y) < len(self._theta):
+            raise InputError(f"MINPACK needs {len(self._theta)} rows, one a weight, not {len(y)}")
+        problem = (columns, y, np.empty_like(context), context)
+
+        def errors(theta: FloatArray) -> FloatArray:
+            elman.residuals(theta, problem, out := np.empty(len(y)))
+            return -out
+
+        def derivatives(theta: FloatArray) -> FloatArray:
+            errors(theta)
+            elman.jacobian(theta, problem, out := np.empty((len(theta), len(y))))
+            return out
+
+        with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
+            self._theta, _, counts, *_ = leastsq(
+                errors, self._theta, (), derivatives, True, True, tol, tol, maxfev=steps + 1
+            )
+        return int(counts["njev"])
 
     def _choose_units(self, X: FloatArray, y: FloatArray) -> None:
         self._x_mean, scale = np.zeros(X.shape[1]), np.ones(X.shape[1])
@@ -135,23 +174,44 @@ class FeedforwardNetwork(Regressor):
 
     def _best_start(self, X: FloatArray, y: FloatArray) -> FloatArray:
         units, bound = self._units, elman.feedback_bound(self._units)
-        forward = parameter_count(X.shape[1], units, skip=False)
-        size = forward + (units**2 if self.sequential else 0)
+        size = self._forward_size + (units**2 if self.sequential else 0)
         draws: FloatArray = check_random_state(self.random_state).randn(self.starts, size)
-        draws[:, forward:] = draws[:, forward:].clip(-bound, bound)
-        losses = [np.sum((y - elman.run(theta, X, units)[0]) ** 2) for theta in draws]
-        return np.array(draws[np.argmin(losses)])
+        draws[:, self._forward_size :] = draws[:, self._forward_size :].clip(-bound, bound)
+        return np.array(draws[np.argmin(self._losses(draws, X, y))])
 
-    def _context(self, X: FloatArray) -> FloatArray:
-        """What the last state adds to the signal of each unit at each row."""
-        return np.zeros((self._units, len(X)))
+    def _losses(self, draws: FloatArray, X: FloatArray, y: FloatArray) -> FloatArray:
+        columns = np.ascontiguousarray(X.T)
+        errors = y - np.array([perceptron.predict(theta, columns, self._units) for theta in draws])
+        return np.asarray(np.square(errors).sum(axis=1))
+
+    def _context(self, X: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """What the last state adds to the signal of each unit at each row, and the final state."""
+        return np.zeros((self._units, len(X))), np.zeros(self._units)
 
     def _predict(self, X: FloatArray) -> FloatArray:
-        inputs, negated = self._scaled(X), np.empty(len(X))
-        context = self._context(inputs)
-        problem = (inputs.T.copy(), np.zeros(len(X)), np.empty_like(context), context)
-        elman.residuals(self._theta, problem, negated)
+        inputs = self._scaled(X)
+        return self._outputs(inputs, self._context(inputs)[0])
+
+    def _outputs(self, X: FloatArray, context: FloatArray) -> FloatArray:
+        problem = (X.T.copy(), np.zeros(len(X)), np.empty_like(context), context)
+        elman.residuals(self._theta, problem, negated := np.empty(len(X)))
         return self._y_mean - self._y_scale * negated
+
+    def follower(self) -> Callable[[FloatArray], FloatArray]:
+        """A function that takes the rows after the training rows, in turn and each once.
+
+        It returns a column of forecasts for each of the two steps, without reading the past again.
+        """
+        if not hasattr(self, "_last_state"):
+            raise InputError("fit the network before following it")
+        state = self._last_state.copy()
+        thetas = self._recursive, np.append(self._theta, self._recursive[len(self._theta) :])
+
+        def follow(X: FloatArray) -> FloatArray:
+            outputs = elman.follow(*thetas, self._scaled(self._checked_rows(X)), state)
+            return self._y_mean + self._y_scale * outputs
+
+        return follow
 
     def _publish(self) -> None:
         units = self._theta[1:].reshape(self._units, -1)
@@ -201,9 +261,17 @@ class ElmanNetwork(FeedforwardNetwork):
     def feedback_weights_(self) -> FloatArray:
         return self._recursive[len(self._theta) :].reshape(self._units, self._units)
 
-    def _context(self, X: FloatArray) -> FloatArray:
+    def _losses(self, draws: FloatArray, X: FloatArray, y: FloatArray) -> FloatArray:
+        # Likely draws go first, so that the others can be given up once they are worse.
+        early = [elman.loss(theta, X[:32], y[:32], self._units, np.inf) for theta in draws]
+        losses = np.full(len(draws), np.inf)
+        for at in np.argsort(early):
+            losses[at] = elman.loss(draws[at], X, y, self._units, losses.min())
+        return losses
+
+    def _context(self, X: FloatArray) -> tuple[FloatArray, FloatArray]:
         _, states = elman.run(self._recursive, X, self._units)
-        return self.feedback_weights_ @ states[:-1].T
+        return self.feedback_weights_ @ states[:-1].T, states[-1].copy()
 
     def _facts(self) -> dict[str, object]:
         return super()._facts() | {"feedback weights": self.feedback_weights_}

@@ -56,6 +56,32 @@ def run(theta: FloatArray, X: FloatArray, units: int) -> tuple[FloatArray, Float
 
 
 @kernel
+def follow(first: FloatArray, second: FloatArray, X: FloatArray, state: FloatArray) -> FloatArray:
+    """Each row's outputs under two thetas that both see the first one's `state`, which moves on."""
+    outputs, following = np.empty((X.shape[0], 2)), np.empty(state.size)
+    for t in range(X.shape[0]):
+        outputs[t, 1] = _advance(second, X[t], state, following)
+        outputs[t, 0] = _advance(first, X[t], state, following)
+        for j in range(state.size):
+            state[j] = following[j]
+    return outputs
+
+
+@kernel
+def loss(theta: FloatArray, X: FloatArray, y: FloatArray, units: int, limit: float) -> float:
+    """The sum of squared errors, or as much of it as first exceeds `limit`."""
+    states, total = np.empty((2, units)), 0.0
+    for j in range(units):
+        states[0, j] = FIRST_STATE
+    for t in range(y.size):
+        error = y[t] - _advance(theta, X[t], states[t % 2], states[1 - t % 2])
+        total += error * error
+        if total > limit:
+            break
+    return total
+
+
+@kernel
 def differentiate(
     theta: FloatArray,
     x: FloatArray,
