@@ -1,4 +1,3 @@
-import copy
 from dataclasses import replace
 
 import numpy as np
@@ -9,224 +8,330 @@ from support import published, run_paper, settings_of
 from macronets.data.embedded import embedded_series
 from macronets.data.sources import find_series
 from macronets.errors import ConfigError, InputError
-from macronets.papers.kuan_liu import variations
-from macronets.papers.kuan_liu.benchmarks import run_arma
-from macronets.papers.kuan_liu.claims import claims
-from macronets.papers.kuan_liu.experiment import Procedure, run_networks
+from macronets.forecasting.forecasters import Direct
+from macronets.models.two_step import ElmanNetwork
+from macronets.papers.kuan_liu.claims import claims, rests_on
+from macronets.papers.kuan_liu.counts import systematic
+from macronets.papers.kuan_liu.counts import tested as significant
+from macronets.papers.kuan_liu.experiment import forecasts, run_networks, search
 from macronets.papers.kuan_liu.figures import figures
-from macronets.papers.kuan_liu.grading import basis
+from macronets.papers.kuan_liu.grading import basis, contradictions
+from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.plan import PLAN
-from macronets.papers.kuan_liu.robustness import findings
-from macronets.papers.kuan_liu.sample import changes, log_changes
-from macronets.papers.kuan_liu.scores import score
-from macronets.papers.kuan_liu.tables import significance_mark, tables
-from macronets.replication.plan import resolve
-from macronets.replication.results import Results
+from macronets.papers.kuan_liu.sample import changes, hold_out
+from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
+from macronets.pipeline.config import load_config
+from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.published import published_numbers
+from macronets.replication.running import tabulate
+from macronets.replication.tasks import run_task
+from macronets.replication.variants import Study
 
-FULL, QUICK = settings_of("kuan_liu", quick=False), settings_of("kuan_liu")
+PAPER = "kuan_liu"
+FULL, QUICK = settings_of(PAPER, quick=False), settings_of(PAPER)
+EMBEDDED = {name: embedded_series(name) for name in Study(PAPER, FULL, 1).series()}
 
 
-def daily(name, settings=FULL):
-    return changes(embedded_series(name), **settings["sample"])
+def daily(code, settings=FULL, data=EMBEDDED, seed=0, **sample):
+    return dict(changes(data, seed, [code], settings.sample.changed(sample))).get(code)
 
 
 @pytest.fixture(scope="module")
 def results():
-    return run_paper("kuan_liu", QUICK | {"currencies": ["BP", "DM", "JY"]})
+    return run_paper(PAPER, QUICK.changed({"currencies": ["BP", "DM", "JY"]}))
 
 
-def with_forecasts(results, currency, model, share):
+@pytest.fixture(scope="module")
+def linear():
+    return run_paper(PAPER, FULL.changed({"arma": {"largest_order": 1}}), jobs=["arma"])
+
+
+def again(results, frames=(), **settings):
+    return tabulate(PAPER, results.settings.changed(settings), [results.frames | dict(frames)], {})
+
+
+def with_forecasts(results, currencies, model, share):
     """The results if a model had forecast `share` times each outcome."""
     frame = results.frames["forecasts"].copy()
-    own = (frame["currency"] == currency) & frame["model"].str.startswith(model)
+    own = frame["currency"].isin(currencies) & frame["model"].str.startswith(model)
     frame.loc[own, "forecast"] = share * frame.loc[own, "actual"]
-    return replace(results, frames={**results.frames, "forecasts": frame})
+    return again(results, {"forecasts": frame})
 
 
 @pytest.mark.parametrize(
-    ("name", "expected"),
-    [
-        ("usd_per_gbp", [0.6429, 0.7689, 0.7401]),
-        ("usd_per_dem", [0.5848, 0.7749, 0.7500]),
-        ("usd_per_jpy", [0.2873, 0.4098, 0.4527]),
-    ],
+    ("code", "expected"), [("BP", [0.6591, 0.7761, 0.7465]), ("JY", [0.2866, 0.4097, 0.4524])]
 )
-def test_the_random_walks_match_an_independent_computation(name, expected):
-    data = {name: embedded_series(name)}
-    frames = run_arma(data, 0, {"X": name}, FULL["sample"], FULL["test_days"], 0, [])
-    assert list(score(frames["forecasts"])["rmspe"]) == pytest.approx(expected, abs=5e-5)
-    assert frames["arma_search"]["n"].item() == 1240
-    assert 30 <= (daily(name) == 0).sum() <= 53
+def test_the_random_walk_forecasts_zero(linear, code, expected):
+    found = [linear.tables["6"].number(f"{code}/{d}/arma_0_0", "rmspe") for d in FULL.test_days]
+    assert found == pytest.approx(expected, abs=5e-5)
+    assert len(daily(code)) == 1240
 
 
-@pytest.mark.parametrize("name", ["usd_per_gbp", "usd_per_jpy"])
-def test_the_best_feedforward_psc_is_within_one_per_cent_of_the_variance(name):
-    grid = Procedure(0, **FULL["networks"]).rank(daily(name), 50)
+def test_the_pounds_mean_alone_beats_the_random_walk(linear):
+    found = [linear.tables["drift"].number(f"BP/{days}", "mizrach") for days in FULL.test_days]
+    assert found == pytest.approx([2.11, 1.37, 1.65], abs=0.006)
+
+
+def test_a_constant_gives_the_random_walk_a_drift():
+    arma = {"constant": True, "largest_order": 0, "benchmarks": []}
+    table = run_paper(PAPER, FULL.changed({"arma": arma}), jobs=["arma"]).tables["6"]
+    found = [table.number(f"BP/{days}/arma_0_0", "rmspe") for days in FULL.test_days]
+    assert found == pytest.approx([0.6429, 0.7689, 0.7401], abs=5e-5)
+
+
+def test_the_signs_of_the_linear_models(linear):
+    table, y = linear.tables["6"], daily("JY").iloc[:-50]
+    signs = [table.number(row, "sign") for row in table.rows if "arma_0_0" not in row]
+    assert np.mean(signs) == pytest.approx(51.3, abs=0.2)
+    for rule, rises in {"up": y >= 0, "miss": y > 0, "drop": y[y != 0] > 0}.items():
+        table = again(linear, unchanged=rule).tables["6"]
+        assert table.number("JY/50/arma_0_0", "sign") == pytest.approx(100 * rises.mean())
+
+
+def test_our_rule_gives_the_papers_conclusion_on_its_own_tables():
+    networks = significant(published_numbers(PAPER), 0.1)
+    assert (len(networks), sum(n.timing for n in networks)) == (90, 10)
+    lower = [sum(n.lower for n in networks if n.currency == code) for code in TABLES.values()]
+    assert lower == [7, 0, 3, 5, 5]
+    assert [code for code, passes in systematic(networks).items() if passes] == ["BP", "JY"]
+
+
+def test_the_settings_name_the_networks_of_the_paper():
+    values = published(PAPER)
+    rows = [key[:2] for key in values if key[2] == "lags"]
+    assert len(rows) == 90
+    for table, row in rows:
+        kind, days, rank = row.split("/")
+        size = values[table, row, "lags"], values[table, row, "hidden_units"]
+        assert FULL.name(TABLES[table], kind, int(days), int(rank)) == "_".join([kind, *size])
+
+
+def test_nearly_every_value_is_graded_and_within_the_configured_limits(results):
+    bases = [basis(results, key) for key in published(PAPER)]
+    assert sum(not b.comparable or b.kind == "observed" for b in bases) == 11 + 15
+    assert sum(b.kind == "scaled" for b in bases) == 180
+    assert load_config()["scorecard"]["relative"]["scaled"] == LIMITS
+    unnamed = replace(results, settings=QUICK.changed({"named": []}))
+    assert not basis(unnamed, ("1", "recurrent/50/1", "nls_rmspe")).comparable
+
+
+def test_the_tolerance_table_counts_what_the_mean_alone_reproduces(linear):
+    values, gaps = published_numbers(PAPER), []
+    for (table, row, column), theirs in values.items():
+        if column == "recursive_rmspe":
+            code, days = TABLES[table], int(row.split("/")[1])
+            y, walk = daily(code), values["6", f"{code}/{days}/arma_0_0", "rmspe"]
+            ratio = np.linalg.norm(y[-days:] - y[:-days].mean()) / np.linalg.norm(y[-days:])
+            gaps.append(abs(ratio * walk - theirs) - 5e-5 <= 0.005 * theirs)
+    assert linear.tables["tolerance"].number("drift/recursive", "Match") == sum(gaps) < 90
+
+
+def test_a_statistic_of_the_wrong_sign_contradicts_its_errors():
+    key = ("1", "feedforward/50/1", "nls_mizrach")
+    assert key not in contradictions(published(PAPER))
+    assert key in contradictions(published(PAPER) | {key: "-1.608"})
+
+
+def test_the_best_feedforward_psc_is_within_one_per_cent_of_the_variance():
+    grid = search(daily("BP"), 50, FULL.networks, 0)
     assert len(grid) == 60
     own = grid[grid["kind"] == "feedforward"]
     assert own["psc"].is_monotonic_increasing
     assert (own["psc"] / own["variance"]).min() == pytest.approx(1, abs=0.01)
 
 
-def test_common_days_give_every_network_the_same_variance():
-    procedure = Procedure(0, **QUICK["networks"] | {"common_days": True})
-    assert procedure.rank(daily("usd_per_gbp", QUICK), 50)["variance"].nunique() == 1
+@pytest.mark.parametrize(
+    ("setting", "first_days"),
+    [({}, [66, 71]), ({"skip_lags": True}, [67, 77]), ({"common_days": True}, [71, 71])],
+)
+def test_the_days_that_psc_leaves_out(setting, first_days):
+    assert [lags + FULL.networks.changed(setting).skipped(lags) for lags in (1, 6)] == first_days
+
+
+def test_both_steps_agree_with_the_library_forecaster():
+    y, model = daily("JY", QUICK), "recurrent_2_3"
+    run = forecasts(y, 20, {model: 1}, QUICK.networks, 5)
+    for step, own in run.groupby("estimator"):
+        network = ElmanNetwork(3, refine=step == "nls", standardize=False, max_iter=20, tol=1e-8)
+        expected = hold_out(y, {model: Direct(network, 2)}, 20, 5)["forecast"]
+        np.testing.assert_allclose(own["forecast"], expected, atol=1e-9)
 
 
 def test_selection_and_the_first_forecast_ignore_the_test_days():
-    y, procedure = daily("usd_per_jpy", QUICK), Procedure(0, **QUICK["networks"])
-    moved = y.where(np.arange(len(y)) < len(y) - 10, y + 1)
-    (run, psc), (other, other_psc) = (procedure.study(s, "JY", [10], ["nls"]) for s in (y, moved))
-    pd.testing.assert_frame_equal(psc, other_psc)
-    same = run["forecast"] == other["forecast"]
-    assert same[run["origin"] == run["origin"].min()].all()
+    prices = EMBEDDED["usd_per_jpy"]
+    moved = prices.where(prices.index < daily("JY").index[-10], 1.01 * prices)
+    run, other = (
+        run_networks({"usd_per_jpy": p}, 0, ["JY"], QUICK.sample, [10], QUICK.networks)
+        for p in (prices, moved)
+    )
+    pd.testing.assert_frame_equal(run["psc"], other["psc"])
+    same = run["forecasts"]["forecast"] == other["forecasts"]["forecast"]
+    assert same[run["forecasts"]["origin"] == run["forecasts"]["origin"].min()].all()
     assert not same.all()
 
 
-def test_both_steps_continue_the_network_that_psc_ranked(results):
-    keys = ["currency", "test_days", "model"]
-    both = results.frames["forecasts"].merge(results.frames["psc"], on=keys)
-    assert set(both["estimator"]) == {"recursive", "nls"}
-    assert (both["psc_x"] == both["psc_y"]).all()
-    assert (both["rank_x"] == both["rank_y"].where(both["rank_y"] <= 3, 0)).all()
-
-
-def test_a_currency_does_not_depend_on_the_others_in_its_job():
-    names = {"CD": "usd_per_cad", "SF": "usd_per_chf"}
-    data = {name: embedded_series(name) for name in names.values()}
-    both, alone = (
-        run_networks(data, 3, some, QUICK["sample"], [10], QUICK["networks"])["forecasts"]
-        for some in (names, {"SF": names["SF"]})
+def test_every_job_continues_the_network_that_psc_ranked(results):
+    both = results.frames["forecasts"].merge(
+        results.frames["psc"], on=["currency", "test_days", "model"]
     )
-    assert list(both["forecast"][both["currency"] == "SF"]) == list(alone["forecast"])
+    assert set(both["rank_x"]) == {0, 1, 2, 3}
+    assert (both["psc_x"] == both["psc_y"]).all()
+    assert ((both["rank_x"] == both["rank_y"]) | (both["rank_x"] == 0)).all()
 
 
 @pytest.mark.parametrize("available", [True, False])
 def test_every_output_and_published_key_is_made(results, available):
-    if not available:
-        results = Results(QUICK, dict.fromkeys(PLAN.frames, pd.DataFrame()), {})
-    made = {table.name: table for table in tables(results)}
-    assert tuple(made) == PLAN.tables
+    results = results if available else tabulate(PAPER, QUICK, [], {})
+    assert tuple(results.tables) == PLAN.tables
     assert set(figures(results)) == set(PLAN.figures)
-    for table, row, column in published("kuan_liu"):
-        assert (row, column) in made[table].cells
-        assert basis(results, (table, row, column)).data == "substitute"
-    assert "unavailable" in made["2"].cells["recurrent/50/1", "psc"].reason
-    verdicts = claims(results)
-    assert sum(claim.headline for claim in verdicts) == 1
-    assert {claim.verdict == "no data" for claim in verdicts} == {not available}
+    for table, row, column in published(PAPER):
+        assert (row, column) in results.tables[table].cells
+    assert "unavailable" in results.tables["2"].cells["recurrent/50/1", "psc"].reason
+    assert sum(claim.headline for claim in claims(results)) == 1
+    assert {claim.verdict == "no data" for claim in claims(results)} == {not available}
 
 
-def test_cells_come_from_the_forecasts_of_their_row(results):
-    frame, table = results.frames["forecasts"], results.tables["4"]
-    lags, units = (int(table.number("recurrent/100/2", c)) for c in ("lags", "hidden_units"))
-    for step in ("recursive", "nls"):
-        run = frame.query(
-            f"currency == 'JY' and test_days == 100 and model == 'recurrent_{lags}_{units}' "
-            f"and estimator == '{step}'"
-        )
-        rmspe = np.sqrt(np.mean((run["actual"] - run["forecast"]) ** 2))
-        hits = np.sum((run["actual"] > 0) == (run["forecast"] > 0))
-        found = [table.number("recurrent/100/2", f"{step}_{c}") for c in ("rmspe", "sign")]
-        assert found == pytest.approx([rmspe, hits])
-    rises = 100 * np.mean(daily("usd_per_jpy", QUICK).iloc[:-50] > 0)
-    assert results.tables["6"].number("JY/50/arma_0_0", "sign") == pytest.approx(rises)
+def test_a_ranked_row_shows_the_named_network_or_else_our_own(results):
+    row, table = "recurrent/100/3", results.tables["4"]
+    ours = "recurrent_{:.0f}_{:.0f}".format(
+        *(table.number(row, c) for c in ("lags", "hidden_units"))
+    )
+    for shown, model in ((table, "recurrent_6_3"), (again(results, named=[]).tables["4"], ours)):
+        for step in ("recursive", "nls"):
+            run = results.frames["forecasts"].query(
+                f"currency == 'JY' and test_days == 100 and model == '{model}' "
+                f"and estimator == '{step}'"
+            )
+            rmspe = np.sqrt(np.mean((run["actual"] - run["forecast"]) ** 2))
+            hits = 100 * np.mean((run["actual"] >= 0) == (run["forecast"] >= 0))
+            found = [shown.number(row, f"{step}_{c}") for c in ("rmspe", "sign")]
+            assert found == pytest.approx([rmspe, hits])
 
 
 def test_significance_marks(results):
     pvalues = [0.005, 0.03, 0.07, 0.5, 0.95, np.nan]
     assert [significance_mark(p, worse=True) for p in pvalues] == ["a", "b", "c", "", "d", ""]
     for share, marks in ((0.5, ["a", "a"]), (-0.5, ["d", ""])):
-        cells = tables(with_forecasts(results, "BP", "feedforward", share))[0].cells
+        cells = with_forecasts(results, ["BP"], "feedforward", share).tables["1"].cells
         assert [cells["feedforward/150/1", c].mark for c in ("nls_rmspe", "nls_sign")] == marks
 
 
 @pytest.mark.parametrize(
-    ("at", "currency", "model", "verdicts"),
+    ("at", "currencies", "model", "verdicts"),
     [
-        (0, "JY", "recurrent_1_2", ["holds", "fails"]),
-        (1, "BP", "feedforward_1_2", ["holds", "fails"]),
-        (2, "DM", ("feedforward", "recurrent"), ["fails", "holds"]),
+        ((0, 1), ["BP", "JY"], ("feedforward", "recurrent"), ["holds", "fails"]),
+        ((2,), ["JY"], "recurrent_1_2", ["holds", "fails"]),
+        ((3,), ["BP"], "feedforward_1_2", ["holds", "fails"]),
+        ((4,), ["DM"], ("feedforward", "recurrent"), ["fails", "holds"]),
+        ((6,), ["BP", "DM", "JY"], ("arma_1", "arma_2", "arma_0_1"), ["fails", "holds"]),
     ],
 )
-def test_corrupted_forecasts_turn_a_verdict(results, at, currency, model, verdicts):
-    runs = (with_forecasts(results, currency, model, share) for share in (0.5, -0.5))
-    assert [claims(run)[at].verdict for run in runs] == verdicts
+def test_corrupted_forecasts_turn_a_verdict(results, at, currencies, model, verdicts):
+    for share, expected in zip((0.5, -0.5), verdicts, strict=True):
+        found = claims(with_forecasts(results, currencies, model, share))
+        assert {found[i].verdict for i in at} == {expected}
 
 
-def test_a_corrupted_search_turns_its_verdict(results):
-    search = results.frames["arma_search"]
+def test_corrupted_searches_turn_their_verdicts(results):
+    arma, psc = results.frames["arma_search"], results.frames["psc"]
     for sign, expected in ((1, "holds"), (-1, "fails")):
-        frames = {**results.frames, "arma_search": search.assign(sic=sign * (search.p + search.q))}
-        assert claims(replace(results, frames=frames))[3].verdict == expected
+        size = sign * (10 * psc["lags"] + psc["hidden_units"])
+        ranks = size.groupby([psc["currency"], psc["test_days"], psc["kind"]]).rank().astype(int)
+        frames = {
+            "arma_search": arma.assign(sic=sign * (arma.p + arma.q)),
+            "psc": psc.assign(rank=ranks),
+        }
+        found = claims(again(results, frames))
+        assert [found[5].verdict, found[7].verdict] == [expected] * 2
 
 
-def test_the_robustness_jobs_give_findings():
-    own = QUICK["robustness"] | {"selection_seeds": 1}
-    settings = QUICK | {"test_days": [50], "currencies": ["CD", "DM", "JY"], "robustness": own}
-    frames = [
-        resolve(job.function)({n: embedded_series(n) for n in job.series}, 1, **job.arguments)
-        for job in PLAN.robustness_jobs(settings)
-    ]
-    found = findings(Results(settings, {"scores": pd.concat(f["scores"] for f in frames)}, {}))
-    assert len({f.variant for f in found if f.study == "choices"}) == 5
-    keyed = [f for f in found if f.key]
-    assert [f.variant for f in keyed] == ["1", "2"]
-    assert all(f.key in published("kuan_liu") for f in keyed)
-    assert all((f.holds is None) == (not f.claim) for f in found)
-    assert len({(f.study, f.variant, f.quantity) for f in found}) == len(found)
+def test_only_prices_far_from_the_papers_cannot_refute_a_claim(results):
+    assert [bool(claim.untestable) for claim in claims(results)[2:4]] == [True, False]
+    assert not any(claim.untestable for claim in claims(again(results, fingerprint=0.5)))
 
 
-def test_the_noon_job_covers_the_paper_and_each_later_sample():
-    # Verbeek's rates run to 1987, so they can stand in for a longer series.
-    own = QUICK["robustness"] | {"noon_rates": ["JY"], "later_days": 400}
-    settings = QUICK | {"test_days": [50], "robustness": own}
-    job = PLAN.robustness_jobs(settings)[-1]
-    prices = embedded_series("usd_per_jpy")
-    data = {name: (1 / prices).rename(name) for name in job.series}
-    found = findings(Results(settings, variations.run_noon(data, 1, **job.arguments), {}))
-    variants = {(f.study, f.variant) for f in found}
-    assert variants == {("choices", "New York noon rates"), ("since publication", "1985-1987")}
-    assert np.isfinite([f.value for f in found]).all()
+def test_every_reading_runs_and_changes_the_result():
+    robustness = {"noon_rates": ["JY", "EU"], "later_days": 5100}
+    settings = QUICK.changed({"currencies": ["JY"], "test_days": [50], "robustness": robustness})
+    # Verbeek's rates and a random walk stand in for the series that are not embedded.
+    days = pd.period_range("1984-01-01", "2006-01-01", freq="D")[::14]
+    walk = pd.Series(np.exp(np.random.default_rng(0).normal(0, 0.01, len(days)).cumsum()), days)
+    noon = pd.concat([1 / EMBEDDED["usd_per_chf"][:"1985-02-28"], walk["1985-03-01":]])
+    data = EMBEDDED | {"jpy_per_usd_noon": noon, "usd_per_jpy_opening": EMBEDDED["usd_per_dem"]}
+    study, done, spreads = Study(PAPER, settings, 1), {}, []
+    for variant in study.variants:
+        for task in study.tasks(variant):
+            done[task.key] = done.get(task.key) or run_task(task.order(), data)
+        made = tabulate(
+            PAPER, study.settings_of(variant), (done[t.key] for t in study.tasks(variant)), {}
+        )
+        spreads.append(Spread(variant, [Outcome.of(study, made, published(PAPER))]))
+    evidence = Evidence(spreads)
+    assert len(evidence.others) == 15
+    for spread in evidence.others:
+        assert spread.outcomes[0].cells
+        assert spread.outcomes[0].cells != evidence.whole.cells, spread.variant.label
+    assert len(rests_on(evidence).split()) <= 45
 
 
-def test_missing_noon_rates_are_reported():
-    found = findings(Results(FULL, {}, {}))
-    assert len(found) == 6
-    assert all(np.isnan(f.value) and "unavailable" in f.note for f in found)
+def test_the_released_robustness_keys_size_the_run():
+    own = {
+        "seeds": 7,
+        "selection_seeds": 4,
+        "few_iterations": 3,
+        "noon_rates": ["DM"],
+        "later_days": 2500,
+    }
+    study = Study(PAPER, FULL.changed({"robustness": own}), 1)
+    variants = {variant.label: variant for variant in study.variants if variant.choices}
+    assert (study.readings.seeds, variants["starts: many seeds"].seeds) == (4, 7)
+    assert study.settings_of(variants["least squares: after 3 iterations"]).networks.max_iter == 3
+    later = [study.settings_of(v) for v in study.variants if v.changes("sample")]
+    assert [s.currencies for s in later] == [["DM"]] * 4
+    ends = [FULL.sample.last] + [s.sample.last for s in later]
+    assert [s.sample.first for s in later] == ends[:-1]
 
 
-def test_later_samples_follow_the_paper_and_reach_the_end():
-    y = daily("usd_per_gbp")
-    samples = variations.later_samples(y, "1982-01-01", 300)
-    assert [len(sample) for sample in samples] == [300, 300]
-    assert pd.concat(samples).equals(y.iloc[-600:])
-    assert variations.later_samples(y, "1984-06-01", 300) == []
+def test_a_shuffle_keeps_the_changes_and_follows_the_seed():
+    one, two = (daily("BP", seed=seed, shuffled=True) for seed in (1, 2))
+    assert sorted(one) == sorted(daily("BP"))
+    assert abs(one.corr(two)) < 0.1
+    assert one.equals(daily("BP", seed=1, shuffled=True))
 
 
 def test_noon_rates_are_turned_into_dollar_prices(data_dir):
-    noon = find_series("jpy_per_usd_noon", data_dir=data_dir, offline=True).series
-    assert log_changes(noon).corr(daily("usd_per_jpy")) > 0.5
+    names = [CURRENCIES[code].noon for code in ("JY", "EU")]
+    data = {name: find_series(name, data_dir=data_dir, offline=True).series for name in names}
+    assert daily("JY", data=data, prices="noon").corr(daily("JY")) > 0.5
+    assert daily("EU", data=data, prices="noon") is None
+
+
+def test_the_authors_prices_are_read_from_the_data_folder(tmp_path):
+    prices = EMBEDDED["usd_per_gbp"]["1980-03-03":"1985-01-28"]
+    prices.rename_axis("date").rename("value").to_csv(tmp_path / "usd_per_gbp_opening.csv")
+    settings = QUICK.changed({"sample": {"prices": "authors"}})
+    made = run_paper(PAPER, settings, tmp_path, ["arma"])
+    assert made.tables["6"].number("BP/50/arma_0_0", "rmspe") == pytest.approx(0.6591, abs=5e-5)
+    assert made.tables["6"].cells["JY/50/arma_0_0", "rmspe"].value is None
+    assert basis(made, ("6", "BP/50/arma_0_0", "rmspe")).data == "same"
 
 
 def test_unusable_prices_are_named():
-    prices = embedded_series("usd_per_gbp")
     with pytest.raises(InputError, match="usd_per_gbp must hold daily prices from 1970-01-01"):
-        changes(prices, "1970-01-01", "1985-01-28")
+        daily("BP", first="1970-01-01")
     with pytest.raises(InputError, match="not positive"):
-        changes(prices - 2, **FULL["sample"])
+        daily("BP", data={"usd_per_gbp": EMBEDDED["usd_per_gbp"] - 2})
 
 
 @pytest.mark.parametrize(
-    ("section", "key", "value"),
+    ("change", "cause"),
     [
-        ("sample", "first", "1984-10-01"),
-        ("sample", "last", "1985-02-30"),
-        ("networks", "selected", 31),
+        ({"sample": {"first": "1984-10-01"}}, "shorter than the 229 days"),
+        ({"sample": {"last": "1985-02-30"}}, "kuan_liu.sample.last: there is no day"),
+        ({"networks": {"selected": 31}}, "kuan_liu.networks: selected is more than the 30"),
+        ({"currencies": ["EU"]}, "EU only where sample.prices is noon"),
     ],
 )
-def test_contradictory_settings_are_named(section, key, value):
-    settings = copy.deepcopy(FULL)
-    settings[section][key] = value
-    with pytest.raises(ConfigError, match=f"kuan_liu.{section}"):
-        PLAN.jobs(settings)
+def test_contradictory_settings_are_named(change, cause):
+    with pytest.raises(ConfigError, match=cause):
+        FULL.changed(change, PAPER)

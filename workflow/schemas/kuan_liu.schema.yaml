@@ -5,6 +5,7 @@ $defs:
     additionalProperties: false
     description: The linear models.
     properties:
+      constant: {description: 'Give them a mean, and so the random walk a drift.', title: Constant, type: boolean}
       largest_order: {description: The search covers every p and q from zero to this., maximum: 10, minimum: 0,
         title: Largest Order, type: integer}
       benchmarks:
@@ -19,8 +20,42 @@ $defs:
         title: Benchmarks
         type: array
         uniqueItems: true
-    required: [largest_order, benchmarks]
+    required: [constant, largest_order, benchmarks]
     title: Arma
+    type: object
+  Named:
+    additionalProperties: false
+    description: The [lags, hidden units] that Tables I to V name for one test period, best first.
+    properties:
+      currency:
+        enum: [BP, CD, DM, JY, SF, EU]
+        title: Currency
+        type: string
+      test_days: {minimum: 10, title: Test Days, type: integer}
+      feedforward:
+        items:
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - {maximum: 30, minimum: 1, type: integer}
+          - {maximum: 20, minimum: 1, type: integer}
+          type: array
+        title: Feedforward
+        type: array
+        uniqueItems: true
+      recurrent:
+        items:
+          maxItems: 2
+          minItems: 2
+          prefixItems:
+          - {maximum: 30, minimum: 1, type: integer}
+          - {maximum: 20, minimum: 1, type: integer}
+          type: array
+        title: Recurrent
+        type: array
+        uniqueItems: true
+    required: [currency, test_days, feedforward, recurrent]
+    title: Named
     type: object
   Networks:
     additionalProperties: false
@@ -44,8 +79,8 @@ $defs:
         type: integer}
       starts: {description: The random draws of which the best starts the pass., minimum: 1, title: Starts,
         type: integer}
-      burn_in: {description: 'PSC skips this many errors, and one for each lag.', minimum: 0, title: Burn
-          In, type: integer}
+      burn_in: {description: PSC skips this many errors., minimum: 0, title: Burn In, type: integer}
+      skip_lags: {description: It skips one more error for each lag., title: Skip Lags, type: boolean}
       common_days: {description: Compute every PSC on the days of the longest lag., title: Common Days,
         type: boolean}
       standardize: {description: Standardise the changes on the estimation sample., title: Standardize,
@@ -53,7 +88,18 @@ $defs:
       max_iter: {description: The most iterations of least squares., minimum: 1, title: Max Iter, type: integer}
       tol: {description: It stops when a step gains less than this share., exclusiveMaximum: 1, minimum: 0,
         title: Tol, type: number}
-    required: [lags, hidden_units, selected, starts, burn_in, common_days, standardize, max_iter, tol]
+      solver:
+        description: The routine for least squares.
+        enum: [own, minpack]
+        title: Solver
+        type: string
+      newton_start:
+        description: What the appendix's s starts.
+        enum: [inverse, matrix]
+        title: Newton Start
+        type: string
+    required: [lags, hidden_units, selected, starts, burn_in, skip_lags, common_days, standardize, max_iter,
+      tol, solver, newton_start]
     title: Networks
     type: object
   Robustness:
@@ -63,6 +109,8 @@ $defs:
       seeds: {description: 'For REC(1,2) on the yen and FF(1,2) on the pound.', minimum: 1, title: Seeds,
         type: integer}
       selection_seeds: {description: For the whole procedure on every currency., minimum: 0, title: Selection
+          Seeds, type: integer}
+      other_seeds: {description: For each other reading that fits networks., minimum: 1, title: Other
           Seeds, type: integer}
       few_iterations: {description: An early stop for least squares., minimum: 1, title: Few Iterations,
         type: integer}
@@ -76,7 +124,7 @@ $defs:
         uniqueItems: true
       later_days: {description: The trading days in each later sample., minimum: 300, title: Later Days,
         type: integer}
-    required: [seeds, selection_seeds, few_iterations, noon_rates, later_days]
+    required: [seeds, selection_seeds, other_seeds, few_iterations, noon_rates, later_days]
     title: Robustness
     type: object
   Sample:
@@ -85,7 +133,13 @@ $defs:
     properties:
       first: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: First, type: string}
       last: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: Last, type: string}
-    required: [first, last]
+      prices:
+        description: The source of the prices.
+        enum: [verbeek, noon, authors]
+        title: Prices
+        type: string
+      shuffled: {description: Put the changes in a random order., title: Shuffled, type: boolean}
+    required: [first, last, prices, shuffled]
     title: Sample
     type: object
 additionalProperties: false
@@ -110,9 +164,22 @@ properties:
     uniqueItems: true
   significance: {description: The one-sided level of the claims., exclusiveMaximum: 0.5, exclusiveMinimum: 0,
     title: Significance, type: number}
+  fingerprint: {description: Prices pass if their random walk is this near., exclusiveMinimum: 0, title: Fingerprint,
+    type: number}
+  unchanged:
+    description: A zero change's sign.
+    enum: [up, down, miss, drop]
+    title: Unchanged
+    type: string
   networks: {$ref: '#/$defs/Networks'}
+  named:
+    description: Without one, a row shows our own search's network.
+    items: {$ref: '#/$defs/Named'}
+    title: Named
+    type: array
   arma: {$ref: '#/$defs/Arma'}
   robustness: {$ref: '#/$defs/Robustness'}
-required: [currencies, sample, test_days, significance, networks, arma, robustness]
+required: [currencies, sample, test_days, significance, fingerprint, unchanged, networks, named, arma,
+  robustness]
 title: Settings
 type: object

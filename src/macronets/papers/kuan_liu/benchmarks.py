@@ -1,37 +1,44 @@
-"""The ARMA search of section 4, and the ARMA forecasts of Table VI."""
+"""The ARMA search of section 4, and the linear forecasts of Table VI."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 
 import pandas as pd
 
 from macronets.forecasting.arma import ARMA, fit_orders
-from macronets.papers.kuan_liu.names import NAMED, RANDOM_WALK, model_name, parts_of
+from macronets.papers.kuan_liu.names import DRIFT, RANDOM_WALK, SINGLED_OUT, model_name, parts_of
 from macronets.papers.kuan_liu.sample import changes, hold_out
-from macronets.papers.kuan_liu.settings import Sample
+from macronets.papers.kuan_liu.settings import Arma, Sample
 
 
 def run_arma(
     data: Mapping[str, pd.Series],
     seed: int,
-    currencies: Mapping[str, str],
+    currencies: list[str],
     sample: Sample,
-    test_days: Sequence[int],
-    largest_order: int,
-    benchmarks: Sequence[Sequence[int]],
+    test_days: list[int],
+    arma: Arma,
 ) -> dict[str, pd.DataFrame]:
     """The job behind Table VI. The search describes the whole sample and informs no forecast."""
-    runs, search = [], []
-    for code, name in currencies.items():
-        y = changes(data[name], **dict(sample))
-        for (p, q), fit in fit_orders(y.to_numpy(), largest_order, largest_order).items():
+    runs, search, samples = [], [], []
+    for code, y in changes(data, seed, currencies, sample):
+        fits = fit_orders(y.to_numpy(), arma.largest_order, arma.largest_order, arma.constant)
+        for (p, q), fit in fits.items():
             search.append((code, p, q, fit.n, fit.log_likelihood, fit.information_criterion("sic")))
-        wanted = [RANDOM_WALK, *(model_name("arma", p, q) for p, q in benchmarks)]
-        wanted += [model for model in NAMED.get(code, ()) if parts_of(model)[0] == "arma"]
-        models = {model: ARMA(*parts_of(model)[1:]) for model in wanted}
-        runs += [hold_out(y, models, days, seed).assign(currency=code) for days in test_days]
+        wanted = [RANDOM_WALK, *(model_name("arma", p, q) for p, q in arma.benchmarks)]
+        wanted += [model for model in SINGLED_OUT.get(code, ()) if model.startswith("arma")]
+        models = {m: ARMA(*parts_of(m)[1:], arma.constant) for m in wanted} | {DRIFT: ARMA(0, 0)}
+        for days in test_days:
+            runs.append(hold_out(y, models, days, seed).assign(test_days=days, currency=code))
+            known = y.to_numpy()[:-days]
+            counts = len(known), (known > 0).sum(), (known == 0).sum(), (y == 0).sum()
+            samples.append((code, days, *counts, known.mean()))
+    if not runs:
+        return {}
+    described = ["currency", "test_days", "n", "rises", "unchanged", "all_unchanged", "mean"]
     return {
         "forecasts": pd.concat(runs, ignore_index=True).assign(estimator="ml", rank=0),
         "arma_search": pd.DataFrame(
             search, columns=["currency", "p", "q", "n", "log_likelihood", "sic"]
         ),
+        "samples": pd.DataFrame(samples, columns=described),
     }

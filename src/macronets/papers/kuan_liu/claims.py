@@ -1,86 +1,135 @@
 """The paper's conclusions, put to our results."""
 
-import pandas as pd
+from statistics import NormalDist
 
-from macronets.papers.kuan_liu.edges import POUND, YEN, Edge
-from macronets.papers.kuan_liu.names import KINDS, currency_name, printed
-from macronets.papers.kuan_liu.scores import score, selected
+from macronets.papers.kuan_liu.counts import systematic, tested
+from macronets.papers.kuan_liu.names import CURRENCIES, KINDS, RANDOM_WALK
+from macronets.papers.kuan_liu.readings import quantities
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.evidence import Evidence
+from macronets.replication.published import published_numbers
 from macronets.replication.results import Claim, Results, verdict
 
-MEDIOCRE = ("CD", "DM")
+TWO = (
+    "For two of the five currencies, selected networks have significant market timing or a "
+    "significantly lower squared error than the random walk in every test period."
+)
+WHICH = "The yen and the pound are such currencies."
+YEN = (
+    "The recurrent network with one lag and two hidden units predicts the direction of the yen's "
+    "daily change significantly better than chance in every test period."
+)
+POUND = (
+    "The feedforward network with one lag and two hidden units forecasts the pound with a "
+    "significantly lower squared error than the random walk in every test period."
+)
 NOTHING_WORKS = (
     "On the Canadian dollar and the Deutsche mark, neither kind of network has a selected model "
     "that significantly beats the random walk or times the market in every test period."
 )
+COMMON = "For every currency PSC selects the recurrent network (1,2) in most test periods."
+LINEAR = "Almost no ARMA model has significant market timing."
+WHITE_NOISE = "Among the ARMA models, the Schwarz criterion picks ARMA(0,0) for every currency."
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """The four conclusions of section 4."""
-    scores, level = score(results.frames["forecasts"]), results.settings.significance
+    """The conclusion of section 5, then the findings of section 4."""
+    tables, level = results.tables, results.settings.significance
+    cells = {(name, *key): c.value for name, t in tables.items() for key, c in t.cells.items()}
+    values = {key: value for key, value in cells.items() if isinstance(value, float)}
+    own = tested({key: value for key, value in values.items() if key[0] == "selected"}, level)
+    works, paper, periods = (
+        systematic(own),
+        published_numbers("kuan_liu"),
+        results.settings.test_days,
+    )
+
+    def claim(text: str, cases: list[bool], evidence: str, *codes: str) -> Claim:
+        """`codes` are the currencies whose prices must pass for the authors' to refute it."""
+        walks = [
+            ("6", f"{code}/{days}/{RANDOM_WALK}", "rmspe") for code in codes for days in periods
+        ]
+        gap = max(
+            (abs(values[k] / paper[k] - 1) for k in walks if k in values and k in paper), default=0
+        )
+        doubt = f"Our prices are not the authors': the random walk's RMSPE is up to {gap:.0%} off."
+        shown = evidence if cases else "The forecasts that it needs are absent."
+        untestable = doubt * (gap > results.settings.fingerprint)
+        return Claim(text, verdict(cases), shown, text == TWO, untestable)
+
+    def edge(text: str, code: str, model: str, column: str, test: str) -> Claim:
+        rows = {days: ("named", f"{code}/{days}/{model}") for days in periods}
+        found = {
+            d: values.get((*row, column)) for d, row in rows.items() if (*row, "sign") in values
+        }
+        passed = [
+            v is not None and (v <= level if column == "timing_p" else v > critical)
+            for v in found.values()
+        ]
+        shown = ", ".join(
+            f"{'undefined' if v is None else f'{v:.3f}'} ({d} days)" for d, v in found.items()
+        )
+        counted = (
+            f"It is significant at {level:.0%} in {sum(passed)} of {len(passed)} test periods."
+        )
+        return claim(text, passed, f"{counted} {test}: {shown}.", code)
+
+    critical = NormalDist().inv_cdf(1 - level)
+    passing = "They are: " + (", ".join(CURRENCIES[c].name for c in works if works[c]) or "none")
+    counts = (
+        f"{passing}. Of {len(own)} selected networks {sum(n.lower for n in own)} have a lower "
+        f"error and {sum(n.timing for n in own)} time the market, at {level:.0%}."
+    )
+    kinds = {kind: systematic([n for n in own if n.kind == kind]) for kind in KINDS}
+    mediocre = {c: [k for k in KINDS if kinds[k].get(c)] for c in ("CD", "DM") if c in works}
+    exceptions = ", ".join(f"{kind} on {c}" for c, some in mediocre.items() for kind in some)
+    chosen = [k[1][:2] for k, v in cells.items() if k[0] == "selected" and v == "REC(1,2)"]
+    times = ", ".join(f"{code} {chosen.count(code)}" for code in works)
+    signs = [k[1] for k in values if k[::2] == ("6", "sign") and not k[1].endswith(RANDOM_WALK)]
+    timed = sum(bool(tables["6"].cells[row, "sign"].mark) for row in signs)
+    search = results.frames["arma_search"]
+    searched = results.settings.arma.largest_order and len(search)
+    best = (
+        list(search.loc[search.groupby("currency")["sic"].idxmin()].itertuples())
+        if searched
+        else []
+    )
+    picks = ", ".join(f"({fit.p},{fit.q}) for {fit.currency}" for fit in best)
     return [
-        _edge(YEN, scores, level, headline=True),
-        _edge(POUND, scores, level),
-        _nothing_works(scores, level),
-        _white_noise(results.frames["arma_search"]),
+        claim(TWO, [sum(works.values()) >= 2] * (len(works) >= 2), counts, "BP", "JY"),
+        claim(WHICH, [works[c] for c in ("BP", "JY") if c in works], f"{passing}.", "BP", "JY"),
+        edge(YEN, "JY", "recurrent_1_2", "timing_p", "Henriksson-Merton p-values"),
+        edge(POUND, "BP", "feedforward_1_2", "mizrach", "Mizrach statistics"),
+        claim(
+            NOTHING_WORKS,
+            [not some for some in mediocre.values()],
+            f"Exceptions: {exceptions or 'none'}.",
+            "CD",
+            "DM",
+        ),
+        claim(
+            COMMON,
+            [2 * chosen.count(c) > len(periods) for c in works],
+            f"Test periods, of {len(periods)}: {times}.",
+        ),
+        claim(
+            LINEAR,
+            [10 * timed <= len(signs)] * bool(signs),
+            f"{timed} of {len(signs)} do at 10%; we allow the one in ten that chance gives.",
+        ),
+        claim(WHITE_NOISE, [fit.p + fit.q == 0 for fit in best], f"It picks {picks}."),
     ]
 
 
 def rests_on(evidence: Evidence) -> str:
-    """How far the seed decides the headline claim."""
-    held, seeds = evidence.main.held(YEN.claim)
-    return f"It holds under {held} of {seeds} seeds, on prices other than the authors'."
-
-
-def successful_periods(scores: pd.DataFrame, currency: str, level: float) -> dict[str, int]:
-    """For each kind, the test periods in which a selected network passes either test."""
-    own = selected(scores[scores["currency"] == currency])
-    passed = own[(own["mizrach_p"] < level) | (own["timing_p"] < level)]
-    return {kind: passed.loc[passed["kind"] == kind, "test_days"].nunique() for kind in KINDS}
-
-
-def _edge(edge: Edge, scores: pd.DataFrame, level: float, headline: bool = False) -> Claim:
-    pvalues = edge.pvalues(scores)
-    if pvalues.empty:
-        missing = f"There are no forecasts of the {currency_name(edge.currency)}."
-        return Claim(edge.claim, "no data", missing, headline)
-    shown = ", ".join(
-        f"{'undefined' if pd.isna(p) else format(p, '.3f')} ({days} days)"
-        for days, p in pvalues.items()
+    """The counts of significant networks, beside those against a drift and on shuffled returns."""
+    lower, timing, _ = quantities(0.1)
+    main, drift = evidence.main, evidence.under(benchmark="drift")
+    shuffled = evidence.under(order="shuffled")
+    return (
+        f"Of 90 selected networks, a median {main.median(lower):.0f} significantly beat a "
+        f"driftless† random walk, {drift.median(lower):.0f} beat one with drift, and "
+        f"{shuffled.median(lower):.0f} beat the driftless one on shuffled returns, which keep "
+        f"only the drift; {main.median(timing):.0f} time the market, and "
+        f"{shuffled.median(timing):.0f} on shuffled returns."
     )
-    evidence = (
-        f"{printed(edge.model)} is significant at {100 * level:g}% in {(pvalues < level).sum()} of "
-        f"{len(pvalues)} test periods. {edge.test} p-values: {shown}."
-    )
-    return Claim(edge.claim, verdict(pvalues < level), evidence, headline)
-
-
-def _nothing_works(scores: pd.DataFrame, level: float) -> Claim:
-    present = [code for code in MEDIOCRE if (scores["currency"] == code).any()]
-    if not present:
-        return Claim(NOTHING_WORKS, "no data", "There are no forecasts of either currency.")
-    periods = scores["test_days"].nunique()
-    counts = {code: successful_periods(scores, code, level) for code in present}
-    shown = "; ".join(
-        f"{currency_name(code)}: " + ", ".join(f"{kind} {n}" for kind, n in own.items())
-        for code, own in counts.items()
-    )
-    return Claim(
-        NOTHING_WORKS,
-        verdict(max(own.values()) < periods for own in counts.values()),
-        f"Test periods, of {periods}, with a selected network that is significant at "
-        f"{100 * level:g}%. {shown}.",
-    )
-
-
-def _white_noise(search: pd.DataFrame) -> Claim:
-    claim = "Among the ARMA models, the Schwarz criterion picks ARMA(0,0) for every currency."
-    if search.empty:
-        return Claim(claim, "no data", "No ARMA model was estimated.")
-    best = search.loc[search.groupby("currency")["sic"].idxmin()]
-    shown = ", ".join(
-        f"({row.p},{row.q}) for the {currency_name(row.currency)}" for row in best.itertuples()
-    )
-    evidence = f"Of {len(search) // len(best)} orders it picks {shown}."
-    return Claim(claim, verdict(best["p"] + best["q"] == 0), evidence)

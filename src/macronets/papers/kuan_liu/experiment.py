@@ -1,115 +1,124 @@
 """The two-step procedure on each currency (section 3.3), with parameters fixed in the test days."""
 
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
 import pandas as pd
 
+from macronets.forecasting.arma import fit_orders
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.forecasters import Direct
+from macronets.forecasting.forecasters import Direct, Forecast, Past
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
-from macronets.papers.kuan_liu.names import KINDS, NAMED, model_name, parts_of
+from macronets.papers.kuan_liu.names import KINDS, SINGLED_OUT, model_name, parts_of
 from macronets.papers.kuan_liu.sample import changes, hold_out
-from macronets.papers.kuan_liu.settings import Networks, Sample
+from macronets.papers.kuan_liu.settings import Named, Networks, Sample
+
+Data = Mapping[str, pd.Series]
+Frames = dict[str, pd.DataFrame]
+_PASSED_ON = {"starts", "standardize", "max_iter", "tol", "solver", "newton_start"}
 
 
-@dataclass(frozen=True)
-class Procedure:
-    """The `networks` section of the settings, and the seed."""
+@dataclass
+class TwoStep:
+    """A network's forecasts at consecutive origins, with the first step's as `recursive`.
 
-    seed: int
-    lags: Sequence[int]
-    hidden_units: Sequence[int]
-    selected: int
-    starts: int
-    burn_in: int
-    common_days: bool
-    standardize: bool
-    max_iter: int
-    tol: float
+    The backtest seeds by name, so a network takes the same first step wherever it is fitted.
+    """
 
-    def skipped(self, lags: int) -> int:
-        """The errors that PSC leaves out (footnote 1), after the `lags` days that have none."""
-        return self.burn_in + (2 * max(self.lags) - lags if self.common_days else lags)
+    model: str
+    networks: Networks
+    refine: bool = True
+    reads_exog = False
 
-    def forecasters(self, models: Iterable[str], refine: bool) -> dict[str, Direct]:
-        """The networks by name. The backtest seeds by name, so each repeats the same first step."""
-        return {model: self._forecaster(*parts_of(model), refine) for model in models}
-
-    def _forecaster(self, kind: str, lags: int, units: int, refine: bool) -> Direct:
+    def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
+        kind, self._lags, units = parts_of(self.model)
         network = (ElmanNetwork if kind == "recurrent" else FeedforwardNetwork)(
             units,
-            starts=self.starts,
-            burn_in=self.skipped(lags),
-            refine=refine,
-            standardize=self.standardize,
-            max_iter=self.max_iter,
-            tol=self.tol,
+            burn_in=self.networks.skipped(self._lags),
+            refine=self.refine,
+            random_state=seed,
+            **self.networks.model_dump(include=_PASSED_ON),
         )
-        return Direct(network, lags)
+        X, y, _ = Direct(network, self._lags).rows(past, 1)
+        self._follow, self._details = network.fit(X, y).follower(), network.details(X)
 
-    def rank(self, y: pd.Series, days: int) -> pd.DataFrame:
-        """Step 1: every candidate's PSC when `days` are held out, and its rank in its kind."""
-        models = [model_name(*parts) for parts in product(KINDS, self.lags, self.hidden_units)]
-        origin = y.index[-days - 1]
-        grid = backtest(y, self.forecasters(models, refine=False), [origin], seed=self.seed)
-        grid = grid[["model", "lags", "hidden_units", "psc"]].assign(
-            kind=[parts_of(model)[0] for model in grid["model"]],
-            variance=[np.var(y.to_numpy()[n + self.skipped(n) : -days]) for n in grid["lags"]],
-            test_days=days,
-        )
-        grid = grid.sort_values(["kind", "psc", "lags", "hidden_units"], ignore_index=True)
-        return grid.assign(rank=grid.groupby("kind").cumcount() + 1)
+    def refit(self, past: Past) -> None:
+        raise NotImplementedError("the paper keeps its estimates through the test days")
 
-    def forecast(
-        self, y: pd.Series, days: int, ranks: Mapping[str, int], estimator: str
-    ) -> pd.DataFrame:
-        """Test forecasts from the "recursive" or the "nls" estimates of the networks in `ranks`."""
-        models = self.forecasters(ranks, refine=estimator == "nls")
-        run = hold_out(y, models, days, self.seed)
-        return run.assign(estimator=estimator, rank=run["model"].map(ranks))
-
-    def study(
-        self, y: pd.Series, currency: str, test_days: Sequence[int], estimators: Sequence[str]
-    ) -> tuple[pd.DataFrame, pd.DataFrame]:
-        """The forecasts and the PSC of one currency. Rank 0 is a named network not selected."""
-        runs, grids = [], []
-        for days in test_days:
-            grids.append(grid := self.rank(y, days))
-            best = grid[grid["rank"] <= self.selected]
-            ranks = dict.fromkeys(named_networks(currency), 0)
-            ranks |= dict(zip(best["model"], best["rank"], strict=True))
-            runs += [self.forecast(y, days, ranks, estimator) for estimator in estimators]
-        forecasts, psc = (pd.concat(frames, ignore_index=True) for frames in (runs, grids))
-        return forecasts.assign(currency=currency), psc.assign(currency=currency)
+    def forecast(self, past: Past, seed: int) -> list[Forecast]:
+        recursive, final = self._follow(past.y[None, : -self._lags - 1 : -1])[0].tolist()
+        return [Forecast(final, self._details | {"recursive": recursive})]
 
 
-def named_networks(currency: str) -> list[str]:
-    """The networks of Table VII for a currency."""
-    return [model for model in NAMED.get(currency, ()) if parts_of(model)[0] in KINDS]
+def search(y: pd.Series, days: int, networks: Networks, seed: int) -> pd.DataFrame:
+    """Step 1: every candidate's PSC when `days` are held out, and its rank in its kind."""
+    names = (model_name(*parts) for parts in product(KINDS, networks.lags, networks.hidden_units))
+    models = {name: TwoStep(name, networks, refine=False) for name in names}
+    grid, known = backtest(y, models, [y.index[-days - 1]], seed=seed), y.to_numpy()[:-days]
+    grid = grid[["model", "lags", "hidden_units", "psc"]].assign(
+        kind=[parts_of(model)[0] for model in grid["model"]],
+        variance=[np.var(known[n + networks.skipped(n) :]) for n in grid["lags"]],
+    )
+    grid = grid.sort_values(["kind", "psc", "lags", "hidden_units"], ignore_index=True)
+    return grid.assign(test_days=days, rank=grid.groupby("kind").cumcount() + 1)
+
+
+def forecasts(
+    y: pd.Series, days: int, ranks: Mapping[str, int], networks: Networks, seed: int
+) -> pd.DataFrame:
+    """The test forecasts of the networks in `ranks`, after each of the two steps."""
+    run = hold_out(y, {model: TwoStep(model, networks) for model in ranks}, days, seed)
+    first = run.pop("recursive")
+    run = run.assign(test_days=days, rank=run["model"].map(ranks), estimator="nls")
+    return pd.concat([run.assign(forecast=first, estimator="recursive"), run])
+
+
+def _stacked(**frames: list[pd.DataFrame]) -> Frames:
+    return {name: pd.concat(some, ignore_index=True) for name, some in frames.items() if some}
 
 
 def run_networks(
-    data: Mapping[str, pd.Series],
+    data: Data,
     seed: int,
-    currencies: Mapping[str, str],
+    currencies: list[str],
     sample: Sample,
-    test_days: Sequence[int],
+    test_days: list[int],
     networks: Networks,
-) -> dict[str, pd.DataFrame]:
-    """The job behind Tables I to V."""
-    procedure = Procedure(seed, **dict(networks))
-    studies = [
-        procedure.study(changes(data[name], **dict(sample)), code, test_days, ("recursive", "nls"))
-        for code, name in currencies.items()
-    ]
-    forecasts, psc = (pd.concat(part, ignore_index=True) for part in zip(*studies, strict=True))
-    return {"forecasts": forecasts, "psc": psc}
+) -> Frames:
+    """The whole procedure, on which the claims are judged."""
+    runs, grids = [], []
+    for (code, y), days in product(changes(data, seed, currencies, sample), test_days):
+        grids.append(grid := search(y, days, networks, seed).assign(currency=code))
+        best = grid[grid["rank"] <= networks.selected].set_index("model")["rank"].to_dict()
+        runs.append(forecasts(y, days, best, networks, seed).assign(currency=code))
+    return _stacked(forecasts=runs, psc=grids)
+
+
+def run_named(
+    data: Data,
+    seed: int,
+    currencies: list[str],
+    sample: Sample,
+    test_days: list[int],
+    networks: Networks,
+    named: list[Named],
+) -> Frames:
+    """The networks that Tables I to V and VII name, without a search. Their `rank` is 0."""
+    runs = []
+    for (code, y), days in product(changes(data, seed, currencies, sample), test_days):
+        models = [m for m in SINGLED_OUT.get(code, ()) if parts_of(m)[0] in KINDS]
+        for row in (row for row in named if (row.currency, row.test_days) == (code, days)):
+            models += [model_name(kind, *size) for kind in KINDS for size in getattr(row, kind)]
+        if ranks := dict.fromkeys(models, 0):
+            runs.append(forecasts(y, days, ranks, networks, seed).assign(currency=code))
+    return _stacked(forecasts=runs)
 
 
 def warm_up() -> None:
     """Compile the kernels."""
     X = np.random.default_rng(0).normal(size=(12, 2))
-    ElmanNetwork(max_iter=1, random_state=0).fit(X, X.sum(axis=1))
+    for network in (FeedforwardNetwork, ElmanNetwork):
+        network(max_iter=1, random_state=0).fit(X, X.sum(axis=1)).follower()(X)
+    fit_orders(X[:, 0], 1, 0)

@@ -11,8 +11,8 @@ from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
-from macronets.papers.kuan_liu.names import CURRENCIES, KINDS
-from macronets.papers.kuan_liu.scores import score, selected
+from macronets.papers.kuan_liu.names import CURRENCIES, DRIFT, KINDS
+from macronets.papers.kuan_liu.scores import ranking, score
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.results import Results
 
@@ -34,8 +34,8 @@ def _unavailable() -> Figure:
 
 
 def _psc(results: Results[Settings]) -> Figure:
-    codes, days = results.settings.currencies, min(results.settings.test_days)
-    psc = results.frames["psc"]
+    psc, days = results.frames["psc"], min(results.settings.test_days)
+    codes = psc["currency"].unique()
     psc = psc[psc["test_days"] == days].assign(excess=lambda f: 100 * (f.psc / f.variance - 1))
     # One wild network must not flatten the scale for the rest.
     scale = Normalize(psc["excess"].min(), psc["excess"].quantile(0.95))
@@ -66,26 +66,23 @@ def _heat_map(axes: Axes, psc: pd.DataFrame, scale: Normalize, marked: int) -> A
 
 
 def _test_errors(results: Results[Settings]) -> Figure:
-    settings, scores = results.settings, selected(score(results.frames["forecasts"]))
-    codes, periods, level = settings.currencies, settings.test_days, settings.significance
+    settings, scores, ranked = results.settings, score(results), ranking(results)
+    codes, periods = results.frames["psc"]["currency"].unique(), settings.test_days
+    ranks, level = range(1, settings.networks.selected + 1), settings.significance
     figure, panels = subplots(1, len(codes), height=3.0, sharey=True, squeeze=False)
     for axes, code in zip(panels[0], codes, strict=True):
         axes.axhline(1, color=OBSERVED, linewidth=0.8, linestyle="-")
-        for i, kind in enumerate(KINDS):
-            own = scores[(scores["currency"] == code) & (scores["kind"] == kind)]
-            axes.scatter(
-                own["test_days"].map(periods.index) + 0.36 * (i - 0.5),
-                own["ratio"].clip(upper=_TOP),
-                s=18,
-                marker=MARKERS[i],
-                edgecolors=COLOURS[i],
-                facecolors=np.where(own["mizrach_p"] < level, COLOURS[i], "none"),
-                linewidths=0.9,
-            )
-        beyond = scores[(scores["currency"] == code) & (scores["ratio"] > _TOP)]
-        for days, ratios in beyond.groupby("test_days")["ratio"]:
-            text = "\n".join(f"{ratio:.2f}" for ratio in sorted(ratios, reverse=True))
-            axes.text(periods.index(days), _TOP - 0.006, text, ha="center", va="top", fontsize=7)
+        for at, days in enumerate(periods):
+            axes.hlines(scores[code, days, DRIFT, "ml"].ratio, at - 0.4, at + 0.4, COLOURS[2])
+            beyond = []
+            for (i, kind), rank in product(enumerate(KINDS), ranks):
+                own = scores[code, days, ranked[code, kind, days, rank], "nls"]
+                fill = COLOURS[i] if own.mizrach.pvalue < level else "none"
+                place = at + 0.36 * (i - 0.5), min(own.ratio, _TOP)
+                axes.plot(*place, MARKERS[i], color=COLOURS[i], mfc=fill, ms=4.2, mew=0.9)
+                beyond += [own.ratio] * (own.ratio > _TOP)
+            text = "\n".join(f"{ratio:.3g}" for ratio in sorted(beyond, reverse=True))
+            axes.text(at, _TOP - 0.006, text, ha="center", va="top", fontsize=7)
         axes.set_xticks(range(len(periods)), periods)
         axes.set(xlabel="Test days", xlim=(-0.5, len(periods) - 0.5))
         axes.set_title(CURRENCIES[code].name, fontsize=8.5)
@@ -96,6 +93,7 @@ def _test_errors(results: Results[Settings]) -> Figure:
         for i in range(len(KINDS))
     ]
     keys.append(Line2D([], [], linestyle="", marker=MARKERS[0], color=COLOURS[-1]))
-    names = [*map(str.capitalize, KINDS), f"Filled: better at {100 * level:g}%"]
+    keys.append(Line2D([], [], linestyle="-", color=COLOURS[2]))
+    names = [*map(str.capitalize, KINDS), f"Filled: better at {level:.0%}", "In-sample mean"]
     figure.legend(keys, names, loc="outside lower center", ncols=len(keys))
     return figure

@@ -4,33 +4,32 @@ from typing import NamedTuple
 
 
 class Currency(NamedTuple):
-    """A currency's name, its table in the paper, and the series of its price in US dollars."""
+    """A currency's name, its ISO code, and the series of its New York noon rate."""
 
     name: str
-    table: str
-    series: str
+    iso: str
+    noon: str
+
+    def series(self, prices: str) -> str:
+        """Its series among Verbeek's prices, the noon rates or the authors' own."""
+        own = f"usd_per_{self.iso}"
+        return {"verbeek": own, "noon": self.noon, "authors": f"{own}_opening"}[prices]
 
 
 CURRENCIES = {
-    "BP": Currency("British pound", "1", "usd_per_gbp"),
-    "CD": Currency("Canadian dollar", "2", "usd_per_cad"),
-    "DM": Currency("Deutsche mark", "3", "usd_per_dem"),
-    "JY": Currency("Japanese yen", "4", "usd_per_jpy"),
-    "SF": Currency("Swiss franc", "5", "usd_per_chf"),
+    "BP": Currency("British pound", "gbp", "usd_per_gbp_noon"),
+    "CD": Currency("Canadian dollar", "cad", "cad_per_usd_noon"),
+    "DM": Currency("Deutsche mark", "dem", "dem_per_usd_noon"),
+    "JY": Currency("Japanese yen", "jpy", "jpy_per_usd_noon"),
+    "SF": Currency("Swiss franc", "chf", "chf_per_usd_noon"),
+    "EU": Currency("euro", "eur", "usd_per_eur_noon"),
 }
-NOON_RATES = {
-    "BP": "usd_per_gbp_noon",
-    "CD": "cad_per_usd_noon",
-    "DM": "dem_per_usd_noon",
-    "JY": "jpy_per_usd_noon",
-    "SF": "chf_per_usd_noon",
-    "EU": "usd_per_eur_noon",
-}
+TABLES = {"1": "BP", "2": "CD", "3": "DM", "4": "JY", "5": "SF"}
 KINDS = {"feedforward": "FF", "recurrent": "REC"}
-RANDOM_WALK = "arma_0_0"
+RANDOM_WALK, DRIFT = "arma_0_0", "drift_0_0"
 
 # The models of Table VII, which are estimated whether or not PSC selects them.
-NAMED = {
+SINGLED_OUT = {
     "BP": ("feedforward_1_2", "recurrent_1_2", "arma_1_0", "arma_0_1"),
     "JY": ("recurrent_1_2", "recurrent_1_3", "arma_1_0", "arma_1_1"),
 }
@@ -51,8 +50,3 @@ def printed(model: str) -> str:
     """A model as the paper writes it: FF(1,2), REC(1,2) or ARMA(1,0)."""
     kind, first, second = parts_of(model)
     return f"{KINDS.get(kind, 'ARMA')}({first},{second})"
-
-
-def currency_name(code: str) -> str:
-    """The name of a currency, the euro included."""
-    return CURRENCIES[code].name if code in CURRENCIES else "euro"

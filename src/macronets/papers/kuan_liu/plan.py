@@ -8,13 +8,24 @@ _HERE = "macronets.papers.kuan_liu"
 
 
 def _jobs(settings: Settings) -> list[Job]:
-    series = {code: CURRENCIES[code].series for code in settings.currencies}
-    shared = {"currencies": series, "sample": settings.sample, "test_days": settings.test_days}
-    names = tuple(series.values())
-    networks, arma = shared | {"networks": settings.networks}, shared | dict(settings.arma)
+    codes, sample = settings.currencies, settings.sample
+    series = tuple(CURRENCIES[code].series(sample.prices) for code in codes)
+
+    def job(name: str, module: str, seconds: float, *keys: str, random: bool = True) -> Job:
+        own = {key: getattr(settings, key) for key in ("currencies", "sample", "test_days", *keys)}
+        function = f"{_HERE}.{module}:run_{name}"
+        return Job(name, function, (), own, seconds * len(codes), random, optional=series)
+
     return [
-        Job("networks", f"{_HERE}.experiment:run_networks", names, networks, 2 * len(names)),
-        Job("arma", f"{_HERE}.benchmarks:run_arma", names, arma, 6 * len(names), random=False),
+        job("networks", "experiment", 0.8, "networks"),
+        job("named", "experiment", 0.3 if settings.named else 0.05, "networks", "named"),
+        job(
+            "arma",
+            "benchmarks",
+            0.1 * settings.arma.largest_order + 0.1,
+            "arma",
+            random=sample.shuffled,
+        ),
     ]
 
 
@@ -30,8 +41,8 @@ PLAN = Plan(
     ),
     settings=Settings,
     jobs=_jobs,
-    frames=("forecasts", "psc", "arma_search"),
-    tables=(*"1234567", "named", "summary", "arma_search"),
+    frames=("forecasts", "psc", "arma_search", "samples"),
+    tables=(*"1234567", "summary", "drift", "tolerance", "named", "selected", "arma_search"),
     figures={
         "psc": (
             "Predictive stochastic complexity (PSC) by lags and hidden units, in per cent above "
@@ -39,27 +50,29 @@ PLAN = Plan(
             "Numbers mark the selected networks by rank."
         ),
         "test_errors": (
-            "The test RMSPE of each selected network after nonlinear least squares, relative to "
-            "the random walk's. Filled marks are significantly better by Mizrach's test. Ratios "
-            "above the scale are drawn at its top and written there."
+            "The test RMSPE of each network that our search selects, after nonlinear least "
+            "squares, relative to the random walk's. Filled marks are significantly better by "
+            "Mizrach's test. Ratios above the scale are drawn at its top and written there."
         ),
     },
     headline_figure="test_errors",
     warm_up=f"{_HERE}.experiment:warm_up",
     departures=(
         "We could not obtain the authors' opening bids. Verbeek's daily rates for the same "
-        "dates stand in, with 1,241 prices for their 1,245, so conclusions can be compared more "
-        "safely than cells.",
-        "All five rates are in US dollars per unit of the currency; the paper excepts the pound. "
-        "A day of no change counts as a fall.",
+        "dates stand in, with 1,241 prices for their 1,245 and more days of no change. All are in "
+        "US dollars per unit; the text excepts the pound, but its Table VI shows a falling price.",
+        "A day of no change counts as a rise, which on our prices gives Table VI's shares of "
+        "rises. Table VII implies that the authors count their few such days as misses. Both were "
+        "found after seeing results, and both are run.",
         "The constant s starts the inverse of the Newton matrix, as in recursive least squares. "
-        "The appendix puts it on the matrix itself.",
+        "The appendix puts it on the matrix itself, which is run as another reading.",
         "A recurrent network keeps the first step's lagged states in the test period, as it does "
         "in the second step. The paper does not say which states it forecasts with.",
-        "Least squares uses our own Levenberg-Marquardt in place of MINPACK's, with our stopping "
-        "rule. ARMA models are fitted by exact maximum likelihood; the paper names no method.",
+        "Least squares uses our own Levenberg-Marquardt and stopping rule, with MINPACK's as "
+        "another reading. ARMA models are fitted by exact likelihood; the paper names no method.",
         "Mizrach's statistic uses Bartlett weights on uncentred products up to lag n^(1/3) + 1. "
         "The paper gives no formula.",
-        "Table VII shows its networks in every test period, whether or not PSC selects them.",
+        "Tables I to V and VII show the networks that the paper names, whether or not our search "
+        "selects them. The claims about selected networks use our search.",
     ),
 )

@@ -1,64 +1,49 @@
 """Each model's accuracy in each test period, and its tests against the random walk."""
 
-import pandas as pd
+from typing import NamedTuple
 
-from macronets.papers.kuan_liu.names import RANDOM_WALK, parts_of
+from macronets.papers.kuan_liu.names import RANDOM_WALK
+from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.results import Results
 from macronets.statistics.accuracy import mizrach, rmse
 from macronets.statistics.direction import henriksson_merton, pesaran_timmermann, success_ratio
-
-_KEYS = ["currency", "test_days", "model", "estimator", "rank"]
-_SCORES = [
-    "kind",
-    "rmspe",
-    "ratio",
-    "mizrach",
-    "mizrach_p",
-    "mizrach_reason",
-    "sign",
-    "timing_p",
-    "pesaran_timmermann",
-    "pesaran_timmermann_p",
-    "sign_reason",
-]
+from macronets.statistics.result import HypothesisTest
 
 
-def score(forecasts: pd.DataFrame, count_unchanged: bool = True) -> pd.DataFrame:
-    """A row for each currency, test period, model and estimator.
+class Score(NamedTuple):
+    """`ratio` is the RMSPE over the random walk's, `sign` is in per cent, tests are one-sided."""
 
-    `ratio` is the RMSPE over the random walk's, `sign` is in per cent, and `timing_p` is the
-    Henriksson-Merton p-value. All p-values are one-sided. Days of no change count as falls, or
-    without `count_unchanged` are left out of the tests of sign.
-    """
-    if forecasts.empty:
-        return pd.DataFrame(columns=[*_KEYS, *_SCORES])
-    runs = {
-        key: (run["actual"].to_numpy(), run["forecast"].to_numpy())
-        for key, run in forecasts.sort_values("date", kind="stable").groupby(_KEYS)
-    }
-    walks = {key[:2]: y - x for key, (y, x) in runs.items() if key[2] == RANDOM_WALK}
-    rows = []
-    for key, (y, x) in runs.items():
-        walk, error = walks[key[:2]], rmse(y - x)
-        accuracy = mizrach(walk, y - x)
-        signs = (y, x) if count_unchanged else (y[y != 0], x[y != 0])
-        timing, direction = henriksson_merton(*signs), pesaran_timmermann(*signs)
-        rows.append(
-            (
-                *(*key, parts_of(key[2])[0], error, error / rmse(walk)),
-                *(accuracy.statistic, accuracy.pvalue, accuracy.reason),
-                *(100 * success_ratio(*signs), timing.pvalue),
-                *(direction.statistic, direction.pvalue, timing.reason),
-            )
-        )
-    return pd.DataFrame(rows, columns=[*_KEYS, *_SCORES])
+    psc: float
+    rmspe: float
+    ratio: float
+    sign: float
+    mizrach: HypothesisTest
+    timing: HypothesisTest
+    pesaran_timmermann: HypothesisTest
 
 
-def selected(scores: pd.DataFrame) -> pd.DataFrame:
-    """The networks that PSC selected, after nonlinear least squares."""
-    return scores[(scores["estimator"] == "nls") & (scores["rank"] > 0)]
+# By currency, test days, model, and estimator: "recursive", "nls" or "ml".
+Scores = dict[tuple[str, int, str, str], Score]
 
 
-def final(scores: pd.DataFrame, currency: str, model: str) -> pd.DataFrame:
-    """One model's row for each test period; for a network, after nonlinear least squares."""
-    own = (scores["currency"] == currency) & (scores["model"] == model)
-    return scores[own & (scores["estimator"] != "recursive")].sort_values("test_days")
+def score(results: Results[Settings]) -> Scores:
+    """The scores of all forecasts. A network that two jobs fitted counts once."""
+    frame, zero, scores = results.frames["forecasts"], results.settings.unchanged, {}
+    if frame.empty:
+        return {}
+    actual, forecast, psc = frame.reindex(columns=["actual", "forecast", "psc"]).to_numpy().T
+    runs = frame.groupby(["currency", "test_days", "model", "estimator"]).indices
+    for (code, days, model, estimator), rows in runs.items():
+        y, x = actual[rows[:days]], forecast[rows[:days]]
+        walk = y - forecast[runs[code, days, RANDOM_WALK, "ml"]]
+        error, sign = rmse(y - x), 100 * success_ratio(y, x, zero=zero)
+        signs = henriksson_merton(y, x, zero=zero), pesaran_timmermann(y, x, zero=zero)
+        found = Score(psc[rows[0]], error, error / rmse(walk), sign, mizrach(walk, y - x), *signs)
+        scores[code, int(days), model, estimator] = found
+    return scores
+
+
+def ranking(results: Results[Settings]) -> dict[tuple[str, str, int, int], str]:
+    """The candidate that our search puts at each currency, kind, test period and rank."""
+    psc = results.frames["psc"].reindex(columns=["currency", "kind", "test_days", "rank", "model"])
+    return {tuple(row[:4]): row[4] for row in psc.to_numpy().tolist()}

@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
 
+from macronets.papers.kuan_liu.names import model_name
 from macronets.replication.settings import Distinct, Section
 
 
@@ -29,6 +30,8 @@ class Sample(Section):
 
     first: Day
     last: Day
+    prices: Literal["verbeek", "noon", "authors"] = Field(description="The source of the prices.")
+    shuffled: bool = Field(description="Put the changes in a random order.")
 
 
 class Networks(Section):
@@ -38,11 +41,19 @@ class Networks(Section):
     hidden_units: Distinct[Units] = Field(min_length=1, description="The numbers of units to try.")
     selected: int = Field(ge=1, description="How many of each kind go on to least squares.")
     starts: int = Field(ge=1, description="The random draws of which the best starts the pass.")
-    burn_in: int = Field(ge=0, description="PSC skips this many errors, and one for each lag.")
+    burn_in: int = Field(ge=0, description="PSC skips this many errors.")
+    skip_lags: bool = Field(description="It skips one more error for each lag.")
     common_days: bool = Field(description="Compute every PSC on the days of the longest lag.")
     standardize: bool = Field(description="Standardise the changes on the estimation sample.")
     max_iter: int = Field(ge=1, description="The most iterations of least squares.")
     tol: float = Field(ge=0, lt=1, description="It stops when a step gains less than this share.")
+    solver: Literal["own", "minpack"] = Field(description="The routine for least squares.")
+    newton_start: Literal["inverse", "matrix"] = Field(description="What the appendix's s starts.")
+
+    def skipped(self, lags: int) -> int:
+        """The errors that PSC leaves out (footnote 1), after the `lags` days that have none."""
+        longest = max(lags, *self.lags) if self.common_days else lags
+        return self.burn_in + longest * (1 + self.skip_lags) - lags
 
     @model_validator(mode="after")
     def _enough_candidates(self) -> Self:
@@ -51,9 +62,19 @@ class Networks(Section):
         return self
 
 
+class Named(Section):
+    """The [lags, hidden units] that Tables I to V name for one test period, best first."""
+
+    currency: Code
+    test_days: Days
+    feedforward: Distinct[tuple[Lags, Units]]
+    recurrent: Distinct[tuple[Lags, Units]]
+
+
 class Arma(Section):
     """The linear models."""
 
+    constant: bool = Field(description="Give them a mean, and so the random walk a drift.")
     largest_order: Order = Field(description="The search covers every p and q from zero to this.")
     benchmarks: Distinct[tuple[Order, Order]] = Field(description="Table VI's orders [p, q].")
 
@@ -63,6 +84,7 @@ class Robustness(Section):
 
     seeds: int = Field(ge=1, description="For REC(1,2) on the yen and FF(1,2) on the pound.")
     selection_seeds: int = Field(ge=0, description="For the whole procedure on every currency.")
+    other_seeds: int = Field(ge=1, description="For each other reading that fits networks.")
     few_iterations: int = Field(ge=1, description="An early stop for least squares.")
     noon_rates: Distinct[Code] = Field(description="The currencies to rerun on noon rates.")
     later_days: int = Field(ge=300, description="The trading days in each later sample.")
@@ -75,12 +97,23 @@ class Settings(Section):
     sample: Sample
     test_days: Distinct[Days] = Field(min_length=1, description="Each ends with the sample.")
     significance: float = Field(gt=0, lt=0.5, description="The one-sided level of the claims.")
+    fingerprint: float = Field(gt=0, description="Prices pass if their random walk is this near.")
+    unchanged: Literal["up", "down", "miss", "drop"] = Field(description="A zero change's sign.")
     networks: Networks
+    named: list[Named] = Field(description="Without one, a row shows our own search's network.")
     arma: Arma
     robustness: Robustness
 
+    def name(self, code: str, kind: str, days: int, rank: int) -> str:
+        """The model that is named for a row of Tables I to V, if there is one."""
+        rows = (row for row in self.named if (row.currency, row.test_days) == (code, days))
+        sizes = getattr(next(rows, None), kind, [])
+        return model_name(kind, *sizes[rank - 1]) if rank <= len(sizes) else ""
+
     @model_validator(mode="after")
-    def _long_enough(self) -> Self:
+    def _usable_sample(self) -> Self:
+        if "EU" in self.currencies and self.sample.prices != "noon":
+            raise ValueError("currencies can hold EU only where sample.prices is noon")
         first, last = map(date.fromisoformat, (self.sample.first, self.sample.last))
         needed = max(self.test_days) + 2 * max(self.networks.lags) + self.networks.burn_in + 2
         if (last - first).days * 5 / 7 < needed:

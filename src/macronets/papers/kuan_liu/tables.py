@@ -1,281 +1,267 @@
-"""Tables I to VII, and three that sum them up."""
+"""Tables I to VII, and those that sum them up."""
 
-from collections.abc import Iterator
 from itertools import product
-from typing import Any
-
-import pandas as pd
+from statistics import median
 
 from macronets.exhibits.table import Table
-from macronets.papers.kuan_liu.names import (
-    CURRENCIES,
-    KINDS,
-    NAMED,
-    RANDOM_WALK,
-    model_name,
-    parts_of,
-    printed,
-)
-from macronets.papers.kuan_liu.sample import changes
-from macronets.papers.kuan_liu.scores import final, score, selected
+from macronets.papers.kuan_liu import names
+from macronets.papers.kuan_liu.counts import tested
+from macronets.papers.kuan_liu.names import DRIFT, KINDS, RANDOM_WALK, SINGLED_OUT, TABLES, printed
+from macronets.papers.kuan_liu.scores import Score, ranking, score
 from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.published import published_numbers
 from macronets.replication.results import Results
 
-_LEVELS = {"a": 0.01, "b": 0.05, "c": 0.10}
-_MARKS = "Marks a, b and c: significant at 1%, 5% and 10%, one-sided."
+LIMITS = {"match": 0.005, "close": 0.02}  # those of scorecard.relative.scaled
+_STEPS = {"recursive": "Recursive", "nls": "NLS"}
+_MARKS = {"a": 0.01, "b": 0.05, "c": 0.10}
 _TESTS = (
-    "RMSPE is tested against the random walk's by Mizrach's test, and d marks a model that is "
-    "worse at 10%. Sign is the per cent of signs predicted correctly, tested by Henriksson and "
-    "Merton's test."
+    "Marks a, b and c: significant at 1%, 5% and 10%, one-sided. RMSPE is tested against the "
+    "random walk's by Mizrach's test, and d marks a model that is worse at 10%. Sign is the per "
+    "cent of signs predicted correctly; its marks and Timing p are Henriksson and Merton's."
 )
-_ZEROS = "A day of no change counts as a fall."
+_NETWORKS = (
+    "Feedforward (FF) and recurrent (REC) networks with (L,H) lags and hidden units. Recursive: "
+    "after the Newton pass. NLS: after least squares, as are Mizrach and Timing p."
+)
+_PRICES = {"verbeek": "Verbeek's rates", "noon": "Noon rates", "authors": "The authors' prices"}
+_ZEROS = {"up": "a rise", "down": "a fall", "miss": "a miss", "drop": "neither, and is left out"}
 _ABSENT = "the currency is unavailable or left out by the settings"
-
-# The score behind each kind of column, its format, and the score that says why it is undefined.
-_CELLS = {
-    "rmspe": (".4f", "mizrach_reason"),
-    "ratio": (".3f", "mizrach_reason"),
-    "mizrach": (".3f", "mizrach_reason"),
-    "sign": (".1f", "sign_reason"),
-    "timing_p": (".3f", "sign_reason"),
-    "pesaran_timmermann": (".2f", "sign_reason"),
-}
 _LABELS = KINDS | {
-    "lags": "L",
-    "hidden_units": "H",
+    "network": "Network",
+    "lags": "Our L",
+    "hidden_units": "Our H",
     "psc": "PSC",
-    "recursive_rmspe": "Recursive RMSPE",
-    "recursive_sign": "Recursive sign",
-    "nls_rmspe": "NLS RMSPE",
-    "nls_mizrach": "Mizrach",
-    "nls_sign": "NLS sign",
-    "nls_timing_p": "Timing p",
+    "rank": "Our PSC rank",
     "rmspe": "RMSPE",
     "ratio": "RMSPE / random walk's",
-    "mizrach": "Mizrach",
     "sign": "Sign",
-    "timing_p": "Timing p",
+    "mean": "In-sample mean",
     "pesaran_timmermann": "Pesaran-Timmermann",
+    **{f"{step}_rmspe": f"{label} RMSPE" for step, label in _STEPS.items()},
+    **{f"{step}_sign": f"{label} sign" for step, label in _STEPS.items()},
+    **dict.fromkeys(("mizrach", "nls_mizrach"), "Mizrach"),
+    **dict.fromkeys(("timing_p", "nls_timing_p"), "Timing p"),
 }
 
 
 def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
-    scores = score(results.frames["forecasts"])
-    return [
-        *(_networks(results, scores, code) for code in CURRENCIES),
-        _arma(results, scores),
-        _pesaran_timmermann(results, scores),
-        _named(results, scores),
-        _summary(results, scores),
-        _arma_search(results),
-    ]
+    make = _Tables(results)
+    ranked, selected = [make.ranked(name, code) for name, code in TABLES.items()], make.selected()
+    seven = make.singled_out("7", "The Pesaran-Timmermann test", "sign", "pesaran_timmermann")
+    title = "The models of Table VII, against the random walk and against chance"
+    named = make.singled_out("named", title, "rank", "ratio", "mizrach", "sign", "timing_p")
+    summaries = [make.summary(), make.drift(), make.tolerance()]
+    return [*ranked, make.arma(), seven, *summaries, named, selected, make.arma_search()]
 
 
 def significance_mark(pvalue: float, worse: bool = False) -> str:
     """a, b or c for an upper-tail p-value. With `worse`, d for the lower tail at 10%."""
-    if worse and pvalue > 1 - _LEVELS["c"]:
+    if worse and pvalue > 1 - _MARKS["c"]:
         return "d"
-    return next((mark for mark, level in _LEVELS.items() if pvalue < level), "")
+    return next((mark for mark, level in _MARKS.items() if pvalue < level), "")
 
 
-def _fill(table: Table, row: str, column: str, found: Any, name: str, test: str = "") -> None:
-    """Set a cell to the score `name` of a model, marked by the p-value `test`."""
-    format, why = _CELLS[name]
-    if found is None:
-        table.set(row, column, None, reason=_ABSENT)
-        return
-    mark = significance_mark(getattr(found, test), worse=test == "mizrach_p") if test else ""
-    table.set(row, column, getattr(found, name), format, mark=mark, reason=getattr(found, why))
+def _fill(table: Table, row: str, found: Score | None, *columns: str, prefix: str = "") -> None:
+    for column in columns:
+        if found is None:
+            table.set(row, prefix + column, None, reason=_ABSENT)
+            continue
+        accuracy, timing, direction = found.mizrach, found.timing, found.pesaran_timmermann
+        value, format, test, marked = {
+            "psc": (found.psc, "#.4g", accuracy, False),
+            "rmspe": (found.rmspe, ".4f", accuracy, True),
+            "ratio": (found.ratio, ".3f", accuracy, True),
+            "mizrach": (accuracy.statistic, ".3f", accuracy, False),
+            "sign": (found.sign, ".1f", timing, table.name != "7"),
+            "timing_p": (timing.pvalue, ".3f", timing, False),
+            "pesaran_timmermann": (direction.statistic, ".2f", direction, True),
+        }[column]
+        mark = significance_mark(test.pvalue, worse=test is accuracy) if marked else ""
+        table.set(row, prefix + column, value, format, mark=mark, reason=test.reason)
 
 
-def _find(frame: pd.DataFrame, **keys: object) -> Any:
-    """The row with these values, or None."""
-    if frame.empty:
-        return None
-    wanted = (frame[list(keys)].to_numpy() == pd.Series(keys, dtype=object).to_numpy()).all(axis=1)
-    return frame.iloc[wanted.argmax()] if wanted.any() else None
+class _Tables:
+    """One run's scores, and a method for each table."""
 
+    def __init__(self, results: Results[Settings]) -> None:
+        self.settings, self.frames = results.settings, results.frames
+        self.scores, self.ranking = score(results), ranking(results)
+        self.samples = {(s.currency, s.test_days): s for s in self.frames["samples"].itertuples()}
+        self.days, self.paper = self.settings.test_days, published_numbers("kuan_liu")
+        self.ranks = list(product(KINDS, self.days, range(1, self.settings.networks.selected + 1)))
 
-def _changes(results: Results[Settings], code: str) -> pd.Series | None:
-    prices = results.data.get(CURRENCIES[code].series)
-    if prices is None or results.frames["forecasts"].empty:
-        return None
-    return changes(prices, **dict(results.settings.sample))
+    def _table(self, name: str, title: str, stub: list[str], *notes: str) -> Table:
+        sample, codes = self.settings.sample, {code: None for code, _ in self.samples}
+        shown = [code for code in codes if TABLES.get(name, code) == code]
+        covered = ", ".join(f"{names.CURRENCIES[code].name} ({code})" for code in shown)
+        coverage = (
+            f"{_PRICES[sample.prices]} for the {covered}: {'shuffled ' * sample.shuffled}daily "
+            f"changes of 100 times the log price in US dollars, {sample.first} to {sample.last}. "
+            f"The random walk has {'a' if self.settings.arma.constant else 'no'} drift, and a "
+            f"day of no change counts as {_ZEROS[self.settings.unchanged]}."
+        )
+        first = coverage if shown else f"No series is covered: {_ABSENT}."
+        return Table(name, title, stub, dict(_LABELS), [first, *notes])
 
+    def _network(self, table: Table, row: str, code: str, days: int, model: str) -> None:
+        first, second = (self.scores.get((code, days, model, step)) for step in _STEPS)
+        table.set(row, "network", printed(model) if model else None, reason=_ABSENT)
+        _fill(table, row, first, "psc")
+        _fill(table, row, first, "rmspe", "sign", prefix="recursive_")
+        _fill(table, row, second, "rmspe", "mizrach", "sign", "timing_p", prefix="nls_")
 
-def _coverage(results: Results[Settings], *codes: str) -> str:
-    found = {code: y for code in codes if (y := _changes(results, code)) is not None}
-    if not found:
-        return f"No series is covered: {_ABSENT}."
-    names = ", ".join(f"{CURRENCIES[code].name} ({code})" for code in found)
-    y = next(iter(found.values()))
-    return (
-        f"{names}: {len(y):,} daily changes of 100 times the log price in US dollars, "
-        f"{y.index[0]} to {y.index[-1]}, test days included."
-    )
+    def ranked(self, name: str, code: str) -> Table:
+        title = f"Out-of-sample RMSPE and signs of the networks: {names.CURRENCIES[code].name}"
+        ours = "Our L and H are those of the network that our own search puts at the same rank."
+        note = f"{_NETWORKS} A row fits the network that the paper names there. {ours}"
+        if not self.settings.named:
+            note = f"{_NETWORKS} Each row fits the network that our own search selects."
+        table = self._table(name, title, ["Type", "Test days", "Rank"], note, _TESTS)
+        for kind, days, rank in self.ranks:
+            row, own = f"{kind}/{days}/{rank}", self.ranking.get((code, kind, days, rank), "")
+            self._network(table, row, code, days, self.settings.name(code, kind, days, rank) or own)
+            sizes = names.parts_of(own)[1:] if own else (None, None)
+            for column, size in zip(("lags", "hidden_units"), sizes, strict=True):
+                table.set(row, column, size, ".0f", reason=_ABSENT)
+        return table
 
+    def selected(self) -> Table:
+        title, stub = (
+            "The networks that our search selects",
+            ["Currency", "Type", "Test days", "Rank"],
+        )
+        table = self._table("selected", title, stub, _NETWORKS, _TESTS)
+        for code, (kind, days, rank) in product(self.settings.currencies, self.ranks):
+            row, own = (
+                f"{code}/{kind}/{days}/{rank}",
+                self.ranking.get((code, kind, days, rank), ""),
+            )
+            self._network(table, row, code, days, own)
+        return table
 
-def _networks(results: Results[Settings], scores: pd.DataFrame, code: str) -> Table:
-    currency, settings = CURRENCIES[code], results.settings
-    table = Table(
-        currency.table,
-        f"Out-of-sample RMSPE and signs of the selected networks: {currency.name}",
-        ["Type", "Test days", "Rank"],
-        _LABELS,
-        [
-            _coverage(results, code),
-            "Feedforward (FF) and recurrent (REC) networks with L lags and H hidden units, ranked "
-            "by PSC. Recursive: after the Newton pass. NLS: after nonlinear least squares, to "
-            "which the Mizrach statistic and the timing p-value belong.",
-            f"{_MARKS} {_TESTS} {_ZEROS}",
-        ],
-    )
-    scores = scores[scores["currency"] == code]
-    ranks = range(1, settings.networks.selected + 1)
-    for kind, days, rank in product(KINDS, settings.test_days, ranks):
-        row, keys = f"{kind}/{days}/{rank}", {"kind": kind, "test_days": days, "rank": rank}
-        network = _find(results.frames["psc"], currency=code, **keys)
-        for column, format in (("lags", ".0f"), ("hidden_units", ".0f"), ("psc", "#.4g")):
-            value = None if network is None else network[column]
-            table.set(row, column, value, format, reason=_ABSENT)
-        first, second = (_find(scores, estimator=step, **keys) for step in ("recursive", "nls"))
-        _fill(table, row, "recursive_rmspe", first, "rmspe", "mizrach_p")
-        _fill(table, row, "recursive_sign", first, "sign", "timing_p")
-        _fill(table, row, "nls_rmspe", second, "rmspe", "mizrach_p")
-        _fill(table, row, "nls_mizrach", second, "mizrach")
-        _fill(table, row, "nls_sign", second, "sign", "timing_p")
-        _fill(table, row, "nls_timing_p", second, "timing_p")
-    return table
+    def arma(self) -> Table:
+        others = (names.model_name("arma", *orders) for orders in self.settings.arma.benchmarks)
+        title, stub = (
+            "Out-of-sample RMSPE and signs of ARMA models",
+            ["Currency", "Test days", "Model"],
+        )
+        note = (
+            "ARMA(0,0) is the random walk. Its Sign is the per cent of rises before the test days."
+        )
+        table, zero = self._table("6", title, stub, note, _TESTS), self.settings.unchanged
+        for code, days, model in product(TABLES.values(), self.days, (RANDOM_WALK, *others)):
+            row, table.labels[model] = f"{code}/{days}/{model}", printed(model)
+            _fill(table, row, self.scores.get((code, days, model, "ml")), "rmspe", "sign")
+            if model == RANDOM_WALK and (own := self.samples.get((code, days))):
+                rises = own.rises + own.unchanged * (zero == "up")
+                counted = own.n - own.unchanged * (zero == "drop")
+                table.set(row, "sign", 100 * rises / counted, ".1f")
+        return table
 
+    def singled_out(self, name: str, title: str, *columns: str) -> Table:
+        note = "Networks are shown after least squares, whether or not our search selects them."
+        table = self._table(name, title, ["Currency", "Test days", "Model"], note, _TESTS)
+        ranks = {(key[0], key[2], model): key[3] for key, model in self.ranking.items()}
+        for code, days in product(SINGLED_OUT, self.days):
+            for model in SINGLED_OUT[code]:
+                row, table.labels[model] = f"{code}/{days}/{model}", printed(model)
+                step = "ml" if model.startswith("arma") else "nls"
+                if "rank" in columns and step == "nls":
+                    rank = ranks.get((code, days, model))
+                    table.set(row, "rank", rank, ".0f", reason="it was not among the candidates")
+                found = self.scores.get((code, days, model, step))
+                _fill(table, row, found, *(column for column in columns if column != "rank"))
+        return table
 
-def _arma(results: Results[Settings], scores: pd.DataFrame) -> Table:
-    others = (model_name("arma", p, q) for p, q in results.settings.arma.benchmarks)
-    models = list(dict.fromkeys([RANDOM_WALK, *others]))
-    table = Table(
-        "6",
-        "Out-of-sample RMSPE and signs of ARMA models",
-        ["Currency", "Test days", "Model"],
-        _LABELS | {model: printed(model) for model in models},
-        [
-            _coverage(results, *CURRENCIES),
-            "ARMA(0,0) is the random walk, with the in-sample mean as its drift. Its Sign is the "
-            "per cent of rises in the estimation sample.",
-            f"{_MARKS} {_TESTS} {_ZEROS}",
-        ],
-    )
-    for code, days in product(CURRENCIES, results.settings.test_days):
-        for model in models:
-            row = f"{code}/{days}/{model}"
-            found = _find(scores, currency=code, test_days=days, model=model)
-            _fill(table, row, "rmspe", found, "rmspe", "mizrach_p")
-            _fill(table, row, "sign", found, "sign", "timing_p")
-        if (y := _changes(results, code)) is not None:
-            rises = 100 * (y.iloc[:-days] > 0).mean()
-            table.set(f"{code}/{days}/{RANDOM_WALK}", "sign", rises, ".1f")
-    return table
-
-
-def _named_table(results: Results[Settings], name: str, title: str, note: str) -> Table:
-    labels = _LABELS | {model: printed(model) for models in NAMED.values() for model in models}
-    notes = [
-        _coverage(results, *NAMED),
-        "Networks are shown after nonlinear least squares, whether or not PSC selects them.",
-        f"{_MARKS} {note} {_ZEROS}",
-    ]
-    return Table(name, title, ["Currency", "Test days", "Model"], labels, notes)
-
-
-def _named_rows(results: Results[Settings], scores: pd.DataFrame) -> Iterator[tuple[str, Any]]:
-    for code, days in product(NAMED, results.settings.test_days):
-        for model in NAMED[code]:
-            yield f"{code}/{days}/{model}", _find(final(scores, code, model), test_days=days)
-
-
-def _pesaran_timmermann(results: Results[Settings], scores: pd.DataFrame) -> Table:
-    note = "Sign is the per cent of signs predicted correctly."
-    table = _named_table(results, "7", "The Pesaran-Timmermann test of sign predictions", note)
-    for row, found in _named_rows(results, scores):
-        _fill(table, row, "sign", found, "sign")
-        _fill(table, row, "pesaran_timmermann", found, "pesaran_timmermann", "pesaran_timmermann_p")
-    return table
-
-
-def _named(results: Results[Settings], scores: pd.DataFrame) -> Table:
-    title = "The models that the paper singles out, against the random walk and against chance"
-    table = _named_table(results, "named", title, _TESTS)
-    table.labels["rank"] = "PSC rank"
-    for row, found in _named_rows(results, scores):
-        code, days, model = row.split("/")
-        if parts_of(model)[0] in KINDS:
-            network = _find(results.frames["psc"], currency=code, test_days=int(days), model=model)
-            rank, reason = None if network is None else network["rank"], "not among the candidates"
-            table.set(row, "rank", rank, ".0f", reason=_ABSENT if found is None else reason)
-        _fill(table, row, "ratio", found, "ratio", "mizrach_p")
-        _fill(table, row, "mizrach", found, "mizrach")
-        _fill(table, row, "sign", found, "sign", "timing_p")
-        _fill(table, row, "timing_p", found, "timing_p")
-    return table
-
-
-def _summary(results: Results[Settings], scores: pd.DataFrame) -> Table:
-    level = results.settings.significance
-    labels = {
-        "networks": "Selected networks, over all test periods",
-        "lower": "with a lower RMSPE than the random walk",
-        "better": "significantly lower",
-        "worse": "significantly higher",
-        "timing": "with significant market timing",
-        "ratio": "Median RMSPE / random walk's",
-        "psc": "Lowest PSC / variance of the changes",
-        "unchanged": "Days of no change in the sample",
-    }
-    table = Table(
-        "summary",
-        "The selected networks after nonlinear least squares, counted",
-        labels=labels,
-        notes=[
-            _coverage(results, *CURRENCIES),
-            f"Significant means at {100 * level:g}%, one-sided. The test periods overlap, so the "
-            f"counts are not of independent trials. {_ZEROS}",
-        ],
-    )
-    for code in CURRENCIES:
-        values: dict[str, float] = {}
-        if (y := _changes(results, code)) is not None:
-            own, psc = selected(scores[scores["currency"] == code]), results.frames["psc"]
+    def summary(self) -> Table:
+        level, psc = self.settings.significance, self.frames["psc"]
+        note = (
+            f"Significant means at {100 * level:g}%, one-sided, after least squares. The test "
+            "periods overlap, so the counts are not of independent trials."
+        )
+        table = self._table("summary", "The networks that our search selects, counted", [""], note)
+        table.labels |= {
+            "networks": "Selected networks, over all test periods",
+            "better": "Significantly lower RMSPE than the random walk",
+            "timing": "Significant market timing",
+            **dict.fromkeys(("paper_better", "paper_timing"), "The same in the paper"),
+            "worse": "Significantly higher RMSPE",
+            "lower": "Lower RMSPE, significant or not",
+            "ratio": "Median RMSPE / random walk's",
+            "psc": "Lowest PSC / variance of the changes",
+            "unchanged": "Days of no change in the sample",
+        }
+        paper = tested(self.paper, level)
+        for code in self.settings.currencies:
+            models = [(key[1], self.ranking.get((code, *key), "")) for key in self.ranks]
+            own = [found for key in models if (found := self.scores.get((code, *key, "nls")))]
+            if not own:
+                table.set("networks", code, None, reason=_ABSENT)
+                continue
             values = {
                 "networks": len(own),
-                "lower": (own["ratio"] < 1).sum(),
-                "better": (own["mizrach_p"] < level).sum(),
-                "worse": (own["mizrach_p"] > 1 - level).sum(),
-                "timing": (own["timing_p"] < level).sum(),
-                "ratio": own["ratio"].median(),
+                "better": sum(s.mizrach.pvalue < level for s in own),
+                "paper_better": sum(n.lower for n in paper if n.currency == code),
+                "timing": sum(s.timing.pvalue <= level for s in own),
+                "paper_timing": sum(n.timing for n in paper if n.currency == code),
+                "worse": sum(s.mizrach.pvalue > 1 - level for s in own),
+                "lower": sum(s.ratio < 1 for s in own),
+                "ratio": median(s.ratio for s in own),
                 "psc": (psc["psc"] / psc["variance"])[psc["currency"] == code].min(),
-                "unchanged": (y == 0).sum(),
+                "unchanged": self.samples[code, self.days[0]].all_unchanged,
             }
-        for row in labels:
-            format = ".3f" if row in ("ratio", "psc") else ".0f"
-            table.set(row, code, values.get(row), format, reason=_ABSENT)
-    return table
+            for row, value in values.items():
+                if code in TABLES.values() or not row.startswith("paper"):
+                    table.set(row, code, value, ".3f" if row in ("ratio", "psc") else ".0f")
+        return table
 
+    def drift(self) -> Table:
+        title = "The in-sample mean as a forecast, against the random walk"
+        note = "A network has an intercept, so it can earn this gain without using its inputs."
+        table = self._table("drift", title, ["Currency", "Test days"], note, _TESTS)
+        for code, days in product(self.settings.currencies, self.days):
+            row, own = f"{code}/{days}", self.samples.get((code, days))
+            table.set(row, "mean", own.mean if own else None, ".4f", reason=_ABSENT)
+            _fill(
+                table, row, self.scores.get((code, days, DRIFT, "ml")), "ratio", "mizrach", "sign"
+            )
+        return table
 
-def _arma_search(results: Results[Settings]) -> Table:
-    table = Table(
-        "arma_search",
-        "The Schwarz criterion of each ARMA(p,q), less that of ARMA(0,0)",
-        ["Currency", "p"],
-        notes=[
-            _coverage(results, *CURRENCIES),
+    def tolerance(self) -> Table:
+        title = "How many RMSPEs of Tables I to V a forecast without a network would reproduce"
+        note = (
+            "Each RMSPE is divided by its own side's random walk's. A match is within "
+            f"{LIMITS['match']:.1%} of the paper's ratio, and close, which includes a match, "
+            f"within {LIMITS['close']:.0%}. Both limits were fixed before the run."
+        )
+        table = self._table("tolerance", title, ["Our forecast", "Paper's column"], note)
+        table.labels |= _STEPS | {"named": "Named network", "walk": "Random walk", "drift": "Mean"}
+        for ours, step in product(("named", "drift", "walk"), _STEPS):
+            gaps = []
+            for (name, code), (kind, days, rank) in product(TABLES.items(), self.ranks):
+                theirs = self.paper.get((name, f"{kind}/{days}/{rank}", f"{step}_rmspe"))
+                network = self.settings.name(code, kind, days, rank), step
+                model = {"drift": (DRIFT, "ml"), "walk": (RANDOM_WALK, "ml")}.get(ours, network)
+                if theirs and (found := self.scores.get((code, days, *model))):
+                    walk = self.paper["6", f"{code}/{days}/{RANDOM_WALK}", "rmspe"]
+                    gaps.append((abs(found.ratio * walk - theirs) - 5e-5) / theirs)
+            for column, limit in {"rows": float("inf"), **LIMITS}.items():
+                count = sum(gap <= limit for gap in gaps) if gaps else None
+                table.set(f"{ours}/{step}", column.capitalize(), count, ".0f", reason=_ABSENT)
+        return table
+
+    def arma_search(self) -> Table:
+        title = "The Schwarz criterion of each ARMA(p,q), less that of ARMA(0,0)"
+        note = (
             "On the scale of minus twice the log likelihood, from the whole sample. A negative "
-            "value is a model preferred to the random walk.",
-        ],
-    )
-    orders = range(results.settings.arma.largest_order + 1)
-    search = results.frames["arma_search"]
-    for code in CURRENCIES:
-        own = {(f.p, f.q): f.n * f.sic for f in search.itertuples() if f.currency == code}
-        for p, q in product(orders, orders):
-            value = own[p, q] - own[0, 0] if own else None
+            "value is a model preferred to the random walk."
+        )
+        table = self._table("arma_search", title, ["Currency", "p"], note)
+        orders = range(self.settings.arma.largest_order + 1)
+        sic = {(f.currency, f.p, f.q): f.n * f.sic for f in self.frames["arma_search"].itertuples()}
+        for code, p, q in product(self.settings.currencies, orders, orders):
+            value = sic[code, p, q] - sic[code, 0, 0] if (code, p, q) in sic else None
             table.set(f"{code}/{p}", f"q = {q}", value, ".1f", reason=_ABSENT)
-    return table
+        return table
