@@ -1,51 +1,68 @@
-import copy
-from dataclasses import replace
-
 import numpy as np
-import pandas as pd
 import pytest
-from support import assert_no_look_ahead, published, run_paper, settings_of
+import yaml
+from support import published, run_paper, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.errors import ConfigError, InputError
 from macronets.exhibits.style import styled
-from macronets.papers.lgnn import variations
-from macronets.papers.lgnn.claims import LOWEST, claims
-from macronets.papers.lgnn.design import Sunspots, fit_network, log_lynx, regression
-from macronets.papers.lgnn.examples import EXAMPLES, growth
+from macronets.models.local_global.dynamics import growth
+from macronets.papers.lgnn import experiment
+from macronets.papers.lgnn.claims import AS_PRINTED, LOWEST, claims, rests_on
+from macronets.papers.lgnn.examples import EXAMPLES
 from macronets.papers.lgnn.figures import figures
-from macronets.papers.lgnn.grading import basis
-from macronets.papers.lgnn.names import RIVALS, TABLE_1
+from macronets.papers.lgnn.grading import basis, contradictions
 from macronets.papers.lgnn.plan import PLAN
-from macronets.papers.lgnn.robustness import findings
-from macronets.papers.lgnn.scores import accuracy
-from macronets.replication.plan import resolve
+from macronets.papers.lgnn.readings import EARLY, FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.scores import RIVALS
+from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.running import tabulate
+from macronets.replication.tasks import run_task
+from macronets.replication.variants import Study
 
 PUBLISHED = published("lgnn")
 YEARS = [str(year) for year in range(1980, 1999)]
+DATA = {name: embedded_series(name) for name in ("lynx", "sunspots")}
+FITS = ("lynx", "sunspots", "rivals", "networks")
+FIRST_CONFIG = """
+degree: 3
+network: {n_directions: 1000, n_slopes: 20, slope_range: [0.5, 50], n_starts: 1, rows_per_term: 2,
+  max_pairs: 6, max_iter: 200, tol: 1.0e-7}
+lynx: {first: "1821", last: "1934", candidate_lags: 7, pairs: 2}
+sunspots: {first: "1700", estimation_last: "1979", last: "1998", candidate_lags: 10,
+  added_lags: [3], pairs: 3}
+rivals:
+  bayesian_ann: {lags: 9, hidden_units: 10}
+  setar_tong: {delay: 8, threshold: 11.93, orders: [10, 2]}
+  setar_chen: {variables: pairs, trim: 0.15, criterion: bic}
+  snn: {max_units: 4, n_starts: 3, max_iter: 500}
+  ncstar: {max_units: 4}
+examples: {periods: 12000, paths: 50, diverges_above: 1.5}
+robustness: {seeds: 100, variant_seeds: 10, searches: 20, slope_range: [0.1, 5]}
+"""
 
 
 @pytest.fixture(scope="module")
 def results():
-    return run_paper("lgnn", settings_of("lgnn"))
+    return run_paper("lgnn", settings_of("lgnn", quick=False))
 
 
 @pytest.fixture(scope="module")
-def study(results):
-    return Sunspots(results.data["sunspots"], results.settings["sunspots"], 3)
+def study():
+    return Study("lgnn", settings_of("lgnn", quick=False), 1)
 
 
 def printed(column):
     return np.array([float(PUBLISHED["1", year, column]) for year in YEARS])
 
 
-def with_frame(results, **frames):
-    return replace(results, frames={**results.frames, **frames})
+def with_frames(results, **frames):
+    return tabulate("lgnn", results.settings, [{**results.frames, **frames}], results.data)
 
 
-def printed_forecasts():
-    own = {"date": YEARS, "actual": printed("observed")}
-    return pd.concat([pd.DataFrame(own | {"model": m, "forecast": printed(m)}) for m in TABLE_1])
+def run_on(data, settings):
+    tasks = (task for name, [task] in Study("lgnn", settings, 1).jobs.items() if name in FITS)
+    return tabulate("lgnn", settings, (run_task(task.order(), data) for task in tasks), data)
 
 
 def test_every_published_value_is_reproduced_and_graded(results):
@@ -75,43 +92,72 @@ def test_the_autoregression_has_lags_1_2_and_9(results):
     assert results.tables["1"].number("rmse", "ar") == pytest.approx(16.5, abs=0.05)
 
 
-def test_one_pair_fits_the_lynx_and_wins_on_bic():
-    settings = settings_of("lgnn", quick=False)
-    y = log_lynx(embedded_series("lynx"), settings["lynx"])
-    model = fit_network(y, [1, 2], None, settings["network"], seed=1)
-    assert model.n_pairs_ == 1 and model.sigma_ == pytest.approx(0.2033, abs=5e-5)
+def test_the_lynx_fit_is_the_papers_once_corrected_for_degrees_of_freedom(results):
+    text, sizes = results.tables["text"], results.tables["sizes"]
+    assert text.number("lynx", "residual_sd") == pytest.approx(0.201, abs=0.002)
+    assert text.number("lynx", "sd_ratio_to_ar2") == pytest.approx(0.874, abs=0.005)
+    assert sizes.number("lynx/1 pair", "sd") == pytest.approx(0.2033, abs=5e-5)
+    assert text.number("lynx", "neuron_pairs") == 1
 
 
-def test_our_scores_of_the_printed_forecasts_are_the_printed_ones_but_for_three():
-    scores = accuracy(printed_forecasts())
-    assert scores.loc["bayesian_ann", ["rmse", "mae"]].round(1).tolist() == [12.9, 9.9]
-    for model in set(TABLE_1) - {"bayesian_ann"}:
-        for by in ("rmse", "mae"):
-            assert scores.loc[model, by] == pytest.approx(float(PUBLISHED["1", by, model]), abs=0.1)
-    assert scores.loc["ar", "wins"] == 10
-    for model in set(RIVALS) - {"ar"}:
-        assert scores.loc[model, "wins"] == int(PUBLISHED["text", "sunspots", f"wins_over_{model}"])
+def test_the_main_reading_reaches_the_best_known_sunspot_fits(results):
+    bics = [results.tables["sizes"].number(f"sunspots/{m} pairs", "bic") for m in (2, 3)]
+    assert bics == pytest.approx([1.650, 1.699], abs=0.005)
 
 
-def test_the_reported_estimates_are_those_that_forecast(results, study):
-    network = results.settings["network"]
-    frame = study.forecasts(
-        {"l2gnn": study.models(network, results.settings["rivals"])["l2gnn"]}, 4
-    )
-    model = fit_network(study.known, study.lags, 3, network, 4)
-    expected = (model.predict(regression(study.y, study.lags).X[-19:]) / 2 + 1) ** 2 - 1
-    np.testing.assert_allclose(frame["forecast"], expected, rtol=1e-7)
+def test_the_main_slopes_are_those_that_fit_best_in_sample(study):
+    fits = {}
+    for variant in study.variants:
+        if [point.name for point, _ in variant.choices] in ([], ["slopes"]):
+            [task] = (task for task in study.tasks(variant) if task.job.name == "sunspots")
+            sizes = run_task(task.order(), DATA)["sizes"]
+            fits[variant.label] = sizes.set_index("pairs").loc[3, "bic"]
+    assert len(fits) == 4 and min(fits, key=fits.get) == "main reading"
 
 
-def test_no_choice_or_estimate_sees_the_test_years(results, study):
-    series, settings = results.data["sunspots"].copy(), results.settings
-    series.loc["1980":] = np.random.default_rng(0).uniform(0, 200, 29)
-    first = []
-    for own in (study, Sunspots(series, settings["sunspots"], 3)):
-        models = own.models(settings["network"], settings["rivals"])
-        first.append(own.forecasts(models, 1).query("date == '1980'")["forecast"].tolist())
-    assert first[0] == first[1] and len(first[0]) == 8
-    assert_no_look_ahead(models["l2gnn"], study.y, study.known.index[-1])
+@pytest.mark.parametrize(("rival", "p"), [("ncstar", 0.75), ("snn", 0.33), ("ar", 0.07)])
+def test_the_printed_lead_is_not_significant(results, rival, p):
+    assert results.tables["printed"].number(rival, "p_value") == pytest.approx(p, abs=0.005)
+
+
+def test_three_printed_scores_contradict_the_printed_forecasts():
+    assert contradictions(PUBLISHED) == {
+        ("1", "rmse", "bayesian_ann"): "The printed forecasts give 12.9.",
+        ("1", "mae", "bayesian_ann"): "The printed forecasts give 9.88.",
+        ("text", "sunspots", "wins_over_ar"): "The printed forecasts give 10.",
+    }
+    assert ("1", "rmse", "snn") in contradictions(PUBLISHED | {("1", "rmse", "snn"): "13.6"})
+
+
+def test_the_reported_estimates_are_those_that_forecast(results):
+    estimates = results.frames["parameters"].query("series == 'sunspots'")["estimate"].to_numpy()
+    y = 2 * (np.sqrt(1 + DATA["sunspots"].to_numpy()) - 1)
+    X, total = np.column_stack([y[280 - lag : 299 - lag] for lag in (1, 2, 3, 7)]), 0
+    for b, *rest, lower, upper in estimates.reshape(3, 12):
+        first, second = (1 / (1 + np.exp(rest[4] * (X @ rest[5:] - e))) for e in (lower, upper))
+        total += (b + X @ rest[:4]) * -(first - second)
+    ours = [results.tables["1"].number(year, "l2gnn") for year in YEARS]
+    np.testing.assert_allclose(ours, (total / 2 + 1) ** 2 - 1, rtol=1e-6)
+
+
+def test_no_choice_estimate_or_forecast_sees_a_later_year():
+    changed, made = DATA["sunspots"].copy(), []
+    changed.loc["1980":] = np.random.default_rng(0).uniform(0, 200, 29)
+    for series in (DATA["sunspots"], changed):
+        frame = run_on(DATA | {"sunspots": series}, settings_of("lgnn")).frames["forecasts"]
+        made.append(frame.pivot(index="date", columns="model", values="forecast"))
+    same = made[0] == made[1]
+    assert same.loc["1980"].sum() == 8 and not same.loc["1981"].any()
+
+
+def test_the_later_years_are_scored_apart_and_may_be_absent(results):
+    assert results.tables["accuracy"].number("ar", "later") == pytest.approx(10.95, abs=0.005)
+    settings = settings_of("lgnn", later_years=True)
+    later = run_on(DATA, settings)
+    assert later.tables["1"].rows[:-2] == [str(year) for year in range(1999, 2009)]
+    assert {c.claim for c in claims(later) if c.verdict == "no data"} == {AS_PRINTED}
+    short = run_on(DATA | {"sunspots": DATA["sunspots"].loc[:"1998"]}, settings)
+    assert [claim.verdict for claim in claims(short)[:3]] == ["no data"] * 3
 
 
 def test_the_examples_need_the_signs_that_we_take(results):
@@ -130,27 +176,49 @@ def test_growth_tells_noise_from_a_random_walk_and_an_overflow():
     assert growth(np.full((8, 3), np.nan)) == np.inf
 
 
-def test_the_headline_follows_the_forecasts(results):
-    forecasts = printed_forecasts()
-    headline = [c for c in claims(with_frame(results, forecasts=forecasts)) if c.headline]
-    assert [(c.claim, c.verdict) for c in headline] == [(LOWEST, "holds")]
-    forecasts["forecast"] += 30 * (forecasts["model"] == "l2gnn")
-    assert [c.verdict for c in claims(with_frame(results, forecasts=forecasts))[:2]] == [
-        "fails"
-    ] * 2
-
-
-def test_the_other_verdicts_follow_their_results(results):
-    sizes, examples = results.frames["sizes"], results.frames["examples"]
-    said = sizes["series"].map({"lynx": 2, "sunspots": 3})
-    for right, expected in ((True, "holds"), (False, "fails")):
-        stationary = examples["said_stationary"] == right
-        changed = with_frame(
-            results,
-            sizes=sizes.assign(chosen=sizes["pairs"] == (said if right else 1)),
-            examples=examples.assign(diverges=~stationary, condition=np.where(stationary, "a", "")),
+@pytest.mark.parametrize(
+    ("moved", "by", "verdicts"),
+    [
+        ("l2gnn", 0, ["holds", "holds", "holds"]),
+        ("l2gnn", 30, ["fails", "fails", "fails"]),
+        ("snn", np.nan, ["fails", "holds", "holds"]),
+    ],
+)
+def test_the_accuracy_claims_follow_the_forecasts(results, moved, by, verdicts):
+    frame = results.frames["forecasts"].copy()
+    for model in ("l2gnn", *RIVALS):
+        frame.loc[frame["model"] == model, "forecast"] = printed(model) + (
+            by if model == moved else 0
         )
-        assert [claim.verdict for claim in claims(changed)[2:]] == [expected] * 4
+    frame["forecast"] = frame["forecast"].fillna(frame["actual"])
+    made = claims(with_frames(results, forecasts=frame))
+    assert [claim.verdict for claim in made[:3]] == verdicts
+    assert [claim.claim for claim in made if claim.headline] == [LOWEST]
+
+
+@pytest.mark.parametrize(("right", "expected"), [(True, "holds"), (False, "fails")])
+def test_the_other_verdicts_follow_their_results(results, right, expected):
+    sizes, examples = results.frames["sizes"], results.frames["examples"]
+    said = sizes["series"].map({"lynx": 2, "sunspots": 3}) if right else 1
+    stationary = examples["said_stationary"] == right
+    changed = with_frames(
+        results,
+        sizes=sizes.assign(chosen=sizes["pairs"] == said, corrected_sd=0.204 if right else 0.21),
+        examples=examples.assign(diverges=~stationary, condition=np.where(stationary, "a", "")),
+    )
+    assert [claim.verdict for claim in claims(changed)[3:]] == [expected] * 6
+
+
+def test_what_the_result_rests_on_is_computed(study):
+    def spread(variant):
+        chosen = [reading.name for _, reading in variant.choices]
+        errors = {(STEEP, EARLY): [11.0, 11.74, 11.8], (STEEP,): [14.2]}.get(tuple(chosen), [20])
+        fixed = {LINEAR.name: 16.5, FIT.name: 1.6 if chosen == [STEEP] else 1.7}
+        return Spread(variant, [Outcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
+
+    sentence = rests_on(Evidence([spread(variant) for variant in study.variants]))
+    assert all(part in sentence for part in ("RMSE of 14.2", "†", "11.7 in 2 of 3", "0.75"))
+    assert len(sentence.split()) <= 45
 
 
 def test_each_figure_has_labelled_axes(results):
@@ -162,36 +230,47 @@ def test_each_figure_has_labelled_axes(results):
         assert figure.get_supylabel() or all(axes.get_ylabel() for axes in figure.axes)
 
 
-def test_the_robustness_run_covers_its_studies_however_the_seeds_are_shared(results):
-    frames, jobs = {}, PLAN.robustness_jobs(results.settings)
-    for job in jobs:
-        frames |= resolve(job.function)(results.data, 1, **job.arguments)
-    found = findings(replace(results, frames=frames))
-    assert all(np.isfinite(f.value) and (f.key is None or f.key in PUBLISHED) for f in found)
-    assert {f.claim for f in found} - {""} <= {claim.claim for claim in claims(results)}
-    decided = [(f.study, f.variant) for f in found if f.claim == LOWEST]
-    assert decided[:4] == [
-        ("seeds", "1"),
-        ("seeds", "2"),
-        ("since publication", "1999-2008, estimated to 1979"),
-        ("since publication", "1999-2008, estimated to 1998"),
-    ]
-    assert [study for study, _ in decided[4:]] == ["choices"] * 6
-    alone = variations.run_seeds(results.data, 1, jobs[0].arguments["design"], [2])["seeds"]
-    pd.testing.assert_frame_equal(alone, frames["seeds"].query("seed == 2").reset_index(drop=True))
+def test_a_reading_reruns_only_the_jobs_that_it_touches(study):
+    main = study.variants[1]
+    keys, rerun = {task.key for task in study.tasks(main)}, {}
+    for variant in study.variants[2:]:
+        names = {task.job.name for task in study.tasks(variant) if task.key not in keys}
+        rerun.setdefault(variant.choices[0][0].name, set()).update(names)
+    assert main.seeds >= 100 and rerun.pop("residual_sd") == set()
+    assert rerun.pop("lags") == rerun.pop("sample") == {"sunspots", "rivals", "networks"}
+    assert all(names == {"lynx", "sunspots"} for names in rerun.values()) and len(rerun) == 6
+
+
+def test_the_first_releases_config_gives_its_table_with_its_optimiser():
+    own = yaml.safe_load(FIRST_CONFIG)
+    assert len(Study("lgnn", settings_of("lgnn", quick=False, **own), 1).variants) == 34
+    own["network"]["optimiser"] = "projection"
+    table = run_paper("lgnn", settings_of("lgnn", quick=False, **own), jobs=FITS).tables["1"]
+    ours = [table.number("rmse", model) for model in ("l2gnn", *RIVALS)]
+    assert ours == pytest.approx([15.1, 13.5, 18.7, 16.1, 16.5, 12.7, 13.5], abs=0.06)
+
+
+def test_the_networks_keys_reach_ncstar_and_the_robustness_keys_the_readings():
+    own = {"seeds": 7, "variant_seeds": 3, "searches": 5, "slope_range": [2, 9]}
+    study = Study("lgnn", settings_of("lgnn", network={"n_slopes": 4}, robustness=own), 1)
+    assert (
+        study.jobs["networks"][0].order()["arguments"]["rivals"]["ncstar"]["search"]["n_slopes"]
+        == 4
+    )
+    seeds = {variant.label: variant.seeds for variant in study.variants}
+    assert seeds["main reading"] == 7
+    assert seeds["slopes: 2 to 9 per sd"] == seeds["search: 5 small searches"] == 3
 
 
 @pytest.mark.parametrize(
     ("section", "key", "value"),
     [("sunspots", "last", "1979"), ("lynx", "last", "1850"), ("network", "slope_range", [5, 1])],
 )
-def test_contradictory_settings_are_named(results, section, key, value):
-    settings = copy.deepcopy(dict(results.settings))
-    settings[section][key] = value
-    with pytest.raises(ConfigError, match=f"lgnn.{section}.{key}"):
-        PLAN.jobs(settings)
+def test_contradictory_settings_are_named(section, key, value):
+    with pytest.raises(ConfigError, match=f"lgnn.*{section}.*{key}"):
+        settings_of("lgnn", **{section: {key: value}})
 
 
-def test_a_sample_beyond_the_series_is_named(results):
+def test_a_sample_beyond_the_series_is_named():
     with pytest.raises(InputError, match="lynx has no value for 1935"):
-        log_lynx(results.data["lynx"], {"first": "1821", "last": "1940"})
+        experiment.between(DATA["lynx"], "1821", "1940")

@@ -129,7 +129,7 @@ class GateSearch:
         if data_units:
             length = np.linalg.norm(directions * self.inputs.weight, axis=1, keepdims=True)
         else:
-            root = np.linalg.qr(self.columns.T, "r") / math.sqrt(len(self.y))
+            root = np.asarray(np.linalg.qr(self.columns.T, mode="r")) / math.sqrt(len(self.y))
             length = np.linalg.norm(directions @ root.T, axis=1, keepdims=True)
         directions /= np.where(length > 0, length, 1.0)
         projections = directions @ self.columns

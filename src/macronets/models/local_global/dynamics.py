@@ -19,6 +19,7 @@ from macronets.numerics.gates import recur
 
 # A repeated unit root is computed only to about the square root of the machine's precision.
 _TOLERANCE = 1e-6
+_LONGEST_CYCLE = 12
 
 
 @dataclass(frozen=True)
@@ -83,6 +84,25 @@ def iterate(
     y[:order], y[order:] = past[-order:, None], columns
     recur(y, positions, pairs.coef, pairs.gamma, pairs.d, pairs.beta)
     return np.where(np.isfinite(y), y, np.nan)[order:].reshape(errors.shape)
+
+
+def limit_cycle(skeleton: FloatArray) -> FloatArray:
+    """The values, in rising order, of the shortest cycle on which a path ends; empty if none."""
+    tail = skeleton[-4 * _LONGEST_CYCLE :]
+    for period in range(1, _LONGEST_CYCLE + 1):
+        if np.allclose(tail[period:], tail[:-period], rtol=1e-7, atol=1e-7):
+            return np.sort(tail[-period:])
+    return np.empty(0)
+
+
+def growth(paths: FloatArray) -> float:
+    """The median path's largest |y| in the last quarter of the periods, over that in the first.
+
+    It is near 1 for a stationary process, near 2 for a random walk and 4 for a trend.
+    """
+    sizes, quarter = np.where(np.isnan(paths), np.inf, np.abs(paths)), len(paths) // 4
+    early, late = (np.median(part.max(axis=0)) for part in (sizes[:quarter], sizes[-quarter:]))
+    return float(late / early) if np.isfinite(late) else np.inf
 
 
 def stationarity(pairs: NeuronPairs, lags: Sequence[int] | None = None) -> Stationarity:

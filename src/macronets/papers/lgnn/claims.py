@@ -2,8 +2,9 @@
 
 import pandas as pd
 
+from macronets.papers.lgnn.grading import printed_errors
 from macronets.papers.lgnn.readings import EARLY, FIT, LINEAR, RMSE, STEEP
-from macronets.papers.lgnn.scores import LABELS, MEASURES, RIVALS, printed_errors, scored
+from macronets.papers.lgnn.scores import LABELS, RIVALS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.published import published_numbers, published_values
@@ -25,9 +26,9 @@ _OZAKI = 0.208  # the better of the two earlier fits that section 7.1 quotes
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """The claims of sections 4 and 7."""
-    table, printed = results.tables["1"], published_numbers("lgnn")
-    ours = {("1", *key): table.number(*key) for key in table.cells}
-    alike = set(scored(results)["date"]) == {key[1] for key in printed if key[1].isdigit()}
+    errors, printed = errors_by_year(scored(results)), published_numbers("lgnn")
+    ours = {("1", by, m): own[by] for m, own in accuracy(errors).items() for by in own}
+    alike = set(errors.index) == {key[1] for key in printed if key[1].isdigit()}
     theirs = printed | {key: value for key, value in ours.items() if key[2] == "l2gnn"}
     sd = results.tables["text"].number("lynx", "residual_sd")
     made = [
@@ -44,12 +45,8 @@ def claims(results: Results[Settings]) -> list[Claim]:
     ]
     if len(examples := results.frames["examples"]):
         taken = examples[examples["taken"]]
-        unit_roots = taken["example"].str.startswith("4")
-        made += [
-            _theorem(taken),
-            _paths("1 to 3", taken[~unit_roots]),
-            _paths("4", taken[unit_roots]),
-        ]
+        unit = taken["example"].str.startswith("4")
+        made += [_theorem(taken), _paths("s 1 to 3", taken[~unit]), _paths(" 4", taken[unit])]
     return made
 
 
@@ -74,7 +71,7 @@ def _lower(claim: str, values: Values, rivals: tuple[str, ...]) -> Claim:
     if ("1", "rmse", "l2gnn") not in values:
         return Claim(claim, "no data", "No forecast is for these years.", claim == LOWEST)
     cases, sentences = [], []
-    for by in MEASURES:
+    for by in ("rmse", "mae"):
         own, (best, name) = values["1", by, "l2gnn"], min((values["1", by, r], r) for r in rivals)
         cases.append(own < best)
         rival = LABELS[name] + ", the best rival" * (len(rivals) > 1)
@@ -114,7 +111,7 @@ def _paths(numbers: str, examples: pd.DataFrame) -> Claim:
         for row in examples[~agrees].itertuples()
     )
     return Claim(
-        f"In Example{'s' * (len(numbers) > 1)} {numbers}, simulated paths diverge just where the "
+        f"In Example{numbers}, simulated paths diverge just where the "
         "paper calls the process non-stationary.",
         verdict(agrees),
         f"They agree in {agrees.sum()} of {len(agrees)} cases.{exceptions}",

@@ -8,14 +8,14 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.forecasting.lags import lag_matrix
-from macronets.models.local_global.dynamics import iterate, stationarity
+from macronets.models.local_global.dynamics import growth, iterate, limit_cycle, stationarity
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.seeds import derive_seed
 
 # One neuron pair: (b, a), gamma, d and beta.
 Pair = tuple[list[float], float, list[float], list[float]]
 
-_LONGEST_CYCLE, _SKELETON_STEPS = 12, 600
+_SKELETON_STEPS = 600
 
 
 @dataclass(frozen=True)
@@ -59,25 +59,6 @@ EXAMPLES = {
     "4a": Example("Example 4, δ = 1", _unit_roots(1), 3000, False, as_printed=False),
     "4b": Example("Example 4, δ = -1", _unit_roots(-1), 3000, True, as_printed=False),
 }
-
-
-def limit_cycle(skeleton: FloatArray) -> FloatArray:
-    """The values, in rising order, of the shortest cycle on which a path ends; empty if none."""
-    tail = skeleton[-4 * _LONGEST_CYCLE :]
-    for period in range(1, _LONGEST_CYCLE + 1):
-        if np.allclose(tail[period:], tail[:-period], rtol=1e-7, atol=1e-7):
-            return np.sort(tail[-period:])
-    return np.empty(0)
-
-
-def growth(paths: FloatArray) -> float:
-    """The median path's largest |y| in the last quarter of the periods, over that in the first.
-
-    It is near 1 for a stationary process, near 2 for a random walk and 4 for a trend.
-    """
-    sizes, quarter = np.where(np.isnan(paths), np.inf, np.abs(paths)), len(paths) // 4
-    early, late = (np.median(part.max(axis=0)) for part in (sizes[:quarter], sizes[-quarter:]))
-    return float(late / early) if np.isfinite(late) else np.inf
 
 
 def run_examples(

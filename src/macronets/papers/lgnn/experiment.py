@@ -2,7 +2,6 @@
 
 import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
 from functools import lru_cache
 from itertools import islice, tee
 from typing import Any
@@ -12,8 +11,8 @@ import pandas as pd
 
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.forecasters import Forecast, Past
-from macronets.forecasting.lags import Rows, complete_rows, lag_matrix, shifted
+from macronets.forecasting.estimated import Estimated, on_lags
+from macronets.forecasting.lags import Rows
 from macronets.models.bayesian_network import BayesianNetwork
 from macronets.models.gated import grow
 from macronets.models.linear import LeastSquares
@@ -45,19 +44,10 @@ def square_root(numbers: pd.Series) -> pd.Series:
     return 2 * (np.sqrt(1 + numbers) - 1)
 
 
-def regression(y: Any, lags: Lags) -> Rows:
-    """y on these of its lags, in every row that they allow."""
-    if not lags:
-        raise InputError("the lag selection kept no lag, so there is no model to estimate")
-    values = np.asarray(y)
-    inputs = lag_matrix(values, max(lags))[:, [lag - 1 for lag in lags]]
-    return complete_rows(inputs, shifted(values, 1))
-
-
 @lru_cache(maxsize=8)  # it costs more than a fit, and is the same under every seed
 def select_lags(y: tuple[float, ...], candidates: int, degree: int) -> Mapping[str, Lags]:
     """The lags that "bic" and "aic" choose by a polynomial of this degree (section 6.1)."""
-    rows = regression(y, range(1, candidates + 1))
+    rows = on_lags(y, range(1, candidates + 1))
     chosen = best_subsets(rows.X, rows.y, degree, ("bic", "aic"))
     return {name: tuple(column + 1 for column in columns) for name, columns in chosen.items()}
 
@@ -78,27 +68,6 @@ def _seed(seed: int, y: pd.Series) -> int:
     return derive_seed(seed, y.name, y.index[-1], "")
 
 
-@dataclass
-class Estimated:
-    """One-step forecasts from a model that was estimated at the first origin."""
-
-    model: Any
-    lags: Lags
-    form: str = ""
-
-    def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
-        pass
-
-    def refit(self, past: Past) -> None:
-        pass
-
-    def forecast(self, past: Past, seed: int) -> list[Forecast]:
-        x = past.y[None, np.negative(self.lags)]
-        described = {"lags": _spelt(self.lags), "parameters": self.model.n_parameters_}
-        details = self.model.details(x) | described | {"form": self.form}
-        return [Forecast(float(self.model.predict(x)[0]), details)]
-
-
 def _forecasts(data: Data, sunspots: Sunspots, models: Mapping[str, Estimated]) -> Frames:
     """The forecasts as sunspot numbers, to the last year and for the unbroken years after it."""
     after = data["sunspots"].loc[sunspots.last :]
@@ -112,16 +81,20 @@ def _forecasts(data: Data, sunspots: Sunspots, models: Mapping[str, Estimated]) 
     return {"forecasts": frame[~later], "later": frame[later & actual.notna()]}
 
 
-def _fitted(y: pd.Series, model: Any, lags: Lags) -> Estimated:
-    rows = regression(y, lags)
-    model.fit(rows.X, rows.y)
+def _described(model: Any, lags: Lags) -> Estimated:
     if isinstance(model, ThresholdAutoregression):
         low, high = model.orders_
         form = f"order {low} if {model.variable_} is at most {model.threshold_:.4g}, else {high}"
     else:
-        units = model.details(rows.X).get("units")
-        form = f"{units} hidden unit{'s' * (units > 1)}" if units else "linear"
-    return Estimated(model, lags, form)
+        units = model.details(np.zeros((1, len(lags)))).get("units")
+        kind = "neuron pair" if isinstance(model, LinearLocalGlobalNetwork) else "hidden unit"
+        form = f"{units} {kind}{'s' * (units > 1)}" if units else "linear"
+    details = {"lags": _spelt(lags), "parameters": model.n_parameters_, "form": form}
+    return Estimated(model, lags, details)
+
+
+def _fitted(y: pd.Series, model: Any, lags: Lags) -> Estimated:
+    return _described(model.fit(*on_lags(y, lags)[:2]), lags)
 
 
 def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
@@ -139,7 +112,8 @@ def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Fra
 def run_networks(data: Data, seed: int, degree: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
     """The three rivals with random starts. `rivals.ncstar.search` must be given."""
     y, ann, ncstar = _known(data, sunspots), rivals.bayesian_ann, rivals.ncstar
-    lags, own = _lags(y, sunspots, degree, sunspots.added_lags), {"random_state": _seed(seed, y)}
+    lags = _lags(y, sunspots, degree, sunspots.added_lags)
+    own: dict[str, Any] = {"random_state": _seed(seed, y)}
     specified = {
         "bayesian_ann": (BayesianNetwork(ann.hidden_units, **own), range(1, ann.lags + 1)),
         "snn": (StochasticNetwork(**dict(rivals.snn), **own), lags),
@@ -157,7 +131,7 @@ def run_l2gnn(
     else:
         y, added = np.log10(between(data["lynx"], sample.first, sample.last)), []
     lags = _lags(y, sample, degree, added)
-    rows, model = regression(y, lags), LinearLocalGlobalNetwork(**dict(network))
+    rows, model = on_lags(y, lags), LinearLocalGlobalNetwork(**dict(network))
     stages, again = tee(model.set_params(random_state=_seed(seed, y)).stages(rows.X, rows.y))
     by_bic, bics = grow(((m.criteria_[m.n_pairs_], m) for m in stages), 1, None, network.max_pairs)
     fits = [LeastSquares().fit(rows.X, rows.y), *islice(again, max(sample.pairs, *bics))]
@@ -170,8 +144,8 @@ def run_l2gnn(
     frames = {name: frame.assign(series=y.name) for name, frame in frames.items()}
     if isinstance(sample, Sunspots):
         models = {
-            name: Estimated(fit, lags, f"{fit.n_pairs_} neuron pair{'s' * (fit.n_pairs_ > 1)}")
-            for name, fit in (("l2gnn", fits[sample.pairs]), ("l2gnn_bic", by_bic))
+            "l2gnn": _described(fits[sample.pairs], lags),
+            "l2gnn_bic": _described(by_bic, lags),
         }
         frames |= _forecasts(data, sample, models)
     return frames

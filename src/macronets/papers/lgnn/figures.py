@@ -6,6 +6,7 @@ from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
 
+from macronets.errors import InputError
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, subplots
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.papers.lgnn.scores import LABELS, MODELS, accuracy, errors_by_year, scored
@@ -17,6 +18,8 @@ _LAGS_SHOWN = 30
 
 def figures(results: Results[Settings]) -> dict[str, Figure]:
     """All the figures."""
+    if scored(results).empty:
+        raise InputError("lgnn.later_years is set, but the sunspots end with lgnn.sunspots.last")
     paths = dict(iter(results.frames["paths"].groupby("example")))
     return {
         "forecasts": _forecasts(scored(results)),

@@ -1,15 +1,15 @@
 """On what terms each published value is compared with ours."""
 
 from collections.abc import Mapping
-from typing import Literal
 
-from macronets.papers.lgnn.scores import accuracy, printed_errors
+import pandas as pd
+
+from macronets.papers.lgnn.scores import accuracy
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
 
 _SEARCH = "The starts are random, and the grid of slopes and the stopping rule are ours."
-_KINDS: dict[str, Literal["level", "ratio"]] = {"residual_sd": "level", "sd_ratio_to_ar2": "ratio"}
 _RECONSTRUCTED = {
     "l2gnn": _SEARCH,
     "bayesian_ann": "Re-estimated from the stated form, with our own search of the evidence.",
@@ -24,16 +24,21 @@ def basis(results: Results[Settings], key: Key) -> Basis:
     table, row, column = key
     if column == "observed":
         return Basis("observed", "same", "exact")
-    if table == "1":
-        note = _RECONSTRUCTED.get(column, "")
-        method: Literal["reconstructed", "exact"] = "reconstructed" if note else "exact"
-        return Basis(
-            "level", "same", method, note=note, benchmark=("1", row, "ar") if note else None
-        )
-    if column.startswith("lags_"):
-        return Basis("exact", "same", "exact")
-    kind = _KINDS.get(column, "order")
-    return Basis(kind, "same", "reconstructed", note=_SEARCH)
+    if column in _RECONSTRUCTED:
+        note, linear = _RECONSTRUCTED[column], (table, row, "ar")
+        return Basis("level", "same", "reconstructed", note=note, benchmark=linear)
+    if table == "1" or column.startswith("lags_"):
+        return Basis("level" if table == "1" else "exact", "same", "exact")
+    if column == "residual_sd":
+        return Basis("level", "same", "reconstructed", note=_SEARCH)
+    return Basis("ratio" if "ratio" in column else "order", "same", "reconstructed", note=_SEARCH)
+
+
+def printed_errors(published: Mapping[Key, str]) -> pd.DataFrame:
+    """Observed less forecast as Table 1 prints them, by year and model."""
+    cells = {key[1:]: float(text) for key, text in published.items() if key[1].isdigit()}
+    printed = pd.Series(cells).unstack()
+    return printed.drop(columns="observed").rsub(printed["observed"], axis=0)
 
 
 def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:

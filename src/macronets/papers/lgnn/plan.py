@@ -40,15 +40,8 @@ PLAN = Plan(
     jobs=_jobs,
     frames=("forecasts", "later", "lags", "sizes", "parameters", "fits", "examples", "paths"),
     tables=(
-        "1",
-        "text",
-        "accuracy",
-        "printed",
-        "errors",
-        "sizes",
-        "lynx_estimates",
-        "sunspots_estimates",
-        "examples",
+        *("1", "text", "accuracy", "errors", "printed", "sizes"),
+        *("lynx_estimates", "sunspots_estimates", "examples"),
     ),
     figures={
         "forecasts": (
@@ -81,15 +74,10 @@ PLAN = Plan(
         "four, that fits best in sample, and the optimiser runs until it converges.",
         "The model has no global linear term, as in eqs. 4 and 17. The first block of columns in "
         "eq. 14 is read as a slip.",
-        "The threshold variable of Chen's SETAR was not found. It is chosen by BIC among the lags "
-        "and their sums, differences and products, so that column is a re-estimated model.",
-        "The Bayesian network, the stochastic network and NCSTAR are re-estimated from their "
-        "stated forms. The last two get the L²GNN's lags, and a size chosen by BIC.",
+        "Four rivals are re-estimated from their stated forms, since their fits were not found. "
+        "Chen's threshold variable is chosen by BIC, and the SNN and NCSTAR get the L²GNN's lags.",
         "The examples are printed without the leading minus of eq. 3. Examples 1 to 3 are taken "
         "as printed, and Example 4 with the minus, which its stated roots need. A table shows "
         "both signs.",
-        "The printed forecasts of the Bayesian network give an RMSE of 12.9 and an MAE of 9.9, "
-        "not the printed 13.8 and 11.2, and the printed L²GNN beats the AR in 10 years, not 11. "
-        "The scorecard compares with the printed figures.",
     ),
 )

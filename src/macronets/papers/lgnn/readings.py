@@ -1,54 +1,27 @@
 """What the paper leaves open."""
 
-import math
-from collections.abc import Callable
 from typing import Any
 
 from macronets.papers.lgnn.settings import Settings
-from macronets.replication.readings import (
-    Key,
-    OpenPoint,
-    Quantity,
-    Reading,
-    Readings,
-    Share,
-    Values,
-)
+from macronets.replication.readings import Key, OpenPoint, Quantity, Reading, Readings, Share
+
+
+def _cell(name: str, key: Key, format: str = ".1f") -> Quantity:
+    return Quantity(name, lambda values: values[key], format)
+
 
 STEEP, EARLY = "5 to 100 per sd", "100"
-IN_TABLE_1 = " (Table 1)"
-
-
-def _cell(name: str, *key: str, format: str = ".1f") -> Quantity:
-    return Quantity(name, lambda values: values[key[0], key[1], key[2]], format)
-
-
-def _over_ar(name: str, key: Callable[[str], Key]) -> Quantity:
-    return Quantity(name, lambda values: values[key("l2gnn")] / values[key("ar")], ".2f")
-
-
-def _fit(name: str, column: str, format: str) -> Quantity:
-    """A cell of the `sizes` table for the sunspot network of Table 1."""
-
-    def of(values: Values) -> float:
-        own = (v for (_, row, c), v in values.items() if c == column and row.endswith(IN_TABLE_1))
-        return next(own, math.nan)
-
-    return Quantity(name, of, format)
-
-
-RMSE = _cell("RMSE of the L²GNN", "1", "rmse", "l2gnn")
-LINEAR = _cell("RMSE of the AR", "1", "rmse", "ar")
-FIT = _fit("BIC in sample", "bic", ".3f")
-_RATIO = _over_ar("Over the AR's", lambda model: ("1", "rmse", model))
-_LATER = _over_ar("Over the AR's in later years", lambda model: ("accuracy", model, "later"))
-_PAIRS = _cell("Pairs by BIC", "text", "sunspots", "neuron_pairs", format=".0f")
-_LARGEST = _fit("Largest coefficient", "largest", ".0f")
-_AUTOCORRELATION = _fit("Ljung-Box p", "ljung_box", ".2f")
-_SD = _cell("Lynx residual sd", "text", "lynx", "residual_sd", format=".3f")
-_SD_RATIO = _cell("Its ratio to the AR's", "text", "lynx", "sd_ratio_to_ar2", format=".3f")
-_ANN = _cell("RMSE of the ANN", "1", "rmse", "bayesian_ann")
-_OTHERS = [_cell(f"RMSE of {name.upper()}", "1", "rmse", name) for name in ("snn", "ncstar")]
+RMSE = _cell("RMSE of the L²GNN", ("1", "rmse", "l2gnn"))
+LINEAR = _cell("RMSE of the AR", ("1", "rmse", "ar"))
+FIT = _cell("BIC of 3 pairs", ("sizes", "sunspots/3 pairs", "bic"), ".3f")
+_LARGEST = _cell("Largest coefficient", ("sizes", "sunspots/3 pairs", "largest"), ".0f")
+_WHITE = _cell("Ljung-Box p", ("sizes", "sunspots/3 pairs", "ljung_box"), ".2f")
+_LATER = _cell("Later RMSE", ("accuracy", "l2gnn", "later"))
+_PAIRS = _cell("Pairs by BIC", ("text", "sunspots", "neuron_pairs"), ".0f")
+_SD = _cell("Lynx residual sd", ("text", "lynx", "residual_sd"), ".3f")
+_SD_RATIO = _cell("Its ratio to the AR's", ("text", "lynx", "sd_ratio_to_ar2"), ".3f")
+_RANDOM = {"ANN": "bayesian_ann", "SNN": "snn", "NCSTAR": "ncstar"}
+_RIVALS = [_cell(f"RMSE of the {name}", ("1", "rmse", key)) for name, key in _RANDOM.items()]
 
 
 def _network(**changes: Any) -> dict[str, Any]:
@@ -76,7 +49,7 @@ def readings(settings: Settings) -> Readings:
 
     grids = [
         _slopes(0.1, 5, why="Of the grids tried, it gives the sunspots the best fit in sample."),
-        _slopes(*own.slope_range),  # type: ignore[arg-type]
+        _slopes(own.slope_range[0], own.slope_range[1]),
         _slopes(1, 20, "data", "The paper's gamma is in these units."),
         _slopes(5, 100, after_results=True, seeds=own.seeds),
     ]
@@ -107,9 +80,7 @@ def readings(settings: Settings) -> Readings:
         point(
             "search",
             "Does a wider search than that of section 5.6 choose another network?",
-            Reading(
-                "one start", "text", "", _network(n_starts=1, n_paths=1, start_edges="terciles")
-            ),
+            Reading("one", "text", "", _network(n_starts=1, n_paths=1, start_edges="terciles")),
             Reading(f"{own.searches} small searches", "probe", "", split, seeds=few),
             Reading("4 paths", "probe", "Growth keeps 4 networks.", _network(n_paths=4), seeds=few),
             Reading("random edges", "probe", "", _network(start_edges="random")),
@@ -125,14 +96,12 @@ def readings(settings: Settings) -> Readings:
             "Is lag 3 added to those that the BIC selects?",
             Reading("added", "text", "Section 7.2.", {"sunspots": {"added_lags": [3]}}),
             Reading("left out", "probe", "", {"sunspots": {"added_lags": []}}, seeds=few),
-            shows=[FIT, _PAIRS, _AUTOCORRELATION],
+            shows=[FIT, _PAIRS, _WHITE],
         ),
         point(
             "residual_sd",
             "Is the lynx residual sd corrected for degrees of freedom?",
-            Reading(
-                "yes", "fingerprint", "It is nearer the printed.", {"corrected_sd": True}, True
-            ),
+            Reading("yes", "fingerprint", "Nearer the paper's.", {"corrected_sd": True}, True),
             Reading("no", "ours", "", {"corrected_sd": False}),
             shows=[_SD, _SD_RATIO],
         ),
@@ -143,8 +112,8 @@ def readings(settings: Settings) -> Readings:
             Reading("later years", "probe", "", {"later_years": True}),
             Reading(f"later years, estimated to {last}", "probe", "", again, seeds=few),
             changes="sample",
-            shows=[_RATIO, LINEAR, _ANN],
+            shows=[LINEAR, *_RIVALS],
         ),
     ]
-    crossed, shows = [("optimiser", "slopes", "rounds")], [_RATIO, _ANN, *_OTHERS, _SD]
+    crossed, shows = [("optimiser", "slopes", "rounds")], [LINEAR, *_RIVALS, _SD]
     return Readings(RMSE, points, own.seeds, own.variant_seeds, crossed, share, shows)

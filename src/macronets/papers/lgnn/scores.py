@@ -1,25 +1,21 @@
 """The models of Table 1, and the accuracy of their forecasts."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from macronets.papers.lgnn.settings import Settings
-from macronets.replication.readings import Key
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import mae, rmse
 
 RIVALS = ("bayesian_ann", "setar_tong", "setar_chen", "ar", "snn", "ncstar")
-TABLE_1, MODELS = ("l2gnn", *RIVALS), ("l2gnn", "l2gnn_bic", *RIVALS)
-MEASURES = {"rmse": rmse, "mae": mae}
+MODELS = ("l2gnn", "l2gnn_bic", *RIVALS)
 LABELS = {
     "l2gnn": "L²GNN",
     "l2gnn_bic": "L²GNN, size by BIC",
     "bayesian_ann": "Bayesian ANN",
     "setar_tong": "SETAR (Tong)",
     "setar_chen": "SETAR (Chen)",
-    **{name: name.upper() for name in ("ar", "snn", "ncstar", *MEASURES)},
-    **{name: name.capitalize() for name in ("observed", "lynx", "sunspots", "lags", "parameters")},
+    **{name: name.upper() for name in ("ar", "snn", "ncstar", "rmse", "mae", "bic")},
+    **{name: name.capitalize() for name in ("observed", "lynx", "sunspots")},
 }
 
 
@@ -34,17 +30,10 @@ def errors_by_year(forecasts: pd.DataFrame) -> pd.DataFrame:
     return errors.pivot(index="date", columns="model", values="error")
 
 
-def printed_errors(published: Mapping[Key, str]) -> pd.DataFrame:
-    """The same for the forecasts that Table 1 prints."""
-    cells = {key[1:]: float(text) for key, text in published.items() if key[1].isdigit()}
-    printed = pd.Series(cells).unstack()
-    return printed.drop(columns="observed").rsub(printed["observed"], axis=0)
-
-
 def accuracy(errors: pd.DataFrame) -> dict[str, dict[str, float]]:
     """By model: `rmse`, `mae`, and `wins`, the years in which the L2GNN came nearer."""
     sizes = dict(zip(errors, abs(errors.to_numpy().T), strict=True))
     return {
-        name: {by: f(own) for by, f in MEASURES.items()} | {"wins": sum(own > sizes["l2gnn"])}
+        name: {"rmse": rmse(own), "mae": mae(own), "wins": sum(own > sizes["l2gnn"])}
         for name, own in sizes.items()
     }

@@ -3,27 +3,17 @@
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.lgnn.readings import IN_TABLE_1
-from macronets.papers.lgnn.scores import (
-    LABELS,
-    MEASURES,
-    MODELS,
-    RIVALS,
-    TABLE_1,
-    accuracy,
-    errors_by_year,
-    printed_errors,
-    scored,
-)
+from macronets.papers.lgnn.grading import printed_errors
+from macronets.papers.lgnn.scores import LABELS, MODELS, RIVALS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.published import published_values
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
 _SHORT = {"bayesian_ann": "ANN", "setar_tong": "Tong", "setar_chen": "Chen"}
-_NOT_IDENTIFIED = "the sample does not identify the parameter"
 _LABELS = LABELS | {
     **{f"wins_over_{name}": f"Wins: {_SHORT.get(name, LABELS[name])}" for name in RIVALS},
+    **{name: name.capitalize() for name in ("lags", "parameters", "paper", "growth")},
     "lags_bic": "Lags by BIC",
     "lags_aic": "Lags by AIC",
     "neuron_pairs": "Pairs by BIC",
@@ -35,31 +25,20 @@ _LABELS = LABELS | {
     "later": "Later RMSE",
     "sd": "Residual sd",
     "corrected_sd": "Corrected sd",
-    "bic": "BIC",
     "ljung_box": "Ljung-Box p",
     "largest": "Largest coefficient",
     "condition": "Theorem 1",
+    "largest_root": "Largest root",
+    "cycle": "Skeleton's cycle",
 }
 
 
 def tables(results: Results[Settings]) -> list[Table]:
     """All the tables. Both series come with the package, so none lacks data."""
     errors = errors_by_year(scored(results))
-    printed = Table("printed", "Tests on the forecasts that the paper prints", ["Model"], _LABELS)
-    if results.settings.details:
-        printed.notes.append("The sunspot forecasts of its Table 1, for 1980-1998.")
-        _compare(printed, printed_errors(published_values("lgnn")))
-    return [
-        _forecasts(results, errors),
-        _text(results, errors),
-        _accuracy(results, errors),
-        printed,
-        _errors(results, errors),
-        _sizes(results),
-        _estimates(results, "lynx"),
-        _estimates(results, "sunspots"),
-        _examples(results),
-    ]
+    made = [table(results, errors) for table in (_forecasts, _text, _accuracy, _errors)]
+    estimates = (_estimates(results, series) for series in ("lynx", "sunspots"))
+    return [*made, _printed(results), _sizes(results), *estimates, _examples(results)]
 
 
 def _covers(results: Results[Settings], series: str) -> str:
@@ -83,11 +62,11 @@ def _forecasts(results: Results[Settings], errors: pd.DataFrame) -> Table:
     rows = {(row.date, row.model): row for row in scored(results).itertuples()}
     for year in errors.index:
         table.set(year, "observed", rows[year, "l2gnn"].actual, ".1f")
-        for model in TABLE_1:
+        for model in ("l2gnn", *RIVALS):
             table.set(year, model, rows[year, model].forecast, ".1f")
     scores = accuracy(errors)
-    for by in MEASURES if scores else ():
-        for model in TABLE_1:
+    for by in ("rmse", "mae") if scores else ():
+        for model in ("l2gnn", *RIVALS):
             table.set(by, model, scores[model][by], ".1f")
     return table
 
@@ -133,7 +112,7 @@ def _compare(table: Table, errors: pd.DataFrame) -> None:
     )
     scores = accuracy(errors)
     for name in (model for model in MODELS if model in scores):
-        for by in MEASURES:
+        for by in ("rmse", "mae"):
             table.set(name, by, scores[name][by], ".1f")
         if name != "l2gnn":
             table.set(name, "wins", scores[name]["wins"], ".0f")
@@ -144,11 +123,16 @@ def _compare(table: Table, errors: pd.DataFrame) -> None:
                 table.set(name, column, test.pvalue, ".2f", reason=test.reason)
 
 
+def _printed(results: Results[Settings]) -> Table:
+    notes = ["The sunspot forecasts of its Table 1, for 1980-1998."]
+    table = Table("printed", "Tests on the paper's printed forecasts", ["Model"], _LABELS, notes)
+    if results.settings.details:
+        _compare(table, printed_errors(published_values("lgnn")))
+    return table
+
+
 def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
-    models, later = (
-        {row.model: row for row in scored(results).itertuples()},
-        results.frames["later"],
-    )
+    models = {row.model: row for row in scored(results).itertuples()}
     forms = (f"{LABELS[name]}: {models[name].form}." for name in MODELS if name in models)
     notes = [_covers(results, "sunspots"), " ".join(forms), "The ANN's parameters are effective."]
     table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], _LABELS, notes)
@@ -159,7 +143,7 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
         table.set(name, "parameters", models[name].parameters, ".0f")
     if results.settings.details:
         _compare(table, errors)
-    if len(later):
+    if len(later := results.frames["later"]):
         notes.append(f"The later years are {later['date'].min()}-{later['date'].max()}.")
         for name, scores in accuracy(errors_by_year(later)).items():
             table.set(name, "later", scores["rmse"], ".1f")
@@ -178,12 +162,10 @@ def _sizes(results: Results[Settings]) -> Table:
         "divides by the observations less the parameters. Ljung-Box uses 10 autocorrelations and "
         "as many degrees of freedom. The last column is the stationarity condition that is met.",
     ]
-    stub = ["Series", "Lags", "Model"]
-    table = Table("sizes", "The fit by number of neuron pairs", stub, _LABELS, notes)
+    table = Table("sizes", "The fit by number of neuron pairs", ["Series", "Model"], _LABELS, notes)
     for size in results.frames["sizes"].itertuples():
-        model = {0: "Linear", 1: "1 pair"}.get(size.pairs, f"{size.pairs} pairs")
-        forecasts = (size.series, size.pairs) == ("sunspots", results.settings.sunspots.pairs)
-        row = f"{size.series}/{size.lags}/{model}{IN_TABLE_1 * forecasts}"
+        row = f"{size.series}/" + {0: "Linear", 1: "1 pair"}.get(size.pairs, f"{size.pairs} pairs")
+        table.set(row, "lags", size.lags)
         table.set(row, "parameters", size.parameters, ".0f")
         table.set(row, "sd", size.sd, ".4f")
         table.set(row, "corrected_sd", size.corrected_sd, ".4f", reason="no freedom is left")
@@ -209,19 +191,12 @@ def _estimates(results: Results[Settings], series: str) -> Table:
         estimate, error = f"pair_{row.pair}", f"error_{row.pair}"
         table.labels |= {estimate: f"Pair {row.pair}", error: "s.e."}
         table.set(row.parameter, estimate, row.estimate)
-        table.set(row.parameter, error, row.standard_error, reason=_NOT_IDENTIFIED)
+        table.set(row.parameter, error, row.standard_error, reason="the sample cannot identify it")
     return table
 
 
 def _examples(results: Results[Settings]) -> Table:
     own = results.settings.examples
-    labels = {
-        "paper": "Paper",
-        "largest_root": "Largest root",
-        "condition": "Theorem 1",
-        "growth": "Growth",
-        "cycle": "Skeleton's cycle",
-    }
     notes = [
         f"Simulated: {own.paths} paths of {own.periods:,} periods from zero. The paper's "
         "verdict stands beside the sign that we take.",
@@ -230,7 +205,7 @@ def _examples(results: Results[Settings]) -> Table:
         "2 for a random walk. The cycle is where the path without shocks ends, if it repeats "
         "within 12 periods.",
     ]
-    table = Table("examples", "The examples under both signs", ["Example", "Sign"], labels, notes)
+    table = Table("examples", "The examples under both signs", ["Example", "Sign"], _LABELS, notes)
     for case in results.frames["examples"].itertuples():
         row = f"{case.label.removeprefix('Example ')}/{'printed' if case.as_printed else 'eq. 3'}"
         if case.taken:
