@@ -3,6 +3,7 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.stats import gaussian_kde
 from sklearn.utils.estimator_checks import check_estimator
 from statsmodels.nonparametric.kernel_regression import KernelReg
 from support import assert_no_look_ahead
@@ -43,9 +44,29 @@ def test_the_bandwidth_minimises_the_cross_validated_error(inputs, gap):
     assert plain_loss(X, y, chosen, gap) < 1.005 * least
 
 
+def test_a_long_sample_is_validated_on_evenly_spaced_rows():
+    X, y = sample(1000)
+    some, every = (NadarayaWatson(validation_rows=rows).fit(X, y) for rows in (200, 1000))
+
+    def loss(bandwidth):
+        weights = (plain_weights(X, bandwidth) - np.eye(1000))[2::5]
+        return np.mean((y[2::5] - weights @ y / weights.sum(axis=1)) ** 2)
+
+    assert loss(some.bandwidth_) < 1.005 * min(map(loss, np.geomspace(0.05, 0.3, 9)))
+    assert plain_loss(X, y, some.bandwidth_, 0) < 1.05 * plain_loss(X, y, every.bandwidth_, 0)
+    trace = np.sum(1 / plain_weights(X, some.bandwidth_).sum(axis=1))
+    assert some.n_parameters_ == pytest.approx(trace, rel=0.1)
+
+
+def test_the_rule_of_thumb_is_scipys():
+    X, y = sample(inputs=3)
+    expected = gaussian_kde(X.T, "silverman").factor
+    assert NadarayaWatson("silverman").fit(X, y).bandwidth_ == pytest.approx(expected)
+
+
 def test_recovers_a_known_function():
     grid = np.linspace(-2.5, 2.5, 50)
-    fitted = NadarayaWatson().fit(*sample(1500, 1)).predict(grid[:, None])
+    fitted = NadarayaWatson(validation_rows=1500).fit(*sample(1500, 1)).predict(grid[:, None])
     assert np.abs(fitted - np.sin(grid)).max() < 0.1
 
 
@@ -91,7 +112,8 @@ def test_refit_keeps_the_bandwidth_and_takes_the_new_rows():
 
 
 @pytest.mark.parametrize(
-    "settings", [{"bandwidth": 0}, {"bandwidth": "wide"}, {"gap": -1}, {"gap": 100}]
+    "settings",
+    [{"bandwidth": 0}, {"bandwidth": "wide"}, {"gap": -1}, {"gap": 100}, {"validation_rows": 0}],
 )
 def test_names_a_bad_setting(settings):
     with pytest.raises(InputError, match=next(iter(settings))):

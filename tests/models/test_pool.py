@@ -5,8 +5,10 @@ import pickle
 import numpy as np
 import pandas as pd
 import pytest
+from scipy import stats
 from scipy.special import expit, logit
 from selection_problems import autoregression
+from sklearn.base import clone
 from sklearn.linear_model import Lasso, LinearRegression
 from sklearn.utils.estimator_checks import check_estimator
 from support import assert_no_look_ahead
@@ -15,6 +17,7 @@ from macronets.errors import InputError
 from macronets.forecasting.forecasters import Direct, Recursive
 from macronets.models.pool import PoolNetwork
 from macronets.models.selection.autometrics import Autometrics
+from macronets.models.selection.base import Selector
 from macronets.models.selection.bridge import MarginalBridge
 from macronets.models.selection.quicknet import QuickNet, QuickNetSG
 
@@ -43,6 +46,65 @@ def test_each_index_has_the_stated_spread_and_is_zero_at_a_row():
     )
     assert abs(index).min(axis=0).max() < 1e-12
     np.testing.assert_allclose(LinearRegression().fit(X, index).predict(X), index, atol=1e-9)
+
+
+def drawn_indices(X, **settings):
+    """The index of every unit that a selector is offered."""
+
+    class Everything(Selector):
+        def _select(self, X, y, moments):
+            return np.arange(X.shape[1])
+
+    units = PoolNetwork(Everything(), 400, random_state=0, **settings).fit(X, X[:, 0]).units_
+    return units[:, 0] + X @ units[:, 1:].T
+
+
+def test_the_steep_pool_has_the_stated_slopes_and_centres():
+    X, _ = autoregression(100, 4, drift=3.0)
+    index = drawn_indices(X, spread="steep", centres="range", floor=0)
+    powers = np.log(index.std(axis=0)) / np.log(1.25)
+    np.testing.assert_allclose(powers, powers.round(), atol=1e-9)
+    assert set(powers.round()) == set(range(21))
+    index = drawn_indices(X, centres="range")
+    places = -index.min(axis=0) / np.ptp(index, axis=0)
+    assert -0.1 < places.min() < -0.08
+    assert 1.08 < places.max() < 1.1
+    assert stats.kstest(places, "uniform", (-0.1, 1.2)).pvalue > 0.01
+
+
+def test_the_floor_drops_the_units_that_vary_less():
+    X, _ = autoregression(100, 4)
+    every, kept = (
+        PoolNetwork(None, 300, None, 0, "steep", "range", floor).candidates(X)
+        for floor in (1e-6, 0.05)
+    )
+    assert 1e-6 < every.std(axis=0).min() < 0.05
+    assert kept.std(axis=0).min() > 0.05
+    assert set(every[:, every.std(axis=0) > 0.05].sum(axis=0).round(9)) <= {
+        *kept.sum(axis=0).round(9)
+    }
+
+
+def test_fit_each_gives_what_separate_fits_would():
+    X, y = autoregression(150, 3, bump=2.0)
+    template = PoolNetwork(None, 150, None, 0, "steep", "range")
+    selectors = [QuickNet(), QuickNetSG(), MarginalBridge(), Autometrics()]
+    for selector, network in zip(selectors, template.fit_each(selectors, X, y), strict=True):
+        alone = clone(template).set_params(selector=selector).fit(X, y)
+        np.testing.assert_array_equal(network.predict(X), alone.predict(X))
+        assert network.selector is selector
+    assert not hasattr(template, "n_features_in_")
+
+
+def test_iterating_is_predicting_along_each_path():
+    X, y = autoregression(200, 4, bump=2.0)
+    network = PoolNetwork(units=100, random_state=0).fit(X, y)
+    shocks, state = np.random.default_rng(0).standard_normal((6, 9)), np.tile(X[-1], (9, 1))
+    for mean, shock in zip(network.iterate(X[-1], shocks), shocks, strict=True):
+        assert mean == pytest.approx(network.predict(state).mean())
+        state = np.c_[network.predict(state) + shock, state[:, :-1]]
+    shocks[2, 0] = np.inf
+    assert np.isinf(network.iterate(X[-1], shocks)).tolist() == [False] * 3 + [True] * 3
 
 
 @every_selector
@@ -131,6 +193,10 @@ def test_no_look_ahead(selector):
         ("spread", 1.5),
         ("spread", (2.0, 1.0)),
         ("spread", ("a", "b")),
+        ("spread", "gentle"),
+        ("centres", "middle"),
+        ("floor", 0.5),
+        ("floor", "low"),
     ],
 )
 def test_a_bad_setting_is_named(name, value):

@@ -11,7 +11,7 @@ from macronets.checks import require_at_least, require_one_of
 from macronets.cloning import seeded_clone
 from macronets.errors import InputError
 from macronets.forecasting.lags import Rows, complete_rows, difference, lag_matrix, shifted
-from macronets.models.base import Details, details_of, refit
+from macronets.models.base import Details, Regressor, details_of, refit
 
 
 class _Arrays(NamedTuple):
@@ -261,6 +261,8 @@ class Recursive:
         shocks = np.zeros((steps, 1))
         if self.paths:
             shocks = np.random.default_rng(seed).choice(self._residuals, (steps, self.paths))
+        if isinstance(self.model_, Regressor) and hasattr(self.model_, "iterate"):
+            return np.asarray(self.model_.iterate(latest[0], shocks))
         means, state = np.full(steps, np.inf), latest
         for step in range(steps):
             expected = _predict(self.model_, state)

@@ -2,10 +2,11 @@
 
 import math
 from numbers import Real
+from typing import Literal
 
 import numpy as np
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
@@ -15,8 +16,9 @@ from macronets.numerics.jit import kernel
 
 # The bandwidths tried start at _WIDEST sqrt(inputs), each sqrt(2) times narrower than the last.
 _WIDEST, _BANDWIDTHS = 4.0, 24
-# Smaller weights become zero before their squares can turn subnormal, which is slow.
-_NEGLIGIBLE = 1e-100
+# Beside the nearest row's weight of one, a smaller one is below rounding. It becomes zero before
+# its sixteenth power can turn subnormal, which is slow.
+_NEGLIGIBLE = 1e-19
 
 
 class NadarayaWatson(Regressor):
@@ -24,52 +26,71 @@ class NadarayaWatson(Regressor):
 
     K is the Gaussian product kernel on standardised inputs. This is the nonparametric forecast of
     Kock and Terasvirta (2016, section 4.1.2). It cannot extrapolate: far from the sample it gives
-    the target of the nearest row. Fitting takes time quadratic in the rows, and linear memory.
+    the target of the nearest row. Time and memory are linear in the rows.
 
     Parameters
     ----------
     bandwidth
         b, in standard deviations of each input. By default it minimises the cross-validated
-        squared error, over a geometric grid refined by a parabola. `refit` keeps it.
+        squared error, over a geometric grid refined by a parabola. "silverman" is the normal
+        reference rule, (4 / ((d + 2) n))^(1 / (d + 4)) for d inputs. `refit` keeps it.
     gap
         Cross-validation leaves out each row and this many on either side of it. Zero is
         leave-one-out, which smooths too little when neighbouring rows share their errors, as the
         overlapping targets of multi-step forecasts do.
+    validation_rows
+        In a longer sample, this many evenly spaced rows are validated, each against all the others.
 
     Attributes
     ----------
     bandwidth_
         The bandwidth in use.
     n_parameters_
-        The trace of the smoother matrix at the last `fit`.
+        The trace of the smoother matrix at the last `fit`, scaled up from the validated rows.
     """
 
-    def __init__(self, bandwidth: float | None = None, gap: int = 0) -> None:
+    validation_rows = 640  # for pickles that lack it
+
+    def __init__(
+        self,
+        bandwidth: float | Literal["silverman"] | None = None,
+        gap: int = 0,
+        validation_rows: int = 640,
+    ) -> None:
         self.bandwidth = bandwidth
         self.gap = gap
+        self.validation_rows = validation_rows
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         require_at_least(0, gap=self.gap)
-        given = self.bandwidth
+        require_at_least(1, validation_rows=self.validation_rows)
+        (n, inputs), given = X.shape, self.bandwidth
+        if isinstance(given, str) and given == "silverman":
+            given = (4 / ((inputs + 2) * n)) ** (1 / (inputs + 4))
         if given is not None and not (isinstance(given, Real) and 1e-100 < given < math.inf):
-            raise InputError(f"bandwidth must be a positive number or None, not {given!r}")
+            raise InputError(
+                f"bandwidth must be a positive number, 'silverman' or None, not {given!r}"
+            )
         self._refit(X, y)
-        self.bandwidth_ = self._cross_validated() if given is None else float(given)
-        rows = np.ascontiguousarray(self.columns_.T)
-        totals = _smooth(self.columns_, self.targets_, rows, self.bandwidth_)[1]
-        self.n_parameters_ = float(np.sum(1 / totals))
+        count = min(n, self.validation_rows)
+        rows = (2 * np.arange(count) + 1) * n // (2 * count)
+        self.bandwidth_ = self._cross_validated(rows) if given is None else float(given)
+        points = np.ascontiguousarray(self.columns_.T[rows])
+        totals = _smooth(self.columns_, self.targets_, points, self.bandwidth_)[1]
+        self.n_parameters_ = float(n * np.mean(1 / totals))
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
         self.mean_, self.scale_ = location_and_scale(X)
         self.columns_ = np.ascontiguousarray(((X - self.mean_) / self.scale_).T)
         self.targets_ = y.copy()
 
-    def _cross_validated(self) -> float:
+    def _cross_validated(self, validated: IntArray) -> float:
         inputs, rows = self.columns_.shape
         if rows < 2 * self.gap + 2:
             raise InputError(f"{rows} rows are too few to cross-validate with gap={self.gap}")
         widest = _WIDEST * math.sqrt(inputs)
-        losses = _losses(self.columns_, self.targets_ - self.targets_.mean(), self.gap, widest)
+        centred = self.targets_ - self.targets_.mean()
+        losses = _losses(self.columns_, centred, validated, self.gap, widest)
         # Among the narrow bandwidths that all give the nearest neighbour, rounding must not decide.
         best = int(np.argmax(losses <= losses.min() * (1 + 1e-9)))
         shift = 0.0
@@ -132,20 +153,26 @@ def _smooth(
 
 
 @kernel
-def _losses(columns: FloatArray, y: FloatArray, gap: int, widest: float) -> FloatArray:
+def _losses(
+    columns: FloatArray, y: FloatArray, rows: IntArray, gap: int, widest: float
+) -> FloatArray:
     """Cross-validated squared errors. Squaring a weight narrows its bandwidth by sqrt(2)."""
     losses, w, point = np.zeros(_BANDWIDTHS), np.empty(y.size), np.empty(len(columns))
-    for i in range(y.size):
+    for i in rows:
         for j in range(point.size):
             point[j] = columns[j, i]
         _weigh(columns, point, widest, max(i - gap, 0), min(i + gap + 1, y.size), w)
-        for step in range(_BANDWIDTHS):
-            total = weighted = 0.0
+        for step in range(0, _BANDWIDTHS, 4):
+            a = b = c = d = ay = by = cy = dy = 0.0
             for t in range(y.size):
-                weight = w[t]
-                total += weight
-                weighted += weight * y[t]
-                squared = weight * weight
-                w[t] = squared if squared > _NEGLIGIBLE else 0.0
-            losses[step] += (y[i] - weighted / total) ** 2
+                first = w[t]
+                second = first * first
+                third = second * second
+                fourth = third * third
+                a, b, c, d = a + first, b + second, c + third, d + fourth
+                ay, by = ay + first * y[t], by + second * y[t]
+                cy, dy = cy + third * y[t], dy + fourth * y[t]
+                w[t] = fourth * fourth if fourth * fourth > _NEGLIGIBLE else 0.0
+            for k, mean in enumerate((ay / a, by / b, cy / c, dy / d)):
+                losses[step + k] += (y[i] - mean) ** 2
     return losses

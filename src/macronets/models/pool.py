@@ -1,51 +1,35 @@
 """A network whose hidden units are selected from a random pool (White 2006)."""
 
+import copy
+from collections.abc import Iterable
+from numbers import Real
+from typing import Literal, NamedTuple, Self
+
 import numpy as np
 from numpy.typing import ArrayLike
 from sklearn.base import clone
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.checks import require_at_least
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
-from macronets.models.selection.base import Selector, centred_least_squares
+from macronets.models.selection.base import Selector
 from macronets.models.selection.quicknet import QuickNet
-from macronets.numerics.activations import logistic_in_place
-from macronets.numerics.candidates import distinct_columns, means_and_weights
+from macronets.numerics.candidates import Moments, distinct_columns, means_and_weights
 from macronets.numerics.columns import location_and_scale, varying
+from macronets.numerics.units import estimate, outputs, path_means, pool_columns
 
-# A unit whose output has a smaller standard deviation is as good as constant.
-_LEAST_VARIATION = 1e-6
-
-
-def draw_units(
-    X: FloatArray, units: int, spread: tuple[float, float], rng: np.random.Generator
-) -> FloatArray:
-    """Rows of (bias, weights) for centred inputs.
-
-    Each direction is normal over the standardised inputs. The index is scaled to a standard
-    deviation drawn uniformly from `spread`, and is zero at a row of X drawn at random.
-    """
-    scale = location_and_scale(X)[1]
-    directions = rng.standard_normal((units, X.shape[1])) * varying(X)
-    root = np.asarray(np.linalg.qr(X / scale, mode="r"))
-    deviations = np.linalg.norm(directions @ root.T, axis=1) / np.sqrt(len(X))
-    lengths = rng.uniform(*spread, units) / np.where(deviations > 0, deviations, np.inf)
-    weights = directions * lengths[:, None] / scale
-    centres = X[rng.integers(len(X), size=units)]
-    return np.column_stack([-np.einsum("ij,ij->i", weights, centres), weights])
+_STEEP_SLOPES = 1.25 ** np.arange(21)
+_WIDENING = 0.1
 
 
-def _columns(X: FloatArray, centre: FloatArray, units: FloatArray) -> FloatArray:
-    """The inputs and then the output of each unit, a row each."""
-    n, p = X.shape
-    inputs = np.ones((p + 1, n))
-    np.subtract(X.T, centre[:, None], out=inputs[1:])
-    columns = np.empty((p + len(units), n))
-    columns[:p] = X.T
-    np.matmul(units, inputs, out=columns[p:])
-    logistic_in_place(columns[p:])
-    return columns
+class _Pool(NamedTuple):
+    """The distinct candidates as rows, the index of each, and all units for centred inputs."""
+
+    columns: FloatArray
+    moments: Moments
+    indices: IntArray
+    units: FloatArray
 
 
 class PoolNetwork(Regressor):
@@ -67,7 +51,14 @@ class PoolNetwork(Regressor):
     random_state
         Seeds the pool.
     spread
-        The range of the standard deviation of a drawn unit's index.
+        The standard deviation of a drawn unit's index, whose direction is uniform over the
+        standardised inputs. It is uniform between two numbers, or with "steep" it is 1.25^k for a
+        k from 0 to 20.
+    centres
+        The index is zero at one of the "rows" of X, or anywhere in its "range" over them, widened
+        by a tenth on each side. With `spread="steep"`, the latter makes the steep pool.
+    floor
+        A unit whose output has a smaller standard deviation counts as constant.
 
     Attributes
     ----------
@@ -84,19 +75,25 @@ class PoolNetwork(Regressor):
         The selector as fitted by `fit`, on the distinct inputs, planted units and drawn units.
     """
 
+    centres, floor = "rows", 1e-6  # for pickles that lack them
+
     def __init__(
         self,
         selector: Selector | None = None,
         units: int = 1000,
         planted: ArrayLike | None = None,
         random_state: int | None = None,
-        spread: tuple[float, float] = (1.25, 1.75),
+        spread: tuple[float, float] | Literal["steep"] = (1.25, 1.75),
+        centres: Literal["rows", "range"] = "rows",
+        floor: float = 1e-6,
     ) -> None:
         self.selector = selector
         self.units = units
         self.planted = planted
         self.random_state = random_state
         self.spread = spread
+        self.centres = centres
+        self.floor = floor
 
     def details(self, X: FloatArray) -> Details:
         """How many inputs and units were chosen. The planted ones count among the nonlinear."""
@@ -106,6 +103,21 @@ class PoolNetwork(Regressor):
     def candidates(self, X: ArrayLike) -> FloatArray:
         """The design matrix that `fit` would offer to the selector."""
         return self._pool(clone(self)._checked(X, np.zeros(np.shape(X)[0]), reset=True)[0])[0].T
+
+    def fit_each(self, selectors: Iterable[Selector], X: ArrayLike, y: ArrayLike) -> list[Self]:
+        """A fitted copy with each selector. The pool, which is the larger cost, is drawn once."""
+        template = copy.copy(self)
+        inputs, target = template._checked(X, y, reset=True)
+        pool, networks = self._pool(inputs), []
+        for selector in selectors:
+            networks.append(network := copy.copy(template))
+            network.selector = selector
+            network._select(pool, inputs, target)
+        return networks
+
+    def iterate(self, latest: FloatArray, shocks: FloatArray) -> FloatArray:
+        """For `Recursive`: each step's mean over the paths that the columns of `shocks` drive."""
+        return path_means(latest, shocks, self._centre, self._units, self._coefficients())
 
     def _planted_units(self, centre: FloatArray) -> FloatArray:
         width = len(centre) + 1
@@ -124,32 +136,55 @@ class PoolNetwork(Regressor):
         planted[:, 0] += planted[:, 1:] @ centre
         return planted
 
-    def _pool(self, X: FloatArray) -> tuple[FloatArray, IntArray, FloatArray]:
-        """The distinct candidates as rows, the index of each, and all units for centred inputs."""
+    def _drawn_units(self, X: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Rows of (bias, weights) for the centred inputs X, and the `places` of `pool_columns`."""
         require_at_least(0, units=self.units)
-        pair = np.shape(self.spread) == (2,) and np.asarray(self.spread).dtype.kind in "iuf"
-        if not (pair and 0 < self.spread[0] <= self.spread[1] < np.inf):
-            raise InputError(f"spread must be a pair with 0 < low <= high, not {self.spread!r}")
-        n, p = X.shape
-        centre, rng = X.mean(axis=0), np.random.default_rng(self.random_state)
-        drawn = draw_units(X - centre, self.units, self.spread, rng)
+        require_one_of(("rows", "range"), centres=self.centres)
+        spread, count = np.asarray(self.spread), self.units
+        pair = spread.shape == (2,) and spread.dtype.kind in "iuf"
+        if not (0 < spread[0] <= spread[1] < np.inf if pair else spread.tolist() == "steep"):
+            raise InputError(
+                f"spread must be 'steep' or a pair with 0 < low <= high, not {self.spread!r}"
+            )
+        rng, scale = np.random.default_rng(self.random_state), location_and_scale(X)[1]
+        directions = rng.standard_normal((count, X.shape[1])) * varying(X)
+        root = np.asarray(np.linalg.qr(X / scale, mode="r"))
+        deviations = np.linalg.norm(directions @ root.T, axis=1) / np.sqrt(len(X))
+        slopes = rng.uniform(*spread, count) if pair else rng.choice(_STEEP_SLOPES, count)
+        lengths = slopes / np.where(deviations > 0, deviations, np.inf)
+        weights = directions * lengths[:, None] / scale
+        if self.centres == "range":
+            places = rng.uniform(-_WIDENING, 1 + _WIDENING, count)
+            return np.column_stack([np.zeros(count), weights]), places
+        zeros = np.einsum("ij,ij->i", weights, X[rng.integers(len(X), size=count)])
+        return np.column_stack([-zeros, weights]), np.empty(0)
+
+    def _pool(self, X: FloatArray) -> _Pool:
+        if not (isinstance(self.floor, Real) and 0 <= self.floor < 0.5):
+            raise InputError(f"floor must be at least 0 and below 0.5, not {self.floor!r}")
+        (n, p), centre = X.shape, X.mean(axis=0)
+        drawn, places = self._drawn_units(X - centre)
         units = np.vstack([self._planted_units(centre), drawn])
-        columns = _columns(X, centre, units)
+        columns = pool_columns(X.T.copy(), centre, units, places)
         means, weights = means_and_weights(columns.T)
-        weights[p:] *= weights[p:] * np.sqrt(n) * _LEAST_VARIATION < 1
+        weights[p:] *= weights[p:] * np.sqrt(n) * self.floor < 1
         keep = distinct_columns(columns.T, means, weights)
         keep[0] = True  # a selector needs a column, even a constant one
-        return columns if keep.all() else columns[keep], np.flatnonzero(keep), units
+        columns = columns if keep.all() else columns[keep]
+        return _Pool(columns, (means[keep], weights[keep]), np.flatnonzero(keep), units)
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
+        self._select(self._pool(X), X, y)
+
+    def _select(self, pool: _Pool, X: FloatArray, y: FloatArray) -> None:
         if not (self.selector is None or isinstance(self.selector, Selector)):
             raise InputError(
                 "selector must be an instance of QuickNet, QuickNetSG, MarginalBridge or "
                 f"Autometrics, not {self.selector!r}"
             )
-        columns, indices, units = self._pool(X)
+        columns, moments, indices, units = pool
         self.selector_ = QuickNet() if self.selector is None else clone(self.selector)
-        self.selector_.fit_candidates(columns, y)
+        self.selector_.fit_candidates(columns, y, moments)
         chosen, p = indices[self.selector_.support_], X.shape[1]
         self.inputs_, hidden = chosen[chosen < p], chosen[chosen >= p] - p
         self.planted_ = hidden[hidden < len(units) - self.units]
@@ -160,18 +195,15 @@ class PoolNetwork(Regressor):
         self._refit(X, y)
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
-        p, linear = X.shape[1], len(self.inputs_)
-        columns = _columns(X, self._centre, self._units)
-        chosen = np.concatenate([columns[self.inputs_], columns[p:]])
-        self.intercept_, slopes, self.ssr_ = centred_least_squares(chosen, y)
-        self.coef_, self.unit_coef_ = np.zeros(p), slopes[linear:]
-        self.coef_[self.inputs_] = slopes[:linear]
+        fitted, residuals = estimate(X.T.copy(), self._centre, self._units, self.inputs_, y)
+        self.intercept_, self.ssr_ = float(fitted[0]), float(residuals @ residuals)
+        self.coef_, self.unit_coef_ = fitted[1 : X.shape[1] + 1], fitted[X.shape[1] + 1 :]
+
+    def _coefficients(self) -> FloatArray:
+        return np.concatenate([[self.intercept_], self.coef_, self.unit_coef_])
 
     def _predict(self, X: FloatArray) -> FloatArray:
-        hidden = self._units[:, 1:] @ (X - self._centre).T
-        hidden += self._units[:, :1]
-        logistic_in_place(hidden)
-        return np.asarray(self.intercept_ + X @ self.coef_ + self.unit_coef_ @ hidden)
+        return outputs(X.T.copy(), self._centre, self._units, self._coefficients())
 
     def _facts(self) -> dict[str, object]:
         return {

@@ -8,6 +8,8 @@ from macronets.numerics.jit import kernel
 # A column is constant when its variation is rounding error on its mean.
 _CONSTANT = 1e-13
 
+Moments = tuple[FloatArray, FloatArray]
+
 
 @kernel
 def _moments_by_row(X: FloatArray) -> tuple[FloatArray, FloatArray]:
@@ -35,7 +37,7 @@ def _moments_by_column(columns: FloatArray) -> tuple[FloatArray, FloatArray]:
     return sums, squares
 
 
-def means_and_weights(X: FloatArray) -> tuple[FloatArray, FloatArray]:
+def means_and_weights(X: FloatArray) -> Moments:
     """Column means, and the factors that give centred columns unit length: zero if constant.
 
     It takes one pass over X, in whichever order X is stored. Measuring from the first row keeps a

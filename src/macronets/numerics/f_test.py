@@ -41,9 +41,19 @@ def f_p_value(increase: float, restrictions: int, ssr: float, freedom: int) -> f
 
 @kernel
 def f_accepts(increase: float, restrictions: int, ssr: float, freedom: int, level: float) -> bool:
-    """Whether `f_p_value` exceeds `level`. Two lower bounds on it settle most cases cheaply."""
+    """Whether `f_p_value` exceeds `level`. Most cases are settled without computing it.
+
+    Two lower bounds come first. Paulson's (1942) normal approximation is within a factor of four
+    of any p-value above 1e-4 from 30 degrees of freedom on.
+    """
     if level < 0.31 and increase * freedom <= ssr * restrictions:
         return True
     if restrictions == 1 and math.erfc(math.sqrt(0.5 * increase * freedom / ssr)) > level:
         return True
+    if level >= 1e-4 and freedom >= 30 and restrictions > 0 and increase > 0.0:
+        a, b = 2.0 / (9 * restrictions), 2.0 / (9 * freedom)
+        root = (increase * freedom / (ssr * restrictions)) ** (1 / 3)
+        near = 0.5 * math.erfc(((1 - b) * root - 1 + a) / math.sqrt(2 * (a + b * root * root)))
+        if near > 4 * level or near < level / 4:
+            return near > level
     return f_p_value(increase, restrictions, ssr, freedom) > level

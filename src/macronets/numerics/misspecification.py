@@ -1,7 +1,6 @@
 """Five tests of a regression's residuals, for many subsets of one set of regressors."""
 
 import math
-from collections.abc import Iterator
 from typing import NamedTuple
 
 import numpy as np
@@ -48,11 +47,9 @@ def _normality(errors: FloatArray) -> float:
 
 
 @kernel
-def _autocorrelation(
-    columns: FloatArray, full_gram: FloatArray, members: IntArray, errors: FloatArray, lags: int
-) -> float:
+def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> float:
     """Breusch and Godfrey's F test, with zeros for the errors before the sample."""
-    n, k = errors.size, members.size
+    n, k, lags = errors.size, members.size, sample.lags
     padded = np.zeros(n + lags)
     for t in range(n):
         padded[lags + t] = errors[t]
@@ -60,18 +57,18 @@ def _autocorrelation(
     order, sums = np.empty(k + lags, np.int64), np.zeros(lags)
     for i in range(k):
         order[i] = i
-        for j in range(k):
-            gram[i, j] = full_gram[members[i], members[j]]
+        for j in range(i + 1):
+            gram[i, j] = sample.gram[members[i], members[j]]
     for lag in range(lags):
         i, lagged = k + lag, padded[lag : lag + n]
         for t in range(n - lags + lag, n):
             sums[lag] -= errors[t]
         order[i], products[i] = i, dot(lagged, errors)
         for j in range(k):
-            gram[i, j] = gram[j, i] = dot(lagged, columns[members[j]])
+            gram[i, j] = dot(lagged, sample.columns[members[j]])
         for j in range(lag + 1):
             product = dot(lagged, padded[j : j + n]) - sums[lag] * sums[j] / n
-            gram[i, k + j] = gram[k + j, i] = product
+            gram[i, k + j] = product
     fit, rank = explained(gram, order, products)
     return f_p_value(fit, rank - k, 1.0 - fit, n - 1 - rank)
 
@@ -88,7 +85,7 @@ def _arch(squares: FloatArray, lags: int) -> float:
             total += lagged[t]
         sums[i] = total
         for j in range(i + 1):
-            gram[i, j] = gram[j, i] = dot(lagged, squares[j : j + n]) - total * sums[j] / n
+            gram[i, j] = dot(lagged, squares[j : j + n]) - total * sums[j] / n
     fit, rank = explained(gram, order[:lags], gram[lags])
     return f_p_value(fit, rank, gram[lags, lags] - fit, n - 1 - rank)
 
@@ -114,6 +111,7 @@ def _heteroskedasticity(fitted: FloatArray, squares: FloatArray) -> float:
     return f_p_value(fit, rank, dot(squares, squares) - fit, n - 1 - rank)
 
 
+@kernel
 def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
     """Chow's test that the estimates from the early rows predict the rest."""
     target, rows = sample.early_gram.shape[0] - 1, sample.early_rows
@@ -140,17 +138,28 @@ def _residuals(columns: FloatArray, table: FloatArray, labels: IntArray) -> tupl
     return fitted, errors, squares
 
 
-def p_values(sample: Sample, subset: IntArray) -> Iterator[float]:
+@kernel
+def p_values(sample: Sample, subset: IntArray, levels: FloatArray) -> FloatArray:
     """The p-value of each of `TESTS` for y on an intercept and a subset of the regressors.
 
-    Each is computed when asked for, so that a caller can stop at the first rejection.
+    If `levels` are given, the tests after the first rejection are skipped and get NaN.
     """
     table, labels = sweep(sample.gram, subset, len(subset))
     fitted, errors, squares = _residuals(sample.columns, table, labels)
-    ssr = dot(errors, errors)
-    errors /= math.sqrt(ssr)
-    yield _normality(errors)
-    yield _arch(squares, sample.lags)
-    yield _heteroskedasticity(fitted, squares)
-    yield _autocorrelation(sample.columns, sample.gram, labels[1:], errors, sample.lags)
-    yield _chow(sample, labels[1:], ssr)
+    ssr, found = dot(errors, errors), np.full(len(TESTS), np.nan)
+    for t in range(errors.size):
+        errors[t] /= math.sqrt(ssr)
+    for test in range(found.size):
+        if test == 0:
+            found[test] = _normality(errors)
+        elif test == 1:
+            found[test] = _arch(squares, sample.lags)
+        elif test == 2:
+            found[test] = _heteroskedasticity(fitted, squares)
+        elif test == 3:
+            found[test] = _autocorrelation(sample, labels[1:], errors)
+        else:
+            found[test] = _chow(sample, labels[1:], ssr)
+        if levels.size and found[test] < levels[test]:
+            break
+    return found

@@ -1,106 +1,68 @@
 """Regressions held as swept cross-products, so that deleting a regressor is a rank-one update.
 
-`gram` holds the cross-products of the candidates and, last, of y. A fitted model is the lower
-triangle of a `table` whose row 0 belongs to y: table[0, 0] is the sum of squared residuals,
-table[i, 0] a coefficient, and the rest is minus the inverse of X'X (Goodnight 1979). `labels[i]`
-is the row of `gram` that row i of the table stands for.
+The lower triangle of `gram` holds the cross-products of the candidates and, last, of y. A fitted
+model is the lower triangle of a `table` whose row 0 belongs to y: table[0, 0] is the sum of squared
+residuals, table[i, 0] a coefficient, and the rest is minus the inverse of X'X (Goodnight 1979).
+`labels[i]` is the row of `gram` that row i of the table stands for.
+
+Memory traffic is what an update costs, so up to DEPTH of them wait in a `queue` and are made in one
+pass. Row m of the queue is a pivot column, and row DEPTH + m is that column over its pivot.
+
+A count starts at `0 * size`, since a literal zero would compile each kernel that takes it twice.
 """
 
-from typing import Any
-
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.extending import intrinsic
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.jit import kernel
+from macronets.numerics.products import LANES, padded, subtract_from_row, subtract_outer
 
 # For candidates of unit length, a statistic computed from cross-products has a relative error of
 # about 1e-16 times the largest variance inflation factor. A candidate that would raise one by more
 # than 1 / TOLERANCE does not enter.
 TOLERANCE = 1e-10
-_LANES = 8
-_SPARE = 4
-
-
-def _subtract_code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    table, target, source, width, factors = arguments
-    vector = ir.VectorType(ir.DoubleType(), _LANES)
-    data = context.make_array(signature.args[0])(context, builder, table).data
-
-    def address(index: Any) -> Any:
-        return builder.bitcast(builder.gep(data, [index]), vector.as_pointer())
-
-    result = builder.load(address(target), align=8, typ=vector)
-    for m in range(signature.args[4].count):
-        factor, repeated = builder.extract_value(factors, m), vector(ir.Undefined)
-        for lane in range(_LANES):
-            repeated = builder.insert_element(repeated, factor, ir.IntType(32)(lane))
-        row = builder.load(address(source), align=8, typ=vector)
-        change = builder.fmul(repeated, row, flags=("contract",))
-        result = builder.fsub(result, change, flags=("contract",))
-        source = builder.add(source, width)
-    builder.store(result, address(target), align=8)
-    return context.get_dummy_value()
-
-
-def _subtract_type(
-    context: Any, table: Any, target: Any, source: Any, width: Any, factors: Any
-) -> Any:
-    return types.void(table, types.int64, types.int64, types.int64, factors), _subtract_code
-
-
-# table.flat[target:][:8] -= sum of factors[m] * table.flat[source + m * width:][:8], in vector
-# instructions. The rows of a triangle are too short for LLVM's own loops, which spend their time on
-# the remainder.
-_subtract: Any = intrinsic(_subtract_type)
+DEPTH = 8
 
 
 @kernel
-def new_table(size: int) -> FloatArray:
-    """Zeros, with rows padded to whole vectors, and spare rows at the end for pivot columns."""
-    return np.zeros((size + _SPARE, (size + _LANES - 1) // _LANES * _LANES))
+def new_queue(size: int) -> FloatArray:
+    """Room for the waiting updates of a table of this size."""
+    return padded(2 * DEPTH, size)
 
 
 @kernel
-def _gather(table: FloatArray, size: int, j: int, spare: int) -> None:
-    """Copy row j of the symmetric matrix to a spare row."""
+def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int) -> None:
+    """Put column j, as it will be after the waiting updates, behind them in the queue."""
     for i in range(j):
-        table[spare, i] = table[j, i]
-    for i in range(j, size):
-        table[spare, i] = table[i, j]
+        queue[waiting, i] = table[j, i]
+    for i in range(np.uint64(j), np.uint64(size)):
+        queue[waiting, i] = table[i, j]
+    for start in range(0, size if waiting else 0, LANES):
+        subtract_from_row(queue, waiting, start, queue, DEPTH, j, waiting)
 
 
 @kernel
-def _eliminate(table: FloatArray, size: int, spare: int, pivot: float) -> None:
-    """Subtract v v' / pivot, where v is a spare row. What lands above the diagonal is unused."""
-    width, inverse = table.shape[1], 1.0 / pivot
-    for i in range(size):
-        factors = (table[spare, i] * inverse,)
-        for start in range(0, i + 1, _LANES):
-            _subtract(table, i * width + start, spare * width + start, width, factors)
+def flush(table: FloatArray, size: int, queue: FloatArray, waiting: int) -> None:
+    """Make the waiting updates."""
+    subtract_outer(table, size if waiting else 0, queue, len(queue) // 2, waiting)
 
 
 @kernel
-def _eliminate_four(table: FloatArray, size: int, inverses: FloatArray) -> None:
-    """`_eliminate` for all spare rows in one pass, since memory traffic is what it costs."""
-    width = table.shape[1]
+def _eliminate(table: FloatArray, size: int, queue: FloatArray, waiting: int, pivot: float) -> int:
+    """Subtract v v' / pivot for the fetched column v, and return how many updates then wait."""
+    inverse = 1.0 / pivot
     for i in range(size):
-        factors = (
-            table[size, i] * inverses[0],
-            table[size + 1, i] * inverses[1],
-            table[size + 2, i] * inverses[2],
-            table[size + 3, i] * inverses[3],
-        )
-        for start in range(0, i + 1, _LANES):
-            _subtract(table, i * width + start, size * width + start, width, factors)
+        queue[DEPTH + waiting, i] = queue[waiting, i] * inverse
+    if waiting + 1 < DEPTH:
+        return waiting + 1
+    subtract_outer(table, size, queue, len(queue) // 2, waiting + 1)
+    return 0
 
 
 @kernel
 def copy_table(table: FloatArray, size: int) -> FloatArray:
     """The first `size` rows."""
-    copy = new_table(size)
+    copy = padded(size, size)
     for i in range(size):
         for j in range(i + 1):
             copy[i, j] = table[i, j]
@@ -108,103 +70,85 @@ def copy_table(table: FloatArray, size: int) -> FloatArray:
 
 
 @kernel
-def delete(table: FloatArray, labels: IntArray, size: int, j: int) -> None:
-    """Delete the regressor in row j. The last row takes its place, and their labels are swapped."""
-    last, spare = size - 1, table.shape[0] - 1
-    _gather(table, size, j, spare)
-    pivot = table[spare, j]
+def delete(
+    table: FloatArray, labels: IntArray, size: int, j: int, queue: FloatArray, waiting: int
+) -> int:
+    """Delete the fetched regressor of row j, and return how many updates then wait.
+
+    The last row takes its place, and their labels are swapped.
+    """
+    last, pivot = size - 1, queue[waiting, j]
     for i in range(j):
         table[j, i] = table[last, i]
-    for i in range(j + 1, last):
+    for i in range(np.uint64(j + 1), np.uint64(last)):
         table[i, j] = table[last, i]
-    table[j, j], table[spare, j] = table[last, last], table[spare, last]
+    table[j, j] = table[last, last]
+    for m in range(waiting + 1):
+        queue[m, j], queue[DEPTH + m, j] = queue[m, last], queue[DEPTH + m, last]
     labels[j], labels[last] = labels[last], labels[j]
-    _eliminate(table, last, spare, pivot)
-
-
-@kernel
-def _queue_pivot(table: FloatArray, size: int, j: int, pending: int, inverses: FloatArray) -> bool:
-    """Put the sweep of row j behind the `pending` ones in the spare rows, if it can enter.
-
-    With row j cleared and -1 in place j of its column v, a sweep is just subtracting v v' / pivot.
-    """
-    spare, width = size + pending, table.shape[1]
-    _gather(table, size, j, spare)
-    for m in range(pending):
-        factors = (table[size + m, j] * inverses[m],)
-        for start in range(0, size, _LANES):
-            _subtract(table, spare * width + start, (size + m) * width + start, width, factors)
-    pivot, enters = table[spare, j], table[spare, j] > TOLERANCE
-    for i in range(1, j):
-        enters &= pivot > TOLERANCE * table[spare, i] * table[spare, i]
-    for i in range(j):
-        table[j, i] = 0.0
-    for i in range(j, spare):
-        table[i, j] = 0.0
-    table[spare, j], inverses[pending] = -1.0, 1.0 / pivot
-    return bool(enters)
+    return _eliminate(table, last, queue, waiting, pivot)
 
 
 @kernel
 def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, IntArray]:
     """The table and labels of y on up to `most` of `members`, entered in order as far as they can.
 
-    See `TOLERANCE` for those that cannot.
+    `members` ascend. See `TOLERANCE` for those that cannot enter.
     """
-    size = members.size + 1
-    table, labels, rows = new_table(size), np.empty(size, np.int64), np.zeros(size, np.int64)
-    for i in range(size):
-        labels[i] = members[i - 1] if i else gram.shape[0] - 1
-        for j in range(i + 1):
-            table[i, j] = gram[labels[i], labels[j]]
-    entered, pending, inverses = 1, 0, np.zeros(_SPARE)
+    size, target = members.size + 1, len(gram) - 1
+    table, queue = padded(size, size), new_queue(size)
+    labels, rows = np.empty(size, np.int64), np.empty(size, np.int64)
+    labels[0], rows[0], table[0, 0] = target, 0, gram[target, target]
+    for i in range(1, size):
+        row = labels[i] = members[i - 1]
+        table[i, 0] = gram[target, row]
+        for j in range(i):
+            table[i, j + 1] = gram[row, np.uint64(members[j])]
+    entered, waiting = 1, 0 * size
     for j in range(1, size):
-        if entered <= most and _queue_pivot(table, size, j, pending, inverses):
-            rows[entered] = j
-            entered, pending = entered + 1, pending + 1
-        if pending == _SPARE or j == size - 1:
-            for m in range(pending, _SPARE):
-                inverses[m] = 0.0
-            _eliminate_four(table, size, inverses)
-            pending = 0
-    if entered < size:
-        for i in range(entered):
-            labels[i] = labels[rows[i]]
-            for j in range(i + 1):
-                table[i, j] = table[rows[i], rows[j]]
+        if entered > most:
+            break
+        fetch(table, size, j, queue, waiting)
+        pivot = queue[waiting, j]
+        faults = 0 if pivot > TOLERANCE else 1
+        for i in range(j - 1):
+            faults += pivot <= TOLERANCE * queue[waiting, i + 1] ** 2
+        # With row j cleared and -1 in place j of its column v, a sweep subtracts v v' / pivot.
+        for i in range(j):
+            table[j, i] = 0.0
+        for i in range(np.uint64(j), np.uint64(size)):
+            table[i, j] = 0.0
+        for m in range(waiting):
+            queue[m, j] = queue[DEPTH + m, j] = 0.0
+        if not faults:
+            rows[entered], queue[waiting, j] = j, -1.0
+            entered, waiting = entered + 1, _eliminate(table, size, queue, waiting, pivot)
+    flush(table, size, queue, waiting)
+    for i in range(entered):
+        labels[i] = labels[rows[i]]
+        for j in range(i + 1 if rows[i] > i else 0):
+            table[i, j] = table[rows[i], np.uint64(rows[j])]
     return table, labels[:entered]
 
 
 @kernel
 def explained(gram: FloatArray, members: IntArray, products: FloatArray) -> tuple[float, int]:
-    """The sum of squares that `members` explain of a target, and their rank.
+    """The sum of squares that the ascending `members` explain of a target, and their rank.
 
     `products` holds the cross-products of the target with the rows of `gram`.
     """
     size = members.size + 1
-    table = new_table(size)
+    table, queue = padded(size, size), new_queue(size)
     for i in range(1, size):
-        row = members[size - 1 - i]
-        table[i, 0] = products[row]
+        column = members[size - 1 - i]
+        table[i, 0] = products[column]
         for j in range(1, i + 1):
-            table[i, j] = gram[row, members[size - 1 - j]]
-    rank = 0
+            table[i, j] = gram[members[size - 1 - j], column]
+    fit, rank, waiting = 0.0, 0, 0 * size
     for j in range(size - 1, 0, -1):
-        if table[j, j] > TOLERANCE:
-            _gather(table, j, j, size)
-            _eliminate(table, j, size, table[j, j])
-            rank += 1
-    return -table[0, 0], rank
-
-
-@kernel
-def bordered(gram: FloatArray, part: FloatArray, products: FloatArray, total: float) -> FloatArray:
-    """`gram` less `part`, with the cross-products of y and its sum of squares as the last row."""
-    k = products.size
-    result = np.empty((k + 1, k + 1))
-    for i in range(k):
-        for j in range(k):
-            result[i, j] = gram[i, j] - part[i, j]
-        result[i, k] = result[k, i] = products[i]
-    result[k, k] = total
-    return result
+        fetch(table, j + 1, j, queue, waiting)
+        pivot = queue[waiting, j]
+        if pivot > TOLERANCE:
+            fit, rank = fit + queue[waiting, 0] ** 2 / pivot, rank + 1
+            waiting = _eliminate(table, j, queue, waiting, pivot)
+    return fit, rank

@@ -12,10 +12,11 @@ import numpy as np
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_accepts
 from macronets.numerics.jit import kernel
-from macronets.numerics.sweep import copy_table, delete
+from macronets.numerics.sweep import copy_table, delete, fetch, flush, new_queue
 
 # Cross-products of a y of unit length cannot tell a smaller sum of squares from zero.
 LEAST_SSR = 1e-13
+_INFINITY, _UNSIGNED = 0x7FF << 52, 2**63 - 1
 
 
 class Rules(NamedTuple):
@@ -26,11 +27,12 @@ class Rules(NamedTuple):
     general_size: int
     general_ssr: float
     max_models: int
+    contrast_limit: int
 
 
 @kernel
-def _code(label: int) -> int:
-    """A 64-bit hash. The exclusive or of the deleted labels' codes identifies a subset."""
+def code(label: int) -> int:
+    """A 64-bit hash. The exclusive or of its labels' codes identifies a subset."""
     mixed = (label + 1) * 6364136223846793005
     mixed = (mixed ^ (mixed >> 29)) * 2685821657736338717
     return (mixed ^ (mixed >> 32)) * 3935559000370003845
@@ -43,9 +45,9 @@ def _cost(table: FloatArray, j: int) -> float:
 
 
 @kernel
-def _deletable(table: FloatArray, size: int, j: int, level: float, rules: Rules) -> bool:
-    """Whether row j is insignificant, and the model without it passes the backtest."""
-    cost, ssr = _cost(table, j), max(table[0, 0], LEAST_SSR)
+def _deletable(cost: float, ssr: float, size: int, level: float, rules: Rules) -> bool:
+    """Whether a regressor is insignificant, and the model without it passes the backtest."""
+    ssr = max(ssr, LEAST_SSR)
     return f_accepts(cost, 1, ssr, rules.freedom - size + 1, level) and f_accepts(
         ssr + cost - rules.general_ssr,
         rules.general_size - size + 2,
@@ -57,16 +59,24 @@ def _deletable(table: FloatArray, size: int, j: int, level: float, rules: Rules)
 
 @kernel
 def _weakest(costs: FloatArray, size: int) -> int:
-    best, least = 0, np.inf
-    for j in range(1, size):
-        if costs[j] < least:
-            best, least = j, costs[j]
-    return best
+    """The row of the least finite cost, or zero. Costs order as their bits, which vectorises."""
+    bits, least = costs.view(np.int64), _INFINITY
+    for j in range(size - 1):
+        least = min(least, bits[j + 1] & _UNSIGNED)
+    for j in range(size - 1 if least < _INFINITY else 0):
+        if bits[j + 1] == least:
+            return j + 1
+    return 0
 
 
 @kernel
 def _delete_bunch(
-    table: FloatArray, labels: IntArray, size: int, costs: FloatArray, rules: Rules
+    table: FloatArray,
+    labels: IntArray,
+    size: int,
+    costs: FloatArray,
+    queue: FloatArray,
+    rules: Rules,
 ) -> int:
     """Delete the weakest regressors as one step, and return the new size.
 
@@ -76,34 +86,40 @@ def _delete_bunch(
     weak = max(0.5 * math.sqrt(rules.level), rules.level**0.75)
     root, remainder = math.sqrt(weak), 1.0
     ssr, freedom = max(table[0, 0], LEAST_SSR), rules.freedom - size + 1
+    current, waiting = table[0, 0], 0 * size
     while size > 1:
         j = _weakest(costs, size)
         remainder *= 1.0 - root
-        joins = j > 0 and f_accepts(costs[j], 1, ssr, freedom, root * (1.0 - remainder))
-        if not (joins and _deletable(table, size, j, weak, rules)):
+        if not (j > 0 and f_accepts(costs[j], 1, ssr, freedom, root * (1.0 - remainder))):
             break
-        delete(table, labels, size, j)
-        size -= 1
+        fetch(table, size, j, queue, waiting)
+        cost = queue[waiting, 0] ** 2 / abs(queue[waiting, j])
+        if not _deletable(cost, current, size, weak, rules):
+            break
+        waiting = delete(table, labels, size, j, queue, waiting)
+        size, current = size - 1, current + cost
         costs[j] = costs[size]
+    flush(table, size, queue, waiting)
     return size
 
 
 @kernel
 def terminal_models(
-    general: FloatArray, general_labels: IntArray, rules: Rules, contrasts: bool
-) -> tuple[IntArray, int]:
+    general: FloatArray, general_labels: IntArray, rules: Rules
+) -> tuple[list[IntArray], int]:
     """Search depth first, weakest regressor first, visiting each subset once.
 
     Weak regressors go in bunches and open no sibling paths. Where there is none, every regressor
-    that can be deleted opens a path; past `max_models` subsets, only the weakest does. With
-    `contrasts`, each regressor of a terminal model also opens a path that deletes it from the
+    that can be deleted opens a path; past `max_models` subsets, only the weakest does. Within
+    `contrast_limit`, each regressor of a terminal model also opens a path that deletes it from the
     general model first, and so finds its substitutes.
 
-    Returns a row for each terminal model, with its size and then its path, and the subsets visited.
+    Returns each terminal model as its size and then its path, and the subsets visited.
     """
     width = general_labels.size
     costs, children = np.empty(width), np.empty(width, np.int64)
     wanted, opened = np.zeros(general_labels[0], np.bool_), np.zeros(width, np.bool_)
+    queue, none = new_queue(width), 0 * width
     stack = [(general, general_labels, width, 0, 0)]
     visited, terminals = {1}, [general_labels]
     while stack:
@@ -111,41 +127,37 @@ def terminal_models(
         if key not in visited:
             table, labels = copy_table(parent, size), path.copy()
             if j:
-                delete(table, labels, size, j)
+                fetch(table, size, j, queue, none)
+                flush(table, size - 1, queue, delete(table, labels, size, j, queue, none))
                 size -= 1
         while key not in visited:
             visited.add(key)
             for j in range(1, size):
                 costs[j] = _cost(table, j)
-            before, size = size, _delete_bunch(table, labels, size, costs, rules)
+            before, size = size, _delete_bunch(table, labels, size, costs, queue, rules)
             for j in range(size, before):
-                key ^= _code(labels[j])
+                key ^= code(labels[j])
             if size < before:
                 continue
             count = 0
             while count == 0 or len(visited) <= rules.max_models:
                 j = _weakest(costs, size)
-                if j == 0 or not _deletable(table, size, j, rules.level, rules):
+                if j == 0 or not _deletable(costs[j], table[0, 0], size, rules.level, rules):
                     break
                 children[count], costs[j] = j, np.inf
                 count += 1
             for child in range(count - 1, -1, -1):
                 j = children[child]
-                stack.append((table, labels, size, j, key ^ _code(labels[j])))
+                stack.append((table, labels, size, j, key ^ code(labels[j])))
             if count == 0:
                 labels[0] = size - 1
                 terminals.append(labels)
                 for j in range(1, size):
                     wanted[labels[j]] = True
-        if not stack and contrasts:
+        if not stack and width - 1 <= rules.contrast_limit:
             for j in range(width - 1, 0, -1):
                 if wanted[general_labels[j]] and not opened[j]:
                     opened[j] = True
-                    if _deletable(general, width, j, rules.level, rules):
-                        stack.append((general, general_labels, width, j, _code(general_labels[j])))
-    found = np.empty((len(terminals) - 1, width), np.int64)
-    for i in range(found.shape[0]):
-        labels = terminals[i + 1]
-        for j in range(width):
-            found[i, j] = labels[j]
-    return found, len(visited) - 1
+                    if _deletable(_cost(general, j), general[0, 0], width, rules.level, rules):
+                        stack.append((general, general_labels, width, j, code(general_labels[j])))
+    return terminals[1:], len(visited) - 1

@@ -6,8 +6,9 @@ import numpy as np
 import pytest
 import statsmodels.api as sm
 from plain_autometrics import PlainReduction, diagnostics, f_test, plain_autometrics
-from selection_problems import pool_problem, sic, sparse_problem, ssr
+from selection_problems import autoregression, pool_problem, sic, sparse_problem, ssr
 
+from macronets.models.pool import PoolNetwork
 from macronets.models.selection.autometrics import Autometrics
 
 
@@ -97,6 +98,20 @@ def test_block_search_of_a_collinear_pool_gives_the_terminals_of_the_plain_versi
     model = Autometrics(block_size=40).fit(X, y)
     assert model.n_passes_ >= 2
     assert terminals(model) == plain_autometrics(X, y, block_size=40)
+
+
+def test_more_candidates_than_max_general_are_searched_in_blocks():
+    X, y = sparse_problem(300, 90, {3: 1.0, 80: 1.0})
+    whole, blocks = Autometrics().fit(X, y), Autometrics(max_general=30).fit(X, y)
+    assert whole.n_passes_ == 0 < blocks.n_passes_
+    assert {3, 80} <= set(blocks.support_)
+    assert len(blocks.general_) <= 30
+
+
+def test_block_search_of_a_steep_pool_gives_the_terminals_of_the_plain_version():
+    X, y = autoregression(150, 3, bump=2.0)
+    X = PoolNetwork(None, 160, None, 0, "steep", "range").candidates(X)
+    assert terminals(Autometrics(block_size=40).fit(X, y)) == plain_autometrics(X, y, block_size=40)
 
 
 def test_too_many_survivors_are_screened_again():

@@ -6,9 +6,10 @@ from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.models.selection.base import Selector, require_probability
 from macronets.models.selection.blocks import Blocks
-from macronets.models.selection.reduction import Model, Reduction, Search, indices
-from macronets.numerics.candidates import means_and_weights, standardised
+from macronets.numerics.candidates import Moments, standardised
 from macronets.numerics.misspecification import TESTS, p_values, prepare
+from macronets.numerics.reduction import Search, reduce
+from macronets.statistics.criteria import information_criterion
 
 
 class Autometrics(Selector):
@@ -19,8 +20,8 @@ class Autometrics(Selector):
     model, and backs up if that model fails a misspecification test. The search repeats from the
     union of the terminal models, and Schwarz's criterion chooses among the last of them.
 
-    With more candidates than 80% of the rows, it alternates between searching blocks of candidates
-    for additions to the current model, and reducing the current model plus those additions.
+    With more candidates than 80% of the rows or than `max_general`, it alternates between searching
+    blocks of candidates for additions to the current model, and reducing that model plus those.
 
     Autometrics itself is closed source. This is an independent search on the same principles, and
     does not return the same models.
@@ -44,6 +45,8 @@ class Autometrics(Selector):
         After this many subsets of one general model, paths are finished but no longer branch.
     max_passes
         The most passes over the blocks.
+    max_general
+        The most regressors in a general model, whose cost grows with the cube of their number.
 
     Attributes
     ----------
@@ -59,6 +62,8 @@ class Autometrics(Selector):
         Whether `max_models` or `max_passes` cut the search short.
     """
 
+    max_general = 512  # for pickles that lack it
+
     def __init__(
         self,
         level: float = 0.001,
@@ -68,6 +73,7 @@ class Autometrics(Selector):
         contrast_limit: int = 40,
         max_models: int = 2000,
         max_passes: int = 20,
+        max_general: int = 512,
     ) -> None:
         self.level = level
         self.diagnostic_level = diagnostic_level
@@ -76,6 +82,7 @@ class Autometrics(Selector):
         self.contrast_limit = contrast_limit
         self.max_models = max_models
         self.max_passes = max_passes
+        self.max_general = max_general
 
     def _check_settings(self) -> None:
         require_probability(level=self.level)
@@ -88,58 +95,59 @@ class Autometrics(Selector):
             block_size=self.block_size,
             max_models=self.max_models,
             max_passes=self.max_passes,
+            max_general=self.max_general,
         )
 
-    def _select(self, X: FloatArray, y: FloatArray) -> IntArray:
+    def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         self._check_settings()
-        means, weights = means_and_weights(X)
+        means, weights = moments
         varying = np.flatnonzero(weights)
         columns = standardised(np.ascontiguousarray(X.T), means, weights, varying)
-        search = Search(len(y), int(self.max_models), int(self.contrast_limit))
-        self.n_passes_ = 0
+        n, tally = len(y), np.zeros(2, np.int64)
+        limits = min(0.8 * n, n - 2, self.max_general), self.max_models, self.contrast_limit
+        search = Search(float(self.level), n, *map(int, limits))
+        current, seen = np.zeros(0, np.int64), set[bytes]()
         if len(columns) <= search.largest_model:
-            self._reduce(columns, y, frozenset(), list(range(len(columns))), search)
+            self._reduce(columns, y, current, np.arange(len(columns)), search, tally)
         else:
-            self._alternate(columns, y, search)
+            size = min(self.block_size, self.max_general, max(1, int(0.4 * n)))
+            blocks = Blocks(columns, y, size, tally)
+            # Expand and reduce until the current model is one that has been current before.
+            while current.tobytes() not in seen and len(seen) < self.max_passes:
+                seen.add(current.tobytes())
+                self._reduce(columns, y, current, blocks.expand(current, search), search, tally)
+                current = self.terminals_[0]
+            tally[1] += current.tobytes() not in seen
         self.terminals_: list[IntArray] = [varying[model] for model in self.terminals_]
         self.general_: IntArray = varying[self.general_]
-        self.n_models_, self.capped_ = search.visited, search.capped
+        self.n_models_, self.n_passes_, self.capped_ = int(tally[0]), len(seen), bool(tally[1])
         return self.terminals_[0]
-
-    def _alternate(self, columns: FloatArray, y: FloatArray, search: Search) -> None:
-        """Expand and reduce until the current model is one that has been current before."""
-        blocks = Blocks(columns, y, min(self.block_size, max(1, int(0.4 * len(y)))), search)
-        current: Model = frozenset()
-        seen = set()
-        while current not in seen and self.n_passes_ < self.max_passes:
-            seen.add(current)
-            additions = blocks.expand(current, float(self.level))
-            current = self._reduce(columns, y, current, additions, search)
-            self.n_passes_ += 1
-        search.capped |= current not in seen
 
     def _reduce(
         self,
         columns: FloatArray,
         y: FloatArray,
-        current: Model,
-        additions: list[int],
+        current: IntArray,
+        additions: IntArray,
         search: Search,
-    ) -> Model:
+        tally: IntArray,
+    ) -> None:
         """Select from the current model plus the additions, and record the outcome."""
-        members = np.array([*sorted(current), *additions], dtype=np.int64)
+        members, level = np.concatenate([current, additions]), float(self.diagnostic_level or 0)
         sample = prepare(np.vstack([columns[members], y]), self.diagnostic_lags)
-        reduction = Reduction(sample.gram, np.arange(len(members)), float(self.level), search)
-        if self.diagnostic_level is not None:
-            reduction.require_diagnostics(sample, self.diagnostic_level)
-        models = reduction.ranked(reduction.terminals(frozenset(range(len(current)))))
-        self.terminals_ = [np.sort(members[indices(model)]) for model in models]
-        self.general_ = np.sort(members[indices(reduction.general)])
+        models, sums, general, levels = reduce(
+            sample.gram, np.arange(len(members)), 0, len(current), search, sample, level, tally
+        )
+        sizes = np.sum(models, axis=1).tolist()
+        sic = [information_criterion("sic", s, len(y), k) for s, k in zip(sums, sizes, strict=True)]
+        ranked = [models[i] for i in np.argsort(sic, kind="stable")]
+        self.terminals_ = [np.sort(members[model]) for model in ranked]
+        self.general_ = np.sort(members[general])
         self.diagnostics_: dict[str, tuple[float, float]] = {}
-        if levels := reduction.diagnostic_levels:
-            outcomes = zip(p_values(sample, indices(models[0])), levels, strict=True)
+        if len(levels):
+            found = p_values(sample, np.flatnonzero(ranked[0]), levels[:0]).tolist()
+            outcomes = zip(found, levels.tolist(), strict=True)
             self.diagnostics_ = dict(zip(TESTS, outcomes, strict=True))
-        return frozenset(self.terminals_[0].tolist())
 
     def _facts(self) -> dict[str, object]:
         tests = {

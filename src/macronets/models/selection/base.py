@@ -7,6 +7,7 @@ import numpy as np
 from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
+from macronets.numerics.candidates import Moments, means_and_weights
 from macronets.numerics.columns import varying
 from macronets.numerics.linalg import least_squares
 
@@ -34,8 +35,8 @@ def require_probability(**settings: object) -> None:
 class Selector(Regressor):
     """A linear regression on a chosen subset of the columns. The intercept is always kept.
 
-    A subclass writes `_select`, which gets X stored in either order, and a centred y of unit
-    length.
+    A subclass writes `_select`, which gets X stored in either order, a centred y of unit length,
+    and X's `means_and_weights`. It must change none of them.
 
     Attributes
     ----------
@@ -52,19 +53,19 @@ class Selector(Regressor):
         """The number of columns chosen."""
         return {"selected": len(self.support_)}
 
-    def fit_candidates(self, columns: FloatArray, y: FloatArray) -> None:
+    def fit_candidates(self, columns: FloatArray, y: FloatArray, moments: Moments) -> None:
         """`fit` on candidates that are finite and held as rows, without checking or copying."""
         self.n_features_in_ = len(columns)
-        self._fit(columns.T, y)
+        self._fit(columns.T, y, moments)
 
-    def _select(self, X: FloatArray, y: FloatArray) -> IntArray:
+    def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         raise NotImplementedError
 
-    def _fit(self, X: FloatArray, y: FloatArray) -> None:
+    def _fit(self, X: FloatArray, y: FloatArray, moments: Moments | None = None) -> None:
         target = y - y.mean()
         constant = not varying(y)
         target *= 0.0 if constant else 1.0 / np.linalg.norm(target)
-        self.support_ = np.sort(self._select(X, target))
+        self.support_ = np.sort(self._select(X, target, moments or means_and_weights(X)))
         self.n_parameters_ = len(self.support_) + 1
         self._refit(X, y)
 

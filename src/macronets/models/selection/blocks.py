@@ -1,13 +1,15 @@
 """The expansion step of the search among more candidates than one general model can hold."""
 
 import math
+from itertools import pairwise
 
 import numpy as np
 
-from macronets.arrays import FloatArray
-from macronets.models.selection.reduction import Model, Reduction, Search, indices, union
+from macronets.arrays import BoolArray, FloatArray, IntArray
+from macronets.numerics.misspecification import Sample
 from macronets.numerics.nested import extend_basis
-from macronets.numerics.sweep import bordered
+from macronets.numerics.products import cross_products
+from macronets.numerics.reduction import Search, partialled, reduce
 
 _MOST_HALVINGS = 20
 
@@ -16,47 +18,70 @@ class Blocks:
     """Consecutive blocks of standardised candidates, and the cross-products within each.
 
     Cross-products between blocks are never formed, so time and memory are linear in the number of
-    candidates.
+    candidates. Successive models share most of their regressors, so the candidates are projected
+    once on a growing basis of y and all those regressors, and a pass works in its coordinates.
     """
 
-    def __init__(self, columns: FloatArray, y: FloatArray, size: int, search: Search) -> None:
-        self._columns, self._y, self._size, self._search = columns, y, size, search
+    def __init__(self, columns: FloatArray, y: FloatArray, size: int, tally: IntArray) -> None:
+        self._columns, self._y, self._size, self._tally = columns, y, size, tally
         count = math.ceil(len(columns) / size)
-        self._blocks = [
-            slice(len(columns) * i // count, len(columns) * (i + 1) // count) for i in range(count)
-        ]
-        self._grams = [columns[block] @ columns[block].T for block in self._blocks]
+        self._blocks = [slice(*e) for e in pairwise(len(columns) * np.arange(count + 1) // count)]
+        self._grams = np.zeros((count, size + 1, size + 1))
+        for block, gram in zip(self._blocks, self._grams, strict=True):
+            cross_products(columns[block], columns[block], gram, True)
+        self._basis, self._coordinates = np.empty((0, len(y))), np.empty((0, len(columns)))
+        self._spanned = np.zeros(len(columns), np.bool_)
+        self._span(y[None])
 
-    def expand(self, current: Model, level: float) -> list[int]:
+    def expand(self, current: IntArray, search: Search) -> IntArray:
         """The candidates that some terminal model of their block adds to the current model.
 
         While they are too many for one general model, they are screened again at half the level.
         """
-        basis = self._columns[indices(current)]
-        for size in range(len(basis)):
+        self._span(self._columns[current[~self._spanned[current]]])
+        self._spanned[current] = True
+        basis = np.array([*self._coordinates.T[current], self._basis @ self._y])
+        for size in range(len(current)):
             extend_basis(basis, size)
-        survivors = self._screen(basis, current, level)
+        basis[-1] -= (basis[:-1] @ basis[-1]) @ basis[:-1]
+        loadings, ssr = basis @ self._coordinates, float(basis[-1] @ basis[-1])
+        waiting = np.ones(len(self._columns), np.bool_)
+        waiting[current] = False
+        survivors = self._screen(loadings, ssr, waiting, search)
         for _ in range(_MOST_HALVINGS):
-            if len(current) + len(survivors) <= self._search.largest_model:
+            if len(current) + len(survivors) <= search.largest_model:
                 break
-            level /= 2
-            fewer = Blocks(self._columns[survivors], self._y, self._size, self._search)
-            survivors = [survivors[j] for j in fewer._screen(basis, frozenset(), level)]
+            search = search._replace(level=search.level / 2)
+            fewer = Blocks(self._columns[survivors], self._y, self._size, self._tally)
+            waiting = np.ones(len(survivors), np.bool_)
+            survivors = survivors[fewer._screen(loadings[:, survivors], ssr, waiting, search)]
         return survivors
 
-    def _screen(self, basis: FloatArray, excluded: Model, level: float) -> list[int]:
-        residuals = self._y - (basis @ self._y) @ basis
-        loadings = np.vstack([basis, residuals]) @ self._columns.T
-        ssr, survivors = float(residuals @ residuals), []
+    def _span(self, rows: FloatArray) -> None:
+        self._basis, known = np.vstack([self._basis, rows]), len(self._basis)
+        for size in range(known, len(self._basis)):
+            extend_basis(self._basis, size)
+        added = np.empty((len(rows), len(self._columns)))
+        cross_products(self._basis[known:], self._columns, added, False)
+        self._coordinates = np.vstack([self._coordinates, added])
+
+    def _screen(
+        self, loadings: FloatArray, ssr: float, waiting: BoolArray, search: Search
+    ) -> IntArray:
+        """`loadings` are on an orthonormal basis of the current model, then on y's residuals."""
+        held, survives = len(loadings) - 1, np.zeros_like(waiting)
+        untested = Sample(self._basis, self._basis, self._basis, 0, 0), 0.0
         for block, gram in zip(self._blocks, self._grams, strict=True):
-            held, products = loadings[:-1, block], loadings[-1, block]
-            partial = bordered(gram, held.T @ held, products, ssr)
-            waiting = {j for j in range(len(gram)) if block.start + j not in excluded}
+            left = waiting[block]
+            partial = partialled(gram, np.ascontiguousarray(loadings[:, block]), ssr)
             # Candidates that the general model could not take form another, so each gets a trial.
-            while waiting:
-                reduction = Reduction(partial, indices(waiting), level, self._search, len(basis))
-                if not reduction.general:
+            while len(members := left.nonzero()[0]):
+                models, _, general, _ = reduce(
+                    partial, members, held, 0, search, *untested, self._tally
+                )
+                if not len(general):
                     break
-                survivors += [block.start + j for j in union(reduction.terminals())]
-                waiting -= reduction.general
-        return sorted(survivors)
+                left[general] = False
+                for model in models:
+                    survives[block] |= model
+        return np.flatnonzero(survives)

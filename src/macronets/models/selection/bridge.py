@@ -8,7 +8,7 @@ from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.models.selection.base import require_probability
 from macronets.models.selection.validation import CrossValidatedSelector
-from macronets.numerics.candidates import means_and_weights
+from macronets.numerics.candidates import Moments
 from macronets.numerics.nested import extend_basis
 
 
@@ -53,11 +53,11 @@ class MarginalBridge(CrossValidatedSelector):
         super().__init__(max_variables, cv, folds, gap)
         self.gamma = gamma
 
-    def _select(self, X: FloatArray, y: FloatArray) -> IntArray:
+    def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         require_at_least(1, max_variables=self.max_variables)
         require_probability(gamma=self.gamma)
         n = len(y)
-        means, weights = means_and_weights(X)
+        means, weights = moments
         correlations = np.abs(y @ X - y.sum() * means) * weights
         most = min(self.max_variables, int(np.count_nonzero(correlations)), n - 2)
         self.order_ = np.argsort(-correlations, kind="stable")[:most]

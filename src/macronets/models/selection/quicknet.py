@@ -9,7 +9,7 @@ from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.models.selection.base import EXACT_FIT, Selector, require_probability
 from macronets.models.selection.validation import CrossValidatedSelector
-from macronets.numerics.candidates import means_and_weights
+from macronets.numerics.candidates import Moments
 from macronets.numerics.nested import extend_basis
 
 
@@ -20,13 +20,15 @@ def _constant_basis(X: FloatArray, max_variables: int) -> FloatArray:
     return np.full((1 + min(max_variables, p, n - 2), n), n**-0.5)
 
 
-def _additions(X: FloatArray, y: FloatArray, basis: FloatArray) -> Iterator[tuple[int, float]]:
+def _additions(
+    X: FloatArray, y: FloatArray, moments: Moments, basis: FloatArray
+) -> Iterator[tuple[int, float]]:
     """Add the column most correlated with the residual to `basis`; yield it and the new SSR."""
-    means, weights = means_and_weights(X)
+    means, weights = moments[0], moments[1].copy()
     residuals, ssr, size = y.copy(), float(y @ y), 1
     while size < len(basis) and ssr > EXACT_FIT and weights.any():
         correlations = np.abs(residuals @ X - residuals.sum() * means) * weights
-        j = int(np.argmax(np.where(weights > 0, correlations, -1.0)))
+        j = int(correlations.argmax() if correlations.any() else weights.argmax())
         basis[size], weights[j] = X[:, j] - means[j], 0.0
         if extend_basis(basis, size):
             residuals -= (basis[size] @ residuals) * basis[size]
@@ -53,9 +55,9 @@ class QuickNet(CrossValidatedSelector):
         The held-out mean squared error with 0, 1, ... of them, relative to the variance of y.
     """
 
-    def _select(self, X: FloatArray, y: FloatArray) -> IntArray:
+    def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         basis = _constant_basis(X, self.max_variables)
-        self.order_ = np.array([j for j, _ in _additions(X, y, basis)], dtype=np.int64)
+        self.order_ = np.array([j for j, _ in _additions(X, y, moments, basis)], dtype=np.int64)
         return self.order_[: self._best_size(basis[: len(self.order_) + 1], y)]
 
     def _facts(self) -> dict[str, object]:
@@ -82,10 +84,10 @@ class QuickNetSG(Selector):
         self.max_variables = max_variables
         self.level = level
 
-    def _select(self, X: FloatArray, y: FloatArray) -> IntArray:
+    def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         require_probability(level=self.level)
         order, p_values, before, size = [], [], 1.0, 0
-        for j, ssr in _additions(X, y, _constant_basis(X, self.max_variables)):
+        for j, ssr in _additions(X, y, moments, _constant_basis(X, self.max_variables)):
             freedom = len(y) - size - 2
             order.append(j)
             p_values.append(fdtrc(1, freedom, freedom * max(before / max(ssr, EXACT_FIT) - 1, 0)))
