@@ -16,6 +16,7 @@ from macronets.arrays import FloatArray
 from macronets.cloning import seeded_clone
 from macronets.forecasting.lags import lag_matrix
 from macronets.papers.kock_terasvirta.experiment import monte_carlo
+from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.pipeline.config import load_config
 
 LAGS = 6
@@ -53,9 +54,9 @@ def _backtests(count: int) -> Callable[[], object]:
 
 
 def _replications(count: int) -> Callable[[], object]:
-    settings = load_config()["kock_terasvirta"]
-    design = settings["monte_carlo"], settings["models"]
-    return lambda: monte_carlo({}, 0, ["lstar2"], [0, count], *design)
+    settings = PLAN.settings.checked(load_config()["kock_terasvirta"])
+    lineup = PLAN.jobs(settings)[0].arguments["lineup"]
+    return lambda: monte_carlo({}, 0, "lstar2", (0, count), settings.monte_carlo, lineup)
 
 
 def _cost(work: Callable[[], object]) -> tuple[float, float]:

@@ -74,18 +74,42 @@ $defs:
         exclusiveMinimum: 0, title: First Level, type: number}
       autometrics_level: {description: Of the Autometrics-style search's tests., exclusiveMaximum: 1,
         exclusiveMinimum: 0, title: Autometrics Level, type: number}
+      autometrics_diagnostics: {description: Whether it tests for misspecification., title: Autometrics
+          Diagnostics, type: boolean}
+      sg_on_levels:
+        description: 'What QN-SG keeps on real series in levels: as tested, or its first choice.'
+        enum: [f_tests, first_lag]
+        title: Sg On Levels
+        type: string
       index_spread:
-        description: The range of the standard deviation of a hidden unit's index.
-        maxItems: 2
-        minItems: 2
-        prefixItems:
-        - {exclusiveMinimum: 0, type: number}
-        - {exclusiveMinimum: 0, type: number}
+        anyOf:
+        - maxItems: 2
+          minItems: 2
+          prefixItems:
+          - {exclusiveMinimum: 0, type: number}
+          - {exclusiveMinimum: 0, type: number}
+          type: array
+        - {type: 'null'}
+        description: The range of the s.d. of a hidden unit's index. Null is 1.25^k, k up to 20.
         title: Index Spread
-        type: array
+      centres:
+        anyOf:
+        - enum: [range, rows]
+          type: string
+        - {type: 'null'}
+        description: Where an index is zero. Null is rows with an index_spread, and else range.
+        title: Centres
+      floor: {description: A unit with a smaller s.d. is dropped., exclusiveMaximum: 0.5, minimum: 0,
+        title: Floor, type: number}
+      bandwidth:
+        description: The kernel's.
+        enum: [cross_validated, silverman]
+        title: Bandwidth
+        type: string
       paths: {description: Bootstrap paths; zero iterates without., maximum: 100000, minimum: 0, title: Paths,
         type: integer}
-    required: [selectors, max_variables, cv, folds, first_level, autometrics_level, index_spread, paths]
+    required: [selectors, max_variables, cv, folds, first_level, autometrics_level, autometrics_diagnostics,
+      sg_on_levels, index_spread, centres, floor, bandwidth, paths]
     title: Models
     type: object
   MonteCarlo:
@@ -126,7 +150,9 @@ $defs:
     additionalProperties: false
     description: The robustness run.
     properties:
-      seeds: {description: How many seeds the price tables run under., minimum: 1, title: Seeds, type: integer}
+      seeds: {description: How many other seeds rerun the price tables., minimum: 1, title: Seeds, type: integer}
+      reading_seeds: {description: How many seeds each other reading runs under., minimum: 1, title: Reading
+          Seeds, type: integer}
       later_first_origin: {description: The first origin of the later sample., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
         title: Later First Origin, type: string}
       later_last_origin:
@@ -141,7 +167,7 @@ $defs:
         title: Autometrics Levels
         type: array
         uniqueItems: true
-    required: [seeds, later_first_origin, later_last_origin, autometrics_levels]
+    required: [seeds, reading_seeds, later_first_origin, later_last_origin, autometrics_levels]
     title: Robustness
     type: object
 additionalProperties: false

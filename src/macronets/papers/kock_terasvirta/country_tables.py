@@ -1,13 +1,15 @@
-"""Tables 10 to 15, their twins for unemployment, and the same by country."""
+"""Tables 10 to 15, their twins for unemployment, and the ranks and tests by country."""
 
 import math
+from collections.abc import Iterator
+from itertools import product
 
-import pandas as pd
+import numpy as np
 
+from macronets.arrays import FloatArray
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.comparisons import LEVEL, OVERLAP_NOTE, mark
+from macronets.papers.kock_terasvirta import layout
 from macronets.papers.kock_terasvirta.design import (
-    CONCEPTS,
     COUNTRIES,
     FORMS,
     METHODS,
@@ -16,140 +18,135 @@ from macronets.papers.kock_terasvirta.design import (
     by_country_name,
     table_name,
 )
-from macronets.papers.kock_terasvirta.layout import (
-    FILTER_NOTE,
-    NOT_RUN,
-    SIZES,
-    cap_notes,
-    fill_ratios,
-    new_table,
-    sizes,
+from macronets.papers.kock_terasvirta.layout import LEVEL, absent, by_horizon, new_table
+from macronets.papers.kock_terasvirta.scores import BENCHMARK, Scores, mean, ranks, signed_ranks
+
+_SUBJECTS = {"prices": "log consumer prices", "unemployment": "unemployment rates"}
+_RATIOS = "Ratios are to the unfiltered recursive AR on differences"
+_TEST = (
+    f"Wilcoxon's signed-rank test is two-sided at {LEVEL:.0%}. It takes errors to be independent, "
+    "so beyond one step, where they overlap, it rejects too often."
 )
-from macronets.papers.kock_terasvirta.scores import FACTORS, ratios_by_series
-from macronets.papers.kock_terasvirta.settings import (
-    Countries,
-    Settings,
-)
-from macronets.replication.results import Results
-
-NO_SERIES = "the series is unavailable or too short"
-SUBJECTS = {"prices": "log consumer prices", "unemployment": "unemployment rates"}
-_BENCHMARK = "Ratios are to the unfiltered recursive AR on differences"
+_ENTRIES = [(form, way, model) for form, way in product(FORMS, METHODS) for model in MODELS[way]]
 
 
-def covered(frame: pd.DataFrame) -> list[str]:
-    """The countries whose series a frame holds."""
-    present = set() if frame.empty else {name.split("_")[0] for name in frame["series"].unique()}
-    return [code for code in COUNTRIES if code in present]
-
-
-def countries_of(results: Results[Settings], design: str) -> list[str]:
-    """The countries that a design's finished tables cover."""
-    table = results.tables[by_country_name(design, "differences", "recursive")]
-    filled = (row for (row, _), cell in table.cells.items() if cell.value is not None)
-    return list(dict.fromkeys(row.split("/")[0] for row in filled))
-
-
-def coverage(rmsfe: pd.DataFrame) -> str:
-    """A note on the countries and origins behind `rmsfe_by_series`."""
-    codes = covered(rmsfe)
-    if not codes:
+def coverage(scores: Scores) -> str:
+    """A note on the countries and origins."""
+    if not scores.series:
         return "No country's series is available and long enough."
-    spans = rmsfe.groupby("series").agg({"first_origin": "min", "last_origin": "max"})
     groups: dict[str, list[str]] = {}
-    for series, first, last in spans.itertuples():
+    for series, span in zip(scores.series, scores.spans, strict=True):
+        first, last = scores.origins[span][[0, -1]]
         groups.setdefault(f"{first} to {last}", []).append(COUNTRIES[series.split("_")[0]])
     listed = "; ".join(f"{span} for {', '.join(sorted(groups[span]))}" for span in sorted(groups))
-    note = f"Covers {len(codes)} of the paper's {len(COUNTRIES)} countries. Origins: {listed}."
-    months = pd.PeriodIndex(rmsfe["last_origin"], freq="M").asi8
-    months = months - pd.PeriodIndex(rmsfe["first_origin"], freq="M").asi8 + 1
-    if (rmsfe["origins"] < months).any():
-        note += " Cases that a missing month spoils are left out for all models."
-    return note
+    return (
+        f"Covers {len(scores.series)} of the paper's {len(COUNTRIES)} countries. Origins: {listed}."
+        + " Cases that a missing month spoils are left out for all models." * scores.has_gaps
+    )
 
 
-def ratio_tables(rmsfe: pd.DataFrame, design: str, horizons: list[int]) -> list[Table]:
-    """Tables 10 to 13: a ratio for each country, then the mean over countries."""
-    means: dict[tuple[str, str, str, int], dict[str, float]] = {}
-    if not rmsfe.empty:
-        means = ratios_by_series(rmsfe).groupby(FACTORS).mean(skipna=False).to_dict("index")
-        own = rmsfe.groupby(FACTORS)["unfiltered"].mean(skipna=False)
-        for horizon, value in own["differences", "recursive", "ar"].items():
-            means["differences", "recursive", "ar", horizon]["unfiltered"] = value
-    sample = coverage(rmsfe)
-
-    def table_of(form: str, method: str) -> Table:
-        def estimate(filter_name: str, model: str, horizon: int) -> tuple[float, float]:
-            return means.get((form, method, model, horizon), {}).get(
-                filter_name, math.nan
-            ), math.nan
-
-        notes = [sample, f"{_BENCHMARK}, taken for each country and then averaged."]
-        if (form, method) == ("differences", "recursive"):
-            notes.append("The first column's unfiltered rows give that model's average RMSFE.")
-        table = new_table(
-            table_name(design, form, method),
-            f"Average RMSFE ratios of {method} forecasts of {SUBJECTS[design]}, models on {form}",
-            ["Filter", "Months ahead"],
-            [*notes, FILTER_NOTE],
+def country_tables(scores: Scores, design: str) -> Iterator[Table]:
+    """All the tables of prices or of unemployment."""
+    # By horizon: the p-value and z of each series and entry against the benchmark.
+    tests = {}
+    for horizon in scores.horizons:
+        wrong, base = (
+            scores.absolute(_ENTRIES, horizon),
+            scores.of("unfiltered", BENCHMARK, horizon),
         )
-        return fill_ratios(table, MODELS[method], horizons, estimate, reason_for(rmsfe))
+        found = [signed_ranks(wrong[:, span], np.abs(base[span])) for span in scores.spans]
+        tests[horizon] = np.reshape(found, (len(found), 2, len(_ENTRIES)))
+    for form in FORMS:
+        yield _sizes(scores, design, form)
+        for method in METHODS:
+            yield _ratios(scores, design, form, method)
+            yield _by_country(scores, design, form, method, tests)
+    yield from _comparisons(scores, design, tests)
 
-    return [table_of(form, method) for form in FORMS for method in METHODS]
+
+def _ratios(scores: Scores, design: str, form: str, method: str) -> Table:
+    def estimate(filter_name: str, model: str, horizon: int) -> tuple[float, float]:
+        itself = (filter_name, form, method, model) == ("unfiltered", *BENCHMARK)
+        measure = scores.rmsfe if itself else scores.ratios
+        return mean(measure(filter_name, (form, method, model), horizon)), math.nan
+
+    notes = [coverage(scores), f"{_RATIOS}, taken for each country and then averaged."]
+    if (form, method) == BENCHMARK[:2]:
+        notes.append("The first column's unfiltered rows give that model's average RMSFE.")
+    table = new_table(
+        table_name(design, form, method),
+        f"Average RMSFE ratios of {method} forecasts of {_SUBJECTS[design]}, models on {form}",
+        ["Filter", "Months ahead"],
+        [*notes, layout.FILTER_NOTE],
+    )
+    return layout.fill_ratios(table, MODELS[method], scores, estimate)
 
 
-def reason_for(frame: pd.DataFrame) -> str:
-    """Why an average over countries is missing."""
-    return NO_SERIES if frame.empty else NOT_RUN
-
-
-def size_table(rows: pd.DataFrame, design: str, form: str, horizons: list[int], note: str) -> Table:
+def _sizes(scores: Scores, design: str, form: str) -> Table:
     """Table 14 or 15, with the paper's two panels one above the other."""
     table = new_table(
         table_name(design, form, "sizes"),
-        f"Average number of variables selected for {SUBJECTS[design]}, models on {form}",
+        f"Average number of variables selected for {_SUBJECTS[design]}, models on {form}",
         ["Method", "Selector or months ahead"],
-        [note, "Averaged over each country's origins, then over countries."],
+        [coverage(scores), "Averaged over each country's origins, then over countries."],
     )
+    table.notes += layout.cap_notes(scores, form)
+    horizons = scores.horizons
     panels = {f"recursive/{name}": ("recursive", name, horizons[0]) for name in SELECTORS}
     panels |= {f"direct_marginal_bridge/{h}": ("direct", "marginal_bridge", h) for h in horizons}
-    own = rows if rows.empty else rows[rows["form"] == form]
-    table.notes += cap_notes(own, horizons[0])
-    for row, network in panels.items():
-        counts = sizes(own, *network)
-        for column in SIZES:
-            mean = counts.groupby("series")[column].mean().mean() if len(counts) else math.nan
-            table.set(row, column, mean, ".2f", reason=reason_for(rows))
+    for (row, (method, model, horizon)), column in product(panels.items(), layout.SIZES):
+        size = scores.mean(scores.of(column, (form, method, model), horizon))
+        table.set(row, column, size, ".2f", reason=absent(scores))
     return table
 
 
-def by_country_tables(
-    rmsfe: pd.DataFrame, tests: pd.DataFrame, design: str, sample: Countries
-) -> list[Table]:
-    """Each country's filtered ratios, marked by its Wilcoxon tests."""
-    ratios = {} if rmsfe.empty else ratios_by_series(rmsfe)["ar_filter"].to_dict()
-    marks = {}
-    if not tests.empty:
-        outcomes = tests.set_index([*FACTORS, "series"]).to_dict("index")
-        marks = {key: mark(**test) for key, test in outcomes.items()}
-    notes = [
-        coverage(rmsfe),
-        f"{_BENCHMARK}; the forecasts compared with it have passed the AR filter.",
-        f"Absolute errors are smaller (*) or larger (†) than its own by Wilcoxon's two-sided "
-        f"signed-rank test at {LEVEL:.0%}. {OVERLAP_NOTE}",
-    ]
-    present = covered(rmsfe)
+def _by_country(
+    scores: Scores, design: str, form: str, method: str, tests: dict[int, FloatArray]
+) -> Table:
+    table = new_table(
+        by_country_name(design, form, method),
+        f"RMSFE ratios by country: {method} forecasts of {_SUBJECTS[design]} on {form}",
+        ["Country", "Months ahead"],
+        [
+            coverage(scores),
+            f"{_RATIOS}; the forecasts compared with it have passed the AR filter.",
+            f"Absolute errors are smaller (*) or larger (‡) than its own. {_TEST}",
+        ],
+    )
+    cells = list(product(scores.horizons, MODELS[method]))
+    ratios = {
+        (h, model): scores.ratios("ar_filter", (form, method, model), h) for h, model in cells
+    }
+    for (at, series), (h, model) in product(enumerate(scores.series), cells):
+        sign = layout.mark(*tests[h][at, :, _ENTRIES.index((form, method, model))])
+        row = f"{series.split('_')[0]}/{h}"
+        table.set(row, model, ratios[h, model][at], mark=sign, reason=absent(scores))
+    for h, model in () if scores.series else cells:
+        table.set(f"any/{h}", model, None, reason=absent(scores))
+    return table
 
-    def table_of(form: str, method: str) -> Table:
-        title = f"RMSFE ratios by country: {method} forecasts of {SUBJECTS[design]} on {form}"
-        name = by_country_name(design, form, method)
-        table = new_table(name, title, ["Country", "Months ahead"], notes)
-        for code in present or sample.names[:1]:
-            for horizon in sample.horizons:
-                for model in MODELS[method]:
-                    key = (form, method, model, horizon, f"{code}_{CONCEPTS[design]}")
-                    row, sign, reason = f"{code}/{horizon}", marks.get(key, ""), reason_for(rmsfe)
-                    table.set(row, model, ratios.get(key), mark=sign, reason=reason)
-        return table
 
-    return [table_of(form, method) for form in FORMS for method in METHODS]
+def _comparisons(scores: Scores, design: str, tests: dict[int, FloatArray]) -> list[Table]:
+    """Ranks and tests among the forecasts on levels and on differences together."""
+    stub, subject = ["Form", "Method", "Model"], _SUBJECTS[design]
+    notes = [coverage(scores), layout.RANK_NOTE, "Averaged over origins, then over countries."]
+    ranked = new_table(
+        f"{design}_ranks", f"Average ranks of the forecasts of {subject}", stub, notes
+    )
+    explained = (
+        "The number of countries in which absolute errors after the AR filter are smaller, then "
+        "larger, than those of the recursive AR on differences."
+    )
+    title = f"Wilcoxon signed-rank tests for {subject}: countries better and worse"
+    tested = new_table(f"{design}_wilcoxon", title, stub, [coverage(scores), explained, _TEST])
+    # No change is the same on levels and on differences, and is ranked once.
+    entries = [entry for entry in _ENTRIES if entry != ("levels", "direct", "no_change")]
+    for horizon in scores.horizons:
+        for entry, own in zip(entries, ranks(scores.absolute(entries, horizon)), strict=True):
+            cell, rank = ("/".join(entry), str(horizon)), scores.mean(own)
+            ranked.set(*cell, rank, ".2f", reason=absent(scores))
+            signs = [layout.mark(*test) for test in tests[horizon][:, :, _ENTRIES.index(entry)]]
+            counts = None if math.isnan(rank) else f"{signs.count('*')} / {signs.count('‡')}"
+            if entry != BENCHMARK:
+                tested.set(*cell, counts, reason=absent(scores))
+    return [by_horizon(table, scores.horizons) for table in (ranked, tested)]

@@ -1,4 +1,10 @@
-"""The factors of the study, their labels, and the table that each combination goes to."""
+"""The factors of the study, their labels, the tables that they go to, and means over those."""
+
+import math
+from collections.abc import Iterable
+from statistics import fmean
+
+from macronets.replication.readings import Values
 
 SELECTORS = ("quicknet", "marginal_bridge", "autometrics", "quicknet_sg")
 METHODS = ("recursive", "direct")
@@ -66,6 +72,7 @@ PRICE_TABLES = {
     ("differences", "sizes"): "14",
     ("levels", "sizes"): "15",
 }
+PRICE_RATIOS = ("10", "11", "12", "13")
 
 
 def table_name(design: str, form: str, content: str) -> str:
@@ -81,3 +88,28 @@ def by_country_name(design: str, form: str, method: str) -> str:
 def benchmark(process: str) -> str:
     """The model in the denominator of a process's ratios."""
     return "ar" if process == "ar1" else "dgp"
+
+
+def mean_ratios(values: Values, tables: Iterable[str], first: int = 1) -> dict[str, float]:
+    """Each selector that ran, with its mean ratio after the AR filter from this horizon on."""
+    found, wanted = dict[str, list[float]](), set(tables)
+    for (table, row, column), value in values.items():
+        if table in wanted and row.startswith("ar_filter") and int(row.split("/")[1]) >= first:
+            found.setdefault(column, []).append(value)
+    return {name: fmean(found[name]) for name in SELECTORS if name in found}
+
+
+def bridge_gap(values: Values) -> float:
+    """The bridge's mean ratio in Tables 10 to 13 less that of the best other selector."""
+    means = mean_ratios(values, PRICE_RATIOS)
+    return means.pop("marginal_bridge", math.nan) - min(means.values(), default=math.nan)
+
+
+def blow_ups(values: Values, tables: Iterable[str]) -> dict[str, list[float]]:
+    """For each selector and cell, the factor by which its unfiltered ratio exceeds the filtered."""
+    found, wanted = dict[str, list[float]](), set(tables)
+    for (table, row, column), value in values.items():
+        if table in wanted and row.startswith("unfiltered") and column in SELECTORS:
+            filtered = values[table, row.replace("unfiltered", "ar_filter"), column]
+            found.setdefault(column, []).append(value / filtered)
+    return found

@@ -1,6 +1,7 @@
-"""The jobs: replications of the Monte Carlo, and one country's real-time forecasts."""
+"""The jobs: replications of the Monte Carlo, and the countries' real-time forecasts."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -8,118 +9,75 @@ import pandas as pd
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Forecaster, NoChange, Recursive
-from macronets.papers.kock_terasvirta.methods import Form, by_method, forecasters, with_filters
+from macronets.papers.kock_terasvirta.methods import Contest, by_method
 from macronets.papers.kock_terasvirta.processes import VERSIONS, TrueModel
-from macronets.papers.kock_terasvirta.settings import (
-    Models,
-    Simulation,
-    Window,
-)
+from macronets.papers.kock_terasvirta.settings import Lineup, Simulation, Window
 from macronets.periods import frequency, labels, regular
 from macronets.seeds import derive_seed
 
 Frames = dict[str, pd.DataFrame]
+_OPTIONS: dict[str, Any] = {"share_seed": True, "bounds": True}
 
 
 def monte_carlo(
     data: Mapping[str, pd.Series],
     seed: int,
-    processes: Sequence[str],
-    replications: Sequence[int],
+    process: str,
+    replications: tuple[int, int],
     sample: Simulation,
-    models: Models,
-    direct: bool = True,
+    lineup: Lineup,
 ) -> Frames:
     """Forecasts from the end of each simulated series in ``range(*replications)``.
 
-    With `direct`, a process that has two versions also gets the true model and no change under the
-    version that is not in use: the evidence for its correction.
+    A process with two versions also gets the true model and no change under the one that is not in
+    use, from the same shocks: the evidence for its correction.
     """
-    parts, chosen, numbers = [], sample.version, range(*replications)
-    for name in processes:
-        process = VERSIONS[chosen][name]
-        rivals = forecasters(models, sample, "levels", direct, process.planted(sample.lags))
-        runs = replicate(seed, name, chosen, numbers, sample, models.paths, rivals)
-        runs = with_filters(runs)
-        parts.append(runs.assign(dgp_units=_true_terms(runs, process.lags)))
-        for other, versions in VERSIONS.items():
-            if direct and versions[name] is not process:
-                rivals = {"no_change": NoChange()}
-                runs = replicate(seed, name, other, numbers, sample, models.paths, rivals)
-                unfiltered = runs.drop(columns=["last", "largest_change"])
-                parts.append(unfiltered.assign(insane=False))
-    return {
-        "forecasts": pd.concat(parts, ignore_index=True).drop(columns="planted", errors="ignore")
-    }
-
-
-def replicate(
-    seed: int,
-    process: str,
-    version: str,
-    numbers: Sequence[int],
-    sample: Simulation,
-    paths: int,
-    rivals: Mapping[str, Forecaster],
-) -> pd.DataFrame:
-    """Backtests of the true model and its rivals. A process's two versions share their shocks."""
-    models = {"dgp": Recursive(TrueModel(process, version), sample.lags, paths=paths), **rivals}
-    horizons, origin = sample.horizons, sample.observations
-    periods = pd.RangeIndex(1, origin + max(horizons) + 1)
+    parts, numbers, origin = [], range(*replications), sample.observations
+    periods = pd.RangeIndex(1, origin + max(sample.horizons) + 1)
     seeds = [derive_seed(seed, process, number) for number in numbers]
-    simulated = VERSIONS[version][process].simulate(seeds, len(periods), sample.burn_in)
-    runs = []
-    for number, values in zip(numbers, simulated, strict=True):
-        y = pd.Series(values, periods, name=f"simulated_{process}_{number + 1}")
-        runs.append(
-            backtest(y, models, [origin], horizons, seed=seed, share_seed=True, bounds=True)
-        )
-    forecasts = by_method(pd.concat(runs, ignore_index=True), models)
-    return forecasts.assign(design=process, version=version, form="levels")
+    for version, processes in VERSIONS.items():
+        true = Recursive(TrueModel(process, version), sample.lags, paths=lineup.paths)
+        models: dict[str, Forecaster] = {"dgp": true, "no_change": NoChange()}
+        if version == sample.version:
+            models["contest"] = Contest(lineup, sample, "levels", processes[process])
+        elif processes[process] is VERSIONS[sample.version][process]:
+            continue
+        runs, simulated = [], processes[process].simulate(seeds, len(periods), sample.burn_in)
+        for number, values in zip(numbers, simulated, strict=True):
+            y = pd.Series(values, periods, name=f"simulated_{process}_{number + 1}")
+            runs.append(backtest(y, models, [origin], sample.horizons, seed=seed, **_OPTIONS))
+        rows = by_method(pd.concat(runs, ignore_index=True))
+        parts.append(rows.assign(design=process, version=version, form="levels"))
+    return {"forecasts": pd.concat(parts, ignore_index=True)}
 
 
-def _true_terms(runs: pd.DataFrame, lags: Sequence[int]) -> pd.Series:
-    """How many of the true model's linear lags and hidden units each network holds."""
-    true = {str(lag) for lag in lags}
-    linear = runs["linear_lags"].map(lambda kept: len(true & set(kept.split())), na_action="ignore")
-    return linear.astype(float) + runs.get("planted", 0.0)
-
-
-def country(
+def countries(
     data: Mapping[str, pd.Series],
     seed: int,
     design: str,
-    forms: Sequence[Form],
     sample: Window,
-    models: Models,
-    direct: bool = True,
-    part: Sequence[int] = (0, 1),
+    lineups: dict[str, Lineup],
+    part: tuple[int, int] = (0, 1),
 ) -> Frames:
-    """Expanding-window forecasts of one country's log prices or unemployment rate (section 5.6)."""
-    ((name, series),) = data.items()
-    y = modelled(series.rename(name), design, sample.start)
-    origins, every = usable_origins(y, sample), sample.respecify_every
-    # A backtest for each specification, so that the selectors meet a pool while it is at hand.
-    spells = [origins[i : i + every] for i in range(0, len(origins), every)][part[0] :: part[1]]
-    parts = []
-    for form in forms if spells else ():
-        rivals = forecasters(models, sample, form, direct)
+    """Expanding-window forecasts of log prices or unemployment rates, by form (section 5.6).
+
+    The lineup with the kernel regression also reports the other benchmarks.
+    """
+    parts, options = [], _OPTIONS | {"seed": seed, "part": part}
+    options |= sample.model_dump(include={"respecify_every", "refit_every"})
+    series = [modelled(values.rename(name), design, sample.start) for name, values in data.items()]
+    for form, lineup in lineups.items():
+        models: dict[str, Forecaster] = {"contest": Contest(lineup, sample, form)}
+        if lineup.kernel is not None:
+            models["no_change"] = NoChange()
         runs = [
-            backtest(
-                y,
-                rivals,
-                spell,
-                sample.horizons,
-                respecify_every=None,
-                refit_every=sample.refit_every,
-                seed=seed,
-                share_seed=True,
-                bounds=True,
-            )
-            for spell in spells
+            backtest(y, models, slice(origins[0], origins[-1]), sample.horizons, **options)
+            for y in series
+            if len(origins := usable_origins(y, sample)) > part[0] * sample.respecify_every
         ]
-        forecasts = with_filters(by_method(pd.concat(runs, ignore_index=True), rivals))
-        parts.append(forecasts.assign(design=design, form=form))
+        if runs:
+            rows = by_method(pd.concat(runs, ignore_index=True)).assign(design=design, form=form)
+            parts.append(rows[rows["model"] != "ar"] if lineup.kernel is None else rows)
     return {"forecasts": pd.concat(parts, ignore_index=True)} if parts else {}
 
 
@@ -148,16 +106,7 @@ def usable_origins(y: pd.Series, sample: Window) -> list[str]:
 
 def warm_up() -> None:
     """Compile the kernels of every model."""
-    sample = {"version": "corrected", "observations": 60, "burn_in": 0, "horizons": [1, 2]}
-    sample |= {"lags": 7, "units": 80, "ar_order": "sic"}
-    models = {
-        "selectors": ["quicknet", "marginal_bridge", "autometrics", "quicknet_sg"],
-        "index_spread": [1.0, 2.0],
-        "max_variables": 3,
-        "cv": "kfold",
-        "folds": 3,
-        "first_level": 0.2,
-        "autometrics_level": 0.01,
-        "paths": 2,
-    }
-    monte_carlo({}, 0, ["sunspot"], [0, 1], Simulation.checked(sample), Models.checked(models))
+    sizes = {"observations": 60, "burn_in": 0, "horizons": [1, 2], "lags": 7, "units": 80}
+    sample = Simulation.checked({"version": "corrected", "ar_order": "sic", **sizes})
+    selectors: dict[Any, Any] = {"quicknet": {}, "marginal_bridge": {}, "autometrics": {}}
+    monte_carlo({}, 0, "sunspot", (0, 1), sample, Lineup(selectors=selectors, paths=2, kernel={}))

@@ -8,7 +8,6 @@ from matplotlib.figure import Figure
 
 from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.country_tables import countries_of
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
     COUNTRIES,
@@ -21,6 +20,7 @@ from macronets.papers.kock_terasvirta.design import (
     benchmark,
     table_name,
 )
+from macronets.papers.kock_terasvirta.grading import countries_of
 from macronets.papers.kock_terasvirta.settings import (
     Settings,
 )

@@ -3,47 +3,46 @@
 from collections.abc import Mapping
 from typing import Literal
 
-from macronets.papers.kock_terasvirta.country_tables import countries_of
 from macronets.papers.kock_terasvirta.design import (
     COUNTRIES,
     SELECTORS,
     SIMULATION_TABLES,
     benchmark,
+    by_country_name,
 )
-from macronets.papers.kock_terasvirta.settings import (
-    Settings,
-)
+from macronets.papers.kock_terasvirta.settings import Settings
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
+from macronets.replication.scorecard import rounding
 
 _PROCESSES = {
     name: (process, content)
     for process, names in SIMULATION_TABLES.items()
     for content, name in names.items()
 }
-_POOL = "the pool of hidden units is drawn by our own recipe"
+_ONE_STEP = ("unfiltered/1", "ar_filter/1")
+_POOL = "the pool of hidden units is our reconstruction"
 _NOTES = dict.fromkeys(SELECTORS, _POOL) | {
     "autometrics": f"Autometrics is closed source and is rebuilt here; {_POOL}",
     "kernel": "the paper does not give its kernel or bandwidth",
 }
 
 
+def countries_of(results: Results[Settings], design: str) -> list[str]:
+    """The countries that a design's finished tables cover."""
+    rows = results.tables[by_country_name(design, "differences", "recursive")].rows
+    return [code for code in dict.fromkeys(row.split("/")[0] for row in rows) if code in COUNTRIES]
+
+
 def basis(results: Results[Settings], key: Key) -> Basis:
     """The kind of a cell and how faithful its data and method are."""
-    return _simulated(results, key) if key[0] in _PROCESSES else _prices(results, key)
-
-
-def _is_benchmark_itself(row: str, method: str) -> bool:
-    """Whether a cell of the benchmark's column divides that model's RMSFE by itself."""
-    if method == "recursive":
-        return not row.startswith("unfiltered")
-    return row.endswith("/1")
-
-
-def _itself(data: Literal["simulated", "substitute"]) -> Basis:
-    return Basis(
-        "definition", data, "exact", note="the benchmark over itself: 1 unless a filter acts"
-    )
+    table, row, column = key
+    simulated = table in _PROCESSES
+    # The AR over itself: in place of its own insane forecast, or one step ahead as a direct model.
+    itself = table in ("4", "10") and row.startswith("ar_filter")
+    if column == "ar" and (itself or (table in ("5", "11") and row in _ONE_STEP)):
+        return Basis("definition", "simulated" if simulated else "substitute", "exact")
+    return _simulated(results, key) if simulated else _prices(results, key)
 
 
 def _selector_of(row: str) -> str:
@@ -55,20 +54,19 @@ def _simulated(results: Results[Settings], key: Key) -> Basis:
     process, content = _PROCESSES[table]
     if content == "sizes":
         return Basis("size", "simulated", "reconstructed", note=_NOTES[_selector_of(row)])
-    if column == benchmark(process) and _is_benchmark_itself(row, content):
-        return _itself("simulated")
     notes = [(_NOTES | {"ar": "the paper does not give the AR's order"}).get(column, "")]
     if process != "ar1" and results.settings.monte_carlo.version == "corrected":
         notes.append("the printed process is corrected")
     note = "; ".join(filter(None, notes))
-    return Basis("monte_carlo", "simulated", "reconstructed" if note else "exact", note=note)
+    # A filter acts on the benchmark too seldom for its effect to have a standard error.
+    itself = content == "recursive" or row.endswith("/1")
+    rare = column == benchmark(process) and itself and not row.startswith("unfiltered")
+    kind: Literal["ratio", "monte_carlo"] = "ratio" if rare else "monte_carlo"
+    return Basis(kind, "simulated", "reconstructed" if note else "exact", note=note)
 
 
 def _prices(results: Results[Settings], key: Key) -> Basis:
     table, row, column = key
-    method = {"10": "recursive", "11": "direct"}.get(table)
-    if column == "ar" and method and _is_benchmark_itself(row, method):
-        return _itself("substitute")
     sizes, count = table in ("14", "15"), len(countries_of(results, "prices"))
     note = _NOTES.get(_selector_of(row) if sizes else column, "")
     fewer = f"an average over {count} of the paper's {len(COUNTRIES)} countries"
@@ -79,17 +77,16 @@ def _prices(results: Results[Settings], key: Key) -> Basis:
         "reconstructed" if note else "exact",
         count == len(COUNTRIES),
         note if count == len(COUNTRIES) else fewer,
+        (table, row, "ar") if note and table in ("11", "12", "13") else None,
     )
 
 
 def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
-    """Sizes whose printed parts do not add up to them."""
-    return {
-        (table, row, column): "Its linear and nonlinear parts do not add up to it."
-        for (table, row, column), total in published.items()
-        if column == "total"
-        and abs(
-            float(total) - sum(float(published[table, row, c]) for c in ("linear", "nonlinear"))
-        )
-        > 0.11
-    }
+    """Sizes whose printed parts do not add up to them, rounding apart."""
+    found = {}
+    for table, row, column in (key for key in published if key[2] == "total"):
+        printed = [published[table, row, part] for part in (column, "linear", "nonlinear")]
+        total, linear, nonlinear = map(float, printed)
+        if abs(total - linear - nonlinear) > sum(map(rounding, printed)):
+            found[table, row, column] = f"Its printed parts add up to {linear + nonlinear:.3g}."
+    return found

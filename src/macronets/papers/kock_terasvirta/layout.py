@@ -1,19 +1,24 @@
 """What the Monte Carlo's and the countries' tables have in common."""
 
-import math
 from collections.abc import Callable, Iterable, Sequence
+from itertools import product
 
-import pandas as pd
+import numpy as np
 
 from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.design import FILTERS, LABELS
+from macronets.papers.kock_terasvirta.scores import Scores, mean
 
-NOT_RUN = "the model is not among the selectors of this run"
+LEVEL = 0.05
+SIZES = ("total", "linear", "nonlinear")
 FILTER_NOTE = (
     "A filter replaces a forecast that implies a larger change than any seen by its origin: "
     "Swanson-White by the last value, AR by the autoregression's forecast."
 )
-SIZES = ("total", "linear", "nonlinear")
+RANK_NOTE = (
+    "At each origin and horizon the absolute errors of all the forecasts listed are ranked after "
+    "the AR filter: 1 is the smallest, and ties share their ranks."
+)
 # A value and its standard error, from a filter, a model and a horizon.
 Estimate = Callable[[str, str, int], tuple[float, float]]
 
@@ -23,33 +28,37 @@ def new_table(name: str, title: str, stub: Sequence[str], notes: Iterable[str]) 
     return Table(name, title, list(stub), dict(LABELS), list(notes))
 
 
-def fill_ratios(
-    table: Table, models: Sequence[str], horizons: Sequence[int], estimate: Estimate, reason: str
-) -> Table:
-    """Set a row for each filter and horizon and a column for each model, as the paper does."""
-    for filter_name in FILTERS:
-        for horizon in horizons:
-            for model in models:
-                if model == "no_change" and filter_name != "unfiltered":
-                    continue
-                value, error = estimate(filter_name, model, horizon)
-                shown = ".4f" if value < 0.1 else ".0f" if value >= 100 else ".3f"
-                row = f"{filter_name}/{horizon}"
-                table.set(row, model, value, shown, reason=reason, standard_error=error)
+def by_horizon(table: Table, horizons: Iterable[int]) -> Table:
+    """The table, with labels for a column to each horizon."""
+    table.labels |= {str(horizon): f"h = {horizon}" for horizon in horizons}
     return table
 
 
-def sizes(rows: pd.DataFrame, method: str, model: str, horizon: int) -> pd.DataFrame:
-    """The number of variables of each kind behind each forecast of one network."""
-    if rows.empty:
-        return pd.DataFrame(math.nan, index=[], columns=SIZES)
-    own = rows[(rows["model"] == model) & (rows["method"] == method) & (rows["horizon"] == horizon)]
-    return own.assign(total=own["linear"] + own["nonlinear"])
+def absent(scores: Scores) -> str:
+    """Why a cell is empty."""
+    if scores.series:
+        return "the model is not among the selectors of this run"
+    return "the series is unavailable or too short"
 
 
-def cap_notes(rows: pd.DataFrame, horizon: int) -> list[str]:
+def mark(pvalue: float, z: float) -> str:
+    """What a table shows beside errors that are significantly smaller or larger."""
+    return ("*" if z < 0 else "‡") if pvalue < LEVEL else ""
+
+
+def fill_ratios(table: Table, models: Sequence[str], scores: Scores, estimate: Estimate) -> Table:
+    """Set a row for each filter and horizon and a column for each model, as the paper does."""
+    for filter_name, horizon, model in product(FILTERS, scores.horizons, models):
+        if model != "no_change" or filter_name == "unfiltered":
+            value, error = estimate(filter_name, model, horizon)
+            shown = ".4f" if value < 0.1 else ".0f" if value >= 100 else ".3f"
+            row = f"{filter_name}/{horizon}"
+            table.set(row, model, value, shown, reason=absent(scores), standard_error=error)
+    return table
+
+
+def cap_notes(scores: Scores, form: str) -> list[str]:
     """A note on how often the Autometrics-style search stopped at a cap, if it ran."""
-    own = sizes(rows, "recursive", "autometrics", horizon)
-    if own.empty:
-        return []
-    return [f"A cap cut the Autometrics-style search short in {own['capped'].mean():.1%} of cases."]
+    share = mean(scores.of("capped", (form, "recursive", "autometrics"), scores.horizons[0]))
+    note = f"A cap cut the Autometrics-style search short in {share:.1%} of cases."
+    return [] if np.isnan(share) else [note]

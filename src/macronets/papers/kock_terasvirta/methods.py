@@ -1,8 +1,7 @@
-"""The study's forecasters, and their backtests as one filtered frame."""
+"""The study's models as one forecaster, and its backtests as one filtered frame."""
 
-from collections.abc import Mapping, Sequence
-from dataclasses import dataclass
-from typing import Any, Literal
+from collections.abc import Sequence
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -10,14 +9,7 @@ import pandas as pd
 from macronets.arrays import FloatArray
 from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.filters import insanity_filter
-from macronets.forecasting.forecasters import (
-    Direct,
-    Forecast,
-    Forecaster,
-    NoChange,
-    Past,
-    Recursive,
-)
+from macronets.forecasting.forecasters import MISSING_INPUT, Direct, Forecast, Past
 from macronets.models.base import Details
 from macronets.models.kernel_regression import NadarayaWatson
 from macronets.models.lag_search import LagSearch
@@ -26,119 +18,127 @@ from macronets.models.pool import PoolNetwork
 from macronets.models.selection.autometrics import Autometrics
 from macronets.models.selection.bridge import MarginalBridge
 from macronets.models.selection.quicknet import QuickNet, QuickNetSG
-from macronets.papers.kock_terasvirta.settings import Models, Sample
+from macronets.numerics.units import path_means
+from macronets.papers.kock_terasvirta.processes import Process
+from macronets.papers.kock_terasvirta.settings import Lineup, Sample
 
-Form = Literal["levels", "differences"]
-_RECURSIVE = "recursive_"
-_RECORDED = ["linear", "nonlinear", "planted", "linear_lags", "capped", "bandwidth", "failure"]
-
-
-class Network(PoolNetwork):
-    """A pool network that records its lags as text such as "1 2 7"."""
-
-    def details(self, X: FloatArray) -> Details:
-        lags = " ".join(str(column + 1) for column in sorted(self.inputs_.tolist()))
-        capped = int(getattr(self.selector_, "capped_", False))
-        return super().details(X) | {"linear_lags": lags, "capped": capped}
+_SELECTORS = {
+    "quicknet": QuickNet,
+    "marginal_bridge": MarginalBridge,
+    "autometrics": Autometrics,
+    "quicknet_sg": QuickNetSG,
+}
+_METHODS = {"dgp": "recursive", "no_change": "direct"}
 
 
-@dataclass
-class BothWays:
-    """Direct forecasts, with the recursive ones among their details.
+class Contest:
+    """The AR and a lineup's models, forecasting directly and recursively (section 4.1).
 
-    One step ahead the two methods are the same model, so it is selected only once.
+    They share each regression's rows, its pool and the bootstrap's draws, and one step ahead the
+    two methods share a model. The details are named "<method> <model> <column>".
     """
 
-    direct: Direct
-    recursive: Recursive
+    def __init__(self, lineup: Lineup, sample: Sample, form: str, truth: Process | None = None):
+        self.lineup, self.sample, self.levels, self.truth = lineup, sample, form == "levels", truth
+        self._design = Direct(None, sample.lags, 0, "levels" if self.levels else "h_differences")
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
-        self.recursive.specify(past, horizons, seed)
-        self.direct.specify(past, [horizon for horizon in horizons if horizon > 1], seed)
+        lineup, sample, order = self.lineup, self.sample, self.sample.ar_order
+        planted = self.truth and self.truth.planted(sample.lags)
+        pool = PoolNetwork(None, sample.units, planted, seed, **lineup.pool)
+        selectors = [_SELECTORS[name](**own) for name, own in lineup.selectors.items()]
+        self._horizons, self._models = horizons, dict[int, dict[str, Any]]()
+        self._rows = {h: self._design.rows(past, h) for h in (1, *horizons)}
+        for horizon, (X, y, _) in self._rows.items():
+            ar = LeastSquares() if order == "fixed" else LagSearch(criterion=order)
+            models = self._models[horizon] = {"ar": ar.fit(X, y)}
+            if selectors:
+                models.update(zip(lineup.selectors, pool.fit_each(selectors, X, y), strict=True))
+            if lineup.kernel is not None:
+                kernel: Any = NadarayaWatson(gap=max(horizons), **lineup.kernel)
+                if order != "fixed":
+                    kernel = LagSearch(kernel, criterion=order, chooser=LeastSquares())
+                models["kernel"] = kernel.fit(X, y)
+        self._details = {h: self._describe("direct", h) for h in self._rows}
+        self._iterated = self._describe("recursive", 1)
 
     def refit(self, past: Past) -> None:
-        self.recursive.refit(past)
-        self.direct.refit(past)
+        for horizon, models in self._models.items():
+            X, y, _ = self._rows[horizon] = self._design.rows(past, horizon)
+            for model in models.values():
+                model.refit(X, y)
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
-        direct = dict(zip(self.direct.models_, self.direct.forecast(past, seed), strict=True))
-        recursive = self.recursive.forecast(past, seed)
-        forecasts = []
-        for horizon, iterated in zip(self.recursive.horizons_, recursive, strict=True):
-            value, details = direct.get(horizon, iterated)
-            beside = iterated.details | {"forecast": iterated.value}
-            forecasts.append(Forecast(value, details | {_RECURSIVE + k: beside[k] for k in beside}))
+        recent = Past(*(part[-self.sample.lags - max(self._horizons) :] for part in past))
+        latest = {h: self._design.inputs(recent, h)[-1:] for h in self._models}
+        if np.isnan(latest[1]).any():
+            return [MISSING_INPUT] * len(self._horizons)
+        base, forecasts = 0.0 if self.levels else past.y[-1], []
+        paths = self._paths(latest[1][0], base, seed)
+        for h in self._horizons:
+            if np.isnan(latest[h]).any():
+                forecasts.append(MISSING_INPUT)
+                continue
+            details = self._details[h] | self._iterated
+            for name, model in self._models[h].items():
+                details[f"direct {name} forecast"] = base + model.predict(latest[h])[0]
+            details |= {f"recursive {name} forecast": path[h - 1] for name, path in paths.items()}
+            forecasts.append(Forecast(float(details["recursive ar forecast"]), details))
         return forecasts
 
+    def _paths(self, latest: FloatArray, base: float, seed: int) -> dict[str, FloatArray]:
+        """Equations 6 and 7. The AR needs no errors, since it is linear."""
+        (X, y, _), models, steps = self._rows[1], self._models[1], max(self._horizons)
+        ar, calm = getattr(models["ar"], "estimator_", models["ar"]), np.zeros((steps, 1))
+        lags, line = latest[: len(ar.coef_)], np.array([ar.intercept_, *ar.coef_])
+        means = {"ar": path_means(lags, calm, lags, np.empty((0, len(line))), line)}
+        draws = np.random.default_rng(seed).integers(len(y), size=(steps, self.lineup.paths))
+        for name in self.lineup.selectors:
+            shocks = (y - models[name].predict(X))[draws] if draws.size else calm
+            means[name] = models[name].iterate(latest, shocks)
+        with np.errstate(over="ignore", invalid="ignore"):
+            paths = {name: m if self.levels else base + m.cumsum() for name, m in means.items()}
+        # A path that overflowed is an exploded forecast, and must not pass for a missing one.
+        return {name: np.where(np.isnan(path), np.inf, path) for name, path in paths.items()}
 
-def forecasters(
-    models: Models,
-    sample: Sample,
-    form: Form,
-    direct: bool,
-    planted: FloatArray | None = None,
-) -> dict[str, Forecaster]:
-    """The AR and a network for each selector; with `direct`, also the kernel and no change.
-
-    `models` is that section of the config, and `sample` the Monte Carlo's or the countries'.
-    """
-    lags, order = sample.lags, sample.ar_order
-    direct_form: Literal["levels", "h_differences"] = (
-        "levels" if form == "levels" else "h_differences"
-    )
-
-    def forecaster(regressor: Any, paths: int) -> Forecaster:
-        recursive = Recursive(regressor, lags, form, paths)
-        return BothWays(Direct(regressor, lags, 0, direct_form), recursive) if direct else recursive
-
-    ar = LeastSquares() if order == "fixed" else LagSearch(criterion=order)
-    built = {"ar": forecaster(ar, 0)}
-    for name in models.selectors:
-        selector, spread = _selector(name, models), models.index_spread
-        network = Network(selector, sample.units, planted, spread=spread)
-        built[name] = forecaster(network, models.paths)
-    if direct:
-        kernel: Any = NadarayaWatson(gap=max(sample.horizons))
-        if order != "fixed":
-            kernel = LagSearch(kernel, criterion=order, chooser=LeastSquares())
-        built |= {"kernel": Direct(kernel, lags, 0, direct_form), "no_change": NoChange()}
-    return built
-
-
-def _selector(name: str, models: Models) -> Any:
-    if name == "autometrics":
-        return Autometrics(level=models.autometrics_level)
-    if name == "quicknet_sg":
-        return QuickNetSG(models.max_variables, models.first_level)
-    kind = {"quicknet": QuickNet, "marginal_bridge": MarginalBridge}[name]
-    return kind(models.max_variables, models.cv, models.folds)
+    def _describe(self, method: str, horizon: int) -> Details:
+        models, details = self._models[horizon], Details()
+        for name in self.lineup.selectors:
+            network, lags = models[name], (models[name].inputs_ + 1).tolist()
+            own: Details = {
+                "linear": len(lags),
+                "nonlinear": len(network.units_),
+                "linear_lags": " ".join(map(str, lags)),
+                "capped": int(getattr(network.selector_, "capped_", False)),
+            }
+            if self.truth:
+                own["dgp_units"] = len({*lags} & {*self.truth.lags}) + len(network.planted_)
+            details |= {f"{method} {name} {column}": value for column, value in own.items()}
+        if "kernel" in models and method == "direct":
+            kernel = getattr(models["kernel"], "estimator_", models["kernel"])
+            details["direct kernel bandwidth"] = kernel.bandwidth_
+        return details
 
 
-def by_method(backtests: pd.DataFrame, models: Mapping[str, Forecaster]) -> pd.DataFrame:
-    """A row for each method's forecast, from backtests of `models` with the filters' bounds."""
-    kept = [*COLUMNS, "last", "largest_change", *_RECORDED]
-    parts = []
-    for name, rows in backtests.groupby("model", sort=False):
-        own = rows.filter(kept)
-        if isinstance(models[name], BothWays):
-            stored = rows.filter([_RECURSIVE + column for column in kept])
-            stored = stored.rename(columns=lambda column: column.removeprefix(_RECURSIVE))
-            parts.append(own.assign(**stored, method="recursive"))
-        method = "recursive" if isinstance(models[name], Recursive) else "direct"
-        parts.append(own.assign(method=method))
-    return pd.concat(parts, ignore_index=True)
-
-
-def with_filters(forecasts: pd.DataFrame) -> pd.DataFrame:
-    """Add `sw_filter` and `ar_filter`, the forecasts under each filter (section 4.2), and `insane`.
+def by_method(backtests: pd.DataFrame) -> pd.DataFrame:
+    """A row for each method and model, with each filter's forecast (section 4.2).
 
     The AR filter falls back on the autoregression of the same method.
     """
-    ignorant = insanity_filter(forecasts)
-    linear = np.empty(len(forecasts))
-    for positions in forecasts.groupby("method").indices.values():
-        rows = forecasts.iloc[positions]
-        linear[positions] = insanity_filter(rows, rows[rows["model"] == "ar"])["forecast"]
-    return forecasts.drop(columns=["last", "largest_change"]).assign(
+    shared = backtests.filter([*COLUMNS, "last", "largest_change", "failure"])
+    contest, columns = backtests["model"] == "contest", dict[str, dict[str, pd.Series]]()
+    for name in (name for name in backtests.columns if " " in name):
+        entry, column = name.rsplit(" ", 1)
+        columns.setdefault(entry, {})[column] = backtests.loc[contest, name]
+    parts = [shared[~contest].assign(method=shared["model"][~contest].map(_METHODS))]
+    for entry, own in columns.items():
+        method, model = entry.split()
+        parts.append(shared[contest].assign(**own, method=method, model=model))
+    rows = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
+    ignorant, linear = insanity_filter(rows), rows["forecast"].to_numpy(copy=True)
+    for positions in rows.groupby("method").indices.values() if columns else ():
+        some = rows.iloc[positions]
+        linear[positions] = insanity_filter(some, some[some["model"] == "ar"])["forecast"]
+    return rows.drop(columns=["last", "largest_change"]).assign(
         sw_filter=ignorant["forecast"], ar_filter=linear, insane=ignorant["insane"]
     )

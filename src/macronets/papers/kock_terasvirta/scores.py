@@ -1,61 +1,123 @@
-"""Root mean square forecast errors, their ratios and their simulation errors."""
+"""Forecast errors as arrays, and from them RMSFEs, ranks and signed-rank tests."""
 
 import math
+from functools import cached_property
+from itertools import pairwise, product
 
 import numpy as np
 import pandas as pd
+from scipy import special, stats
 
 from macronets.arrays import FloatArray
+from macronets.papers.kock_terasvirta.design import FORMS, METHODS, MODELS
 from macronets.statistics.accuracy import rmse
 
-# The column of the forecasts frame that holds each filter's forecasts.
-FORECAST_COLUMNS = {"unfiltered": "forecast", "sw_filter": "sw_filter", "ar_filter": "ar_filter"}
-FACTORS = ["form", "method", "model", "horizon"]
+# A form, a method and a model.
+Entry = tuple[str, str, str]
+BENCHMARK = ("differences", "recursive", "ar")
+_FACTORS = {"form": FORMS, "method": METHODS, "model": ("dgp", *MODELS["direct"])}
+_ENTRIES = {entry: at for at, entry in enumerate(product(*_FACTORS.values()))}
+_FORECASTS = {"unfiltered": "forecast", "sw_filter": "sw_filter", "ar_filter": "ar_filter"}
 
 
-def of_design(forecasts: pd.DataFrame, design: str) -> pd.DataFrame:
-    """One design's rows. A case that a gap in the data spoils for any model goes for all."""
-    if forecasts.empty:
-        return forecasts
-    rows = forecasts[forecasts["design"] == design]
-    spoilt = rows["actual"].isna()
-    if "failure" in rows:
-        spoilt |= rows["failure"].notna()
-    if spoilt.any():
-        cases = [rows[column] for column in ("series", "origin", "horizon")]
-        rows = rows[~spoilt.groupby(cases).transform("any")]
-    return rows
+class Scores:
+    """One design's forecasts, with a case for each series and origin.
+
+    What did not run is NaN. So is, for every model, a case that a gap in the data spoils for the
+    benchmark, which is the recursive AR on differences unless another is given.
+    """
+
+    def __init__(self, rows: pd.DataFrame, horizons: list[int], benchmark: Entry = BENCHMARK):
+        if rows.empty:
+            rows = pd.DataFrame(columns=["series", "origin", "horizon", *_FACTORS])
+        self.horizons, self.benchmark, self._rows = horizons, benchmark, rows
+        (series, names), (origins, dates) = (rows[c].factorize(True) for c in ("series", "origin"))
+        cases, at = np.unique(series * len(dates) + origins, return_inverse=True)
+        self.series, self.origins = list(names), np.asarray(dates)[cases % max(len(dates), 1)]
+        edges = np.searchsorted(cases, len(dates) * np.arange(len(names) + 1))
+        self.spans = [slice(*ends) for ends in pairwise(edges)]
+        entries = np.zeros(len(rows), int)
+        for factor, levels in _FACTORS.items():
+            codes, seen = rows[factor].factorize()
+            entries = entries * len(levels) + np.array([*map(levels.index, seen)], int)[codes]
+        self._places = entries, np.searchsorted(horizons, rows["horizon"].to_numpy(int)), at
+        self._shape, self._cubes = (
+            (len(_ENTRIES), len(horizons), len(cases)),
+            dict[str, FloatArray](),
+        )
+        errors = self._cube("actual") - self._cube("forecast")
+        self._spoilt = np.isnan(errors[_ENTRIES[benchmark]])
+
+    def _cube(self, column: str) -> FloatArray:
+        if column not in self._cubes:
+            cube = self._cubes[column] = np.full(self._shape, np.nan)
+            if column in self._rows:
+                cube[self._places] = self._rows[column].to_numpy(float, na_value=np.nan)
+        return self._cubes[column]
+
+    @property
+    def has_gaps(self) -> bool:
+        return bool(self._spoilt.any())
+
+    def of(self, column: str, entry: Entry, horizon: int) -> FloatArray:
+        """A column of the frame, "total" for a model's size, or a filter's name for errors."""
+        if column == "total":
+            return self.of("linear", entry, horizon) + self.of("nonlinear", entry, horizon)
+        at = _ENTRIES[entry], self.horizons.index(horizon)
+        values = self._cube(_FORECASTS.get(column, column))[at]
+        if column in _FORECASTS:
+            values = self._cube("actual")[at] - values
+        return np.where(self._spoilt[at[1]], np.nan, values)
+
+    def by_series(self, values: FloatArray) -> list[FloatArray]:
+        """Each series' values, without the missing ones."""
+        if np.isnan(values).all():
+            return [values[:0]] * len(self.spans)
+        return [values[span][~np.isnan(values[span])] for span in self.spans]
+
+    def mean(self, values: FloatArray) -> float:
+        """The mean over each series' origins, and then over the series."""
+        return mean(np.array([mean(own) for own in self.by_series(values)]))
+
+    def rmsfe(self, filter_name: str, entry: Entry, horizon: int) -> FloatArray:
+        """One for each series."""
+        errors = self.by_series(self.of(filter_name, entry, horizon))
+        return np.array([rmse(own) if len(own) else np.nan for own in errors])
+
+    @cached_property
+    def _bases(self) -> dict[int, FloatArray]:
+        return {h: self.rmsfe("unfiltered", self.benchmark, h) for h in self.horizons}
+
+    def ratios(self, filter_name: str, entry: Entry, horizon: int) -> FloatArray:
+        """Each series' RMSFE over that of the unfiltered benchmark (Tables 10 to 13)."""
+        return self.rmsfe(filter_name, entry, horizon) / self._bases[horizon]
+
+    def absolute(self, entries: list[Entry], horizon: int) -> FloatArray:
+        """A row of absolute errors after the AR filter for each entry."""
+        return np.abs([self.of("ar_filter", entry, horizon) for entry in entries])
 
 
-def errors(rows: pd.DataFrame, filter_name: str) -> pd.DataFrame:
-    """Forecast errors, with a row for each series and origin and a column for each of FACTORS."""
-    wrong = rows.assign(error=rows["actual"] - rows[FORECAST_COLUMNS[filter_name]])
-    wide = wrong.pivot(index=["series", "origin"], columns=FACTORS, values="error")
-    return wide.sort_index(axis=1)
+def mean(values: FloatArray) -> float:
+    """Of those that are not missing, or NaN."""
+    known = values[~np.isnan(values)]
+    return float(known.sum() / len(known)) if len(known) else math.nan
 
 
-def rmsfe_by_series(rows: pd.DataFrame) -> pd.DataFrame:
-    """Each series' RMSFE under each filter, for each of FACTORS, with the origins it rests on."""
-    if rows.empty:
-        return pd.DataFrame()
-    groups = rows.groupby(["series", *FACTORS])
-    summary = groups["origin"].agg(origins="size")
-    origins, members = rows["origin"].to_numpy(), groups.indices
-    positions = [members[key] for key in summary.index]
-    summary["first_origin"] = [min(origins[some]) for some in positions]
-    summary["last_origin"] = [max(origins[some]) for some in positions]
-    for name, column in FORECAST_COLUMNS.items():
-        wrong = (rows["actual"] - rows[column]).to_numpy()
-        summary[name] = [rmse(wrong[some]) for some in positions]
-    return summary.reset_index()
+def ranks(wrong: FloatArray) -> FloatArray:
+    """Each row's rank in each column, where ties share theirs (sections 5.3 and 5.6)."""
+    above, below = wrong[:, None] > wrong, wrong[:, None] >= wrong
+    return np.where(np.isnan(wrong), np.nan, (1 + above.sum(axis=1) + below.sum(axis=1)) / 2)
 
 
-def ratios_by_series(rmsfe: pd.DataFrame) -> pd.DataFrame:
-    """`rmsfe_by_series` over that of the unfiltered recursive AR on differences (Tables 10-13)."""
-    indexed = rmsfe.set_index([*FACTORS, "series"]).sort_index()[list(FORECAST_COLUMNS)]
-    benchmark = indexed.loc[("differences", "recursive", "ar"), "unfiltered"]
-    below = benchmark.reindex(indexed.index.droplevel(["form", "method", "model"]))
-    return indexed.div(below.to_numpy(), axis=0)
+def signed_ranks(wrong: FloatArray, benchmark: FloatArray) -> tuple[FloatArray, FloatArray]:
+    """For each row, Wilcoxon's two-sided p-value and z. They are NaN if the errors never differ."""
+    differences = np.nan_to_num(wrong - benchmark)
+    ties = (differences == 0).sum(axis=1, keepdims=True)
+    signed = np.sign(differences) * (stats.rankdata(np.abs(differences), axis=1) - ties)
+    # Given the ranks, the signs are fair coins under the null. This variance allows for ties.
+    with np.errstate(invalid="ignore"):
+        z = signed.sum(axis=1) / np.sqrt((signed**2).sum(axis=1))
+    return special.erfc(np.abs(z) / math.sqrt(2)), z
 
 
 def simulated_rmsfe(wrong: FloatArray, benchmark: FloatArray | None = None) -> tuple[float, float]:
@@ -64,9 +126,16 @@ def simulated_rmsfe(wrong: FloatArray, benchmark: FloatArray | None = None) -> t
     By the delta method the relative error is half that of the mean square, or of the difference
     between the two normalised mean squares, which share their replications.
     """
+    if np.isnan(wrong).all():
+        return math.nan, math.nan
     size, base = rmse(wrong), 1.0 if benchmark is None else rmse(benchmark)
     value = size / base
     if len(wrong) < 2 or not 0 < value < math.inf:
         return value, math.nan
     influence = (wrong / size) ** 2 - (0.0 if benchmark is None else (benchmark / base) ** 2)
     return value, value * float(np.std(influence, ddof=1)) / (2 * math.sqrt(len(wrong)))
+
+
+def simulated_mean(values: FloatArray) -> tuple[float, float]:
+    """The mean over independent replications, and its standard error."""
+    return mean(values), float(pd.Series(values).sem())

@@ -1,8 +1,8 @@
 """The `kock_terasvirta` section of the config."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PositiveFloat, field_validator, model_validator
+from pydantic import Field, PositiveFloat, ValidationInfo, field_validator, model_validator
 
 from macronets.replication.settings import Distinct, Month, Section
 
@@ -20,17 +20,40 @@ class Models(Section):
     folds: int = Field(ge=2, le=50, description="Folds of that cross-validation.")
     first_level: Level = Field(description="Of QN-SG's first test. It halves at each step.")
     autometrics_level: Level = Field(description="Of the Autometrics-style search's tests.")
-    index_spread: tuple[PositiveFloat, PositiveFloat] = Field(
-        description="The range of the standard deviation of a hidden unit's index."
+    autometrics_diagnostics: bool = Field(description="Whether it tests for misspecification.")
+    sg_on_levels: Literal["f_tests", "first_lag"] = Field(
+        description="What QN-SG keeps on real series in levels: as tested, or its first choice."
     )
+    index_spread: tuple[PositiveFloat, PositiveFloat] | None = Field(
+        description="The range of the s.d. of a hidden unit's index. Null is 1.25^k, k up to 20."
+    )
+    centres: Literal["range", "rows"] | None = Field(
+        description="Where an index is zero. Null is rows with an index_spread, and else range."
+    )
+    floor: float = Field(ge=0, lt=0.5, description="A unit with a smaller s.d. is dropped.")
+    bandwidth: Literal["cross_validated", "silverman"] = Field(description="The kernel's.")
     paths: int = Field(ge=0, le=100_000, description="Bootstrap paths; zero iterates without.")
 
     @field_validator("index_spread")
     @classmethod
-    def _in_order(cls, ends: tuple[float, float]) -> tuple[float, float]:
-        if ends[0] > ends[1]:
+    def _in_order(cls, ends: tuple[float, float] | None) -> tuple[float, float] | None:
+        if ends and ends[0] > ends[1]:
             raise ValueError("it must give its lower end first")
         return ends
+
+    @field_validator("centres")
+    @classmethod
+    def _settled(cls, centres: str | None, info: ValidationInfo) -> str:
+        return centres or ("rows" if info.data.get("index_spread") else "range")
+
+
+class Lineup(Section):
+    """The models that one job runs beside the AR, as the library's keyword arguments."""
+
+    selectors: dict[Selector, dict[str, Any]] = Field(default_factory=dict)
+    pool: dict[str, Any] = Field(default_factory=dict)
+    paths: int = 0
+    kernel: dict[str, Any] | None = None
 
 
 class Sample(Section):
@@ -94,10 +117,17 @@ class Countries(Window):
 class Robustness(Section):
     """The robustness run."""
 
-    seeds: int = Field(ge=1, description="How many seeds the price tables run under.")
+    seeds: int = Field(ge=1, description="How many other seeds rerun the price tables.")
+    reading_seeds: int = Field(ge=1, description="How many seeds each other reading runs under.")
     later_first_origin: Month = Field(description="The first origin of the later sample.")
     later_last_origin: Month | None = Field(description="Its last; null is as far as data run.")
     autometrics_levels: Distinct[Level] = Field(description="Other levels to run the search at.")
+
+    @model_validator(mode="after")
+    def _in_order(self) -> Self:
+        if self.later_first_origin > (self.later_last_origin or "9999"):
+            raise ValueError("later_first_origin must not come after later_last_origin")
+        return self
 
 
 class Settings(Section):

@@ -1,31 +1,32 @@
-"""Tables 1 to 9, and the evidence for correcting two of the printed processes."""
+"""Tables 1 to 9, their ranks and tests, and the evidence for correcting two printed processes."""
 
-import math
+from collections.abc import Iterator, Mapping
+from itertools import product
 
-import pandas as pd
+import numpy as np
 
 from macronets.exhibits.table import Table
+from macronets.papers.kock_terasvirta import layout
 from macronets.papers.kock_terasvirta.design import (
-    FILTERS,
+    METHODS,
     MODELS,
+    PROCESSES,
     SELECTORS,
     SIMULATION_TABLES,
     benchmark,
 )
-from macronets.papers.kock_terasvirta.layout import (
-    FILTER_NOTE,
-    NOT_RUN,
-    SIZES,
-    cap_notes,
-    fill_ratios,
-    new_table,
-    sizes,
+from macronets.papers.kock_terasvirta.layout import LEVEL, absent, by_horizon, new_table
+from macronets.papers.kock_terasvirta.scores import (
+    Scores,
+    mean,
+    ranks,
+    signed_ranks,
+    simulated_mean,
+    simulated_rmsfe,
 )
-from macronets.papers.kock_terasvirta.scores import errors, of_design, simulated_rmsfe
-from macronets.papers.kock_terasvirta.settings import (
-    MonteCarlo,
-)
+from macronets.papers.kock_terasvirta.settings import MonteCarlo
 
+TRUE_MODEL = ("levels", "recursive", "dgp")
 _NAMES = {"sunspot": "sunspot network", "ar1": "AR(1)", "lstar2": "LSTAR2"}
 _VERSIONS = {
     ("sunspot", "printed"): "As printed: error s.d. 1",
@@ -33,79 +34,71 @@ _VERSIONS = {
     ("lstar2", "printed"): "As printed",
     ("lstar2", "corrected"): "Corrected: exponent's sign reversed",
 }
+_ERRORS = "Simulation standard errors are in parentheses."
+# By process and version.
+Simulations = Mapping[tuple[str, str], Scores]
 
 
-def simulated(forecasts: pd.DataFrame, process: str, version: str) -> pd.DataFrame:
-    """The rows of one version of a process."""
-    rows = of_design(forecasts, process)
-    return rows[rows["version"] == version]
-
-
-def coverage(rows: pd.DataFrame, sample: MonteCarlo) -> str:
+def coverage(sample: MonteCarlo) -> str:
     """A note on the simulated samples."""
     return (
-        f"Simulated data: {rows['series'].nunique()} replications of {sample.observations} "
+        f"Simulated data: {sample.replications} replications of {sample.observations} "
         f"observations, with {sample.lags} lags and {sample.units:,} random hidden units as "
         "candidates."
     )
 
 
-def _notes(rows: pd.DataFrame, process: str, sample: MonteCarlo) -> list[str]:
-    notes = [coverage(rows, sample), "Simulation standard errors are in parentheses."]
-    if process != "ar1":
+def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[Table]:
+    """All the Monte Carlo's tables."""
+    in_use = {process: simulations[process, sample.version] for process in PROCESSES}
+    for process, scores in in_use.items():
         how = "corrected" if sample.version == "corrected" else "as printed"
-        notes.append(f"The process is {how}: see the table of corrections.")
-    return notes
+        notes = [coverage(sample), _ERRORS]
+        notes += [f"The process is {how}: see the table of corrections."] * (process != "ar1")
+        yield from (_ratios(scores, process, method, notes) for method in METHODS)
+        yield _sizes(scores, process, notes)
+    yield _corrections(simulations, sample)
+    yield from _comparisons(in_use, sample)
 
 
-def ratio_table(rows: pd.DataFrame, process: str, method: str, sample: MonteCarlo) -> Table:
-    """Table 1, 2, 4, 5, 7 or 8."""
-    base = benchmark(process)
-    wrong = {name: errors(rows, name) for name in FILTERS}
+def _ratios(scores: Scores, process: str, method: str, notes: list[str]) -> Table:
+    base, models = benchmark(process), MODELS[method]
 
     def estimate(filter_name: str, model: str, horizon: int) -> tuple[float, float]:
-        key = ("levels", method, model, horizon)
-        if key not in wrong[filter_name]:
-            return math.nan, math.nan
-        below = wrong["unfiltered"]["levels", "recursive", base, horizon].to_numpy()
+        below = scores.of("unfiltered", ("levels", "recursive", base), horizon)
         if (filter_name, method, model) == ("unfiltered", "recursive", base):
             return simulated_rmsfe(below)
-        return simulated_rmsfe(wrong[filter_name][key].to_numpy(), below)
+        return simulated_rmsfe(scores.of(filter_name, ("levels", method, model), horizon), below)
 
-    notes = [f"Ratios are to the {'recursive AR' if base == 'ar' else 'true model'}, unfiltered."]
-    models = MODELS[method]
+    own = [f"Ratios are to the {'recursive AR' if base == 'ar' else 'true model'}, unfiltered."]
     if method == "recursive":
-        notes.append("The first column's unfiltered rows give that RMSFE itself.")
+        own.append("The first column's unfiltered rows give that RMSFE itself.")
         models = tuple(dict.fromkeys((base, *models)))
     table = new_table(
         SIMULATION_TABLES[process][method],
         f"RMSFE ratios of {method} forecasts of the simulated {_NAMES[process]}",
         ["Filter", "Horizon"],
-        [*_notes(rows, process, sample), *notes, FILTER_NOTE],
+        [*notes, *own, layout.FILTER_NOTE],
     )
-    return fill_ratios(table, models, sample.horizons, estimate, NOT_RUN)
+    return layout.fill_ratios(table, models, scores, estimate)
 
 
-def size_table(rows: pd.DataFrame, process: str, sample: MonteCarlo) -> Table:
-    """Table 3, 6 or 9."""
+def _sizes(scores: Scores, process: str, notes: list[str]) -> Table:
     title = f"Average number of variables selected for the simulated {_NAMES[process]}"
-    name = SIMULATION_TABLES[process]["sizes"]
-    table = new_table(name, title, ["Method", "Selector"], _notes(rows, process, sample))
-    table.notes += cap_notes(rows, sample.horizons[0])
-    columns = list(SIZES)
+    table = new_table(SIMULATION_TABLES[process]["sizes"], title, ["Method", "Selector"], notes)
+    table.notes += layout.cap_notes(scores, "levels")
+    columns = list(layout.SIZES)
     if process != "lstar2":
         columns.append("dgp_units")
         table.notes.append("The last column counts the true model's linear lags and hidden units.")
-    for selector in SELECTORS:
-        counts = sizes(rows, "recursive", selector, sample.horizons[0])
-        for column in columns:
-            mean, error = counts[column].mean(), counts[column].sem()
-            row = f"recursive/{selector}"
-            table.set(row, column, mean, ".2f", reason=NOT_RUN, standard_error=error)
+    for selector, column in product(SELECTORS, columns):
+        counts = scores.of(column, ("levels", "recursive", selector), scores.horizons[0])
+        (size, error), row = simulated_mean(counts), f"recursive/{selector}"
+        table.set(row, column, size, ".2f", reason=absent(scores), standard_error=error)
     return table
 
 
-def corrections_table(forecasts: pd.DataFrame, sample: MonteCarlo) -> Table:
+def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
     """What the printed and the corrected processes imply for the cells that need no estimation."""
     table = new_table(
         "corrections",
@@ -113,29 +106,47 @@ def corrections_table(forecasts: pd.DataFrame, sample: MonteCarlo) -> Table:
         ["Process", "Version", "Horizon"],
         [
             f"Simulated data: {sample.replications} replications of {sample.observations} "
-            "observations, with the same shocks in both versions. Simulation standard errors are "
-            "in parentheses.",
+            f"observations, with the same shocks in both versions. {_ERRORS}",
             "No column depends on a selector or an estimate. The paper prints the true model's "
             "RMSFE in its Tables 1 and 7, and the no-change ratio in its Tables 2 and 8.",
         ],
     )
     table.labels |= {"rmsfe": "True model's RMSFE", "no_change": "No-change ratio"}
-    table.labels["mean"] = "Mean outcome"
-    for (process, version), label in _VERSIONS.items():
-        table.labels[f"{process}_{version}"] = label
-        rows = simulated(forecasts, process, version)
-        wrong = errors(rows, "unfiltered")["levels"]
-        for horizon in sample.horizons:
-            true = wrong["recursive", "dgp", horizon].to_numpy()
-            outcomes = rows.loc[(rows["model"] == "dgp") & (rows["horizon"] == horizon), "actual"]
-            estimates = {
-                "rmsfe": simulated_rmsfe(true),
-                "no_change": simulated_rmsfe(
-                    wrong["direct", "no_change", horizon].to_numpy(), true
-                ),
-                "mean": (outcomes.mean(), outcomes.sem()),
-            }
-            for column, (value, error) in estimates.items():
-                row = f"{process}/{process}_{version}/{horizon}"
-                table.set(row, column, value, ".2f", standard_error=error)
+    table.labels |= {"mean": "Mean outcome"} | {"_".join(k): v for k, v in _VERSIONS.items()}
+    for (process, version), horizon in product(_VERSIONS, sample.horizons):
+        scores, row = simulations[process, version], f"{process}/{process}_{version}/{horizon}"
+        true = scores.of("unfiltered", TRUE_MODEL, horizon)
+        unchanged = scores.of("unfiltered", ("levels", "direct", "no_change"), horizon)
+        estimates = {
+            "rmsfe": simulated_rmsfe(true),
+            "no_change": simulated_rmsfe(unchanged, true),
+            "mean": simulated_mean(scores.of("actual", TRUE_MODEL, horizon)),
+        }
+        for column, (value, error) in estimates.items():
+            table.set(row, column, value, ".2f", reason=absent(scores), standard_error=error)
     return table
+
+
+def _comparisons(processes: Mapping[str, Scores], sample: MonteCarlo) -> list[Table]:
+    """Ranks, and tests against the true model."""
+    stub, title = ["Process", "Method", "Model"], "Average ranks of the simulated series' forecasts"
+    ranked = new_table("simulation_ranks", title, stub, [coverage(sample), layout.RANK_NOTE])
+    explained = (
+        "Two-sided p-values for absolute errors after the AR filter, by the normal approximation. "
+        f"They are smaller (*) or larger (‡) than the true model's at {LEVEL:.0%}."
+    )
+    title = "Wilcoxon signed-rank tests against the true model"
+    tested = new_table("simulation_wilcoxon", title, stub, [coverage(sample), explained])
+    entries = [TRUE_MODEL, *(("levels", way, model) for way in METHODS for model in MODELS[way])]
+    for (process, scores), horizon in product(processes.items(), sample.horizons):
+        wrong, true = (
+            scores.absolute(entries, horizon),
+            scores.of("unfiltered", TRUE_MODEL, horizon),
+        )
+        found = zip(entries, ranks(wrong), *signed_ranks(wrong, np.abs(true)), strict=True)
+        for (_, method, model), own, pvalue, z in found:
+            cell = f"{process}/{method}/{model}", str(horizon)
+            ranked.set(*cell, mean(own), ".2f", reason=absent(scores))
+            if model != "dgp":
+                tested.set(*cell, pvalue, mark=layout.mark(pvalue, z), reason=absent(scores))
+    return [by_horizon(table, sample.horizons) for table in (ranked, tested)]

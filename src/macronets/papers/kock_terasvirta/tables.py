@@ -1,51 +1,54 @@
 """All the study's tables."""
 
-import pandas as pd
+from collections.abc import Mapping
+from itertools import product
+
+import numpy as np
 
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta import comparison_tables, country_tables, simulation_tables
-from macronets.papers.kock_terasvirta.comparisons import absolute_errors, country_tests
-from macronets.papers.kock_terasvirta.design import CONCEPTS, FORMS, LABELS, METHODS, PROCESSES
-from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.kock_terasvirta.scores import of_design, rmsfe_by_series
-from macronets.papers.kock_terasvirta.settings import (
-    Countries,
-    Settings,
+from macronets.papers.kock_terasvirta import country_tables, simulation_tables
+from macronets.papers.kock_terasvirta.design import (
+    CONCEPTS,
+    FORMS,
+    LABELS,
+    METHODS,
+    MODELS,
+    PROCESSES,
 )
+from macronets.papers.kock_terasvirta.layout import absent, new_table
+from macronets.papers.kock_terasvirta.plan import PLAN
+from macronets.papers.kock_terasvirta.scores import Scores, mean
+from macronets.papers.kock_terasvirta.settings import Settings
 from macronets.replication.results import Results
 
 
 def tables(results: Results[Settings]) -> list[Table]:
     """Tables 1 to 15, then the results that the paper leaves to its appendices."""
-    forecasts, sample = results.frames["forecasts"], results.settings.monte_carlo
-    designs = {p: simulation_tables.simulated(forecasts, p, sample.version) for p in PROCESSES}
-    notes = [simulation_tables.coverage(designs[PROCESSES[0]], sample)]
-    made = [simulation_tables.corrections_table(forecasts, sample)]
-    made += comparison_tables.simulation_comparisons(designs, sample.horizons, notes[0])
-    for process, rows in designs.items():
-        made += [simulation_tables.ratio_table(rows, process, method, sample) for method in METHODS]
-        made.append(simulation_tables.size_table(rows, process, sample))
+    rows, sample = results.frames["forecasts"], results.settings.monte_carlo
+    designs = dict(iter(rows.groupby("design"))) if len(rows) else {}
+    simulations = {}
+    for process, version in product(PROCESSES, ("printed", "corrected")):
+        own = designs.get(process, rows[:0])
+        own = own[own["version"] == version] if len(own) else own
+        simulations[process, version] = Scores(own, sample.horizons, simulation_tables.TRUE_MODEL)
+    made = list(simulation_tables.simulation_tables(simulations, sample))
+    scores = {process: simulations[process, sample.version] for process in PROCESSES}
+    notes = [simulation_tables.coverage(sample)]
     for design in CONCEPTS:
-        designs[design] = of_design(forecasts, design)
-        rmsfe = rmsfe_by_series(designs[design])
-        made += _real_data(designs[design], rmsfe, design, results.settings.countries)
-        notes.append(f"{LABELS[design]}. {country_tables.coverage(rmsfe)}")
-    made.append(comparison_tables.insanity_table(designs, notes))
+        scores[design] = Scores(designs.get(design, rows[:0]), results.settings.countries.horizons)
+        made += country_tables.country_tables(scores[design], design)
+        notes.append(f"{LABELS[design]}. {country_tables.coverage(scores[design])}")
+    made.append(_insanity(scores, notes))
     return sorted(made, key=lambda table: PLAN.tables.index(table.name))
 
 
-def _real_data(
-    rows: pd.DataFrame, rmsfe: pd.DataFrame, design: str, sample: Countries
-) -> list[Table]:
-    horizons, note = sample.horizons, country_tables.coverage(rmsfe)
-    wrong = tests = pd.DataFrame()
-    if not rows.empty:
-        wrong = absolute_errors(rows)
-        tests = country_tests(rows, wrong)
-    return [
-        *country_tables.ratio_tables(rmsfe, design, horizons),
-        *(country_tables.size_table(rows, design, form, horizons, note) for form in FORMS),
-        *country_tables.by_country_tables(rmsfe, tests, design, sample),
-        comparison_tables.rank_table(wrong, design, horizons, note),
-        comparison_tables.wilcoxon_table(tests, design, horizons, note),
-    ]
+def _insanity(designs: Mapping[str, Scores], notes: list[str]) -> Table:
+    title = "Percentage of forecasts that the filters replace, over all horizons"
+    table = new_table("insane", title, ["Series", "Form", "Method"], notes)
+    for design, scores in designs.items():
+        for form, method in product(FORMS if design in CONCEPTS else ["levels"], METHODS):
+            for model in (name for name in MODELS[method] if name != "no_change"):
+                flags = [scores.of("insane", (form, method, model), h) for h in scores.horizons]
+                row, share = f"{design}/{form}/{method}", 100 * mean(np.concatenate(flags))
+                table.set(row, model, share, ".2f", reason=absent(scores))
+    return table
