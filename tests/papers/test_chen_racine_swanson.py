@@ -5,23 +5,39 @@ from itertools import product
 import numpy as np
 import pandas as pd
 import pytest
-from support import assert_no_look_ahead, published, run_paper, settings_of
+from support import published, run_paper, settings_of
 
 from macronets.data.sources import find_series
 from macronets.errors import ConfigError, InputError
 from macronets.forecasting.backtest import backtest
-from macronets.papers.chen_racine_swanson.claims import NETWORKS_WIN, claims
-from macronets.papers.chen_racine_swanson.design import MODELS, NETWORKS, VARIANTS
-from macronets.papers.chen_racine_swanson.experiment import forecast_variant, forecaster
+from macronets.papers.chen_racine_swanson import experiment
+from macronets.papers.chen_racine_swanson.claims import NETWORKS_WIN, claims, rests_on
 from macronets.papers.chen_racine_swanson.figures import figures
-from macronets.papers.chen_racine_swanson.grading import basis
+from macronets.papers.chen_racine_swanson.grading import basis, contradictions
 from macronets.papers.chen_racine_swanson.plan import PLAN
-from macronets.papers.chen_racine_swanson.rate import RATE
-from macronets.papers.chen_racine_swanson.reruns import rerun
-from macronets.papers.chen_racine_swanson.robustness import findings
-from macronets.papers.chen_racine_swanson.variables import output_gap, variables
+from macronets.papers.chen_racine_swanson.readings import FMSE, RATIO, THREE_LAGS
+from macronets.papers.chen_racine_swanson.scores import RATE
+from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, MODELS, VARIANTS
+from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.running import tabulate
+from macronets.replication.variants import Study
 
 PAPER = "chen_racine_swanson"
+TABLES = ("usa_real_gdp_vintages", "usa_gdp_deflator_vintages")
+CURRENT = {"gdp": "usa_real_gdp", "deflator": "usa_gdp_deflator"}
+# The keys whose defaults were different in version ad0f096, as a config of that time sets them.
+RELEASED = {
+    **dict(zip(("gdp", "deflator"), EMBEDDED, strict=True)),
+    "first_origin": "1985Q4",
+    "last_origin": "1995Q3",
+    "robustness": {
+        "seeds": 10,
+        "vintages": [
+            {"name": "old", "gdp": EARLY[0], "deflator": EARLY[1], "last_origin": "1995Q2"},
+            {"name": "2026 vintage", **CURRENT},
+        ],
+    },
+}
 
 
 @pytest.fixture(scope="module")
@@ -29,37 +45,91 @@ def results():
     return run_paper(PAPER, settings_of(PAPER))
 
 
-def design_of(settings):
-    return PLAN.jobs(settings)[0].arguments["design"]
+@pytest.fixture(scope="module")
+def real_data(data_dir):
+    return load((*EARLY, *TABLES), data_dir)
 
 
 def load(names, data_dir=None):
     return {name: find_series(name, data_dir=data_dir, offline=True).series for name in names}
 
 
+def forecasts(data, settings, variant="mean", part=(0, 1)):
+    return experiment.forecasts(data, 0, settings, settings, variant, part)["forecasts"]
+
+
+def made_up_vintages(data):
+    """Each vintage of 1989 to 1991 is the 2008 one with revisions of its own."""
+    rng, tables = np.random.default_rng(0), {}
+    for table, name in zip(TABLES, EMBEDDED, strict=True):
+        columns = {
+            v: data[name].loc[: v - 1] for v in pd.period_range("1989Q1", "1991Q4", freq="Q")
+        }
+        frame = pd.concat(columns, axis=1)
+        tables[table] = frame * rng.uniform(0.999, 1.001, frame.shape)
+    return tables
+
+
 @pytest.mark.parametrize(
-    ("vintage", "origins", "fmse", "fmae"),
+    ("changes", "third_party", "fmse", "fmae", "last"),
     [
-        ("_1995", slice("1985Q3", "1995Q2"), 0.929, 0.816),
-        ("_2008", slice("1985Q4", "1995Q3"), 0.577, 0.613),
-        ("", slice("1985Q4", "1995Q3"), 0.365, 0.493),
+        ({}, True, 0.929, 0.816, "1995Q3"),
+        ({"vintage": "1995Q4"}, True, 0.929, 0.816, "1995Q3"),
+        ({"start": "1959Q3"}, True, 1.139, 0.875, "1995Q3"),
+        ({"vintage": "real time"}, True, 1.245, 0.977, "1995Q4"),
+        ({}, False, 0.577, 0.613, "1995Q4"),
+        (CURRENT, False, 0.365, 0.493, "1995Q4"),
     ],
 )
-def test_the_linear_model_agrees_with_an_independent_script(vintage, origins, fmse, fmae, request):
-    names = [f"usa_real_gdp{vintage}", f"usa_gdp_deflator{vintage}"]
-    data = load(names, request.getfixturevalue("data_dir") if vintage == "_1995" else None)
-    frame = variables(data, *names, "1948Q2", 30)
-    model = forecaster("linear", "mean", design_of(settings_of(PAPER, quick=False)))
-    run = backtest(frame["inflation"], {"linear": model}, origins, exog=frame[["gap"]])
+def test_the_linear_model_agrees_with_an_independent_script(
+    changes, third_party, fmse, fmae, last, request, monkeypatch
+):
+    monkeypatch.setitem(VARIANTS, "mean", ("linear",))
+    data = load((*EMBEDDED, *CURRENT.values()))
+    data |= request.getfixturevalue("real_data") if third_party else {}
+    run = forecasts(data, settings_of(PAPER, quick=False, **changes))
     errors = run["actual"] - run["forecast"]
-    assert len(errors) == 40
+    assert (errors.count(), run["date"].iloc[-1]) == (40, last)
     assert ((errors**2).mean(), errors.abs().mean()) == pytest.approx((fmse, fmae), abs=5e-4)
-    assert set(zip(run["lags_0"], run["lags_1"], strict=True)) == {(2, 1)}
+    if changes.get("vintage") != "real time":
+        assert set(zip(run["inflation_lags"], run["gap_lags"], strict=True)) == {(2, 1)}
+
+
+def test_three_lags_beat_every_published_network_on_the_main_vintage(data_dir):
+    table = run_paper(PAPER, settings_of(PAPER, quick=False), data_dir, ["lags_*"]).tables["lags"]
+    assert [table.number(n, "fmse") for n in "23"] == pytest.approx([0.929, 0.836], abs=5e-4)
+    assert "40 forecasts, 1985Q4 to 1995Q3. The data are the 1995Q4 vintage" in table.notes[-1]
+
+
+@pytest.mark.parametrize(
+    ("changes", "series", "origins"),
+    [
+        ({}, EARLY, ("1985Q3", "1995Q2")),
+        ({"first_origin": "1990Q1"}, EARLY, ("1990Q1", "1995Q2")),
+        ({"last_origin": "1990Q1"}, EARLY, ("1985Q4", "1990Q1")),
+        ({"last_origin": "1995Q3"}, EMBEDDED, ("1985Q4", "1995Q3")),
+        ({"gdp": "usa_real_gdp"}, ("usa_real_gdp", EMBEDDED[1]), ("1985Q4", "1995Q3")),
+        ({"vintage": "1996Q2"}, TABLES, ("1985Q4", "1995Q3")),
+        (RELEASED, EMBEDDED, ("1985Q4", "1995Q3")),
+    ],
+)
+def test_the_early_vintage_never_overrules_a_setting(changes, series, origins):
+    settings = settings_of(PAPER, quick=False, **changes)
+    assert (settings.series(EARLY), settings.origins(EARLY)) == (series, origins)
+    assert settings.series(EARLY[:1]) != EARLY
+    for job in PLAN.jobs(settings)[1:]:
+        assert {*series, *settings.series()} == {*job.series, *job.optional}
+
+
+def test_without_the_early_vintage_every_table_and_claim_says_so(results):
+    for table in results.tables.values():
+        assert ("2008 vintage" in table.notes[-1]) == (table.name != "convergence")
+    assert all("2008 vintage" in claim.evidence and claim.untestable for claim in claims(results))
 
 
 def test_the_gap_extends_a_rolling_quadratic_trend(results):
     gdp = results.data["usa_real_gdp_2008"].loc["1948Q2":]
-    gap = output_gap(gdp, 30)
+    gap = experiment.output_gap(gdp, 30)
     assert gap.first_valid_index() == pd.Period("1955Q3")
     for end in (30, 100, len(gdp)):
         potential = np.polyval(np.polyfit(range(30), gdp.iloc[end - 30 : end], 2), 30)
@@ -68,27 +138,47 @@ def test_the_gap_extends_a_rolling_quadratic_trend(results):
 
 @pytest.mark.parametrize("variant", VARIANTS)
 def test_no_forecast_sees_later_gdp_or_prices(results, variant):
-    design = design_of(results.settings) | {"first_origin": "1990Q1", "last_origin": "1990Q1"}
+    settings = settings_of(PAPER, first_origin="1990Q1", last_origin="1990Q1")
 
-    def forecasts(changed=(), since=None):
+    def run(changed=(), since=None):
         data = {name: series.copy() for name, series in results.data.items()}
         for name in changed:
             data[name].loc[since:] *= 1.05
-        return forecast_variant(data, 0, design, variant, (0, 1))["forecast"]
+        return forecasts(data, settings, variant)["forecast"]
 
-    original = forecasts()
-    assert (forecasts(results.data, "1990Q2") == original).all()
+    original = run()
+    assert (run(results.data, "1990Q2") == original).all()
     for name in results.data:
-        assert (forecasts([name], "1990Q1") != original).all()
-    frame = variables(results.data, **design["sample"])
-    model = forecaster("ridgelet", variant, design)
-    assert_no_look_ahead(model, frame["inflation"], "1990Q1", exog=frame[["gap"]])
+        assert (run([name], "1990Q1") != original).all()
+
+
+@pytest.mark.parametrize("name", TABLES)
+def test_a_later_vintage_changes_no_earlier_forecast(results, name):
+    settings = settings_of(PAPER, vintage="real time", first_origin="1989Q3", last_origin="1990Q2")
+    data = made_up_vintages(results.data)
+    before = forecasts(data, settings)
+    later = data[name].columns >= "1990Q2"
+    data[name].loc[:, later] *= np.random.default_rng(1).uniform(0.998, 1.002, (len(data[name]), 1))
+    same = forecasts(data, settings)["forecast"] == before["forecast"]
+    assert list(same) == list(before["origin"] < "1990Q1")
+
+
+def test_real_time_equals_each_origin_on_its_own_vintage(results):
+    data = made_up_vintages(results.data)
+    settings = settings_of(PAPER, vintage="real time", first_origin="1990Q1", last_origin="1990Q1")
+    run = forecasts(data, settings).set_index("model")
+    then = settings_of(PAPER, vintage="1990Q2", first_origin="1989Q1", last_origin="1989Q1")
+    inflation, gap = experiment.variables(data, then)
+    models = {model: experiment.forecaster(model, "mean", then) for model in MODELS}
+    alone = backtest(inflation, models, ["1990Q1"], exog={"gap": gap})
+    np.testing.assert_allclose(run["forecast"], alone["forecast"], rtol=1e-6)
+    prices = data[TABLES[1]]["1990Q3"]
+    np.testing.assert_allclose(run["actual"], 400 * np.log(prices["1990Q2"] / prices["1990Q1"]))
 
 
 def test_shares_of_the_origins_add_up_to_the_whole(results):
     def run(*parts):
-        design = design_of(results.settings)
-        runs = [forecast_variant(results.data, 0, design, "mean", part) for part in parts]
+        runs = [forecasts(results.data, results.settings, part=part) for part in parts]
         return pd.concat(runs).sort_values(["model", "date"], ignore_index=True)
 
     pd.testing.assert_frame_equal(run((0, 3), (1, 3), (2, 3)), run((0, 1)))
@@ -96,7 +186,7 @@ def test_shares_of_the_origins_add_up_to_the_whole(results):
 
 def test_the_variants_are_different_models(results):
     ridgelet = results.frames["forecasts"].query("model == 'ridgelet'")
-    assert ridgelet.groupby("variant")["forecast"].sum().nunique() == len(VARIANTS)
+    assert ridgelet.groupby("variant")["forecast"].sum().nunique() == 5
 
 
 def test_every_published_value_table_and_figure_is_made(results):
@@ -114,6 +204,19 @@ def test_a_positive_statistic_favours_the_second_model(results):
     for row, loss in product(tests.rows, ("fmse", "fmae")):
         first, second = (accuracy.number(model, loss) for model in row.split("/"))
         assert np.sign(tests.number(row, f"dm_{loss}")) == np.sign(first - second)
+    key = ("2", "linear/ridgelet", "dm_fmae")
+    assert not contradictions(published(PAPER))
+    assert list(contradictions(published(PAPER) | {key: "-1.517"})) == [key]
+
+
+def test_settings_that_only_score_take_effect(results):
+    settings = settings_of(PAPER, scored_until="1994Q2", unit_root_sample="gap")
+    tables = tabulate(PAPER, settings, [results.frames], results.data).tables
+    early = results.frames["forecasts"].query("variant == 'mean' and model == 'linear'").head(4)
+    expected = (early["actual"] - early["forecast"]).abs().mean()
+    assert tables["1"].number("linear", "fmae") == pytest.approx(expected)
+    assert tables["text"].number("inflation", "adf") == pytest.approx(-1.174, abs=5e-4)
+    assert results.tables["text"].number("inflation", "adf") == pytest.approx(-1.908, abs=5e-4)
 
 
 def test_the_simulated_error_falls_with_the_sample(results):
@@ -123,62 +226,87 @@ def test_the_simulated_error_falls_with_the_sample(results):
 
 
 def test_unavailable_data_leave_empty_cells_and_no_verdict():
-    missing = run_paper(PAPER, settings_of(PAPER) | {"gdp": "usa_real_gdp_1995"})
+    missing = run_paper(PAPER, settings_of(PAPER, gdp="usa_real_gdp_1995"))
     assert all(missing.tables[key[0]].cells[key[1:]].reason for key in published(PAPER))
     assert list(figures(missing)) == list(PLAN.figures)
     assert {claim.verdict for claim in claims(missing)} == {"no data"}
-    assert all(np.isnan(found.value) and found.note for found in findings(missing))
 
 
 def test_corrupted_results_turn_each_verdict(results):
-    def verdicts(losses, pure, units):
+    def judged(losses, pure, dm, size):
         tables = copy.deepcopy(results.tables)
         for (model, value), loss in product(zip(MODELS, losses, strict=True), ("fmse", "fmae")):
             tables["1"].set(model, loss, value)
+            tables["2"].set(f"linear/{model}", f"dm_{loss}", dm)
             tables["variants"].set(f"nonparametric/{model}", loss, pure)
-        frames = {"forecasts": results.frames["forecasts"].assign(units=units)}
-        return [
-            c.verdict for c in claims(dataclasses.replace(results, tables=tables, frames=frames))
-        ]
+        frame = results.frames["forecasts"].assign(units=size, inflation_lags=2, gap_lags=size)
+        return claims(dataclasses.replace(results, tables=tables, frames={"forecasts": frame}))
 
-    assert verdicts([1.0, 0.9, 0.8, 0.7], 1.1, 1) == ["holds"] * 4
-    assert verdicts([1.0, 0.9, 0.8, 1.2], 1.1, 1) == ["partly", "fails", "holds", "holds"]
-    assert verdicts([1.0, 1.1, 1.2, 1.3], 0.9, 2) == ["fails"] * 4
-    assert [claim.headline for claim in claims(results)] == [True, False, False, False]
+    theirs = judged([1.078, 0.9, 0.8, 0.7], 1.1, 0.7, 1)
+    assert [(claim.verdict, claim.untestable) for claim in theirs] == [("holds", "")] * 6
+    assert [c.verdict for c in judged([1.0, 0.9, 0.8, 1.2], 1.1, 1, 1)][:2] == ["partly", "fails"]
+    assert [c.verdict for c in judged([1.0, 1.1, 1.2, 1.3], 0.9, 0.6, 2)] == ["fails"] * 6
+    assert [claim.claim for claim in theirs if claim.headline] == [NETWORKS_WIN]
 
 
-def test_the_robustness_run_covers_each_study(results):
-    jobs = PLAN.robustness_jobs(results.settings)
-    frame = pd.concat(rerun(load(j.series), 0, **j.arguments)["forecasts"] for j in jobs)
+def test_what_it_rests_on_comes_from_the_evidence():
+    def outcome(ratio, linear):
+        numbers = {RATIO.name: ratio, FMSE["linear"].name: linear, THREE_LAGS.name: 0.71}
+        return Outcome({NETWORKS_WIN: ratio < 1}, numbers, {})
 
-    def headline(forecasts):
-        found = findings(dataclasses.replace(results, frames={"forecasts": forecasts}))
-        assert {f.key for f in found} - {None} <= set(published(PAPER))
-        return {(f.study, f.variant): f for f in found if f.claim == NETWORKS_WIN}
+    spreads = [
+        Spread(v, [outcome(0.8, 2.0)] if v.choices else [outcome(0.9, 0.5), outcome(1.2, 0.5)])
+        for v in Study(PAPER, settings_of(PAPER), 1).variants
+    ]
+    sentence = rests_on(Evidence(spreads))
+    for part in ("1 of 2 seeds", "0.90 to 1.20", "0.50 on our", "2.00 in real time", "0.71 with"):
+        assert part in sentence
+    assert len(sentence.split()) <= 45
 
-    found = headline(frame)
-    assert [study for study, _ in found] == ["seeds"] * 2 + ["since publication"] * 2 + [
-        "choices"
-    ] * 2
-    assert ("since publication", "1996Q1 to 1997Q4") in found
-    assert len({f.value for f in found.values()}) == len(found)
-    for spoilt, holds in ((["linear"], True), (NETWORKS[:1], False)):
-        worse = frame.assign(forecast=frame["forecast"] + 100 * frame["model"].isin(spoilt))
-        assert {f.holds for f in headline(worse).values()} == {holds}
+
+def test_each_reading_has_its_seeds_and_none_repeats_the_simulation():
+    study = Study(PAPER, settings_of(PAPER, quick=False), 1)
+    assert max(v.seeds for v in study.variants if not v.choices) == 20
+    assert min(v.seeds for v in study.variants if v.choices) == 3
+    assert "convergence" not in {t.job.name for tasks in study.reruns.values() for t in tasks}
+    keys = {v.label: {t.key for t in study.tasks(v)} for v in study.variants if v.choices}
+    assert keys.pop("years: later, to 2019Q4") == keys["years: all later"]
+    assert len(set(map(frozenset, keys.values()))) == len(keys)
+
+
+@pytest.mark.parametrize(
+    "changes",
+    [RELEASED, {"first_origin": "2000Q1", "last_origin": "2005Q4"}, {"gap_window": 80}],
+)
+def test_the_readings_follow_any_valid_config(changes):
+    study = Study(PAPER, settings_of(PAPER, quick=False, **changes), 1)
+    assert study.reruns
+    for variant in study.variants:
+        settings = study.settings_of(variant)
+        if settings.vintage:
+            assert settings.origins() == ("1985Q4", "1995Q3")
+    if changes is RELEASED:
+        assert study.readings.seeds == 11
+        assert {"data: old", "data: 2026 vintage"} <= {variant.label for variant in study.variants}
 
 
 @pytest.mark.parametrize("change", [{"last_origin": "1980Q1"}, {"first_origin": "1956Q1"}])
 def test_contradictory_dates_stop_the_plan(change):
     with pytest.raises(ConfigError, match=next(iter(change))):
-        PLAN.jobs(settings_of(PAPER) | change)
+        settings_of(PAPER, **change)
 
 
 def test_unusable_data_are_named(results):
-    design = design_of(results.settings)
-    with pytest.raises(InputError, match="end in 2007Q4"):
-        forecast_variant(results.data, 0, design | {"last_origin": "2007Q4"}, "mean", (0, 1))
-    gdp = results.data["usa_real_gdp_2008"]
+    data, gdp = results.data | made_up_vintages(results.data), results.data[EMBEDDED[0]]
     monthly = load(["usa_cpi"])["usa_cpi"]
     for series, cause in ((monthly, "quarterly"), (-gdp, "positive"), (gdp[:20], "fewer than 30")):
         with pytest.raises(InputError, match=cause):
-            variables({**results.data, "usa_real_gdp_2008": series}, **design["sample"])
+            experiment.variables(data | {EMBEDDED[0]: series}, results.settings)
+    for changes, cause in (
+        ({"last_origin": "2007Q4"}, "end in 2007Q4"),
+        ({"vintage": "1970Q1"}, "no vintage 1970Q1"),
+        ({"gdp": TABLES[0]}, "vintage must be set"),
+        ({"gdp": EMBEDDED[0], "vintage": "1990Q1"}, "vintage must be set"),
+    ):
+        with pytest.raises(InputError, match=cause):
+            experiment.variables(data, settings_of(PAPER, **changes))

@@ -105,10 +105,10 @@ $defs:
         title: Vintages
         type: array
       bounds:
+        description: Other bounds for the sieves.
         items: {$ref: '#/$defs/Bounds'}
         title: Bounds
         type: array
-        uniqueItems: true
     required: [seeds, later, vintages, bounds]
     title: Robustness
     type: object

@@ -166,7 +166,7 @@ class _Sieve(Regressor):
         def matching(parameters: int) -> float:
             """The loss, as `descend` counts it, at which the criterion would equal the ceiling."""
             fit = self._ceiling - parameters * cost - 2 * math.log(self._y_scale)
-            return 2 * n * math.exp(fit / 2) if median else n * math.exp(fit)
+            return float(2 * n * math.exp(fit / 2) if median else n * math.exp(fit))
 
         # The factor by which a network must lower the loss for each unit that it adds.
         cost = penalty(self.criterion, n) / n

@@ -1,6 +1,7 @@
 """What the paper concludes, judged on our results."""
 
 import math
+from collections.abc import Callable
 
 from macronets.papers.chen_racine_swanson.readings import FMSE, RATIO, THREE_LAGS
 from macronets.papers.chen_racine_swanson.scores import LOSSES, Run, data_note, rows_of
@@ -34,7 +35,7 @@ def claims(results: Run) -> list[Claim]:
         f"The linear model's FMSE is {linear:.3f} on these data and {_PUBLISHED} on the authors'."
     )
     doubt *= abs(linear / _PUBLISHED - 1) > _MATCH
-    judges = {
+    judges: dict[str, Callable[[], Cases]] = {
         NETWORKS_WIN: lambda: _against_linear(results, "1", "", 1),
         _RIDGELET_BEST: lambda: _ridgelet_best(results),
         _ONE_UNIT: lambda: _chosen(results, NETWORKS, units=1),

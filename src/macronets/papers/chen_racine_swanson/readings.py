@@ -46,9 +46,9 @@ def _fitting(settings: Settings, share: Share) -> OpenPoint:
     why = "The paper gives no values for max_weight, min_width and reach."
     others = [
         Reading("bounds {:g}, {:g}, {:g}".format(*own.values()), "ours", why, network(**own))
-        for own in map(vars, settings.robustness.bounds)
+        for own in map(vars, dict.fromkeys(settings.robustness.bounds))
     ]
-    why = "The optimiser is not described. One that stops early stays near the linear fit."
+    why = "The optimiser is not described. Each start gets three steps, and the winner three more."
     seeds = settings.robustness.seeds + 1
     others += [
         Reading("three iterations", "ours", why, network(max_iter=3), True, seeds),

@@ -107,7 +107,7 @@ class Robustness(Section):
     seeds: int = Field(ge=1, le=1000, description="The main reading's seeds beside the run's own.")
     later: Later = Field(description="The forecasts since the paper's sample.")
     vintages: list[Vintage] = Field(description="Other data for the paper's own years.")
-    bounds: Distinct[Bounds]
+    bounds: list[Bounds] = Field(description="Other bounds for the sieves.")
 
 
 class Settings(Search, Sample):

@@ -35,7 +35,8 @@ def tables(results: Run) -> list[Table]:
 def _forecast_tables(results: Run) -> list[Table]:
     errors = {variant: errors_of(results, variant) for variant in VARIANTS}
     mean, lags = errors["mean"], results.settings.varhac_max_lags
-    span = f"{len(mean)} forecasts, {mean.index[0]} to {mean.index[-1]}" if len(mean) else "no data"
+    dates = mean.index.union(errors["lags"].index)
+    span = f"{len(dates)} forecasts, {dates[0]} to {dates[-1]}" if len(dates) else "no data"
     source = f"US inflation in per cent a year: {span}. {data_note(results)}"
 
     def start(name: str, title: str, stub: list[str], note: str) -> Table:
