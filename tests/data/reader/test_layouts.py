@@ -150,6 +150,16 @@ CASES = {
         "b",
         "k,date,value / a,2019-09,9 / a,2019-10,9 / b,2019-11,1.5 / b,2019-12,2.5 / b,2020-01,3.5",
     ),
+    "a label in several spellings": (
+        YEARS,
+        "perú",
+        "k,year,value / Perú,2018,1.5 / PERU,2019,2.5 / Peru.,2020,3.5 / b,2018,9 / b,2019,9",
+    ),
+    "codes that differ in case": (
+        YEARS,
+        "m",
+        "k,year,value / m,2018,1.5 / m,2019,2.5 / m,2020,3.5 / M,2018,9 / M,2019,9",
+    ),
     "panel with Namibia": (
         YEARS,
         "NA.pop",
@@ -215,6 +225,16 @@ CASES = {
         None,
         "Year,Quarter,x / ,3,1.5 / 2019,4,2.5 / ,1,3.5 / ,2, / ,3, / 2020,4,",
     ),
+    "year of an era, with the year in full below": (
+        MONTHS,
+        None,
+        "年,月,x / 31年,10月, / (2019),11月,1.5 / ,12月,2.5 / 2年,1月,3.5 / (2020),2月,",
+    ),
+    "numbered quarters below their year": (
+        QUARTERS,
+        None,
+        "p,x / 2019, / 1, / 2, / 3,1.5 / 4,2.5 / 2020, / 1,3.5 / 2,",
+    ),
     "one table under another": (
         YEARS,
         "France",
@@ -252,10 +272,10 @@ def test_layout(write, expected, series, text):
         (QUARTERS, "2019年第三季度|2019年4季度|2020年第1季"),
         (QUARTERS, "2019年第3四半期|2019年10-12月期|2020年1～3月"),
         (QUARTERS, "2019/ 7- 9.|10-12.|2020/ 1- 3."),
-        (QUARTERS, "2019년 3분기|2019.4/4|2020 1/4"),
+        (QUARTERS, "2019년 3분기|2019.4/4|2020 1/4 p)"),
         (QUARTERS, "III квартал 2019|4 кв. 2019 г.|2020 1. çeyrek"),
         (MONTHS, "2019年十一月|2019年12月份|2020년 1월"),
-        (MONTHS, "令和元年11月|民國108年12月|令和2年1月"),
+        (MONTHS, "令和元年11月|108年12月|令和2年1月"),
         (MONTHS, "ноябрь 2019|декабрь 2019 г.|Ocak 2020"),
         (QUARTERS, "2019:3|2019:4|2020:1"),
         (QUARTERS, "2019.5|2019.75|2020"),
@@ -304,7 +324,7 @@ def test_the_column_settles_what_a_label_leaves_open(write, labels, first, last)
         ("998|1.002", [998, 1002]),
         ("0,125|1,250", [0.125, 1.25]),
         ("\u22121.5|+2E3", [-1.5, 2000]),
-        ("$1.5|-0.3%", [1.5, -0.3]),
+        ("$1.5|-0.3%|2.5-", [1.5, -0.3, -2.5]),
         ("1.5(P)|2.5 r|3.5*|4.5¹|5.5 2)|r 6.5", [1.5, 2.5, 3.5, 4.5, 5.5, 6.5]),
     ],
 )

@@ -133,6 +133,8 @@ def test_the_table_in_a_zip_is_found_among_its_metadata(write, workbook):
     files = {
         "Metadata_Country_API.csv": "Code,Census year,Count\nDEU,2011,5\nFRA,2012,6",
         "codes.txt": "DEU is Germany",
+        "empty.txt": "",
+        "a.csv": "2018-01,3\n2018-02,4",
         "__MACOSX/._API.csv": b"\0\5\0\1",
         "guide.pdf": "%PDF",
         "data/API.csv": TEXT,

@@ -117,6 +117,12 @@ def test_the_named_option_settles_it(write, text, message, options, expected):
             "Year,Apr,May,Jun,Jul,Aug,Sep,Oct,Nov,Dec,Jan,Feb,Mar / 2019" + ",1" * 12,
             "line 1: the months do not start in January",
         ),
+        (
+            "年度,期,x / 2018,10-12月,1 / 2018,1-3月,2 / 2019,4-6月,3",
+            "line 3: the year is a fiscal one",
+        ),
+        ("年,x / 平成30年,1 / 令和元年,2 / 2年,3", "line 4: '2年' is not a period"),
+        ("d,x / 2019Q3,1 / 2019Q4,2 / 2020-01-04,3", "line 2: some periods are quarters"),
         ("d,x,x / 2019,1,2 / 2020,3,4", "x #1; x #2"),
         ("t,x / 1,5 / 2,6", "found no periods"),
         ("date,x", "found no periods"),

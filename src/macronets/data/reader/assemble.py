@@ -11,7 +11,7 @@ from macronets.data.reader.numbers import is_missing, read_numbers
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.stamps import Stamp
 from macronets.errors import InputError
-from macronets.periods import NAMES, frequency, label, labels, regular, to_periods
+from macronets.periods import NAMES, UNITS, frequency, label, labels, regular, to_periods
 
 KINDS = "".join(NAMES)
 _MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}
@@ -134,10 +134,10 @@ def _check_stacked(entry: Entry, kind: str, kept: list[Stamp], wanted: str | Non
         for i, stamp in zip(rows, stamps, strict=True)
         if stamp.kind != kind and not is_missing(entry.sheet.columns[j][i])
     ]
-    months = [cell for cell in others if cell[2].kind == "M"]
-    if wanted is None and kind == "D" and months and (len(kept) < 3 or _spacing(kept) not in "DWF"):
-        i, j, _ = months[0]
+    others = [cell for cell in others if cell[2].kind == "M" or len(kept) < 3]
+    if wanted is None and kind == "D" and others and (len(kept) < 3 or _spacing(kept) not in "DWF"):
+        i, j, stamp = others[0]
         raise InputError(
-            f"{entry.sheet.place(i, j)}: some periods are months and others days: "
-            "write them alike, or choose with --frequency monthly or --frequency daily"
+            f"{entry.sheet.place(i, j)}: some periods are {UNITS[stamp.kind]}s and others days: "
+            f"write them alike, or choose with --frequency {NAMES[stamp.kind]} or --frequency daily"
         )

@@ -43,6 +43,12 @@ class Column:
         """Its cells, numbered."""
         return np.asarray(pd.factorize(np.array(self.cells, object))[0])
 
+    @property
+    def spellings(self) -> Codes:
+        """`codes` that disregard letter case, accents and a full stop."""
+        folded = [words.fold(cell).rstrip(".") for cell in self.distinct]
+        return np.asarray(pd.factorize(np.array(folded, object))[0][self.codes])
+
 
 @dataclass
 class Roles:

@@ -5,6 +5,7 @@ import re
 import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
+from decimal import Decimal
 
 import numpy as np
 import pandas as pd
@@ -19,7 +20,7 @@ Pages = Iterator[tuple[str, bool, Rows]]
 def _cell(value: object) -> str:
     if isinstance(value, date):
         return re.sub("T00:00:00.*", "", value.isoformat())
-    if isinstance(value, int | float | np.number) and not isinstance(value, bool):
+    if isinstance(value, int | float | np.number | Decimal) and not isinstance(value, bool):
         return Stored(str(value).removesuffix(".0"))
     return str(value).strip()
 
@@ -118,7 +119,8 @@ def parquet(data: bytes, check_unpacked: Callable[[int], None]) -> Sheet:
     counts = (group.column(j).num_values for group in groups for j in range(about.num_columns))
     check_size(sum(counts), 1)
     check_unpacked(sum(group.total_byte_size for group in groups))
-    file = ParquetFile(io.BytesIO(data), read_dictionary=about.schema.names)
-    frame = file.read(use_threads=False).to_pandas(use_threads=False)
-    numbered = frame.index.name is None and pd.api.types.is_integer_dtype(frame.index)
+    flat = [field.name for field in about.schema.to_arrow_schema() if not field.type.num_fields]
+    table = ParquetFile(io.BytesIO(data), read_dictionary=flat).read(flat, use_threads=False)
+    frame = table.to_pandas(use_threads=False)
+    numbered = frame.index.equals(pd.RangeIndex(len(frame)))
     return _frame(frame.reset_index(drop=numbered, allow_duplicates=True), {})

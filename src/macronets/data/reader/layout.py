@@ -12,7 +12,7 @@ import pandas as pd
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis, orient, split_headings
 from macronets.data.reader.blocks import blocks
-from macronets.data.reader.columns import Column, Roles, assign_roles, joined
+from macronets.data.reader.columns import Codes, Column, Roles, assign_roles, joined
 from macronets.data.reader.headings import Heading, header_rows, read_headings
 from macronets.data.reader.numbers import is_missing, shown_mark
 from macronets.data.reader.options import ReadOptions
@@ -72,7 +72,9 @@ class _Group:
     stamps: list[Stamp]
 
 
-def _groups(timeline: Timeline, keys: list[Column], starts: dict[int, Section]) -> list[_Group]:
+def _groups(
+    timeline: Timeline, when: Codes, keys: list[Column], starts: dict[int, Section]
+) -> list[_Group]:
     sources = [
         f"{'id' if words.mentions(column.heading, words.IDENTIFIER) else 'key'} {column.position}"
         for column in keys
@@ -81,6 +83,10 @@ def _groups(timeline: Timeline, keys: list[Column], starts: dict[int, Section]) 
     parts = list(starts.values())
     section = np.searchsorted(list(starts), rows, side="right") - 1
     codes = joined(section, *(column.codes for column in keys))
+    # "Peru", "PERU" and "Peru." are one label, unless they stand for the same periods.
+    alike = joined(section, *(column.spellings for column in keys))
+    if alike.max() < codes.max() and joined(alike, when).max() == joined(codes, when).max():
+        codes = alike
     groups = []
     for members in np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1]):
         key = {s: column.cells[members[0]] for s, column in zip(sources, keys, strict=True)}
@@ -138,7 +144,7 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
 
     entries: dict[tuple[object, ...], Entry] = {}
     table_mark = _table_mark(sheet, roles)
-    for group, heading in product(_groups(timeline, roles.keys, starts), headings):
+    for group, heading in product(_groups(timeline, stamps, roles.keys, starts), headings):
         j, part = heading.column.position, heading.part
         if all(is_missing(sheet.columns[j][i]) for i in group.rows):
             continue

@@ -92,18 +92,20 @@ def _archive(archive: zipfile.ZipFile, options: ReadOptions) -> Loaded:
     wanted = options.get("sheet")
     inner = len(names := _chosen(visible, None) or tables) == 1 and wanted not in tables
     names = names if inner else _chosen(visible, wanted) or tables
-    size = sum(archive.getinfo(name).file_size for name in names)
-    _check_bytes(size, MAX_FILE_BYTES, "the zip's tables unpack to more than")
-    sheets, notes = [], [f"read from the zip: {', '.join(names)}"]
+    sizes = {name: archive.getinfo(name).file_size for name in names}
+    _check_bytes(sum(sizes.values()), MAX_FILE_BYTES, "the zip's tables unpack to more than")
+    sheets, notes, largest = [], [], max(sizes.values())
     for name in names:
+        aside = 2 * sizes[name] < largest  # likelier to describe the data than to be them
         try:
             found, more = _load(archive.read(name), options if inner else options | {"sheet": None})
         except InputError as error:
-            advice = "" if len(names) == 1 else " (--sheet chooses a file of the zip)"
-            raise InputError(f"{name}: {error}{advice}") from None
+            if not aside:
+                raise InputError(f"{name}: {error}") from None
+            found, more = [], [f"not read: {error}"]
         prefix = name if len(names) > 1 else ""
-        sheets += [replace(sheet, name=f"{prefix} {sheet.name}".strip()) for sheet in found]
-        notes += more
+        sheets += [replace(s, name=f"{prefix} {s.name}".strip(), aside=aside) for s in found]
+        notes += [f"{note} ({name} in the zip)" for note in more or ["workbook"]]
         check_size(sum(len(sheet.lines) * len(sheet.columns) for sheet in sheets), 1)
     return sheets, notes
 

@@ -53,7 +53,8 @@ def _bare(cell: str) -> tuple[str, bool] | None:
     """The signed digits without currency, per cent sign or flag, and whether in parentheses."""
     if isinstance(cell, Stored) or _PLAIN.fullmatch(cell):
         return cell, False
-    match = _DECORATED.fullmatch(words.fold(cell).translate(_SIGNS))
+    text = words.fold(cell).translate(_SIGNS)
+    match = _DECORATED.fullmatch(f"-{text[:-1]}" if text.endswith("-") else text)
     if match is None or (match["sign"] and match["inner"]):
         return None
     digits = match["sign"].strip("+") + match["inner"] + match["digits"]

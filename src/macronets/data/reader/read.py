@@ -39,7 +39,9 @@ def _no_table(sheets: Sequence[Sheet]) -> InputError:
 
 def _entries(sheets: Sequence[Sheet], options: ReadOptions) -> list[Entry]:
     """The series of all sheets. Sheets named like notes are only read if no other has any."""
-    notes = [sheet for sheet in sheets if words.mentions(sheet.name, words.NOTES_SHEET)]
+    notes = [
+        sheet for sheet in sheets if sheet.aside or words.mentions(sheet.name, words.NOTES_SHEET)
+    ]
     data = [sheet for sheet in sheets if not any(sheet is other for other in notes)]
     entries = [entry for sheet in data for entry in find_entries(sheet, options)]
     for sheet in notes:

@@ -35,6 +35,7 @@ class Sheet:
     delimiter: str = ""
     widths: Sequence[int] = field(default=(), repr=False)
     across: bool = False
+    aside: bool = False  # a small file beside a large one in a zip
 
     @classmethod
     def from_rows(cls, numbered: Rows, name: str = "", delimiter: str = "") -> "Sheet":

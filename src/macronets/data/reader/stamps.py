@@ -34,7 +34,7 @@ _TIME = re.compile(
     r"(?<=\d)(?:t|,? )(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([ap])m)?"
     r"(?: ?(?:(z|utc|\+00:?00)|[+-]\d\d:?\d\d))?$"
 )
-_FOOTNOTE = re.compile(r"(?: ?(?:\*+|\((?:\d|[a-z])\)|\[(?:\w|yr\w+|note \d+)\]| \d\)))+$")
+_FOOTNOTE = re.compile(r"(?: ?(?:\*+|\((?:\d|[a-z])\)|\[(?:\w|yr\w+|note \d+)\]| [\dpre]\)))+$")
 _TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
 _SEPARATORS = re.compile(r"[\w .,:/'()\-\u2013\u2019\u00b0]+")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
@@ -53,6 +53,8 @@ _ERAS = {"昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
 # Spellings that the tokens would miss, each rewritten as a plain one.
 _RESPELT: dict[str, Callable[[re.Match[str]], str]] = {
     rf"({'|'.join(_ERAS)}) ?(\d+|元)": lambda m: str(_ERAS[m[1]] + int(m[2].replace("元", "1"))),
+    r"^1\d\d(?=年)": lambda m: str(_ERAS["民國"] + int(m[0])),
+    r"^\d\d? ?年$|^\((\d{4})\)$": lambda m: m[1] or "year",  # of an era, and the year in full
     f"[{_NUMERALS[1:]}]+(?=[月季]|四半期)": lambda m: f" {sum(map(_NUMERALS.index, m[0]))}",
     r"第|(?<=年)(?![度份])|(?<=月)(?!份)": lambda m: " ",
     words.fold(r"(?<=\d{4})(?:[. ]|년) ?([1-4])/4 ?(?:분기)?$"): lambda m: f" q{m[1]}",

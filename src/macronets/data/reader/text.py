@@ -11,7 +11,7 @@ import numpy as np
 from macronets.data.reader.encoding import decode, wide_encoding
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.sheet import Rows, Sheet, check_size
+from macronets.data.reader.sheet import MAX_CELLS, Rows, Sheet, check_size
 from macronets.data.reader.stamps import is_dated
 from macronets.errors import InputError
 
@@ -54,17 +54,18 @@ def _delimiter(text: str, given: str | None) -> str:
 
 
 def _check_size(data: bytes, given: str | None) -> None:
-    """Refuse from the count of lines and the width of the longest, before any cell is made."""
+    """Refuse from the count of lines and of their delimiters, before any cell is made."""
     if len(data) < _ENDS:
         return
-    delimiter = _delimiter(data[:_ENDS].decode("latin-1"), given)
-    if not (lines := data.count(b"\n")):
-        lines, data = data.count(b"\r"), data.replace(b"\r", b"\n")
-    check_size(lines, 1)
-    longest = max(io.BytesIO(data), key=len)
-    if len(longest) < 10 * _ENDS or delimiter == " ":
-        longest = re.sub(rb'"[^"]*"| +(?= )|^ | \r?$', b"", longest[: 10 * _ENDS])
-    check_size(max(lines, 1), longest.count(delimiter.encode()) + 1)
+    end = b"\n" if b"\n" in data else b"\r"
+    lines, mark = data.count(end) or 1, _delimiter(data[:_ENDS].decode("latin-1"), given).encode()
+    if mark == b" ":  # of which a run counts once
+        return check_size(lines, len(data[:_ENDS].splitlines()[-1].split()))
+    marks = data.translate(None, bytes(set(range(256)) - set(mark + end + b'"')))
+    marks = re.sub(rb'"[^"]*"', b"", marks.replace(b'""', b""), count=100_000)
+    width = MAX_CELLS // lines
+    if marks.startswith(mark * width) or end + mark * width in marks:
+        check_size(lines, width + 1)
 
 
 def _rows(text: str, delimiter: str, strict: bool) -> Rows:
@@ -145,8 +146,9 @@ def read_text(data: bytes, options: ReadOptions) -> tuple[Sheet, str]:
     given, wide = options.get("encoding"), wide_encoding(data)
     if wide:
         data = decode(data, given or wide)[0].encode()
-    if b"\0" in data.rstrip(b"\0"):
-        raise InputError("this is a binary file of an unknown kind: save it as CSV or xlsx")
+    if (zero := data.find(0)) >= 0 and data.count(0, zero) < len(data) - zero:
+        line = data.count(b"\n", 0, zero) + 1
+        raise InputError(f"line {line} holds a zero byte: this is a binary file, or damaged text")
     if re.match(rb"(\xef\xbb\xbf)?\s*(<[!?]?[a-zA-Z]+[ >]|[{\[]\s*[\"{\[])", data) and (
         b"," not in data[:8]
     ):

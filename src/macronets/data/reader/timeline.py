@@ -16,6 +16,8 @@ from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import NO_YEAR, Stamp, day_stamp, parse
 from macronets.errors import InputError
 
+_TURNS = (("M", 11), ("Q", 3))
+
 
 @dataclass(frozen=True)
 class Timeline:
@@ -82,18 +84,19 @@ def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
 
 
 def _check_calendar_years(sheet: Sheet, j: int, stamps: dict[int, Stamp]) -> None:
-    """Refuse months under a fiscal year: January follows December of the same "year"."""
+    """Refuse a fiscal year: January follows December, or Q1 follows Q4, of the same "year"."""
     steps = [
-        (i, b.year - a.year, b.part - a.part)
+        (i, a.kind, b.year - a.year, b.part - a.part)
         for (_, a), (i, b) in pairwise(islice(stamps.items(), 50_000))
-        if a.kind == b.kind == "M"
+        if a.kind == b.kind
     ]
-    turns = [i for i, years, months in steps if years == 0 and abs(months) == 11]
-    split = [i for i, _, _ in steps if re.match(r"\d{4} ?[/-] ?\d\d", sheet.columns[j][i])]
-    if split or (turns and any(years == months in (1, -1) for _, years, months in steps)):
+    turns = [i for i, kind, years, parts in steps if not years and (kind, abs(parts)) in _TURNS]
+    months = (i for i, kind, _, _ in steps if kind == "M")
+    split = [i for i in months if re.match(r"\d{4} ?[/-] ?\d\d", sheet.columns[j][i])]
+    if split or (turns and any(years == parts in (1, -1) for *_, years, parts in steps)):
         raise InputError(
             f"{sheet.place((split or turns)[0], j)}: the year is a fiscal one, so the calendar "
-            "year of its months is unclear: give each value its own date"
+            "year of its periods is unclear: give each value its own date"
         )
 
 
@@ -102,7 +105,7 @@ def _part_column(
 ) -> tuple[int, Stamps] | None:
     """The column of months, or else of quarters, that goes with a column of years."""
     found, years = [], sheet.columns[axis.column]
-    foreign = not words.mentions(axis.heading, words.TIME) or not axis.heading.isascii()
+    foreign = not words.mentions(axis.heading, frozenset(("year", "yr", "date", "time", "period")))
     for j, cells in enumerate(sheet.columns[: axis.column + 40]):
         top, labels = start, set(cells[start : start + 5000]) - {""}
         if j == axis.column or len(labels) > 100:
@@ -115,7 +118,7 @@ def _part_column(
         if all(map(is_number, parts)) and not timely and len(heading) > 2:
             parts = {}
         if not parts and frequency != "annual" and len(labels) < 20:
-            # Beside "year", a heading that is no word for time says that the column is none.
+            # The English words for time are all known, so another one speaks against it.
             signs = (
                 2 if timely or frequency else int(foreign or not heading or not heading.isascii())
             )
@@ -159,7 +162,7 @@ def read_timeline(sheet: Sheet, axis: Axis, options: ReadOptions) -> Timeline | 
     if beside is None:
         # Where the year is written with one month, the others may be bare numbers.
         undated = list(filter(None, filterfalse(dated.__contains__, cells[start:])))
-        heading = {"M": "month", "Q": "quarter"}.get("".join(kinds), "")
+        heading = {"M": "month", "Q": "quarter"}.get("".join(kinds), "date")
         bare = sum(map(str.isdigit, undated)) > 2 * len(dated)
         known = read_parts(undated, heading * bare) | known
         known = {cell: stamp for cell, stamp in known.items() if stamp[:2] != ("Y", NO_YEAR)}
