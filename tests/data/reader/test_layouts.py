@@ -235,6 +235,11 @@ CASES = {
         None,
         "p,x / 2019, / 1, / 2, / 3,1.5 / 4,2.5 / 2020, / 1,3.5 / 2,",
     ),
+    "year written once, newest first": (
+        QUARTERS,
+        None,
+        "Year,Month,x / 2020,Mar,3.5 / 2019,Dec,2.5 / ,Sep,1.5 / ,Jun, / ,Mar,",
+    ),
     "one table under another": (
         YEARS,
         "France",

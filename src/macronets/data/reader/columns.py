@@ -43,9 +43,11 @@ class Column:
         """Its cells, numbered."""
         return np.asarray(pd.factorize(np.array(self.cells, object))[0])
 
-    @property
+    @cached_property
     def spellings(self) -> Codes:
         """`codes` that disregard letter case, accents and a full stop."""
+        if len(self.distinct) > 200_000:  # remarks or serial numbers
+            return self.codes
         folded = [words.fold(cell).rstrip(".") for cell in self.distinct]
         return np.asarray(pd.factorize(np.array(folded, object))[0][self.codes])
 
@@ -136,9 +138,9 @@ def _split_keys(roles: Roles, labels: list[Column], stamps: Codes) -> None:
     groups = 0 * stamps
     undecided = []
     for column in labels:
-        codes, distinct = column.codes, column.distinct
+        codes, distinct = column.spellings, column.distinct
         before = column.position < (roles.main or roles.values[0]).position
-        few, full = 3 * len(distinct) <= 2 * len(codes), all(distinct)
+        few, full = 3 * _count(codes) <= 2 * len(codes), all(distinct)
         dated = all(map(parse, distinct)) or words.is_word(column.heading, words.TIME)
         if (
             _count(groups, codes) == _count(groups)
@@ -151,7 +153,7 @@ def _split_keys(roles: Roles, labels: list[Column], stamps: Codes) -> None:
         else:
             undecided.append(column)
     for column in undecided:
-        constant = _count(groups, column.codes) == _count(groups)
+        constant = _count(groups, column.spellings) == _count(groups)
         (roles.keys if constant else roles.ignored).append(column)
 
 

@@ -1,6 +1,5 @@
 """A sheet as the series it holds, each still as text, so that only a chosen one can be refused."""
 
-import re
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
 from functools import cache
@@ -35,7 +34,7 @@ class Entry:
     table_mark: Callable[[], str | None]
     notes: list[str]
     minor: bool = False
-    code: int | None = None
+    code: str = ""  # the transformation that FRED-MD gives the series
     strips: list[tuple[int, Sequence[int], Sequence[Stamp]]] = field(default_factory=list)
 
 
@@ -110,14 +109,6 @@ def _key(group: _Group, heading: Heading, rows_first: bool) -> dict[str, str]:
     return group.key | labels if rows_first else labels | group.key
 
 
-def _code(sheet: Sheet, header: list[int], axis: Axis, j: int) -> int | None:
-    """The transformation that FRED-MD and FRED-QD give for column `j`."""
-    rows = (i for i in header if words.is_word(sheet.columns[axis.column][i], words.TRANSFORM))
-    return next(
-        (int(c[0]) for i in rows if re.fullmatch(r"[1-7](\.0)?", c := sheet.columns[j][i])), None
-    )
-
-
 def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
     timeline = read_timeline(sheet, axis, options)
     if timeline is None:
@@ -144,6 +135,7 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
 
     entries: dict[tuple[object, ...], Entry] = {}
     table_mark = _table_mark(sheet, roles)
+    coded = [i for i in header if words.is_word(sheet.columns[axis.column][i], words.TRANSFORM)]
     for group, heading in product(_groups(timeline, stamps, roles.keys, starts), headings):
         j, part = heading.column.position, heading.part
         if all(is_missing(sheet.columns[j][i]) for i in group.rows):
@@ -151,7 +143,8 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
         key = _key(group, heading, rows_first=roles.main is not None or len(headings) == 1)
         key |= {f"legend {n}": label for n, label in enumerate(legend.get(j, ()))}
         minor = (by_year and not part) or (roles.main or heading.column) is not heading.column
-        entry = Entry(key, sheet, table_mark, notes, minor, code=_code(sheet, header, axis, j))
+        entry = Entry(key, sheet, table_mark, notes, minor)
+        entry.code = sheet.columns[j][coded[0]].removesuffix(".0") if coded else ""
         entry = entries.setdefault((*key.items(), None if part else j), entry)
         dated = [part._replace(year=s.year) for s in group.stamps] if part else group.stamps
         entry.strips.append((j, group.rows, dated))

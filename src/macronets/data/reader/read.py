@@ -141,7 +141,7 @@ class SeriesFile:
         entry, name = self._entries[n], self.names[n]
         with self._naming_the_file():
             series, notes = assemble(entry, name, self._options)
-        series.attrs |= {"code": entry.code} if entry.code else {}
+        series.attrs |= {"code": int(entry.code)} if entry.code.isdecimal() else {}
         self._notes |= dict.fromkeys([*entry.notes, *(f"{name}: {note}" for note in notes)])
         return series
 

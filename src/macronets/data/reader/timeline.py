@@ -1,7 +1,6 @@
 """The period of each row of a table, which may be spread over columns or left to earlier rows."""
 
 import re
-from collections import Counter
 from dataclasses import dataclass
 from functools import cache
 from itertools import filterfalse, islice, pairwise
@@ -16,6 +15,7 @@ from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import NO_YEAR, Stamp, day_stamp, parse
 from macronets.errors import InputError
 
+_ENGLISH = frozenset(("year", "yr", "date", "time", "period"))
 _TURNS = (("M", 11), ("Q", 3))
 
 
@@ -52,8 +52,8 @@ def _heading(sheet: Sheet, j: int, start: int) -> str:
 def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
     """Give the months or quarters of one round the year that is written on any of their rows."""
     parts = [stamp for stamp in stamps.values() if stamp.kind != "Y"]
-    rises = Counter(b.part - a.part for a, b in pairwise(parts) if a.kind == b.kind)
-    direction = -1 if rises[-1] > rises[1] else 1
+    rises = sum((a.part < b.part) - (b.part < a.part) for a, b in pairwise(parts) if a[0] == b[0])
+    direction = -1 if rises < 0 else 1
     rounds: list[list[int]] = []
     years: list[int] = []
     last: dict[str, int] = {}
@@ -105,7 +105,8 @@ def _part_column(
 ) -> tuple[int, Stamps] | None:
     """The column of months, or else of quarters, that goes with a column of years."""
     found, years = [], sheet.columns[axis.column]
-    foreign = not words.mentions(axis.heading, frozenset(("year", "yr", "date", "time", "period")))
+    # The English words for time are all known, so beside "year" any other speaks against it.
+    foreign = not words.mentions(axis.heading, _ENGLISH)
     for j, cells in enumerate(sheet.columns[: axis.column + 40]):
         top, labels = start, set(cells[start : start + 5000]) - {""}
         if j == axis.column or len(labels) > 100:
@@ -118,10 +119,7 @@ def _part_column(
         if all(map(is_number, parts)) and not timely and len(heading) > 2:
             parts = {}
         if not parts and frequency != "annual" and len(labels) < 20:
-            # The English words for time are all known, so another one speaks against it.
-            signs = (
-                2 if timely or frequency else int(foreign or not heading or not heading.isascii())
-            )
+            signs = 2 if timely or frequency else foreign or not (heading and heading.isascii())
             parts = cycle_parts(years[rows], cells[rows], heading, signs)
             note = f"{', '.join(parts)} divide the year (--frequency annual makes them series)"
         if parts:

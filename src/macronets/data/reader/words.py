@@ -90,7 +90,8 @@ VALUE = _words("obs_value data_value value y wert valeur valor valore waarde obs
 IDENTIFIER = _words(
     "id key series serie ticker symbol country area geo region location state indicator variable "
     "subject item name currency entity sector product measure category land pays país paese "
-    "firm company store group class quartile firma gruppe grupo empresa regio zona регион 地区 地域 지역"
+    "firm company store group class quartile firma gruppe grupo empresa regio zona "
+    "регион 地区 地域 지역"
 )
 TRANSFORM = _words("transform tcode")
 CODE = _words("id code key")
