@@ -181,6 +181,12 @@ def test_on_vintages_each_origin_has_its_own_and_is_scored_on_first_growth():
         assert row["actual"] - then[-1] == pytest.approx(later[-1] - later[-2])
 
 
+def test_a_predictor_downloaded_after_the_last_vintage_is_not_known_ahead():
+    x = noise(pd.period_range("1985-01", "2005-06", freq="M"))
+    runs = [compare(vintages(), transform="log", exog=z, origins=3) for z in (x, x[:"2004-12"])]
+    pd.testing.assert_frame_equal(*(run.backtest for run in runs))
+
+
 def test_a_later_vintage_changes_no_earlier_forecast():
     def forecasts(y, x):
         made = compare(y, transform="log", exog={"x": x}, origins=19).backtest

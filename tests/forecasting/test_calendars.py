@@ -124,6 +124,15 @@ def test_dates_that_cannot_be_continued_are_refused(index, message):
         backtest(pd.Series(VALUES, index), AR, slice(None), errors="record")
 
 
+@pytest.mark.parametrize("keys", ["AB", (1, 2)])
+def test_a_long_frame_is_split_by_the_columns_that_tell_its_series_apart(keys):
+    rows = pd.DataFrame({"unit": "index", "time": MONTHS, "value": VALUES, "sales": range(60)})
+    frame = pd.concat(rows.assign(place=key) for key in keys)
+    assert list(paired(frame, "sales")) == [str(key) for key in keys]
+    flagged = paired(frame.assign(flag=([None] * 58 + ["p"] * 2) * 2))
+    assert list(flagged[f"{keys[1]}.value"].values) == list(VALUES)
+
+
 def test_two_columns_of_dates_are_refused():
     frame = pd.DataFrame({"start": MONTHS, "end": MONTHS.shift(1), "value": VALUES})
     with pytest.raises(InputError, match="start and end all hold dates"):

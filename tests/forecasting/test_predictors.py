@@ -115,6 +115,9 @@ LONG = FRAME.assign(unique_id="shop")
         (Y, X.to_numpy()[:, None]),
         (Y, list(X)),
         (Y, [X]),
+        (Y, [X.to_numpy()]),
+        (Y, FRAME[["ds", "x"]].to_dict("records")),
+        (FRAME, FRAME.columns[2:]),
         (Y, {"x": list(X)}),
         (Y, {"y": X.to_frame()}),
         (Y, X.to_timestamp(how="end")),
@@ -138,8 +141,9 @@ def test_a_predictor_is_used_in_any_container(y, exog):
 
 
 def test_two_predictors_of_one_name_are_both_used():
-    (found,) = inputs(Y, [X, 2 * X], "2008-06")
-    assert found[::2] == [X["2008-06"], 2 * X["2008-06"]]
+    for both in ([X, 2 * X], pd.concat([X, 2 * X], axis=1)):
+        (found,) = inputs(Y, both, "2008-06")
+        assert found[::2] == [X["2008-06"], 2 * X["2008-06"]]
 
 
 @pytest.mark.parametrize(
@@ -157,6 +161,10 @@ def test_two_predictors_of_one_name_are_both_used():
         ({"exog": X, "factors": 2}, "do not have 2 components"),
         ({"models": {"ols": LeastSquares()}}, r"Direct\(Ridge\(\), lags=4\)"),
         ({"models": ["ar"]}, "no forecaster"),
+        ({"models": Direct(LeastSquares, 2)}, "a regressor such as"),
+        ({"exog": X.set_axis(MONTHS - 200)}, "no value in any period"),
+        ({"progress": True}, "takes a function"),
+        ({"origins": ["2008"]}, "not a period"),
         ({"origins": 0.2}, "origins must be"),
         ({"horizons": "3"}, "horizons must be"),
     ],
@@ -170,6 +178,9 @@ def test_first_guesses_run():
     run = backtest(Y, NoChange(), pd.Timestamp("2008-06-15"), 3)
     assert list(run["date"]) == ["2008-07", "2008-08", "2008-09"]
     assert set(run["model"]) == {"NoChange"}
+    assert list(backtest(Y, NoChange(), slice("2008", "2008"))["origin"]) == list(
+        MONTHS[36:48].astype(str)
+    )
     panel = backtest(pd.concat([X, Y], axis=1), [NoChange()], 1)
     assert panel.set_index("series")["forecast"].to_dict() == {"x": X.iloc[-2], "y": Y.iloc[-2]}
 

@@ -13,6 +13,7 @@ if TYPE_CHECKING:
     from macronets.data.reader.read import SeriesFile
 
 _EVERY = "all"
+_MOST_DESCRIBED = 10  # predictors, on each of which the reader has a line to say
 
 
 def _option(text: str, metavar: str | None, *names: str) -> Any:
@@ -112,6 +113,8 @@ def load(context: typer.Context) -> Loaded:
     names = [*shared, *(name for columns in own.values() for name in columns)]
     keywords |= {f"{key}s": _by_name(f"--{key}", given[key], names) for key in ("delay", "code")}
     notes = [note for read in (source, *others) if read for note in read.notes]
+    if len(set(names)) > _MOST_DESCRIBED:
+        notes = [note for note in notes if note.partition(": ")[0] not in set(names) - set(y)]
     return Loaded(y, keywords, notes, [file, *paths])
 
 
@@ -166,7 +169,9 @@ def _select(
         try:
             names.append(str(source.series(selection).name))
         except InputError as error:
-            raise InputError(f"{error}; or take them all with --panel") from None
+            dated = _vintages_in(source.path) is not None
+            remedy = "run in real time with --vintages" if dated else "take them all with --panel"
+            raise InputError(f"{error}; or {remedy}") from None
     targets, others = {name: source.series(name) for name in names}, {}
     rest = {name: source.series(name) for name in source.names} if every else {}
     for name in targets:

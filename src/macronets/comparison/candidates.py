@@ -1,6 +1,6 @@
 """The models that `compare` knows by name."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, replace
 from difflib import get_close_matches
 from typing import Any, Literal
@@ -100,7 +100,8 @@ def choose(
     names: str | Sequence[str] | None, extra: Mapping[str, Any], exogenous: bool
 ) -> dict[str, Candidate]:
     """The benchmarks, the named models and the user's own."""
-    if isinstance(names, Mapping):
+    several = isinstance(names, Collection) and not isinstance(names, Mapping)
+    if names is not None and not (several and all(isinstance(name, str) for name in names)):
         raise InputError("models takes names: pass your own models as extra")
     asked = names.split(",") if isinstance(names, str) else names
     listed = DEFAULT_MODELS if asked is None else [str(name).strip().lower() for name in asked]

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
+from macronets.arrays import BoolArray, FloatArray
 from macronets.comparison.settings import TRANSFORMS, Defaults, Settings, defaults_for
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
@@ -211,11 +211,12 @@ def _with_predictors(
     predictors, notes = replace(edge.predictors, carry=True), [*target.notes, *edge.notes]
     factors, brief = _size(predictors, settings, int(target.y.count()))
     predictors = replace(predictors, brief=brief)
-    empty = np.isnan(replace(predictors, brief=True).table.values)
+    plain_values = tuple(member._replace(code=None) for member in predictors.members)
+    held = ~np.isnan(Predictors(plain_values, index, brief=True).table.values)
     unusable = [
         member
-        for member, column in zip(predictors.members, empty.T, strict=True)
-        if member.name in edge.ended or column.all()
+        for member, column in zip(predictors.members, held.T, strict=True)
+        if member.name in edge.ended or not column.any()
     ]
     if unusable and len(predictors.members) - len(unusable) < (factors or np.inf):
         x = unusable[0].values
@@ -227,9 +228,10 @@ def _with_predictors(
     if unusable:
         names = [member.name for member in unusable]
         notes.append(f"Predictors left out, as they do not cover the end: {listing(names)}.")
+        held = held[:, [member.name not in names for member in predictors.members]]
         predictors = predictors.without(names)
     target = replace(target, predictors=predictors, factors=factors, notes=notes)
-    return _described(_from_the_start_of_predictors(target))
+    return _described(_from_their_start(target, held), held)
 
 
 def _size(predictors: Predictors, settings: Settings, rows: int) -> tuple[int, bool]:
@@ -243,11 +245,10 @@ def _size(predictors: Predictors, settings: Settings, rows: int) -> tuple[int, b
     return factors, bool(factors) or count < len(predictors.table.names) > room
 
 
-def _from_the_start_of_predictors(target: Target) -> Target:
+def _from_their_start(target: Target, held: BoolArray) -> Target:
     """Components can do without a predictor that starts late. A regression cannot."""
     index, members = target.y.index, target.predictors.members
-    plain = tuple(member._replace(code=None) for member in members)
-    held = ~np.isnan(Predictors(plain, index, carry=True, brief=True).table.values)
+    held = np.maximum.accumulate(held)
     begun = held.mean(axis=1) >= (0.5 if target.factors else 1)
     start = int(np.argmax(begun & target.y.notna().to_numpy()))
     if start == 0:
@@ -255,11 +256,11 @@ def _from_the_start_of_predictors(target: Target) -> Target:
     late = [
         member.name for member, known in zip(members, held[start - 1], strict=True) if not known
     ]
-    note = f"The sample starts at {label(index[start])}, with the predictor {listing(late, 3)}."
+    note = f"The sample starts at {label(index[start])}, with {listing(late, 3)}."
     return replace(target._since(start, members), notes=[*target.notes, note])
 
 
-def _described(target: Target) -> Target:
+def _described(target: Target, held: BoolArray) -> Target:
     members, index, notes = target.predictors.members, target.y.index, target.notes
     for letter, words in NAMES.items():
         mixed = [
@@ -270,8 +271,7 @@ def _described(target: Target) -> Target:
         ]
         if mixed:
             notes.append(f"Of the {words} {listing(mixed)}, each origin has what was out by then.")
-    held = ~np.isnan(replace(target.predictors, carry=False, brief=True).table.values)
-    gapped = (np.maximum.accumulate(held) & ~held).sum(axis=0)
+    gapped = (np.maximum.accumulate(held) & ~held)[-len(index) :].sum(axis=0)
     if names := [member.name for member, gaps in zip(members, gapped, strict=True) if gaps]:
         notes.append(f"The last known value stands in for missing ones of {listing(names)}.")
     if coded := [member.name for member in members if member.code]:

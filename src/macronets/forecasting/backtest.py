@@ -187,14 +187,17 @@ def _beside(
     codes: ByName,
     factors: int,
 ) -> History:
-    if factors > len(exog):
-        raise InputError(f"{len(exog)} predictors do not have {factors} components: lower factors")
     vintage = history.latest_vintage()
     edge = ragged_edge(exog, history.index, history.last, horizon, delays, codes, vintage)
+    predictors = replace(edge.predictors, brief=factors > 0)
+    if factors > (count := len(predictors.members)):
+        raise InputError(f"{count} predictors do not have {factors} components: lower factors")
+    if np.isnan(predictors.table.values).all():
+        raise InputError(f"exog has no value in any period of {history.name}: check its dates")
     ended = [f"No value after they end, long before the series: {listing(edge.ended)}."]
     for note in edge.notes + ended * bool(edge.ended):
         warnings.warn(f"exog of {history.name}: {note.replace('--delay', 'delays=')}", stacklevel=3)
-    return history.beside(replace(edge.predictors, brief=factors > 0))
+    return history.beside(predictors)
 
 
 def run_backtest(
@@ -216,6 +219,8 @@ def run_backtest(
 ) -> pd.DataFrame:
     """The loop of `backtest`, on data that have been checked."""
     _check(window, respecify_every, refit_every, errors, part)
+    if progress and not callable(progress):
+        raise InputError(f"progress takes a function to call after each forecast, not {progress!r}")
     dates = labels(extend(history.index, max(horizons)))
     name, positions = history.name, _positions(origins, history, dates, max(horizons))
     periods, leads = list(history.index[positions]), history.leads.tolist()
@@ -274,7 +279,7 @@ def _check(
     optional = {"window": window, "respecify_every": respecify_every, "refit_every": refit_every}
     require_at_least(1, **{key: value for key, value in optional.items() if value is not None})
     require_one_of(("raise", "record"), errors=errors)
-    if not 0 <= part[0] < part[1]:
+    if np.shape(part) != (2,) or not 0 <= part[0] < part[1]:
         raise InputError(f"part must be (i, n) with 0 <= i < n, not {part!r}")
 
 
@@ -282,10 +287,11 @@ def _positions(origins: Any, history: History, dates: list[str], horizon: int) -
     index, name = history.index, history.name
     places = dict(zip(dates, range(len(index)), strict=False))
 
-    def position(label: Hashable) -> int:
+    def position(label: Hashable, end: int | None = None) -> int:
         found = places.get(str(label))
         if found is None and isinstance(index, pd.PeriodIndex):
-            found = _period_of(label, index)
+            within = _periods_of(label, index)
+            found = within[end or 0] if len(within) == 1 or (within and end is not None) else None
         if found is None:
             span = f"{dates[0]} to {dates[len(index) - 1]}"
             raise InputError(f"origin {label} is not a period of {name}, {span}")
@@ -300,8 +306,8 @@ def _positions(origins: Any, history: History, dates: list[str], horizon: int) -
             raise InputError(f"{name} has {len(index)} periods, so not {origins} origins")
         return list(range(len(index) - horizon - origins, len(index) - horizon))
     if isinstance(origins, slice):
-        first = history.first_origin if origins.start is None else position(origins.start)
-        last = len(index) - 1 if origins.stop is None else position(origins.stop)
+        first = history.first_origin if origins.start is None else position(origins.start, 0)
+        last = len(index) - 1 if origins.stop is None else position(origins.stop, -1)
         positions = list(range(first, last + 1, origins.step or 1))
     else:
         # In order, since a model fitted at a later origin must not forecast from an earlier one.
@@ -311,18 +317,18 @@ def _positions(origins: Any, history: History, dates: list[str], horizon: int) -
     return positions
 
 
-def _period_of(label: Any, index: pd.PeriodIndex) -> int | None:
-    """The place of the period in which a date falls, in whatever form the date is written."""
+def _periods_of(label: Any, index: pd.PeriodIndex) -> list[int]:
+    """The places of the periods that a date or a period touches, in whatever form it is written."""
     try:
         found = as_dates(pd.Index([label]))
     except InputError:
-        return None
+        return []
     if isinstance(found, pd.DatetimeIndex):
         found = found.tz_localize(None).to_period("D")
     if not isinstance(found, pd.PeriodIndex):
-        return None
-    within = (index.start_time <= found.start_time[0]) & (found.end_time[0] <= index.end_time)
-    return int(within.argmax()) if within.any() else None
+        return []
+    touched = (index.start_time <= found.end_time[0]) & (found.start_time[0] <= index.end_time)
+    return list(np.flatnonzero(touched).tolist())
 
 
 def _due(step: int, every: int | None) -> bool:

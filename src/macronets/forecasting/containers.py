@@ -1,6 +1,7 @@
 """The containers in which series arrive, and how a frame is laid out."""
 
 from collections.abc import Hashable, Iterable, Mapping
+from contextlib import suppress
 from numbers import Real
 from typing import Any, NamedTuple
 
@@ -16,7 +17,6 @@ from macronets.periods import frequency, label, regular, to_periods
 _DATE_NAMES = ("ds", "date", "time", "period", "timestamp", "datetime", "time_period")
 _UNIT_NAMES = ("year", "quarter", "month", "week", "day")
 _DATE_KINDS = ("period", "datetime64", "datetime", "date")
-_KEY_NAMES = ("unique_id", "id", "item_id", "series_id")
 
 
 class Layout(NamedTuple):
@@ -63,6 +63,8 @@ def layout(data: Any, stem: str = "y") -> Layout:
             return Layout(
                 {None: numbered(pair for item in data for pair in series_in(item, stem).items())}
             )
+        if len(data) < np.size(data[0]):
+            return Layout({None: numbered((stem, np.asarray(item)) for item in data)})
         if len({np.shape(item) for item in data}) > 1:
             raise InputError("the rows of the data differ in length")
         data = pd.DataFrame(data) if isinstance(data[0], list | tuple) else np.array(data)
@@ -212,7 +214,7 @@ def _without_codes(frame: pd.DataFrame) -> tuple[pd.DataFrame, Mapping[Hashable,
 def _of_frame(frame: pd.DataFrame) -> Layout:
     if frame.columns.empty:
         return Layout({None: {}})
-    frame = frame.set_axis(list(by_name((column, None) for column in frame.columns)), axis=1)
+    frame = frame.set_axis(list(numbered((one_line(c), None) for c in frame.columns)), axis=1)
     keys = []
     if frame.index.nlevels > 1:
         levels = [one_line(name or f"level {n}") for n, name in enumerate(frame.index.names)]
@@ -222,12 +224,11 @@ def _of_frame(frame: pd.DataFrame) -> Layout:
     frame = frame.drop(columns=used).set_axis(dates.rename(None))
     if dates.hasnans:  # blank lines
         frame = frame[dates.notna() | frame.notna().any(axis=1)]
-    text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and _is_text(frame[c])]
-    keys = [c for c in frame.columns if c in keys or c == "unique_id"]
-    if not keys and frame.index.has_duplicates:
-        keys = [c for c in frame.columns if c.lower() in _KEY_NAMES] or text
-    elif not keys:
-        keys = [c for c in text if frame[c].nunique(dropna=False) == 1]
+    if not is_numeric_dtype(frame.index):
+        with suppress(InputError):  # once for all the series, or else by each with its own message
+            places, distinct = frame.index.factorize(use_na_sentinel=False)
+            frame = frame.set_axis(as_dates(distinct)[places])
+    frame, keys = _keyed(frame, [c for c in frame.columns if c in keys or c == "unique_id"])
     if frame[keys].isna().any(axis=None):
         raise InputError(f"a row has no {' or '.join(keys)}: drop it or give it one")
     columns = [c for c in frame.columns if c not in keys]
@@ -239,6 +240,33 @@ def _of_frame(frame: pd.DataFrame) -> Layout:
             own[column] = own[column].copy()
             own[column].attrs["code"] = codes[column]
     return Layout(found, "y" if "y" in columns and (keys or used == ["ds"]) else None)
+
+
+def _keyed(frame: pd.DataFrame, keys: list[str]) -> tuple[pd.DataFrame, list[str]]:
+    """The columns that tell the series of a long frame apart, and the frame without mere labels."""
+
+    def suffice(columns: list[str]) -> bool:
+        return not frame.set_index(columns, append=True).index.has_duplicates
+
+    text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and _is_text(frame[c])]
+    if not keys and frame.index.has_duplicates:
+        counts = frame.nunique()
+        codes = [c for c in frame if frame[c].dtype.kind in "iu" and 10 * counts[c] <= len(frame)]
+        keys = text if text and suffice(text) else text + codes
+        # As few as will do, so that a flag does not cut a series in two.
+        for column in sorted(
+            keys, key=lambda c: (c in text, -counts[c], -frame.columns.get_loc(c))
+        ):
+            if len(keys) > 1 and suffice(rest := [c for c in keys if c != column]):
+                keys = rest
+        keys = keys if keys and suffice(keys) else text
+    elif not keys:
+        keys = [c for c in text if frame[c].nunique(dropna=False) == 1][:1]
+    rest = [c for c in text if c not in keys]
+    if not (keys and rest):
+        return frame, keys
+    varying = frame.groupby(keys, observed=True)[rest].nunique(dropna=False).max()
+    return frame.drop(columns=[c for c in rest if varying[c] == 1]), keys
 
 
 def _is_text(column: pd.Series) -> bool:

@@ -82,6 +82,11 @@ def _predict(model: Any, X: FloatArray) -> FloatArray:
     return np.asarray(model.predict(X), dtype=float).ravel()
 
 
+def _require_regressor(regressor: Any) -> None:
+    if isinstance(regressor, type) or not hasattr(regressor, "fit"):
+        raise InputError(f"a regressor such as Ridge() is needed, not {regressor!r}")
+
+
 def _gap_details(rows: Rows) -> Details:
     return {"rows_left_out": rows.left_out} if rows.left_out else {}
 
@@ -156,6 +161,7 @@ class Direct:
         return complete_rows(self.inputs(past, horizon), target)
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
+        _require_regressor(self.regressor)
         self.models_, self._gaps = {}, {}
         for horizon in horizons:
             rows = self.rows(past, horizon)
@@ -234,6 +240,7 @@ class Recursive:
             self._residuals = rows.y - _predict(self.model_, rows.X)
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
+        _require_regressor(self.regressor)
         self.horizons_ = tuple(horizons)
         rows = self._rows(past)
         self.model_ = seeded_clone(self.regressor, seed).fit(rows.X, rows.y)

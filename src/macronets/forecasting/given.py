@@ -1,6 +1,6 @@
 """Which of a user's series are to be forecast, and which predictors belong to each."""
 
-from collections.abc import Mapping
+from collections.abc import KeysView, Mapping
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -18,8 +18,6 @@ from macronets.forecasting.containers import (
 )
 from macronets.forecasting.vintages import is_vintage_table
 
-_ITEMS = (str, Mapping, pd.DataFrame)  # in a list, each is an `exog` of its own
-
 
 class Given(NamedTuple):
     """One series or table of vintages and its predictors, unchecked, and what was not used."""
@@ -32,10 +30,7 @@ class Given(NamedTuple):
 def paired(y: Any, exog: Any = None) -> dict[str, Given]:
     """Each series in `y` by name, with those of `exog` that are meant for it."""
     found = layout(y)
-    listed = isinstance(exog, list | tuple) and (
-        not exog or any(isinstance(x, _ITEMS) for x in exog)
-    )
-    items = list(exog) if listed else [] if exog is None else [exog]
+    items = _items(exog)
     panel = _split(found, [item for item in items if isinstance(item, str)])
     if not panel:
         raise InputError("there is no series in the data: give at least one")
@@ -47,6 +42,19 @@ def paired(y: Any, exog: Any = None) -> dict[str, Given]:
     return {name: _by_position(name, given) for name, given in panel.items()}
 
 
+def _items(exog: Any) -> list[Any]:
+    """A list may mix the names of columns with frames and mappings of predictors."""
+    if isinstance(exog, pd.Index | set | KeysView) and all(isinstance(x, str) for x in exog):
+        return sorted(exog) if isinstance(exog, set) else list(exog)
+    if not isinstance(exog, list | tuple):
+        return [] if exog is None else [exog]
+    is_record = (
+        isinstance(x, Mapping) and any(map(pd.api.types.is_number, x.values())) for x in exog
+    )
+    several = any(isinstance(x, str | Mapping | pd.DataFrame) for x in exog) and not any(is_record)
+    return list(exog) if several or not exog else [exog]
+
+
 def _split(found: Layout, wanted: list[str]) -> dict[str, Given]:
     """The columns that `exog` names become the predictors of the others in their group."""
     groups: dict[str | None, dict[str, Any]] = {}
@@ -54,9 +62,8 @@ def _split(found: Layout, wanted: list[str]) -> dict[str, Given]:
         for name in wanted:
             if name not in columns or name == found.target:
                 raise InputError(
-                    f"exog names {name!r}, which is no other column of the data: choose from "
-                    f"{', '.join(c for c in columns if c != found.target) or 'none'}, or pass the "
-                    "predictor itself"
+                    f"exog names {name!r}, which is no other column of the data: it has "
+                    f"{', '.join(columns)}. Name one of these, or pass the predictor itself"
                 )
         rest = [c for c in columns if c not in wanted]
         if wanted and not rest:

@@ -11,12 +11,14 @@ import pandas as pd
 from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
 from macronets.forecasting.containers import observed, one_line
+from macronets.forecasting.lags import difference, shifted
 from macronets.forecasting.timing import Column, Timing, length
 from macronets.forecasting.vintages import Vintages, is_vintage_table
 from macronets.periods import UNITS, ends, frequency, label
 
 ByName = int | Mapping[str, int] | None
 _LATEST_DELAY = (6, 3)  # periods of the series, or of the predictor, whichever is longer
+_FEW = 4  # among more predictors, one without values is not worth a refusal
 _SLACK = 2  # periods past the horizon that a predictor may reach, and still count as current
 
 
@@ -24,18 +26,19 @@ def transformed(x: pd.Series, code: int | None, name: str) -> pd.Series:
     """The series under a code of FRED-MD (McCracken and Ng 2016, appendix)."""
     if code is None:
         return x
+    values = x.to_numpy()
     if code in (4, 5, 6):
-        if len(wrong := x[x <= 0]):
+        if len(wrong := np.flatnonzero(values <= 0)):
             raise InputError(
-                f"the predictor {name} is {wrong.iloc[0]:g} at {label(wrong.index[0])}, and its "
-                f"code {code} takes logs: give it the code {code - 3}"
+                f"the predictor {name} is {values[wrong[0]]:g} at {label(x.index[wrong[0]])}, and "
+                f"its code {code} takes logs: give it the code {code - 3}"
             )
-        x = np.log(x)
+        values = np.log(values)
     elif code == 7:
-        x = x / x.shift().where(x.shift() != 0) - 1
+        values = values / shifted(np.where(values == 0, np.nan, values), -1) - 1
     for _ in range((0, 1, 2, 0, 1, 2, 1)[code - 1]):
-        x = x.diff()
-    return x
+        values = difference(values)
+    return pd.Series(values, x.index)
 
 
 class Predictor(NamedTuple):
@@ -168,7 +171,12 @@ def ragged_edge(
     That value is at position `last` of `index`, and was published in `vintage` if there are any.
     """
     members, ended, cut, by_delay = [], [], [], dict[str, list[str]]()
+    empty = [
+        name for name, data in exog.items() if len(exog) > _FEW and pd.isna(np.asarray(data)).all()
+    ]
     for name, data in exog.items():
+        if name in empty and len(empty) < len(exog):
+            continue
         member = _member(name, data, index, codes)
         if (asked := _for(name, delays)) is not None:
             members.append(member._replace(delay=int(asked), inferred=False))
@@ -182,7 +190,9 @@ def ragged_edge(
         days = delay * length(timing.finer)
         if days > 1.01 * max(_LATEST_DELAY[0] * period, _LATEST_DELAY[1] * length(x.index)):
             ended.append(name)
-        elif -days > 1.01 * (horizon + _SLACK) * period:
+        elif -days > 1.01 * (horizon + _SLACK) * period or (
+            delay < 0 and vintage and own_end > vintage.asfreq("D", "E").ordinal
+        ):
             cut.append(name)
         elif delay:
             member = member._replace(delay=delay)
@@ -192,9 +202,11 @@ def ragged_edge(
         f"Published {words} the series, and so at every origin (--delay): {listing(names)}."
         for words, names in by_delay.items()
     ]
+    if empty:
+        notes.append(f"Predictors left out, as they have no values: {listing(empty)}.")
     if cut:
         notes.append(
-            "Used only up to each origin, though they run far past the end of the series (a "
+            "Used only up to each origin, though they run well past the end of the series (a "
             f"negative --delay says that they are known ahead): {listing(cut)}."
         )
     return Edge(Predictors(tuple(members), index), notes, ended)

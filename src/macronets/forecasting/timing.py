@@ -36,9 +36,9 @@ class Timing:
     def __init__(self, index: pd.Index, own: pd.Index, delay: int = 0) -> None:
         self.index, self.finer = index, own if length(own) <= length(index) else index
         self.ratio = length(index) / length(own)
-        self._ends = ends(index)
+        self._ends, own_ends = ends(index), ends(own)
         reach = (abs(delay) + 8) * 7 * int(length(self.finer)) + 2 * int(length(index))
-        both = [*self._ends[[0, -1]], *ends(own[[0, -1]])]
+        both = [*self._ends[[0, -1]], *own_ends[[0, -1]]]
         self._grid = _grid(self.finer, min(both) - reach, max(both) + reach)
         self._places = self._grid.searchsorted(self._ends, "right") - 1
 
@@ -75,8 +75,9 @@ class Timing:
 
     def summary(self, x: pd.Series, delay: int, changes: bool, carry: bool) -> Column:
         """One input, reaching at most a period ahead: the mean of the latest period's worth."""
-        following = ends(extend(self.index, 1))[-1]
-        cutoffs = self.cutoffs(max(delay, min(self.delay(self._ends[-1], following), -1)))
+        if delay < -1:
+            delay = max(delay, min(self.delay(self._ends[-1], _following(self.index)), -1))
+        cutoffs = self.cutoffs(delay)
         values = _Values(x, carry)
         if round(self.ratio) <= 1:
             return Column("", values.latest(cutoffs, changes), 0)
@@ -103,14 +104,21 @@ def _grid(index: pd.Index, first: int, last: int) -> IntArray:
     return ends(pd.PeriodIndex.from_ordinals(ordinals, freq=index.freq))
 
 
+def _following(index: pd.Index) -> int:
+    """The last day of the period after the last."""
+    if not isinstance(index, pd.PeriodIndex) or frequency(index) == "D":
+        return int(ends(extend(index, 1))[-1])
+    return int((index[-1] + 1).asfreq("D", "E").ordinal)
+
+
 class _Values:
     """A predictor by the days on which its periods end. With `carry` a gap has the value before."""
 
     def __init__(self, x: pd.Series, carry: bool) -> None:
         self._ends, self._carry = ends(x.index), carry
         self._raw = x.to_numpy()
-        self._values = x.ffill().to_numpy() if carry else self._raw
-        self._stale = ends(extend(x.index, 1))[-1]
+        self._values = x.ffill().to_numpy() if carry and np.isnan(self._raw).any() else self._raw
+        self._stale = _following(x.index)
 
     def latest(self, cutoffs: IntArray, changes: bool) -> FloatArray:
         values = difference(self._values) if changes else self._values
