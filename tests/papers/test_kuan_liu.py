@@ -327,7 +327,7 @@ def test_unusable_prices_are_named():
     ("change", "cause"),
     [
         ({"sample": {"first": "1984-10-01"}}, "shorter than the 229 days"),
-        ({"sample": {"last": "1985-02-30"}}, "kuan_liu.sample.last: there is no day"),
+        ({"sample": {"last": "1985-02-30"}}, "kuan_liu.sample.last: day .* range"),
         ({"networks": {"selected": 31}}, "kuan_liu.networks: selected is more than the 30"),
         ({"currencies": ["EU"]}, "EU only where sample.prices is noon"),
     ],

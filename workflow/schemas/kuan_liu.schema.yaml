@@ -131,8 +131,8 @@ $defs:
     additionalProperties: false
     description: The dates of the prices, test days included.
     properties:
-      first: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: First, type: string}
-      last: {pattern: '^[0-9]{4}-[0-9]{2}-[0-9]{2}$', title: Last, type: string}
+      first: {title: First, type: string}
+      last: {title: Last, type: string}
       prices:
         description: The source of the prices.
         enum: [verbeek, noon, authors]

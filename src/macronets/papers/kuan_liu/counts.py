@@ -6,7 +6,7 @@ from statistics import NormalDist
 from typing import NamedTuple
 
 from macronets.papers.kuan_liu.names import TABLES
-from macronets.replication.readings import Values
+from macronets.replication.readings import Quantity, Values
 
 
 class Tested(NamedTuple):
@@ -37,3 +37,19 @@ def systematic(networks: list[Tested]) -> dict[str, bool]:
     for network in networks:
         passed[network.currency][network.days] |= network.lower or network.timing
     return {code: all(periods.values()) for code, periods in passed.items()}
+
+
+def quantities(level: float) -> list[Quantity]:
+    """Counts of significant networks, scaled to the paper's 90 where a run has another number."""
+
+    def counts(values: Values) -> list[float]:
+        own = tested(values, level)
+        lower, timing = sum(n.lower for n in own), sum(n.timing for n in own)
+        return [90 * lower / len(own), 90 * timing / len(own), sum(systematic(own).values())]
+
+    headline = "Selected networks, of 90, that significantly beat the random walk"
+    return [
+        Quantity(headline, lambda values: counts(values)[0], ".0f"),
+        Quantity("With market timing", lambda values: counts(values)[1], ".0f"),
+        Quantity("Currencies that pass in every period", lambda values: counts(values)[2], ".0f"),
+    ]

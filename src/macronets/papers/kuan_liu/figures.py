@@ -3,11 +3,8 @@
 from itertools import product
 
 import numpy as np
-import pandas as pd
-from matplotlib.axes import Axes
 from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
-from matplotlib.image import AxesImage
 from matplotlib.lines import Line2D
 
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
@@ -22,15 +19,12 @@ _TOP = 1.12
 
 def figures(results: Results[Settings]) -> dict[str, Figure]:
     """The figures of the plan."""
-    if results.frames["psc"].empty:
-        return {"psc": _unavailable(), "test_errors": _unavailable()}
-    return {"psc": _psc(results), "test_errors": _test_errors(results)}
-
-
-def _unavailable() -> Figure:
-    figure, axes = subplots(height=1.5)
-    say_unavailable(axes, "The exchange rates are unavailable.")
-    return figure
+    if len(results.frames["psc"]):
+        return {"psc": _psc(results), "test_errors": _test_errors(results)}
+    blanks = {name: subplots(height=1.5) for name in ("psc", "test_errors")}
+    for _, axes in blanks.values():
+        say_unavailable(axes, "The exchange rates are unavailable.")
+    return {name: figure for name, (figure, _) in blanks.items()}
 
 
 def _psc(results: Results[Settings]) -> Figure:
@@ -42,27 +36,21 @@ def _psc(results: Results[Settings]) -> Figure:
     figure, panels = subplots(2, len(codes), height=3.9, sharex=True, sharey=True, squeeze=False)
     for (i, kind), (j, code) in product(enumerate(KINDS), enumerate(codes)):
         own = psc[(psc["kind"] == kind) & (psc["currency"] == code)]
-        image = _heat_map(panels[i, j], own, scale, results.settings.networks.selected)
+        grid, axes = own.pivot(index="lags", columns="hidden_units"), panels[i, j]
+        excess, ranks = grid["excess"], grid["rank"].to_numpy()
+        image = axes.imshow(excess, cmap="Blues", norm=scale, origin="lower", aspect="auto")
+        axes.set_xticks(range(excess.shape[1]), excess.columns)
+        axes.set_yticks(range(excess.shape[0]), excess.index)
+        axes.grid(False)
+        for row, column in np.argwhere(ranks <= results.settings.networks.selected):
+            ink = "white" if scale(excess.iloc[row, column]) > 0.6 else OBSERVED
+            axes.text(column, row, str(ranks[row, column]), ha="center", va="center", color=ink)
         panels[0, j].set_title(CURRENCIES[code].name, fontsize=8.5)
         panels[1, j].set_xlabel("Hidden units")
         panels[i, 0].set_ylabel(f"{kind.capitalize()}: lags")
     label = "PSC above the variance (%)"
     figure.colorbar(image, ax=panels, label=label, extend="max", aspect=30, pad=0.02)
     return figure
-
-
-def _heat_map(axes: Axes, psc: pd.DataFrame, scale: Normalize, marked: int) -> AxesImage:
-    excess, ranks = (
-        psc.pivot(index="lags", columns="hidden_units", values=name) for name in ("excess", "rank")
-    )
-    image = axes.imshow(excess, cmap="Blues", norm=scale, origin="lower", aspect="auto")
-    axes.set_xticks(range(excess.shape[1]), excess.columns)
-    axes.set_yticks(range(excess.shape[0]), excess.index)
-    axes.grid(False)
-    for row, column in np.argwhere(ranks.to_numpy() <= marked):
-        ink = "white" if scale(excess.iloc[row, column]) > 0.6 else OBSERVED
-        axes.text(column, row, str(ranks.iloc[row, column]), ha="center", va="center", color=ink)
-    return image
 
 
 def _test_errors(results: Results[Settings]) -> Figure:
@@ -88,10 +76,7 @@ def _test_errors(results: Results[Settings]) -> Figure:
         axes.set_title(CURRENCIES[code].name, fontsize=8.5)
         axes.grid(False, axis="x")
     panels[0, 0].set_ylabel("RMSPE / random walk's")
-    keys = [
-        Line2D([], [], linestyle="", marker=MARKERS[i], color=COLOURS[i], markerfacecolor="none")
-        for i in range(len(KINDS))
-    ]
+    keys = [Line2D([], [], ls="", marker=MARKERS[i], color=COLOURS[i], mfc="none") for i in (0, 1)]
     keys.append(Line2D([], [], linestyle="", marker=MARKERS[0], color=COLOURS[-1]))
     keys.append(Line2D([], [], linestyle="-", color=COLOURS[2]))
     names = [*map(str.capitalize, KINDS), f"Filled: better at {level:.0%}", "In-sample mean"]

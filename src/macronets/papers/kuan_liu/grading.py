@@ -1,8 +1,8 @@
 """On what terms each published value is compared with ours."""
 
 from collections.abc import Mapping
-from functools import cache
-from typing import Literal
+from functools import cache, partial
+from typing import Any
 
 from macronets.papers.kuan_liu.names import RANDOM_WALK, TABLES
 from macronets.papers.kuan_liu.settings import Settings
@@ -21,31 +21,24 @@ def _walk(table: str, row: str) -> Key:
 def basis(results: Results[Settings], key: Key) -> Basis:
     """A ranked row is graded on the network that it names, and its L and H on our own search."""
     (table, row, column), settings = key, results.settings
-    data: Literal["same", "substitute"] = (
-        "same" if settings.sample.prices == "authors" else "substitute"
-    )
-    kind, days, rank = row.split("/")
-    if row.endswith(RANDOM_WALK):
-        if column == "sign":
-            return Basis("observed", data, "exact", note="The in-sample share of rises.")
-        return Basis("level", data, "exact")
+    (kind, days, rank), walk = row.split("/"), row.endswith(RANDOM_WALK)
+    data: Any = "same" if settings.sample.prices == "authors" else "substitute"
+    terms = partial(Basis, data=data, method="exact" if walk else "reconstructed")
+    if walk and column == "sign":
+        return terms("observed", note="The in-sample share of rises.")
     if column in ("lags", "hidden_units"):
-        return Basis("order", data, "reconstructed", note="Our own search's network at this rank.")
-    if column == "psc":
-        return Basis("level", data, "reconstructed")
+        return terms("order", note="Our own search's network at this rank.")
+    if walk or column == "psc":
+        return terms("level")
     if not _published("kuan_liu")[key]:
-        return Basis("p_value", data, "reconstructed", False, "The paper prints N/A.")
+        return terms("p_value", comparable=False, note="The paper prints N/A.")
     if table in TABLES and not settings.name(TABLES[table], kind, int(days), int(rank)):
-        return Basis("level", data, "reconstructed", False, "The settings name no network here.")
+        return terms("level", comparable=False, note="The settings name no network here.")
     if column.endswith("rmspe"):
-        scaled = table in TABLES
-        note = "Compared as a ratio to each side's own random walk." * scaled
-        return Basis(
-            "scaled" if scaled else "level", data, "reconstructed", True, note, _walk(table, row)
-        )
+        return terms("scaled" if table in TABLES else "level", benchmark=_walk(table, row))
     if column.endswith("sign"):
-        return Basis("percent", data, "reconstructed")
-    return Basis("p_value" if column.endswith("timing_p") else "statistic", data, "reconstructed")
+        return terms("percent")
+    return terms("p_value" if column.endswith("timing_p") else "statistic")
 
 
 def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:

@@ -9,6 +9,7 @@ _HERE = "macronets.papers.kuan_liu"
 
 def _jobs(settings: Settings) -> list[Job]:
     codes, sample = settings.currencies, settings.sample
+    search = 0.1 * settings.arma.largest_order + 0.1
     series = tuple(CURRENCIES[code].series(sample.prices) for code in codes)
 
     def job(name: str, module: str, seconds: float, *keys: str, random: bool = True) -> Job:
@@ -19,13 +20,7 @@ def _jobs(settings: Settings) -> list[Job]:
     return [
         job("networks", "experiment", 0.8, "networks"),
         job("named", "experiment", 0.3 if settings.named else 0.05, "networks", "named"),
-        job(
-            "arma",
-            "benchmarks",
-            0.1 * settings.arma.largest_order + 0.1,
-            "arma",
-            random=sample.shuffled,
-        ),
+        job("arma", "benchmarks", search, "arma", random=sample.shuffled),
     ]
 
 

@@ -1,32 +1,13 @@
 """What Kuan and Liu (1995) leave open."""
 
-import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from datetime import date, timedelta
 from typing import Any
 
 from macronets.data.catalogue import entry_of
-from macronets.papers.kuan_liu.counts import Tested, systematic, tested
+from macronets.papers.kuan_liu.counts import quantities
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share, Values
-
-
-def quantities(level: float) -> list[Quantity]:
-    """Counts of significant networks, scaled to the paper's 90 where a run has another number."""
-    counts: dict[str, Callable[[list[Tested]], float]] = {
-        "Selected networks, of 90, that significantly beat the random walk": (
-            lambda own: 90 * sum(n.lower for n in own) / len(own)
-        ),
-        "With market timing": lambda own: 90 * sum(n.timing for n in own) / len(own),
-        "Currencies that pass in every period": lambda own: sum(systematic(own).values()),
-    }
-
-    def counted(name: str) -> Quantity:
-        return Quantity(
-            name, lambda v: counts[name](n) if (n := tested(v, level)) else math.nan, ".0f"
-        )
-
-    return list(map(counted, counts))
 
 
 def _arma_sign(values: Values) -> float:
@@ -35,12 +16,10 @@ def _arma_sign(values: Values) -> float:
 
 
 _SIGNS = Quantity("Mean sign of the ARMA models", _arma_sign, ".1f")
-_POUND = Quantity("On the pound, of 18", lambda v: v["summary", "better", "BP"], ".0f")
+_POUND = Quantity("On the pound", lambda v: v["summary", "Significantly lower RMSPE", "BP"], ".0f")
 _MATCHES = [
-    Quantity(
-        "Recursive RMSPEs that match", lambda v: v["tolerance", "named/recursive", "Match"], ".0f"
-    ),
-    Quantity("NLS RMSPEs that match", lambda v: v["tolerance", "named/nls", "Match"], ".0f"),
+    Quantity("Recursive matches", lambda v: v["tolerance", "named/recursive", "Match"], ".0f"),
+    Quantity("NLS matches", lambda v: v["tolerance", "named/nls", "Match"], ".0f"),
 ]
 # Where no published value is at stake, these are spared.
 _UNNAMED: dict[str, Any] = {"named": []}

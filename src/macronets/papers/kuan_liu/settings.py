@@ -8,16 +8,7 @@ from pydantic import AfterValidator, Field, model_validator
 from macronets.papers.kuan_liu.names import model_name
 from macronets.replication.settings import Distinct, Section
 
-
-def _real_day(text: str) -> str:
-    try:
-        date.fromisoformat(text)
-    except ValueError:
-        raise ValueError(f"there is no day {text}") from None
-    return text
-
-
-Day = Annotated[str, Field(pattern=r"^[0-9]{4}-[0-9]{2}-[0-9]{2}$"), AfterValidator(_real_day)]
+Day = Annotated[str, AfterValidator(lambda text: str(date.fromisoformat(text)))]
 Code = Literal["BP", "CD", "DM", "JY", "SF", "EU"]
 Lags = Annotated[int, Field(ge=1, le=30)]
 Units = Annotated[int, Field(ge=1, le=20)]

@@ -28,14 +28,14 @@ _PRICES = {"verbeek": "Verbeek's rates", "noon": "Noon rates", "authors": "The a
 _ZEROS = {"up": "a rise", "down": "a fall", "miss": "a miss", "drop": "neither, and is left out"}
 _ABSENT = "the currency is unavailable or left out by the settings"
 _LABELS = KINDS | {
-    "network": "Network",
+    **{word: word.capitalize() for word in ("network", "sign")},
     "lags": "Our L",
     "hidden_units": "Our H",
     "psc": "PSC",
     "rank": "Our PSC rank",
     "rmspe": "RMSPE",
     "ratio": "RMSPE / random walk's",
-    "sign": "Sign",
+    "mizrach_p": "Mizrach p",
     "mean": "In-sample mean",
     "pesaran_timmermann": "Pesaran-Timmermann",
     **{f"{step}_rmspe": f"{label} RMSPE" for step, label in _STEPS.items()},
@@ -48,12 +48,12 @@ _LABELS = KINDS | {
 def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
     make = _Tables(results)
-    ranked, selected = [make.ranked(name, code) for name, code in TABLES.items()], make.selected()
+    ranked = [make.ranked(name, code) for name, code in TABLES.items()]
     seven = make.singled_out("7", "The Pesaran-Timmermann test", "sign", "pesaran_timmermann")
     title = "The models of Table VII, against the random walk and against chance"
-    named = make.singled_out("named", title, "rank", "ratio", "mizrach", "sign", "timing_p")
-    summaries = [make.summary(), make.drift(), make.tolerance()]
-    return [*ranked, make.arma(), seven, *summaries, named, selected, make.arma_search()]
+    named = make.singled_out("named", title, "rank", "ratio", "mizrach_p", "sign", "timing_p")
+    ours = [make.summary(), make.drift(), make.tolerance(), named, make.selected()]
+    return [*ranked, make.arma(), seven, *ours, make.arma_search()]
 
 
 def significance_mark(pvalue: float, worse: bool = False) -> str:
@@ -74,6 +74,7 @@ def _fill(table: Table, row: str, found: Score | None, *columns: str, prefix: st
             "rmspe": (found.rmspe, ".4f", accuracy, True),
             "ratio": (found.ratio, ".3f", accuracy, True),
             "mizrach": (accuracy.statistic, ".3f", accuracy, False),
+            "mizrach_p": (accuracy.pvalue, ".3f", accuracy, False),
             "sign": (found.sign, ".1f", timing, table.name != "7"),
             "timing_p": (timing.pvalue, ".3f", timing, False),
             "pesaran_timmermann": (direction.statistic, ".2f", direction, True),
@@ -92,7 +93,7 @@ class _Tables:
         self.days, self.paper = self.settings.test_days, published_numbers("kuan_liu")
         self.ranks = list(product(KINDS, self.days, range(1, self.settings.networks.selected + 1)))
 
-    def _table(self, name: str, title: str, stub: list[str], *notes: str) -> Table:
+    def _table(self, name: str, title: str, stub: str, *notes: str) -> Table:
         sample, codes = self.settings.sample, {code: None for code, _ in self.samples}
         shown = [code for code in codes if TABLES.get(name, code) == code]
         covered = ", ".join(f"{names.CURRENCIES[code].name} ({code})" for code in shown)
@@ -103,7 +104,7 @@ class _Tables:
             f"day of no change counts as {_ZEROS[self.settings.unchanged]}."
         )
         first = coverage if shown else f"No series is covered: {_ABSENT}."
-        return Table(name, title, stub, dict(_LABELS), [first, *notes])
+        return Table(name, title, stub.split("/"), dict(_LABELS), [first, *notes])
 
     def _network(self, table: Table, row: str, code: str, days: int, model: str) -> None:
         first, second = (self.scores.get((code, days, model, step)) for step in _STEPS)
@@ -118,7 +119,7 @@ class _Tables:
         note = f"{_NETWORKS} A row fits the network that the paper names there. {ours}"
         if not self.settings.named:
             note = f"{_NETWORKS} Each row fits the network that our own search selects."
-        table = self._table(name, title, ["Type", "Test days", "Rank"], note, _TESTS)
+        table = self._table(name, title, "Type/Test days/Rank", note, _TESTS)
         for kind, days, rank in self.ranks:
             row, own = f"{kind}/{days}/{rank}", self.ranking.get((code, kind, days, rank), "")
             self._network(table, row, code, days, self.settings.name(code, kind, days, rank) or own)
@@ -128,29 +129,18 @@ class _Tables:
         return table
 
     def selected(self) -> Table:
-        title, stub = (
-            "The networks that our search selects",
-            ["Currency", "Type", "Test days", "Rank"],
-        )
-        table = self._table("selected", title, stub, _NETWORKS, _TESTS)
+        title = "The networks that our search selects"
+        table = self._table("selected", title, "Currency/Type/Test days/Rank", _NETWORKS, _TESTS)
         for code, (kind, days, rank) in product(self.settings.currencies, self.ranks):
-            row, own = (
-                f"{code}/{kind}/{days}/{rank}",
-                self.ranking.get((code, kind, days, rank), ""),
-            )
-            self._network(table, row, code, days, own)
+            own = self.ranking.get((code, kind, days, rank), "")
+            self._network(table, f"{code}/{kind}/{days}/{rank}", code, days, own)
         return table
 
     def arma(self) -> Table:
         others = (names.model_name("arma", *orders) for orders in self.settings.arma.benchmarks)
-        title, stub = (
-            "Out-of-sample RMSPE and signs of ARMA models",
-            ["Currency", "Test days", "Model"],
-        )
-        note = (
-            "ARMA(0,0) is the random walk. Its Sign is the per cent of rises before the test days."
-        )
-        table, zero = self._table("6", title, stub, note, _TESTS), self.settings.unchanged
+        title, zero = "Out-of-sample RMSPE and signs of ARMA models", self.settings.unchanged
+        note = "ARMA(0,0) is the random walk. Its Sign is the per cent of rises in sample."
+        table = self._table("6", title, "Currency/Test days/Model", note, _TESTS)
         for code, days, model in product(TABLES.values(), self.days, (RANDOM_WALK, *others)):
             row, table.labels[model] = f"{code}/{days}/{model}", printed(model)
             _fill(table, row, self.scores.get((code, days, model, "ml")), "rmspe", "sign")
@@ -162,7 +152,7 @@ class _Tables:
 
     def singled_out(self, name: str, title: str, *columns: str) -> Table:
         note = "Networks are shown after least squares, whether or not our search selects them."
-        table = self._table(name, title, ["Currency", "Test days", "Model"], note, _TESTS)
+        table = self._table(name, title, "Currency/Test days/Model", note, _TESTS)
         ranks = {(key[0], key[2], model): key[3] for key, model in self.ranking.items()}
         for code, days in product(SINGLED_OUT, self.days):
             for model in SINGLED_OUT[code]:
@@ -178,65 +168,50 @@ class _Tables:
     def summary(self) -> Table:
         level, psc = self.settings.significance, self.frames["psc"]
         note = (
-            f"Significant means at {100 * level:g}%, one-sided, after least squares. The test "
-            "periods overlap, so the counts are not of independent trials."
+            f"After least squares, at {level:.0%}. The test periods overlap, and so do the trials."
         )
-        table = self._table("summary", "The networks that our search selects, counted", [""], note)
-        table.labels |= {
-            "networks": "Selected networks, over all test periods",
-            "better": "Significantly lower RMSPE than the random walk",
-            "timing": "Significant market timing",
-            **dict.fromkeys(("paper_better", "paper_timing"), "The same in the paper"),
-            "worse": "Significantly higher RMSPE",
-            "lower": "Lower RMSPE, significant or not",
-            "ratio": "Median RMSPE / random walk's",
-            "psc": "Lowest PSC / variance of the changes",
-            "unchanged": "Days of no change in the sample",
-        }
-        paper = tested(self.paper, level)
+        table = self._table("summary", "The networks that our search selects, counted", "", note)
         for code in self.settings.currencies:
             models = [(key[1], self.ranking.get((code, *key), "")) for key in self.ranks]
             own = [found for key in models if (found := self.scores.get((code, *key, "nls")))]
+            table.set("Selected networks", code, len(own) or None, ".0f", reason=_ABSENT)
             if not own:
-                table.set("networks", code, None, reason=_ABSENT)
                 continue
+            paper = [n for n in tested(self.paper, level) if n.currency == code]
+            grid = psc[psc["currency"] == code]
             values = {
-                "networks": len(own),
-                "better": sum(s.mizrach.pvalue < level for s in own),
-                "paper_better": sum(n.lower for n in paper if n.currency == code),
-                "timing": sum(s.timing.pvalue <= level for s in own),
-                "paper_timing": sum(n.timing for n in paper if n.currency == code),
-                "worse": sum(s.mizrach.pvalue > 1 - level for s in own),
-                "lower": sum(s.ratio < 1 for s in own),
-                "ratio": median(s.ratio for s in own),
-                "psc": (psc["psc"] / psc["variance"])[psc["currency"] == code].min(),
-                "unchanged": self.samples[code, self.days[0]].all_unchanged,
+                "Significantly lower RMSPE": sum(s.mizrach.pvalue < level for s in own),
+                "The paper's with lower RMSPE": sum(n.lower for n in paper) if paper else None,
+                "Significant timing": sum(s.timing.pvalue <= level for s in own),
+                "The paper's with timing": sum(n.timing for n in paper) if paper else None,
+                "Significantly higher RMSPE": sum(s.mizrach.pvalue > 1 - level for s in own),
+                "Median RMSPE over the random walk's": median(s.ratio for s in own),
+                "Lowest PSC over the variance": (grid["psc"] / grid["variance"]).min(),
+                "Days of no change": self.samples[code, self.days[0]].all_unchanged,
             }
             for row, value in values.items():
-                if code in TABLES.values() or not row.startswith("paper"):
-                    table.set(row, code, value, ".3f" if row in ("ratio", "psc") else ".0f")
+                format = ".3f" if " over " in row else ".0f"
+                table.set(row, code, value, format, reason="it is not in the paper")
         return table
 
     def drift(self) -> Table:
         title = "The in-sample mean as a forecast, against the random walk"
         note = "A network has an intercept, so it can earn this gain without using its inputs."
-        table = self._table("drift", title, ["Currency", "Test days"], note, _TESTS)
+        table = self._table("drift", title, "Currency/Test days", note, _TESTS)
         for code, days in product(self.settings.currencies, self.days):
             row, own = f"{code}/{days}", self.samples.get((code, days))
             table.set(row, "mean", own.mean if own else None, ".4f", reason=_ABSENT)
-            _fill(
-                table, row, self.scores.get((code, days, DRIFT, "ml")), "ratio", "mizrach", "sign"
-            )
+            found = self.scores.get((code, days, DRIFT, "ml"))
+            _fill(table, row, found, "ratio", "mizrach", "sign")
         return table
 
     def tolerance(self) -> Table:
         title = "How many RMSPEs of Tables I to V a forecast without a network would reproduce"
         note = (
-            "Each RMSPE is divided by its own side's random walk's. A match is within "
-            f"{LIMITS['match']:.1%} of the paper's ratio, and close, which includes a match, "
-            f"within {LIMITS['close']:.0%}. Both limits were fixed before the run."
+            "Each RMSPE is divided by its own side's random walk's. Match is within 0.5% of the "
+            "paper's ratio, and Close within 2%. Both limits were fixed before the run."
         )
-        table = self._table("tolerance", title, ["Our forecast", "Paper's column"], note)
+        table = self._table("tolerance", title, "Our forecast/Paper's column", note)
         table.labels |= _STEPS | {"named": "Named network", "walk": "Random walk", "drift": "Mean"}
         for ours, step in product(("named", "drift", "walk"), _STEPS):
             gaps = []
@@ -254,11 +229,8 @@ class _Tables:
 
     def arma_search(self) -> Table:
         title = "The Schwarz criterion of each ARMA(p,q), less that of ARMA(0,0)"
-        note = (
-            "On the scale of minus twice the log likelihood, from the whole sample. A negative "
-            "value is a model preferred to the random walk."
-        )
-        table = self._table("arma_search", title, ["Currency", "p"], note)
+        note = "As minus twice the log likelihood, on the whole sample. Below zero is better."
+        table = self._table("arma_search", title, "Currency/p", note)
         orders = range(self.settings.arma.largest_order + 1)
         sic = {(f.currency, f.p, f.q): f.n * f.sic for f in self.frames["arma_search"].itertuples()}
         for code, p, q in product(self.settings.currencies, orders, orders):
