@@ -240,5 +240,5 @@ def test_a_long_text_is_split_as_a_short_one(monkeypatch, odd):
     short, _ = text.read_text(content, {})
     monkeypatch.setattr(text, "_ENDS", 500)
     long, _ = text.read_text(content, {})
-    assert (long.columns, long.lines) == (short.columns, short.lines)
+    assert (long.columns, list(long.lines)) == (short.columns, short.lines)
     assert long.widths == short.widths or not odd

@@ -41,7 +41,8 @@ class Column:
     @cached_property
     def codes(self) -> Codes:
         """Its cells, numbered."""
-        return np.asarray(pd.factorize(np.array(self.cells, object))[0])
+        numbers = {cell: n for n, cell in enumerate(self.distinct)}
+        return np.fromiter(map(numbers.get, self.cells), np.intp)
 
     @cached_property
     def spellings(self) -> Codes:
@@ -63,9 +64,10 @@ class Roles:
 
 
 def joined(first: Codes, *others: Codes) -> Codes:
-    """Codes for the combinations, in the order of their first rows."""
+    """Codes for the combinations, which rise with their first rows if all those given do."""
     for codes in others:
-        first = pd.factorize(first * (codes.max() + 1) + codes)[0]
+        if codes.any():
+            first = pd.factorize(first * (codes.max() + 1) + codes)[0] if first.any() else codes
     return first
 
 

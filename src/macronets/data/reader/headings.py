@@ -82,7 +82,7 @@ def _parts_across(
     sheet: Sheet, timeline: Timeline, values: list[Column], rows: list[list[str]], header: list[int]
 ) -> tuple[int, list[Stamp | None]] | None:
     """The heading row that holds the months or quarters of a table with a row for each year."""
-    dated = timeline.stamps
+    dated = timeline.rows
     empty = {j for j, c in enumerate(sheet.columns) if all(is_missing(c[i]) for i in dated)}
     for k, row in enumerate(rows[: len(header)]):
         labels = {j: sheet.columns[j][header[k]] for j in empty}
@@ -119,7 +119,7 @@ def read_headings(
     """The heading of each column in `values`."""
     rows = _spread(sheet, values, timeline.start)
     order = [*_naming_order(sheet, timeline, header), *range(len(header), len(rows))]
-    annual = all(stamp.kind == "Y" for stamp in timeline.stamps.values())
+    annual = all(stamp.kind == "Y" for stamp in timeline.stamps)
     found = _parts_across(sheet, timeline, values, rows, header) if annual else None
     parts_row, parts = found or (-1, [None] * len(values))
     within = [part for part in parts if part]

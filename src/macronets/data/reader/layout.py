@@ -6,7 +6,6 @@ from functools import cache
 from itertools import chain, compress, product
 
 import numpy as np
-import pandas as pd
 
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis, orient, split_headings
@@ -78,7 +77,7 @@ def _groups(
         f"{'id' if words.mentions(column.heading, words.IDENTIFIER) else 'key'} {column.position}"
         for column in keys
     ]
-    rows, stamps = np.fromiter(timeline.stamps, int), np.fromiter(timeline.stamps.values(), object)
+    rows, stamps = timeline.rows, np.fromiter(timeline.stamps, object)
     parts = list(starts.values())
     section = np.searchsorted(list(starts), rows, side="right") - 1
     codes = joined(section, *(column.codes for column in keys))
@@ -94,7 +93,7 @@ def _groups(
     if len(starts) > 1:
         # Stacked tables are one series if they differ only in frequency or continue each other.
         cells = [(*group.key.values(), stamp) for group in groups for stamp in set(group.stamps)]
-        one_kind = len({stamp.kind for stamp in timeline.stamps.values()}) == 1
+        one_kind = len({stamp.kind for stamp in timeline.stamps}) == 1
         if len(set(cells)) < len(cells) or (one_kind and all(s.title for s in starts.values())):
             for group in groups:
                 group.key["section"] = group.section.title
@@ -113,16 +112,17 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
     timeline = read_timeline(sheet, axis, options)
     if timeline is None:
         return []
-    rows, (header, legend) = list(timeline.stamps), header_rows(sheet, timeline)
-    is_row = list(map(timeline.stamps.__contains__, range(rows[-1] + 1)))
+    rows, (header, legend) = timeline.rows, header_rows(sheet, timeline)
+    is_row = np.bincount(rows).tolist()
     columns = [
         Column(j, [cells[i] for i in header], list(compress(cells, is_row)))
         for j, cells in enumerate(sheet.columns)
         if j not in timeline.columns and any(cells)
     ]
-    codes, distinct = pd.factorize(np.fromiter(timeline.stamps.values(), object))
-    ranks = {period: n for n, period in enumerate(sorted({stamp[:4] for stamp in distinct}))}
-    stamps = np.array([ranks[stamp[:4]] for stamp in distinct])[codes]
+    distinct = set(timeline.stamps)
+    periods = {period: n for n, period in enumerate(sorted({stamp[:4] for stamp in distinct}))}
+    ranks = {stamp: periods[stamp[:4]] for stamp in distinct}
+    stamps = np.fromiter(map(ranks.get, timeline.stamps), np.intp)
     roles = assign_roles(columns, stamps, axis.column, sheet.across)
     if not roles.values:
         return []

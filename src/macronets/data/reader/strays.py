@@ -7,6 +7,9 @@ from difflib import get_close_matches
 from itertools import pairwise
 from typing import NamedTuple
 
+import numpy as np
+
+from macronets.arrays import IntArray
 from macronets.data.reader import words
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.options import ReadOptions
@@ -49,7 +52,7 @@ def cleared(sheet: Sheet, options: ReadOptions) -> Sheet:
     return replace(sheet, columns=kept)
 
 
-def check_widths(sheet: Sheet, header: Sequence[int], rows: Sequence[int]) -> None:
+def check_widths(sheet: Sheet, header: Sequence[int], rows: IntArray) -> None:
     """Refuse a number beyond the last heading: a delimiter has cut a value in two."""
     if not sheet.widths or not header:
         return
@@ -95,14 +98,18 @@ def sections(
     Undated rows with numbers are refused or, if they are no observations, added to `notes`.
     """
     date = timeline.columns[0]
-    dates, last = sheet.columns[date], max(timeline.stamps)
+    dates, last = sheet.columns[date], timeline.rows[-1]
     above = (cell for cell in reversed(dates[: timeline.start]) if cell)
     title = next((cell for cell in above if not words.mentions(cell, words.TIME)), "")
-    found = {min(timeline.stamps): Section(title, {})}
+    found = {int(timeline.rows[0]): Section(title, {})}
     headings: dict[int, str] = {}
     passed = []
-    for i in range(max(timeline.start - 3, 0), len(dates)):
-        if i in timeline.stamps:
+    dated = np.bincount(timeline.rows, minlength=len(dates)) > 0
+    inner = dated & np.append(False, dated[:-1])  # a dated row below another has nothing to say
+    for i in np.flatnonzero(~inner).tolist():
+        if i < timeline.start - 3:
+            continue
+        if dated[i]:
             if title or headings:
                 found[i] = Section(title, headings)
                 title, headings = "", {}

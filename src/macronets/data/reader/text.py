@@ -3,8 +3,10 @@
 import csv
 import io
 import re
+from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
+from typing import Any
 
 import numpy as np
 
@@ -84,6 +86,16 @@ def _rows(text: str, delimiter: str, strict: bool) -> Rows:
         raise kind(f"line {line}: a quotation mark is not closed: correct it") from None
 
 
+def _texts(column: Any) -> Iterable[str]:
+    """The trimmed cells of a pyarrow array. Labels that repeat share one string."""
+    probes = column[:: len(column) // 20_000 + 1]
+    if 10 * len(probes.unique()) > 9 * len(probes):
+        return map(str.strip, column.to_numpy(False))
+    coded = column.dictionary_encode()
+    texts = list(map(str.strip, coded.dictionary.to_numpy(False)))
+    return map(texts.__getitem__, coded.indices.to_numpy().data)
+
+
 def _split_long(text: str, delimiter: str) -> Sheet:
     """Leave the middle of a long text to pyarrow. A ValueError if it is no plain rectangle."""
     from pyarrow import csv as arrow
@@ -103,14 +115,10 @@ def _split_long(text: str, delimiter: str) -> Sheet:
         raise ValueError
     columns = []
     for j, cells in enumerate(ends.columns):
-        middle = [""] * size
-        if j < len(names):
-            coded = table[j].combine_chunks().dictionary_encode()
-            texts = np.array(list(map(str.strip, coded.dictionary.to_pylist())), object)
-            middle = texts[coded.indices.to_numpy()].tolist()
+        middle = [""] * size if j >= len(names) else _texts(table[j].combine_chunks())
         columns.append((*cells[:k], *middle, *cells[k:]))
-    lines = [*ends.lines[:k], *range(before + 1, before + size + 1)]
-    lines += [line + size for line in ends.lines[k:]]
+    after = np.add(ends.lines[k:], size)
+    lines = np.concatenate([ends.lines[:k], before + 1 + np.arange(size), after]).data
     widths = [*ends.widths[:k], *[len(names)] * size, *ends.widths[k:]]
     return Sheet(columns, lines, "", delimiter, widths)
 

@@ -3,8 +3,12 @@
 import re
 from dataclasses import dataclass
 from functools import cache
-from itertools import filterfalse, islice, pairwise
+from itertools import filterfalse, pairwise
+from operator import attrgetter
 
+import numpy as np
+
+from macronets.arrays import IntArray
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis
 from macronets.data.reader.dates import Stamps, read_dates
@@ -21,9 +25,10 @@ _TURNS = (("M", 11), ("Q", 3))
 
 @dataclass(frozen=True)
 class Timeline:
-    """The dated rows in order, the columns that date them, and the row where the table starts."""
+    """The dated rows and their periods, the columns that date them, and the table's first row."""
 
-    stamps: dict[int, Stamp]
+    rows: IntArray
+    stamps: list[Stamp]
     columns: list[int]
     start: int
     notes: list[str]
@@ -49,15 +54,16 @@ def _heading(sheet: Sheet, j: int, start: int) -> str:
     return next(filter(None, reversed(sheet.columns[j][max(start - 3, 0) : start])), "")
 
 
-def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
+def _share_years(sheet: Sheet, timeline: Timeline) -> None:
     """Give the months or quarters of one round the year that is written on any of their rows."""
-    parts = [stamp for stamp in stamps.values() if stamp.kind != "Y"]
+    stamps = timeline.stamps
+    parts = [stamp for stamp in stamps if stamp.kind != "Y"]
     rises = sum((a.part < b.part) - (b.part < a.part) for a, b in pairwise(parts) if a[0] == b[0])
     direction = -1 if rises < 0 else 1
     rounds: list[list[int]] = []
     years: list[int] = []
     last: dict[str, int] = {}
-    for i, (kind, year, part, *_) in stamps.items():
+    for i, (kind, year, part, *_) in enumerate(stamps):
         turned = (part - last.get(kind, part)) * direction < 0
         # A year on a line of its own heads what follows.
         other = (
@@ -71,7 +77,7 @@ def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
         years[-1], last[kind] = max(years[-1], year), part
     # A cut round at either end may lack the row for its year, unless that row opens the table:
     # the year then starts there, and is a fiscal one.
-    fiscal = stamps[rounds[0][0]].year != NO_YEAR
+    fiscal = stamps[0].year != NO_YEAR
     for end, near, far in ((0, 1, 2), (-1, -2, -3)) if len(years) > 2 and not fiscal else ():
         if years[end] == NO_YEAR and abs(years[near] - years[far]) == 1:
             years[end] = 2 * years[near] - years[far]
@@ -79,15 +85,17 @@ def _share_years(sheet: Sheet, column: int, stamps: dict[int, Stamp]) -> None:
         if year == NO_YEAR:
             cause = "the periods turn back without a new year"
             cause = "the period has no year" if rows is rounds[0] else cause
-            raise InputError(f"{sheet.place(rows[0], column)}: {cause}: write it in every row")
-        stamps |= {i: stamps[i]._replace(year=year) for i in rows}
+            place = sheet.place(timeline.rows[rows[0]], timeline.columns[0])
+            raise InputError(f"{place}: {cause}: write it in every row")
+        for i in rows:
+            stamps[i] = stamps[i]._replace(year=year)
 
 
-def _check_calendar_years(sheet: Sheet, j: int, stamps: dict[int, Stamp]) -> None:
+def _check_calendar_years(sheet: Sheet, j: int, timeline: Timeline) -> None:
     """Refuse a fiscal year: January follows December, or Q1 follows Q4, of the same "year"."""
     steps = [
         (i, a.kind, b.year - a.year, b.part - a.part)
-        for (_, a), (i, b) in pairwise(islice(stamps.items(), 50_000))
+        for i, (a, b) in zip(timeline.rows[1:50_000], pairwise(timeline.stamps), strict=False)
         if a.kind == b.kind
     ]
     turns = [i for i, kind, years, parts in steps if not years and (kind, abs(parts)) in _TURNS]
@@ -134,14 +142,14 @@ def _part_column(
 def _add_days(sheet: Sheet, timeline: Timeline) -> None:
     for j, cells in enumerate(sheet.columns):
         if words.is_word(_heading(sheet, j, timeline.start), words.DAY):
-            if not any(is_number(cells[i]) for i in timeline.stamps):
+            if not any(is_number(cells[i]) for i in timeline.rows):
                 continue
-            for i, stamp in timeline.stamps.items():
+            for n, (i, stamp) in enumerate(zip(timeline.rows, timeline.stamps, strict=True)):
                 number = re.fullmatch(r"([0-9]{1,2})(?:[.,]0)?", cells[i])
                 day = day_stamp(stamp.year, stamp.part, int(number[1])) if number else None
                 if day is None:
                     raise InputError(f"{sheet.place(i, j)}: the month has no day {cells[i]!r}")
-                timeline.stamps[i] = day
+                timeline.stamps[n] = day
             timeline.columns.append(j)
             return
 
@@ -177,12 +185,12 @@ def read_timeline(sheet: Sheet, axis: Axis, options: ReadOptions) -> Timeline | 
         columns, stamps = [j, beside[0]], list(map(joined, cells, sheet.columns[beside[0]]))
     while start and (above := stamps[start - 1]) and above.year == NO_YEAR and above.kind != "Y":
         start -= 1
-    rows = {i: stamp for i, stamp in enumerate(stamps[start:], start) if stamp}
-    timeline = Timeline(rows, columns, start, notes)
-    if any(stamp.year == NO_YEAR for stamp in rows.values()):
-        _share_years(sheet, j, rows)
+    rows = start + np.flatnonzero(np.fromiter(map(bool, stamps[start:]), bool))
+    timeline = Timeline(rows, list(filter(None, stamps[start:])), columns, start, notes)
+    if NO_YEAR in map(attrgetter("year"), timeline.stamps):
+        _share_years(sheet, timeline)
     if beside is not None:
-        _check_calendar_years(sheet, j, rows)
-        if all(stamp.kind == "M" for stamp in rows.values()):
+        _check_calendar_years(sheet, j, timeline)
+        if all(stamp.kind == "M" for stamp in timeline.stamps):
             _add_days(sheet, timeline)
     return timeline if timeline.stamps else None
