@@ -240,6 +240,17 @@ CASES = {
         None,
         "Year,Month,x / 2020,Mar,3.5 / 2019,Dec,2.5 / ,Sep,1.5 / ,Jun, / ,Mar,",
     ),
+    "groups above an empty row are no legend": (
+        YEARS,
+        "wages.a",
+        "Item,Prices,,Wages, / Unit,%,,%, /  / ,a,b,a,b / 2018,9,9,1.5,9 / 2019,9,9,2.5,9 / "
+        "2020,9,9,3.5,9",
+    ),
+    "across, with an empty column among the labels": (
+        YEARS,
+        "Peru",
+        "Name,Code,,Unit,2018,2019,2020 / Chad,C,,%,9,9,9 / Peru,P,,pp,1.5,2.5,3.5 / Note,x",
+    ),
     "one table under another": (
         YEARS,
         "France",

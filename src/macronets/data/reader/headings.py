@@ -31,23 +31,26 @@ def header_rows(sheet: Sheet, timeline: Timeline) -> tuple[list[int], Legend]:
     A legend lists the table's headings down one of its columns. It heads nothing, and neither does
     a block of another width that has its own header and stands apart.
     """
-    rows = {i: sheet.row(i) for i in range(max(timeline.start - 2000, 0), timeline.start)}
+    start = timeline.start
+    rows = {i: sheet.row(i) for i in range(max(start - 2000, 0), start + 1)}
     width = {i: max((j + 1 for j, cell in enumerate(rows[i]) if cell), default=0) for i in rows}
-    blocks = [list(block) for wide, block in groupby(rows, lambda i: width[i] > 1) if wide]
-    legend: Legend = {}
-    idle: set[int] = set()
+    heads = [i for i in rows if i < start and width[i]]
+    blocks = [list(b) for wide, b in groupby(list(rows)[:-1], lambda i: width[i] > 1) if wide]
+    if sheet.across or not blocks:
+        return heads[-_HEADER_ROWS:], {}
+    own, legend, idle = blocks[-1][-1], Legend(), set[int]()
+    ids = {cell: j for j, cell in enumerate(rows[own]) if cell and j not in timeline.columns}
     for block in blocks:
-        own = blocks[-1][-1]
-        ids = {cell: j for j, cell in enumerate(rows[own]) if cell and j not in timeline.columns}
         listed = ({i: rows[i][j] for i in block if i < own and rows[i][j] in ids} for j in (0, 1))
-        found = next((f for j, f in enumerate(listed) if len(set(f.values())) > j), {})
-        found = found if len(set(found.values())) == len(found) else {}
+        found = next((f for j, f in enumerate(listed) if len(set(f.values())) == len(f) > j), {})
         legend |= {ids[name]: [c for c in rows[i] if c != name] for i, name in found.items()}
-        idle.update(i for i in block if i <= max(found, default=-1))
-        other = max(width[i] for i in block) != max(width[i] for i in blocks[-1])
-        if other and len(ids) > 1 and rows[block[0]][0] and not read_parts(rows[own]):
+        idle.update(range(block[0], max(found, default=0) + bool(found)))
+        first = rows[block[0]][: max(width[i] for i in block)]
+        headed = len(block) > 1 and all(first) and not words.mentions(first[0], words.TIME)
+        apart = own not in block and len(first) not in (width[own], width[start])
+        if headed and apart and len(ids) > 1 and not read_parts(rows[own]):
             idle.update(block)
-    return [i for i in rows if width[i] and i not in idle][-_HEADER_ROWS:], legend
+    return [i for i in heads if i not in idle][-_HEADER_ROWS:], legend
 
 
 def _naming_order(sheet: Sheet, timeline: Timeline, header: list[int]) -> list[int]:

@@ -24,12 +24,7 @@ MAX_UNPACKED_BYTES = 200_000_000
 Loaded = tuple[list[Sheet], list[str]]
 _PACKED: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
 _WORKBOOKS = {"xlsx": formats.xlsx, "xls": formats.xls, "ods": formats.ods}
-_OFFICE = {
-    "workbook.xml": "xlsx",
-    "content.xml": "ods",
-    "workbook.bin": "xlsb",
-    "document.xml": "docx",
-}
+_OFFICE = {"workbook.xml": "xlsx", "workbook.bin": "xlsb", "mimetype": "ods"}
 _DATA_SUFFIXES = ("", ".csv", ".tsv", ".tab", ".txt", ".dat", ".dta", ".parquet")
 _SIGNATURES = {
     "zip": rb"PK\x03\x04|PK\x05\x06",
