@@ -42,8 +42,8 @@ def as_dates(index: pd.Index) -> pd.Index:
     except (TypeError, ValueError, OverflowError):
         pass
     raise InputError(
-        f"the index must hold periods, dates or whole numbers, not labels such as {index[0]!r}: "
-        "convert them with pandas.to_datetime"
+        f"the index must hold periods, dates or whole numbers, not labels such as {index[0]!r} "
+        f"to {index[-1]!r}: convert them with pandas.to_datetime"
     )
 
 
@@ -96,22 +96,28 @@ def _from_numbers(numbers: np.ndarray) -> pd.Index:
     except ValueError:
         pass
     steps = np.diff(np.unique(whole))
-    if (
-        len(steps) == 0
-        or 2 * len(whole) > steps.sum()
-        or (np.median(steps) == 1 and steps.max() < 1000)
+    if not are_serial_days(whole) and (
+        len(steps) == 0 or (np.median(steps) < 7 and steps.max() < 10**4)
     ):
         return pd.Index(whole)
     for unit, size in _EPOCH_UNITS.items():
         if not (whole % (900 * size)).any() and 80_000 * size < steps.min() < 4 * 10**7 * size:
             return pd.to_datetime(whole, unit=unit, utc=True)
-    if np.median(steps) < 7 and steps.max() < 1000:
-        return pd.Index(whole)
     raise InputError(
-        f"the labels {', '.join(map(str, whole[:3]))} are whole numbers far apart, and no dates "
-        "such as 200501 or 20050131: convert them with pandas.to_datetime, which takes a unit and "
-        "an origin, or number the values 0, 1, 2"
+        f"the labels {', '.join(map(str, whole[:3]))} are whole numbers, but neither steps nor "
+        "dates such as 200501 or 20050131: convert them with pandas.to_datetime, which takes a "
+        "unit and an origin, or number the values 0, 1, 2"
     )
+
+
+def are_serial_days(numbers: IntArray) -> bool:
+    """Whether these count working days, weeks or longer periods in days from some origin."""
+    steps = np.diff(np.unique(numbers))
+    if len(steps) < 12 or numbers.min() < 3000 or numbers.max() > 10**5:
+        return False
+    if steps.min() == 1:
+        return len(np.unique(numbers % 7)) < 7
+    return any(abs(steps - length).max() < 2.5 for length in (7, 14, 30, 91, 182.5, 365))
 
 
 def _weeks(years: IntArray, weeks: IntArray) -> pd.DatetimeIndex:
@@ -123,7 +129,7 @@ def _weeks(years: IntArray, weeks: IntArray) -> pd.DatetimeIndex:
 def _from_text(text: pd.Index) -> pd.Index:
     if text.str.fullmatch(r"\d+").all():
         return _from_numbers(text.astype(np.int64).to_numpy())
-    parts = text.str.extract(_PART)
+    parts = text.str.replace(r"^([QHS]\d)[ -]?(\d{4})$", r"\2\1", regex=True).str.extract(_PART)
     if parts[1].notna().all() and parts[1].nunique() == 1:
         year, kind, part = parts[0].to_numpy(int), parts[1].iloc[0], parts[2].to_numpy(int)
         if kind == "W":

@@ -79,6 +79,7 @@ def test_a_closing_time_stays_on_its_day():
             "2004Q4",
         ),
         ({"t": [10 * (1990 + n // 4) + n % 4 + 1 for n in range(60)]}, "1990Q1", "2004Q4"),
+        ({"q": [f"Q{n % 4 + 1} {1990 + n // 4}" for n in range(60)]}, "1990Q1", "2004Q4"),
         ({"jahr": range(1950, 2010)}, "1950", "2009"),
         ({"when": MONTHS.strftime("%b %Y"), "country": "DE"}, "2005-01", "2009-12"),
         ({"TIME_PERIOD": MONTHS.strftime("%YM%m")}, "2005-01", "2009-12"),
@@ -114,7 +115,8 @@ def test_a_stray_saturday_is_not_forecast():
         (pd.date_range("2020", periods=60, freq="SMS"), "keep to no calendar"),
         (pd.date_range("2020", periods=60, freq="28D"), "keep to no calendar"),
         (MONTHS - pd.Timedelta(hours=1), "ends of months, or their starts in another time zone"),
-        (MONTHS.to_period("D").asi8 + 25569, "whole numbers far apart"),
+        (MONTHS.to_period("D").asi8 + 25569, "neither steps nor dates"),
+        (pd.bdate_range("2020", periods=60).to_period("D").asi8 + 25569, "neither steps nor dates"),
         (MONTHS.strftime("%d/%m/%y"), "to_datetime"),
         (np.linspace(0, 1, 60), "neither whole numbers nor fractions of a year"),
     ],
@@ -131,6 +133,15 @@ def test_a_long_frame_is_split_by_the_columns_that_tell_its_series_apart(keys):
     assert list(paired(frame, "sales")) == [str(key) for key in keys]
     flagged = paired(frame.assign(flag=([None] * 58 + ["p"] * 2) * 2))
     assert list(flagged[f"{keys[1]}.value"].values) == list(VALUES)
+
+
+@pytest.mark.parametrize(
+    "column",
+    [MONTHS.strftime("%b-%y"), [*MONTHS.astype(str)[:-1], "total"], MONTHS.to_period("D").asi8],
+)
+def test_a_column_of_unclear_dates_is_not_passed_over(column):
+    with pytest.raises(InputError, match="to_datetime"):
+        read(pd.DataFrame({"when": column, "value": VALUES}))
 
 
 def test_two_columns_of_dates_are_refused():

@@ -140,6 +140,10 @@ def test_a_predictor_is_used_in_any_container(y, exog):
     assert backtest(y, ARX, 1, exog=exog)["forecast"].item() == pytest.approx(expected)
 
 
+def test_a_column_of_months_without_years_is_a_predictor():
+    assert inputs(Y, pd.DataFrame({"month": MONTHS.month}), "2008-06") == [[6, 5]]
+
+
 def test_two_predictors_of_one_name_are_both_used():
     for both in ([X, 2 * X], pd.concat([X, 2 * X], axis=1)):
         (found,) = inputs(Y, both, "2008-06")
@@ -163,6 +167,7 @@ def test_two_predictors_of_one_name_are_both_used():
         ({"models": ["ar"]}, "no forecaster"),
         ({"models": Direct(LeastSquares, 2)}, "a regressor such as"),
         ({"exog": X.set_axis(MONTHS - 200)}, "no value in any period"),
+        ({"exog": FRAME[["ds"]]}, "no columns but its dates"),
         ({"progress": True}, "takes a function"),
         ({"origins": ["2008"]}, "not a period"),
         ({"origins": 0.2}, "origins must be"),

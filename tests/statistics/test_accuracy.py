@@ -160,6 +160,8 @@ def test_dated_errors_are_paired_by_date(written):
     assert diebold_mariano(a.iloc[:-1], later) == expected
     with pytest.raises(InputError, match="no date in common"):
         diebold_mariano(a.iloc[:10], later.iloc[:10])
+    with pytest.raises(InputError, match="no date in common"):
+        diebold_mariano(a.to_timestamp().iloc[::3], later)
 
 
 def test_the_rows_of_two_models_in_one_table_are_paired_in_order():

@@ -9,7 +9,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import infer_dtype, is_numeric_dtype
 
-from macronets.dates import as_dates, from_parts
+from macronets.dates import are_serial_days, as_dates, from_parts
 from macronets.errors import InputError
 from macronets.forecasting.vintages import is_vintage_table
 from macronets.periods import frequency, label, regular, to_periods
@@ -156,6 +156,16 @@ def _holds_dates(column: pd.Series) -> bool:
     )
 
 
+def _seems_dated(column: pd.Series) -> bool:
+    """Whether a column is meant as dates though it gives none, which deserves a refusal."""
+    if column.dtype.kind in "iu":
+        ordered = column.is_monotonic_increasing or column.is_monotonic_decreasing
+        return ordered and not column.hasnans and are_serial_days(column.to_numpy(np.int64))
+    if is_numeric_dtype(column) or not column.is_unique or not _is_text(column):
+        return False
+    return bool(column.astype(str).str.contains(r"\d\d").mean() > 0.9)
+
+
 def _dates_of(frame: pd.DataFrame) -> tuple[pd.Index, list[Hashable]]:
     """The dates of a frame's rows, and the columns that hold them."""
     names = {str(column).strip().lower(): column for column in frame.columns}
@@ -170,7 +180,10 @@ def _dates_of(frame: pd.DataFrame) -> tuple[pd.Index, list[Hashable]]:
     if not typed and "year" in names and len(units) > 1 and not {*found} - {*units}:
         return _from_units(frame, names), units
     named = [names[name] for name in (*_DATE_NAMES, "observation_date") if name in names]
+    # A column of months that repeats from 1 to 12 is a predictor.
+    units = [c for c in units if frame[c].is_unique]
     found = [c for c in named if c in found] or typed or found or named or units
+    found = found or [column for column in frame.columns if _seems_dated(frame[column])][:1]
     if len(found) > 1:
         raise InputError(
             f"the columns {' and '.join(map(str, found))} all hold dates: make one the index, and "

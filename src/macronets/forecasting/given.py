@@ -79,6 +79,7 @@ def _split(found: Layout, wanted: list[str]) -> dict[str, Given]:
 def _shared_out(exog: Any, panel: Mapping[str, Given]) -> dict[str, dict[str, Any]]:
     """Predictors are common to all series, unless they come under the series' names."""
     own: Mapping[Any, dict[str, Any]] = {}
+    exog = native(exog)
     frames = by_name((k, native(x)) for k, x in exog.items()) if isinstance(exog, Mapping) else {}
     if frames and all(
         isinstance(x, pd.DataFrame | Mapping) and not is_vintage_table(x) for x in frames.values()
@@ -90,6 +91,8 @@ def _shared_out(exog: Any, panel: Mapping[str, Given]) -> dict[str, dict[str, An
                 "name each frame after its series, or pass one frame for all"
             )
     found = layout(exog, "x")
+    if isinstance(exog, pd.DataFrame) and exog.size and not flattened(found):
+        raise InputError("exog has no columns but its dates and keys: add the predictors")
     if not own and None not in found.groups:
         only_y = all(list(columns) == ["y"] for columns in found.groups.values())
         own = {} if only_y else found.groups

@@ -68,8 +68,10 @@ def _on_common_dates(first: Any, second: Any) -> tuple[Any, Any]:
     dated = all(isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) for index in (a, b))
     if not dated or (numbered and not first.index.isin(second.index).any()):
         return first, second
-    if a.dtype != b.dtype or not a.isin(b).any():
-        a, b = to_periods(a), to_periods(b)
+    periods = to_periods(a), to_periods(b)
+    # Several errors a day have no calendar, and are paired by their times.
+    if a.dtype != b.dtype or not (periods[0].has_duplicates or periods[1].has_duplicates):
+        a, b = periods
     if a.has_duplicates or b.has_duplicates:
         raise InputError("a date occurs twice, so the series cannot be paired: take one horizon")
     if a.dtype != b.dtype or not a.isin(b).any():
