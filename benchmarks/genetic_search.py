@@ -12,6 +12,7 @@ import numpy as np
 
 from benchmarks.harness import Comparison, timed
 from macronets.arrays import FloatArray
+from macronets.numerics.genetic import streams
 from macronets.numerics.hybrid import search
 from macronets.numerics.perceptron import parameter_count
 
@@ -40,8 +41,8 @@ def problem(seed: int) -> Problem:
 
 
 def ours(case: Problem) -> float:
-    theta, rng = np.empty(case.parameters), np.random.default_rng(case.seed)
-    return float(search(theta, case.X.T.copy(), case.y, case.units, *EVOLUTION, rng)[-1])
+    theta, state = np.empty(case.parameters), streams(case.seed)
+    return float(search(theta, case.X.T.copy(), case.y, case.units, *EVOLUTION, state)[-1])
 
 
 def peer(case: Problem) -> float:

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from scipy import stats
+from sklearn.base import clone
 from sklearn.dummy import DummyRegressor
 from sklearn.tree import ExtraTreeRegressor
 from sklearn.utils.estimator_checks import check_estimator
@@ -22,6 +23,7 @@ SMALL = {"population": 10, "generations": 5, "max_iter": 40, "random_state": 0}
 MODELS = [
     GeneticNetwork(**SMALL),
     ThickModel(6, **SMALL),
+    ThickModel(3, **SMALL, choose_scaling=True, residuals=True),
     TrimmedMean([LeastSquares(), GeneticNetwork(**SMALL)], random_state=0),
 ]
 
@@ -82,6 +84,41 @@ def test_the_thick_model_beats_the_linear_one_on_a_threshold_process():
 
 def test_the_thick_model_loses_little_on_a_linear_process():
     assert 0.99 < out_of_sample_ratio(lambda a, b: 0.6 * a + 0.2 * b) < 1.03
+
+
+def nearly_linear():
+    rng = np.random.default_rng(0)
+    X = rng.normal(size=(150, 6))
+    return X, X.sum(axis=1) + 0.1 * rng.standard_normal(150)
+
+
+def test_networks_on_the_residuals_are_added_to_least_squares():
+    X, y = nearly_linear()
+    linear, settings = LeastSquares().fit(X, y), {"networks": 4, "max_iter": 3, "random_state": 0}
+    alone = ThickModel(**settings).fit(X, y - linear.predict(X))
+    model = ThickModel(**settings, residuals=True).fit(X, y)
+    np.testing.assert_allclose(model.predict(X), linear.predict(X) + alone.predict(X))
+    assert model.n_parameters_ == alone.n_parameters_ + 7
+    assert model.score(X, y) == pytest.approx(linear.score(X, y), abs=2e-4)
+    assert ThickModel(**settings).fit(X, y).score(X, y) < linear.score(X, y) - 0.002
+    assert model.refit(X, y + 5).linear_.intercept_ == pytest.approx(linear.intercept_ + 5)
+
+
+def test_the_scaling_that_fits_best_is_given_to_every_network():
+    X, y = nearly_linear()
+    model = ThickModel(6, scalings=SCALINGS[::-1], random_state=0, choose_scaling=True).fit(X, y)
+    linear_only = ThickModel(6, scalings=["linear"] * 3, random_state=0).fit(X, y)
+    np.testing.assert_array_equal(model.predict_members(X), linear_only.predict_members(X))
+    assert {network.scaling for network in model.refit(X, X[:, 0] ** 2).estimators_} == {"linear"}
+
+
+def test_a_pickle_without_the_variants_is_the_plain_model():
+    X, y = sample()
+    model = ThickModel(2, **SMALL).fit(X, y)
+    expected = model.predict(X)
+    del model.residuals, model.choose_scaling, model.linear_
+    for copy in (model, clone(model).fit(X, y)):
+        np.testing.assert_array_equal(copy.predict(X), expected)
 
 
 def test_the_thick_model_draws_every_design_and_keeps_them_when_refitted():
@@ -157,6 +194,7 @@ class TestEveryModel:
         (ThickModel(units=3), "units must list"),
         (ThickModel(scalings="linear"), "scalings must list"),
         (ThickModel(1, scalings=["linear", "log"]), "scalings"),
+        (ThickModel(residuals="yes"), "residuals"),
         (ThickModel(trim=0.5), "trim"),
         (TrimmedMean([]), "estimators"),
         (TrimmedMean([("ols", LeastSquares())]), "estimators"),

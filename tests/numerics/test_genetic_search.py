@@ -1,16 +1,17 @@
 """The genetic search and BFGS, operator by operator and against plain versions."""
 
 import genetic_reference
+import numba
 import numpy as np
 import pytest
 from hypothesis import given
 from hypothesis import strategies as st
-from scipy import optimize, stats
+from scipy import optimize, special, stats
 from support import numerical_jacobian
 
-from macronets.numerics import hybrid
+from macronets.numerics import hybrid, lanes
 from macronets.numerics.bfgs import bfgs
-from macronets.numerics.genetic import breed, genetic_search, mutations, tournament
+from macronets.numerics.genetic import breed, elect, genetic_search, mutations, streams, tournaments
 from macronets.numerics.perceptron import parameter_count, predict
 
 
@@ -22,25 +23,61 @@ def sample(rows=150, inputs=3, seed=0):
 
 def searched(columns, y, seed, size=10, generations=20, units=2):
     theta = np.empty(parameter_count(len(columns), units, True))
-    rng = np.random.default_rng(seed)
-    return theta, hybrid.search(theta, columns, y, units, size, generations, 0.9, rng)
+    return theta, hybrid.search(theta, columns, y, units, size, generations, 0.9, streams(seed))
+
+
+@numba.njit
+def vector_functions(state, x):
+    out = np.empty((5, x.size), np.float32)
+    for k in range(0, x.size, lanes.WIDTH):
+        u, v = lanes.uniform(state), lanes.load(x, k)
+        lanes.store(out[0], k, u)
+        lanes.store(out[1], k, lanes.exponential(u))
+        lanes.store(out[2], k, lanes.normal(u, lanes.multiply_add(v, 0.01, 0.5)))
+        lanes.store(out[3], k, lanes.logistic(v))
+        lanes.store(out[4], k, lanes.decay(v))
+    return out
+
+
+def test_the_vector_functions_agree_with_numpy():
+    state, x = streams(0), np.linspace(-50, 50, 2**14, dtype=np.float32)
+    peer = np.random.SFC64()
+    peer.state |= {"state": {"state": state[:, 0].copy()}}
+    u, exponential, normal, logistic, decay = vector_functions(state, x).astype(float)
+    words = peer.random_raw(len(x) // lanes.WIDTH).view(np.uint32)
+    np.testing.assert_array_equal(
+        u.reshape(-1, lanes.WIDTH)[:, :2].flat, ((words >> 9) + 0.5) / 2**23
+    )
+    np.testing.assert_allclose(exponential, -np.log(u), atol=4e-6)
+    np.testing.assert_allclose(
+        normal, np.sqrt(2 * exponential) * np.sin(np.pi * x / 100), atol=2e-5
+    )
+    np.testing.assert_allclose(logistic, special.expit(x.astype(float)), atol=1e-6, rtol=0)
+    np.testing.assert_allclose(decay, np.exp(-x.astype(float)), rtol=1e-5)
 
 
 @given(
-    rows=st.sampled_from([1, 63, 64, 65, 200]),
+    rows=st.sampled_from([1, 15, 16, 17, 200]),
+    candidates=st.sampled_from([1, 6, 7, 20]),
+    resampled=st.booleans(),
     inputs=st.integers(1, 13),
     units=st.integers(1, 4),
     jump=st.booleans(),
     spread=st.sampled_from([0.1, 1, 100]),
 )
-def test_fitness_is_the_sum_of_squares(rows, inputs, units, jump, spread):
-    columns, y = sample(rows, inputs)
+def test_fitness_is_the_sum_of_squares(rows, candidates, resampled, inputs, units, jump, spread):
+    (columns, y), rng = sample(rows, inputs), np.random.default_rng(rows)
+    if resampled:
+        drawn = np.sort(rng.integers(rows, size=rows))
+        columns, y = columns[:, drawn].copy(), y[drawn].round(1)  # other rows share a target
     size = parameter_count(inputs, units, jump)
-    genes = np.random.default_rng(rows).normal(0, spread, (3, size)).astype(np.float32)
-    data = (hybrid.in_blocks(columns, y), inputs, units)
-    ours = [hybrid.fitness(genes, row, data, np.inf) for row in range(3)]
+    genes = rng.normal(0, spread, (candidates, size)).astype(np.float32)
+    data, ours = hybrid.sample_of(columns, y, units, size), np.full(candidates, np.inf)
+    hybrid.arrange(genes[0].astype(float), data)
+    hybrid.fitness(genes, data, ours)
+    assert np.count_nonzero(data[3]) == np.unique(columns, axis=1).shape[1]
     plain = genetic_reference.losses(genes.astype(float), columns.T, y, units)
-    np.testing.assert_allclose(ours, plain, rtol=1e-4)
+    np.testing.assert_allclose(ours, plain, rtol=1e-4, atol=rows * (1e-5 * spread) ** 2)
     # The search and the double-precision network lay the parameters out alike.
     assert plain[0] == pytest.approx(
         np.sum((predict(genes[0].astype(float), columns, units) - y) ** 2)
@@ -52,12 +89,12 @@ def test_neither_giving_up_early_nor_single_precision_changes_the_winner(seed):
     columns, y = sample(seed=seed)
     theta, history = searched(columns, y, seed)
 
-    def in_full(genes, row, data, bound):
-        return genetic_reference.losses(genes[row : row + 1].astype(float), columns.T, y, 2)[0]
+    def in_full(genes, data, loss):
+        loss[:] = genetic_reference.losses(genes[:, : len(theta)].astype(float), columns.T, y, 2)
 
     plain, plain_history = np.empty_like(theta), np.empty_like(history)
     genetic_search.py_func(
-        in_full, None, plain, 10, 0.9, plain_history, np.random.default_rng(seed)
+        in_full, lambda *_: None, None, plain, 10, 0.9, plain_history, streams(seed)
     )
     np.testing.assert_allclose(history, plain_history, rtol=1e-5)
     np.testing.assert_allclose(theta, plain, atol=1e-4)
@@ -81,19 +118,40 @@ def test_the_search_is_as_good_as_the_numpy_version():
 
 
 def test_a_tournament_picks_each_rank_with_the_right_chance():
-    rng, loss = np.random.default_rng(0), np.array([0.0, 0, 3, 1, 4, 2])
-    winners = np.bincount([tournament(loss, 2, 4, rng) for _ in range(4000)]) / 4000
-    np.testing.assert_allclose(winners, np.array([0, 0, 3, 7, 1, 5]) / 16, atol=0.025)
+    state, winners = streams(0), np.empty((1000, 4), np.intp)
+    for parents in winners:
+        tournaments(np.array([3.0, 1, 4, 2]), parents, state)
+    shares = np.bincount(winners.flat) / 4000
+    np.testing.assert_allclose(shares, np.array([3, 7, 1, 5]) / 16, atol=0.025)
+
+
+@given(seed=st.integers(0, 10**6))
+def test_the_best_two_of_each_family_are_elected_and_the_best_of_all_survives(seed):
+    rng, size = np.random.default_rng(seed), 6
+    loss, parents = rng.permutation(3.0 * np.arange(3 * size)), rng.integers(size, size=size)
+    genes, best = (
+        np.repeat(loss, lanes.WIDTH).reshape(3 * size, -1).astype(np.float32),
+        loss[:size].argmin(),
+    )
+    families = np.hstack([loss[parents].reshape(-1, 2), loss[size : 2 * size].reshape(-1, 2)])
+    expected = np.sort(np.sort(families)[:, :2].flat)
+    if loss[best] < expected[0]:
+        expected = np.append(loss[best], expected[:-1])
+    found = elect(genes, loss, parents, best, np.empty_like(parents))
+    assert sorted(loss[:size]) == list(expected) and loss[found] == expected[0]
+    assert (loss[:size] == genes[:size].T).all()
 
 
 def test_the_three_crossovers_are_equally_likely():
-    rng, genes = np.random.default_rng(0), np.zeros((4, 70), np.float32)
-    genes[1] = 1
+    genes, children = np.zeros((2, 80), np.float32), np.empty((6000, 80), np.float32)
+    genes[1], steps = 1, np.zeros(6000 * 70 + lanes.WIDTH, np.float32)
+    breed(genes, np.arange(6000) % 2, 70, 0.9, steps, children, streams(0))
+    stepped, steps[:] = np.empty_like(children), np.arange(len(steps)) % 11
+    breed(genes, np.arange(6000) % 2, 70, 0.9, steps, stepped, streams(0))
+    np.testing.assert_allclose((stepped - children)[:, :70].flat, steps[: 6000 * 70], atol=1e-5)
     kinds = {"copy": [], "arithmetic": [], "single point": [], "shuffle": []}
-    for _ in range(3000):
-        breed(genes, 0, 1, 2, 0.9, rng)
-        child = genes[2].copy()
-        assert np.abs(child + genes[3] - 1).max() < 1e-6
+    for child, sibling in children[:, :70].reshape(-1, 2, 70):
+        assert np.abs(child + sibling - 1).max() < 1e-6
         if np.ptp(child) == 0:
             kinds["arithmetic" if child[0] else "copy"].append(child)
         else:
@@ -106,8 +164,8 @@ def test_the_three_crossovers_are_equally_likely():
 
 @pytest.mark.parametrize("generation", [1, 10, 80])
 def test_mutation_follows_equation_13(generation):
-    rng, steps = np.random.default_rng(0), np.ones((1000, 50), np.float32)
-    mutations(steps, generation, 100, rng)
+    rng, steps = np.random.default_rng(0), np.ones(50_000, np.float32)
+    mutations(steps, generation, 100, streams(0))
     assert np.mean(steps != 0) == pytest.approx(0.15 + 0.33 / generation, abs=0.007)
     shrink = 1 - rng.random(20_000) ** ((1 - generation / 100) ** 2)
     assert stats.ks_2samp(steps[steps != 0], shrink * rng.normal(size=20_000)).pvalue > 0.01

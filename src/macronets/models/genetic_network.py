@@ -1,14 +1,34 @@
 """The networks of McNelis and McAdam (2005)."""
 
+from typing import NamedTuple, Self
+
 import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.models.base import Regressor
-from macronets.models.scaling import fit_scaling
+from macronets.models.scaling import Scaling, fit_scaling
+from macronets.numerics.genetic import streams
 from macronets.numerics.hybrid import refine, search
 from macronets.numerics.perceptron import parameter_count, predict
+
+
+class Scaled(NamedTuple):
+    """A sample as the kernels take it, which networks of one scaling can share."""
+
+    inputs: Scaling
+    target: Scaling
+    columns: FloatArray
+    y: FloatArray
+
+    @classmethod
+    def of(cls, X: FloatArray, y: FloatArray, name: str, bounds: tuple[float, float]) -> Self:
+        # Sorting brings a resample's repeated rows together, and the search scores them once.
+        order = np.argsort(y, kind="stable")
+        X, y = np.asfortranarray(X[order]), y[order]
+        inputs, target = fit_scaling(name, X, bounds), fit_scaling(name, y, bounds)
+        return cls(inputs, target, _rounded(inputs.apply(X).T), _rounded(target.apply(y)))
 
 
 class GeneticNetwork(Regressor):
@@ -79,21 +99,18 @@ class GeneticNetwork(Regressor):
                 raise InputError(f"{name} must be between 0 and 1, not {share!r}")
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
-        self._check()
-        # Column-major, which makes the column statistics fast and is the kernels' layout.
-        X = np.asfortranarray(X)
-        self.input_scaling_ = fit_scaling(self.scaling, X, self.petersohn_bounds)
-        self.target_scaling_ = fit_scaling(self.scaling, y, self.petersohn_bounds)
-        target = _rounded(self.target_scaling_.apply(y))
-        # Extreme rows expose a poor candidate soonest, and the search then skips the others.
-        order = np.argsort(-np.abs(target - target.mean()), kind="stable")
-        columns, target = _rounded(self.input_scaling_.apply(X).T[:, order]), target[order]
+        self.fit_scaled(Scaled.of(X, y, self.scaling, self.petersohn_bounds))
 
-        units, rng = int(self.units), np.random.Generator(np.random.SFC64(self.random_state))
-        self.n_parameters_ = size = parameter_count(X.shape[1], units, self.jump)
+    def fit_scaled(self, sample: Scaled) -> None:
+        """`fit`, on a sample that has been checked and has this network's scaling."""
+        self._check()
+        self.input_scaling_, self.target_scaling_, columns, target = sample
+        self.n_features_in_ = len(columns)
+        units, state = int(self.units), streams(self.random_state)
+        self.n_parameters_ = size = parameter_count(len(columns), units, self.jump)
         self.theta_ = np.empty(size)
         evolution = int(self.population), int(self.generations), float(self.crossover)
-        self.history_ = search(self.theta_, columns, target, units, *evolution, rng)
+        self.history_ = search(self.theta_, columns, target, units, *evolution, state)
         self.loss_, self.n_iter_ = refine(
             self.theta_, columns, target, units, int(self.max_iter), float(self.tol)
         )

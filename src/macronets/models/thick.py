@@ -2,6 +2,8 @@
 
 from collections import Counter
 from collections.abc import Sequence
+from copy import copy
+from functools import cache
 from typing import Any
 
 import numpy as np
@@ -12,7 +14,7 @@ from macronets.checks import require_at_least, require_one_of
 from macronets.cloning import seeded_clone
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor, refit
-from macronets.models.genetic_network import GeneticNetwork
+from macronets.models.genetic_network import GeneticNetwork, Scaled
 from macronets.models.linear import LeastSquares
 from macronets.models.scaling import SCALINGS
 from macronets.seeds import derive_seed
@@ -30,12 +32,15 @@ class _Ensemble(Regressor):
         if not 0 <= self.trim < 0.5:
             raise InputError(f"trim must be at least 0 and below 0.5, not {self.trim!r}")
         self.estimators_ = self._members()
-        for member in self.estimators_:
-            member.fit(X, y)
+        self._train(X, y)
         count = len(self.estimators_)
         self.trimmed_ = min(int(self.trim * count + 1e-9), (count - 1) // 2)
         sizes = [getattr(member, "n_parameters_", X.shape[1] + 1) for member in self.estimators_]
         self.n_parameters_ = sum(sizes) / count
+
+    def _train(self, X: FloatArray, y: FloatArray) -> None:
+        for member in self.estimators_:
+            member.fit(X, y)
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
         for member in self.estimators_:
@@ -138,14 +143,26 @@ class ThickModel(_Ensemble):
         As for `GeneticNetwork`.
     random_state
         Seeds the designs and the searches.
+    choose_scaling
+        Give every network the one of `scalings` that fits best in sample. Each is tried on the same
+        first networks, as many as would otherwise have drawn it, and judged by their mean forecast.
+    residuals
+        Fit the networks to the residuals of least squares, and add that model to each. They then
+        start from the linear fit, which a search from random weights may never reach.
 
     Attributes
     ----------
     estimators_, trimmed_
         The fitted networks, and how many are dropped at each end.
+    linear_
+        The least-squares fit under `residuals`, and otherwise None.
     n_parameters_, n_iter_
         The members' average size, and the most BFGS steps that any took.
     """
+
+    # For pickles that lack them.
+    choose_scaling, residuals = False, False
+    linear_: LeastSquares | None = None
 
     def __init__(
         self,
@@ -160,6 +177,8 @@ class ThickModel(_Ensemble):
         max_iter: int = 100,
         tol: float = 1e-8,
         random_state: int | None = None,
+        choose_scaling: bool = False,
+        residuals: bool = False,
     ) -> None:
         self.networks = networks
         self.units = units
@@ -172,6 +191,8 @@ class ThickModel(_Ensemble):
         self.max_iter = max_iter
         self.tol = tol
         self.random_state = random_state
+        self.choose_scaling = choose_scaling
+        self.residuals = residuals
 
     @property
     def n_iter_(self) -> int:
@@ -179,6 +200,7 @@ class ThickModel(_Ensemble):
 
     def _members(self) -> list[Any]:
         require_at_least(1, networks=self.networks)
+        require_one_of((True, False), choose_scaling=self.choose_scaling, residuals=self.residuals)
         for name, values in (("units", self.units), ("scalings", self.scalings)):
             if np.ndim(values) != 1 or len(values) == 0:
                 raise InputError(f"{name} must list one or more values to draw, not {values!r}")
@@ -196,6 +218,44 @@ class ThickModel(_Ensemble):
             )
             for size, jump, kind, seed in draws.tolist()
         ]
+
+    def _fit(self, X: FloatArray, y: FloatArray) -> None:
+        super()._fit(X, y)
+        self.n_parameters_ += self.linear_.n_parameters_ if self.linear_ else 0
+
+    def _train(self, X: FloatArray, y: FloatArray) -> None:
+        trials = max(self.networks // len(self.scalings), 1) if self.choose_scaling else 0
+        self._estimate(X, y, trials)
+
+    def _refit(self, X: FloatArray, y: FloatArray) -> None:
+        self._estimate(X, y, trials=0)
+
+    def _estimate(self, X: FloatArray, y: FloatArray, trials: int) -> None:
+        """Fit the networks, of which the first `trials` choose the scaling."""
+        self.linear_ = LeastSquares().fit(X, y) if self.residuals else None
+        target = y - self.linear_.predict(X) if self.linear_ else y
+        scaled = cache(lambda name: Scaled.of(X, target, name, self.petersohn_bounds))
+
+        def fitted(networks: list[GeneticNetwork], scaling: str = "") -> list[GeneticNetwork]:
+            copies = list(map(copy, networks))
+            for network in copies:
+                network.scaling = scaling or network.scaling
+                network.fit_scaled(scaled(network.scaling))
+            return copies
+
+        def error(networks: list[GeneticNetwork]) -> float:
+            return float(np.sum((target - np.mean([n.predict(X) for n in networks], axis=0)) ** 2))
+
+        first, rest = self.estimators_[:trials], self.estimators_[trials:]
+        best = min((fitted(first, name) for name in self.scalings), key=error) if first else []
+        self.estimators_ = best + fitted(rest, best[0].scaling if best else "")
+
+    def _each(self, X: FloatArray) -> FloatArray:
+        each = super()._each(X)
+        return each + self.linear_.predict(X)[:, None] if self.linear_ else each
+
+    def _facts(self) -> dict[str, object]:
+        return super()._facts() | ({"fitted to": "least-squares residuals"} if self.linear_ else {})
 
     def _describe(self, member: Any) -> str:
         kind = "jump" if member.jump else "feedforward"

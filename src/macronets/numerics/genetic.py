@@ -1,4 +1,7 @@
-"""The real-coded genetic algorithm of McNelis and McAdam (2005, appendix)."""
+"""The real-coded genetic algorithm of McNelis and McAdam (2005, appendix).
+
+Children depend on the old population alone, so each step is taken for a whole generation at once.
+"""
 
 from collections.abc import Callable
 from typing import Any
@@ -6,114 +9,186 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from macronets.arrays import FloatArray
-from macronets.numerics.activations import exponential
+from macronets.arrays import FloatArray, IntArray
+from macronets.numerics import lanes
 from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.lanes import WIDTH, load, multiply_add, store, uniform
 
-# One candidate in each row.
+# One candidate in each row, which is padded to a multiple of WIDTH.
 Genes = NDArray[np.float32]
+Streams = NDArray[np.uint64]
 
-_COINS = 52  # the fair coins in one uniform draw
-
-
-@inlined
-def _below(rng: np.random.Generator, count: int) -> int:
-    return int(rng.random() * count)
+_REVIEW = 16  # the generations between calls of `prepare`
+_BATCH = 4 * WIDTH  # the mutations drawn at a time
 
 
-@kernel
-def _copy(genes: Genes, source: int, target: int) -> None:
-    for k in range(genes.shape[1]):
-        genes[target, k] = genes[source, k]
+def streams(seed: int | None) -> Streams:
+    """The generators from which a search draws, through `lanes.uniform`."""
+    return np.asarray(np.random.SFC64(seed).random_raw((4, WIDTH // 2)))
 
 
 @kernel
-def tournament(loss: FloatArray, start: int, size: int, rng: np.random.Generator) -> int:
-    """The fitter of two rows drawn with replacement from the `size` that begin at `start`."""
-    pair = size * rng.random()  # its whole part and its fraction are independent
-    first, second = start + int(pair), start + int(size * (pair - int(pair)))
-    return second if loss[second] < loss[first] else first
+def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
+    drawn = np.empty(count + WIDTH, np.float32)
+    for k in range(0, count, WIDTH):
+        store(drawn, k, uniform(state))
+    return drawn
 
 
 @kernel
-def breed(
-    genes: Genes, i: int, j: int, child: int, probability: float, rng: np.random.Generator
-) -> None:
-    """Write the children of rows i and j to rows `child` and `child + 1`.
-
-    With the given probability they are crossed, by shuffle, arithmetic or single-point crossover
-    with equal chances. Otherwise they are copies.
-    """
-    p = genes.shape[1]
-    kind = _below(rng, 3) if rng.random() < probability else 3
-    if kind == 0:
-        coins = 0
-        for k in range(p):
-            if k % _COINS == 0:
-                coins = _below(rng, 1 << _COINS)
-            swap = (coins & 1) * (j - i)  # arithmetic, since a branch would be mispredicted
-            genes[child, k], genes[child + 1, k] = genes[i + swap, k], genes[j - swap, k]
-            coins >>= 1
-    elif kind == 1:
-        share = rng.random()
-        for k in range(p):
-            a, b = float(genes[i, k]), float(genes[j, k])
-            genes[child, k], genes[child + 1, k] = b + share * (a - b), a - share * (a - b)
-    else:
-        cut = 1 + _below(rng, p - 1) if kind == 2 else p
-        for k in range(p):
-            swap = (k >= cut) * (j - i)
-            genes[child, k], genes[child + 1, k] = genes[i + swap, k], genes[j - swap, k]
+def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
+    """The fitter row first, and i if neither is."""
+    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)  # a branch would be mispredicted
+    return i + swap, j - swap
 
 
 @kernel
-def mutations(out: Genes, generation: int, generations: int, rng: np.random.Generator) -> None:
+def tournaments(loss: FloatArray, parents: IntArray, state: Streams) -> None:
+    """Make each parent the fitter of two candidates that are drawn with replacement."""
+    size = parents.size
+    drawn = _uniforms(2 * size, state)
+    for place in range(size):
+        first, second = int(size * drawn[place]), int(size * drawn[size + place])
+        parents[place] = _ranked(loss, first, second)[0]
+
+
+@kernel
+def mutations(out: NDArray[np.float32], generation: int, generations: int, state: Streams) -> None:
     """Write what non-uniform mutation (eq. 13, b = 2) adds to each coefficient in generation G.
 
     That is s (1 - r^((1 - G/G*)^2)) with probability 0.15 + 0.33/G, and otherwise zero. The
     normal s is symmetric, so no sign is drawn. Waiting times between mutations are geometric,
     which spares a draw for each coefficient left alone.
     """
-    flat = out.reshape(-1)
-    for k in range(flat.size):
-        flat[k] = 0.0
+    for k in range(out.size):
+        out[k] = 0.0
     mean_wait = -1.0 / np.log(1.0 - (0.15 + 0.33 / generation))
     reach = (1.0 - generation / generations) ** 2
-    at = int(mean_wait * rng.standard_exponential())
-    while at < flat.size:
-        shrink = 1.0 - exponential(-reach * rng.standard_exponential())  # -log r is exponential
-        flat[at] = shrink * rng.standard_normal()
-        at += 1 + int(mean_wait * rng.standard_exponential())
+    drawn, at = np.empty((2, _BATCH), np.float32), -1
+    while True:
+        for k in range(0, _BATCH, WIDTH):
+            store(drawn, k, multiply_add(lanes.exponential(uniform(state)), mean_wait, 1.0))
+            kept = lanes.decay(multiply_add(lanes.exponential(uniform(state)), reach, 0.0))
+            s = lanes.normal(uniform(state), uniform(state))
+            store(drawn, _BATCH + k, lanes.mix(s, 0.0, kept))
+        for k in range(_BATCH):
+            at += int(drawn[0, k])
+            if at >= out.size:
+                return
+            out[np.uintp(at)] = drawn[1, k]
+
+
+@kernel
+def breed(
+    genes: Genes,
+    parents: IntArray,
+    p: int,
+    probability: float,
+    steps: NDArray[np.float32],
+    children: Genes,
+    state: Streams,
+) -> None:
+    """Write two children for each pair of parents, and add p of the `steps` to each.
+
+    With the given probability a pair is crossed, by shuffle, arithmetic or single-point crossover
+    with equal chances. Each is a mixture: only the share taken from the other parent differs.
+    `steps` needs WIDTH values to spare.
+    """
+    stride, drawn = genes.shape[1], _uniforms(parents.size, state)
+    places = np.empty(WIDTH, np.float32)
+    for k in range(WIDTH):
+        places[k] = k
+    for child in range(0, parents.size, 2):
+        chance, draw = drawn[child], drawn[child + 1]
+        kind = int(3 * chance / probability) if chance < probability else 3
+        blend = draw if kind == 1 else 0.0
+        last = int(draw * (p - 1)) if kind == 2 else stride
+        i, j = parents[child] * stride, parents[child + 1] * stride
+        for k in range(0, stride, WIDTH):
+            if kind == 0:
+                share = lanes.above(uniform(state), 0.5)
+            else:
+                share = multiply_add(lanes.above(load(places, 0), last - k), 1.0, blend)
+            a, b, at = load(genes, i + k), load(genes, j + k), child * stride + k
+            first, second = load(steps, child * p + k), load(steps, (child + 1) * p + k)
+            store(children, at, multiply_add(first, 1.0, lanes.mix(a, b, share)))
+            store(children, at + stride, multiply_add(second, 1.0, lanes.mix(b, a, share)))
+
+
+@kernel
+def _populate(genes: Genes, bounds: FloatArray, state: Streams) -> None:
+    for k in range(0, genes.size, WIDTH):
+        store(genes, k, lanes.normal(uniform(state), uniform(state)))
+    for row in range(bounds.size):
+        bounds[row] = np.inf
+
+
+@kernel
+def _copy(candidate: NDArray[np.float32], theta: FloatArray) -> None:
+    for k in range(theta.size):
+        theta[k] = candidate[k]
 
 
 @kernel
 def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
-    found = start
+    found, record = start, sign * loss[start]
     for row in range(start, start + size):
-        if sign * loss[row] > sign * loss[found]:
-            found = row
+        if sign * loss[row] > record:
+            found, record = row, sign * loss[row]
     return found
+
+
+@kernel
+def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: IntArray) -> int:
+    """Replace the population by the best two of each family, and return its best row.
+
+    The three parts of `genes` and `loss` are the population, its children and room for a copy.
+    If the old `best` is fitter than all who are elected, it takes the place of the worst.
+    """
+    size, stride = parents.size, genes.shape[1]
+    for place in range(0, size, 2):
+        # Each sorted pair against the other in reverse gives the best two of the four.
+        fitter, other = _ranked(loss, parents[place], parents[place + 1])
+        child, sibling = _ranked(loss, size + place, size + place + 1)
+        first, second = _ranked(loss, fitter, sibling)[0], _ranked(loss, other, child)[0]
+        chosen[place], chosen[place + 1] = first, second
+        loss[2 * size + place], loss[2 * size + place + 1] = loss[first], loss[second]
+    found = _extreme(loss, 2 * size, size, -1.0)
+    if loss[best] < loss[found]:
+        found = _extreme(loss, 2 * size, size, 1.0)
+        chosen[found - 2 * size], loss[found] = best, loss[best]
+    for row in range(size):
+        loss[row], source = loss[2 * size + row], chosen[row] * stride
+        for k in range(0, stride, WIDTH):
+            store(genes, (2 * size + row) * stride + k, load(genes, source + k))
+    for k in range(0, size * stride, WIDTH):
+        store(genes, k, load(genes, 2 * size * stride + k))
+    return found - 2 * size
 
 
 @inlined
 def genetic_search(
-    fitness: Callable[[Genes, int, Any, float], float],
+    fitness: Callable[[Genes, Any, FloatArray], None],
+    prepare: Callable[[FloatArray, Any], None],
     data: Any,
     theta: FloatArray,
     size: int,
     crossover: float,
     history: FloatArray,
-    rng: np.random.Generator,
+    state: Streams,
 ) -> None:
     """Evolve `size` standard normal vectors, an even number, and write the best to theta.
 
-    Call it from a kernel, and pass a kernel by its global name.
+    Call it from a kernel, and pass kernels by their global names.
 
     Parameters
     ----------
     fitness
-        ``fitness(genes, row, data, bound)`` is the loss of that row. Once it is sure to reach
-        `bound`, the child has lost its election, and any value from `bound` up may be returned.
+        ``fitness(genes, data, loss)`` finds a bound for each row in `loss`, and writes the row's
+        loss there. Once that is sure to reach the bound, the child has lost its election, and any
+        value from the bound up will do.
+    prepare
+        ``prepare(theta, data)`` is shown the first candidate, and from time to time the best.
     crossover
         The probability that two parents are crossed.
     history
@@ -121,42 +196,27 @@ def genetic_search(
         their number.
     """
     p, generations = theta.size, history.size - 1
-    # Two populations, which take turns as the old one, and then two children.
-    genes, loss = np.empty((2 * size + 2, p), np.float32), np.empty(2 * size + 2)
-    steps = np.empty((size, p), np.float32)
-    old, new, children = 0, size, 2 * size
-    for row in range(size):
-        for k in range(p):
-            genes[row, k] = rng.standard_normal()
-        loss[row] = fitness(genes, row, data, np.inf)
-    best = _extreme(loss, old, size, -1.0)
+    genes = np.empty((3 * size, (p + WIDTH - 1) // WIDTH * WIDTH), np.float32)
+    loss, steps = np.empty(3 * size), np.empty(size * p + WIDTH, np.float32)
+    parents, chosen = np.empty(size, np.intp), np.empty(size, np.intp)
+    _populate(genes[:size], loss[:size], state)
+    _copy(genes[0], theta)
+    prepare(theta, data)
+    fitness(genes[:size], data, loss[:size])
+    best = _extreme(loss, np.intp(0), size, -1.0)
     history[0] = loss[best]
 
+    children, scores = genes[size : 2 * size], loss[size : 2 * size]
     for generation in range(1, generations + 1):
-        mutations(steps, generation, generations, rng)
-        for place in range(0, size, 2):
-            i, j = tournament(loss, old, size, rng), tournament(loss, old, size, rng)
-            breed(genes, i, j, children, crossover, rng)
-            # The election: the best two of the family go on.
-            first, second = (j, i) if loss[j] < loss[i] else (i, j)
-            for sibling in range(2):
-                child = children + sibling
-                for k in range(p):
-                    genes[child, k] += steps[place + sibling, k]
-                loss[child] = fitness(genes, child, data, loss[second])
-                if loss[child] < loss[first]:
-                    first, second = child, first
-                elif loss[child] < loss[second]:
-                    second = child
-            _copy(genes, first, new + place)
-            _copy(genes, second, new + place + 1)
-            loss[new + place], loss[new + place + 1] = loss[first], loss[second]
-        elite, best = best, _extreme(loss, new, size, -1.0)
-        if loss[elite] < loss[best]:
-            best = _extreme(loss, new, size, 1.0)
-            _copy(genes, elite, best)
-            loss[best] = loss[elite]
+        if generation % _REVIEW == _REVIEW // 2:
+            _copy(genes[best], theta)
+            prepare(theta, data)
+        tournaments(loss, parents, state)
+        mutations(steps, generation, generations, state)
+        breed(genes, parents, p, crossover, steps, children, state)
+        for child in range(size):
+            scores[child] = max(loss[parents[child]], loss[parents[child ^ 1]])
+        fitness(children, data, scores)
+        best = elect(genes, loss, parents, best, chosen)
         history[generation] = loss[best]
-        old, new = new, old
-    for k in range(p):
-        theta[k] = genes[best, k]
+    _copy(genes[best], theta)
