@@ -3,11 +3,15 @@ $schema: https://json-schema.org/draft/2020-12/schema
 $defs:
   Choice:
     additionalProperties: false
-    description: Other settings of the thick model.
     properties:
       name: {minLength: 1, title: Name, type: string}
       thick: {additionalProperties: true, description: The keys of `thick` that change., title: Thick,
         type: object}
+      ground:
+        default: ours
+        enum: [text, ours]
+        title: Ground
+        type: string
     required: [name, thick]
     title: Choice
     type: object
@@ -20,16 +24,15 @@ $defs:
       bds_distance: {description: In standard deviations., exclusiveMinimum: 0, title: Bds Distance, type: number}
       random_units: {description: Logistic units in each Lee-White-Granger test., minimum: 1, title: Random
           Units, type: integer}
-      random_draws: {description: The number of Lee-White-Granger tests., minimum: 1, title: Random Draws,
+      random_draws: {description: The number of Lee-White-Granger tests., minimum: 0, title: Random Draws,
         type: integer}
     required: [lags, bds_dimension, bds_distance, random_units, random_draws]
     title: Diagnostics
     type: object
   Disagreement:
     additionalProperties: false
-    description: Figures 4 and 5.
     properties:
-      split: {description: The figures start after this or an earlier sample split., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
+      split: {description: Figures 4 and 5 start after this or an earlier split., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
         title: Split, type: string}
       episodes:
         additionalProperties:
@@ -41,7 +44,6 @@ $defs:
             - {pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', type: string}
             type: array
           type: array
-        description: Times of change.
         propertyNames:
           enum: [usa, germany]
         title: Episodes
@@ -51,7 +53,6 @@ $defs:
     type: object
   Lags:
     additionalProperties: false
-    description: Lags of inflation, and of the change in unemployment.
     properties:
       inflation: {maximum: 36, minimum: 1, title: Inflation, type: integer}
       unemployment: {maximum: 36, minimum: 1, title: Unemployment, type: integer}
@@ -60,7 +61,6 @@ $defs:
     type: object
   Later:
     additionalProperties: false
-    description: The indices that are forecast past the paper's sample, at each horizon.
     properties:
       end:
         anyOf:
@@ -68,6 +68,8 @@ $defs:
         - {type: 'null'}
         description: The last month, or null for all there are.
         title: End
+      every: {description: The thick model forecasts one month in so many., minimum: 1, title: Every,
+        type: integer}
       one_month:
         items:
           enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
@@ -86,25 +88,39 @@ $defs:
         title: Twelve Months
         type: array
         uniqueItems: true
-    required: [end, one_month, twelve_months]
+    required: [end, every, one_month, twelve_months]
     title: Later
     type: object
   Robustness:
     additionalProperties: false
-    description: The scale of the target `robustness`.
     properties:
       seeds: {description: Seeds of the main reading., minimum: 0, title: Seeds, type: integer}
       seed_indices:
-        description: The indices that each seed reruns.
+        anyOf:
+        - items:
+            enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
+              france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food,
+              usa/energy, usa/services, euro_area/food, euro_area/energy, euro_area/services]
+            type: string
+          type: array
+          uniqueItems: true
+        - {type: 'null'}
+        description: Those that they rerun; null for all.
+        title: Seed Indices
+      seed_bootstrap: {description: Whether they also rerun the bootstrap., title: Seed Bootstrap, type: boolean}
+      other_seeds: {description: Seeds of each other reading., minimum: 1, title: Other Seeds, type: integer}
+      reading_indices:
+        description: Those on which its networks run.
         items:
           enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
             france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy,
             usa/services, euro_area/food, euro_area/energy, euro_area/services]
           type: string
-        title: Seed Indices
+        title: Reading Indices
         type: array
         uniqueItems: true
-      later: {$ref: '#/$defs/Later'}
+      every: {description: Its networks forecast one month in so many., minimum: 1, title: Every, type: integer}
+      later: {$ref: '#/$defs/Later', description: The indices that are forecast past the paper's sample.}
       choices_index:
         description: The index on which the choices are tried.
         enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi, france/ppi,
@@ -113,10 +129,12 @@ $defs:
         title: Choices Index
         type: string
       choices:
+        description: Other settings of the thick model.
         items: {$ref: '#/$defs/Choice'}
         title: Choices
         type: array
-    required: [seeds, seed_indices, later, choices_index, choices]
+    required: [seeds, seed_indices, seed_bootstrap, other_seeds, reading_indices, every, later, choices_index,
+      choices]
     title: Robustness
     type: object
   Sample:
@@ -140,7 +158,7 @@ $defs:
     additionalProperties: false
     description: The arguments of ThickModel.
     properties:
-      networks: {description: The number of members., minimum: 1, title: Networks, type: integer}
+      networks: {minimum: 1, title: Networks, type: integer}
       units:
         items: {maximum: 20, minimum: 1, type: integer}
         minItems: 1
@@ -153,6 +171,9 @@ $defs:
         minItems: 1
         title: Scalings
         type: array
+      choose_scaling: {description: All take the scaling that fits best in sample., title: Choose Scaling,
+        type: boolean}
+      residuals: {description: The networks fit the linear model's residuals., title: Residuals, type: boolean}
       trim: {description: The share of members dropped at each end., exclusiveMaximum: 0.5, minimum: 0,
         title: Trim, type: number}
       petersohn_bounds:
@@ -171,8 +192,8 @@ $defs:
       max_iter: {description: The most BFGS steps., minimum: 0, title: Max Iter, type: integer}
       tol: {description: BFGS stops after five relative falls below this., maximum: 1, minimum: 0, title: Tol,
         type: number}
-    required: [networks, units, scalings, trim, petersohn_bounds, population, generations, crossover,
-      max_iter, tol]
+    required: [networks, units, scalings, choose_scaling, residuals, trim, petersohn_bounds, population,
+      generations, crossover, max_iter, tol]
     title: Thick
     type: object
 additionalProperties: false
@@ -189,6 +210,8 @@ properties:
     title: Indices
     type: array
     uniqueItems: true
+  us_cpi: {pattern: '^[a-z][a-z0-9_]*$', title: Us Cpi, type: string}
+  adjust_seasons: {description: Remove monthly means from non-US inflation., title: Adjust Seasons, type: boolean}
   samples:
     additionalProperties: {$ref: '#/$defs/Sample'}
     minProperties: 2
@@ -198,13 +221,43 @@ properties:
     type: object
   least_rows: {description: A late series waits for this many complete rows., minimum: 20, title: Least
       Rows, type: integer}
+  least_forecasts: {description: 'Below this share, a sample moves.', maximum: 1, minimum: 0, title: Least
+      Forecasts, type: number}
+  equation:
+    description: The `form` of PhillipsCurve.
+    enum: [changes, levels]
+    title: Equation
+    type: string
+  horizons:
+    description: Table III has the first.
+    items:
+      enum: [1, 12]
+      type: integer
+    minItems: 1
+    title: Horizons
+    type: array
+    uniqueItems: true
   max_lags: {$ref: '#/$defs/Lags', description: The most that Hannan-Quinn may choose.}
+  lags_first: {description: It chooses before footnote 9's terms are added., title: Lags First, type: boolean}
+  fixed_lags:
+    additionalProperties: {$ref: '#/$defs/Lags'}
+    description: Lags to take in place of its choice.
+    propertyNames:
+      enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi, france/ppi,
+        spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy, usa/services,
+        euro_area/food, euro_area/energy, euro_area/services]
+    title: Fixed Lags
+    type: object
   thick: {$ref: '#/$defs/Thick'}
-  bootstrap_draws: {description: Resamples in the 0.632 bootstrap., minimum: 1, title: Bootstrap Draws,
+  every: {description: The thick model forecasts one month in so many., minimum: 1, title: Every, type: integer}
+  bootstrap_draws: {description: Resamples in the 0.632 bootstrap., minimum: 0, title: Bootstrap Draws,
     type: integer}
   diagnostics: {$ref: '#/$defs/Diagnostics'}
+  keep_regressors: {description: In the Lee-White-Granger test of Table III., title: Keep Regressors,
+    type: boolean}
+  white_noise: {description: Simulated series., minimum: 0, title: White Noise, type: integer}
   summary:
-    description: The months of Table I and of Figures 1 and 2.
+    description: The span of Table I and Figures 1 and 2.
     maxItems: 2
     minItems: 2
     prefixItems:
@@ -213,8 +266,13 @@ properties:
     title: Summary
     type: array
   disagreement: {$ref: '#/$defs/Disagreement'}
+  level: {description: The p-value below which a gain is significant., exclusiveMaximum: 1, exclusiveMinimum: 0,
+    title: Level, type: number}
+  competitive: {description: The largest competitive ratio of RMSEs., minimum: 1, title: Competitive,
+    type: number}
   robustness: {$ref: '#/$defs/Robustness'}
-required: [indices, samples, least_rows, max_lags, thick, bootstrap_draws, diagnostics, summary, disagreement,
-  robustness]
+required: [indices, us_cpi, adjust_seasons, samples, least_rows, least_forecasts, equation, horizons,
+  max_lags, lags_first, fixed_lags, thick, every, bootstrap_draws, diagnostics, keep_regressors, white_noise,
+  summary, disagreement, level, competitive, robustness]
 title: Settings
 type: object

@@ -1,65 +1,75 @@
 """What the paper concludes, decided by our results."""
 
-import math
-
 import pandas as pd
 
-from macronets.papers.mcnelis_mcadam.indices import (
-    BROAD,
-    INDICES,
-    PLOTTED,
-    SIGNIFICANT,
-    area_of,
-    name_of,
-)
-from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, LEVEL
+from macronets.papers.mcnelis_mcadam.grading import shortfall
+from macronets.papers.mcnelis_mcadam.indices import INDICES, PLOTTED, SIGNIFICANT, name_of
+from macronets.papers.mcnelis_mcadam.readings import NOISE, RATIO
+from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.papers.mcnelis_mcadam.tables import disagreement_of
 from macronets.replication.evidence import Evidence
 from macronets.replication.results import Claim, Results, verdict
+from macronets.replication.variants import marked
 
-HEADLINE = (
-    "The thick model forecasts inflation significantly better than the linear model, at 10%, for "
-    "US CPI and PPI, euro-area PPI, German CPI, Italian PPI, and Japanese CPI and PPI."
-)
 _SERVICES = "euro_area/services"
 _STATED_R2 = 0.99  # section 4: every linear model explains more than this
 
 
-def _row(results: Results[Settings], row: str) -> pd.Series:
-    """A row of Tables III and IV, without the empty cells."""
-    cells = {i: results.tables["3" if i in BROAD else "4"].number(row, i) for i in INDICES}
-    return pd.Series(cells).dropna()
+def _cells(results: Results[Settings], key: str, table: str = "") -> pd.Series:
+    """A column of a table, or else a row of Tables III and IV, for the indices that are raced."""
+    tables = results.tables
+    raced = [i for i in INDICES if tables["gains"].cells[i, "ratio"].value is not None]
+    found = [
+        tables[table].number(i, key) if table else tables[INDICES[i]].number(key, i) for i in raced
+    ]
+    return pd.Series(found, raced, dtype=float).dropna()
+
+
+def _competitive(results: Results[Settings]) -> Claim:
+    claim = "The thick model is competitive with the linear Phillips curve, and sometimes better."
+    ratios, settings = _cells(results, "ratio", "gains"), results.settings
+    if ratios.empty:
+        return Claim(claim, "no data", "No index has forecasts.", headline=True)
+    gains, losses = ((_cells(results, p, "gains") < settings.level).sum() for p in ("gain", "loss"))
+    evidence = (
+        f"Its real-time RMSE is {ratios.min():.3f} to {ratios.max():.3f} times the linear model's "
+        f"over {len(ratios)} indices, with a median of {ratios.median():.3f}; up to "
+        f"{settings.competitive:g} counts as competitive. By the paper's lenient test it is "
+        f"significantly better for {gains}, and worse for {losses}."
+    )
+    return Claim(
+        claim, verdict([ratios.median() <= settings.competitive, gains > 0]), evidence, True
+    )
 
 
 def _significant(results: Results[Settings]) -> Claim:
-    tests = pd.concat([_row(results, f"dm_{k}_p") for k in CORRECTIONS], axis=1)
-    least = tests.min(axis=1).reindex(SIGNIFICANT).dropna()
-    ratios = _row(results, "rmsq_thick") / _row(results, "rmsq_linear")
-    cases = ", ".join(f"{name_of(i)} {p:.3f} ({ratios[i]:.3f})" for i, p in least.items())
-    evidence = (
-        f"Significant for {(least < LEVEL).sum()} of the {len(least)} with data, one month ahead. "
-        f"The least of the five Diebold-Mariano p-values (and thick over linear RMSE): {cases}."
+    claim = (
+        "The thick model forecasts significantly better than the linear model, at 10%, for US CPI "
+        "and PPI, euro-area PPI, German CPI, Italian PPI, and Japanese CPI and PPI."
     )
-    evidence = evidence if cases else "None of the seven indices has forecasts."
-    return Claim(HEADLINE, verdict(least < LEVEL), evidence, headline=True)
+    least, ratios = (_cells(results, key, "gains").filter(SIGNIFICANT) for key in ("gain", "ratio"))
+    holds = least < results.settings.level
+    cases = ", ".join(f"{name_of(i)} {p:.3f} ({ratios[i]:.3f})" for i, p in least.items())
+    evidence = f"Significant for {holds.sum()} of the {len(least)} with data." + bool(cases) * (
+        f" The least of the five Diebold-Mariano p-values (and thick over linear RMSE): {cases}."
+    )
+    short = [shortfall(results, index) for index in least.index[~holds]]
+    return Claim(claim, verdict(holds), evidence, untestable=short[0] if all(short or [""]) else "")
 
 
 def _services(results: Results[Settings]) -> Claim:
-    claim = "The thick model's gain is largest for euro-area services."
-    measures = {
-        "real-time RMSE": (_row(results, "rmsq_thick") / _row(results, "rmsq_linear")),
-        "bootstrap error": _row(results, "bootstrap_ratio"),
-    }
-    cases, evidence = [], []
-    for measure, ratios in measures.items():
-        if _SERVICES in ratios and len(ratios) > 1:
+    claim = "The thick model does best for euro-area services, in real time and in the bootstrap."
+    measures = {"RMSE": ("ratio", "gains"), "bootstrap error": ("bootstrap_ratio",)}
+    cases, found = [], []
+    for measure, place in measures.items():
+        if _SERVICES in (ratios := _cells(results, *place)) and len(ratios) > 1:
             ratio, rank = ratios[_SERVICES], int(ratios.rank(method="min")[_SERVICES])
             cases.append(rank == 1 and ratio < 1)
-            evidence.append(f"{ratio:.3f} in {measure}, rank {rank} of {len(ratios)} indices")
-    if not cases:
-        return Claim(claim, "no data", "It needs euro-area services and one other index.")
-    return Claim(claim, verdict(cases), f"Thick over linear: {'; '.join(evidence)}.")
+            found.append(f"{ratio:.3f} in {measure}, rank {rank} of {len(ratios)} indices")
+    evidence = (
+        f"Thick over linear: {'; '.join(found)}." if found else "It needs the paper's months."
+    )
+    return Claim(claim, verdict(cases), evidence, untestable=shortfall(results, _SERVICES))
 
 
 def _disagreement(results: Results[Settings]) -> Claim:
@@ -67,44 +77,45 @@ def _disagreement(results: Results[Settings]) -> Claim:
         "The forecasts disagree most in times of change: the early 1990s in the US and Germany, "
         "and after 2000 in the US."
     )
-    cases, evidence = [], []
+    cases, found = [], []
     for index in PLOTTED:
-        sd = disagreement_of(results, index)
-        spans = results.settings.disagreement.episodes[area_of(index)] if len(sd) else []
-        episodes = [inside for first, last in spans if len(inside := sd.loc[first:last])]
-        calm = sd.drop([month for inside in episodes for month in inside.index]).mean()
-        for inside in episodes if not math.isnan(calm) else []:
-            cases.append(inside.mean() > calm)
+        sd, episodes = disagreement_of(results, index)
+        calm = sd.drop([month for inside in episodes for month in inside.index], errors="ignore")
+        for inside in episodes if len(calm) else []:
+            cases.append(inside.mean() > calm.mean())
             span = f"{name_of(index)}, {inside.index[0]} to {inside.index[-1]}"
-            evidence.append(f"{span}: {inside.mean():.3f} against {calm:.3f}")
-    if not cases:
-        return Claim(claim, "no data", "No forecasts cover both such a time and a calm one.")
+            found.append(f"{span}: {inside.mean():.3f} against {calm.mean():.3f}")
     lead = "Mean standard deviation of the forecasts, against that in the calm months."
-    return Claim(claim, verdict(cases), f"{lead} {'; '.join(evidence)}.")
+    return Claim(claim, verdict(cases), f"{lead} {'; '.join(found) or 'No run covers both'}.")
 
 
 def _horizon(results: Results[Settings]) -> Claim:
     claim = "The reported accuracy, with R² above 0.99, is that of twelve-month-ahead forecasts."
-    table = results.tables["horizons"]
-    fits = {h: {i: table.number(i, f"{h}/r2") for i in INDICES} for h in (1, 12)}
-    r2 = pd.DataFrame(fits).dropna()
+    r2 = pd.DataFrame({h: _cells(results, f"{h}/r2", "horizons") for h in (1, 12)}).dropna()
     if r2.empty:
         return Claim(claim, "no data", "No index was fitted at both horizons.")
-    nearer = (r2[12] - _STATED_R2).abs() < (r2[1] - _STATED_R2).abs()
     evidence = (
-        f"The linear model's R² is {r2[1].min():.3f} to {r2[1].max():.3f} one month ahead, and "
-        f"{r2[12].min():.3f} to {r2[12].max():.3f} twelve months ahead. The second is the nearer "
-        f"to {_STATED_R2} for {nearer.sum()} of {len(r2)} indices."
+        f"The linear model's R² is {r2[1].min():.3f} to {r2[1].max():.3f} with prices up to a "
+        f"month before the target, and {r2[12].min():.3f} to {r2[12].max():.3f} twelve months ahead. "
+        "This fit also served as the fingerprint of the equation†."
     )
-    return Claim(claim, verdict(nearer), evidence)
+    return Claim(claim, verdict((r2[12] - _STATED_R2).abs() < (r2[1] - _STATED_R2).abs()), evidence)
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """The paper's claims and their verdicts."""
-    return [_significant(results), _services(results), _disagreement(results), _horizon(results)]
+    return [f(results) for f in (_competitive, _significant, _services, _disagreement, _horizon)]
 
 
 def rests_on(evidence: Evidence) -> str:
     """What the headline result rests on."""
-    held, seeds = evidence.main.held(HEADLINE)
-    return f"All the named gains are significant under {held} of {seeds} seeds."
+    written, noise = (
+        evidence.under(networks="all three scalings", steps="100 steps"),
+        evidence.spreads[0].median(NOISE),
+    )
+    return (
+        f"Its error is {evidence.beside(written).median(RATIO):.2f} times the linear model's with "
+        f"{marked(written.variant.choices[0][0].main)} and {written.median(RATIO):.2f} times as "
+        "the text describes it, in an equation† that already knows eleven of the twelve months and "
+        f"gives simulated white noise an R² of {noise:.3f}."
+    )

@@ -1,116 +1,128 @@
-"""One index at both horizons: real-time forecasts, the whole-sample fit and the bootstrap."""
+"""Real-time forecasts, whole-sample fits, and the same design on simulated white noise."""
 
-from collections.abc import Mapping
 from dataclasses import replace
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
+from macronets.forecasting.forecasters import NoChange
+from macronets.forecasting.phillips import as_past
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
-from macronets.papers.mcnelis_mcadam.design import Design, as_past
-from macronets.papers.mcnelis_mcadam.indices import HORIZONS
+from macronets.papers.mcnelis_mcadam.design import Data, Design
+from macronets.papers.mcnelis_mcadam.settings import Diagnostics, Thick
+from macronets.replication.tasks import Frames
 from macronets.seeds import derive_seed
+from macronets.statistics import diagnostics as tests
+from macronets.statistics.accuracy import rmse
 from macronets.statistics.bootstrap import bootstrap_632
-from macronets.statistics.diagnostics import (
-    bds,
-    engle_ng,
-    jarque_bera,
-    lee_white_granger,
-    ljung_box,
-    mcleod_li,
-)
+from macronets.statistics.direction import success_ratio
 
 
-def study(
-    data: Mapping[str, pd.Series],
-    seed: int,
-    design: Mapping[str, Any],
-    diagnostics: Mapping[str, Any],
-    bootstrap_draws: int,
-    plotted_split: str | None,
-) -> dict[str, pd.DataFrame]:
-    """The frames `forecasts` and `fits`; and `disagreement` after `plotted_split`, if given."""
-    own = Design(**design)
-    runs = {h: own.forecasts(data, h, derive_seed(seed, h)) for h in HORIZONS}
-    fits = [
-        whole_sample(own, data, h, diagnostics, bootstrap_draws, derive_seed(seed, own.index))
-        for h in HORIZONS
+def _available(designs: list[Design], data: Data) -> list[Design]:
+    return [design.placed(data) for design in designs if set(design.series) <= set(data)]
+
+
+def benchmarks(data: Data, seed: int, designs: list[Design]) -> Frames:
+    """The real-time forecasts of the random walk and the linear model."""
+    runs = [
+        design.forecasts(data, {"random_walk": NoChange(), "linear": design.model(LeastSquares())})
+        for design in _available(designs, data)
     ]
-    frames = {"forecasts": _stacked(*runs.values()), "fits": pd.DataFrame(fits)}
-    if plotted_split is not None:
+    return {"forecasts": pd.concat(runs, ignore_index=True)} if runs else {}
+
+
+def networks(
+    data: Data, seed: int, design: Design, thick: Thick, every: int, plotted_split: str | None
+) -> Frames:
+    """Those of the thick model; and after `plotted_split`, if given, the `disagreement`."""
+    design, seed = design.placed(data), derive_seed(seed, design.horizon)
+    models = {"thick": design.model(ThickModel(**dict(thick)))}
+    if plotted_split:
         # Figure 5 shows German unification, which precedes the forecasts of Table III.
-        earlier = replace(own, split=plotted_split, end=own.split)
-        run = _stacked(earlier.forecasts(data, 1, derive_seed(seed, 1)), runs[1])
-        if len(run):
-            frames["disagreement"] = disagreement(run, own.thick["networks"])
-    return frames
-
-
-def _stacked(*runs: pd.DataFrame) -> pd.DataFrame:
-    return pd.concat([run for run in runs if len(run)] or runs[:1], ignore_index=True)
+        models["linear"] = design.model(LeastSquares())
+    run = replace(design, split=plotted_split or design.split).forecasts(data, models, seed, every)
+    if run.empty:
+        return {}
+    frames = {"forecasts": run[(run["model"] == "thick") & (run["date"] > design.split)]}
+    return frames | ({"disagreement": disagreement(run, thick.networks)} if plotted_split else {})
 
 
 def disagreement(run: pd.DataFrame, networks: int) -> pd.DataFrame:
     """The standard deviation over the networks, their trimmed mean and the linear forecast."""
     thick, linear = (run[run["model"] == name].set_index("date") for name in ("thick", "linear"))
-    first, second = (model["forecast"] - thick["members_mean"] for model in (thick, linear))
+    first, second = (m["forecast"] - m["base"] - thick["members_mean"] for m in (thick, linear))
     squares = networks * thick["members_sd"] ** 2 + first**2 + second**2
     variance = (squares - (first + second) ** 2 / (networks + 2)) / (networks + 1)
     return thick[["index"]].assign(sd=np.sqrt(variance)).reset_index()
 
 
-def whole_sample(
-    design: Design,
-    data: Mapping[str, pd.Series],
-    horizon: int,
-    diagnostics: Mapping[str, Any],
-    draws: int,
-    seed: int,
-) -> dict[str, Any]:
-    """The sample and, if it is long enough, the in-sample and bootstrap rows of Table III."""
-    variables = design.variables(data, horizon)
-    record: dict[str, Any] = {"index": design.index, "horizon": horizon}
-    record["rows"] = int(design.complete(variables, horizon).sum())
-    months = variables.loc[design.start :].index
-    record["start"], record["end"] = map(str, months[[0, -1]]) if len(months) else ("", "")
-    if record["rows"] < design.least_rows:
-        return record
-    inputs, y, _ = design.direct().rows(as_past(variables), horizon)
-    linear = design.lag_search().fit(inputs, y)
-    record["inflation_lags"], record["unemployment_lags"] = linear.lags_
-    X = inputs[:, linear.columns_]
-    seed = derive_seed(seed, horizon)
-    for name, model in (("linear", LeastSquares()), ("thick", ThickModel(**design.thick))):
-        error = bootstrap_632(model, X, y, draws=draws, seed=seed)
-        record[f"r2_{name}"] = 1 - error.in_sample / y.var()
-        record[f"bootstrap_{name}"] = error.estimate
-    record["bootstrap_ratio"] = record["bootstrap_thick"] / record["bootstrap_linear"]
-    return record | _diagnostics(y - linear.predict(inputs), X, diagnostics, seed)
+def fits(
+    data: Data, seed: int, designs: list[Design], thick: Thick, asked: Diagnostics, draws: int
+) -> Frames:
+    """Each sample and, if it is long enough, its in-sample and bootstrap rows of Table III."""
+    records = []
+    for design in _available(designs, data):
+        variables, own = design.variables(data), derive_seed(seed, design.index, design.horizon)
+        dates = list(map(str, design.targets(variables)[0]))
+        record: dict[str, Any] = {"index": design.index, "horizon": design.horizon}
+        record |= {
+            "rows": len(dates),
+            "start": min(dates, default=""),
+            "end": max(dates, default=""),
+        }
+        records.append(record)
+        if len(dates) < max(design.least_rows, sum(design.curve["max_lags"]) + 14):
+            continue
+        X, y, lags, _ = design.model().regression(as_past(variables), design.horizon)
+        record["inflation_lags"], record["unemployment_lags"] = lags
+        models = {"linear": LeastSquares(), "thick": ThickModel(**dict(thick), random_state=own)}
+        for name, model in models.items():
+            record[f"r2_{name}"] = model.fit(X, y).score(X, y)
+            error = bootstrap_632(model, X, y, draws=draws, seed=own).estimate if draws else np.nan
+            record[f"bootstrap_{name}"] = error
+        record["bootstrap_ratio"] = record["bootstrap_thick"] / record["bootstrap_linear"]
+        errors = y - models["linear"].predict(X)
+        record |= {
+            "ljung_box_p": tests.ljung_box(errors, asked.lags).pvalue,
+            "mcleod_li_p": tests.mcleod_li(errors, asked.lags).pvalue,
+            "engle_ng_p": tests.engle_ng(errors).pvalue,
+            "jarque_bera_p": tests.jarque_bera(errors).pvalue,
+            "bds_p": tests.bds(errors, asked.bds_dimension, asked.bds_distance).pvalue,
+        }
+        drawn = {"units": asked.random_units, "draws": asked.random_draws, "seed": own}
+        for name, kept in (("_alone", False), ("", True)) if asked.random_draws else ():
+            test = tests.lee_white_granger(errors, X, keep_regressors=kept, **drawn)
+            record[f"lee_white_granger{name}"] = test.rejections()
+            record["lee_white_granger_p"] = test.pvalue
+    return {"fits": pd.DataFrame(records)}
 
 
-def _diagnostics(
-    residuals: FloatArray, X: FloatArray, settings: Mapping[str, Any], seed: int
-) -> dict[str, float]:
-    draws = {"units": settings["random_units"], "draws": settings["random_draws"], "seed": seed}
-    alone = lee_white_granger(residuals, X, keep_regressors=False, **draws)
-    beside = lee_white_granger(residuals, X, **draws)
-    return {
-        "ljung_box_p": ljung_box(residuals, settings["lags"]).pvalue,
-        "mcleod_li_p": mcleod_li(residuals, settings["lags"]).pvalue,
-        "engle_ng_p": engle_ng(residuals).pvalue,
-        "jarque_bera_p": jarque_bera(residuals).pvalue,
-        "bds_p": bds(residuals, settings["bds_dimension"], settings["bds_distance"]).pvalue,
-        "lee_white_granger": beside.rejections(),
-        "lee_white_granger_alone": alone.rejections(),
-        "lee_white_granger_p": beside.pvalue,
-    }
+def white_noise(data: Data, seed: int, designs: list[Design], series: int, lags: int) -> Frames:
+    """The linear model where monthly inflation and changes in unemployment are standard normal."""
+    rng, records, first = np.random.default_rng(seed), [], designs[0]
+    index = pd.period_range(pd.Period(first.start) - 72, first.end or pd.Period(first.split) + 156)
+    for logs, rate in rng.standard_normal((series, 2, len(index))).cumsum(axis=2):
+        made = pd.Series(np.exp(logs / 100), index), pd.Series(rate, index)
+        data = dict(zip(first.series, made, strict=True))
+        for design in designs:
+            run, h = (
+                design.forecasts(data, {"linear": design.model(LeastSquares())}),
+                design.horizon,
+            )
+            X, y, *_ = design.model().regression(as_past(design.variables(data)), h)
+            errors = y - LeastSquares().fit(X, y).predict(X)
+            actual, forecast = (run[name] - run["base"] for name in ("actual", "forecast"))
+            found = 1 - errors.var() / y.var(), tests.ljung_box(errors, lags).pvalue
+            records.append(
+                (h, *found, success_ratio(actual, forecast), rmse(actual - forecast) / h**0.5)
+            )
+    columns = ["horizon", "r2_linear", "ljung_box_p", "success_ratio_linear", "excess"]
+    return {"white_noise": pd.DataFrame(records, columns=columns)}
 
 
 def warm_up() -> None:
     """Compile the kernels."""
     X = np.random.default_rng(0).normal(size=(8, 2))
-    for model in (LeastSquares(), ThickModel(1, population=2, generations=1, max_iter=1)):
-        model.fit(X, X[:, 0].copy()).predict(X)
+    ThickModel(1, population=2, generations=1, residuals=True).fit(X, X[:, 0] ** 2).predict(X)

@@ -4,10 +4,10 @@ import pandas as pd
 from matplotlib.figure import Figure
 
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
-from macronets.papers.mcnelis_mcadam.indices import AREAS, HORIZONS, INDICES, area_of, name_of
-from macronets.papers.mcnelis_mcadam.scores import races
+from macronets.papers.mcnelis_mcadam.indices import AREAS, INDICES, name_of
+from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.papers.mcnelis_mcadam.tables import disagreement_of, phillips_points
+from macronets.papers.mcnelis_mcadam.tables import phillips_points
 from macronets.replication.results import Results
 
 
@@ -31,37 +31,31 @@ def _phillips_curve(results: Results[Settings], area: str) -> Figure:
 
 def _disagreement(results: Results[Settings], index: str) -> Figure:
     figure, axes = subplots(height=3.0)
-    sd = disagreement_of(results, index)
+    sd, episodes = disagreement_of(results, index)
     if sd.empty:
         say_unavailable(axes, f"{name_of(index)} is unavailable, or not in this run")
         return figure
     axes.plot(pd.to_datetime(sd.index), sd.to_numpy(), label="All forecasts, one month ahead")
-    label = "Times of change named in the paper"
-    for first, last in results.settings.disagreement.episodes[area_of(index)]:
-        if len(inside := pd.to_datetime(sd.loc[first:last].index)):
-            axes.axvspan(inside[0], inside[-1], color="#DDDDDD", zorder=0, lw=0, label=label)
-            label = "_"
-    networks = results.settings.thick.networks
-    axes.set_title(
-        f"{name_of(index)}: {networks} networks, their trimmed mean and the linear model"
-    )
-    axes.set(xlabel="Month forecast", ylabel="Standard deviation\n(percentage points)")
-    axes.set_ylim(bottom=0)
+    for at, inside in enumerate(episodes):
+        label = "_" if at else "Times of change named in the paper"
+        axes.axvspan(*pd.to_datetime(inside.index[[0, -1]]), color="#DDD", zorder=0, label=label)
+    axes.set_title(f"{name_of(index)}: the networks, their trimmed mean and the linear model")
+    axes.set(xlabel="Month forecast", ylabel="Standard deviation\n(percentage points)", ylim=0)
     figure.legend(loc="outside lower center", ncols=2)
     return figure
 
 
 def _horizons(results: Results[Settings]) -> Figure:
-    found = [races(results.frames["forecasts"], horizon) for horizon in HORIZONS]
-    indices = [index for index in INDICES if index in found[0]]
+    number = results.tables["horizons"].number
+    indices = [i for i in INDICES if any(number(i, f"{h}/linear") > 0 for h in (1, 12))]
     figure, panels = subplots(1, 2, height=1.4 + 0.19 * max(len(indices), 4), sharey=True)
-    for axes, by_index, title in zip(panels, found, ("One month", "Twelve months"), strict=True):
-        if not by_index:
+    rows = range(len(indices))
+    for axes, h, title in zip(panels, (1, 12), ("One month", "Twelve months"), strict=True):
+        if not any(number(index, f"{h}/linear") > 0 for index in indices):
             say_unavailable(axes, "No index has forecasts at this horizon")
             continue
-        rows = [row for row, index in enumerate(indices) if index in by_index]
         for k, model in enumerate(("linear", "thick")):
-            ratios = [by_index[indices[row]].ratio(model, "random_walk") for row in rows]
+            ratios = [number(i, f"{h}/{model}") / number(i, f"{h}/random_walk") for i in indices]
             face = COLOURS[k] if k else "none"
             style = {"color": COLOURS[k], "markerfacecolor": face, "markersize": 6.5 - 2.5 * k}
             axes.plot(ratios, rows, ls="", marker=MARKERS[k], label=model.capitalize(), **style)
@@ -69,7 +63,7 @@ def _horizons(results: Results[Settings]) -> Figure:
         axes.set(title=f"{title} ahead", xlabel="RMSE over the random walk's")
         axes.locator_params(axis="x", nbins=6)
     if indices:
-        panels[0].set_yticks(range(len(indices)), map(name_of, indices))
+        panels[0].set_yticks(rows, [results.tables[INDICES[i]].label(i) for i in indices])
         panels[0].set_ylim(len(indices) - 0.5, -0.5)
         figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure

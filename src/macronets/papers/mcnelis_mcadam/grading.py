@@ -3,58 +3,58 @@
 from collections.abc import Mapping
 from typing import Any
 
-from macronets.papers.mcnelis_mcadam.indices import area_of
-from macronets.papers.mcnelis_mcadam.plan import design_of, months
+from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, months
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.papers.mcnelis_mcadam.tables import REAL_TIME
+from macronets.papers.mcnelis_mcadam.tables import MOVED, REAL_TIME
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
+from macronets.replication.scorecard import rounding
 
 # A sample shorter than this share of the paper's belongs to another era of inflation.
 _LEAST_OVERLAP = 0.75
+_KINDS = {"_lags": "order", "_p": "p_value", "r2": "r_squared", "lee": "size", "success": "share"}
 
 
-def _kind(row: str) -> Any:
-    if row.endswith("_lags"):
-        return "order"
-    if row.endswith("_p"):
-        return "p_value"
-    starts = {"r2": "r_squared", "lee": "size", "success": "share", "bootstrap_ratio": "ratio"}
-    return next((kind for start, kind in starts.items() if row.startswith(start)), "level")
-
-
-def _obstacle(results: Results[Settings], row: str, index: str) -> str:
-    """Why our cell measures something else than the paper's, or an empty string."""
-    if index == "spain/ppi" and row in REAL_TIME:
-        return "the published value repeats France's"
-    design, samples = design_of(results.settings, index), results.tables["samples"]
-    if row in REAL_TIME:
-        count, wanted = samples.number(index, "1/count"), months(design["split"], design["end"])
-        if count < wanted:
-            return f"our series allows {count:.0f} of the {wanted} forecasts"
-    span = samples.cells[index, "data"].value
-    whole = months(design["start"], design["end"])
-    if isinstance(span, str) and months(*span.split(" to ")) < _LEAST_OVERLAP * whole:
-        return f"our sample is {span}, and the paper's starts in {design['start']}"
-    return ""
+def shortfall(results: Results[Settings], index: str, real_time: bool = False) -> str:
+    """How our forecasts or our whole sample fall short of the paper's, or an empty string."""
+    cells, sample = results.tables["samples"].cells, results.settings.samples[group_of(index)]
+    span, count = (cells[index, c].value for c in ("data", f"{results.settings.horizons[0]}/count"))
+    if not (isinstance(span, str) and isinstance(count, float) and sample.end):
+        return ""
+    if span[-7:] > sample.end:
+        return f"{MOVED}, {span}, since the series start too late for the paper's"
+    if real_time:
+        few = count < _LEAST_OVERLAP * (wanted := months(sample.split, sample.end))
+        return f"our series allow {count:.0f} of the {wanted} forecasts" * few
+    short = months(span[:7], span[-7:]) < _LEAST_OVERLAP * months(sample.start, sample.end)
+    return f"our sample is {span}, and the paper's starts in {sample.start}" * short
 
 
 def basis(results: Results[Settings], key: Key) -> Basis:
     """The terms for one key of the published tables."""
-    table, row, column = key
-    american = area_of(row if table == "1" else column) == "usa"
-    data: Any = "later vintage" if american else "substitute"
+    table, row, index = key
+    data: Any = "later vintage" if "usa/" in row + index else "substitute"
     if table == "1":
         return Basis("observed", data, "exact")
-    obstacle = _obstacle(results, row, column)
-    note = obstacle or "one month ahead, the horizon that the published accuracy fits"
-    return Basis(_kind(row), data, "reconstructed", comparable=not obstacle, note=note)
+    obstacle = shortfall(results, index, row in REAL_TIME)
+    if row.endswith("_lags") and index in results.settings.fixed_lags:
+        obstacle = "the lags are set, not chosen"
+    kinds = (kind for part, kind in _KINDS.items() if row.startswith(part) or row.endswith(part))
+    kind: Any = next(kinds, "ratio" if row == "bootstrap_ratio" else "level")
+    linear = (table, row.replace("thick", "linear"), index) if row.endswith("thick") else None
+    return Basis(kind, data, "reconstructed", not obstacle, obstacle, linear)
 
 
 def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
-    """The forecast results that Table III prints for both French and Spanish PPI."""
+    """Forecast results printed twice, and bootstrap ratios that their own rows cannot give."""
+    found = dict[Key, str]()
     twins = [[("3", row, index) for row in REAL_TIME] for index in ("france/ppi", "spain/ppi")]
-    if any(published[a] != published[b] for a, b in zip(*twins, strict=True)):
-        return {}
-    reason = "The paper prints the same nine forecast results for French and Spanish PPI."
-    return dict.fromkeys([*twins[0], *twins[1]], reason)
+    if all(published[a] == published[b] for a, b in zip(*twins, strict=True)):
+        reason = "The paper prints the same nine forecast results for French and Spanish PPI."
+        found = dict.fromkeys([*twins[0], *twins[1]], reason)
+    for index, table in INDICES.items():
+        keys = [(table, f"bootstrap_{part}", index) for part in ("linear", "thick", "ratio")]
+        linear, thick, ratio = (float(published[key]) for key in keys)
+        if abs(thick - ratio * linear) > rounding("0.001") * (1 + ratio + linear):
+            found |= dict.fromkeys(keys, f"The printed {thick:g} over {linear:g} is not {ratio:g}.")
+    return found

@@ -1,9 +1,6 @@
 """The paper's 20 price indices, keyed as its tables' columns, and the series behind them."""
 
-from typing import NamedTuple
-
-# The horizon that the published accuracy fits, and the one that the paper states.
-HORIZONS = (1, 12)
+from typing import TYPE_CHECKING, Literal
 
 AREAS = {
     "usa": ("usa", "US"),
@@ -14,47 +11,46 @@ AREAS = {
     "italy": ("ita", "Italy"),
     "japan": ("jpn", "Japan"),
 }
-BROAD = tuple(f"{area}/{kind}" for area in AREAS for kind in ("cpi", "ppi"))
-COMPONENTS = tuple(
-    f"{area}/{kind}" for area in ("usa", "euro_area") for kind in ("food", "energy", "services")
-)
-INDICES = BROAD + COMPONENTS
-
+BROAD = [f"{area}/{kind}" for area in AREAS for kind in ("cpi", "ppi")]
+COMPONENTS = [
+    f"{a}/{kind}" for a in ("usa", "euro_area") for kind in ("food", "energy", "services")
+]
+# Each index with the table that holds it.
+INDICES = dict.fromkeys(BROAD, "3") | dict.fromkeys(COMPONENTS, "4")
 # Those for which section 4 finds the thick model significantly better.
-SIGNIFICANT = (
-    "usa/cpi",
-    "usa/ppi",
-    "euro_area/ppi",
-    "germany/cpi",
-    "italy/ppi",
-    "japan/cpi",
-    "japan/ppi",
-)
+SIGNIFICANT = ["usa/cpi", "usa/ppi", "euro_area/ppi", "germany/cpi", "italy/ppi"]
+SIGNIFICANT += ["japan/cpi", "japan/ppi"]
 # Those of Figures 4 and 5.
 PLOTTED = ("usa/cpi", "germany/cpi")
 
-
-class Sources(NamedTuple):
-    """The names of an index's two series."""
-
-    prices: str
-    unemployment: str
+if TYPE_CHECKING:
+    Index = str
+else:
+    Index = Literal[*INDICES]
 
 
 def area_of(index: str) -> str:
-    """The key of `AREAS`."""
     return index.split("/")[0]
 
 
-def sources(index: str) -> Sources:
-    """The series of an index. The paper's prices are seasonally adjusted, as are the US ones."""
-    area, kind = index.split("/")
-    code = AREAS[area][0]
-    concept = "cpi_sa" if index == "usa/cpi" else kind if index in BROAD else f"cpi_{kind}"
-    return Sources(f"{code}_{concept}", f"{code}_unemployment")
+def group_of(index: str) -> Literal["usa", "others"]:
+    """Its key in `samples`."""
+    return "usa" if area_of(index) == "usa" else "others"
+
+
+def sources(index: str, us_cpi: str) -> tuple[str, str]:
+    """The names of its prices and its unemployment rate."""
+    code, kind = AREAS[area_of(index)][0], index.split("/")[1]
+    prices = f"{code}_{kind}" if index in BROAD else f"{code}_cpi_{kind}"
+    return us_cpi if index == "usa/cpi" else prices, f"{code}_unemployment"
 
 
 def name_of(index: str) -> str:
     """For a reader: US CPI, Euro area services."""
     area, kind = index.split("/")
     return f"{AREAS[area][1]} {kind.upper() if index in BROAD else kind}"
+
+
+def months(first: str, last: str) -> int:
+    """How many months `last` is after `first`."""
+    return 12 * (int(last[:4]) - int(first[:4])) + int(last[5:]) - int(first[5:])

@@ -1,33 +1,185 @@
 """What McNelis and McAdam (2005) leave open."""
 
-import math
-import statistics
+from collections.abc import Callable, Iterable
+from math import isnan, nan
+from statistics import median
+from typing import Any
 
-from macronets.papers.mcnelis_mcadam.indices import BROAD, INDICES
+from macronets.papers.mcnelis_mcadam.indices import INDICES, SIGNIFICANT, name_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.replication.published import published_numbers
 from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share, Values
 
 
-def _ratio(values: Values) -> float:
-    keys = [("3" if index in BROAD else "4", index) for index in INDICES]
-    ratios = [values[t, "rmsq_thick", i] / values[t, "rmsq_linear", i] for t, i in keys]
-    return statistics.median([ratio for ratio in ratios if not math.isnan(ratio)] or [math.nan])
+def _over(name: str, of: str | Callable[[Values, str], float], most: float = 0) -> Quantity:
+    """The median of a row or a function over the indices, or for how many it is at `most` this."""
+
+    def summary(v: Values) -> float:
+        each = (v[t, of, i] if isinstance(of, str) else of(v, i) for i, t in INDICES.items())
+        found = [x for x in each if not isnan(x)]
+        return nan if not found else sum(x <= most for x in found) if most else median(found)
+
+    return Quantity(name, summary, ".0f" if most else ".3f", 1 if of is _ratio else None)
+
+
+def _ratio(v: Values, i: str) -> float:
+    printed = v[INDICES[i], "rmsq_thick", i] / v[INDICES[i], "rmsq_linear", i]
+    return v["gains", i, "ratio"] if v["gains", i, "raced"] > 0 else printed
+
+
+def _least_p(v: Values, i: str) -> float:
+    named = i in SIGNIFICANT and not isnan(_ratio(v, i))
+    return min(v["3", f"dm_{k}_p", i] for k in range(1, 6)) if named else nan
+
+
+def _gap(v: Values, i: str) -> float:
+    return round(abs(v[INDICES[i], "r2_thick", i] - v[INDICES[i], "r2_linear", i]), 9)
+
+
+RATIO = _over("Thick over linear RMSE, median index", _ratio)
+NOISE = Quantity("R² on simulated white noise", lambda v: v["white_noise", "1", "r2_linear"])
+_GAINS = _over("Significant gains, of the seven", _least_p, 0.1)
+_FIT = _over("Indices whose two R² agree to 0.002", _gap, 0.002)
+_US = Quantity("Linear RMSQ, US CPI", lambda v: v["3", "rmsq_linear", "usa/cpi"])
+_LINEAR = [
+    _over("Linear R², median", "r2_linear"),
+    _over("Ljung-Box p, median", "ljung_box_p"),
+    _US,
+]
+_WALK = _over("Thick over random walk, median", lambda v, i: v["gains", i, "walk"])
+
+
+def _told(name: str, ground: Any, why: str, **settings: Any) -> Reading:
+    """Each that rests on a fingerprint was found after seeing results."""
+    return Reading(name, ground, why, settings, after_results=ground == "fingerprint")
+
+
+_PRINTED = published_numbers("mcnelis_mcadam")
+_LAGS = {
+    index: {name: int(_PRINTED[t, f"{name}_lags", index]) for name in ("inflation", "unemployment")}
+    for index, t in INDICES.items()
+}
+_WRITTEN = {"scalings": ["linear", "petersohn", "dayhoff_deleo"]}
+_WRITTEN |= dict.fromkeys(("residuals", "choose_scaling"), False)  # type: ignore[arg-type]
+# Each point's question, and then its readings with the main one first.
+_POINTS: dict[str, Any] = {
+    "equation": (
+        "What is forecast, and from when?",
+        _told(
+            "eq. 1 with footnote 9", "fingerprint", "It gives the linear rows.", equation="changes"
+        ),
+        _told("true twelve months", "probe", "Without footnote 9's lags.", horizons=[12]),
+        _told("levels", "probe", "Twelve-month inflation on its own lags.", equation="levels"),
+    ),
+    "lags": (
+        "How are the lags chosen?",
+        _told("on eq. 1 alone", "fingerprint", "They come near the printed.", lags_first=True),
+        _told("with footnote 9", "text", "Hannan-Quinn sees every input.", lags_first=False),
+        _told("as printed", "text", "Those of Tables III and IV.", fixed_lags=_LAGS),
+    ),
+    "networks": (
+        "What do the networks fit, and on which scale?",
+        _told(
+            "networks on its residuals",
+            "fingerprint",
+            "The two R² agree most nearly.",
+            thick=_WRITTEN | {"residuals": True},
+        ),
+        _told("all three scalings", "text", "Section 3.3.", thick=_WRITTEN),
+        _told(
+            "linear scaling only",
+            "fingerprint",
+            "With 100 steps they agree too.",
+            thick=_WRITTEN | {"scalings": ["linear"]},
+        ),
+        _told("best scaling", "text", "Section 3.3.", thick=_WRITTEN | {"choose_scaling": True}),
+    ),
+    "steps": (
+        "How many BFGS steps follow the search?",
+        _told(
+            "3 steps", "fingerprint", "Section 3.2 cites a few as enough.", thick={"max_iter": 3}
+        ),
+        _told("100 steps", "ours", "", thick={"max_iter": 100}),
+    ),
+    "seasons": (
+        "Are the prices seasonally adjusted?",
+        _told(
+            "as they come",
+            "ours",
+            "US ones are; footnote 4 finds little in it.",
+            adjust_seasons=False,
+            us_cpi="usa_cpi_sa",
+        ),
+        _told("adjusted", "text", "By monthly means known at every origin.", adjust_seasons=True),
+        _told("unadjusted US CPI", "fingerprint", "It gives the printed RMSQ.", us_cpi="usa_cpi"),
+    ),
+    "nonlinearity": (
+        "Which Lee-White-Granger test is counted?",
+        _told("units alone", "source", "Table 4.2 of McNelis (2005).", keep_regressors=False),
+        _told("with the regressors", "ours", "It has the right size.", keep_regressors=True),
+    ),
+    "ensemble": (
+        "How large is the ensemble?",
+        _told("section 3.3", "text", "Section 3.4 differs."),
+    ),
+    "sample": ("Does it hold since publication?", _told("the paper's", "text", "")),
+}
 
 
 def readings(settings: Settings) -> Readings:
     """The open points, on the shares that `settings.robustness` names."""
-    asked = settings.robustness
-    ensemble = OpenPoint(
-        "ensemble",
-        "How large is the ensemble, and how far is each network trained?",
-        main=Reading("section 3.3", "text"),
-        others=[Reading(c.name, "ours", settings={"thick": c.thick}) for c in asked.choices],
-        share=Share(asked.choices_index, jobs=(asked.choices_index.replace("/", "_"),)),
+    asked, later, seeded = (
+        settings.robustness,
+        settings.robustness.later,
+        settings.robustness.seed_indices,
     )
-    seeded = tuple(index.replace("/", "_") for index in asked.seed_indices)
-    return Readings(
-        Quantity("Thick over linear RMSE, median index", _ratio, even=1),
-        [ensemble],
-        seeds=max(asked.seeds, 1),
-        share=Share(", ".join(asked.seed_indices), jobs=seeded),
+    tabled = {"horizons": settings.horizons[:1], "bootstrap_draws": 0}
+
+    def jobs(indices: Iterable[str]) -> tuple[str, ...]:
+        return ("linear_*", "fits_*", *(f"thick_{index.replace('/', '_')}_*" for index in indices))
+
+    def thin(every: int, indices: list[str], only: bool = True) -> Share:
+        named = name_of(indices[0]) if len(indices) == 1 else f"{len(indices)} indices"
+        cuts = tabled | {"every": every, "diagnostics": {"random_draws": 0}}
+        cuts |= {"indices": indices} if only and indices else {}
+        return Share(f"thick forecasts of one month in {every} of {named}", cuts, jobs(indices))
+
+    def point(name: str, *more: Reading, changes: Any = "method", **options: Any) -> OpenPoint:
+        question, main, *others = _POINTS[name]
+        options.setdefault("share", thin(asked.every, asked.reading_indices, only=False))
+        return OpenPoint(name, question, main, [*others, *more], changes, **options)
+
+    seeds = Share(
+        "Tables 3 and 4"
+        + " without the bootstrap" * (not asked.seed_bootstrap)
+        + f", with thick forecasts of {len(seeded or ())} of the indices" * (seeded is not None),
+        tabled | {"bootstrap_draws": settings.bootstrap_draws * asked.seed_bootstrap},
+        ("white_noise", *jobs(INDICES if seeded is None else seeded)),
     )
+    after = {g: {"split": s.end, "end": later.end} for g, s in settings.samples.items() if s.end}
+    since = [
+        _told(
+            f"later, {h}-month forecasts", "probe", "", samples=after, horizons=[h], indices=indices
+        )
+        for h, indices in ((1, later.one_month), (12, later.twelve_months))
+        if indices and len(after) == len(settings.samples)
+    ]
+    carried = thin(later.every, list(dict.fromkeys(later.one_month + later.twelve_months)))
+    choices = (
+        _told(choice.name, choice.ground, "", thick=choice.thick) for choice in asked.choices
+    )
+    points = [
+        point("equation", shows=_LINEAR),
+        point("lags", shows=[_over("Lags of inflation, median", "inflation_lags"), *_LINEAR]),
+        point("networks", shows=[_FIT, _GAINS]),
+        point("steps"),
+        point("seasons", changes="data", shows=_LINEAR),
+        point(
+            "nonlinearity", share=seeds, shows=[_over("Rejections, median", "lee_white_granger")]
+        ),
+        point("ensemble", *choices, share=thin(asked.every, [asked.choices_index])),
+        point("sample", *since, changes="sample", share=carried, shows=[_GAINS, _WALK]),
+    ]
+    count, crossed = max(asked.seeds, 1), [("networks", "steps")]
+    others = min(asked.other_seeds, count)
+    return Readings(RATIO, points, count, others, crossed, seeds, [_GAINS, NOISE])

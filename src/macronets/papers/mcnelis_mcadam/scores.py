@@ -1,69 +1,69 @@
-"""The out-of-sample statistics of section 3.4.2."""
+"""The statistics of section 3.4.2, and one record of all that is known about each index."""
 
-from dataclasses import dataclass
+from typing import Any
 
 import pandas as pd
 
+from macronets.papers.mcnelis_mcadam.indices import INDICES, area_of, group_of, name_of, sources
+from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano, rmse
-from macronets.statistics.result import HypothesisTest
+from macronets.statistics.direction import pesaran_timmermann, success_ratio
 
-CORRECTIONS = range(1, 6)  # DM-1 to DM-5
-LEVEL = 0.10  # at which section 4 calls a gain significant
-
-
-@dataclass(frozen=True)
-class Race:
-    """One index at one horizon: a row for each month, with `actual`, `last` and each model."""
-
-    months: pd.DataFrame
-    horizon: int
-
-    @property
-    def span(self) -> str:
-        """The months forecast."""
-        return f"{self.months.index[0]} to {self.months.index[-1]}"
-
-    def errors(self, model: str) -> pd.Series:
-        """Outcomes less forecasts."""
-        return self.months["actual"] - self.months[model]
-
-    def rmse(self, model: str) -> float:
-        """The paper's RMSQ."""
-        return rmse(self.errors(model))
-
-    def ratio(self, model: str = "thick", rival: str = "linear") -> float:
-        """One RMSE over another."""
-        return self.rmse(model) / self.rmse(rival)
-
-    def test(self, correction: int, rival: str = "linear") -> HypothesisTest:
-        """DM-k on absolute errors; a small p-value favours the thick model.
-
-        It uses k autocovariances beyond the h - 1 that overlapping errors call for, and past one
-        month the correction of Harvey, Leybourne and Newbold. Equal weights can make the variance
-        negative, and then Bartlett's are used.
-        """
-        return diebold_mariano(
-            self.errors("thick"),
-            self.errors(rival),
-            power=1,
-            horizon=self.horizon,
-            lags=self.horizon - 1 + correction,
-            small_sample=self.horizon > 1,
-            alternative="less",
-            fall_back=True,
-        )
-
-    def least_pvalue(self) -> float:
-        """The smallest of DM-1 to DM-5: section 4 counts a gain that any of them finds."""
-        return float(pd.Series([self.test(k).pvalue for k in CORRECTIONS]).min())
+Record = dict[str, Any]
+DM = [f"dm_{k}_p" for k in range(1, 6)]
 
 
-def races(forecasts: pd.DataFrame, horizon: int) -> dict[str, Race]:
-    """The forecasts at one horizon, by index."""
-    if forecasts.empty:
-        return {}
-    found = {}
-    for index, run in forecasts[forecasts["horizon"] == horizon].groupby("index", sort=False):
-        wide = run.pivot(index="date", columns="model", values="forecast")
-        found[index] = Race(wide.join(run.groupby("date")[["actual", "last"]].first()), horizon)
+def race(run: pd.DataFrame, horizon: int) -> Record:
+    """One index's real-time statistics. Models are compared on the months that both forecast."""
+    found, errors = Record(), {}
+    for model, own in run.set_index("date").groupby("model"):
+        both = own[["actual", "forecast"]].to_numpy().T
+        errors[model], changes = own["actual"] - own["forecast"], both - own["last"].to_numpy()
+        found[f"rmsq_{model}"] = rmse(errors[model])
+        found[f"success_ratio_{model}"] = success_ratio(*both - own["base"].to_numpy())
+        found[f"direction_{model}"] = success_ratio(*changes)
+        found[f"direction_{model}_p"] = pesaran_timmermann(*changes)
+    found["first"], found["count"] = run["date"].min(), run["date"].nunique()
+    if errors.keys() < {"thick", "linear", "random_walk"}:
+        return found
+    thick = errors["thick"].to_numpy()
+    linear, walk = (errors[m][errors["thick"].index].to_numpy() for m in ("linear", "random_walk"))
+    # DM-k has k autocovariances beyond those that overlapping errors call for.
+    shared: Any = {"power": 1, "horizon": horizon, "small_sample": horizon > 1, "fall_back": True}
+    for key, rival, k in [*((key, linear, k) for k, key in enumerate(DM)), ("walk_p", walk, 0)]:
+        found[key] = diebold_mariano(thick, rival, lags=horizon + k, alternative="less", **shared)
+    pvalues = pd.Series([found[key].pvalue for key in DM])
+    ratios = {"ratio": rmse(thick) / rmse(linear), "walk": rmse(thick) / rmse(walk)}
+    return found | ratios | {"raced": len(thick), "gain": pvalues.min(), "loss": 1 - pvalues.max()}
+
+
+def records(results: Results[Settings], horizon: int) -> dict[str, Record]:
+    """For each index: its fit and its race, whether its sample `moved`, and why cells are empty."""
+    settings, forecasts, found = results.settings, results.frames["forecasts"], {}
+    fits = {(f["index"], f["horizon"]): f for f in results.frames["fits"].to_dict("records")}
+    runs = dict(list(forecasts.groupby(["index", "horizon"]))) if len(forecasts) else {}
+    for index in INDICES:
+        record, run = fits.get((index, horizon), {}), runs.get((index, horizon))
+        reason = "the statistic is undefined on this sample, or not in this run's settings"
+        if index not in settings.indices or horizon not in settings.horizons:
+            reason = "it is not in this run's settings"
+        elif not record:
+            reason = "a series is unavailable"
+        elif run is None:
+            reason = f"{name_of(index)} is too short, since a fit needs {settings.least_rows} rows"
+        moved = record.get("end", "") > (settings.samples[group_of(index)].end or "9999")
+        scores = {} if run is None else race(run, horizon)
+        about = {"reason": reason, "moved": moved, "prices": sources(index, settings.us_cpi)[0]}
+        span = {"data": f"{record['start']} to {record['end']}"} if record.get("start") else {}
+        found[index] = record | scores | about | span
     return found
+
+
+def disagreement_of(results: Results[Settings], index: str) -> tuple[pd.Series, list[pd.Series]]:
+    """The standard deviation of the forecasts by month, and its part in each time of change."""
+    frame = results.frames["disagreement"].reindex(columns=["index", "date", "sd"])
+    sd = frame[frame["index"] == index].set_index("date")["sd"]
+    episodes: Any = results.settings.disagreement.episodes
+    spans = episodes.get(area_of(index), ()) if len(sd) else ()
+    return sd, [inside for first, last in spans if len(inside := sd.loc[first:last])]

@@ -2,26 +2,11 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, model_validator
+from pydantic import Field, model_validator
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES, area_of
-from macronets.replication.settings import Distinct, Month, Section
+from macronets.papers.mcnelis_mcadam.indices import Index
+from macronets.replication.settings import Distinct, Month, Section, SeriesName
 
-
-def _known(index: str) -> str:
-    if index not in INDICES:
-        raise ValueError(f"{index} is not one of {', '.join(INDICES)}")
-    return index
-
-
-def _ascending(pair: tuple[Any, Any]) -> tuple[Any, Any]:
-    if pair[0] > pair[1]:
-        raise ValueError("the span ends before it starts")
-    return pair
-
-
-Index = Annotated[str, AfterValidator(_known), Field(json_schema_extra={"enum": list(INDICES)})]
-Span = Annotated[tuple[Month, Month], AfterValidator(_ascending)]
 Fraction = Annotated[float, Field(gt=0, lt=1)]
 
 
@@ -32,16 +17,8 @@ class Sample(Section):
     split: Month = Field(description="The month before the first one forecast.")
     end: Month | None = Field(description="The last month forecast, or null for all there are.")
 
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if not self.start < self.split < (self.end or "9999"):
-            raise ValueError("it needs start < split < end")
-        return self
-
 
 class Lags(Section):
-    """Lags of inflation, and of the change in unemployment."""
-
     inflation: int = Field(ge=1, le=36)
     unemployment: int = Field(ge=1, le=36)
 
@@ -49,9 +26,11 @@ class Lags(Section):
 class Thick(Section):
     """The arguments of ThickModel."""
 
-    networks: int = Field(ge=1, description="The number of members.")
+    networks: int = Field(ge=1)
     units: list[Annotated[int, Field(ge=1, le=20)]] = Field(min_length=1)
     scalings: list[Literal["linear", "petersohn", "dayhoff_deleo"]] = Field(min_length=1)
+    choose_scaling: bool = Field(description="All take the scaling that fits best in sample.")
+    residuals: bool = Field(description="The networks fit the linear model's residuals.")
     trim: float = Field(ge=0, lt=0.5, description="The share of members dropped at each end.")
     petersohn_bounds: tuple[Fraction, Fraction]
     population: int = Field(ge=2, multiple_of=2, description="Candidates in the genetic search.")
@@ -59,12 +38,6 @@ class Thick(Section):
     crossover: float = Field(ge=0, le=1, description="The chance that two parents are crossed.")
     max_iter: int = Field(ge=0, description="The most BFGS steps.")
     tol: float = Field(ge=0, le=1, description="BFGS stops after five relative falls below this.")
-
-    @model_validator(mode="after")
-    def _in_order(self) -> Self:
-        if not self.petersohn_bounds[0] < self.petersohn_bounds[1]:
-            raise ValueError("petersohn_bounds must be in ascending order")
-        return self
 
 
 class Diagnostics(Section):
@@ -74,65 +47,82 @@ class Diagnostics(Section):
     bds_dimension: int = Field(ge=2, le=10)
     bds_distance: float = Field(gt=0, description="In standard deviations.")
     random_units: int = Field(ge=1, description="Logistic units in each Lee-White-Granger test.")
-    random_draws: int = Field(ge=1, description="The number of Lee-White-Granger tests.")
+    random_draws: int = Field(ge=0, description="The number of Lee-White-Granger tests.")
 
 
 class Disagreement(Section):
-    """Figures 4 and 5."""
-
-    split: Month = Field(description="The figures start after this or an earlier sample split.")
-    episodes: dict[Literal["usa", "germany"], list[Span]] = Field(description="Times of change.")
+    split: Month = Field(description="Figures 4 and 5 start after this or an earlier split.")
+    episodes: dict[Literal["usa", "germany"], list[tuple[Month, Month]]]
 
 
 class Later(Section):
-    """The indices that are forecast past the paper's sample, at each horizon."""
-
     end: Month | None = Field(description="The last month, or null for all there are.")
+    every: int = Field(ge=1, description="The thick model forecasts one month in so many.")
     one_month: Distinct[Index]
     twelve_months: Distinct[Index]
 
 
 class Choice(Section):
-    """Other settings of the thick model."""
-
     name: str = Field(min_length=1)
     thick: dict[str, Any] = Field(description="The keys of `thick` that change.")
+    ground: Literal["text", "ours"] = "ours"
 
 
 class Robustness(Section):
-    """The scale of the target `robustness`."""
-
     seeds: int = Field(ge=0, description="Seeds of the main reading.")
-    seed_indices: Distinct[Index] = Field(description="The indices that each seed reruns.")
-    later: Later
+    seed_indices: Distinct[Index] | None = Field(description="Those that they rerun; null for all.")
+    seed_bootstrap: bool = Field(description="Whether they also rerun the bootstrap.")
+    other_seeds: int = Field(ge=1, description="Seeds of each other reading.")
+    reading_indices: Distinct[Index] = Field(description="Those on which its networks run.")
+    every: int = Field(ge=1, description="Its networks forecast one month in so many.")
+    later: Later = Field(description="The indices that are forecast past the paper's sample.")
     choices_index: Index = Field(description="The index on which the choices are tried.")
-    choices: list[Choice]
+    choices: list[Choice] = Field(description="Other settings of the thick model.")
 
 
 class Settings(Section):
     """McNelis and McAdam (2005), thick models of inflation."""
 
     indices: Distinct[Index] = Field(min_length=1, description="The columns of Tables III and IV.")
+    us_cpi: SeriesName
+    adjust_seasons: bool = Field(description="Remove monthly means from non-US inflation.")
     samples: dict[Literal["usa", "others"], Sample] = Field(min_length=2)
     least_rows: int = Field(ge=20, description="A late series waits for this many complete rows.")
+    least_forecasts: float = Field(ge=0, le=1, description="Below this share, a sample moves.")
+    equation: Literal["changes", "levels"] = Field(description="The `form` of PhillipsCurve.")
+    horizons: Distinct[Literal[1, 12]] = Field(min_length=1, description="Table III has the first.")
     max_lags: Lags = Field(description="The most that Hannan-Quinn may choose.")
+    lags_first: bool = Field(description="It chooses before footnote 9's terms are added.")
+    fixed_lags: dict[Index, Lags] = Field(description="Lags to take in place of its choice.")
     thick: Thick
-    bootstrap_draws: int = Field(ge=1, description="Resamples in the 0.632 bootstrap.")
+    every: int = Field(ge=1, description="The thick model forecasts one month in so many.")
+    bootstrap_draws: int = Field(ge=0, description="Resamples in the 0.632 bootstrap.")
     diagnostics: Diagnostics
-    summary: Span = Field(description="The months of Table I and of Figures 1 and 2.")
+    keep_regressors: bool = Field(description="In the Lee-White-Granger test of Table III.")
+    white_noise: int = Field(ge=0, description="Simulated series.")
+    summary: tuple[Month, Month] = Field(description="The span of Table I and Figures 1 and 2.")
     disagreement: Disagreement
+    level: Fraction = Field(description="The p-value below which a gain is significant.")
+    competitive: float = Field(ge=1, description="The largest competitive ratio of RMSEs.")
     robustness: Robustness
-
-    def sample(self, index: str) -> Sample:
-        return self.samples["usa" if area_of(index) == "usa" else "others"]
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        if self.least_rows < (needed := self.max_lags.inflation + self.max_lags.unemployment + 2):
-            raise ValueError(f"least_rows must be at least {needed} for these max_lags")
-        choices = self.robustness.choices
-        if len({choice.name for choice in choices}) < len(choices):
-            raise ValueError("robustness.choices must have different names")
-        for number, choice in enumerate(choices):
-            self.thick.changed(choice.thick, f"robustness.choices.{number}.thick")
+        choices, (m, k) = self.robustness.choices, dict(self.max_lags).values()
+        episodes = [span for spans in self.disagreement.episodes.values() for span in spans]
+        thick = [self.thick.changed(c.thick, "robustness.choices.thick") for c in choices]
+        faults = {
+            f"samples.{group} needs start < split < end": not s.start < s.split < (s.end or "9999")
+            for group, s in self.samples.items()
+        } | {
+            f"least_rows must be at least {m + k + 2} for max_lags": self.least_rows < m + k + 2,
+            "thick.petersohn_bounds must be in ascending order": any(
+                t.petersohn_bounds[0] >= t.petersohn_bounds[1] for t in (self.thick, *thick)
+            ),
+            "summary ends before it starts": self.summary[0] > self.summary[1],
+            "one of disagreement.episodes ends before it starts": any(a > b for a, b in episodes),
+            "robustness.choices repeats a name": len({c.name for c in choices}) < len(choices),
+        }
+        if any(faults.values()):
+            raise ValueError("; ".join(fault for fault, found in faults.items() if found))
         return self

@@ -1,31 +1,25 @@
 """Tables I, III and IV, the same at a true twelve-month horizon, and what stands behind them."""
 
-import math
-from collections import defaultdict
-from collections.abc import Sequence
-from typing import Any
+from collections.abc import Mapping
 
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.mcnelis_mcadam.design import inflation
-from macronets.papers.mcnelis_mcadam.indices import (
-    AREAS,
-    BROAD,
-    COMPONENTS,
-    HORIZONS,
-    INDICES,
-    name_of,
-    sources,
-)
-from macronets.papers.mcnelis_mcadam.scores import CORRECTIONS, Race, races
+from macronets.forecasting.phillips import twelve_month_inflation
+from macronets.papers.mcnelis_mcadam.indices import AREAS, BROAD, COMPONENTS, name_of, sources
+from macronets.papers.mcnelis_mcadam.scores import DM, Record, records
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import FELL_BACK
-from macronets.statistics.direction import pesaran_timmermann, success_ratio
+from macronets.statistics.result import HypothesisTest
 
 MODELS = ("linear", "thick")
-IN_SAMPLE = {
+REAL_TIME = (
+    {f"rmsq_{model}": f"RMSQ, {model}" for model in MODELS}
+    | {f"success_ratio_{model}": f"Success ratio, {model}" for model in MODELS}
+    | {key: f"DM-{k} p" for k, key in enumerate(DM, 1)}
+)
+ROWS = {
     "inflation_lags": "Lags of inflation",
     "unemployment_lags": "Lags of unemployment",
     "r2_linear": "R², linear",
@@ -36,248 +30,185 @@ IN_SAMPLE = {
     "lee_white_granger": "Lee-White-Granger",
     "bds_p": "BDS p",
     "r2_thick": "R², thick",
+    **REAL_TIME,
+    **{f"bootstrap_{part}": f"Bootstrap, {part}" for part in (*MODELS, "ratio")},
 }
-REAL_TIME = (
-    {f"rmsq_{model}": f"RMSQ, {model}" for model in MODELS}
-    | {f"success_ratio_{model}": f"Success ratio, {model}" for model in MODELS}
-    | {f"dm_{k}_p": f"DM-{k} p" for k in CORRECTIONS}
-)
-BOOTSTRAP = {f"bootstrap_{part}": f"Bootstrap, {part}" for part in (*MODELS, "ratio")}
+MOVED = "another sample"
+_COUNTS = ("_lags", "_granger", "_alone", "count", "raced")
+_LABELS = {area: name for area, (_, name) in AREAS.items()} | {
+    **{"cpi": "CPI", "ppi": "PPI", "1": "1 month:", "12": "12 months:", "r2": "R²"},
+    **{"p_linear": "p, linear", "p_walk": "p, walk", "first": "first forecast"},
+    **{"count": "forecasts", "raced": "Forecasts", "gain": "p, gain", "loss": "p, loss"},
+    **{"ratio": "Over linear", "walk": "Over random walk", "lee_white_granger_p": "Bound on p"},
+    **{"lee_white_granger_alone": "Units alone", "lee_white_granger": "With the regressors"},
+}
+_BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
 
-_COUNTS = ("inflation_lags", "unemployment_lags", "lee_white_granger", "lee_white_granger_alone")
-_NAMES = {area: name for area, (_, name) in AREAS.items()} | {"cpi": "CPI", "ppi": "PPI"}
-_BARTLETT = "† Bartlett's weights, since equal weights gave no positive variance."
-_SAMPLES = "The table of samples gives the series and dates behind each row."
-
-
-class _Sheet:
-    """A run's results at one horizon, and how to put them into cells."""
-
-    def __init__(self, results: Results[Settings], horizon: int) -> None:
-        self.results, self.horizon = results, horizon
-        self.races = races(results.frames["forecasts"], horizon)
-        self.fits = fits_of(results, horizon)
-
-    def reason(self, index: str) -> str:
-        if index not in self.results.settings.indices:
-            return "the index is not in this run's settings"
-        if index not in self.fits:
-            return "a series is unavailable"
-        least = self.results.settings.least_rows
-        if self.fits[index]["rows"] < least or index not in self.races:
-            return f"{name_of(index)} is too short, since a fit needs {least} rows"
-        return "the statistic is undefined on this sample"
-
-    def fitted(self, table: Table, row: str, column: str, index: str, key: str) -> None:
-        value = self.fits.get(index, {}).get(key)
-        table.set(row, column, value, ".0f" if key in _COUNTS else ".3f", reason=self.reason(index))
-
-    def rmse(self, table: Table, row: str, column: str, index: str, model: str) -> None:
-        value = self.races[index].rmse(model) if index in self.races else None
-        table.set(row, column, value, reason=self.reason(index))
-
-    def test(self, table: Table, row: str, column: str, index: str, k: int, rival: str) -> None:
-        if index not in self.races:
-            table.set(row, column, None, reason=self.reason(index))
-            return
-        test = self.races[index].test(k, rival)
-        bartlett = test.name == FELL_BACK
-        table.set(row, column, test.pvalue, mark="†" * bartlett, reason=test.reason)
-        if bartlett and _BARTLETT not in table.notes:
-            table.notes.append(_BARTLETT)
-
-    def coverage(self, indices: Sequence[str]) -> str:
-        alike = defaultdict(list)
-        for index in (index for index in indices if self.fits.get(index, {}).get("start")):
-            fit, race = self.fits[index], self.races.get(index)
-            forecasts = f"{len(race.months)} forecasts from {race.months.index[0]}" if race else ""
-            sample = f"{fit['start']} to {fit['end']}, {forecasts or 'no forecasts'}"
-            alike[sample].append(name_of(index))
-        spans = [f"{', '.join(names)}: {sample}" for sample, names in alike.items()]
-        return f"Samples. {'; '.join(spans)}." if spans else "No series was available."
+Sheet = Mapping[str, Record]
 
 
-def fits_of(results: Results[Settings], horizon: int) -> dict[str, dict[str, Any]]:
-    """The whole-sample record of each index whose series were available."""
-    records = results.frames["fits"].to_dict("records")
-    return {record["index"]: record for record in records if record["horizon"] == horizon}
-
-
-def disagreement_of(results: Results[Settings], index: str) -> pd.Series:
-    """The standard deviation of the forecasts by month; empty if the index was not run."""
-    frame = results.frames["disagreement"]
-    if frame.empty:
-        return pd.Series(dtype=float)
-    return frame[frame["index"] == index].set_index("date")["sd"]
+def _fill(table: Table, row: str, column: str, record: Record, key: str) -> None:
+    value, mark, reason = record.get(key), "", record["reason"]
+    if isinstance(value, HypothesisTest):
+        value, mark, reason = value.pvalue, "‡" * (value.name == FELL_BACK), value.reason
+    table.set(
+        row, column, value, ".0f" if key.endswith(_COUNTS) else ".3f", mark=mark, reason=reason
+    )
+    table.notes += [_BARTLETT] * (bool(mark) and _BARTLETT not in table.notes)
 
 
 def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
     """CPI inflation and unemployment over the span of Table I; NaN where one is not known."""
-    prices, unemployment = (results.data.get(name) for name in sources(f"{area}/cpi"))
-    points = pd.DataFrame(index=pd.period_range(*results.settings.summary, freq="M"))
-    points["inflation"] = math.nan if prices is None else inflation(prices)
-    points["unemployment"] = math.nan if unemployment is None else unemployment
-    return points
+    prices, rate = map(results.data.get, sources(f"{area}/cpi", results.settings.us_cpi))
+    inflation = None if prices is None else twelve_month_inflation(prices)
+    span = pd.period_range(*results.settings.summary, freq="M")
+    return pd.DataFrame({"inflation": inflation, "unemployment": rate}, span, dtype=float)
 
 
 def _summary(results: Results[Settings]) -> Table:
-    labels = _NAMES | {"mean": "Mean", "sd": "Standard deviation", "cv": "Coefficient of variation"}
+    labels = _LABELS | {
+        "mean": "Mean",
+        "sd": "Standard deviation",
+        "cv": "Coefficient of variation",
+    }
     table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], labels)
-    spans = []
+    spans, reason = [], "the series is unavailable, or not in this run"
     for area in ("euro_area", "usa"):
         for variable, column in phillips_points(results, area).items():
-            values = column.dropna()
-            mean, sd = values.mean(), values.std()
+            known, mean, sd = column.dropna().index, column.mean(), column.std()
             for name, value in (("mean", mean), ("sd", sd), ("cv", sd / mean)):
-                reason = "the series is unavailable, or not in this run"
                 table.set(f"{area}/{variable}", name, value, ".2f", reason=reason)
-            if len(values):
-                spans.append(f"{_NAMES[area]} {variable}, {values.index[0]} to {values.index[-1]}")
+            spans += (
+                [f"{_LABELS[area]} {variable}, {known[0]} to {known[-1]}"] if len(known) else []
+            )
     table.notes.append(f"Inflation is that of the CPI over twelve months. {'; '.join(spans)}.")
     return table
 
 
-def _results(sheet: _Sheet, name: str, subject: str, indices: Sequence[str]) -> Table:
-    ahead = "one month" if sheet.horizon == 1 else "twelve months"
-    labels = IN_SAMPLE | REAL_TIME | BOOTSTRAP | {index: name_of(index) for index in indices}
-    table = Table(name, f"{subject}: diagnostics, and forecasts {ahead} ahead", labels=labels)
-    table.notes += [
-        sheet.coverage(indices),
-        "The target is twelve-month inflation in percent. Diagnostics are for the linear model on "
-        "the whole sample. Lee-White-Granger counts the rejections at 5% in "
-        f"{sheet.results.settings.diagnostics.random_draws:,} draws. "
-        "The success ratio is for the sign of inflation. "
-        "Small Diebold-Mariano (DM) p-values, on absolute errors, favour the thick model. The "
-        "bootstrap rows are 0.632 estimates of the mean squared error.",
-    ]
-    if sheet.horizon > 1:
-        table.notes.append(
-            "Errors overlap by eleven months. DM-k therefore uses 11 + k autocovariances and a "
-            "small-sample correction; the diagnostics reject by construction; and the bootstrap, "
-            "which treats rows as independent, flatters the more flexible model."
-        )
+def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Settings) -> Table:
+    subject = "Consumer and producer prices" if indices is BROAD else "Food, energy and services"
+    title = (
+        f"{subject}: diagnostics, and forecasts {'one month' if h == 1 else 'twelve months'} ahead"
+    )
+    table, alike = Table(name, title, labels=dict(ROWS)), dict[str, list[str]]()
     for index in indices:
-        for row in IN_SAMPLE:
-            sheet.fitted(table, row, index, index, row)
-        for model in MODELS:
-            sheet.rmse(table, f"rmsq_{model}", index, index, model)
-        race = sheet.races.get(index)
-        for model in MODELS:
-            share = success_ratio(race.months["actual"], race.months[model]) if race else None
-            table.set(f"success_ratio_{model}", index, share, reason=sheet.reason(index))
-        for k in CORRECTIONS:
-            sheet.test(table, f"dm_{k}_p", index, index, k, "linear")
-        for row in BOOTSTRAP:
-            sheet.fitted(table, row, index, index, row)
+        record = sheet[index]
+        table.labels[index] = name_of(index) + f" ({MOVED})" * record["moved"]
+        if "first" in record and "data" in record:
+            span = f"{record['data']}, {record['count']} forecasts from {record['first']}"
+            alike.setdefault(span, []).append(table.labels[index])
+        for row in ROWS:
+            alone = row == "lee_white_granger" and not settings.keep_regressors
+            _fill(table, row, index, record, row + "_alone" * alone)
+    spans = "; ".join(f"{', '.join(names)}: {span}" for span, names in alike.items())
+    less = ", less that of the month before them at an annual rate" * (
+        settings.equation != "levels"
+    )
+    table.notes[:0] = [
+        f"Samples. {spans}." if spans else "No index has forecasts.",
+        f"The target is inflation over twelve months in percent{less}, and the success ratio is "
+        "for its sign. Diagnostics are for the linear model on the whole sample. Lee-White-Granger "
+        f"counts the rejections at 5% in {settings.diagnostics.random_draws:,} draws. Small "
+        "Diebold-Mariano (DM) p-values, on absolute errors, favour the thick model. The bootstrap "
+        "rows are 0.632 estimates of the mean squared error.",
+    ]
+    table.notes += [
+        "Errors overlap by eleven months. DM-k therefore uses 11 + k autocovariances and a "
+        "small-sample correction; the diagnostics reject by construction; and the bootstrap, "
+        "which treats rows as independent, flatters the more flexible model."
+    ] * (h > 1)
     return table
 
 
-def _by_index(name: str, title: str, labels: dict[str, str], *notes: str) -> Table:
-    spans = {"1": "1 month:", "12": "12 months:"}
-    return Table(name, title, ["Area", "Index"], _NAMES | spans | labels, list(notes))
-
-
-def _horizons(sheets: Sequence[_Sheet]) -> Table:
-    table = _by_index(
-        "horizons",
-        "Both horizons, beside the random walk",
-        {"r2": "R²", "random_walk": "random walk", "p_linear": "p, linear", "p_walk": "p, walk"},
-        "R² is the linear model's, in sample. The three models' columns are root mean squared "
-        "errors in percentage points. The p-values are DM-1, and are small where the thick model "
-        f"beats the linear one or the random walk. {_SAMPLES}",
-    )
-    for index in INDICES:
-        for sheet in sheets:
-            sheet.fitted(table, index, f"{sheet.horizon}/r2", index, "r2_linear")
-            for model in ("random_walk", *MODELS):
-                sheet.rmse(table, index, f"{sheet.horizon}/{model}", index, model)
-            for column, rival in (("p_linear", "linear"), ("p_walk", "random_walk")):
-                sheet.test(table, index, f"{sheet.horizon}/{column}", index, 1, rival)
+def _by_index(name: str, title: str, note: str, *parts: tuple[str, Sheet, dict[str, str]]) -> Table:
+    """Each part is a prefix for its columns, their records, and the key of each in a record."""
+    table = Table(name, title, ["Area", "Index"], _LABELS, [note])
+    for prefix, sheet, columns in parts:
+        for index, record in sheet.items():
+            for column, key in columns.items():
+                _fill(table, index, prefix + column, record, key)
+    moved = ", ".join(name_of(index) for index, record in parts[0][1].items() if record["moved"])
+    table.notes += [f"On {MOVED}, since the series start too late: {moved}."] * bool(moved)
     return table
 
 
-def _changes(race: Race, model: str) -> tuple[pd.Series, pd.Series]:
-    return race.months["actual"] - race.months["last"], race.months[model] - race.months["last"]
-
-
-def _direction(sheets: Sequence[_Sheet]) -> Table:
-    table = _by_index(
-        "direction",
-        "Success ratios for the sign of the change in inflation",
-        {"p": "p"},
-        "Inflation is nearly always positive, so its own sign, in Tables 3 and 4, is easy to call. "
-        "The p-values are Pesaran and Timmermann's. They assume independent months, and so are too "
-        f"small at twelve months. {_SAMPLES}",
+def _white_noise(results: Results[Settings]) -> Table:
+    labels = ROWS | {"1": "1 month", "12": "12 months", "excess": "RMSQ over the least possible"}
+    title, runs = "Simulated: the linear model on white noise", results.frames["white_noise"]
+    table = Table("white_noise", title, ["Horizon"], labels)
+    table.notes.append(
+        f"Not real data. Medians over {results.settings.white_noise} simulated series on the US "
+        "sample, whose monthly inflation is independent and so cannot be forecast. The fit comes "
+        "from months that are already known."
     )
-    for index in INDICES:
-        for sheet in sheets:
-            race, reason = sheet.races.get(index), sheet.reason(index)
-            for model in MODELS:
-                column = f"{sheet.horizon}/{model}"
-                share = success_ratio(*_changes(race, model)) if race else None
-                test = pesaran_timmermann(*_changes(race, model)) if race else None
-                table.set(index, column, share, reason=reason)
-                pvalue, why = (test.pvalue, test.reason) if test else (None, reason)
-                table.set(index, f"{column}/p", pvalue, reason=why)
-    return table
-
-
-def _nonlinearity(sheet: _Sheet) -> Table:
-    draws = sheet.results.settings.diagnostics.random_draws
-    columns = {
-        "lee_white_granger_alone": "Units alone",
-        "lee_white_granger": "With the regressors",
-        "lee_white_granger_p": "Bound on p",
-    }
-    table = _by_index(
-        "nonlinearity",
-        "Two forms of the Lee-White-Granger test, one month ahead",
-        columns,
-        f"Rejections at 5% in {draws:,} draws. A test of the right size averages {draws / 20:g} "
-        "under linearity, which needs the linear model's regressors in the auxiliary regression. "
-        "The last column is Hochberg's bound over the draws of that form. Neither form allows for "
-        f"heteroskedasticity. {_SAMPLES}",
-    )
-    for index in INDICES:
-        for column in columns:
-            sheet.fitted(table, index, column, index, column)
-    return table
-
-
-def _samples(sheets: Sequence[_Sheet]) -> Table:
-    table = _by_index(
-        "samples",
-        "The series and samples used",
-        {"prices": "Prices", "data": "Data", "first": "first forecast", "count": "forecasts"},
-        "The data span the sample's months in which both inflation and the change in the area's "
-        "unemployment rate are known. Forecasts are dated by their target, and begin once "
-        f"{sheets[0].results.settings.least_rows} rows are known at the origin.",
-    )
-    for index in INDICES:
-        fit = sheets[0].fits.get(index, {})
-        span = f"{fit['start']} to {fit['end']}" if fit.get("start") else None
-        table.set(index, "prices", sources(index).prices)
-        table.set(index, "data", span, reason=sheets[0].reason(index))
-        for sheet in sheets:
-            race, reason = sheet.races.get(index), sheet.reason(index)
-            first, count = (race.months.index[0], len(race.months)) if race else (None, None)
-            table.set(index, f"{sheet.horizon}/first", first, reason=reason)
-            table.set(index, f"{sheet.horizon}/count", count, ".0f", reason=reason)
+    for horizon, medians in runs.groupby("horizon").median().iterrows() if len(runs) else ():
+        for column, value in medians.items():
+            table.set(str(horizon), column, value, reason="the sample is too short")
     return table
 
 
 def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
-    sheets = short, long = [_Sheet(results, horizon) for horizon in HORIZONS]
-    broad, components = "Consumer and producer prices", "Food, energy and services"
+    settings, sheets = results.settings, {h: records(results, h) for h in (1, 12)}
+    h, main = settings.horizons[0], sheets[settings.horizons[0]]
+    gains = {
+        index: {"raced": record.get("raced"), "moved": True, "reason": f"it is on {MOVED}"}
+        if record["moved"]
+        else record
+        for index, record in main.items()
+    }
+
+    def both(**columns: str) -> list[tuple[str, Sheet, dict[str, str]]]:
+        return [(f"{horizon}/", sheet, columns) for horizon, sheet in sheets.items()]
+
+    def same(*keys: str) -> dict[str, str]:
+        return {key: key for key in keys}
+
+    errors = {model: f"rmsq_{model}" for model in ("random_walk", *MODELS)}
+    signs = {m + "/p" * p: f"direction_{m}" + "_p" * p for m in MODELS for p in (0, 1)}
     return [
         _summary(results),
-        _results(short, "3", broad, BROAD),
-        _results(short, "4", components, COMPONENTS),
-        _horizons(sheets),
-        _results(long, "broad_twelve_months", broad, BROAD),
-        _results(long, "components_twelve_months", components, COMPONENTS),
-        _direction(sheets),
-        _nonlinearity(short),
-        _samples(sheets),
+        _results("3", BROAD, main, h, settings),
+        _results("4", COMPONENTS, main, h, settings),
+        _by_index(
+            "gains",
+            "The thick model's real-time RMSE over its rivals', as in Tables 3 and 4",
+            "Each p-value is the least of the five Diebold-Mariano tests against the linear model, "
+            "as the paper counts a gain. That is lenient, for a gain and a loss alike.",
+            ("", gains, same("raced", "ratio", "gain", "loss", "walk")),
+        ),
+        _white_noise(results),
+        _by_index(
+            "horizons",
+            "Both horizons, beside the random walk",
+            "R² is the linear model's, in sample. The three models' columns are root mean squared "
+            "errors in percentage points; the random walk keeps twelve-month inflation unchanged. "
+            "The p-values are DM-1, and are small where the thick model is the better.",
+            *both(r2="r2_linear", **errors, p_linear=DM[0], p_walk="walk_p"),
+        ),
+        _results("broad_twelve_months", BROAD, sheets[12], 12, settings),
+        _results("components_twelve_months", COMPONENTS, sheets[12], 12, settings),
+        _by_index(
+            "direction",
+            "Success ratios for the sign of the change in twelve-month inflation",
+            "The p-values are Pesaran and Timmermann's. They assume independent months, and so are "
+            "too small at twelve months.",
+            *both(**signs),
+        ),
+        _by_index(
+            "nonlinearity",
+            "Two forms of the Lee-White-Granger test",
+            f"Rejections at 5% in {settings.diagnostics.random_draws:,} draws. Only with the "
+            "regressors in the auxiliary regression do 5% reject under linearity. The last "
+            "column is Hochberg's bound for that form. Neither allows for heteroskedasticity.",
+            ("", main, same(*(f"lee_white_granger{form}" for form in ("_alone", "", "_p")))),
+        ),
+        _by_index(
+            "samples",
+            "The series and samples used",
+            "The data span the targets of the complete rows. Forecasts are dated by their target, "
+            f"and begin once {settings.least_rows} rows are known at the origin.",
+            ("", main, same("prices", "data")),
+            *both(**same("first", "count")),
+        ),
     ]
