@@ -119,6 +119,7 @@ properties:
   kock_terasvirta: {$ref: kock_terasvirta.schema.yaml}
   lgnn: {$ref: lgnn.schema.yaml}
   mcnelis_mcadam: {$ref: mcnelis_mcadam.schema.yaml}
+  today: {$ref: today.schema.yaml}
 required: [papers, further_studies, seed, results_dir, data_dir, cache_dir, offline, require_all_data,
   quick, scorecard, standing]
 title: Options

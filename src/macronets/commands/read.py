@@ -28,7 +28,9 @@ DateOrder = Annotated[str | None, _option("How to read 01/02/03: dmy, mdy or ymd
 Century = Annotated[int | None, _option("Century of the first two-digit year: 1900.", "YEAR")]
 DateColumn = Annotated[str | None, _option("Heading or number of the dates' column.", "COLUMN")]
 Periods = Annotated[str | None, _option("Whether periods run down or across.", "WAY")]
-Frequency = Annotated[str | None, _option("annual, half-yearly, quarterly, monthly or daily.", "NAME")]
+Frequency = Annotated[
+    str | None, _option("annual, half-yearly, quarterly, monthly or daily.", "NAME")
+]
 Duplicates = Annotated[str | None, _option("Keep a period's first or last value.", "WHICH")]
 Skip = Annotated[
     list[str] | None, _option("Leave out lines (12, 12-15) or a column (c3). Repeatable.", "LINES")

@@ -9,7 +9,7 @@ from typing import Any
 from macronets.replication.settings import Section
 
 PAPERS = ("chen_racine_swanson", "kuan_liu", "kock_terasvirta", "lgnn", "mcnelis_mcadam")
-FURTHER_STUDIES: tuple[str, ...] = ()
+FURTHER_STUDIES = ("today",)  # our own, which only robustness runs
 
 
 @dataclass(frozen=True)

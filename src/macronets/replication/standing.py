@@ -33,9 +33,11 @@ def standing(claim: Claim, evidence: Evidence, thresholds: Thresholds) -> Standi
 
     if claim.claim not in evidence.whole.holds:
         return Standing("untestable", (), 0, 0)
-    main = evidence.main
-    if main.outcomes[0].holds.get(claim.claim) != evidence.whole.holds[claim.claim]:
-        main = evidence.spreads[0]
+    # The most seeds, on a share that leaves the run's own result as it is.
+    own = evidence.whole.holds[claim.claim]
+    mains = (spread for spread in evidence.spreads if not spread.variant.choices)
+    agreeing = (spread for spread in mains if spread.outcomes[0].holds.get(claim.claim) == own)
+    main = max(agreeing, key=lambda spread: spread.held(claim.claim)[1])
 
     def counts(spread: Spread) -> bool:
         beside = evidence.beside(spread)

@@ -1,0 +1,35 @@
+"""Every series' ratio to the AR."""
+
+from matplotlib.figure import Figure
+from matplotlib.ticker import NullLocator, StrMethodFormatter
+
+from macronets.exhibits.style import COLOURS, OBSERVED, say_unavailable, subplots
+from macronets.papers.today.scores import GROUPS, MODELS, case_label, mean, scores
+from macronets.papers.today.settings import Settings
+from macronets.replication.results import Results
+
+_SHOWN = (0.6, 1.7)
+
+
+def figures(results: Results[Settings]) -> dict[str, Figure]:
+    """A panel for each kind of series and horizon."""
+    cases = list(scores(results).groupby("case", sort=False))
+    figure, grid = subplots(1, max(len(cases), 1), height=3.8, sharey=True, squeeze=False)
+    if not cases:
+        say_unavailable(grid[0, 0], "No series is long enough.")
+    for axes, (case, own) in zip(grid.flat, cases, strict=False):
+        for row, model in enumerate(MODELS):
+            ratios = own["ratio"][own["model"] == model]
+            linear = model.endswith(("twin", "ridge"))
+            colour = COLOURS[1 if model in GROUPS["papers"] else 6 if linear else 0]
+            axes.scatter(ratios.clip(*_SHOWN), [row] * len(ratios), 7, colour, alpha=0.5, lw=0)
+            axes.scatter([mean(ratios)], [row], 90, OBSERVED, marker="|")
+        axes.axvline(1, color=OBSERVED, linewidth=0.6, linestyle="-")
+        axes.set(xscale="log", xlim=(_SHOWN[0] / 1.05, _SHOWN[1] * 1.05), xticks=[0.7, 1, 1.4])
+        axes.set_title(case_label(case).replace(", ", ",\n"), size=8.5)
+        axes.xaxis.set(major_formatter=StrMethodFormatter("{x:g}"), minor_locator=NullLocator())
+        axes.set_yticks(range(len(MODELS)), [name.split(" (")[0] for name in MODELS.values()])
+        axes.set_ylim(len(MODELS) - 0.5, -0.5)
+    loss = results.settings.loss.upper()
+    figure.supxlabel(f"{loss} over the AR's. Points beyond the scale lie at its ends.", size=9)
+    return {"ratios": figure}

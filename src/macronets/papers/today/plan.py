@@ -1,0 +1,49 @@
+"""The jobs and outputs of our own study."""
+
+from macronets.papers.today.settings import Settings
+from macronets.replication.plan import Job, Plan
+
+_RUN = "macronets.papers.today.experiment"
+
+
+def _jobs(settings: Settings) -> list[Job]:
+    jobs = []
+    for panel, names in (("prices", settings.prices), ("unemployment", settings.unemployment)):
+        given = {"panel": panel, "design": settings.design}
+        size = len(names) * settings.design.origins / 120
+        for model in ("ar", *settings.networks):
+            arguments = given | {"model": model}
+            seconds, random = size * (0.3 if model == "ar" else 1.5), model != "ar"
+            run = f"{_RUN}:run_alone"
+            jobs.append(Job(f"{model}_{panel}", run, (), arguments, seconds, random, tuple(names)))
+        run = f"{_RUN}:run_across"
+        jobs.append(Job(f"across_{panel}", run, (), given, 2 * size, optional=tuple(names)))
+    return jobs
+
+
+PLAN = Plan(
+    authors="On today's data",
+    citation="Our own study, whose design was fixed before it was run.",
+    question=(
+        "Do the five papers' networks, or networks trained across many series, forecast prices and "
+        "unemployment better than a linear autoregression? Is any gain due to the hidden units?"
+    ),
+    settings=Settings,
+    jobs=_jobs,
+    frames=("forecasts",),
+    tables=("accuracy", "significance"),
+    figures={"ratios": "Each series' error over the AR's. The bar is their geometric mean."},
+    headline_figure="ratios",
+    warm_up=f"{_RUN}:warm_up",
+    departures=(
+        "The series are as revised today, and each ends where its source does. Every forecast uses "
+        "only earlier months, but not the figures that were first published for them.",
+        "The papers' networks run with the library's defaults, as direct forecasts on the AR's "
+        "lags. Their authors chose other inputs, series and horizons: this tests none of their "
+        "claims.",
+        "The networks trained across series were developed on the last ten years of these price "
+        "series, and the pretrained one has seen earlier US series. Unemployment and the earlier "
+        "ten years are the fairer test of them.",
+        "The series move together, so counts of significant tests overstate the evidence.",
+    ),
+)

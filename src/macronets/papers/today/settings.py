@@ -1,0 +1,31 @@
+"""The `today` section of the config."""
+
+from typing import Literal
+
+from pydantic import Field, PositiveInt
+
+from macronets.replication.settings import Distinct, Section, SeriesName
+
+Network = Literal["sieve", "elman", "bridge", "l2gnn", "thick"]
+
+
+class Design(Section):
+    """The backtest that every model goes through."""
+
+    origins: int = Field(ge=2, description="Each series is forecast from its last origins.")
+    skip: int = Field(ge=0, description="The number of latest months that are left out.")
+    horizons: Distinct[PositiveInt] = Field(min_length=1, description="In months.")
+    window: int = Field(ge=72, description="The latest months that a model is fitted to.")
+    estimate_every: int = Field(ge=1, description="Origins between one estimation and the next.")
+    max_lags: int = Field(ge=1, description="AIC chooses the lags of the AR and the networks.")
+
+
+class Settings(Section):
+    """Our own study of today's data."""
+
+    prices: Distinct[SeriesName] = Field(description="Monthly indices, forecast in logarithms.")
+    unemployment: Distinct[SeriesName] = Field(description="Monthly rates.")
+    networks: Distinct[Network] = Field(description="One from each paper.")
+    design: Design
+    loss: Literal["rmse", "mae"] = Field(description="What accuracy is measured by.")
+    seeds: int = Field(ge=1, description="For the networks that are trained across series.")
