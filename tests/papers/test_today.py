@@ -45,8 +45,8 @@ def test_the_last_months_change_no_forecast():
     changed["usa_cpi"].iloc[-3:] *= 2
     for run, more in ((run_across, {}), (run_alone, {"model": "ar"})):
         first, second = (run(d, 1, "prices", design, **more)["forecasts"] for d in (data, changed))
-        assert list(first["forecast"]) == list(second["forecast"])
-        assert list(first["actual"]) != list(second["actual"])
+        np.testing.assert_array_equal(first["forecast"], second["forecast"])
+        assert (second["actual"] > first["actual"]).any()
 
 
 @pytest.mark.parametrize(

@@ -18,6 +18,7 @@ from macronets.data.store import series_text
 from macronets.exhibits.writers import QUICK_NOTE
 from macronets.forecasting.backtest import COLUMNS
 from macronets.replication.plan import PAPERS, plan_of
+from macronets.replication.standing import STANDINGS
 
 pytestmark = pytest.mark.xdist_group("workflow")
 
@@ -162,10 +163,15 @@ def test_changed_data_rerun_only_what_uses_them(folder, results, tmp_path):
 def test_robustness_joins_the_report_and_a_quick_run_is_no_reference(folder, tmp_path):
     shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
     results = tmp_path / "results/quick"
-    assert "Not yet run" in (results / "report.html").read_text()
+    page = (results / "report.html").read_text()
+    assert "one reading of each paper and one seed" in page
+    assert page.count(">in the reference run<") == len(PAPERS)
     assert "cannot be the reference" in snakemake(tmp_path, "reference", check=False)
     assert not (results / "reference").exists()
     findings = read(results / "robustness.csv")
-    assert set(findings.query("study == 'seeds' and value != ''")["paper"]) == set(PAPERS)
-    assert "Not yet run" not in (results / "report.html").read_text()
+    assert set(findings.query("study == 'seeds' and value != ''")["paper"]) == {*PAPERS, "today"}
+    assert set(read(results / "claims.csv")["standing"]) <= set(STANDINGS)
+    page = (results / "report.html").read_text()
+    assert "reference run" not in page
+    assert 'href="#today"' in page
     assert "Nothing to be done" in snakemake(tmp_path, "all", "robustness")
