@@ -2,12 +2,15 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, model_validator
+from pydantic import BeforeValidator, Field, model_validator
 
 from macronets.papers.mcnelis_mcadam.indices import Index
 from macronets.replication.settings import Distinct, Month, Section, SeriesName
 
 Fraction = Annotated[float, Field(gt=0, lt=1)]
+
+# `--config` passes a number as text.
+Horizon = Annotated[Literal[1, 12], BeforeValidator(lambda h: {"1": 1, "12": 12}.get(str(h), h))]
 
 
 class Sample(Section):
@@ -90,7 +93,7 @@ class Settings(Section):
     least_rows: int = Field(ge=20, description="A late series waits for this many complete rows.")
     least_forecasts: float = Field(ge=0, le=1, description="Below this share, a sample moves.")
     equation: Literal["changes", "levels"] = Field(description="The `form` of PhillipsCurve.")
-    horizons: Distinct[Literal[1, 12]] = Field(min_length=1, description="Table III has the first.")
+    horizons: Distinct[Horizon] = Field(min_length=1, description="Table III has the first.")
     max_lags: Lags = Field(description="The most that Hannan-Quinn may choose.")
     lags_first: bool = Field(description="It chooses before footnote 9's terms are added.")
     fixed_lags: dict[Index, Lags] = Field(description="Lags to take in place of its choice.")
