@@ -7,7 +7,7 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_p_value
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 from macronets.numerics.sweep import TOLERANCE, explained, sweep
 
@@ -46,7 +46,7 @@ def _normality(errors: FloatArray) -> float:
     return math.exp(-n * (n * third**2 / 12.0 + (n * fourth - 3.0) ** 2 / 48.0))
 
 
-@kernel
+@inlined
 def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> float:
     """Breusch and Godfrey's F test, with zeros for the errors before the sample."""
     n, k, lags = errors.size, members.size, sample.lags
@@ -73,7 +73,7 @@ def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> f
     return f_p_value(fit, rank - k, 1.0 - fit, n - 1 - rank)
 
 
-@kernel
+@inlined
 def _arch(squares: FloatArray, lags: int) -> float:
     """Engle's test in F form."""
     n = squares.size - lags
@@ -111,7 +111,7 @@ def _heteroskedasticity(fitted: FloatArray, squares: FloatArray) -> float:
     return f_p_value(fit, rank, dot(squares, squares) - fit, n - 1 - rank)
 
 
-@kernel
+@inlined
 def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
     """Chow's test that the estimates from the early rows predict the rest."""
     target, rows = sample.early_gram.shape[0] - 1, sample.early_rows

@@ -1,7 +1,8 @@
 """From a general model to its terminal models (Kock and Terasvirta 2016, section 3.1).
 
 A model is a mask over the candidates. `tally` counts the subsets visited, and then the searches
-that `max_models` cut short.
+that `max_models` cut short. Each level of kernels optimises all those below it again, so
+the large ones are inlined, and have one call each.
 """
 
 from typing import NamedTuple
@@ -10,7 +11,7 @@ import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.numerics.f_test import f_accepts
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.misspecification import Sample, p_values
 from macronets.numerics.products import padded, subtract_outer
 from macronets.numerics.sweep import copy_table, explained, sweep
@@ -78,7 +79,7 @@ def _encompasses(gram: FloatArray, model: BoolArray, size: int, ssr: float, rule
     return f_accepts(increase, size - members.size, ssr, rules.freedom - size, rules.level)
 
 
-@kernel
+@inlined
 def _passes(model: BoolArray, key: int, tests: _Diagnostics) -> bool:
     if not tests.levels.size:
         return True
@@ -91,7 +92,7 @@ def _passes(model: BoolArray, key: int, tests: _Diagnostics) -> bool:
     return bool(tests.outcomes[slot] & 1)
 
 
-@kernel
+@inlined
 def _add_ends(
     models: list[BoolArray],
     start: tuple[FloatArray, IntArray],
@@ -156,17 +157,19 @@ def reduce(
     general, own = np.zeros(len(gram) - 1, np.bool_), np.zeros(len(gram) - 1, np.bool_)
     for i in range(first.size):
         general[first[i]], own[first[i]] = True, i < incumbent
-    models = [general]
+    models, starts = [general], [start]
     models.pop()
-    _add_ends(models, start, rules, tests, tally)
     nested = 0 < incumbent < first.size and first[incumbent - 1] == incumbent - 1
     if (
         nested
         and _encompasses(gram, own, first.size, ssr, rules)
         and _passes(own, _key(own), tests)
     ):
-        _add_ends(models, sweep(gram, _members(own), first.size), rules, tests, tally)
-    while len(models) > 1:
+        starts = [sweep(gram, _members(own), first.size), start]
+    while starts:
+        _add_ends(models, starts.pop(), rules, tests, tally)
+        if starts or len(models) < 2:
+            continue
         joint = _union(models)
         size, ssr = _members(joint).size, _ssr(gram, _members(joint))
         survivors = [model for model in models if _encompasses(gram, model, size, ssr, rules)]
@@ -177,7 +180,7 @@ def reduce(
         if len(models) == 1 or _key(joint) == _key(general):
             break
         general = joint
-        _add_ends(models, sweep(gram, _members(general), first.size), rules, tests, tally)
+        starts.append(sweep(gram, _members(general), first.size))
     sums = np.empty(len(models))
     for i in range(sums.size):
         sums[i] = _ssr(gram, _members(models[i]))

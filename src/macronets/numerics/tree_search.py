@@ -11,7 +11,7 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_accepts
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.sweep import copy_table, delete, fetch, flush, new_queue
 
 # Cross-products of a y of unit length cannot tell a smaller sum of squares from zero.
@@ -69,7 +69,7 @@ def _weakest(costs: FloatArray, size: int) -> int:
     return 0
 
 
-@kernel
+@inlined
 def _delete_bunch(
     table: FloatArray,
     labels: IntArray,
