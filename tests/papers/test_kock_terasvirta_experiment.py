@@ -1,35 +1,41 @@
-import copy
-
 import numpy as np
 import pandas as pd
 import pytest
+from scipy.special import expit
 from support import assert_no_look_ahead, published, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.data.sources import find_series
 from macronets.errors import ConfigError, InputError
 from macronets.forecasting.backtest import backtest
+from macronets.forecasting.forecasters import Direct, NoChange, Recursive
+from macronets.models.kernel_regression import NadarayaWatson
+from macronets.models.linear import LeastSquares
 from macronets.models.pool import PoolNetwork
-from macronets.papers.kock_terasvirta import accuracy, experiment, methods
-from macronets.papers.kock_terasvirta.country_tables import ratio_tables
-from macronets.papers.kock_terasvirta.design import COUNTRIES, FORMS, PROCESSES
+from macronets.models.selection.bridge import MarginalBridge
+from macronets.papers.kock_terasvirta import experiment
+from macronets.papers.kock_terasvirta.design import COUNTRIES, FORMS
+from macronets.papers.kock_terasvirta.methods import Contest, by_method
 from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.kock_terasvirta.processes import VERSIONS
+from macronets.papers.kock_terasvirta.processes import VERSIONS, TrueModel
+from macronets.papers.kock_terasvirta.scores import BENCHMARK, Scores
+from macronets.papers.kock_terasvirta.settings import Lineup
+from macronets.replication.variants import Study
 from macronets.seeds import derive_seed
 
 PAPER = "kock_terasvirta"
 SEED = derive_seed(1, PAPER)
 FULL, QUICK, PUBLISHED = settings_of(PAPER, quick=False), settings_of(PAPER), published(PAPER)
-MODELS, SAMPLE = QUICK["models"], QUICK["countries"]
-BRIDGE = MODELS | {"selectors": ["marginal_bridge"]}
+SAMPLE = QUICK.countries
+EVERY = PLAN.jobs(QUICK)[0].arguments["lineup"]
+BRIDGE = EVERY.model_copy(update={"selectors": {"marginal_bridge": {}}})
 CPI = embedded_series("usa_cpi")
 LOG_CPI = experiment.modelled(CPI, "prices", "1960-01").loc[:"1990-12"]
 
 
-def prices(series=CPI, models=BRIDGE, sample=SAMPLE, **options):
-    frames = experiment.country(
-        {"usa_cpi": series}, SEED, "prices", FORMS, sample, models, **options
-    )
+def prices(series=CPI, lineup=BRIDGE, sample=SAMPLE, **options):
+    lineups = dict.fromkeys(FORMS, lineup)
+    frames = experiment.countries({"usa_cpi": series}, SEED, "prices", sample, lineups, **options)
     return frames.get("forecasts")
 
 
@@ -40,10 +46,19 @@ def ordered(*frames):
 
 
 def true_model_rmsfe(process):
-    sample = FULL["monte_carlo"]
-    numbers, paths = range(sample["replications"]), FULL["models"]["paths"]
-    rows = experiment.replicate(SEED, process, "corrected", numbers, sample, paths, {})
-    return np.sqrt((accuracy.errors(rows, "unfiltered") ** 2).mean()).to_numpy()
+    """The series and errors of the full run, with the conditional mean from 200 paths."""
+    seeds = [derive_seed(SEED, process, number) for number in range(500)]
+    y, true = (
+        VERSIONS["corrected"][process].simulate(seeds, 605, 200),
+        TrueModel(process, "corrected"),
+    )
+    state, rng, errors = np.repeat(y[:, 599:589:-1], 200, axis=0), np.random.default_rng(0), []
+    for step in range(5):
+        expected = true._predict(state)
+        errors.append(y[:, 600 + step] - expected.reshape(500, 200).mean(axis=1))
+        shocks = VERSIONS["corrected"][process].error_sd * rng.standard_normal(len(state))
+        state = np.c_[expected + shocks, state[:, :-1]]
+    return np.sqrt(np.mean(np.square(errors), axis=1))[[0, 1, 4]]
 
 
 @pytest.mark.parametrize(
@@ -77,101 +92,123 @@ def test_the_planted_units_recover_the_sunspot_equation():
     assert estimates[[0, 8, 9]] == pytest.approx([-0.17, 12.8, 2.44], abs=0.25)
 
 
-def test_the_autoregressions_agree_with_tables_10_and_11(data_dir):
-    sample, parts = FULL["countries"], []
-    rivals = methods.forecasters(MODELS | {"selectors": []}, sample, "differences", direct=True)
-    del rivals["kernel"]
+def test_the_real_sunspots_support_the_corrected_standard_deviation():
+    """Equation 8 fits them with G2's constant at -0.38, and leaves an s.d. of 1.899."""
+    y = 2 * (np.sqrt(1 + embedded_series("sunspots").loc[:"1979"].to_numpy()) - 1)
+    lagged = np.lib.stride_tricks.sliding_window_view(y, 8)[:, ::-1]
+    target, (y1, y2, y3, y7) = lagged[:, 0], lagged[:, [1, 2, 3, 7]].T
+    g1 = expit(0.46 * (0.29 * y1 - 0.87 * y2 + 0.40 * y7 - 6.68))
+    g2 = expit(1170 * (0.83 * y1 - 0.53 * y2 - 0.18 * y7 - 0.38))
+    X = np.c_[y1, y2, y3, y7, g1, g2]
+    fitted = LeastSquares().fit(X, target)
+    assert fitted.coef_[:4] == pytest.approx([0.85, 0.14, -0.31, 0.08], abs=0.05)
+    assert fitted.coef_[4:] == pytest.approx([12.8, 2.44], rel=0.1)
+    assert np.sqrt(fitted.ssr_ / len(target)) == pytest.approx(1.899, abs=0.03)
+
+
+def test_the_benchmarks_agree_with_tables_10_and_11(data_dir):
+    sample, parts = FULL.countries, []
     for code in COUNTRIES:
         series = find_series(f"{code}_cpi", data_dir=data_dir, offline=True).series
-        y = experiment.modelled(series, "prices", sample["start"])
+        y = experiment.modelled(series, "prices", sample.start)
         origins = experiment.usable_origins(y, sample)
         assert len(origins) == 240
-        parts.append(
-            backtest(y, rivals, origins, sample["horizons"], respecify_every=None, bounds=True)
-        )
-    rows = methods.with_filters(methods.by_method(pd.concat(parts), rivals))
-    rmsfe = accuracy.rmsfe_by_series(rows.assign(form="differences"))
-    recursive, direct = ratio_tables(rmsfe, "prices", sample["horizons"])[:2]
+        models = {"contest": Contest(Lineup(), sample, "differences"), "no_change": NoChange()}
+        span = slice(origins[0], origins[-1])
+        parts.append(backtest(y, models, span, sample.horizons, respecify_every=None, bounds=True))
+    scores = Scores(
+        by_method(pd.concat(parts, ignore_index=True)).assign(form="differences"), sample.horizons
+    )
     no_change = {1: 1.16, 3: 1.19, 6: 1.19, 12: 1.16}  # from a separate NumPy script
-    for horizon in sample["horizons"]:
-        row = f"unfiltered/{horizon}"
-        assert recursive.number(row, "ar") == pytest.approx(
-            float(PUBLISHED["10", row, "ar"]), rel=0.05
+    for h in sample.horizons:
+        paper = [float(PUBLISHED[table, f"unfiltered/{h}", "ar"]) for table in ("10", "11")]
+        direct, unchanged = (
+            scores.ratios("unfiltered", ("differences", "direct", model), h).mean()
+            for model in ("ar", "no_change")
         )
-        assert direct.number(row, "ar") == pytest.approx(
-            float(PUBLISHED["11", row, "ar"]), abs=0.02
-        )
-        assert direct.number(row, "no_change") == pytest.approx(no_change[horizon], abs=0.006)
+        assert scores.rmsfe("unfiltered", BENCHMARK, h).mean() == pytest.approx(paper[0], rel=0.05)
+        assert direct == pytest.approx(paper[1], abs=0.02)
+        assert unchanged == pytest.approx(no_change[h], abs=0.006)
+
+
+def test_the_steep_pool_has_the_papers_sizes_and_the_gentle_one_does_not(data_dir):
+    """QuickNet keeps 6.35 variables on differences and 5.35 on levels in Tables 14 and 15."""
+    names = [f"{code}_cpi" for code in COUNTRIES]
+    data = {n: find_series(n, data_dir=data_dir, offline=True).series for n in names}
+    sample = FULL.countries.changed({"horizons": [1], "respecify_every": 1})
+
+    def sizes(**pool):
+        lineups = dict.fromkeys(FORMS, Lineup(selectors={"quicknet": {}}, pool=pool))
+        rows = experiment.countries(data, SEED, "prices", sample, lineups, (15, 30))["forecasts"]
+        return (rows["linear"] + rows["nonlinear"]).groupby(rows["form"]).mean().to_numpy()
+
+    assert sizes(spread="steep", centres="range") == pytest.approx([6.15, 4.60], abs=0.8)
+    assert sizes() == pytest.approx([7.75, 7.56], abs=0.8)
 
 
 @pytest.mark.parametrize("form", FORMS)
-def test_no_model_looks_ahead(form):
-    for direct in (False, True):
-        for model in methods.forecasters(MODELS, SAMPLE, form, direct).values():
-            assert_no_look_ahead(model, LOG_CPI, "1985-06", horizons=(1, 3))
+def test_the_contest_forecasts_as_the_librarys_forecasters_do(form):
+    network = PoolNetwork(MarginalBridge(), SAMPLE.units, **BRIDGE.pool)
+    direct = "levels" if form == "levels" else "h_differences"
+    apart = {
+        "recursive ar": Recursive(LeastSquares(), 6, form),
+        "recursive marginal_bridge": Recursive(network, 6, form, BRIDGE.paths),
+        "direct ar": Direct(LeastSquares(), 6, 0, direct),
+        "direct marginal_bridge": Direct(network, 6, 0, direct),
+        "direct kernel": Direct(NadarayaWatson(gap=6), 6, 0, direct),
+    }
+    options = {"origins": 4, "horizons": (3, 6), "respecify_every": 3, "share_seed": True}
+    together = backtest(LOG_CPI, {"contest": Contest(BRIDGE, SAMPLE, form)}, **options)
+    for name, rows in backtest(LOG_CPI, apart, **options).groupby("model"):
+        np.testing.assert_allclose(together[f"{name} forecast"], rows["forecast"], rtol=1e-10)
+    assert_no_look_ahead(Contest(BRIDGE, SAMPLE, form), LOG_CPI, "1985-06", horizons=(1, 3))
 
 
 def test_later_data_change_no_forecast_and_no_filter():
-    sample = SAMPLE | {"last_origin": "2007-09"}
+    sample = SAMPLE.changed({"last_origin": "2007-09"})
     changed = CPI.where(CPI.index <= "2007-09", CPI * 50)
-    before, after = (prices(series, sample=sample) for series in (CPI, changed))
+    before, after = (prices(series, EVERY, sample) for series in (CPI, changed))
     pd.testing.assert_frame_equal(before.drop(columns="actual"), after.drop(columns="actual"))
     assert (before["actual"] != after["actual"]).any()
-
-
-@pytest.mark.parametrize("form", FORMS)
-def test_sharing_the_one_step_model_changes_no_forecast(form):
-    both = methods.forecasters(BRIDGE, SAMPLE, form, direct=True)["marginal_bridge"]
-
-    def run(model):
-        runs = backtest(LOG_CPI, {"m": model}, 4, (1, 6), respecify_every=3)
-        return methods.by_method(runs, {"m": model})[["method", "forecast", "linear", "nonlinear"]]
-
-    apart = pd.concat([run(both.recursive), run(both.direct)], ignore_index=True)
-    pd.testing.assert_frame_equal(run(both), apart)
-
-
-def test_a_kept_pool_is_the_pool_that_would_be_drawn():
-    X = np.random.default_rng(0).standard_normal((2, 50, 3))
-    for seed, units, rows in [(1, 9, X[0]), (1, 9, X[0]), (2, 9, X[0]), (1, 8, X[0]), (1, 9, X[1])]:
-        kept, drawn = (
-            kind(units=units, random_state=seed) for kind in (methods.Network, PoolNetwork)
-        )
-        np.testing.assert_array_equal(kept.candidates(rows), drawn.candidates(rows))
 
 
 def test_results_do_not_depend_on_how_the_work_is_cut():
     parts = [prices(part=(i, 2)) for i in range(2)]
     pd.testing.assert_frame_equal(ordered(*parts), ordered(prices()), check_exact=True)
+    assert prices(part=(3, 4)) is None
     whole, *parts = (
-        experiment.monte_carlo({}, SEED, PROCESSES, cut, QUICK["monte_carlo"], BRIDGE)["forecasts"]
-        for cut in ([0, 3], [0, 1], [1, 3])
+        experiment.monte_carlo({}, SEED, "sunspot", cut, QUICK.monte_carlo, BRIDGE)["forecasts"]
+        for cut in ((0, 3), (0, 1), (1, 3))
     )
     pd.testing.assert_frame_equal(ordered(*parts), ordered(whole), check_exact=True)
 
 
 def test_a_selector_does_not_depend_on_which_others_run():
-    alone, together = prices(direct=False), prices(models=MODELS, direct=False)
-    together = together[together["model"].isin(alone["model"])]
+    alone, together = prices(lineup=BRIDGE.changed({"kernel": None})), prices(lineup=EVERY)
+    together = together.loc[together["model"] == "marginal_bridge", alone.columns]
     pd.testing.assert_frame_equal(ordered(alone), ordered(together), check_exact=True)
 
 
 def test_the_ar_filter_falls_back_on_the_same_methods_autoregression():
-    rows = pd.DataFrame(
-        {
-            "model": ["ar", "quicknet"] * 2,
-            "method": ["recursive"] * 2 + ["direct"] * 2,
-            "forecast": [1.1, np.inf, 1.2, -9.0],
-        }
-    ).assign(series="y", origin="1", horizon=3, last=1.0, largest_change=0.5)
-    filtered = methods.with_filters(rows)
-    assert filtered["ar_filter"].tolist() == [1.1, 1.1, 1.2, 1.2]
-    assert filtered["sw_filter"].tolist() == [1.1, 1.0, 1.2, 1.0]
-    assert filtered["forecast"].equals(rows["forecast"])
+    forecasts = {"recursive ar": 1.1, "recursive quicknet": np.inf, "direct ar": 1.2}
+    wide = {f"{name} forecast": [x] for name, x in (forecasts | {"direct quicknet": -9.0}).items()}
+    shared = {"series": "y", "origin": "1", "horizon": 3, "last": 1.0, "largest_change": 0.5}
+    rows = by_method(pd.DataFrame(wide).assign(model="contest", forecast=1.1, **shared))
+    assert rows["ar_filter"].tolist() == [1.1, 1.1, 1.2, 1.2]
+    assert rows["sw_filter"].tolist() == [1.1, 1.0, 1.2, 1.0]
+    assert rows["forecast"].tolist() == [1.1, np.inf, 1.2, -9.0]
+
+
+def test_a_missing_month_spoils_the_same_cases_for_every_model():
+    scores = Scores(prices(CPI.where(CPI.index != "2008-11")), SAMPLE.horizons)
+    assert scores.has_gaps
+    for entry in (BENCHMARK, ("levels", "direct", "no_change"), ("levels", "direct", "kernel")):
+        spoilt = np.isnan(scores.of("ar_filter", entry, 3))
+        assert scores.origins[spoilt].tolist() == ["2008-08", "2008-11", "2008-12"]
 
 
 def test_a_short_series_starts_later_or_gives_nothing():
-    origins = experiment.usable_origins(CPI.loc["1983-01":"2005-06"], FULL["countries"])
+    origins = experiment.usable_origins(CPI.loc["1983-01":"2005-06"], FULL.countries)
     assert (origins[0], origins[-1]) == ("1999-08", "2004-06")
     assert prices(CPI.loc["2000-01":]) is None
     assert prices(CPI.loc[:"1950-01"]) is None
@@ -186,11 +223,31 @@ def test_unusable_prices_are_named():
 
 def test_the_jobs_cover_every_replication_and_series_once():
     jobs = PLAN.jobs(FULL)
-    blocks = [range(*job.arguments["replications"]) for job in jobs if not job.series]
+    blocks = [range(*job.arguments["replications"]) for job in jobs if job.name.startswith("ar1")]
     assert [number for block in blocks for number in block] == list(range(500))
-    assert len({job.series for job in jobs if job.series}) == 22
-    names = [job.name for job in jobs + PLAN.robustness_jobs(FULL)]
-    assert len(set(names)) == len(names)
+    assert len({name for job in jobs for name in job.optional}) == 22
+
+
+def test_a_reading_reruns_only_the_models_that_it_touches():
+    study = Study(PAPER, FULL, 1)
+    assert max(variant.seeds for variant in study.variants) == 5
+    assert {variant.seeds for variant in study.variants if variant.choices} == {3}
+    for reading, group in [("bandwidth", "benchmarks"), ("quicknet_sg", "forward")]:
+        bundles = [tasks for name, tasks in study.reruns.items() if name.startswith(reading)]
+        assert {task.job.name[:-2] for tasks in bundles for task in tasks} == {f"prices_{group}"}
+
+
+def test_an_index_spread_brings_the_gentle_pool_and_robustness_keys_their_readings():
+    robustness = {"seeds": 10, "autometrics_levels": [0.02], "later_first_origin": "2011-01"}
+    settings = settings_of(PAPER, models={"index_spread": [1.25, 1.75]}, robustness=robustness)
+    pool = PLAN.jobs(settings)[0].arguments["lineup"].pool
+    assert pool.items() <= PoolNetwork().get_params().items()
+    readings = Study(PAPER, settings, 1).readings
+    points = {point.name: point for point in readings.points}
+    assert (points["slopes"].main.name, points["centres"].main.name) == ("gentle", "rows")
+    assert [reading.name for reading in points["level"].others] == ["0.02"]
+    assert points["sample"].others[0].settings["countries"]["first_origin"] == "2011-01"
+    assert readings.seeds == 11
 
 
 @pytest.mark.parametrize(
@@ -200,11 +257,9 @@ def test_the_jobs_cover_every_replication_and_series_once():
         ("monte_carlo", "horizons", [5, 1]),
         ("countries", "first_origin", "2020-01"),
         ("countries", "least_observations", 50),
-        ("robustness", "later_first_origin", "2000-01"),
+        ("robustness", "later_first_origin", "2020-01"),
     ],
 )
 def test_contradictory_settings_are_named(section, key, value):
-    settings = copy.deepcopy(FULL)
-    settings[section][key] = value
-    with pytest.raises(ConfigError, match=f"{PAPER}.{section}.{key}"):
-        PLAN.jobs(settings)
+    with pytest.raises(ConfigError, match=f"{PAPER}.*{section}.*{key}"):
+        settings_of(PAPER, **{section: {key: value}})

@@ -1,4 +1,3 @@
-import copy
 import dataclasses
 import io
 import math
@@ -10,17 +9,17 @@ from scipy import stats
 from support import published, run_paper, settings_of
 
 from macronets.exhibits.style import styled
-from macronets.papers.kock_terasvirta import accuracy, comparisons
-from macronets.papers.kock_terasvirta.claims import STATEMENTS, claims
-from macronets.papers.kock_terasvirta.design import COUNTRIES
+from macronets.papers.kock_terasvirta import scores
+from macronets.papers.kock_terasvirta.claims import STATEMENTS, claims, rests_on
+from macronets.papers.kock_terasvirta.design import COUNTRIES, bridge_gap, mean_ratios
 from macronets.papers.kock_terasvirta.figures import figures
-from macronets.papers.kock_terasvirta.grading import basis
+from macronets.papers.kock_terasvirta.grading import basis, contradictions
 from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.kock_terasvirta.robustness import findings
+from macronets.papers.kock_terasvirta.readings import HEADLINE
 from macronets.papers.kock_terasvirta.tables import tables
-from macronets.replication.plan import resolve
+from macronets.replication.evidence import Evidence, Outcome, Spread, measure
 from macronets.replication.results import verdict
-from macronets.seeds import derive_seed
+from macronets.replication.variants import Study
 
 PAPER = "kock_terasvirta"
 PUBLISHED = {key: float(value) for key, value in published(PAPER).items()}
@@ -91,7 +90,8 @@ def test_ratios_are_taken_by_country_and_then_averaged(results):
     assert "11 of the paper's 11" in eleven.tables["11"].notes[0]
     assert basis(eleven, key).comparable
     assert not basis(results, key).comparable
-    assert "1 of the paper's 11 countries only" in claims(results)[0].evidence
+    assert "1 of the paper's 11 countries only" in claims(results)[0].untestable
+    assert not claims(eleven)[0].untestable
 
 
 @pytest.mark.filterwarnings("error")
@@ -107,40 +107,30 @@ def test_an_exploded_forecast_stays_in_the_unfiltered_average(results, exploded)
         assert changed.tables[name].number("ar_filter/1", "quicknet") < 10
 
 
-def test_a_gap_removes_a_case_for_every_model(results):
-    rows = select(results.frames["forecasts"], design="prices").assign(failure=None)
-    first = select(rows, model="kernel", horizon=3).index[0]
-    rows.loc[first, ["forecast", "failure"]] = np.nan, "missing"
-    rmsfe = accuracy.rmsfe_by_series(accuracy.of_design(rows, "prices"))
-    assert rmsfe["unfiltered"].notna().all()
-    assert set(zip(rmsfe["horizon"], rmsfe["origins"], strict=True)) == {
-        (1, 18),
-        (3, 17),
-        (6, 18),
-        (12, 18),
-    }
-
-
 def test_without_real_data_everything_is_made_and_says_so(results):
     forecasts = results.frames["forecasts"]
     bare = remade(results, forecasts[forecasts["version"].notna()])
     assert tuple(bare.tables) == PLAN.tables
     assert all("unavailable" in cell.reason for cell in bare.tables["13"].cells.values())
-    assert [claim.verdict == "no data" for claim in claims(bare)] == [True] * 5 + [False] * 2
+    assert [claim.verdict == "no data" for claim in claims(bare)] == [True] * 9 + [False] * 2
     assert set(figures(bare)) == set(PLAN.figures)
-    nothing = findings(dataclasses.replace(bare, frames={}))
-    assert [math.isnan(finding.value) for finding in nothing] == [True] * 3
+    assert {claim.verdict for claim in claims(remade(results, pd.DataFrame()))} == {"no data"}
 
 
 def test_selectors_that_are_left_out_leave_empty_columns():
-    settings = settings_of(PAPER)
-    settings["models"]["selectors"] = ["quicknet_sg"]
-    settings["monte_carlo"] |= {"version": "printed", "replications": 2, "horizons": [2]}
-    settings["countries"] |= {"first_origin": "2008-10", "horizons": [3]}
+    settings = settings_of(
+        PAPER,
+        models={"selectors": ["quicknet_sg"], "sg_on_levels": "first_lag"},
+        monte_carlo={"version": "printed", "replications": 2, "horizons": [2]},
+        countries={"first_origin": "2008-10", "horizons": [3]},
+    )
     results = run_paper(PAPER, settings)
     assert results.tables["10"].cells["ar_filter/3", "quicknet"].value is None
     assert results.tables["10"].number("ar_filter/3", "quicknet_sg") > 0
-    assert {claim.verdict for claim in claims(results)} == {"no data"}
+    assert claims(results)[0].verdict == "no data"
+    assert [
+        results.tables["15"].number("recursive/quicknet_sg", c) for c in ("total", "linear")
+    ] == [1, 1]
     assert set(figures(results)) == set(PLAN.figures)
 
 
@@ -159,19 +149,21 @@ def test_standard_errors_match_the_spread_over_simulations():
     true = rng.standard_normal((1000, 500))
     other = true + 0.5 * rng.standard_normal(true.shape)
     for pairs in (zip(other, strict=True), zip(other, true, strict=True)):
-        values, errors = np.array([accuracy.simulated_rmsfe(*pair) for pair in pairs]).T
+        values, errors = np.array([scores.simulated_rmsfe(*pair) for pair in pairs]).T
         assert errors.mean() == pytest.approx(values.std(), rel=0.07)
 
 
 @pytest.mark.parametrize("seed", range(5))
 def test_the_signed_rank_test_agrees_with_scipy_under_ties(seed):
     first, second = np.random.default_rng(seed).integers(0, 8, (2, 60)).astype(float)
-    pvalue, better = comparisons.signed_rank(first, second)
+    (pvalue, same), (z, _) = scores.signed_ranks(np.array([first, second]), second)
     assert pvalue == pytest.approx(stats.wilcoxon(first, second, method="approx").pvalue)
-    assert better == (
+    assert (z < 0) == (
         stats.wilcoxon(first, second, alternative="less", method="approx").pvalue < 0.5
     )
-    assert math.isnan(comparisons.signed_rank(first, first)[0])
+    assert math.isnan(same)
+    both = np.array([first, second])
+    np.testing.assert_array_equal(scores.ranks(both), stats.rankdata(both, axis=0))
 
 
 def test_a_perfect_forecast_ranks_first_and_wins_its_test(results):
@@ -186,54 +178,79 @@ def test_a_perfect_forecast_ranks_first_and_wins_its_test(results):
     assert made["prices_levels_direct_by_country"].cells["usa/12", "kernel"].mark == "*"
 
 
-def test_every_claim_holds_on_the_papers_own_tables():
-    assert [verdict(s.decide(PUBLISHED).cases) for s in STATEMENTS] == ["holds"] * 7
+# The paper prints no table by country or for unemployment, so these bear out what its text says.
+DESCRIBED = {
+    ("prices_levels_direct_by_country", "usa/1", "marginal_bridge"): 0.9,
+    ("prices_levels_direct_by_country", "usa/1", "quicknet"): 1.0,
+    ("unemployment_levels_direct", "ar_filter/3", "quicknet"): 1.1,
+    ("unemployment_levels_recursive", "ar_filter/3", "quicknet"): 1.0,
+    ("unemployment_levels_recursive", "unfiltered/3", "quicknet"): 50.0,
+    ("unemployment_levels_recursive", "ar_filter/3", "marginal_bridge"): 1.0,
+    ("unemployment_levels_recursive", "unfiltered/3", "marginal_bridge"): 1.0,
+    **{
+        (f"unemployment_{form}_sizes", f"recursive/{name}", "total"): size
+        for form in ("levels", "differences")
+        for name, size in (("marginal_bridge", 4.0), ("autometrics", 12.0))
+    },
+}
 
 
 @pytest.mark.parametrize(
     ("number", "changes"),
     [
         (0, {("12", "ar_filter/6", "marginal_bridge"): 2.0}),
-        (1, {("11", "ar_filter/6", "quicknet"): 3.0}),
-        (2, {("11", "ar_filter/6", "quicknet"): 0.5}),
-        (3, {("10", f"unfiltered/{h}", "quicknet_sg"): 1.1 for h in (6, 12)}),
-        (4, {("10", "sw_filter/3", "quicknet"): 0.99}),
-        (5, {("1", "ar_filter/2", "autometrics"): 1.4}),
-        (6, {("5", "ar_filter/5", "autometrics"): 1.0}),
+        (1, {("11", "ar_filter/6", "quicknet"): 4.0}),
+        (2, {("13", "ar_filter/6", "quicknet"): 1.2}),
+        (3, {("prices_differences_direct_by_country", "usa/6", "marginal_bridge"): 1.1}),
+        (4, {("10", f"unfiltered/{h}", "quicknet_sg"): 1.1 for h in (6, 12)}),
+        (5, {("10", "sw_filter/3", "quicknet"): 0.99}),
+        (6, {("unemployment_levels_recursive", "unfiltered/3", "marginal_bridge"): 9.0}),
+        (7, {("unemployment_levels_direct", "ar_filter/3", "quicknet"): 0.9}),
+        (8, {("unemployment_levels_sizes", "recursive/marginal_bridge", "total"): 9.0}),
+        (9, {("1", "ar_filter/2", "autometrics"): 2.0}),
+        (10, {("5", "ar_filter/5", "autometrics"): 0.8}),
     ],
 )
-def test_a_corrupted_cell_turns_its_verdict(results, number, changes):
-    made = copy.deepcopy(results.tables)
-    for (name, row, column), figure in (PUBLISHED | changes).items():
-        made[name].set(row, column, figure)
-    judged = claims(dataclasses.replace(results, tables=made))
-    assert judged[number].verdict == "partly"
-    assert [claim.headline for claim in judged] == [True] + [False] * 6
+def test_each_claim_holds_on_the_papers_numbers_until_one_is_corrupted(number, changes):
+    decide, values = STATEMENTS[number].decide, PUBLISHED | DESCRIBED
+    assert verdict(decide(values)[0]) == "holds"
+    assert verdict(decide(values | changes)[0]) in ("partly", "fails")
 
 
-def test_a_benchmark_over_itself_is_not_graded(results):
+def test_the_papers_mean_ratios_and_headline():
+    means = [mean_ratios(PUBLISHED, [table]) for table in ("10", "11", "12", "13")]
+    bridge, quicknet = ([own[name] for own in means] for name in ("marginal_bridge", "quicknet"))
+    assert bridge == pytest.approx([1.020, 0.890, 0.887, 0.847], abs=0.0006)
+    assert quicknet == pytest.approx([1.042, 0.915, 0.921, 0.876], abs=0.0006)
+    assert bridge_gap(PUBLISHED) == pytest.approx(np.mean(bridge) - np.mean(quicknet))
+
+
+def test_every_quantity_has_a_published_value_and_one_of_ours(results):
+    study = Study(PAPER, results.settings, 1)
+    quantities = study.readings.quantities
+    assert set(measure(quantities.values(), PUBLISHED)) == set(quantities)
+    assert set(Outcome.of(study, results, PUBLISHED).quantities) == set(quantities)
+
+
+def test_the_sentence_reads_the_three_pools(results):
+    gaps = {"main reading": -0.03, "floor: 0.05†": -0.002, "slopes: gentle; centres: rows": 0.02}
+    spreads = [
+        Spread(variant, [Outcome({}, {HEADLINE.name: gaps.get(variant.label, 9)}, {})])
+        for variant in Study(PAPER, results.settings, 1).variants
+    ]
+    said = rests_on(Evidence(spreads))
+    assert said.index("-0.030") < said.index("-0.002") < said.index("+0.020")
+    assert len(said.split()) <= 45
+
+
+def test_only_the_ar_over_itself_is_not_graded(results):
     defined = [key for key in PUBLISHED if basis(results, key).kind == "definition"]
-    assert {key for key, value in PUBLISHED.items() if value == 1 and key[2] == "dgp"} < {*defined}
-    assert ("11", "unfiltered/3", "ar") not in defined
-    for key in defined:
-        assert PUBLISHED[key] == pytest.approx(1, abs=0.02)
-        if key[1].startswith("unfiltered"):
-            assert results.tables[key[0]].number(*key[1:]) == 1
+    assert len(defined) == 11
+    assert all(PUBLISHED[key] == 1 for key in defined)
+    assert all(results.tables[key[0]].number(*key[1:]) == pytest.approx(1) for key in defined)
 
 
-def test_the_robustness_run_reports_each_study(results):
-    parts = {}
-    for job in PLAN.robustness_jobs(results.settings):
-        data = {name: results.data[name] for name in job.series}
-        for name, frame in resolve(job.function)(
-            data, derive_seed(1, PAPER), **job.arguments
-        ).items():
-            parts.setdefault(name, []).append(frame)
-    frames = {name: pd.concat(some, ignore_index=True) for name, some in parts.items()}
-    found = findings(dataclasses.replace(results, frames=frames))
-    assert all(math.isfinite(f.value) and (f.key is None or f.key in PUBLISHED) for f in found)
-    headline = [f for f in found if f.claim.startswith(STATEMENTS[0].text)]
-    assert [f.study for f in headline] == ["seeds"] * 2 + ["since publication"] + ["choices"] * 2
-    assert headline[0].value != headline[1].value
-    assert all(f.holds == (f.value < 0) for f in headline if f.study == "seeds")
-    assert "2009-01 to 2009-12" in headline[2].note
+def test_a_size_that_its_parts_contradict_is_found():
+    printed, key = published(PAPER), ("14", "recursive/quicknet", "total")
+    assert not contradictions(printed)
+    assert list(contradictions(printed | {key: "6.53"})) == [key]
