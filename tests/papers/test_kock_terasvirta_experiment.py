@@ -238,7 +238,7 @@ def test_a_reading_reruns_only_the_models_that_it_touches():
 
 
 def test_an_index_spread_brings_the_gentle_pool_and_robustness_keys_their_readings():
-    robustness = {"seeds": 10, "autometrics_levels": [0.02], "later_first_origin": "2011-01"}
+    robustness = {"seeds": 10, "autometrics_levels": [0.02], "later_first_origin": "2009-07"}
     settings = settings_of(PAPER, models={"index_spread": [1.25, 1.75]}, robustness=robustness)
     pool = PLAN.jobs(settings)[0].arguments["lineup"].pool
     assert pool.items() <= PoolNetwork().get_params().items()
@@ -246,7 +246,7 @@ def test_an_index_spread_brings_the_gentle_pool_and_robustness_keys_their_readin
     points = {point.name: point for point in readings.points}
     assert (points["slopes"].main.name, points["centres"].main.name) == ("gentle", "rows")
     assert [reading.name for reading in points["level"].others] == ["0.02"]
-    assert points["sample"].others[0].settings["countries"]["first_origin"] == "2011-01"
+    assert points["sample"].others[0].settings["countries"]["first_origin"] == "2009-07"
     assert readings.seeds == 11
 
 
