@@ -71,20 +71,14 @@ $defs:
       every: {description: The thick model forecasts one month in so many., minimum: 1, title: Every,
         type: integer}
       one_month:
-        items:
-          enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
-            france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy,
-            usa/services, euro_area/food, euro_area/energy, euro_area/services]
-          type: string
+        items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+          type: string}
         title: One Month
         type: array
         uniqueItems: true
       twelve_months:
-        items:
-          enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
-            france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy,
-            usa/services, euro_area/food, euro_area/energy, euro_area/services]
-          type: string
+        items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+          type: string}
         title: Twelve Months
         type: array
         uniqueItems: true
@@ -97,11 +91,8 @@ $defs:
       seeds: {description: Seeds of the main reading., minimum: 0, title: Seeds, type: integer}
       seed_indices:
         anyOf:
-        - items:
-            enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
-              france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food,
-              usa/energy, usa/services, euro_area/food, euro_area/energy, euro_area/services]
-            type: string
+        - items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+            type: string}
           type: array
           uniqueItems: true
         - {type: 'null'}
@@ -111,23 +102,15 @@ $defs:
       other_seeds: {description: Seeds of each other reading., minimum: 1, title: Other Seeds, type: integer}
       reading_indices:
         description: Those on which its networks run.
-        items:
-          enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi,
-            france/ppi, spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy,
-            usa/services, euro_area/food, euro_area/energy, euro_area/services]
-          type: string
+        items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+          type: string}
         title: Reading Indices
         type: array
         uniqueItems: true
       every: {description: Its networks forecast one month in so many., minimum: 1, title: Every, type: integer}
       later: {$ref: '#/$defs/Later', description: The indices that are forecast past the paper's sample.}
-      choices_index:
-        description: The index on which the choices are tried.
-        enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi, france/ppi,
-          spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy, usa/services,
-          euro_area/food, euro_area/energy, euro_area/services]
-        title: Choices Index
-        type: string
+      choices_index: {description: The index on which the choices are tried., pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+        title: Choices Index, type: string}
       choices:
         description: Other settings of the thick model.
         items: {$ref: '#/$defs/Choice'}
@@ -201,11 +184,8 @@ description: McNelis and McAdam (2005), thick models of inflation.
 properties:
   indices:
     description: The columns of Tables III and IV.
-    items:
-      enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi, france/ppi,
-        spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy, usa/services,
-        euro_area/food, euro_area/energy, euro_area/services]
-      type: string
+    items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+      type: string}
     minItems: 1
     title: Indices
     type: array
@@ -240,12 +220,10 @@ properties:
   max_lags: {$ref: '#/$defs/Lags', description: The most that Hannan-Quinn may choose.}
   lags_first: {description: It chooses before footnote 9's terms are added., title: Lags First, type: boolean}
   fixed_lags:
-    additionalProperties: {$ref: '#/$defs/Lags'}
     description: Lags to take in place of its choice.
-    propertyNames:
-      enum: [usa/cpi, usa/ppi, euro_area/cpi, euro_area/ppi, germany/cpi, germany/ppi, france/cpi, france/ppi,
-        spain/cpi, spain/ppi, italy/cpi, italy/ppi, japan/cpi, japan/ppi, usa/food, usa/energy, usa/services,
-        euro_area/food, euro_area/energy, euro_area/services]
+    patternProperties:
+      ? ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$
+      : {$ref: '#/$defs/Lags'}
     title: Fixed Lags
     type: object
   thick: {$ref: '#/$defs/Thick'}

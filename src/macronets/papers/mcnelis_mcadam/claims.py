@@ -15,13 +15,11 @@ _SERVICES = "euro_area/services"
 _STATED_R2 = 0.99  # section 4: every linear model explains more than this
 
 
-def _cells(results: Results[Settings], key: str, table: str = "") -> pd.Series:
-    """A column of a table, or else a row of Tables III and IV, for the indices that are raced."""
-    tables = results.tables
-    raced = [i for i in INDICES if tables["gains"].cells[i, "ratio"].value is not None]
-    found = [
-        tables[table].number(i, key) if table else tables[INDICES[i]].number(key, i) for i in raced
-    ]
+def _cells(results: Results[Settings], key: str, name: str = "") -> pd.Series:
+    """A column of the named table, or else a row of Tables III and IV, on the paper's months."""
+    made = results.tables
+    raced = [i for i in INDICES if made["gains"].cells[i, "ratio"].value is not None]
+    found = [made[name].number(i, key) if name else made[INDICES[i]].number(key, i) for i in raced]
     return pd.Series(found, raced, dtype=float).dropna()
 
 
@@ -37,9 +35,8 @@ def _competitive(results: Results[Settings]) -> Claim:
         f"{settings.competitive:g} counts as competitive. By the paper's lenient test it is "
         f"significantly better for {gains}, and worse for {losses}."
     )
-    return Claim(
-        claim, verdict([ratios.median() <= settings.competitive, gains > 0]), evidence, True
-    )
+    parts = ratios.median() <= settings.competitive, gains > 0
+    return Claim(claim, verdict(parts), evidence, headline=True)
 
 
 def _significant(results: Results[Settings]) -> Claim:
@@ -66,9 +63,7 @@ def _services(results: Results[Settings]) -> Claim:
             ratio, rank = ratios[_SERVICES], int(ratios.rank(method="min")[_SERVICES])
             cases.append(rank == 1 and ratio < 1)
             found.append(f"{ratio:.3f} in {measure}, rank {rank} of {len(ratios)} indices")
-    evidence = (
-        f"Thick over linear: {'; '.join(found)}." if found else "It needs the paper's months."
-    )
+    evidence = f"Thick over linear: {'; '.join(found) or 'no run has it beside other indices'}."
     return Claim(claim, verdict(cases), evidence, untestable=shortfall(results, _SERVICES))
 
 
@@ -96,8 +91,8 @@ def _horizon(results: Results[Settings]) -> Claim:
         return Claim(claim, "no data", "No index was fitted at both horizons.")
     evidence = (
         f"The linear model's R² is {r2[1].min():.3f} to {r2[1].max():.3f} with prices up to a "
-        f"month before the target, and {r2[12].min():.3f} to {r2[12].max():.3f} twelve months ahead. "
-        "This fit also served as the fingerprint of the equation†."
+        f"month before the target, and {r2[12].min():.3f} to {r2[12].max():.3f} twelve months "
+        "ahead. This fit also served as the fingerprint of the equation†."
     )
     return Claim(claim, verdict((r2[12] - _STATED_R2).abs() < (r2[1] - _STATED_R2).abs()), evidence)
 

@@ -64,18 +64,15 @@ def fits(
     """Each sample and, if it is long enough, its in-sample and bootstrap rows of Table III."""
     records = []
     for design in _available(designs, data):
-        variables, own = design.variables(data), derive_seed(seed, design.index, design.horizon)
+        variables, h = design.variables(data), design.horizon
         dates = list(map(str, design.targets(variables)[0]))
-        record: dict[str, Any] = {"index": design.index, "horizon": design.horizon}
-        record |= {
-            "rows": len(dates),
-            "start": min(dates, default=""),
-            "end": max(dates, default=""),
-        }
+        own = derive_seed(seed, design.index, h)
+        record: dict[str, Any] = {"index": design.index, "horizon": h, "rows": len(dates)}
+        record |= {"start": min(dates, default=""), "end": max(dates, default="")}
         records.append(record)
-        if len(dates) < max(design.least_rows, sum(design.curve["max_lags"]) + 14):
-            continue
-        X, y, lags, _ = design.model().regression(as_past(variables), design.horizon)
+        if len(dates) < max(design.least_rows, sum(design.curve["max_lags"]) + 12 + 2):
+            continue  # too few for the lags, footnote 9's twelve terms and two more
+        X, y, lags, _ = design.model().regression(as_past(variables), h)
         record["inflation_lags"], record["unemployment_lags"] = lags
         models = {"linear": LeastSquares(), "thick": ThickModel(**dict(thick), random_state=own)}
         for name, model in models.items():
@@ -107,17 +104,13 @@ def white_noise(data: Data, seed: int, designs: list[Design], series: int, lags:
         made = pd.Series(np.exp(logs / 100), index), pd.Series(rate, index)
         data = dict(zip(first.series, made, strict=True))
         for design in designs:
-            run, h = (
-                design.forecasts(data, {"linear": design.model(LeastSquares())}),
-                design.horizon,
-            )
-            X, y, *_ = design.model().regression(as_past(design.variables(data)), h)
+            run = design.forecasts(data, {"linear": design.model(LeastSquares())})
+            X, y, *_ = design.model().regression(as_past(design.variables(data)), design.horizon)
             errors = y - LeastSquares().fit(X, y).predict(X)
             actual, forecast = (run[name] - run["base"] for name in ("actual", "forecast"))
-            found = 1 - errors.var() / y.var(), tests.ljung_box(errors, lags).pvalue
-            records.append(
-                (h, *found, success_ratio(actual, forecast), rmse(actual - forecast) / h**0.5)
-            )
+            fit = design.horizon, 1 - errors.var() / y.var(), tests.ljung_box(errors, lags).pvalue
+            excess = rmse(actual - forecast) / design.horizon**0.5
+            records.append((*fit, success_ratio(actual, forecast), excess))
     columns = ["horizon", "r2_linear", "ljung_box_p", "success_ratio_linear", "excess"]
     return {"white_noise": pd.DataFrame(records, columns=columns)}
 

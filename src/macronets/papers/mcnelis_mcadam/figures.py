@@ -49,7 +49,6 @@ def _horizons(results: Results[Settings]) -> Figure:
     number = results.tables["horizons"].number
     indices = [i for i in INDICES if any(number(i, f"{h}/linear") > 0 for h in (1, 12))]
     figure, panels = subplots(1, 2, height=1.4 + 0.19 * max(len(indices), 4), sharey=True)
-    rows = range(len(indices))
     for axes, h, title in zip(panels, (1, 12), ("One month", "Twelve months"), strict=True):
         if not any(number(index, f"{h}/linear") > 0 for index in indices):
             say_unavailable(axes, "No index has forecasts at this horizon")
@@ -58,12 +57,12 @@ def _horizons(results: Results[Settings]) -> Figure:
             ratios = [number(i, f"{h}/{model}") / number(i, f"{h}/random_walk") for i in indices]
             face = COLOURS[k] if k else "none"
             style = {"color": COLOURS[k], "markerfacecolor": face, "markersize": 6.5 - 2.5 * k}
-            axes.plot(ratios, rows, ls="", marker=MARKERS[k], label=model.capitalize(), **style)
+            axes.plot(ratios, indices, ls="", marker=MARKERS[k], label=model.capitalize(), **style)
         axes.axvline(1, color=OBSERVED, lw=0.8)
         axes.set(title=f"{title} ahead", xlabel="RMSE over the random walk's")
         axes.locator_params(axis="x", nbins=6)
     if indices:
-        panels[0].set_yticks(rows, [results.tables[INDICES[i]].label(i) for i in indices])
+        panels[0].set_yticks(indices, [results.tables[INDICES[i]].label(i) for i in indices])
         panels[0].set_ylim(len(indices) - 0.5, -0.5)
         figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure

@@ -8,7 +8,6 @@ from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.tables import MOVED, REAL_TIME
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
-from macronets.replication.scorecard import rounding
 
 # A sample shorter than this share of the paper's belongs to another era of inflation.
 _LEAST_OVERLAP = 0.75
@@ -55,6 +54,6 @@ def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
     for index, table in INDICES.items():
         keys = [(table, f"bootstrap_{part}", index) for part in ("linear", "thick", "ratio")]
         linear, thick, ratio = (float(published[key]) for key in keys)
-        if abs(thick - ratio * linear) > rounding("0.001") * (1 + ratio + linear):
+        if abs(thick - ratio * linear) > 0.0005 * (1 + ratio + linear):  # what rounding allows
             found |= dict.fromkeys(keys, f"The printed {thick:g} over {linear:g} is not {ratio:g}.")
     return found

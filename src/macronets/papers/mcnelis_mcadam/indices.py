@@ -1,6 +1,6 @@
 """The paper's 20 price indices, keyed as its tables' columns, and the series behind them."""
 
-from typing import TYPE_CHECKING, Literal
+from typing import Literal
 
 AREAS = {
     "usa": ("usa", "US"),
@@ -22,11 +22,6 @@ SIGNIFICANT = ["usa/cpi", "usa/ppi", "euro_area/ppi", "germany/cpi", "italy/ppi"
 SIGNIFICANT += ["japan/cpi", "japan/ppi"]
 # Those of Figures 4 and 5.
 PLOTTED = ("usa/cpi", "germany/cpi")
-
-if TYPE_CHECKING:
-    Index = str
-else:
-    Index = Literal[*INDICES]
 
 
 def area_of(index: str) -> str:

@@ -1,5 +1,6 @@
 """The jobs and outputs of McNelis and McAdam (2005)."""
 
+from itertools import product
 from typing import Any
 
 from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months, sources
@@ -12,12 +13,9 @@ _EXPERIMENT = "macronets.papers.mcnelis_mcadam.experiment"
 def design_of(settings: Settings, index: str, horizon: int) -> dict[str, Any]:
     """The fields of `Design`."""
     fixed, group = settings.fixed_lags.get(index), group_of(index)
-    most, lags = (own and (own.inflation, own.unemployment) for own in (settings.max_lags, fixed))
-    curve = {
-        "max_lags": tuple(map(max, most, lags or most)),
-        "lags": lags,
-        "form": settings.equation,
-    }
+    lags = (fixed.inflation, fixed.unemployment) if fixed else None
+    most = settings.max_lags.inflation, settings.max_lags.unemployment
+    curve = {"max_lags": tuple(map(max, most, lags or most)), "lags": lags}
     return {
         "index": index,
         "series": sources(index, settings.us_cpi),
@@ -25,7 +23,7 @@ def design_of(settings: Settings, index: str, horizon: int) -> dict[str, Any]:
         **dict(settings.samples[group]),
         **settings.model_dump(include={"least_rows", "least_forecasts"}),
         "adjust_seasons": settings.adjust_seasons and group != "usa",
-        "curve": curve | {"lags_first": settings.lags_first},
+        "curve": curve | {"form": settings.equation, "lags_first": settings.lags_first},
     }
 
 
@@ -34,9 +32,7 @@ def jobs(settings: Settings) -> list[Job]:
     planned, thick = [], settings.thick
     steps = thick.population * thick.generations / 5000 + thick.max_iter / 300
     # From timings: one fit of the thick model, for each month of its sample.
-    unit = (
-        1.35e-5 * thick.networks * steps * max(thick.units) / 3 * (1 + 0.6 * thick.choose_scaling)
-    )
+    unit = 4.5e-6 * thick.networks * steps * max(thick.units) * (1 + 0.6 * thick.choose_scaling)
 
     def add(name: str, function: str, seconds: float, **arguments: Any) -> None:
         one, many = arguments.get("design"), arguments.get("designs", [])
@@ -44,28 +40,20 @@ def jobs(settings: Settings) -> list[Job]:
         call = f"{_EXPERIMENT}:{function}", one["series"] if one else (), arguments, seconds
         planned.append(Job(name, *call, function in ("networks", "fits"), optional))
 
-    for h in settings.horizons:
-        for group, (start, split, end) in (
-            (g, dict(s).values()) for g, s in settings.samples.items()
-        ):
-            designs = [design_of(settings, i, h) for i in settings.indices if group_of(i) == group]
-            origins = months(split, end or "2025-01")
-            fit = unit * (months(start, split) + origins / 2) * (1 if h == 1 else 0.7)
-            for design in designs:
-                plotted = h == 1 and design["index"] in PLOTTED
-                first = min(settings.disagreement.split, split) if plotted else None
-                own = {"design": design, "thick": thick, "every": settings.every}
-                name, seconds = design["index"].replace("/", "_"), origins * fit / settings.every
-                add(f"thick_{name}_{h}", "networks", seconds, **own, plotted_split=first)
-            if count := len(designs):
-                add(f"linear_{group}_{h}", "benchmarks", count * origins / 600, designs=designs)
-                own = {
-                    "thick": thick,
-                    "asked": settings.diagnostics,
-                    "draws": settings.bootstrap_draws,
-                }
-                seconds = count * fit * (1.5 + 0.8 * settings.bootstrap_draws)
-                add(f"fits_{group}_{h}", "fits", seconds, designs=designs, **own)
+    for h, (group, sample) in product(settings.horizons, settings.samples.items()):
+        designs = [design_of(settings, i, h) for i in settings.indices if group_of(i) == group]
+        origins, draws = months(sample.split, sample.end or "2025-01"), settings.bootstrap_draws
+        fit = unit * (months(sample.start, sample.split) + origins / 2) * (1 if h == 1 else 0.7)
+        for design in designs:
+            plotted = h == 1 and design["index"] in PLOTTED
+            first = min(settings.disagreement.split, sample.split) if plotted else None
+            own = {"design": design, "thick": thick, "every": settings.every}
+            name, seconds = design["index"].replace("/", "_"), origins * fit / settings.every
+            add(f"thick_{name}_{h}", "networks", seconds, **own, plotted_split=first)
+        if count := len(designs):
+            add(f"linear_{group}_{h}", "benchmarks", count * origins / 600, designs=designs)
+            own = {"designs": designs, "thick": thick, "asked": settings.diagnostics}
+            add(f"fits_{group}_{h}", "fits", count * fit * (1.5 + 0.8 * draws), **own, draws=draws)
     if series := settings.white_noise:
         designs = [design_of(settings, "usa/cpi", h) for h in (1, 12)]
         own = {"designs": designs, "series": series, "lags": settings.diagnostics.lags}

@@ -64,6 +64,5 @@ def disagreement_of(results: Results[Settings], index: str) -> tuple[pd.Series, 
     """The standard deviation of the forecasts by month, and its part in each time of change."""
     frame = results.frames["disagreement"].reindex(columns=["index", "date", "sd"])
     sd = frame[frame["index"] == index].set_index("date")["sd"]
-    episodes: Any = results.settings.disagreement.episodes
-    spans = episodes.get(area_of(index), ()) if len(sd) else ()
-    return sd, [inside for first, last in spans if len(inside := sd.loc[first:last])]
+    episodes: Any = results.settings.disagreement.episodes if len(sd) else {}
+    return sd, [part for a, b in episodes.get(area_of(index), ()) if len(part := sd.loc[a:b])]

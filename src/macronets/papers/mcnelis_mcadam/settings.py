@@ -4,10 +4,12 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from macronets.papers.mcnelis_mcadam.indices import Index
+from macronets.papers.mcnelis_mcadam.indices import INDICES
 from macronets.replication.settings import Distinct, Month, Section, SeriesName
 
 Fraction = Annotated[float, Field(gt=0, lt=1)]
+Scaling = Literal["linear", "petersohn", "dayhoff_deleo"]
+Index = Annotated[str, Field(pattern=f"^({'|'.join(INDICES)})$")]
 
 # `--config` passes a number as text.
 Horizon = Annotated[Literal[1, 12], BeforeValidator(lambda h: {"1": 1, "12": 12}.get(str(h), h))]
@@ -31,7 +33,7 @@ class Thick(Section):
 
     networks: int = Field(ge=1)
     units: list[Annotated[int, Field(ge=1, le=20)]] = Field(min_length=1)
-    scalings: list[Literal["linear", "petersohn", "dayhoff_deleo"]] = Field(min_length=1)
+    scalings: list[Scaling] = Field(min_length=1)
     choose_scaling: bool = Field(description="All take the scaling that fits best in sample.")
     residuals: bool = Field(description="The networks fit the linear model's residuals.")
     trim: float = Field(ge=0, lt=0.5, description="The share of members dropped at each end.")

@@ -1,7 +1,5 @@
 """Tables I, III and IV, the same at a true twelve-month horizon, and what stands behind them."""
 
-from collections.abc import Mapping
-
 import pandas as pd
 
 from macronets.exhibits.table import Table
@@ -37,23 +35,23 @@ MOVED = "another sample"
 _COUNTS = ("_lags", "_granger", "_alone", "count", "raced")
 _LABELS = {area: name for area, (_, name) in AREAS.items()} | {
     **{"cpi": "CPI", "ppi": "PPI", "1": "1 month:", "12": "12 months:", "r2": "R²"},
+    **{"sd": "Standard deviation", "cv": "Coefficient of variation", "mean": "Mean"},
     **{"p_linear": "p, linear", "p_walk": "p, walk", "first": "first forecast"},
     **{"count": "forecasts", "raced": "Forecasts", "gain": "p, gain", "loss": "p, loss"},
     **{"ratio": "Over linear", "walk": "Over random walk", "lee_white_granger_p": "Bound on p"},
     **{"lee_white_granger_alone": "Units alone", "lee_white_granger": "With the regressors"},
 }
 _BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
-
-Sheet = Mapping[str, Record]
+Sheet = dict[str, Record]
+Part = tuple[str, Sheet, dict[str, str]]  # a prefix for columns, their records, and each one's key
 
 
 def _fill(table: Table, row: str, column: str, record: Record, key: str) -> None:
     value, mark, reason = record.get(key), "", record["reason"]
     if isinstance(value, HypothesisTest):
-        value, mark, reason = value.pvalue, "‡" * (value.name == FELL_BACK), value.reason
-    table.set(
-        row, column, value, ".0f" if key.endswith(_COUNTS) else ".3f", mark=mark, reason=reason
-    )
+        mark, reason, value = "‡" * (value.name == FELL_BACK), value.reason, value.pvalue
+    digits = ".0f" if key.endswith(_COUNTS) else ".3f"
+    table.set(row, column, value, digits, mark=mark, reason=reason)
     table.notes += [_BARTLETT] * (bool(mark) and _BARTLETT not in table.notes)
 
 
@@ -66,31 +64,23 @@ def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
 
 
 def _summary(results: Results[Settings]) -> Table:
-    labels = _LABELS | {
-        "mean": "Mean",
-        "sd": "Standard deviation",
-        "cv": "Coefficient of variation",
-    }
-    table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], labels)
+    table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], _LABELS)
     spans, reason = [], "the series is unavailable, or not in this run"
     for area in ("euro_area", "usa"):
         for variable, column in phillips_points(results, area).items():
             known, mean, sd = column.dropna().index, column.mean(), column.std()
             for name, value in (("mean", mean), ("sd", sd), ("cv", sd / mean)):
                 table.set(f"{area}/{variable}", name, value, ".2f", reason=reason)
-            spans += (
-                [f"{_LABELS[area]} {variable}, {known[0]} to {known[-1]}"] if len(known) else []
-            )
+            if len(known):
+                spans.append(f"{_LABELS[area]} {variable}, {known[0]} to {known[-1]}")
     table.notes.append(f"Inflation is that of the CPI over twelve months. {'; '.join(spans)}.")
     return table
 
 
 def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Settings) -> Table:
     subject = "Consumer and producer prices" if indices is BROAD else "Food, energy and services"
-    title = (
-        f"{subject}: diagnostics, and forecasts {'one month' if h == 1 else 'twelve months'} ahead"
-    )
-    table, alike = Table(name, title, labels=dict(ROWS)), dict[str, list[str]]()
+    ahead, alike = "one month" if h == 1 else "twelve months", dict[str, list[str]]()
+    table = Table(name, f"{subject}: diagnostics, and forecasts {ahead} ahead", labels=dict(ROWS))
     for index in indices:
         record = sheet[index]
         table.labels[index] = name_of(index) + f" ({MOVED})" * record["moved"]
@@ -101,9 +91,7 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
             alone = row == "lee_white_granger" and not settings.keep_regressors
             _fill(table, row, index, record, row + "_alone" * alone)
     spans = "; ".join(f"{', '.join(names)}: {span}" for span, names in alike.items())
-    less = ", less that of the month before them at an annual rate" * (
-        settings.equation != "levels"
-    )
+    less = "" if settings.equation == "levels" else ", less the annual rate of the month before"
     table.notes[:0] = [
         f"Samples. {spans}." if spans else "No index has forecasts.",
         f"The target is inflation over twelve months in percent{less}, and the success ratio is "
@@ -120,8 +108,7 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
     return table
 
 
-def _by_index(name: str, title: str, note: str, *parts: tuple[str, Sheet, dict[str, str]]) -> Table:
-    """Each part is a prefix for its columns, their records, and the key of each in a record."""
+def _by_index(name: str, title: str, note: str, *parts: Part) -> Table:
     table = Table(name, title, ["Area", "Index"], _LABELS, [note])
     for prefix, sheet, columns in parts:
         for index, record in sheet.items():
@@ -151,18 +138,14 @@ def tables(results: Results[Settings]) -> list[Table]:
     """The tables of the plan."""
     settings, sheets = results.settings, {h: records(results, h) for h in (1, 12)}
     h, main = settings.horizons[0], sheets[settings.horizons[0]]
-    gains = {
-        index: {"raced": record.get("raced"), "moved": True, "reason": f"it is on {MOVED}"}
-        if record["moved"]
-        else record
-        for index, record in main.items()
-    }
+    left_out = {"moved": True, "reason": f"it is on {MOVED}"}
+    gains = {i: left_out | {"raced": r.get("raced")} if r["moved"] else r for i, r in main.items()}
 
-    def both(**columns: str) -> list[tuple[str, Sheet, dict[str, str]]]:
+    def both(**columns: str) -> list[Part]:
         return [(f"{horizon}/", sheet, columns) for horizon, sheet in sheets.items()]
 
-    def same(*keys: str) -> dict[str, str]:
-        return {key: key for key in keys}
+    def plain(sheet: Sheet, *keys: str) -> Part:
+        return "", sheet, {key: key for key in keys}
 
     errors = {model: f"rmsq_{model}" for model in ("random_walk", *MODELS)}
     signs = {m + "/p" * p: f"direction_{m}" + "_p" * p for m in MODELS for p in (0, 1)}
@@ -175,7 +158,7 @@ def tables(results: Results[Settings]) -> list[Table]:
             "The thick model's real-time RMSE over its rivals', as in Tables 3 and 4",
             "Each p-value is the least of the five Diebold-Mariano tests against the linear model, "
             "as the paper counts a gain. That is lenient, for a gain and a loss alike.",
-            ("", gains, same("raced", "ratio", "gain", "loss", "walk")),
+            plain(gains, "raced", "ratio", "gain", "loss", "walk"),
         ),
         _white_noise(results),
         _by_index(
@@ -201,14 +184,14 @@ def tables(results: Results[Settings]) -> list[Table]:
             f"Rejections at 5% in {settings.diagnostics.random_draws:,} draws. Only with the "
             "regressors in the auxiliary regression do 5% reject under linearity. The last "
             "column is Hochberg's bound for that form. Neither allows for heteroskedasticity.",
-            ("", main, same(*(f"lee_white_granger{form}" for form in ("_alone", "", "_p")))),
+            plain(main, "lee_white_granger_alone", "lee_white_granger", "lee_white_granger_p"),
         ),
         _by_index(
             "samples",
             "The series and samples used",
             "The data span the targets of the complete rows. Forecasts are dated by their target, "
             f"and begin once {settings.least_rows} rows are known at the origin.",
-            ("", main, same("prices", "data")),
-            *both(**same("first", "count")),
+            plain(main, "prices", "data"),
+            *both(first="first", count="count"),
         ),
     ]
