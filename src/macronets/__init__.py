@@ -29,6 +29,7 @@ __all__ = [
     "MarginalBridge",
     "NadarayaWatson",
     "NoChange",
+    "Outlook",
     "PSCSearch",
     "PolynomialLagSearch",
     "Pool",
@@ -51,12 +52,15 @@ __all__ = [
     "compare",
     "embedded_names",
     "embedded_series",
+    "forecast",
     "insanity_filter",
     "read_series",
     "read_vintages",
 ]
 
 _MODULES = {
+    "comparison.forecast": ("forecast",),
+    "comparison.outlook": ("Outlook",),
     "comparison.result": ("Comparison",),
     "comparison.run": ("compare",),
     "data.embedded": ("embedded_names", "embedded_series"),
@@ -92,6 +96,8 @@ _MODULES = {
 }
 
 if TYPE_CHECKING:
+    from macronets.comparison.forecast import forecast
+    from macronets.comparison.outlook import Outlook
     from macronets.comparison.result import Comparison
     from macronets.comparison.run import compare
     from macronets.data.embedded import embedded_names, embedded_series

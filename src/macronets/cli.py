@@ -8,6 +8,7 @@ from typing import Annotated
 import typer
 
 from macronets.commands.compare import compare
+from macronets.commands.forecast import forecast
 from macronets.commands.read import read
 from macronets.commands.reproduce import reproduce
 from macronets.commands.sources import check_sources, refresh
@@ -19,7 +20,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (compare, reproduce, read, refresh, check_sources):
+for command in (forecast, compare, reproduce, read, refresh, check_sources):
     app.command()(command)
 
 

@@ -12,8 +12,9 @@ from macronets.comparison.design import design
 from macronets.comparison.inference import adjusted_pvalues, confidence_set_pvalues, dm_pvalue
 from macronets.comparison.intervals import half_widths
 from macronets.comparison.panel import align, gather
+from macronets.comparison.recommendation import recommend
 from macronets.comparison.settings import Settings
-from macronets.comparison.verdict import judge
+from macronets.comparison.verdict import Choice, judge
 from macronets.forecasting.seasons import seasonal_component
 
 
@@ -22,18 +23,25 @@ def planned(y, settings):
     return design(align(name, given, settings), settings)
 
 
+QUARTERLY = planned(simulated.sample(simulated.white_noise, 100, 0, "Q"), Settings())
+MODELS = choose("lgnn", {}, False)
+
+
 def overlapping(rng, n, horizon):
     """The errors of a random walk's forecasts, with variance one."""
     return np.convolve(rng.normal(size=n + horizon - 1), np.ones(horizon), "valid") / horizon**0.5
 
 
-@pytest.mark.parametrize("process", [simulated.white_noise, simulated.random_walk])
-def test_where_there_is_nothing_to_find_wins_are_rare_and_intervals_cover(process):
-    runs = {str(seed): simulated.with_futures(process, 100, seed, "Q", 1) for seed in range(10)}
+def test_where_there_is_nothing_to_find_wins_are_rare_and_intervals_cover():
+    runs = {
+        f"{process.__name__} {seed}": simulated.with_futures(process, 100, seed, "Q", 1)
+        for process in (simulated.white_noise, simulated.random_walk)
+        for seed in range(10)
+    }
     panel = {name: y for name, (y, _) in runs.items()}
     models = "quicknet,bridge,radial-sieve,feedforward"
     result = compare(panel, 1, models=models, respecify_every=40, refit_every=10, cores=1)
-    assert result.verdicts["winner"].count() <= 1
+    assert result.verdicts["winner"].count() <= 2
     shown = result.forecasts[result.forecasts["recommended"]].groupby("series")
     covered = [simulated.coverage(rows, runs[name][1], 80) for name, rows in shown]
     assert 0.72 <= np.mean(covered) <= 0.88
@@ -77,47 +85,54 @@ def test_copies_of_a_model_count_as_one():
 
 
 @pytest.mark.parametrize(
-    ("walk", "far", "near", "origins", "winner", "recommended", "words"),
+    ("walk", "far", "near", "origins", "winner", "words"),
     [
-        (
-            1.2,
-            (0.9, 0.02),
-            (1.0, 0.5),
-            40,
-            "lgnn",
-            "lgnn",
-            "4 quarters ahead: lgnn has an RMSE 10.0%",
-        ),
-        (1.2, (0.9, 0.03), (1.0, 0.5), 40, None, "ar", "could be chance"),
-        (1.2, (0.9, 0.50), (0.8, 0.0), 40, "lgnn", "ar", "1 quarter ahead: lgnn has an RMSE 20"),
-        (0.8, (0.9, 0.00), (1.0, 0.5), 40, None, "random-walk", "but random-walk does"),
-        (1.2, (0.995, 0.0), (1.0, 0.5), 40, None, "ar", "within 1%"),
-        (
-            1.2,
-            (0.5, np.nan),
-            (1.0, 0.5),
-            11,
-            None,
-            "ar",
-            "too few for a test 4 quarters ahead, which needs 12",
-        ),
-        (1.2, (1.1, 0.90), (1.0, 0.5), 40, None, "ar", "10.0% above the AR's."),
+        (1.2, (0.9, 0.02), (1.0, 0.5), 40, "lgnn", "4 quarters ahead: lgnn has an RMSE 10.0%"),
+        (1.2, (0.9, 0.03), (1.0, 0.5), 40, None, "could be chance"),
+        (1.2, (0.9, 0.50), (0.8, 0.0), 40, "lgnn", "1 quarter ahead: lgnn has an RMSE 20"),
+        (0.8, (0.9, 0.00), (1.0, 0.5), 40, None, "but random-walk does"),
+        (1.2, (0.995, 0.0), (1.0, 0.5), 40, None, "within 1%"),
+        (1.2, (0.5, np.nan), (1.0, 0.5), 11, None, "a test 4 quarters ahead, which needs 12"),
+        (1.2, (1.1, 0.90), (1.0, 0.5), 40, None, "10.0% above the AR's."),
     ],
 )
-def test_the_rules_of_the_verdict(walk, far, near, origins, winner, recommended, words):
-    plan = planned(simulated.sample(simulated.white_noise, 100, 0, "Q"), Settings())
+def test_the_rules_of_the_verdict(walk, far, near, origins, winner, words):
     rows = [
         (horizon, model, *scores)
         for horizon, own in ((4, far), (1, near))
         for model, scores in {"ar": (1, np.nan), "random-walk": (walk, np.nan), "lgnn": own}.items()
     ]
     table = pd.DataFrame(rows, columns=["horizon", "model", "rmse", "adjusted_pvalue"])
-    verdict = judge(
-        plan, table.assign(origins=origins).sort_values("rmse"), choose("lgnn", {}, False)
-    )
-    assert verdict[1:] == (winner, recommended)
+    table = table.assign(origins=origins).sort_values("rmse")
+    verdict = judge(QUARTERLY, table, MODELS, Choice("ensemble", "for a reason"))
+    assert verdict[1:] == (winner, "ensemble")
     assert words in verdict.sentence
     assert verdict.sentence.startswith("No network beats the AR") == (winner is None)
+    assert verdict.sentence.endswith(" The forecasts shown are by ensemble, for a reason.")
+
+
+@pytest.mark.parametrize(
+    ("sizes", "failed", "model", "words"),
+    [
+        ({}, "", "ensemble", "no model is significantly"),
+        ({"lgnn": [0.96] * 4}, "", "ensemble", "no model is significantly"),
+        ({"lgnn": [0.5] * 4}, "", "lgnn", "more accurate than ensemble"),
+        ({"ar": [0.5] * 4}, "", "ar", "more accurate than ensemble"),
+        ({"random-walk": [2, 2, 2, 0.3]}, "", "ensemble", "no model is significantly"),
+        ({"lgnn": [0.96] * 4, "ar": [2] * 4}, "", "lgnn", "beats the AR significantly, and leads"),
+        ({"lgnn": [1.1] * 4, "ar": [2] * 4}, "", "ensemble", "no model is significantly"),
+        ({"lgnn": [0.5] * 4}, "lgnn", "ensemble", "no model with a forecast"),
+        ({}, "ensemble", "ar", "the best benchmark"),
+    ],
+)
+def test_the_ensemble_is_recommended_unless_another_model_wins(sizes, failed, model, words):
+    usual = {"random-walk": [2] * 4, "ar": [1.02] * 4, "ensemble": [1] * 4, "lgnn": [1] * 4}
+    sizes, rng = pd.DataFrame(usual | sizes, range(1, 5)), np.random.default_rng(0)
+    draws = {h: pd.DataFrame(rng.normal(size=(80, 4)), columns=list(sizes)) for h in sizes.index}
+    errors = {h: e / np.sqrt((e**2).mean()) * sizes.loc[h] for h, e in draws.items()}
+    choice = recommend(QUARTERLY, errors, MODELS, set(sizes) - {failed}, 0, shocks=False)
+    assert choice.model == model
+    assert words in choice.why
 
 
 @pytest.mark.parametrize(

@@ -6,7 +6,7 @@ import pytest
 from simulated_series import random_walk, sample, seasonal_prices, threshold, white_noise
 from sklearn.linear_model import Ridge
 
-from macronets import InputError, NoChange, compare, embedded_series
+from macronets import InputError, NoChange, compare, embedded_series, forecast
 from macronets.comparison.candidates import CANDIDATES, DEFAULT_MODELS, choose
 from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.forecasters import Forecast
@@ -41,7 +41,7 @@ def annual():
 def test_every_default_model_runs_on_a_short_annual_series(annual):
     y, result = annual
     assert set(result.accuracy["model"]) == set(DEFAULT_MODELS)
-    assert {choose(None, {}, False)[name].family for name in DEFAULT_MODELS} == {
+    assert {choose(None, {}, False)[name].family for name in DEFAULT_MODELS} | {"baseline"} == {
         candidate.family for candidate in CANDIDATES.values()
     }
     assert (result.accuracy[["origins", "failures"]] == [10, 0]).all(axis=None)
@@ -68,7 +68,7 @@ def test_accuracy_follows_from_the_backtest(annual):
 def test_the_combination_averages_the_direct_and_the_recursive_median(annual):
     wide = annual[1].backtest.pivot(index=["origin", "horizon"], columns="model", values="forecast")
     direct = ["ar-direct", "elman", "logistic-sieve-direct", "quicknet-direct"]
-    recursive = wide.drop(columns=[*direct, "random-walk", "combination"])
+    recursive = wide.drop(columns=[*direct, "random-walk", "combination", "ensemble", "ridge"])
     expected = (wide[direct].median(axis=1) + recursive.median(axis=1)) / 2
     np.testing.assert_allclose(wide["combination"], expected)
 
@@ -153,7 +153,7 @@ def test_a_purely_seasonal_series_is_forecast_exactly_and_not_by_no_change():
     y = pd.Series([1.0, 2, 3, 5] * 15, pd.period_range("2000Q1", periods=60, freq="Q"))
     result = quick(y, 4)
     assert list(result.forecasts.query("recommended")["forecast"]) == pytest.approx([1, 2, 3, 5])
-    assert result.verdict.endswith("within 1% of the AR's.")
+    assert "within 1% of the AR's." in result.verdict
 
 
 def test_a_series_that_starts_to_move_during_the_backtest():
@@ -191,7 +191,7 @@ def test_failures_are_counted_and_the_origins_stay_common():
     extra = {"once": Faulty({50}), "often": Faulty(range(45, 61)), "ridge": Ridge()}
     result = quick(y, origins=20, extra=extra)
     table = result.accuracy.set_index("model")
-    assert set(table.index) == {"random-walk", "ar", "quicknet", "once", "ridge"}
+    assert set(table.index) == {"random-walk", "ar", "ensemble", "quicknet", "once", "ridge"}
     assert set(table["origins"]) == {19}
     assert table["failures"][table["failures"] > 0].to_dict() == {"once": 1}
     assert table.at["once", "rmse"] == table.at["random-walk", "rmse"]
@@ -207,6 +207,75 @@ def test_an_insane_forecast_is_replaced_by_the_ars(value):
     for table, origin in ((result.backtest, y.index[49]), (result.forecasts, y.index[-1])):
         made = table[table["origin"] == str(origin)].set_index("model")["forecast"]
         assert made["wild"] == made["ar"]
+
+
+def test_the_users_own_models_keep_the_names_of_ours():
+    extra = {name: NoChange() for name in ("ridge", "theta", "ensemble")}
+    result = quick(sample(random_walk, 60), models="ridge,theta,drift,ucsv", extra=extra, origins=8)
+    made = result.forecasts.set_index("model")["forecast"]
+    for name in extra:
+        assert made[name] == made["random-walk"] != made[f"macronets-{name}"]
+    assert made[["drift", "ucsv"]].notna().all()
+    assert result.verdicts["recommended"].item() == "macronets-ensemble"
+
+
+def test_a_shock_is_named_and_scored_but_bends_neither_the_ar_nor_the_recommendation():
+    y = sample(seasonal_prices, 200)
+    spiked = y * np.where(y.index == "1984-06", 3.0, 1.0)
+    plain, result = (quick(x, 3, models="", transform="log", origins=40) for x in (y, spiked))
+    assert "Shocks (outliers) at 1984-06, 1984-07." in result.notes[0]
+    assert result.accuracy["rmse"].min() > 10 * plain.accuracy["rmse"].min()
+    touched = result.backtest.query("shock and horizon == 1 and scored")
+    assert set(touched["date"]) == {"1984-06", "1984-07"}
+    assert list(result.forecasts["recommended"]) == list(plain.forecasts["recommended"])
+    rows = plain.forecasts["model"] != "random-walk"
+    moved = (result.forecasts["forecast"] - plain.forecasts["forecast"])[rows]
+    widths = [(r.forecasts["upper_80"] - r.forecasts["lower_80"])[rows] for r in (plain, result)]
+    assert (moved.abs() < 0.15 * widths[0]).all()
+    assert (widths[1] < 1.5 * widths[0]).all()
+
+
+def test_excluded_periods_are_neither_fitted_nor_scored():
+    y = sample(random_walk, 80)
+    spoilt = y.mask((y.index >= "1975-03") & (y.index <= "1975-08"), -5.0)
+    options = {"exclude": "1975-03:1975-08", "transform": "log", "models": ""}
+    plain, result = quick(y, 2, **options), quick(spoilt, 2, **options)
+    pd.testing.assert_frame_equal(result.forecasts, plain.forecasts)
+    assert not result.backtest.query("scored")["date"].between("1975-03", "1975-08").any()
+    assert result.notes == [
+        "random_walk: Excluded from estimation and scoring: 1975-03 to 1975-08.",
+        "random_walk: The ensemble has no pretrained network at origins before 1974.",
+    ]
+    to_the_end = quick(y, 2, exclude="1976-06:", models="")
+    assert to_the_end.backtest.query("scored")["date"].max() == "1976-05"
+    assert set(to_the_end.forecasts["origin"]) == {"1976-08"}
+
+
+def test_a_panel_gets_the_shared_networks_and_the_ensemble_that_forecast_gives():
+    panel = {seed: sample(seasonal_prices, 100, seed) for seed in range(4)}
+    options = {"transform": "log", "report": "yoy"}
+    result = quick(panel, 2, models="pooled,pretrained", origins=8, **options)
+    assert {"pooled", "pretrained"} < set(result.accuracy.query("failures == 0")["model"])
+    own, alone = (
+        result.forecasts.query("model == 'ensemble'"),
+        forecast(panel, 2, **options).forecasts,
+    )
+    assert list(own.columns) == list(alone.columns)
+    np.testing.assert_allclose(own[["forecast", "yoy"]], alone[["forecast", "yoy"]])
+    assert [axes.get_title("left") for axes in result.plot(["3", "1"]).axes] == ["3", "1"]
+    lone = quick(embedded_series("lynx")[:40], models="pooled,pretrained")
+    assert sum(" is left out: " in note for note in lone.notes) == 2
+
+
+def test_gdp_grows_unemployment_stays_positive_and_a_policy_rate_may_move():
+    gdp = embedded_series("usa_real_gdp")[:"2026Q1"]
+    shown = quick(gdp, 4, transform="log", models="").forecasts.query("recommended")
+    assert 1.005 < shown["forecast"].iloc[-1] / gdp.iloc[-1] < 1.05
+    unemployment = quick(embedded_series("usa_unemployment"), 12, models="", origins=70)
+    assert unemployment.forecasts["lower_95"].min() > 1
+    rate = (0.25 * sample(white_noise, 240).round().where(lambda x: x.abs() > 1, 0) / 2).cumsum()
+    made = quick(rate, models="", origins=40).forecasts
+    assert (made["upper_80"] - made["lower_80"] > 0.02).all()
 
 
 WALK = sample(random_walk, 60)

@@ -1,11 +1,13 @@
 """The models that `compare` knows by name."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
 from typing import Any, Literal
 
 from macronets.errors import InputError
+from macronets.forecasting.baselines import UCSV, Drift, Theta
+from macronets.forecasting.ensemble import Ensemble, PooledNetwork, PretrainedNetwork, RobustRidge
 from macronets.forecasting.forecasters import Forecaster, NoChange
 from macronets.forecasting.prepared import Form, Prepared
 from macronets.models.bayesian_network import BayesianNetwork
@@ -25,13 +27,19 @@ from macronets.models.threshold import ThresholdAutoregression
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
 
 AR, DIRECT_AR, RANDOM_WALK, COMBINATION = "ar", "ar-direct", "random-walk", "combination"
+ENSEMBLE, PRETRAINED, POOLED = "ensemble", "pretrained", "pooled"
 _DIRECT = "-direct"
+_OURS = "macronets-"  # before the name of a model of ours, if the user's own has taken it
+_YIELDING = ("shared", "baseline")
 Kind = Literal["benchmark", "network", "other"]
 
 
 @dataclass(frozen=True)
 class Candidate:
-    """A regressor or a forecaster. Those of one `family` share their compiled kernels."""
+    """A regressor or a forecaster. Those of one `family` share their compiled kernels.
+
+    A "shared" or "baseline" model is a class, which is built for each series.
+    """
 
     model: Any
     about: str
@@ -44,8 +52,15 @@ class Candidate:
         """Whether `compare` prepares the series for it. A forecaster gets the series as it is."""
         return hasattr(self.model, "fit")
 
-    def forecaster(self, form: Form) -> Forecaster:
-        """What the backtest drives."""
+    def forecaster(self, form: Form, **options: Any) -> Forecaster:
+        """What the backtest drives. `options` are those of the ensemble."""
+        if self.family in _YIELDING:
+            taken = {field.name for field in fields(self.model)}
+            wanted = {"differences": form.differences} if self.family == "baseline" else {}
+            built: Forecaster = self.model(
+                **{key: value for key, value in (options | wanted).items() if key in taken}
+            )
+            return built
         if not self.is_regressor:
             forecaster: Forecaster = self.model
             return forecaster
@@ -71,6 +86,16 @@ _genetic = _family("genetic", "McNelis and McAdam")
 CANDIDATES = {
     RANDOM_WALK: Candidate(NoChange(), "No change", kind="benchmark"),
     AR: Candidate(LeastSquares(), "Autoregression, with its order by AIC", kind="benchmark"),
+    ENSEMBLE: Candidate(
+        Ensemble, "Mean of a direct AR, the ridge and the shared networks", "shared", "other"
+    ),
+    "ridge": Candidate(
+        RobustRidge, "Robust ridge on changes scaled by volatility", "shared", "other"
+    ),
+    PRETRAINED: Candidate(
+        PretrainedNetwork, "Network trained on FRED-MD before the origin", "shared"
+    ),
+    POOLED: Candidate(PooledNetwork, "Network trained on the whole panel", "shared"),
     "logistic-sieve": _sieve(LogisticSieve(), "Sieve of logistic units"),
     "radial-sieve": _sieve(RadialBasisSieve(), "Sieve of radial basis units"),
     "ridgelet-sieve": _sieve(RidgeletSieve(), "Sieve of ridgelets"),
@@ -87,9 +112,15 @@ CANDIDATES = {
     "thick": _genetic(ThickModel(), "Trimmed mean of 20 genetic networks"),
     "threshold": Candidate(ThresholdAutoregression(), "Threshold autoregression", kind="other"),
     "kernel": Candidate(NadarayaWatson(), "Nadaraya-Watson regression", kind="other"),
+    "drift": Candidate(Drift, "Random walk with drift", "baseline", "benchmark"),
+    "theta": Candidate(Theta, "The Theta method", "baseline", "benchmark"),
+    "ucsv": Candidate(
+        UCSV, "Unobserved components, stochastic volatility", "baseline", "benchmark"
+    ),
 }
+_NOT_ALWAYS = ("quicknet-sg", "threshold", "kernel", "drift", "theta", "ucsv", PRETRAINED, POOLED)
 DEFAULT_MODELS = (
-    *(name for name, c in CANDIDATES.items() if c.kind != "other" and name != "quicknet-sg"),
+    *(name for name in CANDIDATES if name not in _NOT_ALWAYS),
     *(name + _DIRECT for name in (AR, "logistic-sieve", "quicknet")),
     COMBINATION,
 )
@@ -99,21 +130,29 @@ _COMBINATION = Candidate(None, "Mean of the median direct and the median recursi
 def choose(
     names: str | Sequence[str] | None, extra: Mapping[str, Any], exogenous: bool
 ) -> dict[str, Candidate]:
-    """The benchmarks, the named models and the user's own."""
+    """The benchmarks, the ensemble, the named models and the user's own."""
     several = isinstance(names, Collection) and not isinstance(names, Mapping)
     if names is not None and not (several and all(isinstance(name, str) for name in names)):
         raise InputError("models takes names: pass your own models as extra")
     asked = names.split(",") if isinstance(names, str) else names
-    listed = DEFAULT_MODELS if asked is None else [str(name).strip().lower() for name in asked]
+    every = (*DEFAULT_MODELS, PRETRAINED, POOLED)
+    listed = every if asked is None else [str(name).strip().lower() for name in asked]
     wanted = [name.replace("_", "-") for name in listed if name]
-    benchmarks = [RANDOM_WALK, AR, *([DIRECT_AR] if exogenous or COMBINATION in wanted else [])]
+    always = [
+        RANDOM_WALK,
+        ENSEMBLE,
+        AR,
+        *([DIRECT_AR] if exogenous or COMBINATION in wanted else []),
+    ]
     chosen = {}
-    for name in dict.fromkeys([*benchmarks, *wanted]):
+    for name in dict.fromkeys([*always, *wanted]):
         candidate = _named(name)
         # Only a direct forecast can use variables whose future is unknown.
         if exogenous and candidate.kind != "benchmark" and name != COMBINATION:
             name, candidate = name.removesuffix(_DIRECT), replace(candidate, direct=True)
-        chosen[name] = candidate
+        chosen[_OURS + name if name in extra and candidate.family in _YIELDING else name] = (
+            candidate
+        )
     for name, model in extra.items():
         if not isinstance(name, str) or name in chosen or name == COMBINATION:
             raise InputError(f"{name!r} cannot name an extra model: choose other text")
@@ -121,9 +160,16 @@ def choose(
             raise InputError(f"extra[{name!r}] must be a regressor or a forecaster, not {model!r}")
         direct = hasattr(model, "fit") and (exogenous or getattr(model, "sequential", False))
         chosen[name] = Candidate(model, type(model).__name__, kind="other", direct=direct)
-    if COMBINATION in chosen and sum(c.kind == "network" for c in chosen.values()) == 1:
+    if COMBINATION in chosen and not any(
+        c.kind == "network" and c.is_regressor for c in chosen.values()
+    ):
         chosen[COMBINATION] = replace(_COMBINATION, kind="benchmark")  # it mixes only the ARs
     return chosen
+
+
+def name_of(model: type, models: Mapping[str, Candidate]) -> str | None:
+    """What the ensemble or one of its members is called among the chosen models."""
+    return next((name for name, candidate in models.items() if candidate.model is model), None)
 
 
 def _named(name: str) -> Candidate:

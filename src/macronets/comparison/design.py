@@ -15,10 +15,10 @@ from macronets.comparison.panel import Target
 from macronets.comparison.settings import TRANSFORMS, Settings
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
-from macronets.forecasting.forecasters import Forecaster
 from macronets.forecasting.gaps import spread
 from macronets.forecasting.lags import difference
 from macronets.forecasting.prepared import Form
+from macronets.forecasting.protocol import Forecaster
 from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
 from macronets.forecasting.shocks import displacement
 from macronets.periods import label
@@ -94,12 +94,7 @@ def design(target: Target, settings: Settings) -> Design:
     known = known - displacement(known, lasting=False)  # a spike would pass for a return to a mean
     differences = wanders(known) if transform.difference is None else transform.difference
     target = target.settled(positions[0], first.start)
-    kept, notes = target.y, list(target.notes)
-    if len(gaps := kept.index[kept.isna()]):
-        notes.append(
-            f"Missing values: {len(gaps)}, the first at {label(gaps[0])}. They are left out of "
-            "estimation and scoring, and interpolated where a later forecast needs them as lags."
-        )
+    kept, notes = target.y, [*target.notes, *target.gaps()]
     if len(y) > window:
         notes.append(f"Each fit uses at most the latest {window} values (--window).")
     return Design(
@@ -151,7 +146,8 @@ def _origins(target: Target, horizon: int, needed: int, asked: int | None, usual
         remedies += [f"--origins {len(possible)}"] if asked and possible else []
         raise InputError(
             f"{name} is too short: it has {len(known)} values, and {least} origins at horizon "
-            f"{horizon} need {needed + least + horizon - 1}: {' or '.join(remedies)}"
+            f"{horizon} need {needed + least + horizon - 1}: {' or '.join(remedies)}. "
+            "`forecast` makes do with fewer"
         )
     return possible[-(asked or max(min(usual, int(_SHARE_TESTED * len(known))), least)) :]
 

@@ -1,14 +1,17 @@
-"""Forecast intervals from each model's own real-time errors."""
+"""Forecast intervals from a model's past errors, at the volatility of today."""
+
+from typing import NamedTuple
 
 import numpy as np
-import pandas as pd
 from scipy import special
 
 from macronets.arrays import FloatArray
-from macronets.comparison.scores import errors_at
-from macronets.statistics.accuracy import rmse
+from macronets.forecasting.sample import Sample
 
 LEVELS = (80, 95)
+NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
+_LEAST_ERRORS = 8
+_LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
 
 
 def half_widths(errors: FloatArray, horizon: int) -> FloatArray:
@@ -17,30 +20,67 @@ def half_widths(errors: FloatArray, horizon: int) -> FloatArray:
     It is the quantile of the absolute errors at rank p (n + 1), which covers p of independent
     errors. Overlapping errors are worth fewer, so it is widened as Student's t would be.
     """
-    n, levels, size = len(errors), np.array(LEVELS) / 100, rmse(errors)
+    n, levels, size = len(errors), np.array(LEVELS) / 100, np.abs(errors).max(initial=0.0)
     if size == 0:
         return np.zeros(len(LEVELS))
+    size *= np.sqrt(np.mean((errors / size) ** 2))
     scaled = errors / size
     overlap = sum((scaled[k:] @ scaled[:-k] / n) ** 2 for k in range(1, min(horizon, n)))
     student = special.stdtrit(max(n / (1 + 2 * overlap), 1.0), (1 + levels) / 2)
     quantiles = np.quantile(np.abs(errors), levels, method="weibull")
     widths = quantiles * student / special.stdtrit(n, (1 + levels) / 2)
     # A rank beyond the largest error has no quantile, and a normal law takes over.
-    widths = np.where(levels * (n + 1) > n, np.maximum(widths, student * size), widths)
-    return np.maximum.accumulate(widths)
+    least = np.where(levels * (n + 1) > n, 1.0, _LEAST_SHARE) * student * size
+    return np.maximum.accumulate(np.maximum(widths, least))
 
 
-def with_intervals(latest: pd.DataFrame, backtest: pd.DataFrame, log: bool) -> pd.DataFrame:
-    """The forecasts from the end of a series, with their intervals, in the series' own units."""
-    errors = {h: errors_at(backtest, h) for h in sorted(latest["horizon"].unique())}
-    rows = latest[latest["model"].isin(errors[1].columns)].reset_index(drop=True)
-    pairs = zip(rows["model"], rows["horizon"], strict=True)
-    widths = pd.DataFrame([half_widths(errors[h][m].to_numpy(), h) for m, h in pairs])
-    # The more distant future is never the better known.
-    widths = widths.groupby(rows["model"]).cummax()
-    numbers = rows[["forecast"]].copy()
-    for place, level in enumerate(LEVELS):
-        numbers[f"lower_{level}"] = rows["forecast"] - widths[place]
-        numbers[f"upper_{level}"] = rows["forecast"] + widths[place]
-    key = rows[["series", "model", "origin", "horizon", "date"]]
-    return pd.concat([key, np.exp(numbers) if log else numbers, rows["insane"]], axis=1)
+class Fan(NamedTuple):
+    """A forecast for each step ahead, and past errors as large as they would be today.
+
+    `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
+    with the horizon where too few are known, and no interval is narrower than `least`.
+    """
+
+    path: FloatArray
+    errors: FloatArray
+    shape: FloatArray
+    least: float
+
+    @classmethod
+    def of(
+        cls, path: FloatArray, errors: FloatArray, rows: object, sample: Sample, stationary: bool
+    ) -> "Fan":
+        """From errors as they were, at these rows of the sample."""
+        now, then = sample.volatility[-1], sample.volatility[np.asarray(rows)]
+        # A first move after a long calm must not count a thousandfold.
+        ratios = now / np.maximum(then, 0.2 * then.mean()) if then.any() else np.ones(len(then))
+        shape = np.arange(1.0, len(path) + 1) ** (0.25 if stationary else 0.75)
+        least = max(0.02 * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
+        return cls(path, errors * ratios[:, None], shape, least)
+
+    def widths(self) -> FloatArray:
+        """A row for each step and a column for each of LEVELS."""
+        found = np.zeros((len(self.path), len(LEVELS)))
+        for step, column in enumerate(self.errors.T):
+            known = column[~np.isnan(column)]
+            if step == 0 or len(known) >= max(_LEAST_ERRORS, 2 * (step + 1)):
+                found[step] = half_widths(known, step + 1)
+            else:
+                found[step] = found[step - 1] * self.shape[step] / self.shape[step - 1]
+        # The more distant future is never the better known.
+        return np.maximum.accumulate(np.maximum(found, self.least * np.array([1.0, 1.5])))
+
+    def numbers(self, y: FloatArray, log: bool) -> FloatArray:
+        """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
+        offsets = [sign * width for width in self.widths().T for sign in (-1, 1)]
+        table = self.path + np.vstack([np.zeros(len(self.path)), *offsets])
+        return np.asarray(np.exp(table)) if log else kept_positive(table, y)
+
+
+def kept_positive(values: FloatArray, y: FloatArray) -> FloatArray:
+    """If y has always been well above zero, values below half its lowest bend towards zero."""
+    known = y[~np.isnan(y)]
+    knee = known.min() / 2
+    if knee <= 0 or 2 * knee < min(0.05 * np.median(known), np.abs(np.diff(known)).mean()):
+        return values
+    return np.where(values < knee, knee / (2 - np.minimum(values / knee, 1)), values)

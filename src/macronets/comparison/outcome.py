@@ -6,6 +6,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from macronets.comparison.design import Design
+from macronets.comparison.text import aligned, printed, readable
 from macronets.comparison.verdict import Verdict
 
 
@@ -40,17 +41,14 @@ class Outcome(NamedTuple):
             }
         )
 
-    def outlook(self) -> pd.DataFrame:
-        """The recommended model's forecasts, as text with the digits that the intervals justify."""
-        rows = self.forecasts[self.forecasts["recommended"]]
-        width = (rows["upper_80"] - rows["lower_80"]).min()
-        decimals = 2 - math.floor(math.log10(width)) if 0 < width < math.inf else 2
-        number = (f"{{:.{max(decimals, 0)}f}}" if -7 < decimals < 9 else "{:.6e}").format
-        table = pd.DataFrame({"date": rows["date"], "forecast": rows["forecast"].map(number)})
-        for level in (80, 95):
-            lower, upper = (rows[f"{end}_{level}"].map(number) for end in ("lower", "upper"))
-            table[f"{level}% interval"] = lower + " to " + upper
-        return table
+    @property
+    def shown(self) -> pd.DataFrame:
+        """The recommended model's forecasts."""
+        return self.forecasts[self.forecasts["recommended"]]
+
+    def outlook(self) -> dict[str, pd.DataFrame]:
+        """Those forecasts as text."""
+        return readable(self.shown)
 
     def summary(self) -> str:
         """The ranked table, the forecasts and the notes."""
@@ -58,10 +56,9 @@ class Outcome(NamedTuple):
         return "\n".join(
             [
                 f"{design.name}: accuracy {design.steps(design.horizon)} ahead",
-                _aligned(self.ranking()),
+                aligned(self.ranking()),
                 "",
-                f"Forecasts by {self.verdict.recommended}",
-                _aligned(self.outlook()),
+                printed(f"Forecasts by {self.verdict.recommended}", self.shown),
                 "",
                 design.describe(),
                 *self.notes,
@@ -71,11 +68,3 @@ class Outcome(NamedTuple):
 
 def _three_decimals(value: float) -> str:
     return "" if math.isnan(value) else "<0.001" if value < 0.001 else f"{value:.3f}"
-
-
-def _aligned(table: pd.DataFrame) -> str:
-    rows = [list(table.columns), *table.to_numpy().tolist()]
-    widths = [max(map(len, column)) for column in zip(*rows, strict=True)]
-    return "\n".join(
-        "  ".join([row[0].ljust(widths[0]), *map(str.rjust, row[1:], widths[1:])]) for row in rows
-    )

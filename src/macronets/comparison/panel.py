@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import BoolArray, FloatArray
+from macronets.comparison.exclusion import leave_out
 from macronets.comparison.settings import TRANSFORMS, Defaults, Settings, defaults_for
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
 from macronets.forecasting.backtest import run_backtest
 from macronets.forecasting.containers import observed
-from macronets.forecasting.forecasters import Forecaster
 from macronets.forecasting.given import Given, paired
 from macronets.forecasting.history import History
 from macronets.forecasting.predictors import (
@@ -24,6 +24,7 @@ from macronets.forecasting.predictors import (
     ragged_edge,
     require_known,
 )
+from macronets.forecasting.protocol import Forecaster
 from macronets.forecasting.seasons import is_seasonal
 from macronets.forecasting.timing import length
 from macronets.forecasting.vintages import Vintages, is_vintage_table
@@ -48,6 +49,7 @@ class Target:
     vintages: pd.DataFrame | None = None
     actual: Any = "first"
     rebase: str | None = None
+    excluded: Sequence[Any] = ()
 
     @cached_property
     def _history(self) -> History:
@@ -76,6 +78,16 @@ class Target:
     def known(self, at: int) -> FloatArray:
         """The values up to position `at`, as they stood then."""
         return self._history.known(at)[0][: at + 1]
+
+    def gaps(self) -> list[str]:
+        """A note on the missing values, if there are any."""
+        gaps = self.y.index[self.y.isna()]
+        if len(gaps) == 0 or len(gaps := gaps[~gaps.isin(self.excluded)]) == 0:
+            return []
+        return [
+            f"Missing values: {len(gaps)}, the first at {label(gaps[0])}. They are left out of "
+            "estimation and scoring, and interpolated where a later forecast needs them as lags."
+        ]
 
     def settled(self, at: int, start: int = 0) -> "Target":
         """From position `start` on, with predictors in levels or changes as judged at `at`."""
@@ -139,9 +151,12 @@ def align(name: str, given: Given, settings: Settings) -> Target:
     else:
         plain = _with_weekdays(observed(given.values, name), settings.seasonal)
     require_calendar(plain, name)
-    y = _logs(plain, name) if log else plain
+    kept, excluded = leave_out(plain, settings.exclude, notes)
+    y = _logs(kept, name) if log else kept
     target = Target(name, y, log, defaults_for(y.index), notes, Predictors((), y.index))
+    target = replace(target, excluded=excluded)
     if table is not None:
+        table = table.drop(excluded.difference(y.index[-1:])).reindex(y.index)
         target = _in_real_time(target, table, settings)
     return _with_predictors(target, plain, given.exog, settings) if given.exog else target
 

@@ -1,14 +1,18 @@
 """What `compare` returns."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from pathlib import Path
+from typing import TYPE_CHECKING
 
 import pandas as pd
 
 from macronets.comparison.outcome import Outcome  # released pickles look for it here
 from macronets.comparison.verdict import overall
 from macronets.files import StrPath
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -36,7 +40,7 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
-        """Whether a network beats the AR, in one sentence."""
+        """Whether a network beats the AR, and whose forecasts are shown."""
         return overall([outcome.verdict for outcome in self._outcomes.values()])
 
     @property
@@ -47,7 +51,7 @@ class Comparison:
 
     @property
     def notes(self) -> list[str]:
-        """Series that were left out, models that failed, and what was done about gaps."""
+        """Series that were left out, models that failed, shocks, and what was done about gaps."""
         own = [f"{name}: {note}" for name, o in self._outcomes.items() for note in o.notes]
         return self._skipped + own
 
@@ -64,6 +68,18 @@ class Comparison:
         from macronets.comparison.output import save
 
         return save(list(self._outcomes.values()), self._skipped, self._seed, Path(folder))
+
+    def plot(self, series: str | Sequence[str] | None = None) -> "Figure":
+        """A fan chart of the recommended forecasts of each named series, or of the first twelve."""
+        from macronets.comparison.fan_chart import plot
+        from macronets.comparison.figures import fan_chart
+
+        return plot({name: fan_chart(outcome) for name, outcome in self._outcomes.items()}, series)
+
+    def _repr_html_(self) -> str:
+        from macronets.comparison.output import display
+
+        return display(list(self._outcomes.values()), self._skipped)
 
     def __repr__(self) -> str:
         return self.summary()

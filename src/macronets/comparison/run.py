@@ -1,28 +1,25 @@
 """`compare`: does any network beat a linear model on this series?"""
 
-from collections.abc import Hashable, Iterator, Mapping, Sequence
-from contextlib import contextmanager
+from collections.abc import Hashable, Mapping, Sequence
 from typing import Any
 
-import pandas as pd
 from threadpoolctl import threadpool_limits
 
 from macronets.checks import require_at_least
-from macronets.comparison.candidates import AR, COMBINATION, RANDOM_WALK, Candidate, choose
+from macronets.comparison.candidates import Candidate, choose, name_of
+from macronets.comparison.conclusion import conclude
 from macronets.comparison.design import Design, design
-from macronets.comparison.intervals import with_intervals
-from macronets.comparison.outcome import Outcome
 from macronets.comparison.panel import align, gather
+from macronets.comparison.rates import rate_of, report_named
 from macronets.comparison.result import Comparison
-from macronets.comparison.scores import accuracy
-from macronets.comparison.screening import on_common_origins, screened
 from macronets.comparison.settings import Settings
-from macronets.comparison.verdict import judge, reference_of
-from macronets.comparison.workers import run_backtests
-from macronets.errors import InputError
+from macronets.comparison.shared import Refusals, options, pools
+from macronets.comparison.workers import Entry, run_backtests
 from macronets.forecasting.backtest import named_models
+from macronets.forecasting.ensemble import PooledNetwork, PretrainedNetwork
+from macronets.forecasting.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.predictors import ByName
-from macronets.periods import labels
+from macronets.forecasting.pretrained import vintage
 
 
 def compare(
@@ -33,6 +30,8 @@ def compare(
     models: str | Sequence[str] | None = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
+    report: str | None = None,
+    exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
     delays: ByName = None,
@@ -64,12 +63,17 @@ def compare(
         "none" or "log", after which a unit-root test decides between levels and changes. "diff"
         and "log-diff" model changes, and "level" and "log-level" model levels.
     models
-        Names, such as ``["lgnn", "quicknet-direct"]``. The random walk and the AR always run.
+        Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
+        always run.
     extra
         Your own models by name. A scikit-learn regressor is treated as the networks are. A
         forecaster, such as `Direct`, gets the series as it is, in logs if those were asked for.
     origins
         How many of the latest periods to forecast from.
+    report
+        "yoy", "qoq" or "annualised" adds columns with the forecasts as rates of change, in percent.
+    exclude
+        Periods to leave out of estimation and scoring, such as "2020-03:2020-12".
     exog, exog_lags
         Predictors of any frequency, or the names of columns of y. The latest `exog_lags` values
         that were out at each origin are inputs. In a panel they are shared, unless they come in a
@@ -114,68 +118,44 @@ def compare(
         codes,
         factors,
         actual,
+        exclude,
     )
     require_at_least(0, seed=seed)
     require_at_least(1, cores=1 if cores is None else cores)
-    panel, refusals = gather(y, exog, settings), list[str]()
+    report, panel = report_named(report), gather(y, exog, settings)
     own = named_models({} if extra is None else extra)
     plain, with_exog = (choose(models, own, exogenous) for exogenous in (False, True))
-
-    @contextmanager
-    def unless_unusable() -> Iterator[None]:
-        try:
-            yield
-        except InputError as error:
-            refusals.append(str(error))
-            if len(refusals) == len(panel):
-                others = f" (nor can the other {len(panel) - 1} series be used)" * (len(panel) > 1)
-                raise InputError(f"{error}{others}") from None
-
-    designs, outcomes = [], {}
+    refusals, targets, designs, rates = Refusals(len(panel)), [], [], {}
     with threadpool_limits(1):
         for name, given in panel.items():
-            with unless_unusable():
-                designs.append(design(align(name, given, settings), settings))
-        chosen = {plan.name: plain if plan.exog is None else with_exog for plan in designs}
-        raw = run_backtests(designs, chosen, seed, cores, progress).groupby("series")
+            with refusals.noting():
+                targets.append(align(name, given, settings))
+                rates[name] = rate_of(report, targets[-1])
+                designs.append(design(targets[-1], settings))
+        least = 1 if models is not None and name_of(PooledNetwork, plain) else LEAST_SERIES
+        shared = pools(targets, {d.name: [*d.origins, d.y.index[-1]] for d in designs}, seed, least)
+        entries, outcomes = [], {}
         for plan in designs:
-            with unless_unusable():
-                outcomes[plan.name] = _outcome(
-                    plan, raw.get_group(plan.name), chosen[plan.name], seed
-                )
-    return Comparison(outcomes, [f"Left out: {refusal}." for refusal in refusals], seed)
+            assert plan.target
+            pool, chosen = shared.get(plan.name), plain if plan.exog is None else with_exog
+            chosen = _available(chosen, plan, pool, asked=models is not None)
+            entries.append(Entry(plan, chosen, options(plan.target, settings, pool)))
+        raw = run_backtests(entries, seed, cores, progress)
+        for plan, chosen, _ in entries:
+            with refusals.noting():
+                outcomes[plan.name] = conclude(plan, raw[plan.name], chosen, rates[plan.name], seed)
+    return Comparison(outcomes, refusals.notes, seed)
 
 
-def _outcome(
-    plan: Design, raw: pd.DataFrame, models: Mapping[str, Candidate], seed: int
-) -> Outcome:
-    dates = labels(plan.y.index)
-    order = {"model": list(models), "origin": dates}
-    places = {key: {label: n for n, label in enumerate(known)} for key, known in order.items()}
-    frame = screened(raw, models).sort_values(
-        ["model", "origin", "horizon"],
-        key=lambda column: column.map(places[column.name]) if column.name in places else column,
-        ignore_index=True,
-    )
-    at_the_end = frame["origin"] == dates[-1]
-    backtest, notes = on_common_origins(frame[~at_the_end], plan.name)
-    backtest.insert(7, "scale", "log" if plan.log else "original")
-    challengers = [name for name, candidate in models.items() if candidate.kind != "benchmark"]
-    table = accuracy(backtest, challengers, reference_of(plan), seed)
-    verdict = judge(plan, table, models)
-    forecasts = with_intervals(frame[at_the_end], backtest, plan.log)
-    lacking = forecasts.loc[forecasts["forecast"].isna(), "model"].unique()
-    for name in lacking:
-        cause = frame.loc[at_the_end & (frame["model"] == name), "failure"].max()
-        notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
-    if verdict.recommended in lacking:
-        verdict = verdict._replace(recommended=RANDOM_WALK if AR in lacking else AR)
-    forecasts["recommended"] = forecasts["model"] == verdict.recommended
-    about = {name: _about(name, candidate) for name, candidate in models.items()}
-    return Outcome(plan, backtest, table, forecasts, verdict, plan.notes + notes, about)
-
-
-def _about(name: str, candidate: Candidate) -> str:
-    if name == COMBINATION or not candidate.is_regressor:
-        return candidate.about
-    return f"{candidate.about}; {'direct' if candidate.direct else 'recursive'}"
+def _available(
+    models: Mapping[str, Candidate], plan: Design, pool: Pool | None, asked: bool
+) -> dict[str, Candidate]:
+    """Without the shared networks that the first origin could not have had."""
+    first, lacking = plan.origins[0], {}
+    if not vintage(first):
+        lacking[name_of(PretrainedNetwork, models)] = "it has no weights for the first origin"
+    if pool is None or pool.network(first) is None:
+        lacking[name_of(PooledNetwork, models)] = "its panel holds too little by the first origin"
+    if asked:
+        plan.notes.extend(f"{name} is left out: {why}." for name, why in lacking.items() if name)
+    return {name: candidate for name, candidate in models.items() if name not in lacking}

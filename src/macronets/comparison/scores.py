@@ -1,12 +1,13 @@
 """The table of accuracy."""
 
-from collections.abc import Sequence
+from collections.abc import Mapping
 
 import numpy as np
 import pandas as pd
 
 from macronets.comparison import inference
-from macronets.comparison.candidates import AR
+from macronets.comparison.candidates import AR, Candidate
+from macronets.forecasting.ensemble import Ensemble
 from macronets.seeds import derive_seed
 from macronets.statistics.accuracy import mae, rmse
 
@@ -20,7 +21,7 @@ def errors_at(backtest: pd.DataFrame, horizon: int) -> pd.DataFrame:
 
 
 def accuracy(
-    backtest: pd.DataFrame, challengers: Sequence[str], reference: str, seed: int
+    backtest: pd.DataFrame, models: Mapping[str, Candidate], reference: str, seed: int
 ) -> pd.DataFrame:
     """A row for each horizon and model of one series, the most accurate model first."""
     tables = []
@@ -29,7 +30,7 @@ def accuracy(
         table = pd.DataFrame({"horizon": horizon, "rmse": errors.apply(rmse)})
         table["mae"] = errors.apply(mae)
         table["ratio_to_ar"] = table["rmse"] / table.at[AR, "rmse"]
-        table = table.join(_tests(errors, horizon, challengers, reference, seed))
+        table = table.join(_tests(errors, horizon, models, reference, seed))
         table["origins"] = len(errors)
         table["failures"] = rows["forecast"].isna().groupby(rows["model"]).sum()
         table["insane"] = rows.groupby("model")["insane"].sum()
@@ -42,7 +43,7 @@ def accuracy(
 
 
 def _tests(
-    errors: pd.DataFrame, horizon: int, challengers: Sequence[str], reference: str, seed: int
+    errors: pd.DataFrame, horizon: int, models: Mapping[str, Candidate], reference: str, seed: int
 ) -> pd.DataFrame:
     tests = pd.DataFrame(np.nan, errors.columns, ["dm_pvalue", "adjusted_pvalue", "mcs_pvalue"])
     unit = rmse(errors[AR])
@@ -52,9 +53,13 @@ def _tests(
         tests["dm_pvalue"] = [
             inference.dm_pvalue(ar, errors[m].to_numpy(), horizon, "two-sided") for m in errors
         ]
-        tried = errors[[name for name in challengers if name in errors]]
+        tried = errors[[name for name in errors if models[name].kind != "benchmark"]]
         benchmark = errors.get(reference, errors[AR]).to_numpy()
-        tests["adjusted_pvalue"] = inference.adjusted_pvalues(benchmark, tried, horizon, seed)
+        adjusted = inference.adjusted_pvalues(benchmark, tried, horizon, seed)
+        # The ensemble runs unasked, so it does not count as a try against the others.
+        asked = tried[[name for name in tried if models[name].model is not Ensemble]]
+        adjusted.update(inference.adjusted_pvalues(benchmark, asked, horizon, seed))
+        tests["adjusted_pvalue"] = adjusted
         tests["mcs_pvalue"] = inference.confidence_set_pvalues(errors, horizon, seed)
     # Where nothing can be tested, no model can be ruled out.
     return tests.assign(in_mcs=~(tests["mcs_pvalue"] <= inference.MCS_SIZE))

@@ -20,13 +20,14 @@ def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame
     frame = raw.reindex(columns=[*COLUMNS, "last", "largest_change", "lags", "failure", *dated])
     frame["failure"] = frame["failure"].astype(object).fillna("")
     frame.loc[frame["forecast"].isna() & (frame["failure"] == ""), "failure"] = "it gave no number"
-    is_linear = frame["model"].isin([AR, DIRECT_AR])
-    linear = frame[is_linear]
-    reach = _AR_LEEWAY * linear["largest_change"]
-    bounded = linear["forecast"].clip(linear["last"] - reach, linear["last"] + reach)
-    linear = linear.assign(forecast=bounded, insane=(bounded - linear["forecast"]).abs() > 0)
-    ar = linear[linear["model"] == AR]
-    frame = pd.concat([linear, insanity_filter(frame[~is_linear], fallback=ar)])
+    ours = [name for name, c in models.items() if c.family in ("shared", "baseline")]
+    is_capped = frame["model"].isin([AR, DIRECT_AR, *ours])
+    capped = frame[is_capped]
+    reach = _AR_LEEWAY * capped["largest_change"]
+    bounded = capped["forecast"].clip(capped["last"] - reach, capped["last"] + reach)
+    capped = capped.assign(forecast=bounded, insane=(bounded - capped["forecast"]).abs() > 0)
+    ar = capped[capped["model"] == AR]
+    frame = pd.concat([capped, insanity_filter(frame[~is_capped], fallback=ar)])
     if COMBINATION in models:
         frame = pd.concat([frame, _combination(frame, ar, models)])
     return frame.drop(columns=["last", "largest_change"]).astype({"lags": "Int64"})

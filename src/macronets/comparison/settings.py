@@ -1,6 +1,6 @@
 """What a user may set, and the defaults for each frequency."""
 
-from collections.abc import Hashable
+from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
@@ -81,6 +81,7 @@ class Settings:
     codes: ByName = None
     factors: int | None = None
     actual: Hashable = "first"
+    exclude: str | Sequence[str] | None = None
 
     def __post_init__(self) -> None:
         if self.transform not in TRANSFORMS:

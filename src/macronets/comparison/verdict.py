@@ -1,16 +1,26 @@
-"""The answer in one sentence."""
+"""Whether a network beats the AR, and whose forecasts to use."""
 
 from collections.abc import Mapping, Sequence
 from typing import NamedTuple
 
+import numpy as np
 import pandas as pd
 
-from macronets.comparison.candidates import AR, DIRECT_AR, Candidate
+from macronets.comparison.candidates import AR, DIRECT_AR, Candidate, name_of
 from macronets.comparison.design import Design
 from macronets.comparison.inference import least_origins
+from macronets.forecasting.ensemble import Ensemble
+from macronets.forecasting.gaps import spread
 
 LEVEL = 0.05
 LEAST_GAIN = 0.01  # a test can single out a difference that is too small to matter
+
+
+class Choice(NamedTuple):
+    """The model whose forecasts to use, and a clause that says why."""
+
+    model: str
+    why: str
 
 
 class Verdict(NamedTuple):
@@ -31,10 +41,26 @@ def judged_horizons(design: Design) -> list[int]:
     return list(dict.fromkeys([design.horizon, 1]))
 
 
-def judge(design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate]) -> Verdict:
+def rounding(design: Design) -> float:
+    """The size of errors that only reflect how the models' inputs are rounded."""
+    return 1e-5 * spread(np.diff(design.y.to_numpy()))
+
+
+def judge(
+    design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate], choice: Choice
+) -> Verdict:
     """A model wins if its adjusted p-value is small and it is ahead of every benchmark."""
+    sentence, winner = _finding(design, accuracy, models)
+    shown = f"The forecasts shown are by {choice.model}, {choice.why}."
+    return Verdict(f"{sentence} {shown}", winner, choice.model)
+
+
+def _finding(
+    design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate]
+) -> tuple[str, str | None]:
     horizons = judged_horizons(design)
     ranked = accuracy.assign(kind=[models[name].kind for name in accuracy["model"]])
+    ranked["rmse"] = ranked["rmse"].clip(rounding(design))
     tables = {h: ranked[ranked["horizon"] == h].set_index("model") for h in horizons}
     clear = {h: t[t["adjusted_pvalue"] < LEVEL / len(horizons)] for h, t in tables.items()}
     wins = {
@@ -42,7 +68,6 @@ def judge(design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate
         for h, t in clear.items()
     }
     far, last = design.horizon, tables[design.horizon]
-    recommended = str(wins[far].index[0] if len(wins[far]) else _best_benchmark(ranked))
     ar = "the AR" if design.exog is None else "the AR with the same exogenous variables"
 
     def ahead(horizon: int) -> str:
@@ -66,12 +91,14 @@ def judge(design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate
                 "significant after allowing for all the models tried"
             )
             rest = "." if h == far else f"; {ahead(far)} the evidence is not enough."
-            return Verdict(sentence + rest, str(best.name), recommended)
+            return sentence + rest, str(best.name)
 
-    if not (last["kind"] != "benchmark").any():
-        best = last.iloc[0]
-        sentence = f"No network was scored; {ahead(far)} the best benchmark is {best.name}."
-        return Verdict(sentence, None, recommended)
+    rivals = last[last["kind"] != "benchmark"]
+    if rivals.empty:
+        return "No network was scored.", None
+    if list(rivals.index) == [name_of(Ensemble, models)]:
+        alone = f"{ahead(far)} {rivals.index[0]} has {evidence(rivals.iloc[0])}"
+        return f"No network was scored by itself; {alone}.", None
     if won := [h for h in horizons if len(wins[h])]:
         best = wins[won[0]].iloc[0]
         reason = f", but {best.name} does {ahead(won[0])}, with {evidence(best)}"
@@ -86,22 +113,14 @@ def judge(design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate
             f"but {_first(tables[h], 'benchmark').name} does about as well or better"
         )
     else:
-        best = last[last["kind"] != "benchmark"].iloc[0]
+        best = rivals.iloc[0]
         doubt = ", which could be chance" if gain(best) >= LEAST_GAIN else ""
         reason = f": {ahead(far)} the best rival, {best.name}, has {evidence(best)}{doubt}"
-    return Verdict(f"No network beats {ar}{reason}.", None, recommended)
+    return f"No network beats {ar}{reason}.", None
 
 
 def _first(ranked: pd.DataFrame, kind: str) -> pd.Series:
     return ranked[ranked["kind"] == kind].iloc[0]
-
-
-def _best_benchmark(ranked: pd.DataFrame) -> str:
-    """Judged over all the horizons: no change does well a whole season ahead, and badly between."""
-    errors = ranked[ranked["kind"] == "benchmark"].pivot(
-        index="model", columns="horizon", values="rmse"
-    )
-    return str((errors / errors.max()).fillna(1.0).mean(axis=1).round(9).idxmin())
 
 
 def overall(verdicts: Sequence[Verdict]) -> str:

@@ -16,10 +16,10 @@ from macronets.errors import InputError
 from macronets.forecasting.components import OnComponents
 from macronets.forecasting.containers import numbered, on_calendar
 from macronets.forecasting.filters import largest_change
-from macronets.forecasting.forecasters import Forecast, Forecaster, Past
 from macronets.forecasting.given import Given, paired
 from macronets.forecasting.history import History
 from macronets.forecasting.predictors import ByName, listing, ragged_edge, require_known
+from macronets.forecasting.protocol import Forecast, Forecaster, Past
 from macronets.forecasting.vintages import is_vintage_table
 from macronets.periods import extend, frequency, labels, require_calendar
 from macronets.seeds import derive_seed

@@ -8,8 +8,8 @@ import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.forecasters import MISSING_INPUT, Forecast, Past
 from macronets.forecasting.gaps import interpolated, spread, weighted_sum
+from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
 from macronets.forecasting.sample import cycle_of, pace_of
 from macronets.forecasting.seasons import is_seasonal, seasonal_component
 

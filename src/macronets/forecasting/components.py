@@ -7,7 +7,7 @@ import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.forecasters import Forecast, Forecaster, Past
+from macronets.forecasting.protocol import Forecast, Forecaster, Past
 
 _BOUND = 5.0  # standard deviations, so that one outlier does not become a component
 _LEAST_VALUES = 12

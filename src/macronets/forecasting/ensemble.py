@@ -11,7 +11,6 @@ from macronets.arrays import FloatArray
 from macronets.checks import require_at_least
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
-from macronets.forecasting.forecasters import MISSING_INPUT, Forecast, Past
 from macronets.forecasting.members import (
     EVERY_ROW,
     LAST_ROW,
@@ -23,12 +22,14 @@ from macronets.forecasting.members import (
 )
 from macronets.forecasting.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.pretrained import YEARS, pretrained, vintage
+from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
 from macronets.forecasting.sample import Pace, Sample, cycle_of, pace_of
 from macronets.forecasting.seasons import is_seasonal
 
 _LEAST_VALUES = 4
 # Dickey and Fuller's t. A mean is costly to return to if it has moved, so 5% is too little proof.
 _STATIONARY = -4.0
+_POOLED_ROWS = 1000  # a pooled network that has seen so many counts as much as the pretrained one
 _SHORT = 80  # with so many values, the networks weigh as much as the two other members together
 
 
@@ -88,8 +89,9 @@ class Averaged:
         inputs = self.inputs(past)
         self.members_ = self.members(inputs, past.origin)
         # The networks share one place in the mean, and a larger one if the series is short.
-        shared = np.array([isinstance(m, NetworkMember) for m in self.members_.values()])
-        weights = np.where(shared, (1 + _SHORT / len(inputs.sample.y)) / max(shared.sum(), 1), 1.0)
+        shares = np.array([getattr(member, "share", 0.0) for member in self.members_.values()])
+        place = (1 + _SHORT / len(inputs.sample.y)) / (shares.sum() or 1.0)
+        weights = np.where(shares > 0, place * shares, 1.0)
         self.weights_ = weights / weights.sum()
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
@@ -136,9 +138,9 @@ def _pretrained(inputs: Inputs, origin: object, linear: bool) -> dict[str, Membe
 
 
 def _pooled(inputs: Inputs, origin: object, linear: bool, pool: Pool) -> dict[str, Member]:
-    if (network := pool.network(origin, linear)) is None:
+    if (trained := pool.network(origin, linear)) is None:
         return {}
-    return {"pooled": NetworkMember(inputs, network, knows_factor=True)}
+    return {"pooled": NetworkMember(inputs, trained.network, True, trained.rows / _POOLED_ROWS)}
 
 
 @dataclass

@@ -92,10 +92,15 @@ class RidgeMember:
 
 
 class NetworkMember:
-    """A shared network. What it was not trained on enters by a ridge on its errors."""
+    """A shared network. What it was not trained on enters by a ridge on its errors.
 
-    def __init__(self, inputs: Inputs, network: Network, knows_factor: bool) -> None:
-        self.network, self.knows_factor = network, knows_factor
+    `share` is its weight beside another network.
+    """
+
+    def __init__(
+        self, inputs: Inputs, network: Network, knows_factor: bool, share: float = 1.0
+    ) -> None:
+        self.network, self.knows_factor, self.share = network, knows_factor, share
         rest = self._rest(inputs)
         left = inputs.targets - self._shared(inputs, EVERY_ROW) if rest.size else inputs.targets
         self.coefficients = huber_ridge(rest, left)

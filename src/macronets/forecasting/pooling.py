@@ -2,7 +2,7 @@
 
 import copy
 from collections.abc import Iterable
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -25,6 +25,13 @@ _UNDATED = 30
 
 def _ordinals(index: pd.Index) -> Any:
     return index.asi8 if isinstance(index, pd.PeriodIndex) else index.to_numpy()
+
+
+class Trained(NamedTuple):
+    """A network, and the number of rows that it has learnt from."""
+
+    network: Network
+    rows: int
 
 
 class Pool:
@@ -53,7 +60,7 @@ class Pool:
         self._every = _BETWEEN_TRAININGS.get(letter, _UNDATED)
         self._step = index.freq.n if letter else 1
         self._first = min(dates[0] for dates, _ in self._series)
-        self._networks: dict[tuple[int, bool], Network | None] = {}
+        self._networks: dict[tuple[int, bool], Trained | None] = {}
         # Daily series need not share their days, so they have no common factor.
         shared = self.size >= LEAST_SERIES and letter != "D"
         self._factor = self._common_factor() if shared else np.empty((0, 0))
@@ -69,7 +76,7 @@ class Pool:
         found[inside] = self._factor[places[inside]]
         return found
 
-    def network(self, origin: Any, linear: bool = False) -> Network | None:
+    def network(self, origin: Any, linear: bool = False) -> Trained | None:
         """Trained on the years before the origin's. None if they hold too little."""
         start = self._ordinal(origin) // self._every * self._every
         key = (start, linear)
@@ -93,7 +100,7 @@ class Pool:
             raise InputError(f"the origin {origin} is not of the frequency of the pool's series")
         return int(getattr(origin, "ordinal", origin))
 
-    def _trained(self, start: int, linear: bool) -> Network | None:
+    def _trained(self, start: int, linear: bool) -> Trained | None:
         seed, known = derive_seed(self.seed, "pool", start), []
         for dates, values in self._series:
             seen = np.flatnonzero((dates < start) & ~np.isnan(values))
@@ -112,7 +119,8 @@ class Pool:
         signed, unsigned, targets = map(np.vstack, zip(*parts, strict=True))
         # No more than 50 passes over the rows, or a small pool would be learnt by heart.
         steps = min(_STEPS, 50 * len(signed) // 128)
-        return train(signed, unsigned, targets, steps, 0 if linear else HIDDEN_UNITS, seed)
+        units = 0 if linear else HIDDEN_UNITS
+        return Trained(train(signed, unsigned, targets, steps, units, seed), len(signed))
 
     def _common_factor(self) -> FloatArray:
         """The means across series of their scaled mean changes over a period to a year.

@@ -22,7 +22,7 @@ from macronets.periods import frequency
 
 CLIP = 5.0
 _YEARS = np.array([0.5, 1, 2, 3, 5, 10])
-_SLOW, _FAST, _RECENT = 0.97, 0.8, 0.9  # decays a month
+_SLOW, _FAST = 0.97, 0.8  # decays a month
 _SMOOTHERS = (0.8, 0.95)
 GAPS = len(_SMOOTHERS)
 _GROWTH = 0.75  # between noise, which grows as the root of the horizon, and a trend
@@ -163,16 +163,25 @@ class Sample:
 
     @cached_property
     def volatility(self) -> FloatArray:
-        """The recent size of surprises, which intervals follow. Shocks count, up to a bound."""
-        decays = [self.pace.decay(_RECENT), self.pace.decay(0.99)]
-        return weighted_mean(np.column_stack([self.surprises] * 2), decays) @ np.array([0.7, 0.3])
+        """What intervals follow: the recent size of surprises, and how far they lean one way.
+
+        Shocks count, up to a bound. The weights go by periods at any frequency, since it takes as
+        many values to judge a size.
+        """
+        fast, slow, whole = weighted_mean(np.column_stack([self.surprises] * 3), [_FAST, 0.98, 1]).T
+        lean = np.diff(weighted_mean(np.column_stack([self.changes] * 2), [_FAST, _SLOW]))[:, 0]
+        recent = 0.6 * fast + 0.35 * slow + 0.05 * whole + np.abs(lean)
+        return np.asarray(recent**0.75 * (0.8 * slow + 0.2 * whole) ** 0.25)
 
     def outcomes(self, horizon: int) -> FloatArray:
         """The change over 1 to `horizon` steps. NaN if an end is missing, or a shock between."""
         level = np.where(np.isnan(self.y), np.nan, self.level)
+        return np.where(self.disturbed(horizon), np.nan, ahead(level, horizon) - level[:, None])
+
+    def disturbed(self, horizon: int) -> NDArray[np.bool_]:
+        """Whether a shock or a long gap follows each row within 1 to `horizon` steps."""
         breaks = np.cumsum(self.replaced) * 1.0
-        moved = ahead(level, horizon) - level[:, None]
-        return np.where(ahead(breaks, horizon) == breaks[:, None], moved, np.nan)
+        return ahead(breaks, horizon) > breaks[:, None]
 
     def targets(self, horizon: int) -> FloatArray:
         """The scaled outcomes, at the rows that have half a year behind them to give a scale."""
