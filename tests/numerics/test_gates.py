@@ -66,7 +66,8 @@ def test_a_gate_that_covers_too_few_rows_is_infeasible(edges, gate):
 def scan_of(edges, directions, slopes):
     old, projections = THETA[edges][: 2 + edges], directions @ X.T
     kept, errors = np.linalg.qr(plain_design(old, edges))[0], plain_residuals(old, edges)
-    limits = np.quantile(projections, [1 / 3, 2 / 3], axis=1).T + [0, 0 if edges == 2 else np.inf]
+    limits = np.quantile(projections, [1 / 3, 2 / 3], axis=1).T
+    limits[:, 1] += 0 if edges == 2 else np.inf
     return Scan(projections, limits, slopes, Z, kept, errors), old, limits
 
 

@@ -67,7 +67,7 @@ class NadarayaWatson(Regressor):
         (n, inputs), given = X.shape, self.bandwidth
         if isinstance(given, str) and given == "silverman":
             given = (4 / ((inputs + 2) * n)) ** (1 / (inputs + 4))
-        if given is not None and not (isinstance(given, Real) and 1e-100 < given < math.inf):
+        if given is not None and not (isinstance(given, Real) and 1e-100 < float(given) < math.inf):
             raise InputError(
                 f"bandwidth must be a positive number, 'silverman' or None, not {given!r}"
             )

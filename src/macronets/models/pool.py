@@ -150,7 +150,9 @@ class PoolNetwork(Regressor):
         directions = rng.standard_normal((count, X.shape[1])) * varying(X)
         root = np.asarray(np.linalg.qr(X / scale, mode="r"))
         deviations = np.linalg.norm(directions @ root.T, axis=1) / np.sqrt(len(X))
-        slopes = rng.uniform(*spread, count) if pair else rng.choice(_STEEP_SLOPES, count)
+        slopes = (
+            rng.uniform(spread[0], spread[1], count) if pair else rng.choice(_STEEP_SLOPES, count)
+        )
         lengths = slopes / np.where(deviations > 0, deviations, np.inf)
         weights = directions * lengths[:, None] / scale
         if self.centres == "range":

@@ -130,8 +130,8 @@ def _copy(candidate: NDArray[np.float32], theta: FloatArray) -> None:
 
 
 @kernel
-def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
-    found, record = start, sign * loss[start]
+def _extreme(loss: FloatArray, start: int | np.intp, size: int, sign: float) -> int:
+    found, record = int(start), sign * loss[start]
     for row in range(start, start + size):
         if sign * loss[row] > record:
             found, record = row, sign * loss[row]

@@ -100,7 +100,9 @@ def _readings(study: Study) -> Iterator[Row]:
                 "main": _yes(main),
                 "ground": reading.ground,
                 "after_results": _yes(reading.after_results),
-                "description": " ".join(filter(None, [point.question * main, reading.why, share])),
+                "description": " ".join(
+                    filter(None, [point.question * main, reading.why, share or ""])
+                ),
             }
 
 

@@ -187,7 +187,7 @@ def claims(results: Results[Settings]) -> list[Claim]:
         for key, cell in table.cells.items()
         if isinstance(cell.value, float)
     }
-    made = []
+    made: list[Claim] = []
     for design, text, decide in STATEMENTS:
         (cases, evidence), lack = decide(values), ""
         if design in CONCEPTS and len(codes := countries_of(results, design)) < len(COUNTRIES):

@@ -63,8 +63,8 @@ def countries(
 
     The lineup with the kernel regression also reports the other benchmarks.
     """
-    parts, options = [], _OPTIONS | {"seed": seed, "part": part}
-    options |= sample.model_dump(include={"respecify_every", "refit_every"})
+    parts, options = [], sample.model_dump(include={"respecify_every", "refit_every"})
+    options |= {**_OPTIONS, "seed": seed, "part": part}
     series = [modelled(values.rename(name), design, sample.start) for name, values in data.items()]
     for form, lineup in lineups.items():
         models: dict[str, Forecaster] = {"contest": Contest(lineup, sample, form)}

@@ -44,7 +44,7 @@ class Contest:
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         lineup, sample, order = self.lineup, self.sample, self.sample.ar_order
-        planted = self.truth and self.truth.planted(sample.lags)
+        planted = self.truth.planted(sample.lags) if self.truth else None
         pool = PoolNetwork(None, sample.units, planted, seed, **lineup.pool)
         selectors = [_SELECTORS[name](**own) for name, own in lineup.selectors.items()]
         self._horizons, self._models = horizons, dict[int, dict[str, Any]]()
@@ -69,7 +69,8 @@ class Contest:
                 model.refit(X, y)
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
-        recent = Past(*(part[-self.sample.lags - max(self._horizons) :] for part in past))
+        first = -self.sample.lags - max(self._horizons)
+        recent = Past(past.y[first:], past.exog[first:])
         latest = {h: self._design.inputs(recent, h)[-1:] for h in self._models}
         if np.isnan(latest[1]).any():
             return [MISSING_INPUT] * len(self._horizons)

@@ -82,8 +82,8 @@ def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> 
     kernel = {} if models.bandwidth == "cross_validated" else {"bandwidth": models.bandwidth}
     lineup: dict[str, Any] = {"kernel": kernel if "kernel" in group else None}
     if selectors := {name: options[name] for name in models.selectors if name in group}:
-        pool = {"spread": models.index_spread or "steep", "centres": models.centres}
-        pool |= {"floor": models.floor}
+        spread = models.index_spread or "steep"
+        pool = {"spread": spread, "centres": models.centres, "floor": models.floor}
         lineup |= {"selectors": selectors, "pool": pool, "paths": models.paths}
     return Lineup(**lineup)
 

@@ -9,7 +9,7 @@ from macronets.papers.kock_terasvirta.settings import Settings
 from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share, Values
 
 HEADLINE = Quantity("Bridge's mean RMSFE ratio less the best other selector's", bridge_gap, even=0)
-_GENTLE = {"index_spread": [1.25, 1.75]}
+_GENTLE: dict[str, Any] = {"index_spread": [1.25, 1.75]}
 
 
 def _ratio(name: str, selector: str, *tables: str) -> Quantity:

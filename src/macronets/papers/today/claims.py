@@ -18,7 +18,7 @@ _CLAIMS = {
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """Each holds if it does for both panels at every horizon."""
-    table, made = results.tables["accuracy"], []
+    table, made = results.tables["accuracy"], list[Claim]()
     for text, (row, rival) in _CLAIMS.items():
         ratios = {
             case: table.number(row, case) / (table.number(rival, case) if rival else 1)

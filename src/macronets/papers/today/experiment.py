@@ -1,7 +1,6 @@
 """One backtest for every model: the same series, origins, window and dates of estimation."""
 
 from collections.abc import Callable, Mapping
-from functools import partial
 from typing import Any
 
 import numpy as np
@@ -46,11 +45,12 @@ def _backtests(
     series: Data, panel: str, design: Design, seed: int, models: Callable[[bool], Mapping[str, Any]]
 ) -> dict[str, pd.DataFrame]:
     every: dict[str, Any] = dict.fromkeys(("respecify_every", "refit_every"), design.estimate_every)
-    run = partial(backtest, window=design.window, seed=seed, **every)
+    every |= {"window": design.window, "seed": seed}
     made = []
     for y in series.values():
         known = y.to_numpy()[: -design.origins - max(design.horizons)][-design.window :]
-        made.append(run(y, models(is_seasonal(known, 12)), design.origins, design.horizons))
+        own = models(is_seasonal(known, 12))
+        made.append(backtest(y, own, design.origins, design.horizons, **every))
     return {"forecasts": pd.concat(made).assign(panel=panel)} if made else {}
 
 
