@@ -13,7 +13,7 @@ RNG = np.random.default_rng(0)
 MANY = pd.DataFrame(np.exp(RNG.normal(0, 0.01, (240, 12)).cumsum(axis=0)), MONTHS).add_prefix("s")
 GDP = pd.Series(100 * np.exp(RNG.normal(0.01, 0.01, 79).cumsum()), QUARTERS, name="value")
 VINTAGES = pd.DataFrame({QUARTERS[n] + 1: GDP.iloc[: n + 1] + n % 3 for n in range(64, 79)})
-QUICK = {"compare": {"models": "ar", "origins": 9, "cores": 1}}
+QUICK = {"compare": {"models": "ar", "origins": 9, "cores": 1}, "forecast": {}}
 
 
 @pytest.fixture(params=list(QUICK))

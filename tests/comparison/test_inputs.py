@@ -1,7 +1,7 @@
 import numpy as np
 import pandas as pd
 import pytest
-from calendars import dates_of
+from calendars import CALENDARS, CONTAINERS, dates_of, spellings
 from sklearn.linear_model import Ridge
 from sklearn.model_selection import GridSearchCV
 
@@ -23,11 +23,15 @@ def compare(y, horizon=1, **options):
     return macronets.compare(y, horizon, **({"models": [], "origins": 10, "cores": 1} | options))
 
 
+def forecast(y, horizon=1, **options):
+    return macronets.forecast(y, horizon, **options)
+
+
 def best(result):
     return result.accuracy.groupby("series")["rmse"].min().max()
 
 
-@pytest.fixture(params=[compare])
+@pytest.fixture(params=[compare, forecast])
 def run(request):
     return request.param
 
@@ -109,6 +113,18 @@ def test_many_ragged_predictors_enter_through_components(run):
     assert (outlook(result)["upper_80"] - outlook(result)["lower_80"]).item() < 2.5
 
 
+@pytest.mark.parametrize("calendar", CALENDARS)
+def test_forecast_is_the_same_however_the_series_is_written(calendar):
+    dates, names = dates_of(calendar, "1975-01-01", 63)
+    values, rng = noise(dates[:60]).cumsum(), np.random.default_rng(len(calendar))
+    expected = forecast(values, 3).forecasts.drop(columns="series")
+    assert list(expected["date"]) == names[60:]
+    written = spellings(calendar, dates[:60], names[:60])
+    for spelling in rng.choice(list(written), 4, replace=False):
+        y = CONTAINERS[rng.choice(list(CONTAINERS))](values.set_axis(written[spelling]))
+        pd.testing.assert_frame_equal(forecast(y, 3).forecasts.drop(columns="series"), expected)
+
+
 def test_a_predictor_of_the_same_name_is_used_and_the_series_itself_is_not():
     assert best(compare(Y.rename("value"), exog=X.rename("value"))) < 0.2
     result = compare(Y.iloc[:-1], exog=pd.DataFrame({"copy": Y, "x": X}))
@@ -142,10 +158,11 @@ def test_a_missing_day_does_not_shift_the_week(run, calendar, week):
     ("calendar", "steps"),
     [("weekly", "13 weeks"), ("fortnightly", "6 fortnights"), ("half-yearly", "2 half-years")],
 )
-def test_each_calendar_has_its_own_defaults(calendar, steps):
+def test_each_calendar_has_its_own_defaults(run, calendar, steps):
     dates, names = dates_of(calendar, "1940-01-01", 173)
-    result = compare(noise(dates[:160]).cumsum(), None)
-    assert f"{steps} ahead" in str(result) and "/" not in str(result)
+    result = run(noise(dates[:160]).cumsum(), None)
+    assert run is forecast or f"{steps} ahead" in str(result)
+    assert "/" not in str(result)
     assert list(outlook(result)["date"]) == names[160 : 160 + int(steps.split()[0])]
 
 
@@ -187,6 +204,14 @@ def test_a_predictor_downloaded_after_the_last_vintage_is_not_known_ahead():
     pd.testing.assert_frame_equal(*(run.backtest for run in runs))
 
 
+def test_few_vintages_allow_a_forecast_but_no_comparison():
+    table = vintages().iloc[:, -5:]
+    made = [forecast(y, transform="log").forecasts["forecast"] for y in (table, table.iloc[:, -1])]
+    assert list(made[0]) == list(made[1])
+    with pytest.raises(InputError, match="allow 4 origins"):
+        compare(table)
+
+
 def test_a_later_vintage_changes_no_earlier_forecast():
     def forecasts(y, x):
         made = compare(y, transform="log", exog={"x": x}, origins=19).backtest
@@ -201,7 +226,6 @@ def test_a_later_vintage_changes_no_earlier_forecast():
 @pytest.mark.parametrize(
     ("y", "options", "message"),
     [
-        (vintages().iloc[:, -5:], {}, "allow 4 origins"),
         (vintages(), {"actual": "final"}, "actual must be"),
         (Y, {"actual": 2}, "needs a table of vintages"),
         (Y.to_frame().T, {}, "transpose"),
@@ -211,6 +235,6 @@ def test_a_later_vintage_changes_no_earlier_forecast():
         (noise(pd.date_range("2000", periods=80, freq="2MS")), {}, "consecutive months"),
     ],
 )
-def test_what_cannot_be_used_is_refused_with_the_cause(y, options, message):
+def test_what_cannot_be_used_is_refused_with_the_cause(run, y, options, message):
     with pytest.raises(InputError, match=message):
-        compare(y, **options)
+        run(y, **options)

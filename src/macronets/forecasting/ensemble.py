@@ -23,7 +23,7 @@ from macronets.forecasting.members import (
 from macronets.forecasting.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.pretrained import YEARS, pretrained, vintage
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
-from macronets.forecasting.sample import Pace, Sample, cycle_of, pace_of
+from macronets.forecasting.sample import CLIP, Pace, Sample, cycle_of, growth, pace_of
 from macronets.forecasting.seasons import is_seasonal
 
 _LEAST_VALUES = 4
@@ -92,7 +92,12 @@ class Averaged:
         shares = np.array([getattr(member, "share", 0.0) for member in self.members_.values()])
         place = (1 + _SHORT / len(inputs.sample.y)) / (shares.sum() or 1.0)
         weights = np.where(shares > 0, place * shares, 1.0)
-        self.weights_ = weights / weights.sum()
+        self.weights_, self._by_horizon = weights / weights.sum(), None
+        if inputs.predictors.size and len(weights) > 1:
+            # A strong predictor leaves little noise, and the members that shrink then fall short.
+            tilted = weights[:, None] / [_loss(member, inputs) for member in self.members_.values()]
+            self._by_horizon = tilted / tilted.sum(axis=0)
+            self.weights_ = self._by_horizon[:, 0]
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         if np.isnan(past.y[-1]):
@@ -121,7 +126,23 @@ class Averaged:
 
     def _changes(self, inputs: Inputs, rows: slice) -> FloatArray:
         made = [member.predict(inputs, rows) for member in self.members_.values()]
-        return np.tensordot(self.weights_, made, 1)
+        if self._by_horizon is None:
+            return np.tensordot(self.weights_, made, 1)
+        return np.asarray((self._by_horizon[:, None] * made).sum(axis=0))
+
+
+def _loss(member: Member, inputs: Inputs) -> FloatArray:
+    """The mean squared scaled error at each horizon, for weights as in Bates and Granger (1969).
+
+    Least squares is charged for its coefficients, as in Akaike's final prediction error.
+    """
+    made = inputs.sample.scaled(member.predict(inputs, EVERY_ROW)) / growth(inputs.horizon)
+    squares = ((inputs.targets - made) ** 2).clip(max=CLIP**2)
+    rows = (~np.isnan(squares)).sum(axis=0)
+    free = (member.coefficients != 0).sum(axis=0) if isinstance(member, AutoregressiveMember) else 0
+    return np.asarray(
+        (np.nansum(squares, axis=0) + 1e-9) * (1 + 2 * free / (rows - free).clip(1)) / rows.clip(1)
+    )
 
 
 def _known(past: Past) -> slice:
