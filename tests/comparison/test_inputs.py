@@ -103,6 +103,16 @@ def test_the_months_of_the_quarter_so_far_give_a_nowcast(run):
     assert outlook(run(frame, exog="x"))["forecast"].item() == row["forecast"]
 
 
+@pytest.mark.parametrize("own", [0, 4])
+def test_seasons_are_left_to_a_predictor_that_brings_them(own):
+    wave = pd.Series(np.sin(np.arange(160) * np.pi / 6), MONTHS)
+    x = X + (4 - own) * wave
+    y = x + own * wave + 0.1 * noise(MONTHS, 1)
+    result = forecast(y.iloc[:-1], exog=x)
+    assert ("adjusted for seasons" in str(result)) == bool(own)
+    assert outlook(result)["forecast"].item() == pytest.approx(y.iloc[-1], abs=0.5 if own else 0.3)
+
+
 def test_many_ragged_predictors_enter_through_components(run):
     rng = np.random.default_rng(3)
     many = pd.DataFrame(X.to_numpy()[:, None] + rng.normal(size=(160, 60)), MONTHS).cumsum()

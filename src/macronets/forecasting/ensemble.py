@@ -1,7 +1,7 @@
 """The robust ridge, the networks that are trained across series, and their average."""
 
 from collections.abc import Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY, dataclass, replace
 from functools import lru_cache
 from typing import ClassVar
 
@@ -29,6 +29,7 @@ from macronets.forecasting.seasons import is_seasonal
 _LEAST_VALUES = 4
 # Dickey and Fuller's t. A mean is costly to return to if it has moved, so 5% is too little proof.
 _STATIONARY = -4.0
+_EXPLAINED = 0.8  # the seasons are left to the predictors if so little of the error then remains
 _POOLED_ROWS = 1000  # a pooled network that has seen so many counts as much as the pretrained one
 _SHORT = 80  # with so many values, the networks weigh as much as the two other members together
 
@@ -77,13 +78,26 @@ class Averaged:
         self.horizons_ = tuple(horizons)
         y, season = past.y[_known(past)], self.season or cycle_of(past.origin)
         seasonal = is_seasonal(y, season) if self.seasonal is None else self.seasonal
-        self.season_ = season if seasonal else 1
+        if seasonal and self.seasonal is None and past.lagged(self.exog_lags).size:
+            # Predictors that bring the seasons with them would no longer fit an adjusted series.
+            seasonal = self._missed(past, 1) >= _EXPLAINED * self._missed(past, season)
+        self._settle(past, season if seasonal else 1)
+        self.refit(past)
+
+    def _missed(self, past: Past, season: int) -> float:
+        """The autoregression's sum of squared errors a step ahead, under these seasons."""
+        self._settle(past, season)
+        inputs = replace(self.inputs(past), horizon=1)
+        made = AutoregressiveMember(inputs).predict(inputs, EVERY_ROW)
+        return float(np.nansum((inputs.sample.outcomes(1) - made) ** 2))
+
+    def _settle(self, past: Past, season: int) -> None:
+        self.season_ = season
         if self.differences is None:
-            changes = _sample(y.tobytes(), pace_of(past.origin), self.season_).changes
+            changes = _sample(past.y[_known(past)].tobytes(), pace_of(past.origin), season).changes
             self.stationary_ = changes[1:].any() and not wanders(np.nancumsum(changes), _STATIONARY)
         else:
             self.stationary_ = not self.differences
-        self.refit(past)
 
     def refit(self, past: Past) -> None:
         inputs = self.inputs(past)
