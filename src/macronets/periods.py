@@ -35,6 +35,7 @@ _MULTIPLES = {("Q", 2): "H", ("W", 2): "F"}
 _MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1}
 _WEEKDAYS = ("THU", "FRI", "SAT", "SUN", "MON", "TUE", "WED")  # day 0 is 1 January 1970
 _HOUR, _DAY = 3600, 86400
+_LONGEST_HOLIDAY = 14
 
 
 def _letter(freq: Any) -> str:
@@ -190,7 +191,14 @@ def unbroken(index: pd.Index) -> pd.Index:
 def require_calendar(y: pd.Series, name: str) -> None:
     """Refuse a series of which the date of the next value is unknown."""
     index = y.dropna().index
-    if len(index) < 3 or not isinstance(index, pd.PeriodIndex):
+    if len(index) < 3:
+        return
+    if not isinstance(index, pd.PeriodIndex):
+        if np.diff(index).min() > 1:
+            raise InputError(
+                f"{name} is numbered {', '.join(labels(index[:3]))}, with no two values in a row: "
+                "index it by its dates, or number the values 0, 1, 2"
+            )
         return
     letter, steps = frequency(index), np.diff(index.asi8) // index.freq.n
     if letter != "D" and steps.min() > 1:
@@ -205,6 +213,18 @@ def require_calendar(y: pd.Series, name: str) -> None:
             "so the next is unknown: resample the series, or number the values 0, 1, 2 to "
             "forecast them as steps"
         )
+
+
+def on_long_breaks(index: pd.Index) -> list[str]:
+    """A note on absent working days that are too many to be holidays, if there are any."""
+    if not isinstance(index, pd.PeriodIndex) or frequency(index) != "D":
+        return []
+    if len(breaks := index[:-1][np.diff(index.asi8) > _LONGEST_HOLIDAY]) == 0:
+        return []
+    return [
+        f"Breaks of over {_LONGEST_HOLIDAY} days: {len(breaks)}, the last after "
+        f"{label(breaks[-1])}. Each counts as one step, as a holiday does."
+    ]
 
 
 def regular(data: pd.Series | pd.DataFrame) -> pd.Series | pd.DataFrame:

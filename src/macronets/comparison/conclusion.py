@@ -28,7 +28,8 @@ def conclude(
     """`raw` holds the backtest, and the forecasts from the end of the series."""
     assert plan.target
     y = plan.y.iloc[plan.y.notna().argmax() :]
-    sample = Sample.of(y.to_numpy(), pace_of(y.index[-1]), plan.target.defaults.season)
+    season, foreseen = plan.target.defaults.season, plan.target.events(y)
+    sample = Sample.of(y.to_numpy(), pace_of(y.index[-1]), season, foreseen=foreseen)
     rows = {date: row for row, date in enumerate(labels(y.index))}
     places = {"model": {name: place for place, name in enumerate(models)}, "origin": rows}
     frame = screened(raw, models).sort_values(

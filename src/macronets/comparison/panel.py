@@ -24,11 +24,20 @@ from macronets.forecasting.predictors import (
     ragged_edge,
     require_known,
 )
-from macronets.forecasting.protocol import Forecaster
+from macronets.forecasting.protocol import Forecaster, Past
 from macronets.forecasting.seasons import is_seasonal
+from macronets.forecasting.shocks import events
 from macronets.forecasting.timing import length
 from macronets.forecasting.vintages import Vintages, is_vintage_table
-from macronets.periods import NAMES, frequency, label, require_calendar, unbroken
+from macronets.periods import (
+    NAMES,
+    ends,
+    frequency,
+    label,
+    on_long_breaks,
+    require_calendar,
+    unbroken,
+)
 
 FACTORS = 4
 _MOST_PREDICTORS = 10
@@ -78,6 +87,13 @@ class Target:
     def known(self, at: int) -> FloatArray:
         """The values up to position `at`, as they stood then."""
         return self._history.known(at)[0][: at + 1]
+
+    def events(self, y: pd.Series) -> tuple[int, ...]:
+        """The positions in y, the end of this series, of jumps that a predictor accounts for."""
+        if self.factors or not self.predictors.members:
+            return ()
+        table = self.predictors.table
+        return events(Past(y.to_numpy(), table.values[-len(y) :], leads=table.leads.tolist()))
 
     def gaps(self) -> list[str]:
         """A note on the missing values, if there are any."""
@@ -150,6 +166,7 @@ def align(name: str, given: Given, settings: Settings) -> Target:
         raise InputError(f"--actual needs a table of vintages, and {name} is a single series")
     else:
         plain = _with_weekdays(observed(given.values, name), settings.seasonal)
+        notes += on_long_breaks(plain.index)
     require_calendar(plain, name)
     kept, excluded = leave_out(plain, settings.exclude, notes)
     y = _logs(kept, name) if log else kept
@@ -271,6 +288,11 @@ def _from_their_start(target: Target, held: BoolArray) -> Target:
     late = [
         member.name for member, known in zip(members, held[start - 1], strict=True) if not known
     ]
+    if 2 * _ROWS_PER_INPUT > len(index) - start < start:
+        raise InputError(
+            f"the predictor {late[0]} has values for only {len(index) - start} periods of "
+            f"{target.name}: give its past together with its future, or leave it out"
+        )
     note = f"The sample starts at {label(index[start])}, with {listing(late, 3)}."
     return replace(target._since(start, members), notes=[*target.notes, note])
 
@@ -289,6 +311,11 @@ def _described(target: Target, held: BoolArray) -> Target:
     gapped = (np.maximum.accumulate(held) & ~held)[-len(index) :].sum(axis=0)
     if names := [member.name for member, gaps in zip(members, gapped, strict=True) if gaps]:
         notes.append(f"The last known value stands in for missing ones of {listing(names)}.")
+    if stale := [m.name for m, out in zip(members, held[-1], strict=True) if _lacks(m, out, index)]:
+        notes.append(
+            "The intervals may be too narrow, as the forecast lacks the latest values that the "
+            f"delay promises: {listing(stale)}."
+        )
     if coded := [member.name for member in members if member.code]:
         notes.append(f"Predictors transformed by their codes: {listing(coded, 3)}.")
     if target.factors:
@@ -299,3 +326,10 @@ def _described(target: Target, held: BoolArray) -> Target:
     if target.vintages is not None and (revised := [m.name for m in members if not m.vintages]):
         notes.append(f"Predictors without vintages, which may be revised: {listing(revised)}.")
     return target
+
+
+def _lacks(member: Predictor, out: bool, index: pd.Index) -> bool:
+    """Whether a predictor ends before its delay says, or has a gap where it is known ahead."""
+    x = member.values
+    gap = member.delay < 0 and x[ends(x.index) > ends(index[-1:])[0]].hasnans
+    return bool(gap or not (out or member.inferred))

@@ -25,6 +25,7 @@ from macronets.forecasting.pretrained import YEARS, pretrained, vintage
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
 from macronets.forecasting.sample import CLIP, Pace, Sample, cycle_of, growth, pace_of
 from macronets.forecasting.seasons import is_seasonal
+from macronets.forecasting.shocks import events
 
 _LEAST_VALUES = 4
 # Dickey and Fuller's t. A mean is costly to return to if it has moved, so 5% is too little proof.
@@ -35,8 +36,14 @@ _SHORT = 80  # with so many values, the networks weigh as much as the two other 
 
 
 @lru_cache(maxsize=128)  # the models of a backtest ask at the same origins
-def _sample(content: bytes, pace: Pace, season: int) -> Sample:
-    return Sample.of(np.frombuffer(content), pace, season, seasonal=True)
+def _sample(content: bytes, pace: Pace, season: int, foreseen: tuple[int, ...]) -> Sample:
+    return Sample.of(np.frombuffer(content), pace, season, True, foreseen)
+
+
+def _sample_of(past: Past, season: int) -> Sample:
+    known = _known(past)
+    foreseen = events(Past(past.y[known], past.exog[known], leads=past.leads))
+    return _sample(past.y[known].tobytes(), pace_of(past.origin), season, foreseen)
 
 
 @dataclass
@@ -94,7 +101,7 @@ class Averaged:
     def _settle(self, past: Past, season: int) -> None:
         self.season_ = season
         if self.differences is None:
-            changes = _sample(past.y[_known(past)].tobytes(), pace_of(past.origin), season).changes
+            changes = _sample_of(past, season).changes
             self.stationary_ = changes[1:].any() and not wanders(np.nancumsum(changes), _STATIONARY)
         else:
             self.stationary_ = not self.differences
@@ -122,7 +129,7 @@ class Averaged:
     def inputs(self, past: Past) -> Inputs:
         """What the members see of the past."""
         known = _known(past)
-        sample = _sample(past.y[known].tobytes(), pace_of(past.origin), self.season_)
+        sample = _sample_of(past, self.season_)
         rows = len(past.y)
         factor = self.pool.factor(past.origin, rows) if self.pool else np.empty((rows, 0))
         predictors = past.lagged(self.exog_lags)[known]

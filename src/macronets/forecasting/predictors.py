@@ -14,7 +14,7 @@ from macronets.forecasting.containers import observed, one_line
 from macronets.forecasting.lags import difference, shifted
 from macronets.forecasting.timing import Column, Timing, length
 from macronets.forecasting.vintages import Vintages, is_vintage_table
-from macronets.periods import UNITS, ends, frequency, label
+from macronets.periods import UNITS, ends, extend, frequency, label
 
 ByName = int | Mapping[str, int] | None
 _LATEST_DELAY = (6, 3)  # periods of the series, or of the predictor, whichever is longer
@@ -170,7 +170,8 @@ def ragged_edge(
 
     That value is at position `last` of `index`, and was published in `vintage` if there are any.
     """
-    members, ended, cut, by_delay = [], [], [], dict[str, list[str]]()
+    members, ended, cut, flat, by_delay = [], [], [], [], dict[str, list[str]]()
+    end, reach = ends(extend(index[: last + 1], horizon))[[last, -1]]
     empty = [
         name for name, data in exog.items() if len(exog) > _FEW and pd.isna(np.asarray(data)).all()
     ]
@@ -178,13 +179,17 @@ def ragged_edge(
         if name in empty and len(empty) < len(exog):
             continue
         member = _member(name, data, index, codes)
+        if member.values[ends(member.values.index) <= end].nunique() == 1:
+            flat.append(name)
         if (asked := _for(name, delays)) is not None:
             members.append(member._replace(delay=int(asked), inferred=False))
             continue
         x = member.values
         if member.vintages and vintage and (found := member.vintages.as_of(vintage)) is not None:
             x = member.vintages.table.iloc[:, found].dropna()
-        end, own_end = ends(index[last : last + 1])[0], ends(x.index[-1:])[0]
+        own_end = ends(x.index[-1:])[0]
+        if x.nunique() == 2 and not vintage:  # a calendar of events may run on for years
+            own_end = ends(x.index)[ends(x.index) >= reach].min(initial=own_end)
         timing, period = Timing(index, x.index), length(index)
         delay = timing.delay(end, own_end)
         days = delay * length(timing.finer)
@@ -204,6 +209,11 @@ def ragged_edge(
     ]
     if empty:
         notes.append(f"Predictors left out, as they have no values: {listing(empty)}.")
+    if flat:
+        notes.append(
+            "Predictors that never vary in the sample, so that nothing is learnt from them (an "
+            f"event needs 0 at the other dates): {listing(flat)}."
+        )
     if cut:
         notes.append(
             "Used only up to each origin, though they run well past the end of the series (a "

@@ -1,7 +1,7 @@
 """The treatment that every model of a comparison shares, applied inside the backtest."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -13,7 +13,8 @@ from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
 from macronets.forecasting.gaps import interpolated, spread
 from macronets.forecasting.lags import difference
 from macronets.forecasting.seasons import seasonal_component
-from macronets.forecasting.shocks import displacement
+from macronets.forecasting.shocks import displacement, events
+from macronets.models.base import Regressor
 
 PATHS = 400
 # A linear criterion cannot see a lag that matters only nonlinearly.
@@ -43,8 +44,8 @@ class Prepared:
         From the number of inputs to the regressor.
     direct, linear
         Whether each horizon has its own regression, and whether the regressor is linear.
-    robust
-        Whether shocks are taken out of the series that the regressor sees.
+    robust, centred
+        Whether shocks, and the mean, are taken out of the series that the regressor sees.
     """
 
     build: Callable[[int], Any]
@@ -52,6 +53,7 @@ class Prepared:
     direct: bool
     linear: bool = False
     robust: bool = True
+    centred: bool = True
 
     @property
     def reads_exog(self) -> bool:
@@ -60,15 +62,28 @@ class Prepared:
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self._horizons, self._seed = tuple(horizons), seed
-        columns = [past.y - self._displacement(past.y), *past.exog.T]
+        try:
+            self._specify(past)
+        except ValueError:
+            # Poisson's loss or a log of the target cannot take the signs of a centred series.
+            if not self.centred or np.nanmin(past.y) < 0 or isinstance(self.build(1), Regressor):
+                raise
+            form = self.form._replace(differences=False, season=1)
+            plain = replace(self, form=form, robust=False, centred=False)
+            plain.specify(past, horizons, seed)
+            vars(self).update(vars(plain))
+
+    def _specify(self, past: Past) -> None:
+        columns = [past.y - self._displacement(past.y, past), *past.exog.T]
         self._centres = np.array([np.nanmean(column) for column in columns])
+        self._centres[0] *= self.centred
         columns[0] = self._modelled(columns[0])
         self._scales = np.array([spread(column) for column in columns])
         self._flat = not self._scales.all()
         self._scales[self._scales == 0] = 1.0
         ready = self._ready(past)[0]
         self._inner = self._forecaster(ready)
-        self._inner.specify(ready, horizons, seed)
+        self._inner.specify(ready, self._horizons, self._seed)
 
     def refit(self, past: Past) -> None:
         if self._flat:  # something had not yet moved, so its scale is still unknown
@@ -92,8 +107,10 @@ class Prepared:
     def _modelled(self, y: FloatArray) -> FloatArray:
         return difference(y) if self.form.differences else y
 
-    def _displacement(self, y: FloatArray) -> FloatArray:
-        return displacement(y, self.form.differences) if self.robust else np.zeros(len(y))
+    def _displacement(self, y: FloatArray, past: Past) -> FloatArray:
+        if not self.robust:
+            return np.zeros(len(y))
+        return displacement(y, self.form.differences, events(past) if self.direct else ())
 
     def _ready(self, past: Past) -> tuple[Past, FloatArray]:
         """What the regressor sees, and what to add back to its forecast at each step ahead."""
@@ -101,7 +118,7 @@ class Prepared:
         offsets = np.zeros(n + steps)
         if self.form.season > 1:
             offsets += seasonal_component(past.y, self.form.season, steps, self.form.differences)
-        moved = self._displacement(past.y - offsets[:n])
+        moved = self._displacement(past.y - offsets[:n], past)
         offsets += self._centres[0] + np.append(moved, np.full(steps, moved[-1]))
         table = np.column_stack([past.y - offsets[:n], past.exog - self._centres[1:]])
         table = np.round(table / self._scales / _GRID) * _GRID

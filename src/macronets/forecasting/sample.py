@@ -87,7 +87,12 @@ class Sample:
 
     @classmethod
     def of(
-        cls, y: FloatArray, pace: Pace, season: int = 1, seasonal: bool | None = None
+        cls,
+        y: FloatArray,
+        pace: Pace,
+        season: int = 1,
+        seasonal: bool | None = None,
+        foreseen: tuple[int, ...] = (),
     ) -> "Sample":
         """y must begin and end with a value. `seasonal` overrules the test for seasons."""
         season = season if (is_seasonal(y, season) if seasonal is None else seasonal) else 1
@@ -101,7 +106,7 @@ class Sample:
         unseen = np.append(False, np.repeat(np.diff(known) > 3, np.diff(known)))
         if 2 * unseen.sum() < len(y):  # otherwise the lines across the gaps are all there is
             changes[unseen] = np.nan
-        found = surprises(changes)
+        found = surprises(changes, foreseen)
         changes, spikes = without_shocks(changes, found)
         replaced = np.isnan(changes)
         replaced[0] = False

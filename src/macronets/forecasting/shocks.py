@@ -1,5 +1,6 @@
 """Outliers, judged against the values before them."""
 
+from collections.abc import Sequence
 from functools import lru_cache
 from math import copysign
 from statistics import median
@@ -9,7 +10,8 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.lags import difference
+from macronets.forecasting.lags import difference, shifted
+from macronets.forecasting.protocol import Past
 
 # In mean absolute surprises. It is about five interquartile ranges of a normal law, the usual
 # screen for macroeconomic series.
@@ -20,6 +22,9 @@ _FIRST = 24  # values whose medians start the recursion
 _LEAST = 6
 _RUN = 3  # so many shocks in a row, in one direction, are a new regime
 _REBOUND = 3  # within so many periods of a shock, a large move back belongs to it
+# A predictor brings shocks if it has moved so often, and a surprise of this size came this often.
+_LEAST_MOVES, _NOTABLE, _SHARE = 6, 3.0, 0.4
+_EVENT_LAGS = 2
 
 
 class Surprises(NamedTuple):
@@ -30,11 +35,11 @@ class Surprises(NamedTuple):
     shocks: NDArray[np.bool_]
 
 
-def surprises(changes: FloatArray) -> Surprises:
+def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
     """Run through the changes with a robust, exponentially weighted mean and mean deviation.
 
     Periods without change do not count towards the size, or each move of a policy rate would be a
-    shock.
+    shock. Nor is there one at the positions that are `foreseen`.
     """
     n = len(changes)
     found = Surprises(np.zeros(n), np.zeros(n), np.zeros(n, dtype=bool))
@@ -70,7 +75,29 @@ def surprises(changes: FloatArray) -> Surprises:
         if value > rounding or value < -rounding:
             size += _RATE * (large - size)
     found.values[known], found.sizes[known] = changes[known] - means, sizes
+    found.shocks[list(foreseen)] = False
     return found
+
+
+def events(past: Past) -> tuple[int, ...]:
+    """The positions of jumps that a predictor accounts for, such as a promotion or Easter.
+
+    Such a predictor seldom moves, and when it does the series mostly jumps, then or soon after.
+    """
+    moves = np.abs(np.diff(past.exog, axis=0, prepend=np.nan)) > 0
+    counts = moves.sum(axis=0)
+    rare = np.flatnonzero((counts >= _LEAST_MOVES) & (2 * counts < len(moves)))
+    if len(rare) == 0:
+        return ()
+    found, places = surprises(difference(past.y)), set()
+    jumps = np.abs(found.values) > _NOTABLE * found.sizes
+    for column in rare:
+        lead = past.leads[column] if len(past.leads) else 0
+        for lag in range(_EVENT_LAGS + 1):
+            moved = shifted(moves[:, column], -lead - lag) == 1
+            if jumps[moved].sum() >= _SHARE * max(moved.sum(), _LEAST_MOVES):
+                places.update(np.flatnonzero(moved).tolist())
+    return tuple(sorted(places))
 
 
 def without_shocks(changes: FloatArray, found: Surprises) -> tuple[FloatArray, FloatArray]:
@@ -87,13 +114,13 @@ def without_shocks(changes: FloatArray, found: Surprises) -> tuple[FloatArray, F
     return calm, spikes
 
 
-def displacement(level: FloatArray, lasting: bool) -> FloatArray:
+def displacement(level: FloatArray, lasting: bool, foreseen: tuple[int, ...] = ()) -> FloatArray:
     """What shocks have added to each value: the spikes, and if `lasting` the steps too."""
-    return _displacements(level.tobytes())[lasting]
+    return _displacements(level.tobytes(), foreseen)[lasting]
 
 
 @lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
-def _displacements(content: bytes) -> tuple[FloatArray, FloatArray]:
+def _displacements(content: bytes, foreseen: tuple[int, ...]) -> tuple[FloatArray, FloatArray]:
     changes = difference(np.frombuffer(content))
-    calm, spikes = without_shocks(changes, surprises(changes))
+    calm, spikes = without_shocks(changes, surprises(changes, foreseen))
     return spikes, np.nancumsum(changes - calm)
