@@ -129,6 +129,9 @@ def _weeks(years: IntArray, weeks: IntArray) -> pd.DatetimeIndex:
 def _from_text(text: pd.Index) -> pd.Index:
     if text.str.fullmatch(r"\d+").all():
         return _from_numbers(text.astype(np.int64).to_numpy())
+    text = text.str.replace(
+        r"^\d{4}-\d\d-\d\d/(?=\d{4}-)", "", regex=True
+    )  # as pandas writes weeks
     parts = text.str.replace(r"^([QHS]\d)[ -]?(\d{4})$", r"\2\1", regex=True).str.extract(_PART)
     if parts[1].notna().all() and parts[1].nunique() == 1:
         year, kind, part = parts[0].to_numpy(int), parts[1].iloc[0], parts[2].to_numpy(int)

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from calendars import CALENDARS, CONTAINERS, dates_of, spellings
-from sklearn.linear_model import Ridge
+from sklearn.linear_model import PoissonRegressor, Ridge
 from sklearn.model_selection import GridSearchCV
 
 import macronets
@@ -113,6 +113,30 @@ def test_seasons_are_left_to_a_predictor_that_brings_them(own):
     assert outlook(result)["forecast"].item() == pytest.approx(y.iloc[-1], abs=0.5 if own else 0.3)
 
 
+@pytest.mark.parametrize("beyond", [3, 40])
+def test_jumps_that_a_calendar_of_events_explains_are_forecast(run, beyond):
+    weeks = pd.date_range("2018-01-01", periods=300, freq="W-MON")
+    promotion = pd.Series(np.isin(range(300), [*(np.arange(4, 16) ** 2), 261]), weeks)
+    y = (100 + 40 * promotion + noise(weeks)).iloc[:260]
+    y.iloc[130] += 40
+    result = run(y, 3, exog=promotion.iloc[: 260 + beyond])
+    assert list(outlook(result)["forecast"]) == pytest.approx([100, 140, 100], abs=5)
+    assert "Shocks (outliers) at 2020-06-29, 2020-07-06. " in str(result)
+
+
+def test_what_would_pass_unseen_is_noted():
+    def notes(y, **options):
+        return " ".join(forecast(y, 3, **options).notes)
+
+    assert "too narrow" not in notes(Y.iloc[:-3], exog=X)
+    assert "too narrow" in notes(Y.iloc[:-3], exog=X.drop(MONTHS[-2]))
+    assert "too narrow" in notes(Y, exog=X.iloc[:-1], delays=0)
+    days = noise(pd.bdate_range("2020", periods=300))
+    assert "14 days: 1, the last after 2020-02-28" in notes(
+        days.drop(days["2020-03":"2020-04"].index)
+    )
+
+
 def test_many_ragged_predictors_enter_through_components(run):
     rng = np.random.default_rng(3)
     many = pd.DataFrame(X.to_numpy()[:, None] + rng.normal(size=(160, 60)), MONTHS).cumsum()
@@ -174,6 +198,16 @@ def test_each_calendar_has_its_own_defaults(run, calendar, steps):
     assert run is forecast or f"{steps} ahead" in str(result)
     assert "/" not in str(result)
     assert list(outlook(result)["date"]) == names[160 : 160 + int(steps.split()[0])]
+
+
+def test_a_regressor_for_positive_values_gets_the_series_uncentred():
+    counts = pd.Series(np.random.default_rng(0).poisson(50, 160), MONTHS)
+    result = compare(counts, extra={"poisson": PoissonRegressor()}, lags=1)
+    made = result.backtest.query("model == 'poisson'")["forecast"]
+    unit = counts.iloc[:150].std(ddof=0)
+    known = counts.to_numpy()[:150, None] / unit
+    expected = unit * PoissonRegressor().fit(known[:-1], known[1:, 0]).predict(known[-1:])
+    assert made.count() == 10 and made.iloc[0] == pytest.approx(expected[0], rel=1e-4)
 
 
 def test_extra_may_be_a_list_with_a_search():
@@ -238,6 +272,8 @@ def test_a_later_vintage_changes_no_earlier_forecast():
     [
         (vintages(), {"actual": "final"}, "actual must be"),
         (Y, {"actual": 2}, "needs a table of vintages"),
+        (Y.iloc[:-3], {"exog": X.iloc[-3:]}, "give its past together with its future"),
+        (Y.set_axis(range(0, 480, 3)), {}, "numbered 0, 3, 6"),
         (Y.to_frame().T, {}, "transpose"),
         (Y, {"exog": X, "factors": 2}, "lower --factors"),
         (Y, {"exog": X, "delays": {"z": 1}}, "no predictor"),

@@ -102,6 +102,33 @@ def test_numbers_that_are_no_dates_stay_steps_and_values():
     assert list(read(counts)) == list(counts["sales"])
 
 
+def test_row_numbers_that_look_like_years_yield_to_a_column_of_dates():
+    y = read(pd.DataFrame({"date": MONTHS, "value": VALUES}, range(1900, 1960)))
+    assert list(y.index) == list(MONTHS.to_period("M"))
+
+
+def test_weeks_are_read_as_pandas_writes_them():
+    weeks = pd.period_range("2020-01-06", periods=60, freq="W-FRI")
+    assert list(read(pd.Series(VALUES, weeks.astype(str))).index) == list(weeks)
+
+
+def test_a_masked_value_is_missing():
+    assert list(np.flatnonzero(read(np.ma.masked_equal(VALUES, VALUES[7])).isna())) == [7]
+
+
+@pytest.mark.parametrize(
+    ("rows", "columns", "message"),
+    [
+        (range(6), range(1990, 2000), "across the columns, from 1990"),
+        (list("abcdef"), MONTHS[:10].strftime("%Y-%m"), "across the columns, from 2005-01"),
+        (MONTHS[:6], [f"CPI05M{month}" for month in range(1, 11)], "read_vintages"),
+    ],
+)
+def test_headings_that_are_dates_are_not_taken_for_names(rows, columns, message):
+    with pytest.raises(InputError, match=message):
+        paired(pd.DataFrame(VALUES.reshape(6, 10), rows, columns))
+
+
 def test_a_stray_saturday_is_not_forecast():
     days = pd.bdate_range("2024-01-01", periods=59).append(pd.DatetimeIndex(["2024-02-03"]))
     run = backtest(pd.Series(VALUES, days), {"rw": NoChange()}, ["2024-03-21"], 2)
@@ -118,6 +145,7 @@ def test_a_stray_saturday_is_not_forecast():
         (MONTHS.to_period("D").asi8 + 25569, "neither steps nor dates"),
         (pd.bdate_range("2020", periods=60).to_period("D").asi8 + 25569, "neither steps nor dates"),
         (MONTHS.strftime("%d/%m/%y"), "to_datetime"),
+        (np.arange(60)[::-1], "numbered out of order"),
         (np.linspace(0, 1, 60), "neither whole numbers nor fractions of a year"),
     ],
 )

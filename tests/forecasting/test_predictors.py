@@ -105,6 +105,7 @@ def test_exog_that_no_model_reads_is_announced():
 
 FRAME = pd.DataFrame({"ds": MONTHS.to_timestamp(), "y": Y.to_numpy(), "x": X.to_numpy()})
 LONG = FRAME.assign(unique_id="shop")
+SHUFFLED = FRAME.sample(frac=1, random_state=0)
 
 
 @pytest.mark.parametrize(
@@ -132,12 +133,36 @@ LONG = FRAME.assign(unique_id="shop")
         (LONG.drop(columns="x"), LONG.drop(columns="y")),
         (LONG.set_index(["unique_id", "ds"]), ["x"]),
         ({"a": Y, "x": X}, ["x"]),
+        (Y, {"x": X}.values()),
+        (FRAME, np.array(["x"])),
+        (pd.DataFrame({0: Y, 1: X}), [1]),
+        (pd.DataFrame({("a", "y"): Y, ("a", "x"): X}), [("a", "x")]),
+        (FRAME.melt("ds"), ["x"]),
+        (LONG.rename(columns={"unique_id": "place"}).melt(["ds", "place"]), ["x"]),
+        (SHUFFLED[["ds", "y"]], SHUFFLED["x"]),
+        ((FRAME["ds"], FRAME["y"]), (MONTHS, X.to_numpy())),
     ],
 )
 def test_a_predictor_is_used_in_any_container(y, exog):
     rows = np.column_stack([np.ones(80), Y, X, X.shift()])[1:]
     expected = rows[-2] @ np.linalg.lstsq(rows[:-2], Y.iloc[2:-1])[0]
     assert backtest(y, ARX, 1, exog=exog)["forecast"].item() == pytest.approx(expected)
+
+
+def test_each_place_of_a_melted_frame_gets_its_own_variable():
+    places = [FRAME.assign(place=place, x=X.to_numpy() + n) for n, place in enumerate("AB")]
+    found = inputs(pd.concat(places).melt(["ds", "place"]), ["x"], "2008-06")
+    assert [row[0] for row in found] == [X["2008-06"], X["2008-06"] + 1]
+
+
+def test_a_count_of_origins_ends_with_the_series_and_not_with_its_predictors():
+    run = backtest(FRAME.assign(y=FRAME["y"].iloc[:-2]), ARX, 2, exog="x")
+    assert list(run["actual"]) == list(Y.iloc[-4:-2])
+
+
+def test_a_predictor_that_never_varies_is_announced():
+    with pytest.warns(UserWarning, match="never vary"):
+        backtest(Y, ARX, 1, exog=pd.Series(1.0, MONTHS))
 
 
 def test_a_column_of_months_without_years_is_a_predictor():
@@ -155,7 +180,7 @@ def test_two_predictors_of_one_name_are_both_used():
     [
         ({"exog": X.to_numpy()[:50]}, "no dates, but x has 50 rows"),
         ({"exog": "price"}, "exog names 'price'"),
-        ({"exog": X.astype(str) + "%"}, "not numbers"),
+        ({"exog": X.astype(str) + "%"}, "not numbers, such as '0.1257"),
         ({"exog": 3.0}, "not a float"),
         ({"exog": X, "delays": {"z": 1}}, "no predictor: choose from x"),
         ({"exog": X, "delays": 0.5}, "whole number"),
@@ -171,6 +196,7 @@ def test_two_predictors_of_one_name_are_both_used():
         ({"progress": True}, "takes a function"),
         ({"origins": ["2008"]}, "not a period"),
         ({"origins": 0.2}, "origins must be"),
+        ({"origins": slice("2008", "2009", "Q")}, "step must be"),
         ({"horizons": "3"}, "horizons must be"),
     ],
 )

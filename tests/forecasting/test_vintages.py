@@ -2,6 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from macronets.data.vintages import read_vintages
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Direct, NoChange
@@ -105,3 +106,25 @@ def test_a_new_base_is_no_forecast_error(rebase, scale):
 def test_what_no_vintage_covers_is_refused(options, message):
     with pytest.raises(InputError, match=message):
         backtest(vintages(), ARX, **options)
+
+
+@pytest.mark.parametrize("form", ["frame", "rows", "columns"])
+def test_new_and_revised_values_alone_give_whole_vintages(form, tmp_path):
+    dates = pd.date_range("2000", periods=40, freq="QS", name="date")
+    releases = (dates[30:] + pd.Timedelta(days=118)).rename("realtime_start")
+    whole = pd.DataFrame(
+        {day: pd.Series([*range(30 + n), 99.0]) for n, day in enumerate(releases)}
+    ).set_axis(dates)
+    changed = whole.where(whole.ne(whole.shift(axis=1))).set_axis(releases, axis=1)
+    y = changed.stack().dropna().rename("value").reset_index()
+    if form == "rows":
+        ends = y.groupby("date")["realtime_start"].shift(-1) - pd.Timedelta(days=1)
+        y = y.set_axis(["observation_date", "realtime_start_date", "GDP"], axis=1)
+        y.assign(realtime_end_date=ends).iloc[:, [0, 2, 1, 3]].to_csv(
+            tmp_path / "y.csv", index=False
+        )
+    elif form == "columns":
+        changed.set_axis(releases.strftime("GDP_%Y%m%d"), axis=1).to_csv(tmp_path / "y.csv")
+    y = y if form == "frame" else read_vintages(tmp_path / "y.csv")
+    runs = [backtest(table, AR, 9) for table in (y, whole)]
+    pd.testing.assert_frame_equal(*runs)

@@ -164,6 +164,16 @@ def test_dated_errors_are_paired_by_date(written):
         diebold_mariano(a.to_timestamp().iloc[::3], later)
 
 
+@pytest.mark.parametrize(
+    "written", [lambda i, _: i.strftime("%b-%y"), lambda i, n: pd.MultiIndex.from_product([[n], i])]
+)
+def test_dates_are_paired_under_a_models_name_and_as_unclear_text(written):
+    months = pd.period_range("2010-01", periods=40, freq="M")
+    errors = np.random.default_rng(0).normal(size=(2, 40))
+    a, b = (pd.Series(e, written(months, n)) for n, e in enumerate(errors))
+    assert diebold_mariano(a.iloc[:-1], b.iloc[1:]) == diebold_mariano(*errors[:, 1:-1])
+
+
 def test_the_rows_of_two_models_in_one_table_are_paired_in_order():
     errors = pd.Series(np.random.default_rng(0).normal(size=80), range(1900, 1980))
     pair = errors.iloc[:40], errors.iloc[40:]

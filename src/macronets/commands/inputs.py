@@ -114,7 +114,8 @@ def load(context: typer.Context) -> Loaded:
     keywords |= {f"{key}s": _by_name(f"--{key}", given[key], names) for key in ("delay", "code")}
     notes = [note for read in (source, *others) if read for note in read.notes]
     if len(set(names)) > _MOST_DESCRIBED:
-        notes = [note for note in notes if note.partition(": ")[0] not in set(names) - set(y)]
+        starts = tuple(f"{name}: " for name in set(names) - set(y))
+        notes = [note for note in notes if not note.startswith(starts)]
     return Loaded(y, keywords, notes, [file, *paths])
 
 

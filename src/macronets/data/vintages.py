@@ -48,7 +48,7 @@ def read_vintages(path: StrPath, **options: Unpack[ReadOptions]) -> pd.DataFrame
     pandas.DataFrame
         Floats, with the observations' periods as the index and the vintages as the columns. Both
         are an ascending PeriodIndex; vintages that are dates are daily periods. A value that a
-        vintage lacks is NaN.
+        vintage lacks is NaN, unless the file holds only the new and revised values.
 
     Raises
     ------
@@ -73,4 +73,6 @@ def read_vintages(path: StrPath, **options: Unpack[ReadOptions]) -> pd.DataFrame
             raise InputError(f"{path}: {both} differ in variable or frequency: keep one kind")
         if not columns.setdefault(vintage, series).equals(series):
             raise InputError(f"{path}: the vintage {vintage} occurs twice, with other values")
-    return regular(pd.concat(columns, axis=1).sort_index(axis=1))
+    table = regular(pd.concat(columns, axis=1).sort_index(axis=1))
+    # ALFRED can serve the new and revised values alone, which leaves a handful to most vintages.
+    return table.ffill(axis=1) if table.count().median() < min(10, len(table) / 4) else table

@@ -297,15 +297,17 @@ def _positions(origins: Any, history: History, dates: list[str], horizon: int) -
             raise InputError(f"origin {label} is not a period of {name}, {span}")
         return found
 
-    if isinstance(origins, str | pd.Period | date):
+    if isinstance(origins, str | pd.Period | date | np.datetime64):
         origins = [origins]
     elif isinstance(origins, bool) or not isinstance(origins, int | np.integer | slice | Iterable):
         raise InputError(f"origins must be a count, a slice or a list of labels, not {origins!r}")
     if isinstance(origins, int | np.integer):
-        if not 0 < origins <= len(index) - horizon:
-            raise InputError(f"{name} has {len(index)} periods, so not {origins} origins")
-        return list(range(len(index) - horizon - origins, len(index) - horizon))
+        count = history.last + 1  # rows may follow that hold only the predictors' future
+        if not 0 < origins <= count - horizon:
+            raise InputError(f"{name} has {count} periods, so not {origins} origins")
+        return list(range(count - horizon - origins, count - horizon))
     if isinstance(origins, slice):
+        require_at_least(1, step=origins.step or 1)
         first = history.first_origin if origins.start is None else position(origins.start, 0)
         last = len(index) - 1 if origins.stop is None else position(origins.stop, -1)
         positions = list(range(first, last + 1, origins.step or 1))

@@ -1,22 +1,21 @@
 """The containers in which series arrive, and how a frame is laid out."""
 
-from collections.abc import Hashable, Iterable, Mapping
+from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
 from contextlib import suppress
 from numbers import Real
 from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import infer_dtype, is_numeric_dtype
+from pandas.api.types import is_numeric_dtype
 
-from macronets.dates import are_serial_days, as_dates, from_parts
+from macronets.dates import as_dates
 from macronets.errors import InputError
-from macronets.forecasting.vintages import is_vintage_table
+from macronets.forecasting.date_columns import dates_of, holds_dates, is_text
+from macronets.forecasting.vintages import from_releases, is_vintage_table
 from macronets.periods import frequency, label, regular, to_periods
 
-_DATE_NAMES = ("ds", "date", "time", "period", "timestamp", "datetime", "time_period")
-_UNIT_NAMES = ("year", "quarter", "month", "week", "day")
-_DATE_KINDS = ("period", "datetime64", "datetime", "date")
+_LEAST_HEADINGS = 8
 
 
 class Layout(NamedTuple):
@@ -44,6 +43,10 @@ def by_name(pairs: Iterable[tuple[Hashable, Any]]) -> dict[str, Any]:
 
 def native(data: Any) -> Any:
     """Frames and series of other libraries as pandas objects. Anything else is left alone."""
+    if isinstance(data, np.ma.MaskedArray):
+        return data.astype(float).filled(np.nan)
+    if isinstance(data, Iterator | ValuesView):
+        return list(data)
     if isinstance(data, pd.Series | pd.DataFrame | np.ndarray | Mapping | list | tuple | str):
         return data
     if isinstance(data, pd.Index | pd.api.extensions.ExtensionArray | range):
@@ -59,6 +62,8 @@ def layout(data: Any, stem: str = "y") -> Layout:
     """Whatever holds series, as its columns. Those without names are called after `stem`."""
     data = native(data)
     if isinstance(data, list | tuple) and any(np.ndim(native(item)) for item in data):
+        if len(data) == 2 and _are_dates(data[0]) and np.shape(data[0]) == np.shape(data[1]):
+            return layout(pd.Series(native(data[1])).set_axis(pd.Index(data[0])), stem)
         if any(isinstance(native(item), pd.Series | pd.DataFrame) for item in data):
             return Layout(
                 {None: numbered(pair for item in data for pair in series_in(item, stem).items())}
@@ -76,6 +81,7 @@ def layout(data: Any, stem: str = "y") -> Layout:
         data = pd.DataFrame(data)
     if isinstance(data, Mapping):
         return _of_mapping(data, stem)
+    data = from_releases(data)
     if is_vintage_table(data):
         return Layout({None: {one_line(data.attrs.get("name", stem)): data}})
     if isinstance(data, pd.Series) and data.index.nlevels > 1:
@@ -87,9 +93,14 @@ def layout(data: Any, stem: str = "y") -> Layout:
     if isinstance(data, list | tuple | np.ndarray) and np.ndim(data) == 1:
         return Layout({None: {stem: np.asarray(data)}})
     raise InputError(
-        f"the data must be a series, a frame, an array or a mapping, not a {type(data).__name__}: "
-        "read a file with macronets.read_series"
+        f"{'exog' if stem == 'x' else 'the data'} must be a series, a frame, a mapping or an array "
+        f"of one or two dimensions, not a {type(data).__name__}: read a file with "
+        "macronets.read_series"
     )
+
+
+def _are_dates(item: Any) -> bool:
+    return np.ndim(item) == 1 and pd.Index(item).inferred_type.startswith(("date", "period"))
 
 
 def series_in(data: Any, stem: str = "y") -> dict[str, Any]:
@@ -123,7 +134,7 @@ def _of_mapping(data: Mapping[Any, Any], stem: str) -> Layout:
     bare = [v for v in values.values() if np.ndim(v) == 1 and not _is_labelled(v)]
     if len(bare) == len(values) > 1 and len(set(map(len, bare))) == 1:
         frame = pd.DataFrame({key: pd.Series(value).array for key, value in values.items()})
-        if _dates_of(frame)[1]:
+        if dates_of(frame)[1]:
             return _of_frame(frame)
     pairs = []
     for key, value in values.items():
@@ -134,84 +145,6 @@ def _of_mapping(data: Mapping[Any, Any], stem: str) -> Layout:
 
 def _is_labelled(values: Any) -> bool:
     return isinstance(values, pd.Series) and not values.index.equals(pd.RangeIndex(len(values)))
-
-
-def _holds_dates(column: pd.Series) -> bool:
-    """Whether a column is of dates, going by its values. Numbers must count up as periods do."""
-    values = pd.Index(column.dropna().unique())
-    try:
-        dates = as_dates(values)
-        if not isinstance(dates, pd.PeriodIndex | pd.DatetimeIndex):
-            return False
-        if not is_numeric_dtype(values):
-            return True
-        periods = to_periods(dates)
-    except InputError:
-        return infer_dtype(values) in _DATE_KINDS
-    steps = np.diff(periods.asi8) // periods.freq.n
-    return (
-        len(steps) > 2
-        and bool(np.mean(abs(steps) == 1) > 0.7)
-        and abs(np.sign(steps).mean()) > 0.95
-    )
-
-
-def _seems_dated(column: pd.Series) -> bool:
-    """Whether a column is meant as dates though it gives none, which deserves a refusal."""
-    if column.dtype.kind in "iu":
-        ordered = column.is_monotonic_increasing or column.is_monotonic_decreasing
-        return ordered and not column.hasnans and are_serial_days(column.to_numpy(np.int64))
-    if is_numeric_dtype(column) or not column.is_unique or not _is_text(column):
-        return False
-    return bool(column.astype(str).str.contains(r"\d\d").mean() > 0.9)
-
-
-def _dates_of(frame: pd.DataFrame) -> tuple[pd.Index, list[Hashable]]:
-    """The dates of a frame's rows, and the columns that hold them."""
-    names = {str(column).strip().lower(): column for column in frame.columns}
-    if "ds" in names:
-        return pd.Index(frame[names["ds"]]), [names["ds"]]
-    if _holds_dates(frame.index.to_series()):
-        copies = [c for c in frame.columns if c == frame.index.name and _holds_dates(frame[c])]
-        return frame.index, copies
-    found = [column for column in frame.columns if _holds_dates(frame[column])]
-    typed = [column for column in found if not is_numeric_dtype(frame[column])]
-    units = [names[name] for name in _UNIT_NAMES if name in names]
-    if not typed and "year" in names and len(units) > 1 and not {*found} - {*units}:
-        return _from_units(frame, names), units
-    named = [names[name] for name in (*_DATE_NAMES, "observation_date") if name in names]
-    # A column of months that repeats from 1 to 12 is a predictor.
-    units = [c for c in units if frame[c].is_unique]
-    found = [c for c in named if c in found] or typed or found or named or units
-    found = found or [column for column in frame.columns if _seems_dated(frame[column])][:1]
-    if len(found) > 1:
-        raise InputError(
-            f"the columns {' and '.join(map(str, found))} all hold dates: make one the index, and "
-            "drop the others"
-        )
-    return (pd.Index(frame[found[0]]), found) if found else (frame.index, [])
-
-
-def _from_units(frame: pd.DataFrame, names: Mapping[str, Hashable]) -> pd.Index:
-    parts = {name: frame[names[name]] for name in _UNIT_NAMES if name in names}
-    try:
-        if "month" in parts and not is_numeric_dtype(parts["month"]):
-            months = parts["month"].astype(str).str[:3]
-            parts["month"] = pd.to_datetime(months, format="%b").dt.month
-        numbers = {
-            name: part.astype(str).str.upper().str.lstrip("QW").to_numpy(float).astype(int)
-            for name, part in parts.items()
-        }
-        year = numbers["year"]
-        if "week" in numbers and "day" not in numbers:
-            return as_dates(pd.Index(100 * year + numbers["week"]))
-        if "month" in numbers:
-            return from_parts(year, numbers["month"], numbers.get("day"))
-        return from_parts(year, 3 * numbers["quarter"]).asfreq("Q")
-    except (KeyError, ValueError):
-        raise InputError(
-            f"the columns {', '.join(parts)} give no dates: make one column of dates from them"
-        ) from None
 
 
 def _without_codes(frame: pd.DataFrame) -> tuple[pd.DataFrame, Mapping[Hashable, Any]]:
@@ -233,7 +166,8 @@ def _of_frame(frame: pd.DataFrame) -> Layout:
         levels = [one_line(name or f"level {n}") for n, name in enumerate(frame.index.names)]
         frame, keys = frame.rename_axis(levels).reset_index(), levels
     frame, codes = _without_codes(frame)
-    dates, used = _dates_of(frame)
+    dates, used = dates_of(frame)
+    _require_series_in_columns(frame, bool(used))
     frame = frame.drop(columns=used).set_axis(dates.rename(None))
     if dates.hasnans:  # blank lines
         frame = frame[dates.notna() | frame.notna().any(axis=1)]
@@ -255,13 +189,32 @@ def _of_frame(frame: pd.DataFrame) -> Layout:
     return Layout(found, "y" if "y" in columns and (keys or used == ["ds"]) else None)
 
 
+def _require_series_in_columns(frame: pd.DataFrame, dated: bool) -> None:
+    """Headings that are vintages or periods would pass for the names of series."""
+    headings = frame.columns[frame.columns.str.contains(r"\d\d")].to_series()
+    if len(headings) < max(_LEAST_HEADINGS, len(frame.columns) / 2):
+        return
+    if not (dated or holds_dates(frame.index.to_series())):
+        numbers = pd.to_numeric(headings, errors="coerce")
+        if holds_dates(headings if numbers.hasnans else numbers):
+            raise InputError(
+                f"the periods run across the columns, from {headings.iloc[0]} on: transpose the "
+                "frame, so that each row is a period"
+            )
+    elif headings.str.contains(r"\d\d[QM]\d\d?$|_(?:19|20)\d{6}$").all():
+        raise InputError(
+            f"columns such as {headings.iloc[0]} are vintages: read the file with "
+            "macronets.read_vintages, or take one column"
+        )
+
+
 def _keyed(frame: pd.DataFrame, keys: list[str]) -> tuple[pd.DataFrame, list[str]]:
     """The columns that tell the series of a long frame apart, and the frame without mere labels."""
 
     def suffice(columns: list[str]) -> bool:
         return not frame.set_index(columns, append=True).index.has_duplicates
 
-    text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and _is_text(frame[c])]
+    text = [c for c in frame.columns if not is_numeric_dtype(frame[c]) and is_text(frame[c])]
     if not keys and frame.index.has_duplicates:
         counts = frame.nunique()
         codes = [c for c in frame if frame[c].dtype.kind in "iu" and 10 * counts[c] <= len(frame)]
@@ -282,11 +235,6 @@ def _keyed(frame: pd.DataFrame, keys: list[str]) -> tuple[pd.DataFrame, list[str
     return frame.drop(columns=[c for c in rest if varying[c] == 1]), keys
 
 
-def _is_text(column: pd.Series) -> bool:
-    held = column.dropna()
-    return len(held) > 0 and bool(pd.to_numeric(held.astype(object), errors="coerce").isna().all())
-
-
 def on_calendar(values: Any, name: str) -> pd.Series:
     """One series as floats in the form of `periods`, on the calendar that its values keep."""
     series = values if isinstance(values, pd.Series) else pd.Series(values)
@@ -296,10 +244,22 @@ def on_calendar(values: Any, name: str) -> pd.Series:
         series = series.astype(object).where(series.notna()) if series.dtype == object else series
         series = series.astype(float)
     except (TypeError, ValueError):
-        raise InputError(f"{name} holds values that are not numbers: convert them") from None
+        held = series.dropna()
+        first = [*held[pd.to_numeric(held.astype(str), errors="coerce").isna()], *held, ""][0]
+        raise InputError(
+            f"{name} holds values that are not numbers, such as {str(first)[:40]!r}: "
+            "convert them with pandas.to_numeric, or categories with pandas.get_dummies"
+        ) from None
     try:
         series = series[series.index.notna() | series.notna()] if series.index.hasnans else series
-        series = regular(_on_periods(series.set_axis(as_dates(series.index))))
+        series = series.set_axis(as_dates(series.index))
+        steps = series.index
+        if is_numeric_dtype(steps) and steps.is_unique and not steps.is_monotonic_increasing:
+            raise InputError(
+                f"the rows are numbered out of order, from {steps[0]} to {steps[-1]}: index them "
+                "by their dates, keep this order with reset_index(drop=True), or use sort_index()"
+            )
+        series = regular(_on_periods(series))
     except InputError as error:
         raise InputError(f"{name}: {error}") from None
     if np.isinf(series.to_numpy()).any():

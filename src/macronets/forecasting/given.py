@@ -3,7 +3,9 @@
 from collections.abc import KeysView, Mapping
 from typing import Any, NamedTuple
 
+import numpy as np
 import pandas as pd
+from pandas.api.types import is_hashable, is_number
 
 from macronets.dates import as_dates
 from macronets.errors import InputError
@@ -14,6 +16,7 @@ from macronets.forecasting.containers import (
     layout,
     native,
     numbered,
+    one_line,
     series_in,
 )
 from macronets.forecasting.vintages import is_vintage_table
@@ -29,30 +32,60 @@ class Given(NamedTuple):
 
 def paired(y: Any, exog: Any = None) -> dict[str, Given]:
     """Each series in `y` by name, with those of `exog` that are meant for it."""
-    found = layout(y)
-    items = _items(exog)
-    panel = _split(found, [item for item in items if isinstance(item, str)])
+    y = native(y)
+    items = _items(exog, y)
+    wanted = [one_line(item) for item in items if isinstance(item, str)]
+    panel = _split(_unmelted(layout(y), wanted), wanted)
     if not panel:
         raise InputError("there is no series in the data: give at least one")
     for item in items:
         if not isinstance(item, str):
-            for name, own in _shared_out(item, panel).items():
+            for name, own in _shared_out(_by_row(item, y), panel).items():
                 others = numbered([*panel[name].exog.items(), *own.items()])
                 panel[name] = panel[name]._replace(exog=others)
     return {name: _by_position(name, given) for name, given in panel.items()}
 
 
-def _items(exog: Any) -> list[Any]:
+def _items(exog: Any, y: Any) -> list[Any]:
     """A list may mix the names of columns with frames and mappings of predictors."""
+    if isinstance(y, pd.DataFrame) and isinstance(exog, list | pd.Index | np.ndarray):
+        headings = {*y.columns}
+        if len(exog) < len(y) and all(is_hashable(x) and x in headings for x in exog):
+            return [one_line(x) for x in exog]
     if isinstance(exog, pd.Index | set | KeysView) and all(isinstance(x, str) for x in exog):
         return sorted(exog) if isinstance(exog, set) else list(exog)
     if not isinstance(exog, list | tuple):
         return [] if exog is None else [exog]
-    is_record = (
-        isinstance(x, Mapping) and any(map(pd.api.types.is_number, x.values())) for x in exog
-    )
+    is_record = (isinstance(x, Mapping) and any(map(is_number, x.values())) for x in exog)
     several = any(isinstance(x, str | Mapping | pd.DataFrame) for x in exog) and not any(is_record)
     return list(exog) if several or not exog else [exog]
+
+
+def _by_row(exog: Any, y: Any) -> Any:
+    """Columns cut from one frame still have its row numbers, which y loses to its dates."""
+    if isinstance(y, pd.DataFrame) and isinstance(exog, pd.Series | pd.DataFrame):
+        rows = exog.index
+        if rows.dtype.kind in "iu" and rows.is_unique and rows.equals(y.index):
+            return exog.reset_index(drop=True)
+    return exog
+
+
+def _unmelted(found: Layout, wanted: list[str]) -> Layout:
+    """Where `exog` names the values of a long frame's key, these become its columns."""
+    if not wanted or None in found.groups or any(len(c) > 1 for c in found.groups.values()):
+        return found
+    single = {str(key): next(iter(columns.values())) for key, columns in found.groups.items()}
+    if single.keys() >= set(wanted):
+        return Layout({None: single})
+    parts = [key.split(".") for key in single]
+    for place in range(min(map(len, parts))):
+        if {key[place] for key in parts} >= set(wanted):
+            groups: dict[str | None, dict[str, Any]] = {}
+            for key, values in zip(parts, single.values(), strict=True):
+                rest = ".".join(key[:place] + key[place + 1 :])
+                groups.setdefault(rest, {})[key[place]] = values
+            return Layout(groups)
+    return found
 
 
 def _split(found: Layout, wanted: list[str]) -> dict[str, Given]:

@@ -22,6 +22,20 @@ def is_vintage_table(data: Any) -> bool:
     return isinstance(data, pd.DataFrame) and pd.api.types.infer_dtype(data.columns) in kinds
 
 
+def from_releases(data: Any) -> Any:
+    """The rows of ALFRED's API, one for each new or revised value, as a table of vintages."""
+    if not isinstance(data, pd.DataFrame) or not {"realtime_start", "date", "value"} <= {*data}:
+        return data
+    rows = data.set_index([pd.to_datetime(data[c]) for c in ("date", "realtime_start")])["value"]
+    if rows.index.has_duplicates:
+        raise InputError("a date occurs twice in one release: give the rows of one series")
+    try:
+        table = rows.mask(rows.isin(["."]) | rows.isna(), np.nan).astype(float).unstack()
+    except (TypeError, ValueError):
+        raise InputError("the column value holds more than numbers: convert it") from None
+    return table.ffill(axis=1) if table.shape[1] > 1 else table.iloc[:, 0].rename("value")
+
+
 def has_new_base(old: FloatArray, new: FloatArray, logs: bool) -> bool:
     """Whether the latest values that two vintages share have all moved far, and about alike."""
     shared = np.flatnonzero(~np.isnan(old + new))[-_OVERLAP:]

@@ -51,6 +51,12 @@ def _has_labels(values: Any) -> bool:
     return hasattr(getattr(values, "index", None), "equals")
 
 
+def _varying(index: Any) -> Any:
+    """Without the levels that only name the series or the model."""
+    fixed = [n for n in range(index.nlevels) if index.get_level_values(n).nunique() == 1]
+    return index.droplevel(fixed) if len(fixed) < index.nlevels else index
+
+
 def _on_common_dates(first: Any, second: Any) -> tuple[Any, Any]:
     if first.index.equals(second.index):
         return first, second
@@ -62,9 +68,13 @@ def _on_common_dates(first: Any, second: Any) -> tuple[Any, Any]:
     # Numbers may be the rows of two models in one table, which have none in common.
     numbered = all(pd.api.types.is_numeric_dtype(x.index) for x in (first, second))
     try:
-        a, b = as_dates(first.index), as_dates(second.index)
+        a, b = (as_dates(_varying(x.index)) for x in (first, second))
     except InputError:
-        return first, second
+        if numbered or not (first.index.is_unique and second.index.is_unique):
+            return first, second
+        # Labels that cannot be read as dates still say which values belong together.
+        common = first.index[first.index.isin(list(second.index))]
+        return (first.loc[common], second.loc[common]) if len(common) else (first, second)
     dated = all(isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) for index in (a, b))
     if not dated or (numbered and not first.index.isin(second.index).any()):
         return first, second
