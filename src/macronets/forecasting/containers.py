@@ -44,7 +44,7 @@ def by_name(pairs: Iterable[tuple[Hashable, Any]]) -> dict[str, Any]:
 def native(data: Any) -> Any:
     """Frames and series of other libraries as pandas objects. Anything else is left alone."""
     if isinstance(data, np.ma.MaskedArray):
-        return data.astype(float).filled(np.nan)
+        return np.ma.filled(data.astype(float), np.nan)
     if isinstance(data, Iterator | ValuesView):
         return list(data)
     if isinstance(data, pd.Series | pd.DataFrame | np.ndarray | Mapping | list | tuple | str):

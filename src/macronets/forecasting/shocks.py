@@ -86,7 +86,7 @@ def events(past: Past) -> tuple[int, ...]:
     """
     moves = np.abs(np.diff(past.exog, axis=0, prepend=np.nan)) > 0
     counts = moves.sum(axis=0)
-    rare = np.flatnonzero((counts >= _LEAST_MOVES) & (2 * counts < len(moves)))
+    rare = np.flatnonzero((counts >= _LEAST_MOVES) & (2 * counts < len(moves))).tolist()
     if len(rare) == 0:
         return ()
     found, places = surprises(difference(past.y)), set()
@@ -94,7 +94,7 @@ def events(past: Past) -> tuple[int, ...]:
     for column in rare:
         lead = past.leads[column] if len(past.leads) else 0
         for lag in range(_EVENT_LAGS + 1):
-            moved = shifted(moves[:, column], -lead - lag) == 1
+            moved = shifted(moves[:, column].astype(float), -lead - lag) == 1
             if jumps[moved].sum() >= _SHARE * max(moved.sum(), _LEAST_MOVES):
                 places.update(np.flatnonzero(moved).tolist())
     return tuple(sorted(places))
