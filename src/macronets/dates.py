@@ -112,7 +112,7 @@ def _from_numbers(numbers: np.ndarray) -> pd.Index:
 
 def are_serial_days(numbers: IntArray) -> bool:
     """Whether these count working days, weeks or longer periods in days from some origin."""
-    steps = np.diff(np.unique(numbers))
+    steps = np.diff(np.unique(numbers)).astype(float)
     if len(steps) < 12 or numbers.min() < 3000 or numbers.max() > 10**5:
         return False
     if steps.min() == 1:

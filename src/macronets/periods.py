@@ -53,6 +53,11 @@ def frequency(index: pd.PeriodIndex) -> str:
     return letter
 
 
+def is_daily(index: pd.Index) -> bool:
+    """Whether these are periods of a day, which alone may skip weekends and holidays."""
+    return isinstance(index, pd.PeriodIndex) and frequency(index) == "D"
+
+
 def _days(dates: pd.DatetimeIndex) -> IntArray:
     """The day that each date stands for, counted from 1970.
 
@@ -217,9 +222,7 @@ def require_calendar(y: pd.Series, name: str) -> None:
 
 def on_long_breaks(index: pd.Index) -> list[str]:
     """A note on absent working days that are too many to be holidays, if there are any."""
-    if not isinstance(index, pd.PeriodIndex) or frequency(index) != "D":
-        return []
-    if len(breaks := index[:-1][np.diff(index.asi8) > _LONGEST_HOLIDAY]) == 0:
+    if not is_daily(index) or not len(breaks := index[:-1][np.diff(index.asi8) > _LONGEST_HOLIDAY]):
         return []
     return [
         f"Breaks of over {_LONGEST_HOLIDAY} days: {len(breaks)}, the last after "
@@ -244,7 +247,7 @@ def regular(data: pd.Series | pd.DataFrame) -> pd.Series | pd.DataFrame:
         repeated = labels(data.index[data.index.duplicated()])[0]
         raise InputError(f"{repeated} occurs more than once: keep one value for each period")
     data = data.sort_index()
-    daily = dated and len(data) > 0 and frequency(data.index) == "D"
+    daily = len(data) > 0 and is_daily(data.index)
     if daily:
         data = data.dropna(how="all")
     if len(data) == 0:
@@ -276,6 +279,6 @@ def label(period: Any) -> str:
 def extend(index: pd.Index, steps: int) -> pd.Index:
     """`index` and the `steps` periods after it. Days keep to their weekdays."""
     last = index[-1]
-    if isinstance(index, pd.PeriodIndex) and frequency(index) == "D":
+    if is_daily(index):
         return index.append(working_days(index, last.ordinal + 1, last.ordinal + 7 * steps)[:steps])
     return index.append(pd.Index([last + step for step in range(1, steps + 1)], dtype=index.dtype))

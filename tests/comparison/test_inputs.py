@@ -71,12 +71,23 @@ def test_nothing_unpublished_at_an_origin_reaches_its_forecast(slow, fast, ahead
         changed = y + 3 * noise(index, 2) * (np.arange(70) >= rows_kept)
         exog = x + 3 * noise(x.index, 3) * (np.arange(len(x)) >= values_kept)
         made = compare(changed, 2, exog=exog, factors=factors, origins=3, refit_every=1).backtest
-        return made.query("model == 'ar-direct'")["forecast"].to_numpy()[:4]
+        return made.set_index("model")["forecast"].groupby("model").head(4)
 
     original = forecasts(70, len(x))
     assert list(forecasts(67, published[66])) == list(original)
     if not factors or ahead <= 2:  # components reach one period ahead at most
-        assert forecasts(70, published[66] - 1)[-1] != original[-1]
+        assert (
+            forecasts(70, published[66] - 1)["ar-direct"].iloc[-1] != original["ar-direct"].iloc[-1]
+        )
+
+
+def test_later_events_change_no_earlier_forecast():
+    def forecasts(later):
+        event = pd.Series(np.isin(range(160), [20, 55, *later]) * 1.0, MONTHS)
+        made = compare(40 * event + X, exog=event, delays=-1, origins=40).backtest
+        return made[made["date"] < str(MONTHS[130])]["forecast"]
+
+    assert list(forecasts([132, 137, 145, 150])) == list(forecasts([]))
 
 
 def test_a_value_out_for_the_period_to_forecast_is_used(run):
@@ -207,6 +218,7 @@ def test_a_regressor_for_positive_values_gets_the_series_uncentred():
     unit = counts.iloc[:150].std(ddof=0)
     known = counts.to_numpy()[:150, None] / unit
     expected = unit * PoissonRegressor().fit(known[:-1], known[1:, 0]).predict(known[-1:])
+    assert f"shown are by {outlook(result)['model'].item()}," in result.verdict
     assert made.count() == 10 and made.iloc[0] == pytest.approx(expected[0], rel=1e-4)
 
 

@@ -33,6 +33,7 @@ from macronets.periods import (
     NAMES,
     ends,
     frequency,
+    is_daily,
     label,
     on_long_breaks,
     require_calendar,
@@ -180,7 +181,7 @@ def align(name: str, given: Given, settings: Settings) -> Target:
 
 def _with_weekdays(y: pd.Series, seasonal: bool | None) -> pd.Series:
     """An absent working day is a gap if the days of the week differ, and otherwise a holiday."""
-    if not isinstance(y.index, pd.PeriodIndex) or frequency(y.index) != "D":
+    if not is_daily(y.index):
         return y
     whole = y.reindex(unbroken(y.index))
     if len(whole) == len(y) or whole.count() < len(y) or len(whole) > 2 * len(y):

@@ -21,7 +21,7 @@ from macronets.forecasting.history import History
 from macronets.forecasting.predictors import ByName, listing, ragged_edge, require_known
 from macronets.forecasting.protocol import Forecast, Forecaster, Past
 from macronets.forecasting.vintages import is_vintage_table
-from macronets.periods import extend, frequency, labels, require_calendar
+from macronets.periods import extend, is_daily, labels, require_calendar
 from macronets.seeds import derive_seed
 
 COLUMNS = ["series", "model", "origin", "horizon", "date", "forecast", "actual"]
@@ -224,7 +224,7 @@ def run_backtest(
     dates = labels(extend(history.index, max(horizons)))
     name, positions = history.name, _positions(origins, history, dates, max(horizons))
     periods, leads = list(history.index[positions]), history.leads.tolist()
-    if positions[-1] + max(horizons) >= len(history.index) and _is_daily(history.index):
+    if positions[-1] + max(horizons) >= len(history.index) and is_daily(history.index):
         require_calendar(pd.Series(0.0, history.index), name)
 
     records = []
@@ -263,10 +263,6 @@ def run_backtest(
             if progress:
                 progress()
     return pd.DataFrame(records, columns=None if records else COLUMNS)
-
-
-def _is_daily(index: pd.Index) -> bool:
-    return isinstance(index, pd.PeriodIndex) and frequency(index) == "D"
 
 
 def _check(
