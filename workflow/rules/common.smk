@@ -3,6 +3,13 @@ wildcard_constraints:
     job=r"[\w-]+",
 
 
+# Snakemake's default limit of 100 jobs a second never binds here. But under any limit, each job
+# that ends leaves a timer that wakes the scheduler every second, and hundreds of them fill a core.
+limit = getattr(workflow.scheduling_settings, "max_jobs_per_timespan", None)
+if limit and (limit.max_jobs, limit.timespan) == (100, 1):
+    workflow.scheduling_settings.max_jobs_per_timespan = None
+
+
 def claim_results():
     try:
         claim(RESULTS)
