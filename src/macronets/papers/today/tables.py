@@ -27,6 +27,8 @@ def tables(results: Results[Settings]) -> list[Table]:
     ]
     title = f"{results.settings.loss.upper()} over the AR's: geometric means over the series"
     accuracy = Table("accuracy", title, ["Model"], labels, list(covered))
+    note = "Added after seeing results, since one fit that explodes can move a mean."
+    medians = Table("medians", "The median series' ratio†", ["Model"], labels, [f"† {note}"])
     note = f"Two-sided Diebold-Mariano tests at {_LEVEL:.0%}, with the small-sample correction."
     title = "Series on which a model is significantly better / worse than the AR"
     tests = Table("significance", title, ["Model"], labels, [*covered, note])
@@ -34,8 +36,9 @@ def tables(results: Results[Settings]) -> list[Table]:
         for row, models in ({name: (name,) for name in MODELS} | GROUPS).items():
             some = own[own["model"].isin(models)]
             accuracy.set(row, case, mean(some["ratio"]), reason=_ABSENT)
+            medians.set(row, case, float(some["ratio"].astype(float).median()), reason=_ABSENT)
             if row in MODELS and case != "all":
                 clear = some["ratio"][some["pvalue"] < _LEVEL]
                 counts = f"{(clear < 1).sum()} / {(clear > 1).sum()}" if len(some) else None
                 tests.set(row, case, counts, reason=_ABSENT)
-    return [accuracy, tests]
+    return [accuracy, medians, tests]
