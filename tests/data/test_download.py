@@ -1,5 +1,6 @@
 import json
 import re
+from collections import Counter
 from datetime import UTC, datetime, timedelta
 from email.utils import format_datetime
 
@@ -175,13 +176,20 @@ def test_of_two_short_replies_the_longer_is_used_with_a_caution(server):
     )
 
 
+def most_asked(server, paths):
+    """The largest number of requests to one provider."""
+    return max(Counter(server.sources[path][1].provider for path in paths).values())
+
+
 def test_an_unreachable_host_is_not_tried_for_each_series(server, monkeypatch):
-    point_at(monkeypatch, closed_port())
+    point_at(monkeypatch, closed := closed_port())
     tried, get = [], requests.get
     monkeypatch.setattr(requests, "get", lambda url, **kw: tried.append(url) or get(url, **kw))
     found = find_all(MONTHLY)
     assert all("cannot be reached" in one.provenance.note for one in found.values())
-    assert 1 <= len(tried) <= client.REQUESTS_PER_HOST < len(MONTHLY)
+    assert (
+        most_asked(server, (url.removeprefix(closed) for url in tried)) <= client.REQUESTS_PER_HOST
+    )
 
 
 @pytest.mark.parametrize(("fault", "attempts"), [("stall", 2), (500, 4)])
@@ -190,7 +198,8 @@ def test_a_host_that_keeps_failing_is_given_up(server, monkeypatch, fault, attem
         monkeypatch.setenv("MACRONETS_TIMEOUT", "0.1")
     server.always = fault
     assert all(one.series.empty for one in find_all(MONTHLY).values())
-    assert len(server.asked) <= 2 * attempts * client.REQUESTS_PER_HOST
+    asked = most_asked(server, (path for _, path in server.log))
+    assert asked <= 2 * attempts * client.REQUESTS_PER_HOST
 
 
 def test_one_unreachable_host_costs_the_others_nothing(server, monkeypatch):

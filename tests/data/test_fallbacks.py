@@ -52,7 +52,7 @@ def test_what_each_outage_costs_with_the_real_spans(server, tmp_path):
         path = record.address.removeprefix(server.url).partition(", vintage")[0]
         served[server.sources[path][1].provider].append(name)
     for provider, cost in COSTS.items():
-        server.down = {provider: 403}
+        server.down = {provider: 503}
         found = find_all(served[provider], cache_dir=tmp_path / provider)
         firsts = {name: one.provenance.first or None for name, one in found.items()}
         assert {n: first for n, first in firsts.items() if first != usual[n].first} == cost

@@ -10,7 +10,7 @@ from typing import TypeVar
 import pandas as pd
 
 from macronets.data.cache import Download, read_cached
-from macronets.data.catalogue import Entry, Source
+from macronets.data.catalogue import Entry, Source, catalogue
 from macronets.data.client import Client, DownloadError
 from macronets.data.dbnomics import fetch_dbnomics
 from macronets.data.fred import fetch_alfred, fetch_fred
@@ -31,6 +31,7 @@ _FORMATS = {
 }
 _LEAST_COVERAGE = 0.5
 _Task = TypeVar("_Task")
+_Clients = dict[str, Client]  # by provider, so that one mirror may serve some while others are down
 
 
 @dataclass(frozen=True)
@@ -41,8 +42,8 @@ class Outcome:
     failure: str = ""
 
 
-def _fetch(entry: Entry, source: Source, client: Client) -> tuple[pd.Series, Download]:
-    series = _FORMATS[source.format](source, client)
+def _fetch(entry: Entry, source: Source, clients: _Clients) -> tuple[pd.Series, Download]:
+    series = _FORMATS[source.format](source, clients[source.provider])
     if fault := defect(series, entry):
         raise DownloadError(f"the reply {fault}")
     now = datetime.now(UTC)
@@ -55,7 +56,7 @@ def _fetch(entry: Entry, source: Source, client: Client) -> tuple[pd.Series, Dow
     return series, Download(source.key, source.publisher, source.address, retrieved, text)
 
 
-def _best(entry: Entry, kept: Download | None, client: Client) -> Outcome:
+def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
     """The first source that covers the entry's span and is current.
 
     Failing that, the one that covers most of the span, since the studies need its early years.
@@ -70,7 +71,7 @@ def _best(entry: Entry, kept: Download | None, client: Client) -> Outcome:
     best, most, failures = None, (0.0, 0.0), []
     for source in entry.sources:
         try:
-            series, download = _fetch(entry, source, client)
+            series, download = _fetch(entry, source, clients)
         except DownloadError as error:
             failures.append(f"{source.key}: {error}")
             continue
@@ -86,32 +87,33 @@ def _best(entry: Entry, kept: Download | None, client: Client) -> Outcome:
 
 
 def _concurrently(
-    work: Callable[[_Task, Client], Outcome], tasks: Sequence[_Task]
+    work: Callable[[_Task, _Clients], Outcome], tasks: Sequence[_Task]
 ) -> list[Outcome]:
     if is_offline():
         raise InputError("MACRONETS_OFFLINE is set, so no provider is contacted: unset it")
-    client = Client()
+    clients = {s.provider: Client() for entry in catalogue().values() for s in entry.sources}
     # A thread for each task, so that a slow host holds up no other. The client limits each host.
     with ThreadPoolExecutor(max(len(tasks), 1)) as pool:
         try:
-            return list(pool.map(lambda task: work(task, client), tasks))
+            return list(pool.map(lambda task: work(task, clients), tasks))
         finally:
-            client.cancel()
+            for client in clients.values():
+                client.cancel()
 
 
 def download_all(entries: Sequence[Entry], cache_dir: StrPath | None) -> list[Outcome]:
     """Download each entry, refusing a reply that is shorter than its copy in the cache."""
     return _concurrently(
-        lambda entry, client: _best(entry, read_cached(entry, cache_dir), client), entries
+        lambda entry, clients: _best(entry, read_cached(entry, cache_dir), clients), entries
     )
 
 
 def try_sources(pairs: Sequence[tuple[Entry, Source]]) -> list[Outcome]:
     """Download from each source, whatever the others of its entry give."""
 
-    def attempt(pair: tuple[Entry, Source], client: Client) -> Outcome:
+    def attempt(pair: tuple[Entry, Source], clients: _Clients) -> Outcome:
         try:
-            return Outcome(_fetch(*pair, client)[1])
+            return Outcome(_fetch(*pair, clients)[1])
         except DownloadError as error:
             return Outcome(None, str(error))
 
