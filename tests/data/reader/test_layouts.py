@@ -220,6 +220,38 @@ CASES = {
         "Core",
         "label,id / All,A / Core,B / Other,C / date,B,A / 2018,1.5,9 / 2019,2.5,9 / 2020,3.5,9",
     ),
+    "legend with its ids in the third column": (
+        YEARS,
+        "Core",
+        "no,name,code / 1,All,a / 2,Core,b /  / date,A,B / 2018,9,1.5 / 2019,9,2.5 / 2020,9,3.5",
+    ),
+    "legend above a row of units": (
+        YEARS,
+        "Core",
+        "id,name,x / A,All,i / B,Core,r /  / date,A,B / ,pt,% / 2018,9,1.5 / 2019,9,2.5 / "
+        "2020,9,3.5",
+    ),
+    "legend of a long table": (
+        YEARS,
+        "Core",
+        "id,label / A,All / B,Core /  / date,id,value / 2018,A,9 / 2018,B,1.5 / 2019,B,2.5 / "
+        "2020,B,3.5",
+    ),
+    "legend above periods that run across": (
+        YEARS,
+        "B",
+        "id,label,note / A,All,x / B,Core,y /  / id,2018,2019,2020 / A,9,9,9 / B,1.5,2.5,3.5",
+    ),
+    "headings that repeat each other are no legend": (
+        YEARS,
+        "FR",
+        "From,US,DE,US / To,DE,US,FR / Date,US,DE,x / 2018,9,9,1.5 / 2019,9,9,2.5 / 2020,9,9,3.5",
+    ),
+    "year by numbered month": (
+        MONTHS,
+        None,
+        "年,1,2,3,4,5,6,7,8,9,10,11,12 / 2019,,,,,,,,,,,1.5,2.5 / 2020,3.5",
+    ),
     "year on the last row of its quarters": (
         QUARTERS,
         None,
@@ -263,90 +295,6 @@ CASES = {
 def test_layout(write, expected, series, text):
     y = read_series(write(text), series)
     assert {str(period): value for period, value in y.items()} == expected
-
-
-@pytest.mark.parametrize(
-    ("expected", "labels"),
-    [
-        (MONTHS, "2019M11|2019-M12|2020m1"),
-        (MONTHS, "Nov. 2019|décembre 2019|Jänner 2020"),
-        (MONTHS, "noviembre de 2019|dicembre 2019|2020 januari"),
-        (MONTHS, "Nov-19|Dec-19|Jan-20"),
-        (MONTHS, "201911|201912|202001"),
-        (MONTHS, "2019MM11|2019MM12|2020MM01"),
-        (MONTHS, "11/2019|12/2019|1/2020"),
-        (MONTHS, "2019.11|2019.12|2020.01"),
-        (MONTHS, "2019.8333|2019.9167|2020"),
-        (MONTHS, "2019年11月|2019年12月|2020年1月"),
-        (MONTHS, "30.11.2019|31.12.2019|31.01.2020"),
-        (MONTHS, "29 Nov 19|31 Dec 19|31 Jan 20"),
-        (MONTHS, "43770|43800|43831"),
-        (QUARTERS, "2019-Q3|Q4 2019|1Q2020"),
-        (QUARTERS, "T3-2019|2019TIV|2020K1"),
-        (QUARTERS, "3. Quartal 2019|4th quarter 2019|1er trimestre 2020"),
-        (QUARTERS, "Jul-Sep 2019|Oct-Dec 2019|Jan-Mar 2020"),
-        (QUARTERS, "2019年第三季度|2019年4季度|2020年第1季"),
-        (QUARTERS, "2019年第3四半期|2019年10-12月期|2020年1～3月"),
-        (QUARTERS, "2019/ 7- 9.|10-12.|2020/ 1- 3."),
-        (QUARTERS, "2019년 3분기|2019.4/4|2020 1/4 p)"),
-        (QUARTERS, "III квартал 2019|4 кв. 2019 г.|2020 1. çeyrek"),
-        (MONTHS, "2019年十一月|2019年12月份|2020년 1월"),
-        (MONTHS, "令和元年11月|108年12月|令和2年1月"),
-        (MONTHS, "ноябрь 2019|декабрь 2019 г.|Ocak 2020"),
-        (QUARTERS, "2019:3|2019:4|2020:1"),
-        (QUARTERS, "2019.5|2019.75|2020"),
-        (QUARTERS, "2019-07-01|2019-10-01|2020-01-01"),
-        (YEARS, "2018 [YR2018]|2019 1)|2020²"),
-        (YEARS, "2018/19|2019-20|2020/2021"),
-        (YEARS, "01/07/2018|01/07/2019|01/07/2020"),
-        (DAYS, "Dec 30, 2019|Dec 31, 2019|Jan 02, 2020"),
-        (DAYS, "20191230|20191231|20200102"),
-        (DAYS, "Dec 30, 2019|Tuesday, 31 December 2019|2-Jan-2020"),
-        (DAYS, "12/30/2019|12/31/2019|1/2/2020"),
-        (DAYS, "2019-12-30T00:00:00Z|2019-12-31 00:00:00-05:00|2020/01/02 16:00"),
-    ],
-)
-def test_period_labels(write, expected, labels):
-    rows = (f"{label};{x}" for label, x in zip(labels.split("|"), expected.values(), strict=True))
-    y = read_series(write("\n".join(["period;x", *rows])))
-    assert {str(period): value for period, value in y.items()} == expected
-
-
-@pytest.mark.parametrize(
-    ("labels", "first", "last"),
-    [
-        ([f"{m}/1/{y}" for y in (1959, 1960) for m in range(1, 13)], "1959-01", "1960-12"),
-        ([f"01/{m:02}/{y}" for y in (68, 69) for m in range(1, 13)], "1968-01", "1969-12"),
-        ([f"{d:02}/{m:02}/20" for m in (1, 2) for d in range(1, 29)], "2020-01-01", "2020-02-28"),
-        ([f"Dec-{y % 100:02}" for y in range(1922, 2020)], "1922", "2019"),
-        (["2000-01", "2001-02", "2002-03"], "2000", "2002"),
-        (["1871.09", "1871.1", "1871.11"], "1871-09", "1871-11"),
-        (["2020-01-29", "2020-03-03", "2020-04-15", "2020-06-10"], "2020-01-29", "2020-06-10"),
-    ],
-)
-def test_the_column_settles_what_a_label_leaves_open(write, labels, first, last):
-    y = read_series(write("\n".join(f"{label},{n}.5" for n, label in enumerate(labels))))
-    assert (str(y.index[0]), str(y.index[-1])) == (first, last)
-    assert list(y) == [n + 0.5 for n in range(len(labels))]
-
-
-@pytest.mark.parametrize(
-    ("cells", "expected"),
-    [
-        ("1.234,5|1.250", [1234.5, 1250]),
-        ("1,234.5|1,250", [1234.5, 1250]),
-        ("1 234,5|1\u202f250", [1234.5, 1250]),
-        ("1'234.5|12,34,567", [1234.5, 1234567]),
-        ("998|1.002", [998, 1002]),
-        ("0,125|1,250", [0.125, 1.25]),
-        ("\u22121.5|+2E3", [-1.5, 2000]),
-        ("$1.5|-0.3%|2.5-", [1.5, -0.3, -2.5]),
-        ("1.5(P)|2.5 r|3.5*|4.5¹|5.5 2)|r 6.5", [1.5, 2.5, 3.5, 4.5, 5.5, 6.5]),
-    ],
-)
-def test_numbers(write, cells, expected):
-    rows = (f"{2001 + n};{cell}" for n, cell in enumerate(cells.split("|")))
-    assert list(read_series(write("\n".join(["year;x", *rows])))) == expected
 
 
 def test_commas_inside_cells_do_not_outvote_the_delimiter(write):
@@ -401,75 +349,11 @@ def test_choosing_among_series(write):
         source.series("Fod")
 
 
-def test_a_block_of_another_width_heads_nothing(write):
-    source = SeriesFile(write("name,unit / Core,Rate /  / date,A,B / 2019,1,2 / 2020,3,4"))
+@pytest.mark.parametrize("block", ["name,unit / Core,Rate", "id,label,description / C,Rate,Core"])
+def test_a_block_with_its_own_header_heads_nothing(write, block):
+    source = SeriesFile(write(f"{block} /  / date,A,B / 2019,1,2 / 2020,3,4"))
     with pytest.raises(InputError, match="no series matches 'Rate'"):
         source.series("Rate")
-
-
-def cycling(heading, labels, count, year_at=None):
-    """Rows from the start of 2015, numbered from 0.5, with the year on all or one of its rows."""
-    labels = labels.split("|")
-    rows = (divmod(n, len(labels)) for n in range(count))
-    return "\n".join(
-        [
-            f"{heading};x",
-            *(
-                f"{2015 + y if year_at in (None, k) else ''};{labels[k]};{y * len(labels) + k}.5"
-                for y, k in rows
-            ),
-        ]
-    )
-
-
-HUNGARIAN = "január|február|március|április|május|június|július|aug|szept|okt|nov|dec"
-SWAHILI = "kwanza|pili|tatu|nne|tano|sita|saba|nane|tisa|kumi|moja|mbili"
-NUMBERS = "|".join(map(str, range(1, 13)))
-
-
-@pytest.mark.parametrize(
-    ("heading", "labels", "count", "year_at"),
-    [
-        (";", "1|2|3|4", 12, None),
-        (";", "1|2|3|4", 12, 2),
-        ("Év;Időszak", "1|2|3|4", 12, None),
-        ("Year;Season", "1|2|3|4", 14, None),
-        ("Год;", "I кв.|II кв.|III кв.|IV кв.", 12, 0),
-        ("Έτος;", "1ο τρίμηνο|2ο τρίμηνο|3ο τρίμηνο|4ο τρίμηνο", 14, None),
-        ("Tahun;Bulan", NUMBERS, 36, None),
-        ("Év;Hónap", HUNGARIAN, 24, None),
-        ("Mwaka;Mwezi", SWAHILI, 30, None),
-        ("年;月", NUMBERS, 36, 11),
-        (";", NUMBERS, 39, 5),
-        (";", "|".join(f"{n}月" for n in range(1, 13)), 39, 6),
-    ],
-)
-def test_a_column_that_cycles_within_years_divides_them(write, heading, labels, count, year_at):
-    y = read_series(write(cycling(heading, labels, count, year_at)))
-    assert str(y.index[0]) == ("2015Q1" if labels.count("|") == 3 else "2015-01")
-    assert list(y) == [n + 0.5 for n in range(count)]
-
-
-@pytest.mark.parametrize(
-    ("heading", "labels", "count", "options"),
-    [
-        ("year;plant", "1|2|3|4", 12, {}),
-        ("year;id", "1|2|3|4", 14, {}),
-        (";", "North|South|East|West", 14, {}),
-        (";", "Region 1|Region 2|Region 3|Region 4", 14, {}),
-        (";", SWAHILI, 36, {}),
-        (";", "1|2|3|4", 12, {"frequency": "annual"}),
-    ],
-)
-def test_the_members_of_a_panel_are_no_quarters(write, heading, labels, count, options):
-    source = SeriesFile(write(cycling(heading, labels, count)), **options)
-    assert source.names == labels.split("|")
-
-
-def test_bare_months_below_the_one_that_has_the_year(write):
-    rows = (f"{2015 + n // 12}年1月" if n % 12 == 0 else n % 12 + 1 for n in range(26))
-    y = read_series(write("\n".join(f"{label},{n}.5" for n, label in enumerate(rows))))
-    assert (str(y.index[0]), list(y)) == ("2015-01", [n + 0.5 for n in range(26)])
 
 
 def test_fred_md_gives_each_series_its_transformation(write):

@@ -54,6 +54,7 @@ HEADINGS = {
     "euc_jp": "時点,物価,賃金|データ,コード",
     "cp1251": "Дата,Цены,Ставка|год,Цены|year,ВВП|Рік,Ціни|дата,курс|Год,ИНДЕКС ЦЕН",
     "koi8_r": "Дата,Цены,Ставка|Период,индекс потребительских цен",
+    "iso8859_5": "Дата,Цены,Ставка",
     "cp866": "Дата,Цены,Ставка|Период,индекс потребительских цен",
     "cp1252": "Période,Indice général|Año,Índice|Jahr,Größe,€|Ano,Preço,Variação|År,Å|"
     "year,£ m – 2015=100|Päivämäärä,Työttömyys|year,“Core” ’000|ANO,VARIAÇÃO|année,Œufs",
@@ -134,6 +135,7 @@ def test_the_table_in_a_zip_is_found_among_its_metadata(write, workbook):
         "Metadata_Country_API.csv": "Code,Census year,Count\nDEU,2011,5\nFRA,2012,6",
         "codes.txt": "DEU is Germany",
         "empty.txt": "",
+        "variables.csv": "name,year,count\n" + "".join(f"v{n},{2000 + n},5\n" for n in range(3)),
         "a.csv": "2018-01,3\n2018-02,4",
         "__MACOSX/._API.csv": b"\0\5\0\1",
         "guide.pdf": "%PDF",
@@ -185,6 +187,28 @@ def test_a_long_text_past_the_limit_is_never_split(write, monkeypatch, encoding,
     rows = f"2020-01,1.5{end}" * 30_000 + "x," * 700
     with pytest.raises(InputError, match="more than 20,000,000 cells"):
         read_series(write(rows.encode(encoding)))
+
+
+def test_spaced_text_and_the_tables_of_a_zip_are_counted_unsplit(write, monkeypatch):
+    monkeypatch.setattr(text, "_rows", lambda *_, **__: pytest.fail("split"))
+    for module in (sheet, text):
+        monkeypatch.setattr(module, "MAX_CELLS", 150_000)
+    table = ("2020-01" + ",1.5" * 999 + "\n") * 100
+    for content in (table.replace(",", " ") * 2, zipped({"a.csv": table, "b.csv": table})):
+        with pytest.raises(InputError, match="more than 150,000 cells"):
+            read_series(write(content))
+
+
+def test_a_wide_workbook_is_refused_unread_but_not_for_its_formats(workbook, monkeypatch):
+    for module in (sheet, formats):
+        monkeypatch.setattr(module, "MAX_CELLS", 8)
+    book = openpyxl.load_workbook(path := workbook(Data=[[2019, 1], [2020, 2]]))
+    book["Data"]["Z2"].number_format = "0.0"
+    book.save(path)
+    assert list(read_series(path)) == [1, 2]
+    monkeypatch.setattr(formats, "_cell", lambda _: pytest.fail("read"))
+    with pytest.raises(InputError, match="more than 8 cells"):
+        read_series(workbook(Data=[[2019, 1], [2020, 2, 3, 4, 5]]))
 
 
 def test_workbook_with_notes_first(workbook):

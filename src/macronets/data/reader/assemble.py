@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.data.reader.layout import Entry
-from macronets.data.reader.numbers import is_missing, read_numbers
+from macronets.data.reader.numbers import read_numbers
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.stamps import Stamp
 from macronets.errors import InputError
@@ -19,13 +19,7 @@ _MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}
 
 def kinds_of(entry: Entry) -> list[str]:
     """The kinds of period for which the series has values, lowest frequency first."""
-    kinds = {
-        stamp.kind
-        for j, rows, stamps in entry.strips
-        for i, stamp in zip(rows, stamps, strict=True)
-        if not is_missing(entry.sheet.columns[j][i])
-    }
-    return sorted(kinds, key=KINDS.index)
+    return sorted({stamp.kind for stamp in entry.periods()}, key=KINDS.index)
 
 
 def wanted_kind(options: ReadOptions) -> str | None:
@@ -86,12 +80,7 @@ def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, 
     """The series from its first value to its last, and notes on what was inferred."""
     sheet, kinds, wanted = entry.sheet, kinds_of(entry), wanted_kind(options)
     kind = wanted if wanted in kinds else kinds[-1]
-    cells = [
-        (i, j, stamp)
-        for j, rows, stamps in entry.strips
-        for i, stamp in zip(rows, stamps, strict=True)
-        if stamp.kind == kind
-    ]
+    cells = [cell for cell in entry.cells() if cell[2].kind == kind]
 
     def place(position: int) -> str:
         return sheet.place(*cells[position][:2])
@@ -128,12 +117,8 @@ def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, 
 
 def _check_stacked(entry: Entry, kind: str, kept: list[Stamp], wanted: str | None) -> None:
     """Refuse to drop most of a series for a few periods written in another form."""
-    others = [
-        (i, j, stamp)
-        for j, rows, stamps in entry.strips
-        for i, stamp in zip(rows, stamps, strict=True)
-        if stamp.kind != kind and not is_missing(entry.sheet.columns[j][i])
-    ]
+    periods = entry.periods()
+    others = [cell for cell in entry.cells() if cell[2].kind != kind and cell[2] in periods]
     others = [cell for cell in others if cell[2].kind == "M" or len(kept) < 3]
     if wanted is None and kind == "D" and others and (len(kept) < 3 or _spacing(kept) not in "DWF"):
         i, j, stamp = others[0]

@@ -197,7 +197,10 @@ def assign_roles(columns: list[Column], stamps: Codes, date: int, across: bool) 
     first = roles.values[0].position
     labels.sort(key=lambda column: column.position)
     if across:
-        labels = [column for column in labels if column.position < first]
+        # Changing labels above an empty line are a legend, unless the periods repeat under them.
+        gaps = set(range(date)) - {column.position for column in columns}
+        top = max(gaps, default=0) * (_count(stamps) == len(stamps))
+        labels = [c for c in labels if (top if len(c.distinct) > 2 else 0) <= c.position < first]
     labels = [_unmerged(column) if column.position < first else column for column in labels]
     _split_keys(roles, labels, stamps)
     return roles

@@ -20,7 +20,7 @@ _USUAL: dict[str, str | bytes] = {
     "cp932": rb"[\x81-\x83\x88-\x98].",
     "euc_jp": rb"[\xa1-\xa5\xb0-\xcf].",
     "cp950": rb"[\xa1-\xc6].",
-    **dict.fromkeys(("cp1251", "koi8_r", "cp866"), _CYRILLIC),
+    **dict.fromkeys(("cp1251", "koi8_r", "cp866", "iso8859_5"), _CYRILLIC),
 }
 
 

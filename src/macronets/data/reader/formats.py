@@ -6,6 +6,7 @@ import zipfile
 from collections.abc import Callable, Iterable, Iterator
 from datetime import date
 from decimal import Decimal
+from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -15,6 +16,7 @@ from macronets.data.reader.sheet import MAX_CELLS, Rows, Sheet, check_size
 
 # A sheet's name, whether it is visible, and its rows.
 Pages = Iterator[tuple[str, bool, Rows]]
+_LAST_VALUE = re.compile(rb'<c r="([A-Z]+)\d+"[^>]*><v>[^<]+</v></c>(?:<c [^>]*/>)*</row>')
 
 
 def _cell(value: object) -> str:
@@ -41,9 +43,16 @@ def xlsx(data: bytes) -> Pages:
     """Read row by row: calamine would fill the rectangle up to the farthest cell."""
     import openpyxl
 
-    for page in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+    def values(page: Any) -> Iterator[tuple[object, ...]]:
+        if (page.max_row or 0) * (page.max_column or 0) > MAX_CELLS:  # perhaps by formats alone
+            ends = _LAST_VALUE.findall(zipfile.ZipFile(io.BytesIO(data)).read(page._worksheet_path))
+            columns = (openpyxl.utils.column_index_from_string(end.decode()) for end in set(ends))
+            check_size(len(ends), max(columns, default=0))
         page.reset_dimensions()  # some programs declare a size that cuts the table short
-        yield page.title, page.sheet_state == "visible", _trimmed(page.iter_rows(values_only=True))
+        yield from page.iter_rows(values_only=True)
+
+    for page in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+        yield page.title, page.sheet_state == "visible", _trimmed(values(page))
 
 
 def xls(data: bytes) -> Pages:

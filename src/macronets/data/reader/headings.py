@@ -1,11 +1,11 @@
 """What the rows above a table say about each column of values."""
 
 from dataclasses import dataclass
-from itertools import groupby, pairwise
+from itertools import filterfalse, groupby, pairwise, product
 
 from macronets.data.reader import words
 from macronets.data.reader.columns import Column
-from macronets.data.reader.numbers import is_missing
+from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.parts import filled, read_parts
 from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.stamps import Stamp
@@ -13,7 +13,7 @@ from macronets.data.reader.timeline import Timeline
 from macronets.errors import InputError
 
 _HEADER_ROWS = 40
-Legend = dict[int, list[str]]
+Legend = dict[str, list[str]]
 
 
 @dataclass(frozen=True)
@@ -26,10 +26,10 @@ class Heading:
 
 
 def header_rows(sheet: Sheet, timeline: Timeline) -> tuple[list[int], Legend]:
-    """The rows that head the table, and for each column what a legend above them says of it.
+    """The rows that head the table, and what a legend above them says of each id.
 
-    A legend lists the table's headings down one of its columns. It heads nothing, and neither does
-    a block of another width that has its own header and stands apart.
+    A legend lists, down one of its columns, the ids in a heading row or in a column of the table.
+    It heads nothing, and neither does a block that stands apart under a header of its own.
     """
     start = timeline.start
     rows = {i: sheet.row(i) for i in range(max(start - 2000, 0), start + 1)}
@@ -39,16 +39,25 @@ def header_rows(sheet: Sheet, timeline: Timeline) -> tuple[list[int], Legend]:
     if sheet.across or not blocks:
         return heads[-_HEADER_ROWS:], {}
     own, legend, idle = blocks[-1][-1], Legend(), set[int]()
-    ids = {cell: j for j, cell in enumerate(rows[own]) if cell and j not in timeline.columns}
-    for block in blocks:
-        listed = ({i: rows[i][j] for i in block if i < own and rows[i][j] in ids} for j in (0, 1))
-        found = next((f for j, f in enumerate(listed) if len(set(f.values())) == len(f) > j), {})
-        legend |= {ids[name]: [c for c in rows[i] if c != name] for i, name in found.items()}
-        idle.update(range(block[0], max(found, default=0) + bool(found)))
+    others = [cells for j, cells in enumerate(sheet.columns) if j not in timeline.columns]
+    lists = [(k, {cells[k] for cells in others}) for k in blocks[-1][-4:]]
+    keys = (c for c in others if not (is_number(c[start]) or is_missing(c[start])))
+    lists += [(own, set(cells[start : start + 5000])) for cells in keys if len(heads) > 1]
+    lists = [(k, set(map(words.fold, filterfalse(is_missing, ids)))) for k, ids in lists]
+    for block, (k, ids), j in product(blocks, lists, range(len(sheet.columns))[:4]):
+        found = {i: name for i in block if i < k and (name := words.fold(rows[i][j])) in ids}
+        # One id is enough in the first column, unless it only repeats that column's heading.
+        least = 2 if j or words.fold(rows[k][0]) in found.values() else 1
+        level = j and k in block and all(width[i] == width[k] for i in found)  # rows of headings
+        if len(set(found.values())) == len(found) >= least and not level:
+            legend |= {name: rows[i] for i, name in found.items()}
+            idle.update(range(block[0], max(found) + 1))
+    for block in blocks[:-1]:
         first = rows[block[0]][: max(width[i] for i in block)]
         headed = len(block) > 1 and all(first) and not words.mentions(first[0], words.TIME)
-        apart = own not in block and len(first) not in (width[own], width[start])
-        if headed and apart and len(ids) > 1 and not read_parts(rows[own]):
+        other = len(first) not in (width[own], width[start]) and not read_parts(rows[own])
+        described = any(words.is_word(cell, words.DESCRIPTION) for cell in first[1:])
+        if headed and (described or (other and len(others) > 1)):
             idle.update(block)
     return [i for i in heads if i not in idle][-_HEADER_ROWS:], legend
 
@@ -82,15 +91,15 @@ def _spread(sheet: Sheet, values: list[Column], start: int) -> list[list[str]]:
 
 
 def _parts_across(
-    sheet: Sheet, timeline: Timeline, values: list[Column], rows: list[list[str]], header: list[int]
+    sheet: Sheet, values: list[Column], rows: list[list[str]], header: list[int], unit: str
 ) -> tuple[int, list[Stamp | None]] | None:
     """The heading row that holds the months or quarters of a table with a row for each year."""
-    dated = timeline.rows
-    empty = {j for j, c in enumerate(sheet.columns) if all(is_missing(c[i]) for i in dated)}
+    below = max(header, default=0) + 1
+    empty = {j for j, cells in enumerate(sheet.columns) if all(map(is_missing, cells[below:]))}
     for k, row in enumerate(rows[: len(header)]):
         labels = {j: sheet.columns[j][header[k]] for j in empty}
         labels |= {column.position: label for column, label in zip(values, row, strict=True)}
-        if not (known := read_parts(list(labels.values()))):
+        if not (known := read_parts(list(labels.values()), unit)):
             continue
         parts, every = [known.get(label) for label in row], (labels[j] for j in sorted(labels))
         in_order = filter(None, map(known.get, every))
@@ -117,13 +126,13 @@ def _parts_across(
 
 
 def read_headings(
-    sheet: Sheet, timeline: Timeline, header: list[int], values: list[Column]
+    sheet: Sheet, timeline: Timeline, header: list[int], values: list[Column], unit: str
 ) -> list[Heading]:
-    """The heading of each column in `values`."""
+    """The heading of each column in `values`. Plain numbers count in `unit`, if one is given."""
     rows = _spread(sheet, values, timeline.start)
     order = [*_naming_order(sheet, timeline, header), *range(len(header), len(rows))]
     annual = all(stamp.kind == "Y" for stamp in timeline.stamps)
-    found = _parts_across(sheet, timeline, values, rows, header) if annual else None
+    found = _parts_across(sheet, values, rows, header, unit) if annual else None
     parts_row, parts = found or (-1, [None] * len(values))
     within = [part for part in parts if part]
     if within and len(set(within)) == len(within):  # what stands above one month holds for all

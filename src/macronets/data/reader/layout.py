@@ -1,7 +1,7 @@
 """A sheet as the series it holds, each still as text, so that only a chosen one can be refused."""
 
 from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cache
 from itertools import chain, compress, product
 
@@ -15,7 +15,7 @@ from macronets.data.reader.headings import Heading, header_rows, read_headings
 from macronets.data.reader.numbers import is_missing, shown_mark
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import Stamp
+from macronets.data.reader.stamps import Stamp, with_eras
 from macronets.data.reader.strays import Section, check_widths, cleared, sections
 from macronets.data.reader.timeline import Timeline, read_timeline
 
@@ -35,6 +35,14 @@ class Entry:
     minor: bool = False
     code: str = ""  # the transformation that FRED-MD gives the series
     strips: list[tuple[int, Sequence[int], Sequence[Stamp]]] = field(default_factory=list)
+
+    def cells(self) -> list[tuple[int, int, Stamp]]:
+        """The row, the column and the period of each cell."""
+        return [(i, j, s) for j, rows, at in self.strips for i, s in zip(rows, at, strict=True)]
+
+    def periods(self) -> set[Stamp]:
+        """The periods for which it has a value."""
+        return {stamp for i, j, stamp in self.cells() if not is_missing(self.sheet.columns[j][i])}
 
 
 def _table_mark(sheet: Sheet, roles: Roles) -> Callable[[], str | None]:
@@ -129,7 +137,8 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
     check_widths(sheet, header, rows)
     notes = _describe(sheet, axis, timeline, roles)
     starts = sections(sheet, timeline, [column.position for column in roles.values], notes)
-    headings = read_headings(sheet, timeline, header, roles.values)
+    unit = "quarter" if options.get("frequency") == "quarterly" else ""
+    headings = read_headings(sheet, timeline, header, roles.values, unit)
     if by_year := any(heading.part for heading in headings):
         notes.append("each year's months or quarters stand side by side")
 
@@ -141,7 +150,8 @@ def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
         if all(is_missing(sheet.columns[j][i]) for i in group.rows):
             continue
         key = _key(group, heading, rows_first=roles.main is not None or len(headings) == 1)
-        key |= {f"legend {n}": label for n, label in enumerate(legend.get(j, ()))}
+        said = (cell for label in key.values() for cell in legend.get(words.fold(label), ()))
+        key |= {f"legend {n}": label for n, label in enumerate(said)}
         minor = (by_year and not part) or (roles.main or heading.column) is not heading.column
         entry = Entry(key, sheet, table_mark, notes, minor)
         entry.code = sheet.columns[j][coded[0]].removesuffix(".0") if coded else ""
@@ -161,7 +171,7 @@ def _oriented_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
     known = {tuple(entry.key.values()): entry for entry in entries}
     for entry in chain.from_iterable(tables[1:]):
         earlier = known.setdefault(tuple(entry.key.values()), entry)
-        if any(entry.key.values()) and _periods(earlier).isdisjoint(_periods(entry)):
+        if any(entry.key.values()) and earlier.periods().isdisjoint(entry.periods()):
             earlier.sheet = turned
             earlier.strips += entry.strips
         else:
@@ -169,13 +179,9 @@ def _oriented_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
     return entries
 
 
-def _periods(entry: Entry) -> set[Stamp]:
-    return {stamp for _, _, stamps in entry.strips for stamp in stamps}
-
-
 def find_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
     """Every series in the sheet; none if it holds no table of periods and numbers."""
-    sheet = cleared(sheet, options)
+    sheet = cleared(replace(sheet, columns=list(map(with_eras, sheet.columns))), options)
     entries = _oriented_entries(sheet, options)
     if not entries and (split := split_headings(sheet)):
         return _oriented_entries(split, options)

@@ -16,7 +16,7 @@ from typing import Any
 from macronets.data.reader import formats, words
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet, check_size
-from macronets.data.reader.text import read_text
+from macronets.data.reader.text import count_cells, read_text
 from macronets.errors import InputError
 
 MAX_FILE_BYTES = 100_000_000
@@ -81,14 +81,16 @@ def _archive(archive: zipfile.ZipFile, options: ReadOptions) -> Loaded:
     paths = {m.filename: PurePath(m.filename) for m in archive.infolist() if not m.is_dir()}
     suffixes = (*_DATA_SUFFIXES, *(f".{kind}" for kind in _WORKBOOKS))
     tables = [n for n, p in paths.items() if p.suffix.lower() in suffixes and p.name[0] != "."]
-    if not tables:
-        raise InputError(f"the zip holds no table, but {', '.join(list(paths)[:9]) or 'nothing'}")
     visible = {name: not words.METADATA.search(words.fold(paths[name].stem)) for name in tables}
+    if not any(visible[name] or paths[name].suffix not in ("", ".txt") for name in tables):
+        raise InputError(f"the zip holds no table, but {', '.join(list(paths)[:9]) or 'nothing'}")
     wanted = options.get("sheet")
     inner = len(names := _chosen(visible, None) or tables) == 1 and wanted not in tables
     names = names if inner else _chosen(visible, wanted) or tables
     sizes = {name: archive.getinfo(name).file_size for name in names}
     _check_bytes(sum(sizes.values()), MAX_FILE_BYTES, "the zip's tables unpack to more than")
+    texts = (archive.read(n) for n in names if not inner and n.lower().endswith((".csv", ".tsv")))
+    check_size(sum(count_cells(text, options.get("delimiter")) for text in texts), 1)
     sheets, notes, largest = [], [], max(sizes.values())
     for name in names:
         aside = 2 * sizes[name] < largest  # likelier to describe the data than to be them

@@ -17,8 +17,12 @@ def filled(cells: Sequence[str]) -> list[str]:
     return [last := cell or last for cell in cells]
 
 
+def _unflagged(cell: str) -> str:
+    return re.sub(r"^[pre] |(?:\*+|(?<=\d)[pre]| [pre]| ?\([pre]\))$", "", cell, flags=re.I)
+
+
 def _number(cell: str) -> int | None:
-    text = words.fold(cell).rstrip(".")
+    text = words.fold(_unflagged(cell)).rstrip(".")
     match = re.fullmatch(r"m?([0-9]{1,2})(?:[.,]0)?", text)
     return int(match[1]) if match else words.ROMAN.get(text)
 
@@ -50,11 +54,15 @@ def cycle_parts(
     Regions or firms can do so too. So it takes two signs of time, of which the caller has
     `signs`: others are that the labels are plain numbers, and that a year at either end is cut.
     """
-    runs = [(y, c) for (y, c), _ in groupby(zip(filled(years), cells, strict=True)) if c]
+    bare = {cell: _unflagged(cell) for cell in dict.fromkeys(cells)}
+    runs = [(y, bare[c]) for (y, c), _ in groupby(zip(filled(years), cells, strict=True)) if c]
     counts = Counter(cell for _, cell in runs)
-    order = list(counts)
-    numbers = [_number(next(filter(_number, re.findall(r"\d+|[^\W\d]+", c)), "")) for c in order]
-    place = {cell: n for cell, n in zip(order, numbers, strict=True) if n}
+    rounds = max(counts.values(), default=0)
+    order = [cell for cell in counts if counts[cell] > 1 or rounds < 3]  # not a total or a slip
+    tokens = {cell: re.findall(r"\d+|[a-z]+", words.fold(cell)) for cell in order}
+    place = {c: n for c in order if (n := next(filter(None, map(_number, tokens[c])), 0))}
+    if set(place.values()) in ({1, 4, 7, 10}, not heading and {3, 6, 9, 12}):
+        place = {cell: (n + 2) // 3 for cell, n in place.items()}  # a month stands for its quarter
     if 2 * len(place) <= len(order):  # names take their number from a whole year
         spans = ([cell for _, cell in span] for _, span in groupby(runs, lambda run: run[0]))
         order = max(spans, key=len, default=[])
@@ -62,13 +70,14 @@ def cycle_parts(
         place = {cell: n for n, cell in enumerate(order, start=1) if rising}
         signs -= len(place) == 4 and not words.mentions(heading, words.QUARTER)
     size, steps = len(place), [place[cell] for _, cell in runs if cell in place]
-    if size not in _KINDS or set(steps) != set(range(1, size + 1)) or len(steps) <= size:
+    if size not in _KINDS or set(steps) != set(range(1, size + 1)) or len(steps) < size:
         return {}
     turns = Counter((b - a) % size for a, b in pairwise(steps))
     steady = 4 * max(turns[1], turns[size - 1]) >= 3 * turns.total()
-    within = 2 * len(list(groupby(filter(None, years)))) <= len(steps) + 2
+    within = 2 * len(list(groupby(year for year, _ in runs))) <= len(steps) + 2
     signs += all(map(_number, place)) + ({steps[0], steps[-1]} != {1, size})
     named = any(words.mentions(text, words.IDENTIFIER) for text in (heading, *place))
-    parts = {cell: Stamp(_KINDS[size], NO_YEAR, n) for cell, n in place.items()}
-    agreed = all(parse(cell) in (None, part) for cell, part in parts.items() if cell.isalpha())
+    parts = {c: Stamp(_KINDS[size], NO_YEAR, place[b]) for c, b in bare.items() if b in place}
+    # "Listopad" is November in Poland and October in Croatia, so one name may disagree.
+    agreed = sum(parse(c) not in (None, part) for c, part in parts.items() if c.isalpha()) < 2
     return parts if steady and within and agreed and signs >= 2 and not named else {}

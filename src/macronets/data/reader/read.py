@@ -2,7 +2,7 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from pathlib import Path
 from typing import Unpack
 
@@ -38,21 +38,19 @@ def _no_table(sheets: Sequence[Sheet]) -> InputError:
 
 
 def _entries(sheets: Sequence[Sheet], options: ReadOptions) -> list[Entry]:
-    """The series of all sheets. Sheets named like notes are only read if no other has any."""
-    notes = [
-        sheet for sheet in sheets if sheet.aside or words.mentions(sheet.name, words.NOTES_SHEET)
-    ]
-    data = [sheet for sheet in sheets if not any(sheet is other for other in notes)]
-    entries = [entry for sheet in data for entry in find_entries(sheet, options)]
-    for sheet in notes:
-        try:
+    """The series of all sheets, without those of sheets that only describe the others."""
+    doubtful = [sheet.aside or words.mentions(sheet.name, words.NOTES_SHEET) for sheet in sheets]
+    entries: list[Entry] = []
+    short: list[Entry] = []
+    for aside, sheet in sorted(zip(doubtful, sheets, strict=True), key=lambda pair: pair[0]):
+        with suppress(*[InputError] if aside and entries + short else []):
             found = find_entries(sheet, options)
-        except InputError:
-            if not entries:
-                raise
-            continue
-        # A sheet called "Index" may list the series or hold one.
-        entries += [e for e in found if not entries or len(set(e.strips[0][2])) > 11]
+            # A sheet called "Index" may hold a series, and one of "Variables" a year for each.
+            if any(len(entry.periods()) > (11 if aside else 1) for entry in found):
+                entries += found
+            elif not (aside and short):
+                short += found
+    entries = entries or short
     if not entries:
         raise _no_table(sheets)
     for entry in entries:
@@ -122,6 +120,10 @@ class SeriesFile:
         if len(found) > 1:
             which = f"match {series!r}" if series else "are in the file"
             names = choice.listing([self.names[n] for n in found])
+            parts = {4: "quarter", 12: "month"}.get(len(found))
+            numbered = all(re.search(r"\b(\d\d?|[IVX]+)\b", self.names[n]) for n in found)
+            if parts and numbered and kinds_of(self._entries[found[0]]) == ["Y"]:
+                names += f" (if they number the {parts}s, pass --frequency {parts}ly)"
             with self._naming_the_file():
                 raise InputError(f"{len(found)} series {which}: choose one with --series: {names}")
         return self._read(found[0])

@@ -1,7 +1,7 @@
 """One cell as a period, as far as the cell alone can tell."""
 
 import re
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 from datetime import date
 from functools import lru_cache
 from typing import NamedTuple
@@ -34,11 +34,13 @@ _TIME = re.compile(
     r"(?<=\d)(?:t|,? )(\d\d?):(\d\d)(?::(\d\d)(?:\.\d+)?)?(?: ?([ap])m)?"
     r"(?: ?(?:(z|utc|\+00:?00)|[+-]\d\d:?\d\d))?$"
 )
-_FOOTNOTE = re.compile(r"(?: ?(?:\*+|\((?:\d|[a-z])\)|\[(?:\w|yr\w+|note \d+)\]| [\dpre]\)))+$")
+_FOOTNOTE = re.compile(
+    r"(?: ?(?:\*+|\(\w\)|\[(?:\w|yr\w+|note \d+)\]|(?: |(?<=\d{4}))[\dpre]\)))+$"
+)
 _TOKEN = re.compile(r"[0-9]+|[^\W\d_]+")
 _SEPARATORS = re.compile(r"[\w .,:/'()\-\u2013\u2019\u00b0]+")
 _WEEKDAYS = ("monday", "tuesday", "wednesday", "thursday", "friday", "saturday", "sunday")
-_FILLERS = {"de", "del", "of", "st", "nd", "rd", "th", "er", "e", "eme", "o", "期"}
+_FILLERS = {"de", "del", "of", "to", "st", "nd", "rd", "th", "er", "e", "eme", "o", "期"}
 _FILLERS |= {*words.SIGNS, *_WEEKDAYS, *(day[:3] for day in _WEEKDAYS)}
 _KINDS = {
     **dict.fromkeys(words.QUARTER | {"q", "t", "k"}, "q"),
@@ -50,14 +52,16 @@ _KINDS = {
 _ORDINALS = {"first": 1, "second": 2, "third": 3, "fourth": 4} | words.ROMAN
 _NUMERALS = " 一二三四五六七八九十"
 _ERAS = {"昭和": 1925, "平成": 1988, "令和": 2018, "民國": 1911}
+_ERA = re.compile("|".join(_ERAS))
 # Spellings that the tokens would miss, each rewritten as a plain one.
 _RESPELT: dict[str, Callable[[re.Match[str]], str]] = {
-    rf"({'|'.join(_ERAS)}) ?(\d+|元)": lambda m: str(_ERAS[m[1]] + int(m[2].replace("元", "1"))),
+    r"^[shr](?=\d\d?(?:年|\.\d+\.\d))": lambda m: list(_ERAS)["shr".index(m[0])],
+    rf"({_ERA.pattern}) ?(\d+|元)": lambda m: str(_ERAS[m[1]] + int(m[2].replace("元", "1"))),
     r"^1\d\d(?=年)": lambda m: str(_ERAS["民國"] + int(m[0])),
     r"^\d\d? ?年$|^\((\d{4})\)$": lambda m: m[1] or "year",  # of an era, and the year in full
     f"[{_NUMERALS[1:]}]+(?=[月季]|四半期)": lambda m: f" {sum(map(_NUMERALS.index, m[0]))}",
     r"第|(?<=年)(?![度份])|(?<=月)(?!份)": lambda m: " ",
-    words.fold(r"(?<=\d{4})(?:[. ]|년) ?([1-4])/4 ?(?:분기)?$"): lambda m: f" q{m[1]}",
+    words.fold(r"(?:^|(?<=\d{4})[. ]|년) ?([1-4])/4 ?(?:분기)?$"): lambda m: f" q{m[1]}",
     # Three months that make a quarter, as in 1994年1-3月期 and 1994/ 1- 3.
     r"(?<![\d.-])(\d\d?)(?:月 )? ?[-~\u301c] ?(\d\d?)(?:月 期?|\.)$": lambda m: (
         f" q{int(m[2]) // 3}" if int(m[1]) % 3 == 1 and int(m[2]) == int(m[1]) + 2 else "?"
@@ -168,6 +172,11 @@ def _parse_words(cell: str) -> Stamp | None:
         clock, day = 3600 * hour + 60 * int(time[2]) + int(time[3] or 0), text[: time.start()]
         return (stamp := parse(day)) and stamp._replace(clock=clock, utc=bool(time[5]))
     text = _FOOTNOTE.sub("", text).lstrip("'")
+    # A bracket may say the same again: Q1 (Jan-Mar), or the year of an era.
+    if (aside := re.fullmatch(r"(.+)\((.+)\)(.*)", text)) and (inner := parse(aside[2])):
+        outer = parse((aside[1] + aside[3]).strip())
+        if outer and inner in (outer, Stamp("Y", outer.year), outer._replace(year=NO_YEAR)):
+            return outer
     for pattern, plain in _RESPELT.items():
         text = re.sub(pattern, plain, text)
     if not _SEPARATORS.fullmatch(text) or text[0] in "-(\u2013":
@@ -195,6 +204,17 @@ def parse(cell: str) -> Stamp | None:
         is_year = len(cell) == 4 and cell.isdigit() and 1000 <= int(cell) < 2300
         return Stamp("Y", int(cell)) if is_year else None
     return _parse_words(cell)
+
+
+def with_eras(cells: Sequence[str]) -> Sequence[str]:
+    """The cells with the era, which tables write when it changes, before each of its years."""
+    if not any("年" in cell for cell in cells[:100]):
+        return cells
+    era, full = "民國" * any(re.match(r"1\d\d年", cell) for cell in cells), []
+    for cell in cells:
+        era = named[0] if (named := _ERA.match(cell)) and is_dated(cell) else era
+        full.append(era + cell if re.match(r"\d\d? ?年", cell) and is_dated(era + cell) else cell)
+    return full
 
 
 def is_dated(cell: str) -> bool:

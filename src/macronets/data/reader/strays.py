@@ -83,10 +83,10 @@ def _is_undivided(label: str) -> bool:
 
 def _is_mistyped(label: str) -> bool:
     """Whether a label outside the table is meant as a period: mostly digits, or nearly a month."""
-    if 2 * sum(map(str.isdigit, label)) >= len(label) > 3 or words.mentions(label, words.SIGNS):
+    digits, names = sum(map(str.isdigit, label)), words.heading_words(label)
+    if 2 * digits >= len(label) > 3 or (digits and words.mentions(label, words.SIGNS)):
         return True
-    names = words.heading_words(label)
-    short = len(names) == 1 and len(label) < 24 and any(map(str.isdigit, label))
+    short = len(names) == 1 and len(label) < 24 and digits > 0
     return short and bool(get_close_matches(names[0], words.MONTHS, cutoff=0.7))
 
 

@@ -3,7 +3,6 @@
 import csv
 import io
 import re
-from collections.abc import Iterable
 from contextlib import suppress
 from itertools import islice
 from typing import Any
@@ -55,19 +54,19 @@ def _delimiter(text: str, given: str | None) -> str:
     return " " if dated > sum(map(bool, scores[best])) else best
 
 
-def _check_size(data: bytes, given: str | None) -> None:
-    """Refuse from the count of lines and of their delimiters, before any cell is made."""
+def count_cells(data: bytes, given: str | None) -> int:
+    """At least how many cells a long text has, by its lines and delimiters alone."""
     if len(data) < _ENDS:
-        return
+        return 0
     end = b"\n" if b"\n" in data else b"\r"
     lines, mark = data.count(end) or 1, _delimiter(data[:_ENDS].decode("latin-1"), given).encode()
     if mark == b" ":  # of which a run counts once
-        return check_size(lines, len(data[:_ENDS].splitlines()[-1].split()))
+        return lines * min(len(line.split()) for line in data[:_ENDS].splitlines()[-9:-1] or [b""])
     marks = data.translate(None, bytes(set(range(256)) - set(mark + end + b'"')))
     marks = re.sub(rb'"[^"]*"', b"", marks.replace(b'""', b""), count=100_000)
     width = MAX_CELLS // lines
-    if marks.startswith(mark * width) or end + mark * width in marks:
-        check_size(lines, width + 1)
+    wide = marks.startswith(mark * width) or end + mark * width in marks
+    return lines * (width + 1) if wide else min(marks.count(mark) + lines, lines * width)
 
 
 def _rows(text: str, delimiter: str, strict: bool) -> Rows:
@@ -86,14 +85,14 @@ def _rows(text: str, delimiter: str, strict: bool) -> Rows:
         raise kind(f"line {line}: a quotation mark is not closed: correct it") from None
 
 
-def _texts(column: Any) -> Iterable[str]:
+def _texts(column: Any) -> list[str]:
     """The trimmed cells of a pyarrow array. Labels that repeat share one string."""
     probes = column[:: len(column) // 20_000 + 1]
     if 10 * len(probes.unique()) > 9 * len(probes):
-        return map(str.strip, column.to_numpy(False))
+        return list(map(str.strip, column.to_numpy(False)))
     coded = column.dictionary_encode()
-    texts = list(map(str.strip, coded.dictionary.to_numpy(False)))
-    return map(texts.__getitem__, coded.indices.to_numpy().data)
+    texts = np.fromiter(map(str.strip, coded.dictionary.to_numpy(False)), object)
+    return list(texts[coded.indices.to_numpy()].tolist())
 
 
 def _split_long(text: str, delimiter: str) -> Sheet:
@@ -161,7 +160,7 @@ def read_text(data: bytes, options: ReadOptions) -> tuple[Sheet, str]:
         b"," not in data[:8]
     ):
         raise InputError("this is HTML, XML or JSON, not a table: download it as CSV or xlsx")
-    _check_size(data, options.get("delimiter"))
+    check_size(count_cells(data, options.get("delimiter")), 1)
     text, encoding = decode(data, None if wide else given)
     text = text if text.isascii() else _INVISIBLE.sub("", text)
     text = text.replace("\x1a", "").replace("\r\r\n", "\n").rstrip("\0")

@@ -50,8 +50,14 @@ def _start(sheet: Sheet, axis: Axis, stamps: Stamps) -> int | None:
     return axis.first if dates[axis.first] in stamps else None
 
 
-def _heading(sheet: Sheet, j: int, start: int) -> str:
-    return next(filter(None, reversed(sheet.columns[j][max(start - 3, 0) : start])), "")
+def _heading(sheet: Sheet, j: int, start: int, years: int) -> str:
+    """A word for time just above the column, or else what stands level with the years' heading."""
+    above = range(start - 1, max(start - 4, -1), -1)
+    level = next((i for i in above if sheet.columns[years][i]), 0)
+    cells = ((i, sheet.columns[j][i]) for i in above)
+    found = [c for i, c in cells if c and (i >= level or words.is_word(c, words.TIME))]
+    heading = max(found, key=lambda cell: words.is_word(cell, words.TIME), default="")
+    return "" if heading.startswith("Unnamed: ") else heading  # as pandas writes an empty one
 
 
 def _share_years(sheet: Sheet, timeline: Timeline) -> None:
@@ -121,15 +127,22 @@ def _part_column(
             continue
         while top and not years[top - 1] and (cells[top - 1] in labels or parse(cells[top - 1])):
             top -= 1  # the first year is written further down
-        heading, rows = _heading(sheet, j, top), slice(top, top + 5000)
+        heading, rows = _heading(sheet, j, top, axis.column), slice(top, top + 5000)
         timely = words.mentions(heading, words.DATE | words.MONTH | words.QUARTER)
         parts, note = read_parts(cells[top:], heading), ""
         if all(map(is_number, parts)) and not timely and len(heading) > 2:
             parts = {}
-        if not parts and frequency != "annual" and len(labels) < 20:
+        if not labels <= parts.keys() and frequency != "annual" and len(labels) < 20:
             signs = 2 if timely or frequency else foreign or not (heading and heading.isascii())
-            parts = cycle_parts(years[rows], cells[rows], heading, signs)
-            note = f"{', '.join(parts)} divide the year (--frequency annual makes them series)"
+            cycle = cycle_parts(years[rows], cells[rows], heading, signs + bool(parts))
+            if len(cycle) > len(parts):
+                parts = cycle
+                note = f"{', '.join(parts)} divide the year (--frequency annual makes them series)"
+        # One more word in each whole round is the year's total.
+        rest = [label for label in labels - parts.keys() if label.isalpha()]
+        whole = len(set(parts.values())) in (4, 12) and len({p.kind for p in parts.values()}) == 1
+        if whole and len(rest) == 1 and cells[rows].count(rest[0]) * 16 > len(cells[rows]) > 16:
+            parts[rest[0]] = Stamp("Y", NO_YEAR)
         if parts:
             found.append((bool(note), -len(set(parts.values())), j, parts, note))
     if not found:
@@ -141,7 +154,7 @@ def _part_column(
 
 def _add_days(sheet: Sheet, timeline: Timeline) -> None:
     for j, cells in enumerate(sheet.columns):
-        if words.is_word(_heading(sheet, j, timeline.start), words.DAY):
+        if words.is_word(_heading(sheet, j, timeline.start, timeline.columns[0]), words.DAY):
             if not any(is_number(cells[i]) for i in timeline.rows):
                 continue
             for n, (i, stamp) in enumerate(zip(timeline.rows, timeline.stamps, strict=True)):

@@ -35,6 +35,7 @@ _MONTH_NAMES = (
     "marraskuu joulukuu",
     "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
     "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
+    "leden únor březen duben květen červen červenec srpen září říjen listopad prosinec",
     "ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık",
 )
 
@@ -59,12 +60,13 @@ YEAR = _words(
     "год года г рік 年 年份 年度 년 연도"
 )
 QUARTER = _words(
-    "quarter qtr qrt quartal quart vierteljahr vj trimestre trim kwartaal kvartal kv kw kwartał "
-    "neljännes čtvrtletí štvrťrok çeyrek negyedév triwulan квартал кв 季 季度 四半期 분기"
+    "quarter qtr qrt qn qq τρίμηνο quartal quart vierteljahr vj trimestre trim kwartaal kvartal "
+    "kv kw kwartał neljännes čtvrtletí štvrťrok çeyrek negyedév triwulan ketvirtis quý "
+    "квартал кв 季 季度 四半期 분기"
 )
 MONTH = _words(
     "month months mon mo mm monat monate mois mes mese maand månad måned miesiąc kuukausi měsíc "
-    "hónap ay bulan месяц місяць 月 月份 월"
+    "mth tháng μήνας hónap ay bulan месяц місяць 月 月份 월"
 )
 DAY = _words("day dd tag jour día giorno dag 日 일")
 SIGNS = _words("年 日 년 일 год года г")  # which follow the numbers of a date
@@ -75,7 +77,7 @@ WHOLE_YEAR = YEAR | _words(
 )
 DATE = _words(
     "date dates ds time period periods timestamp datetime datum zeit zeitraum période perioden "
-    "periodo fecha data tid sasdate yearmonth yyyymm дата период "
+    "periodo fecha data tid sasdate yearmonth yyyymm okres дата период 期 "
     "日期 时间 時間 時点 日付 年月 날짜 시점 기간"
 )
 TIME = DATE | YEAR | QUARTER | MONTH | DAY
@@ -93,6 +95,7 @@ IDENTIFIER = _words(
     "firm company store group class quartile firma gruppe grupo empresa regio zona "
     "регион 地区 地域 지역"
 )
+DESCRIPTION = _words("label description title libellé bezeichnung beschreibung descripción")
 TRANSFORM = _words("transform tcode")
 CODE = _words("id code key")
 # Headings of columns that describe one observation.
