@@ -174,6 +174,16 @@ def test_prices_after_the_origin_change_no_forecast(horizon, origin):
     assert (first["actual"] != second["actual"]).all()
 
 
+@pytest.mark.parametrize("adjusted", [False, True])
+def test_the_earlier_start_of_a_figure_changes_no_forecast(adjusted):
+    design = dataclasses.replace(us_cpi(us_cpi="usa_cpi"), split="2002-10", adjust_seasons=adjusted)
+    plain, plotted = (
+        experiment.networks(US, 0, design, tiny().thick, 1, split) for split in (None, "2002-04")
+    )
+    assert list(plotted["forecasts"]["forecast"]) == list(plain["forecasts"]["forecast"])
+    assert len(plotted["disagreement"]) == 9
+
+
 def test_a_fixed_seasonal_pattern_is_removed_whole():
     index = pd.period_range("1990-04", periods=100, freq="M")
     trend = pd.Series(1.004 ** np.arange(100), index)

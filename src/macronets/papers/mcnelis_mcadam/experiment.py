@@ -45,7 +45,10 @@ def networks(
     run = replace(design, split=plotted_split or design.split).forecasts(data, models, seed, every)
     if run.empty:
         return {}
-    frames = {"forecasts": run[(run["model"] == "thick") & (run["date"] > design.split)]}
+    # An earlier split has other seasonal means than the benchmark's, so it serves the figure only.
+    again = design.adjust_seasons and plotted_split
+    own = design.forecasts(data, models, seed, every) if again else run
+    frames = {"forecasts": own[(own["model"] == "thick") & (own["date"] > design.split)]}
     return frames | ({"disagreement": disagreement(run, thick.networks)} if plotted_split else {})
 
 
