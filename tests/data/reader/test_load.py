@@ -200,8 +200,7 @@ def test_spaced_text_and_the_tables_of_a_zip_are_counted_unsplit(write, monkeypa
 
 
 def test_a_wide_workbook_is_refused_unread_but_not_for_its_formats(workbook, monkeypatch):
-    for module in (sheet, formats):
-        monkeypatch.setattr(module, "MAX_CELLS", 8)
+    monkeypatch.setattr(sheet, "MAX_CELLS", 8)
     book = openpyxl.load_workbook(path := workbook(Data=[[2019, 1], [2020, 2]]))
     book["Data"]["Z2"].number_format = "0.0"
     book.save(path)

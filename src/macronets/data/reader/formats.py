@@ -42,12 +42,13 @@ def _trimmed(values: Iterable[Iterable[object]]) -> Rows:
 def xlsx(data: bytes) -> Pages:
     """Read row by row: calamine would fill the rectangle up to the farthest cell."""
     import openpyxl
+    from openpyxl.utils import column_index_from_string
 
     def values(page: Any) -> Iterator[tuple[object, ...]]:
-        if (page.max_row or 0) * (page.max_column or 0) > MAX_CELLS:  # perhaps by formats alone
-            ends = _LAST_VALUE.findall(zipfile.ZipFile(io.BytesIO(data)).read(page._worksheet_path))
-            columns = (openpyxl.utils.column_index_from_string(end.decode()) for end in set(ends))
-            check_size(len(ends), max(columns, default=0))
+        # The size that a sheet declares may come from formats alone, so its values are counted.
+        ends = _LAST_VALUE.findall(zipfile.ZipFile(io.BytesIO(data)).read(page._worksheet_path))
+        columns = (column_index_from_string(end.decode()) for end in set(ends))
+        check_size(len(ends), max(columns, default=0))
         page.reset_dimensions()  # some programs declare a size that cuts the table short
         yield from page.iter_rows(values_only=True)
 
