@@ -217,6 +217,24 @@ def test_each_claim_holds_on_the_papers_numbers_until_one_is_corrupted(number, c
     assert verdict(decide(values | changes)[0]) in ("partly", "fails")
 
 
+def test_the_evidence_says_when_a_verdict_turns_on_our_autometrics():
+    decide = STATEMENTS[2].decide
+    assert decide(PUBLISHED)[1].count("Levels 0.978, Differences 0.984") == 1
+    others = {key: value for key, value in PUBLISHED.items() if key[2] != "quicknet_sg"}
+    assert "reconstruction" not in decide(others)[1]
+    cases, said = decide(others | {("13", "ar_filter/6", "autometrics"): 4.0})
+    assert cases == [False]
+    assert "our reconstruction" in said
+    assert said.endswith("Levels 0.883, Differences 0.967.")
+
+
+def test_one_month_alone_does_not_decide_between_levels_and_differences():
+    first = {key: value for key, value in PUBLISHED.items() if key[1].endswith("/1")}
+    differences, levels = (mean_ratios(first, [table]).values() for table in ("10", "12"))
+    assert sum(levels) > sum(differences)
+    assert verdict(STATEMENTS[2].decide(first)[0]) == "no data"
+
+
 def test_the_papers_mean_ratios_and_headline():
     means = [mean_ratios(PUBLISHED, [table]) for table in ("10", "11", "12", "13")]
     bridge, quicknet = ([own[name] for own in means] for name in ("marginal_bridge", "quicknet"))

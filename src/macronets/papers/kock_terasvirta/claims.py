@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Mapping
 from functools import partial
-from itertools import product
 from statistics import fmean
 from typing import NamedTuple
 
@@ -14,6 +13,7 @@ from macronets.papers.kock_terasvirta.design import (
     METHODS,
     PRICE_RATIOS,
     SELECTORS,
+    WAYS,
     blow_ups,
     by_country_name,
     mean_ratios,
@@ -28,7 +28,6 @@ from macronets.replication.results import Claim, Results, verdict
 
 # Whether each case bears a claim out, and the numbers in words.
 Finding = tuple[list[bool], str]
-_WAYS = list(product(FORMS, METHODS))
 _BRIDGE = "marginal_bridge"
 
 
@@ -58,23 +57,31 @@ def _bridge_is_best(values: Values) -> Finding:
 
 
 def _on_average(values: Values, design: str, lower: str, higher: str, is_so: bool) -> Finding:
-    """Two forms or two methods over all networks. The methods differ only beyond one month."""
-    means = {}
+    """Two forms or two methods over all networks.
+
+    One month alone decides neither: there the methods agree, and the paper's levels do not win.
+    """
+    means, others = {}, {}
     for side in (lower, higher):
-        tables = [table_name(design, *way) for way in _WAYS if side in way]
-        if not (found := mean_ratios(values, tables, 2 if side in METHODS else 1)):
+        tables = [table_name(design, *way) for way in WAYS if side in way]
+        if not (later := mean_ratios(values, tables, 2)):
             return [], ""
+        found = later if side in METHODS else mean_ratios(values, tables)
         means[side] = fmean(found.values())
-    beyond = " beyond one month" * (lower in METHODS)
+        others[side] = fmean([found[n] for n in found if n != "autometrics"] or found.values())
+    beyond, is_lower = " beyond one month" * (lower in METHODS), means[lower] < means[higher]
     said = f"The networks' mean filtered RMSFE ratio{beyond}: {_listed(means)}."
-    return [(means[lower] < means[higher]) == is_so], said
+    if (others[lower] < others[higher]) != is_lower:
+        said += (
+            " The verdict turns on the Autometrics-style search, which is our reconstruction and "
+            f"not the authors' program. Without it†: {_listed(others)}."
+        )
+    return [is_lower == is_so], said
 
 
 def _bridge_is_stable(values: Values) -> Finding:
-    tables, worst = (
-        {by_country_name("prices", *way) for way in _WAYS},
-        dict[str, dict[str, float]](),
-    )
+    tables = {by_country_name("prices", *way) for way in WAYS}
+    worst: dict[str, dict[str, float]] = {}
     for (table, row, column), value in values.items():
         if table in tables and column in SELECTORS:
             own, country = worst.setdefault(column, {}), row.split("/")[0]
@@ -85,7 +92,7 @@ def _bridge_is_stable(values: Values) -> Finding:
 
 
 def _go_insane(values: Values, design: str, spared: str = "") -> Finding:
-    factors = blow_ups(values, [table_name(design, *way) for way in _WAYS])
+    factors = blow_ups(values, [table_name(design, *way) for way in WAYS])
     worst = {name: max(own) for name, own in factors.items()}
     said = "The largest factor by which an unfiltered RMSFE ratio exceeds the filtered, judged by 2"
     cases = [(factor > 2) != (name == spared) for name, factor in worst.items()]

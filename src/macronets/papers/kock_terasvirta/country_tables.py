@@ -15,6 +15,7 @@ from macronets.papers.kock_terasvirta.design import (
     METHODS,
     MODELS,
     SELECTORS,
+    WAYS,
     by_country_name,
     table_name,
 )
@@ -27,7 +28,7 @@ _TEST = (
     f"Wilcoxon's signed-rank test is two-sided at {LEVEL:.0%}. It takes errors to be independent, "
     "so beyond one step, where they overlap, it rejects too often."
 )
-_ENTRIES = [(form, way, model) for form, way in product(FORMS, METHODS) for model in MODELS[way]]
+_ENTRIES = [(form, way, model) for form, way in WAYS for model in MODELS[way]]
 
 
 def coverage(scores: Scores) -> str:
@@ -39,10 +40,9 @@ def coverage(scores: Scores) -> str:
         first, last = scores.origins[span][[0, -1]]
         groups.setdefault(f"{first} to {last}", []).append(COUNTRIES[series.split("_")[0]])
     listed = "; ".join(f"{span} for {', '.join(sorted(groups[span]))}" for span in sorted(groups))
-    return (
-        f"Covers {len(scores.series)} of the paper's {len(COUNTRIES)} countries. Origins: {listed}."
-        + " Cases that a missing month spoils are left out for all models." * scores.has_gaps
-    )
+    said = f"Covers {len(scores.series)} of the paper's {len(COUNTRIES)} countries."
+    gaps = " Cases that a missing month spoils are left out for all models."
+    return f"{said} Origins: {listed}.{gaps if scores.spoilt.any() else ''}"
 
 
 def country_tables(scores: Scores, design: str) -> Iterator[Table]:
@@ -50,10 +50,8 @@ def country_tables(scores: Scores, design: str) -> Iterator[Table]:
     # By horizon: the p-value and z of each series and entry against the benchmark.
     tests = {}
     for horizon in scores.horizons:
-        wrong, base = (
-            scores.absolute(_ENTRIES, horizon),
-            scores.of("unfiltered", BENCHMARK, horizon),
-        )
+        wrong = scores.absolute(_ENTRIES, horizon)
+        base = scores.of("unfiltered", BENCHMARK, horizon)
         found = [signed_ranks(wrong[:, span], np.abs(base[span])) for span in scores.spans]
         tests[horizon] = np.reshape(found, (len(found), 2, len(_ENTRIES)))
     for form in FORMS:

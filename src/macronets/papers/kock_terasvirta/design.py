@@ -9,6 +9,7 @@ from macronets.replication.readings import Values
 SELECTORS = ("quicknet", "marginal_bridge", "autometrics", "quicknet_sg")
 METHODS = ("recursive", "direct")
 FORMS = ("differences", "levels")
+WAYS = [(form, method) for form in FORMS for method in METHODS]
 PROCESSES = ("sunspot", "ar1", "lstar2")
 FILTERS = ("unfiltered", "sw_filter", "ar_filter")
 # The models of each method, in the order of the paper's columns.

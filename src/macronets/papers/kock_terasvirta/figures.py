@@ -11,19 +11,17 @@ from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
     COUNTRIES,
-    FORMS,
     LABELS,
     METHODS,
     MODELS,
     PROCESSES,
     SIMULATION_TABLES,
+    WAYS,
     benchmark,
     table_name,
 )
 from macronets.papers.kock_terasvirta.grading import countries_of
-from macronets.papers.kock_terasvirta.settings import (
-    Settings,
-)
+from macronets.papers.kock_terasvirta.settings import Settings
 from macronets.replication.results import Results
 
 # No change is left out, and the kernel regression is cut off: either would flatten the rest.
@@ -40,11 +38,10 @@ def _countries(results: Results[Settings], design: str) -> Figure:
     figure, grid = subplots(2, 2, height=5.4, sharex=True, sharey=True)
     horizons = results.settings.countries.horizons
     panels = {}
-    for row, form in zip(grid, FORMS, strict=True):
-        for axes, method in zip(row, METHODS, strict=True):
-            table = panels[axes] = results.tables[table_name(design, form, method)]
-            axes.set_title(f"{LABELS[method]}, on {form}")
-            _draw(axes, table, horizons, 0.0)
+    for axes, (form, method) in zip(figure.axes, WAYS, strict=True):
+        table = panels[axes] = results.tables[table_name(design, form, method)]
+        axes.set_title(f"{LABELS[method]}, on {form}")
+        _draw(axes, table, horizons, 0.0)
     _frame(panels, horizons)
     codes = countries_of(results, design)
     scope = COUNTRIES[codes[0]] if len(codes) == 1 else f"mean of {len(codes)} countries"
@@ -72,12 +69,10 @@ def _simulations(results: Results[Settings]) -> Figure:
 
 
 def _draw(axes: Axes, table: Table, horizons: Sequence[int], stagger: float) -> None:
-    drawn = False
     for i, model in enumerate(_SHOWN):
         cells = [table.cells.get((f"ar_filter/{horizon}", model)) for horizon in horizons]
         filled = [cell for cell in cells if cell and cell.value is not None]
         if len(filled) == len(horizons):
-            drawn = True
             axes.errorbar(
                 [horizon + stagger * (i - len(_SHOWN) / 2 + 0.5) for horizon in horizons],
                 [table.number(f"ar_filter/{horizon}", model) for horizon in horizons],
@@ -88,7 +83,7 @@ def _draw(axes: Axes, table: Table, horizons: Sequence[int], stagger: float) -> 
                 elinewidth=0.7,
                 label=LABELS[model],
             )
-    if drawn:
+    if axes.containers:
         axes.axhline(1, color=OBSERVED, linewidth=0.7, linestyle="-", zorder=1)
         axes.set_xticks(horizons)
     else:
@@ -121,6 +116,5 @@ def _frame(panels: dict[Axes, Table], horizons: Sequence[int]) -> None:
 
 
 def _legend(figure: Figure, axes: Axes) -> None:
-    handles, labels = axes.get_legend_handles_labels()
-    if handles:
-        figure.legend(handles, labels, loc="outside right center", handlelength=3)
+    if axes.containers:
+        figure.legend(handles=axes.containers, loc="outside right center", handlelength=3)

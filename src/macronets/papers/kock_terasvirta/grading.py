@@ -56,7 +56,7 @@ def _simulated(results: Results[Settings], key: Key) -> Basis:
         return Basis("size", "simulated", "reconstructed", note=_NOTES[_selector_of(row)])
     notes = [(_NOTES | {"ar": "the paper does not give the AR's order"}).get(column, "")]
     if process != "ar1" and results.settings.monte_carlo.version == "corrected":
-        notes.append("the printed process is corrected")
+        notes.append("the printed process is corrected†")
     note = "; ".join(filter(None, notes))
     # A filter acts on the benchmark too seldom for its effect to have a standard error.
     itself = content == "recursive" or row.endswith("/1")

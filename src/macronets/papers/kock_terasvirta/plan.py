@@ -7,8 +7,8 @@ from typing import Any
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
     FORMS,
-    METHODS,
     PROCESSES,
+    WAYS,
     by_country_name,
     table_name,
 )
@@ -93,8 +93,6 @@ def _seconds(lineup: Lineup, sample: Sample) -> float:
     return len(sample.horizons) * (each + _SECONDS["kernel"] * (lineup.kernel is not None))
 
 
-_WAYS = [(form, method) for form in FORMS for method in METHODS]
-
 PLAN = Plan(
     authors="Kock and Teräsvirta (2016)",
     citation=(
@@ -113,10 +111,10 @@ PLAN = Plan(
         *map(str, range(1, 16)),
         "corrections",
         "insane",
-        *(table_name("unemployment", *way) for way in _WAYS),
+        *(table_name("unemployment", *way) for way in WAYS),
         *(table_name("unemployment", form, "sizes") for form in FORMS),
         *(f"{d}_{test}" for d in ("simulation", *CONCEPTS) for test in ("ranks", "wilcoxon")),
-        *(by_country_name(design, *way) for design in CONCEPTS for way in _WAYS),
+        *(by_country_name(design, *way) for design in CONCEPTS for way in WAYS),
     ),
     figures={
         "prices_ratios": (
@@ -137,11 +135,12 @@ PLAN = Plan(
     departures=(
         "Two printed processes cannot have produced the paper's tables. By default the sunspot "
         "network's error has a standard deviation of 1.89 in place of 1, and the LSTAR2's exponent "
-        "has the opposite sign; the table of corrections shows both versions.",
+        "has the opposite sign. Both corrections† were found from the paper's tables.",
         "Autometrics is closed source. We build the search that the paper outlines and call it "
-        "Autometrics-style. Its significance level is not given, so it is our choice.",
+        "Autometrics-style. Its significance level is our choice. On price levels it keeps more "
+        "variables than the paper's, and forecasts much worse.",
         "The recipe for the pool of hidden units is in a working paper that we did not find. Our "
-        "steep pool is an unverified recollection of it. It was chosen among nine after seeing "
+        "steep pool† is an unverified recollection of it. It was chosen among nine after seeing "
         "results, since with it the models have the paper's sizes and its explosions.",
         "The paper gives neither the AR's order nor the kernel regression's details. We use six "
         "lags for real series and the Schwarz criterion in the Monte Carlo, and a Gaussian kernel "

@@ -46,11 +46,8 @@ _POOL = [
     _size("QuickNet's size on levels", "15", "quicknet"),
     _explosions("QuickNet", "quicknet"),
 ]
-_SIMULATED = [
-    _size("Autometrics' size, sunspots", "3", "autometrics"),
-    _size("Autometrics' size, AR(1)", "6", "autometrics"),
-]
-_SEARCH = [_size(f"Autometrics' size, Table {t}", t, "autometrics") for t in ("14", "15")]
+_SEARCHED = {"14": "differences", "15": "levels", "3": "sunspots", "6": "AR(1)"}
+_SEARCH = [_size(f"Autometrics-style size, {on}", t, "autometrics") for t, on in _SEARCHED.items()]
 
 
 def readings(settings: Settings) -> Readings:
@@ -102,7 +99,7 @@ def readings(settings: Settings) -> Readings:
             _models("steep", "fingerprint", recalled, True, index_spread=None, centres="range"),
             [_models("gentle", "ours", "The library's default.", centres="rows", **_GENTLE)],
             share=both,
-            shows=[*_SEARCH, *_SIMULATED],
+            shows=_SEARCH,
         ),
         OpenPoint(
             "level",
@@ -114,19 +111,15 @@ def readings(settings: Settings) -> Readings:
                 if other != level
             ],
             share=both,
-            shows=[*_SEARCH, *_SIMULATED],
+            shows=_SEARCH,
         ),
         OpenPoint(
             "diagnostics",
             "Does Autometrics test for misspecification?",
             _models("on", "text", "Section 3.1.", autometrics_diagnostics=True),
-            [
-                _models(
-                    "off", "text", "Footnote 2 finds little effect.", autometrics_diagnostics=False
-                )
-            ],
+            [_models("off", "text", "Footnote 2.", autometrics_diagnostics=False)],
             share=Share(f"{prices.description}, one step ahead", step, prices.jobs),
-            shows=_SEARCH,
+            shows=_SEARCH[:2],
         ),
         OpenPoint(
             "quicknet_sg",

@@ -1,7 +1,6 @@
 """Forecast errors as arrays, and from them RMSFEs, ranks and signed-rank tests."""
 
 import math
-from functools import cached_property
 from itertools import pairwise, product
 
 import numpy as np
@@ -41,12 +40,10 @@ class Scores:
             codes, seen = rows[factor].factorize()
             entries = entries * len(levels) + np.array([*map(levels.index, seen)], int)[codes]
         self._places = entries, np.searchsorted(horizons, rows["horizon"].to_numpy(int)), at
-        self._shape, self._cubes = (
-            (len(_ENTRIES), len(horizons), len(cases)),
-            dict[str, FloatArray](),
-        )
+        self._shape = len(_ENTRIES), len(horizons), len(cases)
+        self._cubes: dict[str, FloatArray] = {}
         errors = self._cube("actual") - self._cube("forecast")
-        self._spoilt = np.isnan(errors[_ENTRIES[benchmark]])
+        self.spoilt = np.isnan(errors[_ENTRIES[benchmark]])
 
     def _cube(self, column: str) -> FloatArray:
         if column not in self._cubes:
@@ -54,10 +51,6 @@ class Scores:
             if column in self._rows:
                 cube[self._places] = self._rows[column].to_numpy(float, na_value=np.nan)
         return self._cubes[column]
-
-    @property
-    def has_gaps(self) -> bool:
-        return bool(self._spoilt.any())
 
     def of(self, column: str, entry: Entry, horizon: int) -> FloatArray:
         """A column of the frame, "total" for a model's size, or a filter's name for errors."""
@@ -67,12 +60,10 @@ class Scores:
         values = self._cube(_FORECASTS.get(column, column))[at]
         if column in _FORECASTS:
             values = self._cube("actual")[at] - values
-        return np.where(self._spoilt[at[1]], np.nan, values)
+        return np.where(self.spoilt[at[1]], np.nan, values)
 
     def by_series(self, values: FloatArray) -> list[FloatArray]:
         """Each series' values, without the missing ones."""
-        if np.isnan(values).all():
-            return [values[:0]] * len(self.spans)
         return [values[span][~np.isnan(values[span])] for span in self.spans]
 
     def mean(self, values: FloatArray) -> float:
@@ -84,13 +75,10 @@ class Scores:
         errors = self.by_series(self.of(filter_name, entry, horizon))
         return np.array([rmse(own) if len(own) else np.nan for own in errors])
 
-    @cached_property
-    def _bases(self) -> dict[int, FloatArray]:
-        return {h: self.rmsfe("unfiltered", self.benchmark, h) for h in self.horizons}
-
     def ratios(self, filter_name: str, entry: Entry, horizon: int) -> FloatArray:
         """Each series' RMSFE over that of the unfiltered benchmark (Tables 10 to 13)."""
-        return self.rmsfe(filter_name, entry, horizon) / self._bases[horizon]
+        base = self.rmsfe("unfiltered", self.benchmark, horizon)
+        return self.rmsfe(filter_name, entry, horizon) / base
 
     def absolute(self, entries: list[Entry], horizon: int) -> FloatArray:
         """A row of absolute errors after the AR filter for each entry."""

@@ -30,9 +30,9 @@ TRUE_MODEL = ("levels", "recursive", "dgp")
 _NAMES = {"sunspot": "sunspot network", "ar1": "AR(1)", "lstar2": "LSTAR2"}
 _VERSIONS = {
     ("sunspot", "printed"): "As printed: error s.d. 1",
-    ("sunspot", "corrected"): "Corrected: error s.d. 1.89",
+    ("sunspot", "corrected"): "Corrected†: error s.d. 1.89",
     ("lstar2", "printed"): "As printed",
-    ("lstar2", "corrected"): "Corrected: exponent's sign reversed",
+    ("lstar2", "corrected"): "Corrected†: exponent's sign reversed",
 }
 _ERRORS = "Simulation standard errors are in parentheses."
 # By process and version.
@@ -41,18 +41,15 @@ Simulations = Mapping[tuple[str, str], Scores]
 
 def coverage(sample: MonteCarlo) -> str:
     """A note on the simulated samples."""
-    return (
-        f"Simulated data: {sample.replications} replications of {sample.observations} "
-        f"observations, with {sample.lags} lags and {sample.units:,} random hidden units as "
-        "candidates."
-    )
+    sizes = f"{sample.replications} replications of {sample.observations} observations"
+    return f"Simulated data: {sizes}, with {sample.lags} lags and {sample.units:,} random units."
 
 
 def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[Table]:
     """All the Monte Carlo's tables."""
     in_use = {process: simulations[process, sample.version] for process in PROCESSES}
     for process, scores in in_use.items():
-        how = "corrected" if sample.version == "corrected" else "as printed"
+        how = "corrected†" if sample.version == "corrected" else "as printed"
         notes = [coverage(sample), _ERRORS]
         notes += [f"The process is {how}: see the table of corrections."] * (process != "ar1")
         yield from (_ratios(scores, process, method, notes) for method in METHODS)
@@ -105,8 +102,7 @@ def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
         "The printed and the corrected processes",
         ["Process", "Version", "Horizon"],
         [
-            f"Simulated data: {sample.replications} replications of {sample.observations} "
-            f"observations, with the same shocks in both versions. {_ERRORS}",
+            f"{coverage(sample)} Both versions have the same shocks. {_ERRORS}",
             "No column depends on a selector or an estimate. The paper prints the true model's "
             "RMSFE in its Tables 1 and 7, and the no-change ratio in its Tables 2 and 8.",
         ],
@@ -139,10 +135,8 @@ def _comparisons(processes: Mapping[str, Scores], sample: MonteCarlo) -> list[Ta
     tested = new_table("simulation_wilcoxon", title, stub, [coverage(sample), explained])
     entries = [TRUE_MODEL, *(("levels", way, model) for way in METHODS for model in MODELS[way])]
     for (process, scores), horizon in product(processes.items(), sample.horizons):
-        wrong, true = (
-            scores.absolute(entries, horizon),
-            scores.of("unfiltered", TRUE_MODEL, horizon),
-        )
+        wrong = scores.absolute(entries, horizon)
+        true = scores.of("unfiltered", TRUE_MODEL, horizon)
         found = zip(entries, ranks(wrong), *signed_ranks(wrong, np.abs(true)), strict=True)
         for (_, method, model), own, pvalue, z in found:
             cell = f"{process}/{method}/{model}", str(horizon)

@@ -7,14 +7,7 @@ import numpy as np
 
 from macronets.exhibits.table import Table
 from macronets.papers.kock_terasvirta import country_tables, simulation_tables
-from macronets.papers.kock_terasvirta.design import (
-    CONCEPTS,
-    FORMS,
-    LABELS,
-    METHODS,
-    MODELS,
-    PROCESSES,
-)
+from macronets.papers.kock_terasvirta.design import CONCEPTS, LABELS, MODELS, PROCESSES, WAYS
 from macronets.papers.kock_terasvirta.layout import absent, new_table
 from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.papers.kock_terasvirta.scores import Scores, mean
@@ -46,7 +39,7 @@ def _insanity(designs: Mapping[str, Scores], notes: list[str]) -> Table:
     title = "Percentage of forecasts that the filters replace, over all horizons"
     table = new_table("insane", title, ["Series", "Form", "Method"], notes)
     for design, scores in designs.items():
-        for form, method in product(FORMS if design in CONCEPTS else ["levels"], METHODS):
+        for form, method in (way for way in WAYS if design in CONCEPTS or "levels" in way):
             for model in (name for name in MODELS[method] if name != "no_change"):
                 flags = [scores.of("insane", (form, method, model), h) for h in scores.horizons]
                 row, share = f"{design}/{form}/{method}", 100 * mean(np.concatenate(flags))
