@@ -122,7 +122,8 @@ def test_the_linear_model_has_the_published_fingerprints(data_dir, lags):
         assert np.sum(np.abs(gaps("success_ratio_linear")) <= 0.02) >= 14
         assert not basis(made, ("3", "inflation_lags", "usa/cpi")).comparable
         assert basis(made, ("3", "rmsq_linear", "euro_area/cpi")).comparable
-        assert "1992-02" in basis(made, ("3", "r2_linear", "euro_area/cpi")).note
+        short = basis(made, ("3", "r2_linear", "euro_area/cpi")).note
+        assert short == "Our sample is only 1992-02 to 2003-01, and the paper's starts in 1980-01."
         assert "another sample" in basis(made, ("3", "rmsq_linear", "france/ppi")).note
 
 
@@ -289,12 +290,15 @@ def test_each_verdict_follows_the_results(results, good, expected):
         made["gains"].set(index, "gain", 0.09 if good else 0.11)
         made["gains"].set(index, "ratio", ratio + 0.13 * (not good))
         made[table].set("bootstrap_ratio", index, ratio)
+        made[table].set("dm_1_p", index, {"3": 0.5, "4": 0.95}[table])
         made["horizons"].set(index, "12/r2", 0.99 if good else 0.6)
     dates = ["1991-01", "1996-01", "2002-01"]
     sd = pd.DataFrame({"index": "usa/cpi", "date": dates, "sd": [2, 1 if good else 3, 2]})
     found = claims.claims(dataclasses.replace(results, tables=made, frames={"disagreement": sd}))
     assert [claim.verdict for claim in found] == [expected] * 5
     assert [claim.headline for claim in found] == [True, False, False, False, False]
+    assert "(published: 0.997)" in found[0].evidence
+    assert "better for 0 and worse for 6; chance would give 2.0 of each" in found[0].evidence
 
 
 def test_the_paper_contradicts_itself_only_where_its_numbers_say_so():

@@ -98,7 +98,6 @@ $defs:
         - {type: 'null'}
         description: Those that they rerun; null for all.
         title: Seed Indices
-      seed_bootstrap: {description: Whether they also rerun the bootstrap., title: Seed Bootstrap, type: boolean}
       other_seeds: {description: Seeds of each other reading., minimum: 1, title: Other Seeds, type: integer}
       reading_indices:
         description: Those on which its networks run.
@@ -116,8 +115,7 @@ $defs:
         items: {$ref: '#/$defs/Choice'}
         title: Choices
         type: array
-    required: [seeds, seed_indices, seed_bootstrap, other_seeds, reading_indices, every, later, choices_index,
-      choices]
+    required: [seeds, seed_indices, other_seeds, reading_indices, every, later, choices_index, choices]
     title: Robustness
     type: object
   Sample:

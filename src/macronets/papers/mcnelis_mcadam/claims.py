@@ -4,13 +4,14 @@ import pandas as pd
 
 from macronets.papers.mcnelis_mcadam.grading import shortfall
 from macronets.papers.mcnelis_mcadam.indices import INDICES, PLOTTED, SIGNIFICANT, name_of
-from macronets.papers.mcnelis_mcadam.readings import NOISE, RATIO
+from macronets.papers.mcnelis_mcadam.readings import NOISE, PRINTED, RATIO
 from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.replication.evidence import Evidence
+from macronets.replication.evidence import Evidence, measure
 from macronets.replication.results import Claim, Results, verdict
 from macronets.replication.variants import marked
 
+_MEDIAN = measure([RATIO], PRINTED)[RATIO.name]
 _SERVICES = "euro_area/services"
 _STATED_R2 = 0.99  # section 4: every linear model explains more than this
 
@@ -28,50 +29,49 @@ def _competitive(results: Results[Settings]) -> Claim:
     ratios, settings = _cells(results, "ratio", "gains"), results.settings
     if ratios.empty:
         return Claim(claim, "no data", "No index has forecasts.", headline=True)
-    gains, losses = ((_cells(results, p, "gains") < settings.level).sum() for p in ("gain", "loss"))
+    level, first = settings.level, _cells(results, "dm_1_p")
+    gains, losses = ((_cells(results, p, "gains") < level).sum() for p in ("gain", "loss"))
     evidence = (
-        f"Its real-time RMSE is {ratios.min():.3f} to {ratios.max():.3f} times the linear model's "
-        f"over {len(ratios)} indices, with a median of {ratios.median():.3f}; up to "
-        f"{settings.competitive:g} counts as competitive. By the paper's lenient test it is "
-        f"significantly better for {gains}, and worse for {losses}."
+        f"Our thick model† has {ratios.min():.3f} to {ratios.max():.3f} times the linear "
+        f"RMSE over {len(ratios)} indices. The median is {ratios.median():.3f} (published: "
+        f"{_MEDIAN:.3f}); up to {settings.competitive:g} counts as competitive. By the paper's "
+        f"lenient rule, the best of five tests, it is significantly better for {gains} and worse "
+        f"for {losses}. By the first test alone it is better for {(first < level).sum()} and worse "
+        f"for {(first > 1 - level).sum()}; chance would give {level * len(first):.1f} of each."
     )
     parts = ratios.median() <= settings.competitive, gains > 0
     return Claim(claim, verdict(parts), evidence, headline=True)
 
 
 def _significant(results: Results[Settings]) -> Claim:
-    claim = (
-        "The thick model forecasts significantly better than the linear model, at 10%, for US CPI "
-        "and PPI, euro-area PPI, German CPI, Italian PPI, and Japanese CPI and PPI."
-    )
+    named = ", ".join(map(name_of, SIGNIFICANT))
+    claim = f"The thick model is significantly better, at 10%, for seven indices: {named}."
     least, ratios = (_cells(results, key, "gains").filter(SIGNIFICANT) for key in ("gain", "ratio"))
     holds = least < results.settings.level
     cases = ", ".join(f"{name_of(i)} {p:.3f} ({ratios[i]:.3f})" for i, p in least.items())
-    evidence = f"Significant for {holds.sum()} of the {len(least)} with data." + bool(cases) * (
-        f" The least of the five Diebold-Mariano p-values (and thick over linear RMSE): {cases}."
+    evidence = (
+        f"Significant for {holds.sum()} of the {len(least)} with data. The least of the five "
+        f"p-values (and thick over linear RMSE): {cases or 'none'}. Most published gains are under "
+        "1%, so our reconstructed networks† and our other data may decide this."
     )
-    short = [shortfall(results, index) for index in least.index[~holds]]
-    return Claim(claim, verdict(holds), evidence, untestable=short[0] if all(short or [""]) else "")
+    short = [shortfall(results, index) for index in least.index[~holds]] or [""]
+    return Claim(claim, verdict(holds), evidence, untestable=short[0] if all(short) else "")
 
 
 def _services(results: Results[Settings]) -> Claim:
     claim = "The thick model does best for euro-area services, in real time and in the bootstrap."
-    measures = {"RMSE": ("ratio", "gains"), "bootstrap error": ("bootstrap_ratio",)}
-    cases, found = [], []
-    for measure, place in measures.items():
-        if _SERVICES in (ratios := _cells(results, *place)) and len(ratios) > 1:
+    bootstrap, cases, found = _cells(results, "bootstrap_ratio"), [], []
+    for name, ratios in (("RMSE", _cells(results, "ratio", "gains")), ("the bootstrap", bootstrap)):
+        if _SERVICES in ratios and len(ratios) > 1:
             ratio, rank = ratios[_SERVICES], int(ratios.rank(method="min")[_SERVICES])
             cases.append(rank == 1 and ratio < 1)
-            found.append(f"{ratio:.3f} in {measure}, rank {rank} of {len(ratios)} indices")
+            found.append(f"{ratio:.3f} in {name}, rank {rank} of {len(ratios)} indices")
     evidence = f"Thick over linear: {'; '.join(found) or 'no run has it beside other indices'}."
     return Claim(claim, verdict(cases), evidence, untestable=shortfall(results, _SERVICES))
 
 
 def _disagreement(results: Results[Settings]) -> Claim:
-    claim = (
-        "The forecasts disagree most in times of change: the early 1990s in the US and Germany, "
-        "and after 2000 in the US."
-    )
+    claim = "Forecasts disagree most in times of change: the early 1990s, and after 2000 in the US."
     cases, found = [], []
     for index in PLOTTED:
         sd, episodes = disagreement_of(results, index)
@@ -80,7 +80,7 @@ def _disagreement(results: Results[Settings]) -> Claim:
             cases.append(inside.mean() > calm.mean())
             span = f"{name_of(index)}, {inside.index[0]} to {inside.index[-1]}"
             found.append(f"{span}: {inside.mean():.3f} against {calm.mean():.3f}")
-    lead = "Mean standard deviation of the forecasts, against that in the calm months."
+    lead = "Mean standard deviation of the forecasts, against the other months; the dates are ours."
     return Claim(claim, verdict(cases), f"{lead} {'; '.join(found) or 'No run covers both'}.")
 
 
@@ -92,25 +92,21 @@ def _horizon(results: Results[Settings]) -> Claim:
     evidence = (
         f"The linear model's R² is {r2[1].min():.3f} to {r2[1].max():.3f} with prices up to a "
         f"month before the target, and {r2[12].min():.3f} to {r2[12].max():.3f} twelve months "
-        "ahead. This fit also served as the fingerprint of the equation†."
+        "ahead. The equation† is our reconstruction, and this fit served as its fingerprint."
     )
     return Claim(claim, verdict((r2[12] - _STATED_R2).abs() < (r2[1] - _STATED_R2).abs()), evidence)
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """The paper's claims and their verdicts."""
     return [f(results) for f in (_competitive, _significant, _services, _disagreement, _horizon)]
 
 
 def rests_on(evidence: Evidence) -> str:
-    """What the headline result rests on."""
-    written, noise = (
-        evidence.under(networks="all three scalings", steps="100 steps"),
-        evidence.spreads[0].median(NOISE),
-    )
+    written = evidence.under(networks="all three scalings", steps="100 steps")
+    ratio, noise = map(evidence.main.median, (RATIO, NOISE))
     return (
-        f"Its error is {evidence.beside(written).median(RATIO):.2f} times the linear model's with "
-        f"{marked(written.variant.choices[0][0].main)} and {written.median(RATIO):.2f} times as "
-        "the text describes it, in an equation† that already knows eleven of the twelve months and "
-        f"gives simulated white noise an R² of {noise:.3f}."
+        f"Its error is {ratio:.3f} times the linear model's with "
+        f"{marked(written.variant.choices[0][0].main)} (published: {_MEDIAN:.3f}) and "
+        f"{written.median(RATIO):.1f} times as we read the text, in an equation† that already "
+        f"knows eleven of the twelve months and gives simulated white noise an R² of {noise:.3f}."
     )

@@ -3,7 +3,7 @@
 import pandas as pd
 from matplotlib.figure import Figure
 
-from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, say_unavailable, subplots
+from macronets.exhibits.style import MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.mcnelis_mcadam.indices import AREAS, INDICES, name_of
 from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
@@ -19,11 +19,9 @@ def _phillips_curve(results: Results[Settings], area: str) -> Figure:
         return figure
     axes.plot(points["unemployment"], points["inflation"], marker="o", markersize=2.5, lw=0.6)
     labelled = points[(points.index.month == 1) & (points.index.year % 2 == 0)]
-    for month, (rate, unemployment) in labelled.iterrows():
-        at = (unemployment, rate)
-        axes.plot(*at, marker="o", color=OBSERVED)
-        box = {"facecolor": "white", "alpha": 0.7, "pad": 0.5, "linewidth": 0}
-        axes.annotate(month.year, at, (4, 4), textcoords="offset points", fontsize=8, bbox=box)
+    axes.plot(labelled["unemployment"], labelled["inflation"], "o", color=OBSERVED)
+    for month, at in labelled[["unemployment", "inflation"]].iterrows():
+        axes.annotate(month.year, tuple(at), (4, 4), textcoords="offset points", fontsize=8)
     axes.set_title(f"{name}, {points.index[0]} to {points.index[-1]}; years mark their January")
     axes.set(xlabel="Unemployment rate (%)", ylabel="CPI inflation over twelve months (%)")
     return figure
@@ -37,7 +35,7 @@ def _disagreement(results: Results[Settings], index: str) -> Figure:
         return figure
     axes.plot(pd.to_datetime(sd.index), sd.to_numpy(), label="All forecasts, one month ahead")
     for at, inside in enumerate(episodes):
-        label = "_" if at else "Times of change named in the paper"
+        label = "_" if at else "Times of change (our dates)"
         axes.axvspan(*pd.to_datetime(inside.index[[0, -1]]), color="#DDD", zorder=0, label=label)
     axes.set_title(f"{name_of(index)}: the networks, their trimmed mean and the linear model")
     axes.set(xlabel="Month forecast", ylabel="Standard deviation\n(percentage points)", ylim=0)
@@ -55,12 +53,10 @@ def _horizons(results: Results[Settings]) -> Figure:
             continue
         for k, model in enumerate(("linear", "thick")):
             ratios = [number(i, f"{h}/{model}") / number(i, f"{h}/random_walk") for i in indices]
-            face = COLOURS[k] if k else "none"
-            style = {"color": COLOURS[k], "markerfacecolor": face, "markersize": 6.5 - 2.5 * k}
+            style = {"fillstyle": "full" if k else "none", "markersize": 6.5 - 2.5 * k}
             axes.plot(ratios, indices, ls="", marker=MARKERS[k], label=model.capitalize(), **style)
         axes.axvline(1, color=OBSERVED, lw=0.8)
         axes.set(title=f"{title} ahead", xlabel="RMSE over the random walk's")
-        axes.locator_params(axis="x", nbins=6)
     if indices:
         panels[0].set_yticks(indices, [results.tables[INDICES[i]].label(i) for i in indices])
         panels[0].set_ylim(len(indices) - 0.5, -0.5)
@@ -69,7 +65,6 @@ def _horizons(results: Results[Settings]) -> Figure:
 
 
 def figures(results: Results[Settings]) -> dict[str, Figure]:
-    """The figures of the plan."""
     return {
         "figure_1": _phillips_curve(results, "euro_area"),
         "figure_2": _phillips_curve(results, "usa"),

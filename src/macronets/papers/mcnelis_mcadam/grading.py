@@ -21,23 +21,22 @@ def shortfall(results: Results[Settings], index: str, real_time: bool = False) -
     if not (isinstance(span, str) and isinstance(count, float) and sample.end):
         return ""
     if span[-7:] > sample.end:
-        return f"{MOVED}, {span}, since the series start too late for the paper's"
+        return f"Ours is {MOVED}, {span}, since the series start too late for the paper's."
     if real_time:
         few = count < _LEAST_OVERLAP * (wanted := months(sample.split, sample.end))
-        return f"our series allow {count:.0f} of the {wanted} forecasts" * few
+        return f"Our series allow {count:.0f} of the {wanted} forecasts." * few
     short = months(span[:7], span[-7:]) < _LEAST_OVERLAP * months(sample.start, sample.end)
-    return f"our sample is {span}, and the paper's starts in {sample.start}" * short
+    return f"Our sample is only {span}, and the paper's starts in {sample.start}." * short
 
 
 def basis(results: Results[Settings], key: Key) -> Basis:
-    """The terms for one key of the published tables."""
     table, row, index = key
     data: Any = "later vintage" if "usa/" in row + index else "substitute"
     if table == "1":
         return Basis("observed", data, "exact")
     obstacle = shortfall(results, index, row in REAL_TIME)
     if row.endswith("_lags") and index in results.settings.fixed_lags:
-        obstacle = "the lags are set, not chosen"
+        obstacle = "The lags are set, not chosen."
     kinds = (kind for part, kind in _KINDS.items() if row.startswith(part) or row.endswith(part))
     kind: Any = next(kinds, "ratio" if row == "bootstrap_ratio" else "level")
     linear = (table, row.replace("thick", "linear"), index) if row.endswith("thick") else None

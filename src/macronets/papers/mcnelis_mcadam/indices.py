@@ -12,9 +12,8 @@ AREAS = {
     "japan": ("jpn", "Japan"),
 }
 BROAD = [f"{area}/{kind}" for area in AREAS for kind in ("cpi", "ppi")]
-COMPONENTS = [
-    f"{a}/{kind}" for a in ("usa", "euro_area") for kind in ("food", "energy", "services")
-]
+_PARTS = ("food", "energy", "services")
+COMPONENTS = [f"{area}/{kind}" for area in ("usa", "euro_area") for kind in _PARTS]
 # Each index with the table that holds it.
 INDICES = dict.fromkeys(BROAD, "3") | dict.fromkeys(COMPONENTS, "4")
 # Those for which section 4 finds the thick model significantly better.
@@ -24,18 +23,15 @@ SIGNIFICANT += ["japan/cpi", "japan/ppi"]
 PLOTTED = ("usa/cpi", "germany/cpi")
 
 
-def area_of(index: str) -> str:
-    return index.split("/")[0]
-
-
 def group_of(index: str) -> Literal["usa", "others"]:
     """Its key in `samples`."""
-    return "usa" if area_of(index) == "usa" else "others"
+    return "usa" if index.startswith("usa/") else "others"
 
 
 def sources(index: str, us_cpi: str) -> tuple[str, str]:
     """The names of its prices and its unemployment rate."""
-    code, kind = AREAS[area_of(index)][0], index.split("/")[1]
+    area, kind = index.split("/")
+    code = AREAS[area][0]
     prices = f"{code}_{kind}" if index in BROAD else f"{code}_cpi_{kind}"
     return us_cpi if index == "usa/cpi" else prices, f"{code}_unemployment"
 

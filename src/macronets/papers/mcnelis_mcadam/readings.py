@@ -39,11 +39,9 @@ def _gap(v: Values, i: str) -> float:
 RATIO = _over("Thick over linear RMSE, median index", _ratio)
 NOISE = Quantity("R² on simulated white noise", lambda v: v["white_noise", "1", "r2_linear"])
 _GAINS = _over("Significant gains, of the seven", _least_p, 0.1)
-_FIT = _over("Indices whose two R² agree to 0.002", _gap, 0.002)
 _LINEAR = [_over("Linear R², median", "r2_linear"), _over("Ljung-Box p, median", "ljung_box_p")]
 _LINEAR += [Quantity("Linear RMSQ, US CPI", lambda v: v["3", "rmsq_linear", "usa/cpi"])]
 _WALK = _over("Thick over random walk, median", lambda v, i: v["gains", i, "walk"])
-_REJECTIONS = _over("Rejections, median", "lee_white_granger")
 
 
 def _as(name: str, ground: Any, why: str = "", **settings: Any) -> Reading:
@@ -51,9 +49,9 @@ def _as(name: str, ground: Any, why: str = "", **settings: Any) -> Reading:
     return Reading(name, ground, why, settings, after_results=ground == "fingerprint")
 
 
-_PRINTED = published_numbers("mcnelis_mcadam")
+PRINTED = published_numbers("mcnelis_mcadam")
 _LAGS = {
-    index: {name: int(_PRINTED[t, f"{name}_lags", index]) for name in ("inflation", "unemployment")}
+    index: {name: int(PRINTED[t, f"{name}_lags", index]) for name in ("inflation", "unemployment")}
     for index, t in INDICES.items()
 }
 _ALL = {"scalings": get_args(Scaling), "residuals": False, "choose_scaling": False}
@@ -120,12 +118,9 @@ def readings(settings: Settings) -> Readings:
         options.setdefault("share", thin(asked.every, asked.reading_indices, only=False))
         return OpenPoint(name, question, main, [*others, *more], **options)
 
-    seeds = Share(
-        f"Tables 3 and 4{'' if asked.seed_bootstrap else ' without the bootstrap'}"
-        + ("" if seeded is None else f", with thick forecasts of {len(seeded)} of the indices"),
-        tabled | {"bootstrap_draws": settings.bootstrap_draws * asked.seed_bootstrap},
-        ("white_noise", *jobs(INDICES if seeded is None else seeded)),
-    )
+    some = "" if seeded is None else f", with thick forecasts of {len(seeded)} of the indices"
+    kept = ("white_noise", *jobs(INDICES if seeded is None else seeded))
+    seeds = Share(f"Tables 3 and 4 without the bootstrap{some}", tabled, kept)
     after = {g: {"split": s.end, "end": later.end} for g, s in settings.samples.items() if s.end}
     since = [
         _as(f"later, {h}-month forecasts", "probe", samples=after, horizons=[h], indices=indices)
@@ -137,10 +132,14 @@ def readings(settings: Settings) -> Readings:
     points = [
         point("equation", shows=_LINEAR),
         point("lags", shows=[_over("Lags of inflation, median", "inflation_lags"), *_LINEAR]),
-        point("networks", shows=[_FIT, _GAINS]),
+        point(
+            "networks", shows=[_over("Indices whose two R² agree to 0.002", _gap, 0.002), _GAINS]
+        ),
         point("steps"),
         point("seasons", changes="data", shows=_LINEAR),
-        point("nonlinearity", share=seeds, shows=[_REJECTIONS]),
+        point(
+            "nonlinearity", share=seeds, shows=[_over("Rejections, median", "lee_white_granger")]
+        ),
         point("ensemble", *choices, share=thin(asked.every, [asked.choices_index])),
         point("sample", *since, changes="sample", share=carried, shows=[_GAINS, _WALK]),
     ]

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES, area_of, group_of, name_of, sources
+from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, name_of, sources
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano, rmse
@@ -65,4 +65,4 @@ def disagreement_of(results: Results[Settings], index: str) -> tuple[pd.Series, 
     frame = results.frames["disagreement"].reindex(columns=["index", "date", "sd"])
     sd = frame[frame["index"] == index].set_index("date")["sd"]
     episodes: Any = results.settings.disagreement.episodes if len(sd) else {}
-    return sd, [part for a, b in episodes.get(area_of(index), ()) if len(part := sd.loc[a:b])]
+    return sd, [part for a, b in episodes.get(index.split("/")[0], ()) if len(part := sd.loc[a:b])]

@@ -76,7 +76,6 @@ class Choice(Section):
 class Robustness(Section):
     seeds: int = Field(ge=0, description="Seeds of the main reading.")
     seed_indices: Distinct[Index] | None = Field(description="Those that they rerun; null for all.")
-    seed_bootstrap: bool = Field(description="Whether they also rerun the bootstrap.")
     other_seeds: int = Field(ge=1, description="Seeds of each other reading.")
     reading_indices: Distinct[Index] = Field(description="Those on which its networks run.")
     every: int = Field(ge=1, description="Its networks forecast one month in so many.")

@@ -1,5 +1,7 @@
 """Tables I, III and IV, the same at a true twelve-month horizon, and what stands behind them."""
 
+from itertools import product
+
 import pandas as pd
 
 from macronets.exhibits.table import Table
@@ -41,9 +43,8 @@ _LABELS = {area: name for area, (_, name) in AREAS.items()} | {
     **{"ratio": "Over linear", "walk": "Over random walk", "lee_white_granger_p": "Bound on p"},
     **{"lee_white_granger_alone": "Units alone", "lee_white_granger": "With the regressors"},
 }
-_BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
 Sheet = dict[str, Record]
-Part = tuple[str, Sheet, dict[str, str]]  # a prefix for columns, their records, and each one's key
+_BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
 
 
 def _fill(table: Table, row: str, column: str, record: Record, key: str) -> None:
@@ -101,21 +102,9 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
         "rows are 0.632 estimates of the mean squared error.",
     ]
     table.notes += [
-        "Errors overlap by eleven months. DM-k therefore uses 11 + k autocovariances and a "
-        "small-sample correction; the diagnostics reject by construction; and the bootstrap, "
-        "which treats rows as independent, flatters the more flexible model."
+        "Errors overlap, so DM-k has 11 + k autocovariances and a small-sample correction, the "
+        "diagnostics reject by construction, and the bootstrap flatters the more flexible model."
     ] * (h > 1)
-    return table
-
-
-def _by_index(name: str, title: str, note: str, *parts: Part) -> Table:
-    table = Table(name, title, ["Area", "Index"], _LABELS, [note])
-    for prefix, sheet, columns in parts:
-        for index, record in sheet.items():
-            for column, key in columns.items():
-                _fill(table, index, prefix + column, record, key)
-    moved = ", ".join(name_of(index) for index, record in parts[0][1].items() if record["moved"])
-    table.notes += [f"On {MOVED}, since the series start too late: {moved}."] * bool(moved)
     return table
 
 
@@ -124,9 +113,8 @@ def _white_noise(results: Results[Settings]) -> Table:
     title, runs = "Simulated: the linear model on white noise", results.frames["white_noise"]
     table = Table("white_noise", title, ["Horizon"], labels)
     table.notes.append(
-        f"Not real data. Medians over {results.settings.white_noise} simulated series on the US "
-        "sample, whose monthly inflation is independent and so cannot be forecast. The fit comes "
-        "from months that are already known."
+        f"Not real data. Medians over {results.settings.white_noise} series of the US span, whose "
+        "monthly inflation cannot be forecast. The fit comes from months that are already known."
     )
     for horizon, medians in runs.groupby("horizon").median().iterrows() if len(runs) else ():
         for column, value in medians.items():
@@ -135,17 +123,21 @@ def _white_noise(results: Results[Settings]) -> Table:
 
 
 def tables(results: Results[Settings]) -> list[Table]:
-    """The tables of the plan."""
     settings, sheets = results.settings, {h: records(results, h) for h in (1, 12)}
     h, main = settings.horizons[0], sheets[settings.horizons[0]]
-    left_out = {"moved": True, "reason": f"it is on {MOVED}"}
+    left_out = {"reason": f"it is on {MOVED}"}
     gains = {i: left_out | {"raced": r.get("raced")} if r["moved"] else r for i, r in main.items()}
 
-    def both(**columns: str) -> list[Part]:
-        return [(f"{horizon}/", sheet, columns) for horizon, sheet in sheets.items()]
-
-    def plain(sheet: Sheet, *keys: str) -> Part:
-        return "", sheet, {key: key for key in keys}
+    def by_index(name: str, title: str, note: str, *keys: str, **each_horizon: str) -> Table:
+        table = Table(name, title, ["Area", "Index"], _LABELS, [note])
+        for index, record in (gains if name == "gains" else main).items():
+            for key in keys:
+                _fill(table, index, key, record, key)
+            for horizon, (column, key) in product(sheets, each_horizon.items()):
+                _fill(table, index, f"{horizon}/{column}", sheets[horizon][index], key)
+        moved = ", ".join(name_of(index) for index, record in main.items() if record["moved"])
+        table.notes += [f"On {MOVED}, since the series start too late: {moved}."] * bool(moved)
+        return table
 
     errors = {model: f"rmsq_{model}" for model in ("random_walk", *MODELS)}
     signs = {m + "/p" * p: f"direction_{m}" + "_p" * p for m in MODELS for p in (0, 1)}
@@ -153,45 +145,42 @@ def tables(results: Results[Settings]) -> list[Table]:
         _summary(results),
         _results("3", BROAD, main, h, settings),
         _results("4", COMPONENTS, main, h, settings),
-        _by_index(
+        by_index(
             "gains",
             "The thick model's real-time RMSE over its rivals', as in Tables 3 and 4",
             "Each p-value is the least of the five Diebold-Mariano tests against the linear model, "
             "as the paper counts a gain. That is lenient, for a gain and a loss alike.",
-            plain(gains, "raced", "ratio", "gain", "loss", "walk"),
+            *("raced", "ratio", "gain", "loss", "walk"),
         ),
         _white_noise(results),
-        _by_index(
+        by_index(
             "horizons",
             "Both horizons, beside the random walk",
-            "R² is the linear model's, in sample. The three models' columns are root mean squared "
-            "errors in percentage points; the random walk keeps twelve-month inflation unchanged. "
-            "The p-values are DM-1, and are small where the thick model is the better.",
-            *both(r2="r2_linear", **errors, p_linear=DM[0], p_walk="walk_p"),
+            "R² is the linear model's, and the models' columns are RMSEs. The random walk keeps "
+            "twelve-month inflation unchanged. Small p-values (DM-1) favour the thick model.",
+            **{"r2": "r2_linear", **errors, "p_linear": DM[0], "p_walk": "walk_p"},
         ),
         _results("broad_twelve_months", BROAD, sheets[12], 12, settings),
         _results("components_twelve_months", COMPONENTS, sheets[12], 12, settings),
-        _by_index(
+        by_index(
             "direction",
             "Success ratios for the sign of the change in twelve-month inflation",
-            "The p-values are Pesaran and Timmermann's. They assume independent months, and so are "
-            "too small at twelve months.",
-            *both(**signs),
+            "Pesaran and Timmermann's p-values are too small at twelve months, which overlap.",
+            **signs,
         ),
-        _by_index(
+        by_index(
             "nonlinearity",
             "Two forms of the Lee-White-Granger test",
             f"Rejections at 5% in {settings.diagnostics.random_draws:,} draws. Only with the "
             "regressors in the auxiliary regression do 5% reject under linearity. The last "
             "column is Hochberg's bound for that form. Neither allows for heteroskedasticity.",
-            plain(main, "lee_white_granger_alone", "lee_white_granger", "lee_white_granger_p"),
+            *("lee_white_granger_alone", "lee_white_granger", "lee_white_granger_p"),
         ),
-        _by_index(
+        by_index(
             "samples",
             "The series and samples used",
-            "The data span the targets of the complete rows. Forecasts are dated by their target, "
-            f"and begin once {settings.least_rows} rows are known at the origin.",
-            plain(main, "prices", "data"),
-            *both(first="first", count="count"),
+            f"Months are those of the target. Forecasts begin at {settings.least_rows} known rows.",
+            *("prices", "data"),
+            **{key: key for key in ("first", "count")},
         ),
     ]
