@@ -103,12 +103,13 @@ def test_a_wrong_reply_of_dbnomics_is_refused(server, fault, reason):
     assert found.series.empty and reason in found.provenance.note
 
 
-def test_alfred_stands_in_only_with_the_vintage_that_was_asked_for(server):
+def test_alfred_stands_in_only_with_the_vintage_that_was_asked_for(server, caplog):
     name, server.down = "usa_real_gdp_1995", {"philadelphia": 404}
     server.faults["GDPC1"] = [lambda text: text.replace("19951115", "20260101")]
     before, note = source_state(name, None, None), find_series(name).provenance.note
     assert "HTTP 404" in note and "another series" in note
     assert find_series(name).series.equals(made_up(name))
+    assert "is not from usa_real_gdp_vintages: philadelphia: HTTP 404" in caplog.text
     assert source_state(name, None, None) != before
 
 

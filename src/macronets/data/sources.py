@@ -221,6 +221,9 @@ def find_all(
         name for name, table in holders.items() if table != name and found[name].series.empty
     ]
     for name, own in look_up(name for name in lacking if entry_of(name).sources).items():
+        if not own.series.empty:
+            cause = causes(entry_of(name), found[name].provenance.note)
+            _log.warning("%s is not from %s: %s", name, holders[name], cause)
         notes = dict.fromkeys([found[name].provenance.note, own.provenance.note])
         found[name] = _unavailable(entry_of(name), "; ".join(notes)) if own.series.empty else own
     return found
