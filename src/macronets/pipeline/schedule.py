@@ -130,7 +130,8 @@ class Schedule:
         """What the data step is asked for, with a token that changes when a source does."""
         names = self.series_of(self.studies, robustness=True)
         jobs = (task.job for paper in self.papers for (task,) in self.study(paper).jobs.values())
-        needed = {name for job in jobs for name in job.series}
+        # A job without series of its own leaves out each one that it lacks.
+        needed = {name for job in jobs for name in job.series or job.optional}
         request = {
             "names": names,
             "optional": [name for name in names if name not in needed],
