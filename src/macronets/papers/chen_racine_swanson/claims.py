@@ -31,10 +31,8 @@ Cases = tuple[list[bool], str]
 def claims(results: Run) -> list[Claim]:
     """The headline claim first. Data on which the benchmark errs otherwise can refute none."""
     linear, found = results.tables["1"].number("linear", "fmse"), []
-    doubt = (
-        f"The linear model's FMSE is {linear:.3f} on these data and {_PUBLISHED} on the authors'."
-    )
-    doubt *= abs(linear / _PUBLISHED - 1) > _MATCH
+    doubt = f"The linear model's FMSE is {linear:.3f} on these data and {_PUBLISHED} in the paper."
+    doubt = doubt if abs(linear / _PUBLISHED - 1) > _MATCH else ""
     judges: dict[str, Callable[[], Cases]] = {
         NETWORKS_WIN: lambda: _against_linear(results, "1", "", 1),
         _RIDGELET_BEST: lambda: _ridgelet_best(results),
@@ -44,9 +42,7 @@ def claims(results: Run) -> list[Claim]:
         _LAGS: lambda: _chosen(results, MODELS, inflation_lags=2, gap_lags=1),
     }
     for text, judge in judges.items():
-        cases, shown = (
-            ([], "GDP or its deflator is unavailable.") if math.isnan(linear) else judge()
-        )
+        cases, shown = ([], "GDP or prices are unavailable.") if math.isnan(linear) else judge()
         evidence = f"{shown} {data_note(results)}"
         found.append(Claim(text, verdict(cases), evidence, text == NETWORKS_WIN, doubt))
     return found

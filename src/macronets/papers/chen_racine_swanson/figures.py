@@ -3,7 +3,7 @@
 import numpy as np
 import pandas as pd
 from matplotlib.figure import Figure
-from matplotlib.ticker import MaxNLocator, NullLocator, ScalarFormatter
+from matplotlib.ticker import MaxNLocator, ScalarFormatter
 
 from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, say_unavailable, subplots
 from macronets.papers.chen_racine_swanson.scores import RATE, Run, rows_of
@@ -14,10 +14,7 @@ _NO_DATA = "GDP or its deflator\nis unavailable"
 
 def figures(results: Run) -> dict[str, Figure]:
     """The figures of `PLAN.figures`."""
-    chosen = {
-        f"figure_{number}": _choices(results, model)
-        for number, model in enumerate((*NETWORKS, "linear"), start=2)
-    }
+    chosen = {f"figure_{n}": _choices(results, m) for n, m in enumerate((*NETWORKS, "linear"), 2)}
     return {"figure_1": _forecasts(results), **chosen, "convergence": _convergence(results)}
 
 
@@ -34,12 +31,10 @@ def _forecasts(results: Run) -> Figure:
         axes.plot(years, rows["forecast"], color=COLOURS[k], linestyle="--", label="Forecast")
         axes.set_title(NAMES[model])
         axes.xaxis.set_major_locator(MaxNLocator(6, integer=True, min_n_ticks=1))
-        axes.xaxis.set_major_formatter(ScalarFormatter(useOffset=False))
+        axes.ticklabel_format(axis="x", useOffset=False)
         axes.legend(ncols=2, loc="lower left")
-    for axes in grid[:, 0]:
-        axes.set_ylabel("Inflation, % a year")
-    for axes in grid[1]:
-        axes.set_xlabel("Quarter forecast")
+    figure.supylabel("Inflation, % a year", size="medium")
+    figure.supxlabel("Quarter forecast", size="medium")
     return figure
 
 
@@ -84,8 +79,7 @@ def _convergence(results: Run) -> Figure:
         axes.set_xticks(sizes, map(str, sizes))
         axes.yaxis.set_major_locator(MaxNLocator(6, steps=[1, 2, 5, 10]))
         axes.yaxis.set_major_formatter(ScalarFormatter())
-        for axis in (axes.xaxis, axes.yaxis):
-            axis.set_minor_locator(NullLocator())
+        axes.minorticks_off()
     row[0].set_ylabel("Root mean squared error (log scale)")
     row[0].legend(loc="lower left")
     return figure

@@ -1,8 +1,6 @@
 """What the paper leaves open, and the other answers that `snakemake robustness` runs."""
 
-from dataclasses import replace
 from operator import itemgetter
-from typing import Any
 
 from macronets.papers.chen_racine_swanson.settings import NAMES, NETWORKS, Settings
 from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share
@@ -38,22 +36,19 @@ def _data(settings: Settings, share: Share) -> OpenPoint:
 
 
 def _fitting(settings: Settings, share: Share) -> OpenPoint:
-    def network(**changes: Any) -> dict[str, Any]:
-        return {"network": changes}
-
     why = "Equations 4 to 6 bound the weights, and define each estimate as the optimum."
-    main = Reading("bounded and converged", "text", why, network(bounded=True))
+    main = Reading("bounded and converged", "text", why, {"network": {"bounded": True}})
     why = "The paper gives no values for max_weight, min_width and reach."
     others = [
-        Reading("bounds {:g}, {:g}, {:g}".format(*own.values()), "ours", why, network(**own))
+        Reading("bounds {:g}, {:g}, {:g}".format(*own.values()), "ours", why, {"network": own})
         for own in map(vars, dict.fromkeys(settings.robustness.bounds))
     ]
     why = "The optimiser is not described. Each start gets three steps, and the winner three more."
     seeds = settings.robustness.seeds + 1
     others += [
-        Reading("three iterations", "ours", why, network(max_iter=3), True, seeds),
-        Reading("no bounds", "probe", "Equations 4 to 6 have them.", network(bounded=False)),
-        Reading("one start", "probe", "Section 4.3 has five.", network(restarts=1)),
+        Reading("three iterations", "ours", why, {"network": {"max_iter": 3}}, True, seeds),
+        Reading("no bounds", "probe", "The paper has them.", {"network": {"bounded": False}}),
+        Reading("one start", "probe", "Section 4.3 has five.", {"network": {"restarts": 1}}),
     ]
     question = "How tightly are the networks bounded, and how far are they fitted?"
     return OpenPoint("fitting", question, main, others, share=share, shows=list(FMSE.values()))
@@ -63,23 +58,16 @@ def readings(settings: Settings) -> Readings:
     """The main reading's seeds run the whole search, and the others its smaller networks."""
     most, later = min(settings.network.max_units, 2), settings.robustness.later
     small = Share(f"networks of up to {most} units", {"network": {"max_units": most}}, ("mean_*",))
-    tested = replace(small, jobs=("mean_*", "pretests"))
+    tested = Share(small.description, small.settings, ("mean_*", "pretests"))
     pure = Share(f"{small.description}, with footnote 3's", small.settings, ("mean_*", "nonpara*"))
     since = later.model_dump(exclude={"calm_until"}, exclude_none=True)
     since |= {"last_origin": later.last_origin or "latest", "vintage": None}
     calm = since | {"scored_until": later.calm_until}
-    years = OpenPoint(
-        "years",
-        "Do the networks win in the years since the paper's sample?",
-        Reading("the paper's", "text"),
-        [
-            Reading(f"later, to {later.calm_until}", "probe", settings=calm),
-            Reading("all later", "probe", settings=since),
-        ],
-        "sample",
-        small,
-        list(FMSE.values()),
-    )
+    spans = {f"later, to {later.calm_until}": calm, "all later": since}
+    probes = [Reading(name, "probe", settings=changes) for name, changes in spans.items()]
+    question = "Do the networks win in the years since the paper's sample?"
+    main = Reading("the paper's", "text")
+    years = OpenPoint("years", question, main, probes, "sample", small, list(FMSE.values()))
     why = "The gap starts in 1955Q3, and the two variables may have been tested together."
     unit_roots = OpenPoint(
         "unit_roots",

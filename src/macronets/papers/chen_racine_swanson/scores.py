@@ -2,7 +2,7 @@
 
 import pandas as pd
 
-from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, Settings
+from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, VARIANTS, Settings
 from macronets.replication.results import Results
 
 Run = Results[Settings]
@@ -32,4 +32,5 @@ def rows_of(results: Run, variant: str) -> pd.DataFrame:
 
 def errors_of(results: Run, variant: str) -> pd.DataFrame:
     """A column a model, at the dates that have an error from every model."""
-    return rows_of(results, variant).pivot(index="date", columns="model", values="error").dropna()
+    errors = rows_of(results, variant).pivot(index="date", columns="model", values="error")
+    return errors.reindex(columns=VARIANTS[variant]).astype(float).dropna()

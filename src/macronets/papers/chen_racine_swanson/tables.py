@@ -18,7 +18,7 @@ _ROOTS = {"adf": "ADF", "adf_chosen_lags": "ADF, lags by t-test"}
 _ROOTS |= {"phillips_perron": "Phillips-Perron"}
 _CHECKS = {"reset": "RESET", "cusum": "CUSUM", "cusum_of_squares": "CUSUM of squares"}
 _CHECKS |= {"arch_lm": "ARCH LM", "white": "White", "breusch_godfrey": "Breusch-Godfrey"}
-_SUBJECTS = {"inflation": "Inflation", "shorter": "Inflation, the gap's sample"}
+_SUBJECTS = {"inflation": "Inflation", "shorter": "Inflation, the gap's sample†"}
 _SUBJECTS |= {"gap": "Output gap", "regression": "Linear model"}
 _DM = (
     "DM is the Diebold-Mariano statistic with a VARHAC variance, positive where {} is the more "
@@ -42,22 +42,16 @@ def _forecast_tables(results: Run) -> list[Table]:
     def start(name: str, title: str, stub: list[str], note: str) -> Table:
         return Table(name, title, stub, dict(_LABELS), [note, source])
 
-    def set_losses(table: Table, row: str, own: pd.Series | None) -> None:
+    def set_losses(table: Table, row: str, own: pd.Series) -> None:
         for loss, power in LOSSES.items():
-            table.set(
-                row, loss, None if own is None else (abs(own) ** power).mean(), reason=_NO_DATA
-            )
+            table.set(row, loss, (abs(own) ** power).mean(), reason=_NO_DATA)
 
-    def set_tests(
-        table: Table, row: str, first: pd.Series | None, second: pd.Series | None
-    ) -> None:
+    def set_tests(table: Table, row: str, first: pd.Series, second: pd.Series) -> None:
+        pair = first.align(second, join="inner")
         for loss, power in LOSSES.items():
-            table.set(row, f"dm_{loss}", None, reason=_NO_DATA)
-            if first is not None and second is not None:
-                pair = first.align(second, join="inner")
-                test = diebold_mariano(*pair, power=power, variance="varhac", lags=lags)
-                mark = "*" if test.pvalue < 0.05 else ""
-                table.set(row, f"dm_{loss}", test.statistic, mark=mark, reason=test.reason)
+            test = diebold_mariano(*pair, power=power, variance="varhac", lags=lags)
+            mark, reason = "*" * (test.pvalue < 0.05), _NO_DATA if second.empty else test.reason
+            table.set(row, f"dm_{loss}", test.statistic, mark=mark, reason=reason)
 
     note = "FMSE and FMAE are the mean squared and mean absolute one-quarter forecast error."
     accuracy = start("1", "Accuracy of the inflation forecasts", ["Model"], note)
@@ -68,26 +62,25 @@ def _forecast_tables(results: Run) -> list[Table]:
     fixed = start("lags", "The linear model with fixed lags†", ["Lags of inflation"], note)
     for table, variant in ((accuracy, "mean"), (median, "median"), (fixed, "lags")):
         for model in VARIANTS[variant]:
-            set_losses(table, model, errors[variant].get(model))
+            set_losses(table, model, errors[variant][model])
     for first, second in (*product(["linear"], NETWORKS), *pairwise(NETWORKS)):
-        set_tests(pairs, f"{first}/{second}", mean.get(first), mean.get(second))
+        set_tests(pairs, f"{first}/{second}", mean[first], mean[second])
     for model in NETWORKS:
-        set_tests(median, model, errors["median"].get("linear"), errors["median"].get(model))
+        set_tests(median, model, errors["median"]["linear"], errors["median"][model])
 
     title = "The networks without their bounds, without their linear part, and with another ridge"
     note = f"The benchmark is the linear model of Table 1. {_DM.format('the network')}"
-    variants, linear = start("variants", title, ["Variant", "Network"], note), mean.get("linear")
+    variants = start("variants", title, ["Variant", "Network"], note)
     kernel = results.settings.network.ridge == "kernel"
     variants.labels["other_ridge"] = "Fifth derivative" if kernel else "Kernel"
     for variant in ("mean", "unbounded", "nonparametric", "other_ridge"):
         for model in (model for model in VARIANTS[variant] if model != "linear"):
-            row, own = f"{variant}/{model}", errors[variant].get(model)
+            row, own = f"{variant}/{model}", errors[variant][model]
             set_losses(variants, row, own)
             ratio = variants.number(row, "fmse") / accuracy.number("linear", "fmse")
             variants.set(row, "ratio", ratio, reason=_NO_DATA)
-            largest = None if own is None else abs(own).max()
-            variants.set(row, "largest", largest, ".2f", reason=_NO_DATA)
-            set_tests(variants, row, linear, own)
+            variants.set(row, "largest", abs(own).max(), ".2f", reason=_NO_DATA)
+            set_tests(variants, row, mean["linear"], own)
     return [accuracy, pairs, median, variants, fixed]
 
 
@@ -100,7 +93,8 @@ def _pretests(results: Run) -> tuple[Table, Table]:
         f"The unit-root tests have no deterministic terms. ADF has {lags.adf_lags} lagged "
         f"differences, and Phillips-Perron {lags.phillips_perron_lags} autocovariances.",
         f"The linear model has {settings.max_lags} lags of each variable, ARCH LM and Breusch-"
-        f"Godfrey {lags.residual_lags}. RESET has squares and cubes, and White cross-products.",
+        f"Godfrey {lags.residual_lags}. RESET has squares and cubes, and White cross-products. "
+        "† Tried after seeing that the whole sample misses the published statistics.",
         f"US inflation in per cent a year: {span}. {data_note(results)}",
     ]
     labels = _ROOTS | _CHECKS | _SUBJECTS | {"statistic": "Statistic", "pvalue": "p-value"}
