@@ -44,7 +44,11 @@ def block_of(y: pd.Series, block: int, pool: Pool) -> pd.DataFrame:
     y = y.iloc[: len(y) - block * ORIGINS]
     settings = Settings(HORIZON, origins=min(ORIGINS, len(y) - HORIZON - 36))
     plan = design(align("y", gather(y.rename("y"))["y"], settings), settings)
-    models = {"random-walk": NoChange(), "one series": EnsembleWithFan(), "in a panel": Ensemble(pool)}
+    models = {
+        "random-walk": NoChange(),
+        "one series": EnsembleWithFan(),
+        "in a panel": Ensemble(pool),
+    }
     for name, direct in (("ar", False), ("ar-direct", True)):
         models[name] = Prepared(lambda _: LeastSquares(), plan.form, direct, True, robust=False)
     made = plan.backtest(models, list(plan.origins), respecify_every=plan.respecify_every)
