@@ -84,6 +84,18 @@ def test_copies_of_a_model_count_as_one():
     assert pvalues["z"] < 0.01
 
 
+def test_the_confidence_set_is_that_of_arch_but_for_the_draws():
+    from arch.bootstrap import MCS
+
+    rng = np.random.default_rng(0)
+    errors = pd.DataFrame({k: (1 + k / 12) * overlapping(rng, 120, 3) for k in range(8)})
+    theirs = MCS(errors**2, 0.1, reps=5000, block_size=6, seed=0)
+    theirs.compute()
+    expected = theirs.pvalues["Pvalue"].sort_index()
+    assert expected.between(0.05, 0.95).any() and expected.min() < 0.05
+    assert list(confidence_set_pvalues(errors, 6, 0)) == pytest.approx(list(expected), abs=0.04)
+
+
 @pytest.mark.parametrize(
     ("walk", "far", "near", "origins", "winner", "words"),
     [

@@ -9,7 +9,7 @@ from macronets.comparison.design import LEAST_ORIGINS
 from macronets.statistics.accuracy import Alternative, cube_root, diebold_mariano
 
 MCS_SIZE = 0.1
-_DRAWS = 20_000
+_DRAWS, _RESAMPLES = 20_000, 1000
 
 
 def least_origins(horizon: int) -> int:
@@ -39,25 +39,41 @@ def adjusted_pvalues(
     gains = benchmark[:, None] ** 2 - errors[raw.index].to_numpy() ** 2
     roots, vectors = np.linalg.eigh(np.corrcoef(gains, rowvar=False))
     factor = vectors * np.sqrt(roots.clip(0)) @ vectors.T
-    best = (np.random.default_rng(seed).standard_normal((_DRAWS, len(raw))) @ factor).max(axis=1)
-    simulated = (best[:, None] >= -special.ndtri(raw.to_numpy())).mean(axis=0)
+    best = (factor @ np.random.default_rng(seed).standard_normal((_DRAWS, len(raw))).T).max(axis=0)
+    simulated = (best >= -special.ndtri(raw.to_numpy())[:, None]).mean(axis=1)
     # Beyond the reach of the draws, Bonferroni's bound is the better estimate.
     bound = np.minimum(len(raw) * raw, 1.0)
     return np.maximum(raw, np.minimum(bound, np.maximum(simulated, 10 / _DRAWS)))
 
 
 def confidence_set_pvalues(errors: pd.DataFrame, horizon: int, seed: int) -> pd.Series:
-    """The p-values of the model confidence set (Hansen, Lunde and Nason 2011), by squared error."""
-    from arch.bootstrap import MCS
+    """The p-values of the model confidence set (Hansen, Lunde and Nason 2011), by squared error.
 
+    The statistic is their range T_R. arch has it too, but takes a second for twelve horizons.
+    """
     losses = errors.to_numpy() ** 2
     # The test divides by the variance of each difference, so equal models enter as one.
     gaps = np.ptp(losses[:, :, None] - losses[:, None, :], axis=0)
     twin = (gaps <= 1e-9 * np.median(losses.mean(axis=0))).argmax(axis=1)
     distinct, place = np.unique(twin, return_inverse=True)
-    if len(distinct) == 1:
-        return pd.Series(1.0, errors.columns)
-    block = max(horizon, cube_root(len(losses)))
-    found = MCS(losses[:, distinct], MCS_SIZE, block_size=block, seed=seed)
-    found.compute()
-    return pd.Series(found.pvalues["Pvalue"].sort_index().to_numpy()[place], errors.columns)
+    losses, count = losses[:, distinct], len(distinct)
+    means = losses.mean(axis=0)
+    luck = (losses - means).T @ _resampled(len(losses), max(horizon, cube_root(len(losses))), seed)
+    luck = np.abs(luck[:, None] - luck)  # by pair of models and resample
+    sizes = np.sqrt((luck**2).mean(axis=2)) + np.eye(count)
+    behind, luck = (means[:, None] - means) / sizes, luck / sizes[..., None]
+    left, pvalues, highest = list(range(count)), np.ones(count), 0.0
+    while len(left) > 1:
+        pairs = np.ix_(left, left)
+        highest = max(highest, np.mean(luck[pairs].max(axis=(0, 1)) > behind[pairs].max()))
+        pvalues[left.pop(behind[pairs].max(axis=1).argmax())] = highest
+    return pd.Series(pvalues[place], errors.columns)
+
+
+def _resampled(n: int, block: int, seed: int) -> FloatArray:
+    """Each row's share in each resample of Politis and Romano's (1994) stationary bootstrap."""
+    rng, steps = np.random.default_rng(seed), np.arange(n)[:, None]
+    begun = np.maximum.accumulate(steps * (rng.random((n, _RESAMPLES)) < 1 / block))
+    starts = np.take_along_axis(rng.integers(n, size=(n, _RESAMPLES)), begun, axis=0)
+    cells = (starts + steps - begun) % n * _RESAMPLES + np.arange(_RESAMPLES)
+    return np.bincount(cells.ravel(), minlength=cells.size).reshape(cells.shape) / n

@@ -85,14 +85,16 @@ def run_backtests(
 ) -> dict[str, pd.DataFrame]:
     """Each series' models at its origins and at its last period, before any filter."""
     first, rest = _stages(entries)
+    stages = [rest + first]  # the short tasks last, so that the workers end together
     console, frames = Console(stderr=True, quiet=not progress), defaultdict(list)
     if not all(is_compiled(candidate.family) for candidate in entries[0].models.values()):
-        console.print("Compiling the models, once: this run takes a minute or two longer.")
+        console.print("Compiling the models, once: this run takes up to a minute longer.")
         LeastSquares().fit([[0.0], [1.0]], [0.0, 1.0])  # every family needs this kernel
+        stages = [first, rest]
     columns = ("Backtest", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
     with Progress(*columns, console=console, disable=not progress) as bar:
         counter = bar.add_task("", total=len(first + rest))
-        for tasks in (first, rest):
+        for tasks in stages:
             with closing(in_workers(_run, [(task, seed) for task in tasks], cores)) as results:
                 for task, frame in zip(tasks, results, strict=True):
                     frames[task.design.name].append(frame)
