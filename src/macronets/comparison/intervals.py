@@ -10,6 +10,7 @@ from macronets.forecasting.sample import Sample
 
 LEVELS = (80, 95)
 NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
+_RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
 _LEAST_ERRORS = 8
 _LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
 
@@ -56,7 +57,10 @@ class Fan(NamedTuple):
         ratios = now / np.maximum(then, 0.2 * then.mean()) if then.any() else np.ones(len(then))
         shape = np.arange(1.0, len(path) + 1) ** (0.25 if stationary else 0.75)
         least = max(0.02 * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
-        return cls(path, errors * ratios[:, None], shape, least)
+        # Nobody knows yet whether a fresh shock will last: the 95% interval allows for its undoing.
+        fresh = np.minimum.accumulate(sample.shocks[:0:-1])
+        moved = (np.diff(sample.level) - sample.changes[1:])[::-1][fresh].sum()
+        return cls(path, errors * ratios[:, None], shape, max(least, abs(moved) / _RATIOS[-1]))
 
     def widths(self) -> FloatArray:
         """A row for each step and a column for each of LEVELS."""
@@ -68,7 +72,7 @@ class Fan(NamedTuple):
             else:
                 found[step] = found[step - 1] * self.shape[step] / self.shape[step - 1]
         # The more distant future is never the better known.
-        return np.maximum.accumulate(np.maximum(found, self.least * np.array([1.0, 1.5])))
+        return np.maximum.accumulate(np.maximum(found, self.least * _RATIOS))
 
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""

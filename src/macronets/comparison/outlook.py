@@ -17,6 +17,7 @@ if TYPE_CHECKING:
 
 FILES = ("forecasts.csv", "report.html")
 _IN_FULL, _LISTED = 6, 50  # series that a summary shows at every step, and at the last
+_NAME = 48  # characters of a name in that list
 
 
 class Prospect(NamedTuple):
@@ -106,4 +107,5 @@ def _furthest(prospects: Sequence[Prospect]) -> pd.DataFrame:
     rows = {p.name: [*readable(p.forecasts).items()][-1] for p in prospects}
     heading = next(iter(rows.values()))[0] or "forecast"
     table = pd.DataFrame({name: table.iloc[-1] for name, (_, table) in rows.items()}).T
+    table.index = [name if len(name) <= _NAME else f"{name[: _NAME - 3]}..." for name in rows]
     return table.rename(columns={"forecast": heading}).rename_axis("series").reset_index()

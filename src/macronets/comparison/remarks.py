@@ -18,7 +18,10 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
     earlier = f" and {len(dates) - _NAMED} earlier" if len(dates) > _NAMED else ""
     notes = [f"Shocks (outliers) at {', '.join(dates[-_NAMED:])}{earlier}. {effect}"]
     if sample.shocks[-1]:
-        notes.append("The forecasts start from a shock, and take it to last: check the last value.")
+        notes.append(
+            "The forecasts start from a shock and take it to last, and the intervals allow for its "
+            "undoing: check the last value."
+        )
     return notes
 
 

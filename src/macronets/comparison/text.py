@@ -19,7 +19,7 @@ def readable(forecasts: pd.DataFrame) -> dict[str, pd.DataFrame]:
 def _formatted(dates: pd.Series, numbers: pd.DataFrame) -> pd.DataFrame:
     values = numbers.to_numpy()
     width = (values[:, 2] - values[:, 1]).min()
-    decimals = 2 - math.floor(math.log10(width)) if 0 < width < math.inf else 2
+    decimals = 1 - math.floor(math.log10(width)) if 0 < width < math.inf else 2
     number = (f"{{:.{max(decimals, 0)}f}}" if -7 < decimals < 9 else "{:.6e}").format
     rows = [
         (date, number(point), *(f"{number(a)} to {number(b)}" for a, b in (ends[:2], ends[2:])))
