@@ -73,6 +73,9 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
             assert not app(arguments, standalone_mode=False)
     for folder in ("macronets-results", "cpi", "phillips", "prices", "from-python"):
         assert {path.name for path in (tmp_path / folder).iterdir()} == set(FILES)
+    for folder in ("inflation", "growth", "jobs", "all"):
+        assert (tmp_path / folder / "report.html").exists()
     out = capsys.readouterr().out
+    assert "Shocks (outliers) at 2020Q2, 2020Q3" in out
     for words in ("from 40 origins", "changes of the log, seasonally adjusted", "Diebold-Mariano"):
         assert words in out
