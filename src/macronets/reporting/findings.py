@@ -15,8 +15,8 @@ ONE_DRAW = "This run shows one reading of each paper and one seed, which cannot 
 _STANDINGS = {
     "reproduces": "this reproduces, in {seeds}, and no other reading reverses it",
     "depends": "this depends on the reading ({points}), and holds in {seeds} under the main one",
-    "by chance": "this holds in some seeds but not in most, under any reading; under the main "
-    "one, in {seeds}",
+    "by chance": "this holds in only a minority of seeds under any reading, and in {seeds} under "
+    "the main one",
     "not reproduced": "no reading that we tried reproduces this; under the main one it holds in "
     "{seeds}",
     "untestable": "our data cannot test this",
@@ -49,6 +49,13 @@ def seeds_held(claim: ClaimRow) -> str:
     return f"{round(float(claim['share'] or 0) * seeds)} of {seeds} seed{'s' * (seeds != 1)}"
 
 
+def standing(claim: ClaimRow) -> str:
+    """Its standing in words. A study of our own has nothing to reproduce."""
+    ours = {"reproduces": "holds", "not reproduced": "does not hold"}
+    words = ours if claim["paper"] in FURTHER_STUDIES else {}
+    return words.get(claim["standing"], claim["standing"])
+
+
 def in_this_run(claim: ClaimRow) -> str:
     """The verdict under one reading and one seed, as a predicate."""
     return _VERDICTS.get(claim["verdict"], "cannot be tested on the data at hand")
@@ -71,7 +78,7 @@ def findings_markdown(claims: Iterable[ClaimRow], link: str) -> str:
     lines = []
     for name, claim in headlines(claims).items():
         title = f"[{plan_of(name).authors}]({link.format(name)})"
-        standing = f", **{claim['standing']}**" * (name not in FURTHER_STUDIES)
-        lines.append(f"- {title}{standing}. {finding(claim)}")
+        stands = f", **{claim['standing']}**" * (name not in FURTHER_STUDIES)
+        lines.append(f"- {title}{stands}. {finding(claim)}")
     text = "\n".join(lines)
     return text + f"\n\n{MARK}" * (AFTER_RESULTS in text)

@@ -12,7 +12,7 @@ from macronets.exhibits.table import load_tables
 from macronets.files import write_text
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 from macronets.replication.scorecard import VERDICTS
-from macronets.reporting.findings import findings_markdown, seeds_held
+from macronets.reporting.findings import findings_markdown, seeds_held, standing
 from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
@@ -24,14 +24,15 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 def _paper_text(paper: Paper) -> list[str]:
     name, figure = paper.name, paper.plan.headline_figure
+    header = "", "Claim", "Standing", "Depends on", "Main reading holds in", "In the tables' run"
     claims = (
-        (number, c["claim"], c["standing"], c["depends_on"], seeds_held(c), c["evidence"])
+        (number, c["claim"], standing(c), c["depends_on"], seeds_held(c), c["evidence"])
         for number, c in enumerate(paper.claims, 1)
     )
     return [
         f"## {paper.plan.authors}",
         f"[Its tables]({name}/tables.md), and [those of its readings]({name}/readings.md).",
-        _table(["", "Claim", "Standing", "Depends on", "Holds in", "In the tables' run"], claims),
+        _table(header, claims),
         f"![The headline number across readings and seeds]({name}/headline.png)",
         f"![{paper.plan.figures[figure]}]({name}/{figure}.png)",
     ]

@@ -116,7 +116,11 @@ def headline_figure(
         axes.scatter(values, heights, 12, colour[kind], alpha=0.75, linewidths=0, label=name)
         seen.add(kind)
     if quantity.name in published:
-        axes.axvline(published[quantity.name], color=COLOURS[1], linestyle="-", label="published")
+        # It does not apply to a later sample.
+        same = [not spread.variant.changes("sample") for spread in strips]
+        ends = np.cumsum([0, *rows])
+        value, tops, bottoms = published[quantity.name], ends[:-1][same], ends[1:][same]
+        axes.vlines(np.full(sum(same), value), tops, bottoms, color=COLOURS[1], label="published")
     if quantity.even is not None:
         axes.axvline(quantity.even, color=OBSERVED, linestyle=":", linewidth=0.9, label="no gain")
     finite = [v for spread in strips for v in spread.values(quantity) if np.isfinite(v)]
