@@ -201,7 +201,7 @@ def test_the_ar_filter_falls_back_on_the_same_methods_autoregression():
 
 def test_a_missing_month_spoils_the_same_cases_for_every_model():
     scores = Scores(prices(CPI.where(CPI.index != "2008-11")), SAMPLE.horizons)
-    assert scores.has_gaps
+    assert scores.spoilt.any()
     for entry in (BENCHMARK, ("levels", "direct", "no_change"), ("levels", "direct", "kernel")):
         spoilt = np.isnan(scores.of("ar_filter", entry, 3))
         assert scores.origins[spoilt].tolist() == ["2008-08", "2008-11", "2008-12"]
