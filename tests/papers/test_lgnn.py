@@ -13,8 +13,8 @@ from macronets.papers.lgnn.examples import EXAMPLES
 from macronets.papers.lgnn.figures import figures
 from macronets.papers.lgnn.grading import basis, contradictions
 from macronets.papers.lgnn.plan import PLAN
-from macronets.papers.lgnn.readings import EARLY, FIT, LINEAR, RMSE, STEEP
-from macronets.papers.lgnn.scores import RIVALS
+from macronets.papers.lgnn.readings import FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.scores import RIVALS, accuracy, errors_by_year
 from macronets.replication.evidence import Evidence, Outcome, Spread
 from macronets.replication.running import tabulate
 from macronets.replication.tasks import run_task
@@ -115,6 +115,23 @@ def test_the_main_slopes_are_those_that_fit_best_in_sample(study):
     assert len(fits) == 4 and min(fits, key=fits.get) == "main reading"
 
 
+def sunspot_fits(study, label, seeds):
+    [variant] = (variant for variant in study.variants if variant.label == label)
+    tasks = (task for number in range(seeds) for task in study.tasks(variant, number))
+    return [run_task(task.order(), DATA) for task in tasks if task.job.name == "sunspots"]
+
+
+def test_steep_slopes_reach_the_published_error_in_some_seeds_but_not_most(study):
+    fits = sunspot_fits(study, f"slopes: {STEEP}†; rounds: 100†", 20)
+    errors = [accuracy(errors_by_year(fit["forecasts"]))["l2gnn"]["rmse"] for fit in fits]
+    assert min(errors) <= 11.7 < np.median(errors)
+
+
+def test_variable_projection_ends_in_huge_coefficients(study):
+    fits = sunspot_fits(study, "optimiser: projection; slopes: 0.5 to 50 per sd", 5)
+    assert np.median([fit["sizes"].set_index("pairs").loc[3, "largest"] for fit in fits]) > 1000
+
+
 @pytest.mark.parametrize(("rival", "p"), [("ncstar", 0.75), ("snn", 0.33), ("ar", 0.07)])
 def test_the_printed_lead_is_not_significant(results, rival, p):
     assert results.tables["printed"].number(rival, "p_value") == pytest.approx(p, abs=0.005)
@@ -212,12 +229,13 @@ def test_the_other_verdicts_follow_their_results(results, right, expected):
 def test_what_the_result_rests_on_is_computed(study):
     def spread(variant):
         chosen = [reading.name for _, reading in variant.choices]
-        errors = {(STEEP, EARLY): [11.0, 11.74, 11.8], (STEEP,): [14.2]}.get(tuple(chosen), [20])
-        fixed = {LINEAR.name: 16.5, FIT.name: 1.6 if chosen == [STEEP] else 1.7}
+        errors = [11.0, 11.74, 11.8, 14.2, 15, 16, 17] if chosen == [STEEP] else [20]
+        fixed = {LINEAR.name: 16.5, FIT.name: 1.6 if chosen == ["0.5 to 50 per sd"] else 1.7}
+        errors = [15.1] if fixed[FIT.name] == 1.6 else errors
         return Spread(variant, [Outcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
 
     sentence = rests_on(Evidence([spread(variant) for variant in study.variants]))
-    assert all(part in sentence for part in ("RMSE of 14.2", "†", "11.7 in 2 of 3", "0.75"))
+    assert all(part in sentence for part in ("RMSE of 15.1", "† 14.2", "11.7 in 2 of 7", "0.75"))
     assert len(sentence.split()) <= 45
 
 

@@ -3,7 +3,7 @@
 import pandas as pd
 
 from macronets.papers.lgnn.grading import printed_errors
-from macronets.papers.lgnn.readings import EARLY, FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.readings import FIT, LINEAR, RMSE, STEEP
 from macronets.papers.lgnn.scores import LABELS, RIVALS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.evidence import Evidence
@@ -31,6 +31,7 @@ def claims(results: Results[Settings]) -> list[Claim]:
     alike = set(errors.index) == {key[1] for key in printed if key[1].isdigit()}
     theirs = printed | {key: value for key, value in ours.items() if key[2] == "l2gnn"}
     sd = results.tables["text"].number("lynx", "residual_sd")
+    corrected = results.settings.corrected_sd
     made = [
         _lower(LOWEST, ours, RIVALS),
         _lower(AS_PRINTED, theirs if alike else {}, RIVALS),
@@ -40,7 +41,7 @@ def claims(results: Results[Settings]) -> list[Claim]:
         Claim(
             f"The lynx fit has a lower residual sd than the earlier models on two lags ({_OZAKI}).",
             verdict([sd < _OZAKI]),
-            f"It is {sd:.3f}.",
+            f"It is {sd:.3f}{', corrected for degrees of freedom†' * corrected}.",
         ),
     ]
     if len(examples := results.frames["examples"]):
@@ -55,15 +56,16 @@ def rests_on(evidence: Evidence) -> str:
     grids = [s for s in evidence.others if [p.name for p, _ in s.variant.choices] == ["slopes"]]
     best = min(evidence.main, *grids, key=lambda spread: spread.median(FIT))
     target = RMSE.of(published_numbers("lgnn"))
-    early = evidence.under(slopes=STEEP, rounds=EARLY).values(RMSE)
+    steep = evidence.under(slopes=STEEP)
+    reached = sum(round(value, 1) <= target for value in steep.values(RMSE))
     errors = printed_errors(published_values("lgnn"))
     second = (errors[list(RIVALS)] ** 2).sum().idxmin()
-    test = diebold_mariano(errors[second], errors["l2gnn"], small_sample=True)
+    p = diebold_mariano(errors[second], errors["l2gnn"], small_sample=True).pvalue
     return (
-        f"The starting slopes that fit best in sample give an RMSE of {best.median(RMSE):.1f} "
-        f"(autoregression {best.median(LINEAR):.1f}); steep slopes stopped early† reach the "
-        f"published {target} in {sum(round(v, 1) <= target for v in early)} of {len(early)} seeds; "
-        f"the printed lead over the runner-up has a p-value of {test.pvalue:.2f}."
+        "It rests on unstated starting slopes: those that fit best in sample give a median RMSE of "
+        f"{best.median(RMSE):.1f} (autoregression {best.median(LINEAR):.1f}), and steep ones† "
+        f"{steep.median(RMSE):.1f}, reaching the published {target} in {reached} of "
+        f"{len(steep.outcomes)} seeds; the printed lead over the runner-up has p = {p:.2f}."
     )
 
 
@@ -76,7 +78,8 @@ def _lower(claim: str, values: Values, rivals: tuple[str, ...]) -> Claim:
         cases.append(own < best)
         rival = LABELS[name] + ", the best rival" * (len(rivals) > 1)
         sentences.append(f"Its {LABELS[by]} is {own:.1f}, against {best:.1f} for the {rival}.")
-    return Claim(claim, verdict(cases), " ".join(sentences), claim == LOWEST)
+    ours = "The starting slopes are ours" + ", as are four rivals' fits" * (claim == LOWEST)
+    return Claim(claim, verdict(cases), f"{' '.join(sentences)} {ours}.", claim == LOWEST)
 
 
 def _size(results: Results[Settings], series: str) -> Claim:
@@ -88,7 +91,7 @@ def _size(results: Results[Settings], series: str) -> Claim:
         f"Adding neuron pairs until the BIC stops falling gives {pairs} for the "
         f"{series.removesuffix('s')} series.",
         verdict([chosen == pairs]),
-        f"It stops at {chosen}. The BIC is {values}.",
+        f"It stops at {chosen}. The BIC is {values}. The starting slopes are ours.",
     )
 
 
@@ -114,5 +117,6 @@ def _paths(numbers: str, examples: pd.DataFrame) -> Claim:
         f"In Example{numbers}, simulated paths diverge just where the "
         "paper calls the process non-stationary.",
         verdict(agrees),
-        f"They agree in {agrees.sum()} of {len(agrees)} cases.{exceptions}",
+        f"They agree in {agrees.sum()} of {len(agrees)} cases.{exceptions} The test of divergence "
+        "is ours: the paper judges one path by eye.",
     )

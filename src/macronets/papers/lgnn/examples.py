@@ -15,8 +15,6 @@ from macronets.seeds import derive_seed
 # One neuron pair: (b, a), gamma, d and beta.
 Pair = tuple[list[float], float, list[float], list[float]]
 
-_SKELETON_STEPS = 600
-
 
 @dataclass(frozen=True)
 class Example:
@@ -73,8 +71,7 @@ def run_examples(
         for as_printed in (True, False):
             pairs = example.pairs(as_printed)
             y, theorem = iterate(pairs, shocks), stationarity(pairs)
-            cycle = limit_cycle(iterate(pairs, np.zeros(_SKELETON_STEPS)))
-            grown = growth(y)
+            cycle = limit_cycle(iterate(pairs, np.zeros(600)))  # the skeleton
             summaries.append(
                 {
                     "example": key,
@@ -84,13 +81,16 @@ def run_examples(
                     "said_stationary": example.stationary,
                     "condition": theorem.condition,
                     "largest_root": theorem.largest_root,
-                    "growth": grown,
-                    "diverges": grown > diverges_above,
+                    "growth": growth(y),
+                    "diverges": growth(y) > diverges_above,
                     "cycle": _spelt(cycle),
                 }
             )
             if as_printed == example.as_printed:
-                shown.append(_path(pairs, y[: example.length, 0]).assign(example=key))
+                path = y[: example.length, 0]
+                first, second = pairs.levels(lag_matrix(path, pairs.d.shape[1])).T  # a period on
+                columns = {"y": path, "level_1": first, "level_2": second, "example": key}
+                shown.append(pd.DataFrame({"t": np.arange(1, len(path) + 1)} | columns))
     return {"examples": pd.DataFrame(summaries), "paths": pd.concat(shown, ignore_index=True)}
 
 
@@ -98,10 +98,3 @@ def _spelt(cycle: FloatArray) -> str:
     if len(cycle) > 3:
         return f"{len(cycle)} points"
     return ", ".join(f"{round(point, 4) + 0.0:.4f}" for point in cycle)
-
-
-def _path(pairs: NeuronPairs, y: FloatArray) -> pd.DataFrame:
-    """The path, with the activation levels that each value leads to in the next period."""
-    levels = pairs.levels(lag_matrix(y, pairs.d.shape[1]))
-    columns = {"t": np.arange(1, len(y) + 1), "y": y}
-    return pd.DataFrame(columns | {"level_1": levels[:, 0], "level_2": levels[:, 1]})

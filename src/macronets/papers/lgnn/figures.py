@@ -5,6 +5,7 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.ticker import MaxNLocator
+from statsmodels.graphics.tsaplots import plot_acf
 
 from macronets.errors import InputError
 from macronets.exhibits.style import COLOURS, MARKERS, OBSERVED, subplots
@@ -12,8 +13,6 @@ from macronets.models.local_global.pairs import NeuronPairs
 from macronets.papers.lgnn.scores import LABELS, MODELS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.results import Results
-
-_LAGS_SHOWN = 30
 
 
 def figures(results: Results[Settings]) -> dict[str, Figure]:
@@ -93,28 +92,24 @@ def _activation_level() -> Figure:
     return figure
 
 
-def _path(axes: Axes, path: pd.DataFrame, title: str) -> None:
-    axes.plot(path["t"], path["y"], linewidth=0.5)
-    axes.set_title(title)
-    axes.set(xlabel="Period $t$", ylabel="$y_t$")
+def _path(axes: Axes, path: pd.DataFrame, title: str, logarithmic: bool = False) -> None:
+    if logarithmic:
+        axes.semilogy(path["t"], path["y"].abs(), ".", markersize=1.5)
+    else:
+        axes.plot(path["t"], path["y"], linewidth=0.5)
+    axes.set(title=title, xlabel="Period $t$", ylabel="$|y_t|$" if logarithmic else "$y_t$")
 
 
 def _portrait(path: pd.DataFrame, index: pd.Series, index_name: str) -> Figure:
     figure, ((series, levels), (correlogram, histogram)) = subplots(2, 2, height=4.8)
     _path(series, path, "(a) Simulated series")
     for pair, marker in ((1, "o"), (2, "x")):
-        style = {"marker": marker, "markersize": 2.5, "linestyle": "", "rasterized": True}
-        levels.plot(index, path[f"level_{pair}"], label=f"Pair {pair}", **style)
+        level = path[f"level_{pair}"]
+        levels.plot(index, level, marker, markersize=2.5, label=f"Pair {pair}", rasterized=True)
     levels.set(title="(b) Activation levels", xlabel=index_name, ylabel="$B$", ylim=(-0.05, 1.25))
-    levels.set_yticks([0, 0.5, 1])
     levels.legend(loc="upper center", ncols=2, markerscale=2, borderaxespad=0)
 
-    y = (path["y"] - path["y"].mean()).to_numpy()
-    lags = np.arange(1, _LAGS_SHOWN + 1)
-    correlogram.bar(lags, [y[lag:] @ y[:-lag] / (y @ y) for lag in lags], width=0.6)
-    for bound in np.array([-1.96, 1.96]) / np.sqrt(len(y)):
-        correlogram.axhline(bound, color=OBSERVED, linewidth=0.6, linestyle=":")
-    correlogram.set_ylim(bottom=min(correlogram.get_ylim()[0], -3 / np.sqrt(len(y))))
+    plot_acf(path["y"], correlogram, 30, zero=False, auto_ylims=True, bartlett_confint=False)
     correlogram.set(title="(c) Correlogram and 95% band", xlabel="Lag", ylabel="Autocorrelation")
     histogram.hist(path["y"], bins=50)
     histogram.set(title="(d) Histogram", xlabel="$y_t$", ylabel="Periods")
@@ -124,10 +119,5 @@ def _portrait(path: pd.DataFrame, index: pd.Series, index_name: str) -> Figure:
 def _two_paths(paths: dict[str, pd.DataFrame], logarithmic: bool) -> Figure:
     figure, panels = subplots(2, height=4.4)
     for axes, letter, (delta, path) in zip(panels, "ab", paths.items(), strict=True):
-        title = rf"({letter}) $\delta = {delta}$"
-        if logarithmic:
-            axes.semilogy(path["t"], path["y"].abs(), ".", markersize=1.5)
-            axes.set(title=title, xlabel="Period $t$", ylabel="$|y_t|$")
-        else:
-            _path(axes, path, title)
+        _path(axes, path, rf"({letter}) $\delta = {delta}$", logarithmic)
     return figure

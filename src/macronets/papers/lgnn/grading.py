@@ -14,8 +14,7 @@ _RECONSTRUCTED = {
     "l2gnn": _SEARCH,
     "bayesian_ann": "Re-estimated from the stated form, with our own search of the evidence.",
     "setar_chen": "Chen's threshold variable was not found; ours is chosen from the data.",
-    "snn": "Re-estimated from the stated form; the lags and the size are ours.",
-    "ncstar": "Re-estimated from the stated form; the lags and the size are ours.",
+    **dict.fromkeys(("snn", "ncstar"), "Re-estimated from the stated form, on our lags and size."),
 }
 
 

@@ -72,12 +72,10 @@ PLAN = Plan(
         "here is shown beside them.",
         "The paper gives no grid of starting slopes, stopping rule or bounds. Ours is the grid, of "
         "four, that fits best in sample, and the optimiser runs until it converges.",
-        "The model has no global linear term, as in eqs. 4 and 17. The first block of columns in "
-        "eq. 14 is read as a slip.",
+        "The model has no global linear term, as in eqs. 4 and 17, although eq. 14 shows one.",
         "Four rivals are re-estimated from their stated forms, since their fits were not found. "
         "Chen's threshold variable is chosen by BIC, and the SNN and NCSTAR get the L²GNN's lags.",
         "The examples are printed without the leading minus of eq. 3. Examples 1 to 3 are taken "
-        "as printed, and Example 4 with the minus, which its stated roots need. A table shows "
-        "both signs.",
+        "as printed, and Example 4 with the minus, which its stated roots need.",
     ),
 )

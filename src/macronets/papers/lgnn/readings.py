@@ -10,7 +10,7 @@ def _cell(name: str, key: Key, format: str = ".1f") -> Quantity:
     return Quantity(name, lambda values: values[key], format)
 
 
-STEEP, EARLY = "5 to 100 per sd", "100"
+STEEP = "5 to 100 per sd"
 RMSE = _cell("RMSE of the L²GNN", ("1", "rmse", "l2gnn"))
 LINEAR = _cell("RMSE of the AR", ("1", "rmse", "ar"))
 FIT = _cell("BIC of 3 pairs", ("sizes", "sunspots/3 pairs", "bic"), ".3f")
@@ -44,24 +44,24 @@ def readings(settings: Settings) -> Readings:
         more = {"shows": [FIT, _PAIRS], **more}
         return OpenPoint(name, question, main, others, share=share, **more)
 
-    def optimiser(name: str, ground: Any, why: str, value: str, **more: Any) -> Reading:
-        return Reading(name, ground, why, _network(optimiser=value), **more)
-
     grids = [
         _slopes(0.1, 5, why="Of the grids tried, it gives the sunspots the best fit in sample."),
         _slopes(own.slope_range[0], own.slope_range[1]),
         _slopes(1, 20, "data", "The paper's gamma is in these units."),
-        _slopes(5, 100, after_results=True, seeds=own.seeds),
+        _slopes(5, 100, why="It can reach the paper's RMSE.", after_results=True, seeds=own.seeds),
     ]
     stops = (n for n in (100, 150) if n != network.max_iter)
     split = _network(n_starts=own.searches, n_directions=network.n_directions // own.searches or 1)
     again = {"later_years": True, "sunspots": {"estimation_last": last}}
+    projected, scaled = _network(optimiser="projection"), _network(optimiser="alternating_scaled")
     points = [
         point(
             "optimiser",
             "How is the sum of squares minimised?",
-            optimiser("alternating", "text", "Section 5.5.", "alternating"),
-            optimiser("projection", "ours", "The same sum.", "projection", seeds=own.variant_seeds),
+            Reading("alternating", "text", "Section 5.5.", _network(optimiser="alternating")),
+            Reading(
+                "projection", "ours", "The same sum, faster.", projected, seeds=own.variant_seeds
+            ),
             shows=[FIT, _PAIRS, _LARGEST, _LATER],
         ),
         point("slopes", "From which slopes?", *{g.name: g for g in grids}.values()),
@@ -75,7 +75,7 @@ def readings(settings: Settings) -> Readings:
             "damping",
             "What does the damping of Levenberg-Marquardt multiply?",
             Reading("the identity", "ours", "The plainest form, on the parameters of eq. 3."),
-            optimiser("each curvature", "ours", "Marquardt's form.", "alternating_scaled"),
+            Reading("each curvature", "ours", "Marquardt's form.", scaled),
         ),
         point(
             "search",
@@ -101,7 +101,7 @@ def readings(settings: Settings) -> Readings:
         point(
             "residual_sd",
             "Is the lynx residual sd corrected for degrees of freedom?",
-            Reading("yes", "fingerprint", "Nearer the paper's.", {"corrected_sd": True}, True),
+            Reading("yes", "fingerprint", "Nearer the printed sd.", {"corrected_sd": True}, True),
             Reading("no", "ours", "", {"corrected_sd": False}),
             shows=[_SD, _SD_RATIO],
         ),

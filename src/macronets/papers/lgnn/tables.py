@@ -10,25 +10,22 @@ from macronets.replication.published import published_values
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano
 
-_SHORT = {"bayesian_ann": "ANN", "setar_tong": "Tong", "setar_chen": "Chen"}
+_PLAIN = ("lags", "parameters", "paper", "growth", "residual_sd", "corrected_sd", "largest_root")
 _LABELS = LABELS | {
-    **{f"wins_over_{name}": f"Wins: {_SHORT.get(name, LABELS[name])}" for name in RIVALS},
-    **{name: name.capitalize() for name in ("lags", "parameters", "paper", "growth")},
+    **{f"wins_over_{name}": f"Wins: {LABELS[name]}" for name in RIVALS},
+    **{name: name.capitalize().replace("_", " ") for name in _PLAIN},
     "lags_bic": "Lags by BIC",
     "lags_aic": "Lags by AIC",
     "neuron_pairs": "Pairs by BIC",
-    "residual_sd": "Residual sd",
     "sd_ratio_to_ar2": "Ratio to AR's",
     "wins": "L²GNN's wins",
     "p_value": "p, squared errors",
     "p_absolute": "p, absolute errors",
     "later": "Later RMSE",
     "sd": "Residual sd",
-    "corrected_sd": "Corrected sd",
     "ljung_box": "Ljung-Box p",
     "largest": "Largest coefficient",
     "condition": "Theorem 1",
-    "largest_root": "Largest root",
     "cycle": "Skeleton's cycle",
 }
 
@@ -59,14 +56,12 @@ def _forecasts(results: Results[Settings], errors: pd.DataFrame) -> Table:
         "SETAR, the SNN and NCSTAR are re-estimated, and are not their authors' fitted models.",
     ]
     table = Table("1", "One-step forecasts of the sunspot number", ["Year"], LABELS, notes)
-    rows = {(row.date, row.model): row for row in scored(results).itertuples()}
-    for year in errors.index:
-        table.set(year, "observed", rows[year, "l2gnn"].actual, ".1f")
-        for model in ("l2gnn", *RIVALS):
-            table.set(year, model, rows[year, model].forecast, ".1f")
-    scores = accuracy(errors)
-    for by in ("rmse", "mae") if scores else ():
-        for model in ("l2gnn", *RIVALS):
+    rows, scores = list(scored(results).itertuples()), accuracy(errors)
+    for model in ("l2gnn", *RIVALS) if scores else ():
+        for row in (row for row in rows if row.model == model):
+            table.set(row.date, "observed", row.actual, ".1f")
+            table.set(row.date, model, row.forecast, ".1f")
+        for by in ("rmse", "mae"):
             table.set(by, model, scores[model][by], ".1f")
     return table
 
@@ -124,7 +119,7 @@ def _compare(table: Table, errors: pd.DataFrame) -> None:
 
 
 def _printed(results: Results[Settings]) -> Table:
-    notes = ["The sunspot forecasts of its Table 1, for 1980-1998."]
+    notes = ["The sunspot forecasts of the paper's Table 1, for 1980-1998."]
     table = Table("printed", "Tests on the paper's printed forecasts", ["Model"], _LABELS, notes)
     if results.settings.details:
         _compare(table, printed_errors(published_values("lgnn")))
@@ -139,7 +134,7 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
     for name in MODELS if models else ():
         lags = models[name].lags.split()
         unbroken = len(lags) > 2 and int(lags[-1]) == len(lags)
-        table.set(name, "lags", f"1 to {lags[-1]}" if unbroken else " ".join(lags))
+        table.set(name, "lags", f"1 to {lags[-1]}" if unbroken else models[name].lags)
         table.set(name, "parameters", models[name].parameters, ".0f")
     if results.settings.details:
         _compare(table, errors)
@@ -148,10 +143,6 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
         for name, scores in accuracy(errors_by_year(later)).items():
             table.set(name, "later", scores["rmse"], ".1f")
     return table
-
-
-def _condition(condition: str) -> str:
-    return condition.replace("remark", "Remark") or "none"
 
 
 def _sizes(results: Results[Settings]) -> Table:
@@ -173,7 +164,7 @@ def _sizes(results: Results[Settings]) -> Table:
         table.set(row, "ljung_box", size.ljung_box)
         if size.pairs:
             table.set(row, "largest", size.largest, ".1f")
-            table.set(row, "condition", _condition(size.condition))
+            table.set(row, "condition", size.condition or "none")
     return table
 
 
@@ -211,7 +202,7 @@ def _examples(results: Results[Settings]) -> Table:
         if case.taken:
             table.set(row, "paper", "stationary" if case.said_stationary else "not stationary")
         table.set(row, "largest_root", case.largest_root, ".2f")
-        table.set(row, "condition", _condition(case.condition))
+        table.set(row, "condition", case.condition or "none")
         table.set(row, "growth", case.growth, ".2f")
         table.set(row, "cycle", case.cycle or "none")
     return table
