@@ -95,6 +95,13 @@ def test_the_linear_model_agrees_with_an_independent_script(
         assert set(zip(run["inflation_lags"], run["gap_lags"], strict=True)) == {(2, 1)}
 
 
+def test_the_1996_vintage_never_gives_the_papers_lags(real_data, monkeypatch):
+    monkeypatch.setitem(VARIANTS, "mean", ("linear",))
+    run = forecasts(real_data, settings_of(PAPER, quick=False, vintage="1996Q2"))
+    assert len(run) == 40
+    assert run.query("inflation_lags == 2 and gap_lags == 1").empty
+
+
 def test_three_lags_beat_every_published_network_on_the_main_vintage(data_dir):
     table = run_paper(PAPER, settings_of(PAPER, quick=False), data_dir, ["lags_*"]).tables["lags"]
     assert [table.number(n, "fmse") for n in "23"] == pytest.approx([0.929, 0.836], abs=5e-4)
@@ -255,11 +262,11 @@ def test_what_it_rests_on_comes_from_the_evidence():
         return Outcome({NETWORKS_WIN: ratio < 1}, numbers, {})
 
     spreads = [
-        Spread(v, [outcome(0.8, 2.0)] if v.choices else [outcome(0.9, 0.5), outcome(1.2, 0.5)])
+        Spread(v, [outcome(0.8, 2.0)] if v.choices else [outcome(0.9, 0.5), outcome(1.3, 0.5)])
         for v in Study(PAPER, settings_of(PAPER), 1).variants
     ]
     sentence = rests_on(Evidence(spreads))
-    for part in ("1 of 2 seeds", "0.90 to 1.20", "0.50 on our", "2.00 in real time", "0.71 with"):
+    for part in ("0.55 here and 0.90 in", "0.50 here (0.71 with", "1.08 there", "1 of 2 seeds"):
         assert part in sentence
     assert len(sentence.split()) <= 45
 

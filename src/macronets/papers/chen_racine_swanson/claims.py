@@ -21,7 +21,8 @@ _PREFERRED = (
     "At the 50% level, tests prefer three networks to the linear model by FMSE, two by FMAE."
 )
 _LAGS = "The linear model always takes two lags of inflation and one of the gap; networks tend to."
-_PUBLISHED = published_numbers("chen_racine_swanson")["1", "linear", "fmse"]
+_PAPER = published_numbers("chen_racine_swanson")
+_PUBLISHED = _PAPER["1", "linear", "fmse"]
 _MATCH, _CRITICAL = 0.05, 0.67  # the scorecard's default for a level; the normal's 50% point
 
 # Whether the claim is true in each of its cases, and the numbers behind that.
@@ -49,14 +50,14 @@ def claims(results: Run) -> list[Claim]:
 
 
 def rests_on(evidence: Evidence) -> str:
-    """The seed, and a benchmark that moves with the vintage and with its lags."""
-    main, linear, real_time = evidence.main, FMSE["linear"], evidence.under(data="real time")
-    ours, ratios, (held, seeds) = main.median(linear), main.values(RATIO), main.held(NETWORKS_WIN)
+    """The networks' errors and their benchmark's, each beside the paper's, and the seed."""
+    main, theirs = evidence.main, RATIO.of(_PAPER) * _PUBLISHED
+    linear, (held, seeds) = main.median(FMSE["linear"]), main.held(NETWORKS_WIN)
     return (
-        f"All three win under {held} of {seeds} seeds, averaging {min(ratios):.2f} to "
-        f"{max(ratios):.2f} times the linear model's squared error, which itself is {ours:.2f} on "
-        f"our data, {_PUBLISHED:.2f} in the paper, {real_time.median(linear):.2f} in real time and "
-        f"{main.median(THREE_LAGS):.2f} with three lags†."
+        f"The networks' squared error averages {main.median(RATIO) * linear:.2f} here and "
+        f"{theirs:.2f} in the paper, while the linear model's is {linear:.2f} here "
+        f"({main.median(THREE_LAGS):.2f} with three lags†) and {_PUBLISHED:.2f} there; all three "
+        f"beat it under {held} of {seeds} seeds."
     )
 
 
@@ -68,7 +69,8 @@ def _against_linear(results: Run, table: str, prefix: str, sign: int) -> Cases:
         cases += [sign * value < sign * linear for value in own.values() if not math.isnan(value)]
         shown = ", ".join(f"{name} {value:.3f}" for name, value in own.items())
         listed += f" {loss.upper()}: linear {linear:.3f}, {shown}."
-    return cases, f"True in {sum(cases)} of {len(cases)} comparisons.{listed}"
+    ours = "The networks' bounds and optimiser are our own."
+    return cases, f"True in {sum(cases)} of {len(cases)} comparisons.{listed} {ours}"
 
 
 def _ridgelet_best(results: Run) -> Cases:

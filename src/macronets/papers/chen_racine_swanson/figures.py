@@ -57,8 +57,7 @@ def _choices(results: Run, model: str) -> Figure:
         axes.bar(values - given, shares, width=0.7, color=COLOURS[MODELS.index(model)])
         axes.set(xlabel=label, xticks=values - given, ylim=(0, 1))
         axes.grid(visible=False, axis="x")
-    row[0].set_ylabel("Share of origins")
-    row[0].set_title(NAMES[model])
+    row[0].set(ylabel="Share of origins", title=NAMES[model])
     return figure
 
 

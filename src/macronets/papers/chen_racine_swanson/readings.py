@@ -19,7 +19,7 @@ def _data(settings: Settings, share: Share) -> OpenPoint:
     ours = dict.fromkeys(("gdp", "deflator", "vintage", "last_origin")) | {"first_origin": first}
     why = "The last that starts before 1948 and precedes the revision of 1996. It lacks 1995Q4."
     main = Reading("1995Q4 vintage if available", "text", why, ours)
-    why = "The first that has 1995Q4. It is chain-weighted, and starts in 1959Q3."
+    why = "The first with 1995Q4. It starts in 1959Q3, and its linear model lacks the paper's lags."
     others = [Reading("1996Q2 vintage", "text", why, ours | {"vintage": "1996Q2"})]
     why = "The main vintage, cut so that the linear errors and ADF come nearer the paper's."
     others += [Reading("from 1959Q3", "probe", why, ours | {"start": "1959Q3"}, True)]
@@ -59,11 +59,12 @@ def readings(settings: Settings) -> Readings:
     most, later = min(settings.network.max_units, 2), settings.robustness.later
     small = Share(f"networks of up to {most} units", {"network": {"max_units": most}}, ("mean_*",))
     tested = Share(small.description, small.settings, ("mean_*", "pretests"))
-    pure = Share(f"{small.description}, with footnote 3's", small.settings, ("mean_*", "nonpara*"))
+    both = f"{small.description}, with and without their linear part"
+    pure = Share(both, small.settings, ("mean_*", "nonpara*"))
     since = later.model_dump(exclude={"calm_until"}, exclude_none=True)
     since |= {"last_origin": later.last_origin or "latest", "vintage": None}
-    calm = since | {"scored_until": later.calm_until}
-    spans = {f"later, to {later.calm_until}": calm, "all later": since}
+    until = later.calm_until
+    spans = {f"later, to {until}": since | {"scored_until": until}, "all later": since}
     probes = [Reading(name, "probe", settings=changes) for name, changes in spans.items()]
     question = "Do the networks win in the years since the paper's sample?"
     main = Reading("the paper's", "text")
