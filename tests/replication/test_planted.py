@@ -9,7 +9,7 @@ from macronets.replication.evidence import Evidence, Outcome, Spread
 from macronets.replication.readings import OpenPoint, Reading, Share
 from macronets.replication.results import Basis, Claim
 from macronets.replication.scorecard import Scorecard
-from macronets.replication.standing import standing
+from macronets.replication.standing import owed_to_hindsight, standing
 from macronets.replication.tolerances import Thresholds, Tolerances
 from macronets.replication.variants import WHOLE, Variant
 
@@ -17,8 +17,8 @@ CONFIG = load_config()
 HALF = Share("half the origins", {"origins": 5})
 
 
-def choice(point, ground="ours", changes="method"):
-    reading = Reading("other", ground)
+def choice(point, ground="ours", changes="method", after_results=False):
+    reading = Reading("other", ground, after_results=after_results)
     return OpenPoint(point, "?", Reading("main", "text"), [reading], changes), reading
 
 
@@ -48,6 +48,15 @@ def stands(*spreads, untestable=""):
 )
 def test_standings(main, other, expected):
     assert stands(spread(held(main)), spread(held(other), choice("pool"))) == expected
+
+
+@pytest.mark.parametrize(
+    ("after", "other", "marked"), [(True, 20, True), (True, 0, False), (False, 20, False)]
+)
+def test_a_standing_is_marked_if_it_needs_a_reading_found_after_results(after, other, marked):
+    evidence = Evidence([spread(held(0)), spread(held(other), choice("pool", after_results=after))])
+    limits = Thresholds(**CONFIG["standing"])
+    assert owed_to_hindsight(Claim("c", "fails", ""), evidence, limits) is marked
 
 
 def test_under_five_per_cent_of_the_seeds_is_not_chance():

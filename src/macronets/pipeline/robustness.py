@@ -20,7 +20,7 @@ from macronets.replication.published import published_numbers
 from macronets.replication.results import Claim
 from macronets.replication.running import claims_of
 from macronets.replication.setup import Setup
-from macronets.replication.standing import standing
+from macronets.replication.standing import owed_to_hindsight, standing
 from macronets.replication.variants import Study
 from macronets.reporting.spread import headline_figure, reading_tables
 
@@ -81,6 +81,7 @@ def _claim(study: Study, claim: Claim, first: bool, evidence: Evidence, setup: S
         "share": format_value(found.held / found.seeds) if found.seeds else "",
         "seeds": found.seeds,
         "rests_on": rests_on,
+        "after_results": _yes(owed_to_hindsight(claim, evidence, setup.standing)),
     }
 
 

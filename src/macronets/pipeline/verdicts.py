@@ -22,7 +22,7 @@ Row = dict[str, object]
 COLUMNS = {
     "scorecard": "paper table row column published reproduced verdict note kind data method "
     "cause low high",
-    "claims": "paper claim verdict evidence standing depends_on share seeds rests_on",
+    "claims": "paper claim verdict evidence standing depends_on share seeds rests_on after_results",
 }
 
 

@@ -18,6 +18,12 @@ class Standing(NamedTuple):
     seeds: int
 
 
+def owed_to_hindsight(claim: Claim, evidence: Evidence, thresholds: Thresholds) -> bool:
+    """Whether the standing would differ without the other readings found after seeing results."""
+    blind = [s for s in evidence.spreads if not any(r.after_results for _, r in s.variant.choices)]
+    return standing(claim, Evidence(blind), thresholds) != standing(claim, evidence, thresholds)
+
+
 def standing(claim: Claim, evidence: Evidence, thresholds: Thresholds) -> Standing:
     """Probes do not count, nor does a share on which the main reading itself turns."""
 

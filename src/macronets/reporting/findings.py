@@ -15,8 +15,8 @@ ONE_DRAW = "This run shows one reading of each paper and one seed, which cannot 
 _STANDINGS = {
     "reproduces": "this reproduces, in {seeds}, and no other reading reverses it",
     "depends": "this depends on the reading ({points}), and holds in {seeds} under the main one",
-    "by chance": "this holds in only a minority of seeds under any reading, and in {seeds} under "
-    "the main one",
+    "by chance": "at best this holds in a minority of a reading's seeds, and under the main "
+    "reading in {seeds}",
     "not reproduced": "no reading that we tried reproduces this; under the main one it holds in "
     "{seeds}",
     "untestable": "our data cannot test this",
@@ -53,7 +53,8 @@ def standing(claim: ClaimRow) -> str:
     """Its standing in words. A study of our own has nothing to reproduce."""
     ours = {"reproduces": "holds", "not reproduced": "does not hold"}
     words = ours if claim["paper"] in FURTHER_STUDIES else {}
-    return words.get(claim["standing"], claim["standing"])
+    mark = AFTER_RESULTS * (claim.get("after_results") == "yes")
+    return words.get(claim["standing"], claim["standing"]) + mark
 
 
 def in_this_run(claim: ClaimRow) -> str:
@@ -78,7 +79,7 @@ def findings_markdown(claims: Iterable[ClaimRow], link: str) -> str:
     lines = []
     for name, claim in headlines(claims).items():
         title = f"[{plan_of(name).authors}]({link.format(name)})"
-        stands = f", **{claim['standing']}**" * (name not in FURTHER_STUDIES)
+        stands = f", **{standing(claim)}**" * (name not in FURTHER_STUDIES)
         lines.append(f"- {title}{stands}. {finding(claim)}")
     text = "\n".join(lines)
     return text + f"\n\n{MARK}" * (AFTER_RESULTS in text)

@@ -64,7 +64,8 @@ def _fill(
     claims: Sequence[Claim],
     published: Mapping[str, float],
 ) -> None:
-    quantities = {quantity.name: quantity for quantity in shown}
+    measured = [q for q in shown if any(spread.values(q) for spread in rows.values())]
+    quantities = {quantity.name: quantity for quantity in measured or shown}
     table.labels |= {name: name for name in quantities}
     tested = {
         f"Claim {number}": claim.claim
@@ -99,7 +100,9 @@ def headline_figure(
     quantity = readings.headline
     ordered = {s.variant.name: s for o in evidence.others for s in (evidence.beside(o), o)}
     spreads = {evidence.main.variant.name: evidence.main} | ordered
-    strips = [spread for spread in spreads.values() if spread.values(quantity)]
+    # Two shares that differ only in jobs which the headline does not read would show alike.
+    alike = {(_label(s, readings), *s.values(quantity)): s for s in spreads.values()}
+    strips = [spread for spread in alike.values() if spread.values(quantity)]
     labels = [textwrap.wrap(_label(spread, readings), 52) for spread in strips]
     rows = [0.5 + 0.5 * len(lines) for lines in labels]
     figure, axes = subplots(height=0.21 * sum(rows) + 1.5)
