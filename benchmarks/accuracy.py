@@ -1,6 +1,6 @@
 """The models of `compare` beside AutoARIMA, AutoETS and an MLP, on monthly price indices.
 
-    python -m venv .peers && .peers/bin/pip install . statsforecast
+    python -m venv .peers && .peers/bin/pip install '.[peers]'
     .peers/bin/python -m benchmarks.accuracy DATA_DIR [--cores N] [--out DIR]
 
 DATA_DIR holds <country>_cpi*.csv and <country>_ppi.csv, as results/data does after a run.
