@@ -11,17 +11,17 @@ from macronets.errors import ConfigError, InputError
 from macronets.forecasting.forecasters import Direct
 from macronets.models.two_step import ElmanNetwork
 from macronets.papers.kuan_liu.claims import claims, rests_on
-from macronets.papers.kuan_liu.counts import systematic
-from macronets.papers.kuan_liu.counts import tested as significant
 from macronets.papers.kuan_liu.experiment import forecasts, run_networks, search
 from macronets.papers.kuan_liu.figures import figures
 from macronets.papers.kuan_liu.grading import basis, contradictions
 from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.plan import PLAN
+from macronets.papers.kuan_liu.readings import quantities, systematic
+from macronets.papers.kuan_liu.readings import tested as significant
 from macronets.papers.kuan_liu.sample import changes, hold_out
 from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
 from macronets.pipeline.config import load_config
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, Outcome, Spread, measure
 from macronets.replication.published import published_numbers
 from macronets.replication.running import tabulate
 from macronets.replication.tasks import run_task
@@ -94,6 +94,25 @@ def test_our_rule_gives_the_papers_conclusion_on_its_own_tables():
     lower = [sum(n.lower for n in networks if n.currency == code) for code in TABLES.values()]
     assert lower == [7, 0, 3, 5, 5]
     assert [code for code, passes in systematic(networks).items() if passes] == ["BP", "JY"]
+    counts = measure(quantities(0.1), published_numbers(PAPER))
+    assert list(counts.values()) == [20, 10, 2, 1, 0, 0, 1, 0]
+
+
+def test_what_it_rests_on_names_our_currencies_and_the_controls():
+    def spread(variant):
+        counts = {
+            "main reading": [[20, 6, 2, 0, 0, 0, 1, 1], [24, 8, 2, 0, 0, 1, 0, 1]],
+            "benchmark: drift": [[12]],
+            "order: shuffled": [[3, 4]],
+        }.get(variant.label, [])
+        names = [quantity.name for quantity in quantities(0.1)]
+        return Spread(variant, [Outcome({}, dict(zip(names, c, strict=False)), {}) for c in counts])
+
+    assert rests_on(Evidence(list(map(spread, Study(PAPER, FULL, 1).variants)))) == (
+        "Over 2 seeds, our currencies are the franc in 2, the yen in 1, the mark in 1; a median 22 "
+        "of 90 networks beat a driftless† random walk (12 with drift) and 7 time the market, "
+        "against 3 and 4 on shuffled returns."
+    )
 
 
 def test_the_settings_name_the_networks_of_the_paper():
@@ -245,8 +264,19 @@ def test_corrupted_searches_turn_their_verdicts(results):
         assert [found[5].verdict, found[7].verdict] == [expected] * 2
 
 
+def test_a_failure_through_one_day_names_the_day(results):
+    calm = with_forecasts(results, ["BP"], "feedforward_1_2", 0.5)
+    frame = calm.frames["forecasts"].copy()
+    frame.loc[
+        (frame["model"] == "feedforward_1_2") & (frame["date"] == "1984-09-24"), "forecast"
+    ] = 99
+    assert "one day" not in claims(calm)[3].evidence
+    assert "for 1984-09-24, makes 100%" in claims(again(calm, {"forecasts": frame}))[3].evidence
+
+
 def test_only_prices_far_from_the_papers_cannot_refute_a_claim(results):
     assert [bool(claim.untestable) for claim in claims(results)[2:4]] == [True, False]
+    assert "for JY is up to 18% off" in claims(results)[1].untestable
     assert not any(claim.untestable for claim in claims(again(results, fingerprint=0.5)))
 
 

@@ -2,8 +2,8 @@
 
 from collections.abc import Iterator
 
-from macronets.papers.kuan_liu.counts import quantities, systematic, tested
 from macronets.papers.kuan_liu.names import CURRENCIES, KINDS, RANDOM_WALK
+from macronets.papers.kuan_liu.readings import quantities, systematic, tested
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.published import published_numbers
@@ -31,9 +31,9 @@ def claims(results: Results[Settings]) -> list[Claim]:
     gaps = {row: abs(six.number(row, "rmspe") / paper["6", row, "rmspe"] - 1) for row in walks}
     limit = results.settings.fingerprint
     for text, cases, evidence, codes in (*_networks(results), *_linear(results)):
-        gap = max((g for row, g in gaps.items() if row[:2] in codes and g > limit), default=0)
-        off = f"the random walk's RMSPE is up to {gap:.0%} off the paper's"
-        doubt = f"Our prices are not the authors': {off}." if gap else ""
+        gap, code = max(((g, r[:2]) for r, g in gaps.items() if r[:2] in codes), default=(0, ""))
+        off = f"the random walk's RMSPE for {code} is up to {gap:.0%} off the paper's"
+        doubt = f"Our prices are not the authors': {off}." if gap > limit else ""
         shown = evidence if cases else "The forecasts that it needs are absent."
         found.append(Claim(text, verdict(cases), shown, not found, doubt))
     return found
@@ -47,10 +47,10 @@ def _networks(results: Results[Settings]) -> Iterator[Finding]:
     works = systematic(own)
     names = ", ".join(CURRENCIES[code].name for code in works if works[code]) or "none"
     yield (
-        "For two of the five currencies, selected networks have significant market timing or a "
-        "significantly lower squared error than the random walk in every test period.",
+        "For at least two of five currencies (the paper's are the yen and the pound), selected "
+        "networks significantly beat the random walk or time the market in every test period.",
         [sum(works.values()) >= 2] * (len(works) >= 2),
-        f"Such currencies: {names}. Of {len(own)} selected networks, {sum(n.lower for n in own)} "
+        f"Our currencies: {names}. Of {len(own)} selected networks, {sum(n.lower for n in own)} "
         f"have a lower error and {sum(n.timing for n in own)} time the market, at {level:.0%}.",
         "BP JY",
     )
@@ -64,7 +64,7 @@ def _networks(results: Results[Settings]) -> Iterator[Finding]:
         }
         shown = ", ".join(f"{cell} ({days} days)" for days, cell in pvalues.items())
         cases = [named.number(rows[days], column) <= level for days in pvalues]
-        yield text, cases, f"P-values: {shown}.", code
+        yield text, cases, f"P-values: {shown}.{_worst_day(results, code, model)}", code
     kinds = {kind: systematic([n for n in own if n.kind == kind]) for kind in KINDS}
     mediocre = {c: [k for k in KINDS if kinds[k].get(c)] for c in ("CD", "DM") if c in works}
     shown = ", ".join(f"{kind} on {code}" for code, some in mediocre.items() for kind in some)
@@ -74,9 +74,21 @@ def _networks(results: Results[Settings]) -> Iterator[Finding]:
     )
     yield text, [not k for k in mediocre.values()], f"Exceptions: {shown or 'none'}.", "CD DM"
     chosen = [row[:2] for (row, _), cell in selected.cells.items() if cell.value == "REC(1,2)"]
-    shown = f"Of {len(periods)} periods: {', '.join(f'{c} {chosen.count(c)}' for c in works)}."
+    shown = f"Periods in which it does: {', '.join(f'{c} {chosen.count(c)}' for c in works)}."
     text = "For every currency, PSC selects the recurrent network (1,2) in most test periods."
     yield text, [2 * chosen.count(code) > len(periods) for code in works], shown, ""
+
+
+def _worst_day(results: Results[Settings], code: str, model: str) -> str:
+    """A sentence, if one day makes most of a network's error in the longest test period."""
+    keys = ["currency", "model", "estimator", "test_days"]
+    frame = results.frames["forecasts"].reindex(columns=[*keys, "date", "actual", "forecast"])
+    run = frame[(frame[keys] == [code, model, "nls", max(results.settings.test_days)]).all(axis=1)]
+    loss = ((run["actual"] - run["forecast"]) ** 2).groupby(run["date"]).first()
+    if not loss.max() > loss.sum() / 2:
+        return ""
+    share = f"{loss.max() / loss.sum():.0%} of its squared error in the longest period"
+    return f" On our prices one day's forecast, for {loss.idxmax()}, makes {share}."
 
 
 def _linear(results: Results[Settings]) -> Iterator[Finding]:
@@ -95,14 +107,16 @@ def _linear(results: Results[Settings]) -> Iterator[Finding]:
 
 
 def rests_on(evidence: Evidence) -> str:
-    """The counts of significant networks, beside those against a drift and on shuffled returns."""
-    lower, timing, _ = quantities(level=0.1)  # only their names are used
-    main, drift = evidence.main, evidence.under(benchmark="drift")
-    shuffled = evidence.under(order="shuffled")
+    """Which currencies pass, and the counts of significant networks beside their controls."""
+    lower, timing, _, *passes = quantities(level=0.1)  # only their names are used
+    main, shuffled = evidence.main, evidence.under(order="shuffled")
+    drift = evidence.under(benchmark="drift")
+    seeds = sorted(((sum(main.values(q)), q.name.split()[-1]) for q in passes), reverse=True)
+    each = ", ".join(f"the {name} in {count:.0f}" for count, name in seeds if count) or "none"
     return (
-        f"Of 90 selected networks, a median {main.median(lower):.0f} significantly beat a "
-        f"driftless† random walk, {drift.median(lower):.0f} beat one with drift, and "
-        f"{shuffled.median(lower):.0f} beat the driftless one on shuffled returns, which keep "
-        f"only the drift; {main.median(timing):.0f} time the market, and "
-        f"{shuffled.median(timing):.0f} on shuffled returns."
+        f"Over {len(main.outcomes)} seeds, our currencies are {each}; a median "
+        f"{main.median(lower):.0f} of 90 networks beat a driftless† random walk "
+        f"({drift.median(lower):.0f} with drift) and {main.median(timing):.0f} time the market, "
+        f"against {shuffled.median(lower):.0f} and {shuffled.median(timing):.0f} on shuffled "
+        "returns."
     )

@@ -39,15 +39,10 @@ PLAN = Plan(
     frames=("forecasts", "psc", "arma_search", "samples"),
     tables=(*"1234567", "summary", "drift", "tolerance", "named", "selected", "arma_search"),
     figures={
-        "psc": (
-            "Predictive stochastic complexity (PSC) by lags and hidden units, in per cent above "
-            "the variance of the changes on the same days, on the longest estimation sample. "
-            "Numbers mark the selected networks by rank."
-        ),
         "test_errors": (
-            "The test RMSPE of each network that our search selects, after nonlinear least "
-            "squares, relative to the random walk's. Filled marks are significantly better by "
-            "Mizrach's test. Ratios above the scale are drawn at its top and written there."
+            "The test RMSPE of each network that our search selects, after least squares, over the "
+            "random walk's, which has no drift (found after seeing results†). Filled marks are "
+            "significantly better by Mizrach's test. Ratios above the scale are written at its top."
         ),
     },
     headline_figure="test_errors",
@@ -56,18 +51,12 @@ PLAN = Plan(
         "We could not obtain the authors' opening bids. Verbeek's daily rates for the same "
         "dates stand in, with 1,241 prices for their 1,245 and more days of no change. All are in "
         "US dollars per unit; the text excepts the pound, but its Table VI shows a falling price.",
-        "A day of no change counts as a rise, which on our prices gives Table VI's shares of "
-        "rises. Table VII implies that the authors count their few such days as misses. Both were "
-        "found after seeing results, and both are run.",
-        "The constant s starts the inverse of the Newton matrix, as in recursive least squares. "
-        "The appendix puts it on the matrix itself, which is run as another reading.",
+        "A day of no change counts as a rise†, which on our prices gives Table VI's shares of "
+        "rises. Table VII implies that the authors count their few such days as misses†.",
         "A recurrent network keeps the first step's lagged states in the test period, as it does "
         "in the second step. The paper does not say which states it forecasts with.",
-        "Least squares uses our own Levenberg-Marquardt and stopping rule, with MINPACK's as "
-        "another reading. ARMA models are fitted by exact likelihood; the paper names no method.",
-        "Mizrach's statistic uses Bartlett weights on uncentred products up to lag n^(1/3) + 1. "
-        "The paper gives no formula.",
-        "Tables I to V and VII show the networks that the paper names, whether or not our search "
-        "selects them. The claims about selected networks use our search.",
+        "Least squares uses our own Levenberg-Marquardt and stopping rule in place of MINPACK's.",
+        "The paper gives no method for ARMA and no formula for Mizrach's test. We use exact "
+        "likelihood, and Bartlett weights on uncentred products up to lag n^(1/3) + 1.",
     ),
 )

@@ -1,13 +1,66 @@
-"""What Kuan and Liu (1995) leave open."""
+"""What Kuan and Liu (1995) leave open, and the counts that are followed across the readings."""
 
+import math
+from collections import defaultdict
 from collections.abc import Iterator
 from datetime import date, timedelta
-from typing import Any
+from functools import partial
+from statistics import NormalDist
+from typing import Any, NamedTuple
 
 from macronets.data.catalogue import entry_of
-from macronets.papers.kuan_liu.counts import quantities
+from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share, Values
+
+
+class Tested(NamedTuple):
+    """A selected network after least squares: is its error lower, does it time the market?"""
+
+    currency: str
+    kind: str
+    days: str
+    lower: bool
+    timing: bool
+
+
+def tested(values: Values, level: float) -> list[Tested]:
+    """Our values hold the selected networks in one table, and the paper's in Tables I to V."""
+    tables = ["selected"] if any(key[0] == "selected" for key in values) else TABLES
+    critical, found = NormalDist().inv_cdf(1 - level), []
+    for (table, row, column), statistic in values.items():
+        if table in tables and column == "nls_mizrach":
+            code, kind, days, _ = (TABLES.get(table, ""), *row.split("/"))[-4:]
+            pvalue = values.get((table, row, "nls_timing_p"), math.nan)
+            found.append(Tested(code, kind, days, statistic > critical, pvalue <= level))
+    return found
+
+
+def systematic(networks: list[Tested]) -> dict[str, bool]:
+    """For each currency, whether every test period has a network that passes either test."""
+    passed: dict[str, dict[str, bool]] = defaultdict(lambda: defaultdict(bool))
+    for network in networks:
+        passed[network.currency][network.days] |= network.lower or network.timing
+    return {code: all(periods.values()) for code, periods in passed.items()}
+
+
+def quantities(level: float) -> list[Quantity]:
+    """Counts of significant networks, scaled to the paper's 90, and of the currencies that pass."""
+
+    def count(at: int, values: Values) -> float:
+        own = tested(values, level)
+        lower, timing, works = (
+            sum(n.lower for n in own),
+            sum(n.timing for n in own),
+            systematic(own),
+        )
+        each = (works.get(code, math.nan) for code in TABLES.values())
+        return (90 * lower / len(own), 90 * timing / len(own), sum(works.values()), *each)[at]
+
+    names = ["Selected networks, of 90, that significantly beat the random walk"]
+    names += ["With market timing", "Currencies that pass in every period"]
+    names += [f"Passes (1 or 0): {CURRENCIES[code].name}" for code in TABLES.values()]
+    return [Quantity(name, partial(count, at), ".0f") for at, name in enumerate(names)]
 
 
 def _arma_sign(values: Values) -> float:
@@ -44,7 +97,7 @@ def readings(settings: Settings) -> Readings:
     five, noon = ([c for c in some if c != "EU"] for some in (settings.currencies, own.noon_rates))
 
     def point(name: str, question: str, *answers: Reading, **more: Any) -> None:
-        more["shows"] = [*counts, *more.get("shows", ())] if "share" not in more else ()
+        more["shows"] = [*counts[:2], *more.get("shows", ())] if "share" not in more else ()
         points.append(OpenPoint(name, question, answers[0], answers[1:], **more))
 
     def scored(name: str, ground: Any, why: str, **changes: object) -> Reading:
@@ -75,7 +128,7 @@ def readings(settings: Settings) -> Readings:
         "unchanged_days",
         "What is the sign of a day of no change?",
         scored("rises", "fingerprint", "Nearest to Table VI's in-sample shares.", unchanged="up"),
-        scored("misses", "fingerprint", "It alone fits Tables I and VII.", unchanged="miss"),
+        scored("misses", "fingerprint", "The rule that Tables I and VII imply.", unchanged="miss"),
         scored("falls", "ours", "", unchanged="down"),
         scored("left out", "ours", "", unchanged="drop"),
         shows=[_SIGNS],
@@ -87,6 +140,7 @@ def readings(settings: Settings) -> Readings:
         prices("the authors'", "text", "authors", "If they are in data_dir.", unchanged="miss"),
         *[prices("noon rates", "ours", "noon", currencies=noon)] * bool(noon),
         changes="data",
+        shows=counts[2:],
     )
     point(
         "newton_start",
