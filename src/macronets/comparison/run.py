@@ -141,9 +141,9 @@ def compare(
             chosen = _available(chosen, plan, pool, asked=models is not None)
             entries.append(Entry(plan, chosen, options(plan.target, settings, pool)))
         raw = run_backtests(entries, seed, cores, progress)
-        for plan, chosen, _ in entries:
+        for plan, ran, _ in entries:
             with refusals.noting():
-                outcomes[plan.name] = conclude(plan, raw[plan.name], chosen, rates[plan.name], seed)
+                outcomes[plan.name] = conclude(plan, raw[plan.name], ran, rates[plan.name], seed)
     return Comparison(outcomes, refusals.notes, seed)
 
 

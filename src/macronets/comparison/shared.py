@@ -41,7 +41,7 @@ def pools(
     The networks are trained here, once. Revised values would tell an origin about its future, so
     a table of vintages joins no pool.
     """
-    groups, found = defaultdict(list), {}
+    groups, found = defaultdict(list), dict[str, Pool]()
     for target in targets:
         if target.vintages is None:
             groups[target.y.index.dtype].append(target)

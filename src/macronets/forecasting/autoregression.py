@@ -22,7 +22,7 @@ def autoregressive_order(y: FloatArray, most: int, criterion: str = "aic") -> in
     if n < most + 2:
         return 0
     # The last column of R holds what each further lag explains, and then what none does.
-    parts = np.linalg.qr(table, mode="r")[1:, -1] ** 2
+    parts = np.asarray(np.linalg.qr(table, mode="r"))[1:, -1] ** 2
     ssr = np.maximum(np.cumsum(parts[::-1])[::-1], 1e-20 * n)
     penalty = 2.0 if criterion == "aic" else np.log(n)
     return int(np.argmin(n * np.log(ssr) + penalty * np.arange(most + 1)))
@@ -46,5 +46,5 @@ def wanders(values: FloatArray, critical: float = _CRITICAL) -> bool:
     freedom = len(table) - lags - 2
     if freedom < 1:
         return True
-    (level, explained), (_, residual) = np.linalg.qr(table, mode="r")[-2:, -2:]
+    (level, explained), (_, residual) = np.asarray(np.linalg.qr(table, mode="r"))[-2:, -2:]
     return not np.sign(level) * explained * np.sqrt(freedom) < critical * abs(residual)

@@ -102,7 +102,8 @@ class Averaged:
         self.season_ = season
         if self.differences is None:
             changes = _sample_of(past, season).changes
-            self.stationary_ = changes[1:].any() and not wanders(np.nancumsum(changes), _STATIONARY)
+            moves = bool(changes[1:].any())
+            self.stationary_ = moves and not wanders(np.nancumsum(changes), _STATIONARY)
         else:
             self.stationary_ = not self.differences
 

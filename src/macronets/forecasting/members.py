@@ -60,11 +60,11 @@ class Inputs:
 def huber_ridge(X: FloatArray, targets: FloatArray, penalty: float = PENALTY) -> FloatArray:
     """For each column of targets, minimise Huber's loss plus penalty |b|^2 / 2, by reweighting."""
     known, y = ~np.isnan(targets.T), np.nan_to_num(targets.T)
-    coefficients = np.zeros((len(y), X.shape[1]))
+    coefficients: FloatArray = np.zeros((len(y), X.shape[1]))
     for _ in range(_REWEIGHTINGS if X.size else 0):
         weights = known * HUBER / np.maximum(np.abs(y - coefficients @ X.T), HUBER)
         gram = (X.T * weights[:, None, :]) @ X + penalty * np.eye(X.shape[1])
-        coefficients = np.linalg.solve(gram, (weights * y @ X)[..., None])[..., 0]
+        coefficients = np.asarray(np.linalg.solve(gram, (weights * y @ X)[..., None]))[..., 0]
     return coefficients.T
 
 

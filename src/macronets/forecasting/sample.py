@@ -185,7 +185,7 @@ class Sample:
 
     def disturbed(self, horizon: int) -> NDArray[np.bool_]:
         """Whether a shock or a long gap follows each row within 1 to `horizon` steps."""
-        breaks = np.cumsum(self.replaced) * 1.0
+        breaks = np.cumsum(self.replaced, dtype=np.float64)
         return ahead(breaks, horizon) > breaks[:, None]
 
     def targets(self, horizon: int) -> FloatArray:
