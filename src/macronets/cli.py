@@ -1,5 +1,7 @@
 """The `macronets` command."""
 
+import atexit
+import gc
 import logging
 import sys
 from importlib.metadata import version
@@ -45,6 +47,9 @@ def _options(
 def main() -> None:
     """Run a command. What the user can put right is one line and exit status 2."""
     logging.basicConfig(format="warning: %(message)s")
+    # Collecting garbage during imports and at exit would take a fifth of a short command's time.
+    gc.set_threshold(50_000)
+    atexit.register(gc.freeze)
     try:
         app(prog_name="macronets")
     except InputError as error:

@@ -55,7 +55,7 @@ def _run(task: Task, seed: int) -> pd.DataFrame:
 
 def _stages(entries: Sequence[Entry]) -> tuple[list[Task], list[Task]]:
     """In the first stage no two tasks share a family, so that none is compiled twice."""
-    first, rest = [], []
+    first, rest = list[Task](), list[Task]()
     for design, models, options in entries:
         families = defaultdict[str, dict[str, Forecaster]](dict)
         for label, candidate in models.items():

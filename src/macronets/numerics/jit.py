@@ -18,7 +18,11 @@ from macronets.seeds import digest
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reordering sums lets LLVM vectorise them. NaN and infinity keep their meaning.
-_OPTIONS = {"fastmath": {"reassoc", "contract", "nsz", "arcp"}, "error_model": "numpy"}
+_OPTIONS = {
+    "fastmath": {"reassoc", "contract", "nsz", "arcp"},
+    "error_model": "numpy",
+    "no_cfunc_wrapper": True,  # it takes time to compile, and no kernel is called by its address
+}
 
 
 @cache

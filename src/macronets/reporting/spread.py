@@ -127,7 +127,7 @@ def headline_figure(
     if quantity.even is not None:
         axes.axvline(quantity.even, color=OBSERVED, linestyle=":", linewidth=0.9, label="no gain")
     finite = [v for spread in strips for v in spread.values(quantity) if np.isfinite(v)]
-    if finite and min(finite) > 0 and max(finite) > 20 * min(finite):
+    if finite and min(finite) > 0 and max(finite) > 100 * min(finite):
         axes.set_xscale("log")
     axes.set_yticks(centres, ["\n".join(lines) for lines in labels], size=7.5)
     axes.set(ylim=(sum(rows), 0), xlabel=textwrap.fill(quantity.name, 55))

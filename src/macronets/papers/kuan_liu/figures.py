@@ -1,7 +1,9 @@
-"""The selected networks' test errors."""
+"""PSC over lags and hidden units, and the selected networks' test errors."""
 
 from itertools import product
 
+import numpy as np
+from matplotlib.colors import Normalize
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
 
@@ -16,11 +18,42 @@ _TOP = 1.12
 
 
 def figures(results: Results[Settings]) -> dict[str, Figure]:
-    """The figure of the plan."""
-    if results.frames["psc"].empty:
-        figure, axes = subplots(height=1.5)
+    """The figures of the plan."""
+    if len(results.frames["psc"]):
+        return {"psc": _psc(results), "test_errors": _test_errors(results)}
+    blanks = {name: subplots(height=1.5) for name in ("psc", "test_errors")}
+    for _, axes in blanks.values():
         say_unavailable(axes, "The exchange rates are unavailable.")
-        return {"test_errors": figure}
+    return {name: figure for name, (figure, _) in blanks.items()}
+
+
+def _psc(results: Results[Settings]) -> Figure:
+    psc, days = results.frames["psc"], min(results.settings.test_days)
+    codes = psc["currency"].unique()
+    psc = psc[psc["test_days"] == days].assign(excess=lambda f: 100 * (f.psc / f.variance - 1))
+    # One wild network must not flatten the scale for the rest.
+    scale = Normalize(psc["excess"].min(), psc["excess"].quantile(0.95))
+    figure, panels = subplots(2, len(codes), height=3.9, sharex=True, sharey=True, squeeze=False)
+    for (i, kind), (j, code) in product(enumerate(KINDS), enumerate(codes)):
+        own = psc[(psc["kind"] == kind) & (psc["currency"] == code)]
+        grid, axes = own.pivot(index="lags", columns="hidden_units"), panels[i, j]
+        excess, ranks = grid["excess"], grid["rank"].to_numpy()
+        image = axes.imshow(excess, cmap="Blues", norm=scale, origin="lower", aspect="auto")
+        axes.set_xticks(range(excess.shape[1]), excess.columns)
+        axes.set_yticks(range(excess.shape[0]), excess.index)
+        axes.grid(False)
+        for row, column in np.argwhere(ranks <= results.settings.networks.selected):
+            ink = "white" if scale(excess.iloc[row, column]) > 0.6 else OBSERVED
+            axes.text(column, row, str(ranks[row, column]), ha="center", va="center", color=ink)
+        panels[0, j].set_title(CURRENCIES[code].name, fontsize=8.5)
+        panels[1, j].set_xlabel("Hidden units")
+        panels[i, 0].set_ylabel(f"{kind.capitalize()}: lags")
+    label = "PSC above the variance (%)"
+    figure.colorbar(image, ax=panels, label=label, extend="max", aspect=30, pad=0.02)
+    return figure
+
+
+def _test_errors(results: Results[Settings]) -> Figure:
     settings, scores, ranked = results.settings, score(results), ranking(results)
     codes, periods = results.frames["psc"]["currency"].unique(), settings.test_days
     ranks, level = range(1, settings.networks.selected + 1), settings.significance
@@ -48,4 +81,4 @@ def figures(results: Results[Settings]) -> dict[str, Figure]:
     keys.append(Line2D([], [], linestyle="-", color=COLOURS[2]))
     names = [*map(str.capitalize, KINDS), f"Filled: better at {level:.0%}", "In-sample mean"]
     figure.legend(keys, names, loc="outside lower center", ncols=len(keys))
-    return {"test_errors": figure}
+    return figure

@@ -39,6 +39,8 @@ PLAN = Plan(
     frames=("forecasts", "psc", "arma_search", "samples"),
     tables=(*"1234567", "summary", "drift", "tolerance", "named", "selected", "arma_search"),
     figures={
+        "psc": "Predictive stochastic complexity (PSC) above the variance of the same days, on the "
+        "longest estimation sample. Numbers mark the selected networks by rank.",
         "test_errors": (
             "The test RMSPE of each network that our search selects, after least squares, over the "
             "random walk's, which has no drift (found after seeing results†). Filled marks are "
