@@ -301,6 +301,14 @@ def test_each_verdict_follows_the_results(results, good, expected):
     assert "better for 0 and worse for 6; chance would give 2.0 of each" in found[0].evidence
 
 
+def test_the_claim_for_seven_indices_cannot_hold_on_two(results):
+    made = copy.deepcopy(results.tables)
+    for index in ("usa/cpi", "usa/ppi"):
+        made["gains"].set(index, "gain", 0.01)
+    found = claims.claims(dataclasses.replace(results, tables=made))[1]
+    assert found.verdict == "partly" and "2 of the 2 with data" in found.evidence
+
+
 def test_the_paper_contradicts_itself_only_where_its_numbers_say_so():
     printed = published(PAPER)
     assert "0.41 over 0.402" in contradictions(printed)["4", "bootstrap_ratio", "usa/food"]

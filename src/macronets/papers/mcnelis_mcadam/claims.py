@@ -13,6 +13,7 @@ from macronets.replication.variants import marked
 
 _MEDIAN = measure([RATIO], PRINTED)[RATIO.name]
 _SERVICES = "euro_area/services"
+_SCALINGS = "best scaling", "all three scalings"
 _STATED_R2 = 0.99  # section 4: every linear model explains more than this
 
 
@@ -50,12 +51,13 @@ def _significant(results: Results[Settings]) -> Claim:
     holds = least < results.settings.level
     cases = ", ".join(f"{name_of(i)} {p:.3f} ({ratios[i]:.3f})" for i, p in least.items())
     evidence = (
-        f"Significant for {holds.sum()} of the {len(least)} with data. The least of the five "
-        f"p-values (and thick over linear RMSE): {cases or 'none'}. Most published gains are under "
-        "1%, so our reconstructed networks† and our other data may decide this."
+        f"Significant for {holds.sum()} of the {len(least)} with data; it needs all seven†. The "
+        f"least p-value (and thick over linear RMSE): {cases or 'none'}. Most published gains are "
+        "under 1%, so our reconstructed networks† and our other data may decide this."
     )
     short = [shortfall(results, index) for index in least.index[~holds]] or [""]
-    return Claim(claim, verdict(holds), evidence, untestable=short[0] if all(short) else "")
+    found = "partly" if 0 < holds.sum() == len(holds) < len(SIGNIFICANT) else verdict(holds)
+    return Claim(claim, found, evidence, untestable=short[0] if all(short) else "")
 
 
 def _services(results: Results[Settings]) -> Claim:
@@ -102,11 +104,11 @@ def claims(results: Results[Settings]) -> list[Claim]:
 
 
 def rests_on(evidence: Evidence) -> str:
-    written = evidence.under(networks="all three scalings", steps="100 steps")
+    best, mixed = (evidence.under(networks=name, steps="100 steps") for name in _SCALINGS)
     ratio, noise = map(evidence.main.median, (RATIO, NOISE))
     return (
-        f"Its error is {ratio:.3f} times the linear model's with "
-        f"{marked(written.variant.choices[0][0].main)} (published: {_MEDIAN:.3f}) and "
-        f"{written.median(RATIO):.1f} times as we read the text, in an equation† that already "
-        f"knows eleven of the twelve months and gives simulated white noise an R² of {noise:.3f}."
+        f"Its error is {ratio:.3f} times the linear model's (published: {_MEDIAN:.3f}) with "
+        f"{marked(best.variant.choices[0][0].main)}, {best.median(RATIO):.2f} with the best "
+        f"scaling and {mixed.median(RATIO):.2f} with the text's mixed scalings; the equation† "
+        f"knows eleven of the twelve months, giving simulated white noise an R² of {noise:.3f}."
     )

@@ -57,10 +57,9 @@ def _horizons(results: Results[Settings]) -> Figure:
             axes.plot(ratios, indices, ls="", marker=MARKERS[k], label=model.capitalize(), **style)
         axes.axvline(1, color=OBSERVED, lw=0.8)
         axes.set(title=f"{title} ahead", xlabel="RMSE over the random walk's")
-    if indices:
-        panels[0].set_yticks(indices, [results.tables[INDICES[i]].label(i) for i in indices])
-        panels[0].set_ylim(len(indices) - 0.5, -0.5)
-        figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
+    panels[0].set_yticks(indices, [results.tables[INDICES[i]].label(i) for i in indices])
+    panels[0].set_ylim(max(len(indices), 1) - 0.5, -0.5)
+    figure.legend(*panels[0].get_legend_handles_labels(), loc="outside lower center", ncols=2)
     return figure
 
 

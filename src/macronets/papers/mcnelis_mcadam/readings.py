@@ -19,7 +19,8 @@ def _over(name: str, of: str | Callable[[Values, str], float], most: float = 0) 
         found = [x for x in each if not isnan(x)]
         return nan if not found else sum(x <= most for x in found) if most else median(found)
 
-    return Quantity(name, summary, ".0f" if most else ".3f", 1 if of is _ratio else None)
+    count = most or of in ("inflation_lags", "lee_white_granger")
+    return Quantity(name, summary, ".0f" if count else ".3f", 1 if of is _ratio else None)
 
 
 def _ratio(v: Values, i: str) -> float:
@@ -94,7 +95,7 @@ _POINTS: dict[str, Any] = {
         _as("units alone", "source", "Table 4.2 of McNelis's 2005 book.", keep_regressors=False),
         _as("with the regressors", "ours", "This form has the right size.", keep_regressors=True),
     ),
-    "ensemble": ("How large is the ensemble?", _as("section 3.3", "text", "Section 3.4 differs.")),
+    "ensemble": ("How large is the ensemble?", _as("section 3.3", "text")),
     "sample": ("Does it hold since publication?", _as("the paper's", "text")),
 }
 

@@ -53,10 +53,9 @@ def records(results: Results[Settings], horizon: int) -> dict[str, Record]:
         elif run is None:
             reason = f"{name_of(index)} is too short, since a fit needs {settings.least_rows} rows"
         moved = record.get("end", "") > (settings.samples[group_of(index)].end or "9999")
-        scores = {} if run is None else race(run, horizon)
         about = {"reason": reason, "moved": moved, "prices": sources(index, settings.us_cpi)[0]}
         span = {"data": f"{record['start']} to {record['end']}"} if record.get("start") else {}
-        found[index] = record | scores | about | span
+        found[index] = record | ({} if run is None else race(run, horizon)) | about | span
     return found
 
 

@@ -171,9 +171,8 @@ def tables(results: Results[Settings]) -> list[Table]:
         by_index(
             "nonlinearity",
             "Two forms of the Lee-White-Granger test",
-            f"Rejections at 5% in {settings.diagnostics.random_draws:,} draws. Only with the "
-            "regressors in the auxiliary regression do 5% reject under linearity. The last "
-            "column is Hochberg's bound for that form. Neither allows for heteroskedasticity.",
+            f"Rejections at 5% in {settings.diagnostics.random_draws:,} draws. The second form has "
+            "the right size if errors are homoskedastic, and the bound on its p is Hochberg's.",
             *("lee_white_granger_alone", "lee_white_granger", "lee_white_granger_p"),
         ),
         by_index(
