@@ -4,6 +4,7 @@ import textwrap
 from collections.abc import Mapping, Sequence
 
 import numpy as np
+from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
 from macronets.exhibits.style import COLOURS, OBSERVED, say_unavailable, subplots
@@ -127,13 +128,23 @@ def headline_figure(
     if quantity.even is not None:
         axes.axvline(quantity.even, color=OBSERVED, linestyle=":", linewidth=0.9, label="no gain")
     finite = [v for spread in strips for v in spread.values(quantity) if np.isfinite(v)]
-    if finite and min(finite) > 0 and max(finite) > 100 * min(finite):
+    if finite and quantity.even == 1 and max(finite) > 2:
+        _stretch_near_one(axes, min(finite), max(finite))
+    elif finite and min(finite) > 0 and max(finite) > 100 * min(finite):
         axes.set_xscale("log")
     axes.set_yticks(centres, ["\n".join(lines) for lines in labels], size=7.5)
     axes.set(ylim=(sum(rows), 0), xlabel=textwrap.fill(quantity.name, 55))
     after = any(AFTER_RESULTS in line for lines in labels for line in lines)
     figure.legend(loc="outside lower center", ncols=3, title=MARK * after, title_fontsize=8)
     return figure
+
+
+def _stretch_near_one(axes: Axes, least: float, greatest: float) -> None:
+    """A scale for ratios on which one that explodes does not flatten the rest."""
+    to_scale, back = lambda x: np.arcsinh((x - 1) / 0.02), lambda z: 1 + 0.02 * np.sinh(z)
+    axes.set_xscale("function", functions=(to_scale, back))
+    ticks = [t for t in (0.5, 0.9, 1, 1.05, 1.3, 2, 10, 100) if 0.95 * least <= t <= greatest]
+    axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
 
 
 def _label(spread: Spread, readings: Readings) -> str:
