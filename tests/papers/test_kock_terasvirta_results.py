@@ -252,12 +252,13 @@ def test_every_quantity_has_a_published_value_and_one_of_ours(results):
 
 def test_the_sentence_reads_the_three_pools(results):
     gaps = {"main reading": -0.03, "floor: 0.05†": -0.002, "slopes: gentle; centres: rows": 0.02}
+    gaps["pool: gentle"] = 0.04
     spreads = [
         Spread(variant, [Outcome({}, {HEADLINE.name: gaps.get(variant.label, 9)}, {})])
         for variant in Study(PAPER, results.settings, 1).variants
     ]
     said = rests_on(Evidence(spreads))
-    assert said.index("-0.030") < said.index("-0.002") < said.index("+0.020")
+    assert said.index("-0.030") < said.index("-0.002") < said.index("+0.020") < said.index("+0.040")
     assert len(said.split()) <= 45
 
 

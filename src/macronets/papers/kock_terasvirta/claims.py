@@ -208,9 +208,10 @@ def claims(results: Results[Settings]) -> list[Claim]:
 def rests_on(evidence: Evidence) -> str:
     """The bridge's distance from its best rival under three pools."""
     gentle, floored = evidence.under(slopes="gentle", centres="rows"), evidence.under(floor="0.05")
-    steep, mild, kept = (s.median(HEADLINE) for s in (evidence.beside(gentle), gentle, floored))
+    spreads = evidence.beside(gentle), floored, gentle, evidence.under(pool="gentle")
+    steep, kept, mild, month = (f"{spread.median(HEADLINE):+.3f}" for spread in spreads)
     return (
-        "The paper does not give its pool of hidden units: on a share of the origins, the bridge's "
-        f"RMSFE ratio less its best rival's is {steep:+.3f} with our steep pool†, {kept:+.3f} "
-        f"without its saturated units† and {mild:+.3f} with a gentle pool."
+        "The paper omits its pool of hidden units: on a share of the origins, the bridge's RMSFE "
+        f"ratio less its best rival's is {steep} with our steep pool†, {kept} without its "
+        f"saturated units† and {mild} with a gentle pool ({month} one month ahead)."
     )

@@ -70,6 +70,7 @@ def readings(settings: Settings) -> Readings:
     recalled = (
         "As we recall the authors' recipe; chosen among nine by the paper's sizes and explosions."
     )
+    first_only = "As Table 15 suggests. It keeps its first choice: a year ahead, often a unit."
     points = [
         OpenPoint(
             "slopes",
@@ -125,7 +126,7 @@ def readings(settings: Settings) -> Readings:
             "quicknet_sg",
             "What does QN-SG keep on levels?",
             _models("F tests", "text", "Section 3.3.", sg_on_levels="f_tests"),
-            [_models("first lag", "fingerprint", "Table 15.", True, sg_on_levels="first_lag")],
+            [_models("first lag", "fingerprint", first_only, True, sg_on_levels="first_lag")],
             share=prices,
             shows=[
                 _size("QN-SG's size on levels", "15", "quicknet_sg"),
