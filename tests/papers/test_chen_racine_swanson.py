@@ -266,7 +266,7 @@ def test_what_it_rests_on_comes_from_the_evidence():
         for v in Study(PAPER, settings_of(PAPER), 1).variants
     ]
     sentence = rests_on(Evidence(spreads))
-    for part in ("0.55 here and 0.90 in", "0.50 here (0.71 with", "1.08 there", "1 of 2 seeds"):
+    for part in ("0.90 there and 0.55 here", "1.08 in the paper and 0.50", "(0.71 with", "1 of 2"):
         assert part in sentence
     assert len(sentence.split()) <= 45
 

@@ -258,7 +258,7 @@ def test_the_sentence_reads_the_three_pools(results):
         for variant in Study(PAPER, results.settings, 1).variants
     ]
     said = rests_on(Evidence(spreads))
-    assert said.index("-0.030") < said.index("-0.002") < said.index("+0.020") < said.index("+0.040")
+    assert said.index(" 0.030") < said.index(" 0.002") < said.index("-0.020") < said.index("-0.040")
     assert len(said.split()) <= 45
 
 

@@ -109,9 +109,9 @@ def test_what_it_rests_on_names_our_currencies_and_the_controls():
         return Spread(variant, [Outcome({}, dict(zip(names, c, strict=False)), {}) for c in counts])
 
     assert rests_on(Evidence(list(map(spread, Study(PAPER, FULL, 1).variants)))) == (
-        "Over 2 seeds, our currencies are the franc in 2, the yen in 1, the mark in 1; a median 22 "
-        "of 90 networks beat a driftless† random walk (12 with drift) and 7 time the market, "
-        "against 3 and 4 on shuffled returns."
+        "The currencies that pass here, with their seeds, are the franc (2), the yen (1), the mark "
+        "(1); 22 of 90 networks beat a driftless† random walk (12 one with drift) and 7 time the "
+        "market, against 3 and 4 on shuffled returns."
     )
 
 

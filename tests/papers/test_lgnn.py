@@ -235,7 +235,7 @@ def test_what_the_result_rests_on_is_computed(study):
         return Spread(variant, [Outcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
 
     sentence = rests_on(Evidence([spread(variant) for variant in study.variants]))
-    assert all(part in sentence for part in ("RMSE of 15.1", "† 14.2", "11.7 in 2 of 7", "0.75"))
+    assert all(part in sentence for part in ("in sample give 15.1", "11.7 in 2 of 7", "0.75"))
     assert len(sentence.split()) <= 45
 
 

@@ -41,7 +41,7 @@ def test_it_gets_tables_a_scorecard_readings_and_a_place_in_the_report(folder):
     assert claims.to_numpy().tolist() == [["depends", "lags", "1"], ["not reproduced", "", "0"]]
     assert list(read(out / "readings.csv")["after_results"]) == ["no", "yes", "no", "no"]
     page = html.unescape((out / "report.html").read_text())
-    assert "this depends on the reading (lags), and holds in 4 of 4 seeds" in page
+    assert "holds in 4 of 4 seeds under our main reading, but another reading (lags)" in page
     assert "one†" in page
     assert "shuffled within rows" in page
 

@@ -14,14 +14,15 @@ MARK = f"{AFTER_RESULTS} Found after seeing results."
 ONE_DRAW = "This run shows one reading of each paper and one seed, which cannot give a verdict."
 _STANDINGS = {
     "reproduces": "this reproduces, in {seeds}, and no other reading reverses it",
-    "depends": "this depends on the reading ({points}), and holds in {seeds} under the main one",
-    "by chance": "at best this holds in a minority of a reading's seeds, and under the main "
-    "reading in {seeds}",
+    "depends": "this holds in {seeds} under our main reading, but another reading ({points}) "
+    "reverses that",
+    "by chance": "this holds only in a minority of seeds under some reading, and in {seeds} "
+    "under the main one",
     "not reproduced": "no reading that we tried reproduces this; under the main one it holds in "
     "{seeds}",
     "untestable": "our data cannot test this",
 }
-_VERDICTS = {"holds": "holds", "partly": "holds in part", "fails": "fails"}
+_VERDICTS = {"holds": "holds", "partly": "holds in part", "fails": "does not hold"}
 
 
 def read_claims(folder: Path) -> list[ClaimRow]:

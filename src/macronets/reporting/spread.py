@@ -143,7 +143,7 @@ def _stretch_near_one(axes: Axes, least: float, greatest: float) -> None:
     """A scale for ratios on which one that explodes does not flatten the rest."""
     to_scale, back = lambda x: np.arcsinh((x - 1) / 0.02), lambda z: 1 + 0.02 * np.sinh(z)
     axes.set_xscale("function", functions=(to_scale, back))
-    ticks = [t for t in (0.5, 0.9, 1, 1.05, 1.3, 2, 10, 100) if 0.95 * least <= t <= greatest]
+    ticks = [t for t in (0.5, 0.9, 0.97, 1, 1.05, 1.3, 2, 10, 100) if 0.95 * least <= t <= greatest]
     axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
 
 

@@ -54,10 +54,10 @@ def rests_on(evidence: Evidence) -> str:
     main, theirs = evidence.main, RATIO.of(_PAPER) * _PUBLISHED
     linear, (held, seeds) = main.median(FMSE["linear"]), main.held(NETWORKS_WIN)
     return (
-        f"The networks' squared error averages {main.median(RATIO) * linear:.2f} here and "
-        f"{theirs:.2f} in the paper, while the linear model's is {linear:.2f} here "
-        f"({main.median(THREE_LAGS):.2f} with three lags†) and {_PUBLISHED:.2f} there; all three "
-        f"beat it under {held} of {seeds} seeds."
+        f"It rests on the benchmark: the linear model's squared error is {_PUBLISHED:.2f} in the "
+        f"paper and {linear:.2f} on our data ({main.median(THREE_LAGS):.2f} with three lags†), "
+        f"while the networks average {theirs:.2f} there and {main.median(RATIO) * linear:.2f} "
+        f"here, and all three win in {held} of {seeds} seeds."
     )
 
 

@@ -206,12 +206,12 @@ def claims(results: Results[Settings]) -> list[Claim]:
 
 
 def rests_on(evidence: Evidence) -> str:
-    """The bridge's distance from its best rival under three pools."""
+    """The bridge's lead over its best rival under three pools."""
     gentle, floored = evidence.under(slopes="gentle", centres="rows"), evidence.under(floor="0.05")
     spreads = evidence.beside(gentle), floored, gentle, evidence.under(pool="gentle")
-    steep, kept, mild, month = (f"{spread.median(HEADLINE):+.3f}" for spread in spreads)
+    steep, kept, mild, month = (f"{-spread.median(HEADLINE):.3f}" for spread in spreads)
     return (
-        "The paper omits its pool of hidden units: on a share of the origins, the bridge's RMSFE "
-        f"ratio less its best rival's is {steep} with our steep pool†, {kept} without its "
-        f"saturated units† and {mild} with a gentle pool ({month} one month ahead)."
+        "It rests on the pool of hidden units, which the paper omits: on a share of origins the "
+        f"bridge's error ratio leads by {steep} with our steep pool†, {kept} without saturated "
+        f"units†, and {mild} with a gentle pool ({month} one month ahead)."
     )

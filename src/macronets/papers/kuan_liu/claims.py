@@ -112,11 +112,10 @@ def rests_on(evidence: Evidence) -> str:
     main, shuffled = evidence.main, evidence.under(order="shuffled")
     drift = evidence.under(benchmark="drift")
     seeds = sorted(((sum(main.values(q)), q.name.split()[-1]) for q in passes), reverse=True)
-    each = ", ".join(f"the {name} in {count:.0f}" for count, name in seeds if count) or "none"
+    each = ", ".join(f"the {name} ({count:.0f})" for count, name in seeds if count) or "none"
     return (
-        f"Over {len(main.outcomes)} seeds, our currencies are {each}; a median "
-        f"{main.median(lower):.0f} of 90 networks beat a driftless† random walk "
-        f"({drift.median(lower):.0f} with drift) and {main.median(timing):.0f} time the market, "
-        f"against {shuffled.median(lower):.0f} and {shuffled.median(timing):.0f} on shuffled "
-        "returns."
+        f"The currencies that pass here, with their seeds, are {each}; {main.median(lower):.0f} of "
+        f"90 networks beat a driftless† random walk ({drift.median(lower):.0f} one with drift) and "
+        f"{main.median(timing):.0f} time the market, against {shuffled.median(lower):.0f} and "
+        f"{shuffled.median(timing):.0f} on shuffled returns."
     )

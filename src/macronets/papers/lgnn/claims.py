@@ -62,10 +62,10 @@ def rests_on(evidence: Evidence) -> str:
     second = (errors[list(RIVALS)] ** 2).sum().idxmin()
     p = diebold_mariano(errors[second], errors["l2gnn"], small_sample=True).pvalue
     return (
-        "It rests on unstated starting slopes: those that fit best in sample give a median RMSE of "
-        f"{best.median(RMSE):.1f} (autoregression {best.median(LINEAR):.1f}), and steep ones† "
-        f"{steep.median(RMSE):.1f}, reaching the published {target} in {reached} of "
-        f"{len(steep.outcomes)} seeds; the printed lead over the runner-up has p = {p:.2f}."
+        f"It rests on unstated starting slopes: steep ones† reach the published error of {target} "
+        f"in {reached} of {len(steep.outcomes)} seeds, while those that fit best in sample give "
+        f"{best.median(RMSE):.1f} (an autoregression {best.median(LINEAR):.1f}); the printed lead "
+        f"over the runner-up has p = {p:.2f}."
     )
 
 
