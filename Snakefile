@@ -1,4 +1,4 @@
-import json
+import gc
 from pathlib import Path
 
 from snakemake.exceptions import WorkflowError
@@ -15,6 +15,9 @@ configfile: Path(workflow.basedir) / "config/config.yaml"
 
 report: "workflow/report/workflow.rst"
 
+
+# Planning makes many small objects, and each collection would go through all of Snakemake's too.
+gc.freeze()
 
 try:
     schedule = Schedule(config)
