@@ -129,7 +129,8 @@ class Display:
         if self._bars.live.is_started:
             self._bars.stop()
         if self._report and not self._failed and self._report.exists():
-            self._console.print(f"\n{_findings(self._report.parent)}\n")
+            found = f"\n{_findings(self._report.parent)}\n"
+            self._console.print(found, soft_wrap=not self._console.is_terminal)
             self._closing.insert(0, f"Report: {self._report}")
         for line in self._closing:
             self._say(line)
