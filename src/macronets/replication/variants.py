@@ -69,10 +69,16 @@ class Task(NamedTuple):
         return {**_call(self.job), "seed": self.seed}
 
 
+def _plain(value: Any) -> Any:
+    # Before 2.14, pydantic's function fails on a section whose class it has not yet had to build.
+    is_section = isinstance(value, Section)
+    return value.model_dump(mode="json") if is_section else to_jsonable_python(value)
+
+
 def _call(job: Job) -> dict[str, Any]:
     return {
         "function": job.function,
-        "arguments": to_jsonable_python(dict(job.arguments)),
+        "arguments": json.loads(json.dumps(dict(job.arguments), default=_plain)),
         "series": list(job.series),
         "optional": list(job.optional),
     }
