@@ -1,3 +1,4 @@
+import inspect
 import pickle
 
 import numpy as np
@@ -32,7 +33,8 @@ def plain_loss(X, y, bandwidth, gap):
 
 def test_agrees_with_statsmodels():
     (X, y), (new, _) = sample(), sample(20, seed=1)
-    theirs = KernelReg(y, X, "cc", reg_type="lc", bw=0.3 * X.std(axis=0), rng=0).fit(new)[0]
+    seeded = {"rng": 0} if "rng" in inspect.signature(KernelReg).parameters else {}
+    theirs = KernelReg(y, X, "cc", reg_type="lc", bw=0.3 * X.std(axis=0), **seeded).fit(new)[0]
     np.testing.assert_allclose(NadarayaWatson(0.3).fit(X, y).predict(new), theirs, atol=1e-10)
 
 
