@@ -7,6 +7,8 @@ import pandas as pd
 import pytest
 from workflows import ROOT, snakemake
 
+from macronets.pipeline.progress import warnings_in
+
 pytestmark = pytest.mark.xdist_group("toy")
 
 
@@ -55,6 +57,12 @@ def test_a_run_prints_a_few_plain_lines_and_keeps_the_full_log(folder):
     assert len(printed.splitlines()) < 25
     with open(printed.split("Log: ")[1].strip()) as log:  # noqa: PTH123
         assert "rule robustness_job:" in log.read()
+
+
+def test_a_warning_is_shown_with_the_lines_that_continue_it():
+    first = "warning: These are missing:\n  deu_cpi\n  ea_cpi"
+    log = f"{first}\nAnother library's word\n  and more\nwarning: A gap\n"
+    assert warnings_in(log) == [first, "warning: A gap"]
 
 
 def test_standings_do_not_outlive_their_settings(folder, tmp_path):

@@ -71,7 +71,7 @@ def sync(
     needed = sorted(set(found) - set(optional))
     if lacking := {name: _reason(found[name]) for name in needed if found[name].series.empty}:
         summary = f"{len(lacking)} of {len(needed)} series cannot be had"
-        details = f"{by_remark(lacking)}\n{_REMEDY}"
+        details = f"{by_remark(lacking)}\n  {_REMEDY}"
         if require_all:
             raise InputError(f"require_all_data is set, and {summary}:{details}")
         _log.warning(

@@ -2,6 +2,7 @@
 
 import logging
 import os
+import re
 from collections import Counter
 from collections.abc import Sequence
 from functools import cache
@@ -104,9 +105,8 @@ class Display:
                 self._tasks[part] = self._bars.add_task(part, total=total)
 
     def _finish(self, log: str) -> None:
-        for line in _text(log).splitlines():
-            if line.startswith(WARNING):
-                self._say(line, "yellow")
+        for warning in warnings_in(_text(log)):
+            self._say(warning, "yellow")
         part = self._parts[log]
         self._done[part] += 1
         self._bars.advance(self._tasks[part])
@@ -136,6 +136,11 @@ class Display:
             self._say(line)
 
 
+def warnings_in(log: str) -> list[str]:
+    """Our warnings in a step's log, each with the indented lines that continue it."""
+    return re.findall(rf"(?m)^{WARNING}.*(?:\n .*)*", log)
+
+
 def _text(log: str) -> str:
     return Path(log).read_text(encoding="utf-8", errors="replace") if Path(log).exists() else ""
 
@@ -146,9 +151,8 @@ def _findings(folder: Path) -> str:
     reference = {(c["paper"], c["claim"]): c for c in findings.reference_claims()}
     for name, claim in claims.items():
         lines.append(f"{plan_of(name).authors}. {findings.finding(claim)}")
-        standing = reference.get((name, claim["claim"]), {}).get("standing")
-        if standing and not claim["standing"]:
-            lines[-1] += f" Its standing in the reference run: {standing}."
+        if (theirs := reference.get((name, claim["claim"]))) and not claim["standing"]:
+            lines[-1] += f" Its standing in the reference run: {findings.standing(theirs)}."
     if not all(claim["standing"] for claim in claims.values()):
         lines.append(f"{findings.ONE_DRAW} The rule `robustness` tries the others.")
     return "\n\n".join(lines + [findings.MARK] * any(AFTER_RESULTS in line for line in lines))
