@@ -29,7 +29,7 @@ def problem(seed: int, rows: int, inputs: int, units: int, skip: bool = False) -
 
 def _ours(case: Problem, units: int) -> float:
     columns, y, start = case
-    return perceptron.fit(start.copy(), columns, y, units, STEPS, TOLERANCE)[0]
+    return perceptron.fit(start.copy(), columns, y, np.zeros((units, ROWS)), STEPS, TOLERANCE)[0]
 
 
 def _scipy(case: Problem, units: int) -> float:

@@ -37,7 +37,7 @@ def _in_nnet_order(theta: FloatArray) -> FloatArray:
 
 def _ours(case: Problem) -> float:
     columns, y, start = case
-    return perceptron.fit(start.copy(), columns, y, UNITS, STEPS, TOLERANCE)[0]
+    return perceptron.fit(start.copy(), columns, y, np.zeros((UNITS, ROWS)), STEPS, TOLERANCE)[0]
 
 
 def _nnet(cases: list[Problem]) -> FloatArray:

@@ -13,7 +13,7 @@ import pytest
 import macronets
 from macronets.cli import app
 from macronets.comparison.candidates import CANDIDATES
-from macronets.comparison.output import FILES
+from macronets.comparison.saving import FILES
 from macronets.comparison.settings import DEFAULTS
 from macronets.models.base import Regressor
 

@@ -1,7 +1,6 @@
 import platform
 import re
 
-import numba
 import numpy as np
 import pytest
 from hypothesis import given
@@ -9,10 +8,17 @@ from hypothesis import strategies as st
 from scipy import optimize, special
 from support import numerical_jacobian
 
-from macronets.numerics import perceptron
-from macronets.numerics.activations import logistic_in_place
+from macronets.numerics import jit, perceptron
+from macronets.numerics.activations import logistic
+from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import cholesky_solve, least_squares
 from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
+
+
+@kernel
+def logistic_in_place(x):
+    for t in range(x.size):
+        x[t] = logistic(x[t])
 
 
 def test_logistic_agrees_with_scipy_to_rounding():
@@ -29,12 +35,21 @@ def test_logistic_saturates_and_passes_nan_on():
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")
-def test_logistic_compiles_to_vector_instructions():
+def test_logistic_compiles_to_vector_instructions(monkeypatch):
     # Cached kernels keep no assembly, so this one is compiled again.
-    options = {k: logistic_in_place.targetoptions[k] for k in ("fastmath", "error_model")}
-    fresh = numba.njit(**options)(logistic_in_place.py_func)
-    fresh(np.zeros(4))
+    monkeypatch.setattr(jit.Locator, "writable", lambda self: False)
+    fresh = jit._dispatcher(perceptron.respond.__wrapped__)
+    fresh(np.zeros(4), np.zeros((1, 4)), np.zeros((1, 4)), np.zeros(4))
     assert re.search(r"divpd", fresh.inspect_asm(fresh.signatures[0]))
+
+
+@given(st.integers(1, 30), st.integers(1, 70), st.integers(0, 999))
+def test_cross_products_in_single_precision_agree_with_numpy(p, n, seed):
+    rows, gram, *_ = workspace(p, n)
+    rows[: p + 1] = np.random.default_rng(seed).standard_normal((p + 1, n))
+    cross_products(rows.astype(np.float32), gram)
+    found = gram[: len(rows), : len(rows)]
+    np.testing.assert_allclose(np.triu(found), np.triu(rows @ rows.T), atol=1e-4)
 
 
 @given(st.integers(1, 30), st.integers(1, 70), st.integers(0, 999))
@@ -44,7 +59,9 @@ def test_damped_normal_equations_agree_with_numpy(p, n, seed):
     rows[: p + 1] = rng.standard_normal((p + 1, n))
     cross_products(rows, gram)
     expected = rows @ rows.T
-    np.testing.assert_allclose(np.triu(gram[:, : len(rows)]), np.triu(expected), atol=1e-12)
+    np.testing.assert_allclose(
+        np.triu(gram[: len(rows), : len(rows)]), np.triu(expected), atol=1e-12
+    )
     scale, solution = rng.uniform(1, 2, p), np.empty(p)
     assert solve_damped(gram, 0.1, scale, upper, scaled, solution)
     wanted = np.linalg.solve(expected[:p, :p] + 0.1 * np.diag(scale), expected[:p, p])
@@ -82,11 +99,21 @@ def test_least_squares_gives_a_redundant_column_zero():
 def test_network_jacobian_agrees_with_finite_differences(skip):
     rng = np.random.default_rng(1)
     columns, theta = rng.standard_normal((3, 25)), rng.standard_normal(11 + 3 * skip)
-    problem, analytic = (columns, np.zeros(25), np.empty((2, 25))), np.empty((len(theta), 25))
+    problem = perceptron.problem_of(columns, np.zeros(25), np.zeros((2, 25)))
+    analytic = np.empty((len(theta), 25))
     perceptron.residuals(theta, problem, np.empty(25))
     perceptron.jacobian(theta, problem, analytic)
     numerical = numerical_jacobian(lambda t: perceptron.predict(t, columns, 2), theta)
     np.testing.assert_allclose(analytic, numerical, atol=1e-8)
+
+
+@pytest.mark.parametrize("scale", [1e-45, 1.0, 1e45])
+def test_levenberg_marquardt_finds_least_squares_beyond_the_range_of_single_precision(scale):
+    rng = np.random.default_rng(3)
+    columns, y, theta = rng.standard_normal((2, 100)), rng.standard_normal(100), np.zeros(3)
+    perceptron.fit(theta, columns, scale * y, np.zeros((0, 100)), 200, 1e-14)
+    expected = np.linalg.lstsq(np.column_stack([np.ones(100), columns.T]), y)[0]
+    np.testing.assert_allclose(theta / scale, expected, atol=1e-7)
 
 
 def test_levenberg_marquardt_recovers_a_network_and_agrees_with_minpack():
@@ -95,7 +122,7 @@ def test_levenberg_marquardt_recovers_a_network_and_agrees_with_minpack():
     y = perceptron.predict(truth, columns, 1) + 0.05 * rng.standard_normal(800)
     start = np.array([0.0, 1.0, 0.0, 0.3, 0.1])
     theta = start.copy()
-    ssr, _ = perceptron.fit(theta, columns, y, 1, 200, 1e-14)
+    ssr, _ = perceptron.fit(theta, columns, y, np.zeros((1, 800)), 200, 1e-14)
     peer = optimize.least_squares(
         lambda t: perceptron.predict(t, columns, 1) - y, start, method="lm", ftol=1e-14
     )

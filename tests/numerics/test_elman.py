@@ -3,7 +3,7 @@ import pytest
 from scipy.special import expit
 from support import numerical_jacobian
 
-from macronets.numerics import elman
+from macronets.numerics import elman, perceptron
 
 N, D, Q = 60, 2, 3
 FORWARD = 1 + Q * (D + 2)
@@ -78,13 +78,13 @@ def test_the_newton_pass_agrees_with_the_plain_version(size, bound):
 def test_the_conditional_jacobian_agrees_with_finite_differences():
     theta, X, y = problem(FORWARD)
     context = np.random.default_rng(1).normal(size=(Q, N))
-    data, errors = (X.T.copy(), y, np.empty((Q, N)), context), np.empty(N)
+    data, errors = perceptron.problem_of(X.T.copy(), y, context), np.empty(N)
 
     def fitted(moved):
-        elman.residuals(moved, data, errors)
+        perceptron.residuals(moved, data, errors)
         return y - errors
 
     expected, found = numerical_jacobian(fitted, theta), np.empty((FORWARD, N))
     fitted(theta)
-    elman.jacobian(theta, data, found)
+    perceptron.jacobian(theta, data, found)
     np.testing.assert_allclose(found, expected, atol=1e-8)

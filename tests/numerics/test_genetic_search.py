@@ -93,7 +93,7 @@ def test_neither_giving_up_early_nor_single_precision_changes_the_winner(seed):
         loss[:] = genetic_reference.losses(genes[:, : len(theta)].astype(float), columns.T, y, 2)
 
     plain, plain_history = np.empty_like(theta), np.empty_like(history)
-    genetic_search.py_func(
+    genetic_search.__wrapped__(
         in_full, lambda *_: None, None, plain, 10, 0.9, plain_history, streams(seed)
     )
     np.testing.assert_allclose(history, plain_history, rtol=1e-5)
@@ -190,7 +190,7 @@ def test_bfgs_solves_rosenbrock_in_about_as_many_steps_as_scipy():
     peer = optimize.minimize(
         optimize.rosen, theta, jac=optimize.rosen_der, method="BFGS", tol=1e-10
     )
-    value, steps = bfgs.py_func(objective, theta, None, 2 * peer.nit, 1e-8)
+    value, steps = bfgs.__wrapped__(objective, theta, None, 2 * peer.nit, 1e-8)
     np.testing.assert_allclose(theta, 1, atol=1e-7)
     assert value < 1e-14 and steps > 10
 
@@ -201,7 +201,7 @@ def test_bfgs_backs_away_from_undefined_values():
         return 100 * theta[0] - np.log(theta[0]) if theta[0] > 0 else np.nan
 
     theta = np.ones(1)
-    bfgs.py_func(objective, theta, None, 100, 1e-14)
+    bfgs.__wrapped__(objective, theta, None, 100, 1e-14)
     assert theta[0] == pytest.approx(0.01, rel=1e-5)
 
 

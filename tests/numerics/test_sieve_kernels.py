@@ -6,7 +6,6 @@ from support import numerical_jacobian
 from macronets.numerics import sieve
 from macronets.numerics.sieve_bounds import project
 from macronets.numerics.sieve_descent import descend
-from macronets.numerics.sieve_gram import single_cross_products
 
 KINDS = [sieve.LOGISTIC, sieve.RADIAL, sieve.RIDGE_KERNEL, sieve.RIDGE_DERIVATIVE]
 
@@ -49,16 +48,6 @@ def test_the_units_are_exact_to_rounding_far_into_their_tails():
     for kind in KINDS:
         ours = sieve.predict(kind, np.array([0.0, 1.0, 0.0, 1.0]), u[None], 1)
         np.testing.assert_allclose(ours, plain_unit(kind, 0, np.ones(1), u[:, None]), 0, 1e-12)
-
-
-@pytest.mark.parametrize("height", [1, 3, 4, 5, 13, 24])
-def test_the_gram_matrix_agrees_with_numpy_and_stays_within_its_rows(height):
-    rows = np.random.default_rng(height).normal(size=(height, 40)).astype("f")
-    gram = np.full((height + 3, -(-height // 4) * 4), np.nan)
-    single_cross_products(rows, gram)
-    exact = rows.astype(float) @ rows.T
-    np.testing.assert_allclose(np.triu(gram[:height, :height]), np.triu(exact), atol=1e-4)
-    assert np.isnan(gram[height:]).all()
 
 
 def test_the_printed_ridge_function_is_an_eighth_order_kernel():

@@ -13,7 +13,7 @@ def with_intercept(X: FloatArray) -> FloatArray:
 
 def gated_design(levels: FloatArray, basis: FloatArray) -> FloatArray:
     """Each column of `levels` times each of `basis`."""
-    return (levels[:, :, None] * basis[:, None, :]).reshape(len(basis), -1)
+    return np.asarray(np.einsum("ti,tj->tij", levels, basis)).reshape(len(basis), -1)
 
 
 class InputScale:

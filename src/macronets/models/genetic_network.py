@@ -1,5 +1,7 @@
 """The networks of McNelis and McAdam (2005)."""
 
+from collections import defaultdict
+from collections.abc import Sequence
 from typing import NamedTuple, Self
 
 import numpy as np
@@ -117,8 +119,7 @@ class GeneticNetwork(Regressor):
         self._units = units
 
     def _predict(self, X: FloatArray) -> FloatArray:
-        columns = np.ascontiguousarray(self.input_scaling_.apply(X).T)
-        return self.target_scaling_.invert(predict(self.theta_.copy(), columns, self._units))
+        return outputs([self], X)[:, 0]
 
     def _facts(self) -> dict[str, object]:
         return {
@@ -129,6 +130,19 @@ class GeneticNetwork(Regressor):
             "scaled SSR after BFGS": self.loss_,
             "BFGS steps": self.n_iter_,
         }
+
+
+def outputs(networks: Sequence[GeneticNetwork], X: FloatArray) -> FloatArray:
+    """A column for each network. Those that were fitted to one `Scaled` are scaled together."""
+    groups, found = defaultdict(list), np.empty((len(X), len(networks)))
+    for place, network in enumerate(networks):
+        groups[id(network.input_scaling_), id(network.target_scaling_)].append(place)
+    for places in groups.values():
+        first, *_ = group = [networks[place] for place in places]
+        columns = np.ascontiguousarray(first.input_scaling_.apply(X).T)
+        scaled = [predict(network.theta_.copy(), columns, network._units) for network in group]
+        found[:, places] = first.target_scaling_.invert(np.array(scaled)).T
+    return found
 
 
 def _rounded(scaled: FloatArray) -> FloatArray:

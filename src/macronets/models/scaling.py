@@ -40,7 +40,8 @@ class Scaling(NamedTuple):
         therefore returns nothing further from the sample than half the sample's range.
         """
         if self.squashed:
-            z = logit(np.minimum(np.maximum(z, _EDGE), 1 - _EDGE))
+            z = np.minimum(np.maximum(z, _EDGE), 1 - _EDGE)
+            z = np.log(z / (1 - z))  # SciPy's logit is not vectorised
         x = self.centre + (z - self.offset) / np.where(self.slope == 0, np.inf, self.slope)
         if not self.squashed:
             return x

@@ -49,7 +49,7 @@ def expectation_maximisation(
 
     def log_prior(logits: FloatArray) -> FloatArray:
         index = logits @ z.T
-        return np.asarray(patterns[:, 1:] @ index - np.logaddexp(0, index).sum(axis=0))
+        return np.asarray(patterns[:, 1:] @ index - _softplus(index).sum(axis=0))
 
     posterior, reached, iteration = np.exp(log_prior(logits)), -math.inf, 0
     while True:
@@ -73,11 +73,16 @@ def expectation_maximisation(
             return Mixture(logits, coef, variance, reached, iteration)
 
 
+def _softplus(x: FloatArray) -> FloatArray:
+    """log(1 + exp(x)), in a fraction of the time of `np.logaddexp`."""
+    return np.asarray(np.maximum(x, 0) + np.log1p(np.exp(-np.abs(x))))
+
+
 def _newton_step(
     logits: FloatArray, fired: FloatArray, z: FloatArray, squares: FloatArray
 ) -> FloatArray:
     def fit(index: FloatArray) -> FloatArray:
-        return np.asarray((fired * index - np.logaddexp(0, index)).sum(axis=1))
+        return np.asarray((fired * index - _softplus(index)).sum(axis=1))
 
     (n, k), index = z.shape, logits @ z.T
     chance, before = expit(index), fit(index)

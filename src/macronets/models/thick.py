@@ -14,7 +14,7 @@ from macronets.checks import require_at_least, require_one_of
 from macronets.cloning import seeded_clone
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor, refit
-from macronets.models.genetic_network import GeneticNetwork, Scaled
+from macronets.models.genetic_network import GeneticNetwork, Scaled, outputs
 from macronets.models.linear import LeastSquares
 from macronets.models.scaling import SCALINGS
 from macronets.seeds import derive_seed
@@ -244,14 +244,14 @@ class ThickModel(_Ensemble):
             return copies
 
         def error(networks: list[GeneticNetwork]) -> float:
-            return float(np.sum((target - np.mean([n.predict(X) for n in networks], axis=0)) ** 2))
+            return float(np.sum((target - outputs(networks, X).mean(axis=1)) ** 2))
 
         first, rest = self.estimators_[:trials], self.estimators_[trials:]
         best = min((fitted(first, name) for name in self.scalings), key=error) if first else []
         self.estimators_ = best + fitted(rest, best[0].scaling if best else "")
 
     def _each(self, X: FloatArray) -> FloatArray:
-        each = super()._each(X)
+        each = outputs(self.estimators_, X)
         return each + self.linear_.predict(X)[:, None] if self.linear_ else each
 
     def _facts(self) -> dict[str, object]:

@@ -4,7 +4,6 @@ from collections.abc import Callable
 from typing import ClassVar, Literal
 
 import numpy as np
-from scipy.optimize import leastsq
 from sklearn.utils import check_random_state
 
 from macronets.arrays import FloatArray
@@ -140,18 +139,20 @@ class FeedforwardNetwork(Regressor):
     def _refine(self, X: FloatArray, y: FloatArray, context: FloatArray) -> int:
         columns, steps, tol = np.ascontiguousarray(X.T), int(self.max_iter), float(self.tol)
         if self.solver == "own":
-            return elman.refine(self._theta, columns, y, context, steps, tol)[1]
+            return perceptron.fit(self._theta, columns, y, context, steps, tol)[1]
         if len(y) < len(self._theta):
             raise InputError(f"MINPACK needs {len(self._theta)} rows, one a weight, not {len(y)}")
-        problem = (columns, y, np.empty_like(context), context)
+        from scipy.optimize import leastsq
+
+        problem = perceptron.problem_of(columns, y, context)
 
         def errors(theta: FloatArray) -> FloatArray:
-            elman.residuals(theta, problem, out := np.empty(len(y)))
+            perceptron.residuals(theta, problem, out := np.empty(len(y)))
             return -out
 
         def derivatives(theta: FloatArray) -> FloatArray:
             errors(theta)
-            elman.jacobian(theta, problem, out := np.empty((len(theta), len(y))))
+            perceptron.jacobian(theta, problem, out := np.empty((len(theta), len(y))))
             return out
 
         with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
@@ -193,9 +194,8 @@ class FeedforwardNetwork(Regressor):
         return self._outputs(inputs, self._context(inputs)[0])
 
     def _outputs(self, X: FloatArray, context: FloatArray) -> FloatArray:
-        problem = (X.T.copy(), np.zeros(len(X)), np.empty_like(context), context)
-        elman.residuals(self._theta, problem, negated := np.empty(len(X)))
-        return self._y_mean - self._y_scale * negated
+        perceptron.respond(self._theta, X.T.copy(), context.copy(), out := np.empty(len(X)))
+        return self._y_mean + self._y_scale * out
 
     def follower(self) -> Callable[[FloatArray], FloatArray]:
         """A function that takes the rows after the training rows, in turn and each once.

@@ -8,8 +8,7 @@ from llvmlite import ir
 from numba import types
 from numba.extending import intrinsic
 
-from macronets.arrays import FloatArray
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import inlined
 
 _LOG2_E = 1.4426950408889634
 _LN2_HIGH, _LN2_LOW = 0.6931471803691238, 1.9082149292705877e-10
@@ -80,11 +79,3 @@ logistic: Any = intrinsic(_logistic_type)
 def gaussian(x: float) -> float:
     """exp(-x^2 / 2), without the density's constant."""
     return float(exponential(-0.5 * x * x))
-
-
-@kernel
-def logistic_in_place(values: FloatArray) -> None:
-    """Apply the logistic to a contiguous array of any shape."""
-    flat = values.reshape(-1)
-    for i in range(flat.size):
-        flat[i] = logistic(flat[i])

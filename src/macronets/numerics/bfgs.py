@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import dot
 
 _DECREASE, _CURVATURE = 1e-4, 0.9  # the weak Wolfe conditions
@@ -39,7 +39,7 @@ def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: Flo
             inverse[i, k] += a * work[k] + b * step[k]
 
 
-@inlined
+@kernel
 def bfgs(
     objective: Callable[[FloatArray, Any, FloatArray], float],
     theta: FloatArray,
@@ -49,7 +49,7 @@ def bfgs(
 ) -> tuple[float, int]:
     """Minimise in place, starting from the identity as the inverse Hessian.
 
-    Call it from a kernel, and pass a kernel by its global name.
+    Call it from a kernel, with a kernel as the objective.
 
     Parameters
     ----------

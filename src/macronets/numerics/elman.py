@@ -8,15 +8,10 @@ before them is a feedforward network, for which (A2) reduces to (A1).
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics import perceptron
 from macronets.numerics.activations import logistic
-from macronets.numerics.jit import kernel
-from macronets.numerics.levenberg_marquardt import levenberg_marquardt, unconstrained
+from macronets.numerics.jit import inlined, kernel
 
 FIRST_STATE = 0.5
-
-# The inputs `columns[i, t]`, the target, room for `hidden[j, t]`, and the fixed `context[j, t]`.
-Problem = tuple[FloatArray, FloatArray, FloatArray, FloatArray]
 
 
 def feedback_bound(units: int) -> float:
@@ -24,7 +19,7 @@ def feedback_bound(units: int) -> float:
     return 0.999 * 4.0 / units
 
 
-@kernel
+@inlined
 def _advance(theta: FloatArray, x: FloatArray, previous: FloatArray, state: FloatArray) -> float:
     """Write h_t (A3) and return f_t."""
     d, q = x.size, state.size
@@ -156,40 +151,3 @@ def recursive_newton(
         for i in range(1 + units * (d + 2), p):
             theta[i] = min(max(theta[i], -bound), bound)
     return errors
-
-
-@kernel
-def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
-    """Write y - f, where the fixed `context[j, t]` stands for d_j'h_(t-1)."""
-    columns, y, hidden, context = problem
-    d, n = columns.shape
-    for j in range(hidden.shape[0]):
-        bias = theta[2 + j * (d + 2)]
-        for t in range(n):
-            hidden[j, t] = bias + context[j, t]
-    perceptron.respond(theta, columns, hidden, out)
-    perceptron.subtract_from(y, hidden, out)
-
-
-@kernel
-def jacobian(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
-    """With the context fixed, the derivatives are those of a feedforward network."""
-    perceptron.jacobian(theta, (problem[0], problem[1], problem[2]), out)
-
-
-@kernel
-def refine(
-    theta: FloatArray,
-    columns: FloatArray,
-    y: FloatArray,
-    context: FloatArray,
-    max_iter: int,
-    tol: float,
-) -> tuple[float, int]:
-    """Step 2 of section 3.3 in place; the sum of squares and the iterations.
-
-    theta holds no feedback weights: their effect is the fixed `context`.
-    """
-    wide = perceptron.padded(context)
-    problem, n = (perceptron.padded(columns), y, np.empty(wide.shape), wide), wide.shape[1]
-    return levenberg_marquardt(residuals, jacobian, unconstrained, theta, problem, n, max_iter, tol)

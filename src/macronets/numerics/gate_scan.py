@@ -37,9 +37,7 @@ def _levels(
             x = rate * distance[t]
             x = _SATURATED if x > _SATURATED else x
             x = -_SATURATED if x < -_SATURATED else x
-            e = _ONE + x * (_ONE + x * (_HALF + x * (_SIXTH + x * _TWENTY_FOURTH)))
-            for _ in range(5):
-                e *= e
+            e = (_ONE + x * (_ONE + x * (_HALF + x * (_SIXTH + x * _TWENTY_FOURTH)))) ** 32
             value = e / ((_ONE + e) * (e + far))
             gate[t], square[t] = value, value * value
 

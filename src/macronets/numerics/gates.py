@@ -13,7 +13,7 @@ import numpy as np
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.activations import logistic
 from macronets.numerics.jit import kernel
-from macronets.numerics.levenberg_marquardt import levenberg_marquardt
+from macronets.numerics.levenberg_marquardt import levenberg_marquardt, no_sketch
 from macronets.numerics.linalg import dot
 
 # columns[j, t], basis[k, t], y, the edges of a gate, the fewest rows that it may cover, and room
@@ -164,7 +164,7 @@ def _order_edges(theta: FloatArray, problem: Problem) -> None:
 def fit(theta: FloatArray, problem: Problem, max_iter: int, tol: float) -> tuple[float, int]:
     """Minimise the concentrated sum of squares in place; that sum and the iterations."""
     return levenberg_marquardt(
-        residuals, jacobian, _order_edges, theta, problem, problem[2].size, max_iter, tol
+        residuals, jacobian, no_sketch, _order_edges, theta, problem, problem[2].size, max_iter, tol
     )
 
 

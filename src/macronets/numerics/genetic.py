@@ -35,10 +35,10 @@ def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
     return drawn
 
 
-@kernel
+@inlined
 def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
     """The fitter row first, and i if neither is."""
-    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)  # a branch would be mispredicted
+    swap = (loss[j] < loss[i]) * (j - i)  # a branch would be mispredicted
     return i + swap, j - swap
 
 
@@ -75,7 +75,7 @@ def mutations(out: NDArray[np.float32], generation: int, generations: int, state
             at += int(drawn[0, k])
             if at >= out.size:
                 return
-            out[np.uintp(at)] = drawn[1, k]
+            out[at] = drawn[1, k]
 
 
 @kernel
@@ -130,8 +130,8 @@ def _copy(candidate: NDArray[np.float32], theta: FloatArray) -> None:
 
 
 @kernel
-def _extreme(loss: FloatArray, start: int | np.intp, size: int, sign: float) -> int:
-    found, record = int(start), sign * loss[start]
+def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
+    found, record = start, sign * loss[start]
     for row in range(start, start + size):
         if sign * loss[row] > record:
             found, record = row, sign * loss[row]
@@ -166,7 +166,7 @@ def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: 
     return found - 2 * size
 
 
-@inlined
+@kernel
 def genetic_search(
     fitness: Callable[[Genes, Any, FloatArray], None],
     prepare: Callable[[FloatArray, Any], None],
@@ -179,7 +179,7 @@ def genetic_search(
 ) -> None:
     """Evolve `size` standard normal vectors, an even number, and write the best to theta.
 
-    Call it from a kernel, and pass kernels by their global names.
+    Call it from a kernel, with two kernels.
 
     Parameters
     ----------
@@ -203,7 +203,7 @@ def genetic_search(
     _copy(genes[0], theta)
     prepare(theta, data)
     fitness(genes[:size], data, loss[:size])
-    best = _extreme(loss, np.intp(0), size, -1.0)
+    best = _extreme(loss, 0, size, -1.0)
     history[0] = loss[best]
 
     children, scores = genes[size : 2 * size], loss[size : 2 * size]

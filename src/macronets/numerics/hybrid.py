@@ -3,28 +3,30 @@
 The search only ranks candidates, which single precision does twice as fast. BFGS works in double.
 """
 
+from typing import Any
+
 import numpy as np
-from numba.np.unsafe.ndarray import to_fixed_tuple
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
 from macronets.numerics import lanes
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
-from macronets.numerics.jit import kernel
-from macronets.numerics.lanes import WIDTH, column, load, multiply_add, store
+from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.lanes import WIDTH, load, multiply_add
 from macronets.numerics.perceptron import forward
 
-# The rows in groups of WIDTH: each input, then -y, then a weight that is zero on padding.
+# The rows in groups of _ROWS: each input, then -y, then a weight that is zero on padding.
 Blocks = NDArray[np.float32]
+# Two candidates on the two vectors of a block, which takes eight of AVX2's sixteen registers.
+Tile = tuple[Any, Any, Any, Any]
 # The blocks; the inputs, target and weights that fill them; and the numbers of units and jumps.
 Sample = tuple[Blocks, FloatArray, FloatArray, FloatArray, int, int]
 # The inputs, the target, and room for the activations, the errors and one more vector.
 Problem = tuple[FloatArray, FloatArray, FloatArray, FloatArray, FloatArray]
 
-_CACHE_LINE = 64
 _LEVELS = 16  # the sizes of error that `arrange` tells apart
-_GROUP = 6  # their sums take twelve of AVX2's sixteen registers
+_ROWS = 2 * WIDTH  # in a block
 
 
 @kernel
@@ -38,10 +40,8 @@ def sample_of(columns: FloatArray, y: FloatArray, units: int, parameters: int) -
             new |= columns[i, t] != columns[i, t - 1]
         first, distinct = t if new else first, distinct + new
         weights[first] += 1.0
-    size = (distinct + WIDTH - 1) // WIDTH * WIDTH * (d + 2)
-    room = np.zeros(size + _CACHE_LINE // 4, np.float32)
-    start = -np.int64(room.ctypes.data) % _CACHE_LINE // 4  # a load across two lines costs double
-    return room[start : start + size], columns, y, weights, units, parameters - 1 - units * (d + 2)
+    size = (distinct + _ROWS - 1) // _ROWS * _ROWS * (d + 2)
+    return np.zeros(size, np.float32), columns, y, weights, units, parameters - 1 - units * (d + 2)
 
 
 @kernel
@@ -67,54 +67,60 @@ def arrange(theta: FloatArray, sample: Sample) -> None:
     for t in range(n):
         if weights[t]:
             ends[levels[t]] = row = ends[levels[t]] - 1
-            at = np.uintp(row // WIDTH * WIDTH * (d + 2) + row % WIDTH)
+            at = row // _ROWS * _ROWS * (d + 2) + row % _ROWS
             for i in range(d):
-                blocks[at + np.uintp(i * WIDTH)] = columns[i, t]
-            blocks[at + np.uintp(d * WIDTH)] = -y[t]
-            blocks[at + np.uintp((d + 1) * WIDTH)] = weights[t]
+                blocks[at + i * _ROWS] = columns[i, t]
+            blocks[at + d * _ROWS] = -y[t]
+            blocks[at + (d + 1) * _ROWS] = weights[t]
+
+
+@inlined
+def _rows(blocks: Blocks, at: int) -> Tile:
+    early, late = load(blocks, at), load(blocks, at + WIDTH)
+    return early, late, early, late
+
+
+@inlined
+def _gene(genes: Genes, one: int, other: int, k: int) -> Tile:
+    own, others = genes[one, k], genes[other, k]
+    return own, own, others, others
 
 
 @kernel
 def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
-    """Each candidate's sum of squared errors, given up at the block where it reaches its `loss`.
-
-    A block takes two passes over the candidates still running. The first forms their linear sums,
-    a group at a time, so that one load of an input serves them all. The second applies the units.
-    """
+    """Each candidate's sum of squared errors, given up at the block where it reaches its `loss`."""
     blocks, columns, _, _, units, jumps = sample
     d, count = columns.shape[0], loss.size
-    running, bounds = np.empty(count + _GROUP, np.intp), np.empty(count)
-    sums = np.empty((count + _GROUP) * (units + 1) * WIDTH, np.float32)
-    for place in range(running.size):
-        running[place] = min(place, count - 1)  # the last group is filled up with any rows
+    running, bounds = np.empty(count + 1, np.intp), np.empty(count)
+    squares = np.empty(count + 1, np.float32)
     for row in range(count):
-        bounds[row], loss[row] = loss[row], 0.0
-    for block in range(0, blocks.size, (d + 2) * WIDTH):
-        for start in range(0, count, _GROUP):
-            rows = to_fixed_tuple(running[start:], _GROUP)
-            for j in range(units + 1):
-                # The output's own bias and jump connections come after the units.
-                first = 3 + j * (d + 2) if j < units else 1 + units * (d + 2)
-                total = column(genes, rows, first - 1 if j < units else 0)
-                for i in range(d if j < units else jumps):
-                    inputs = load(blocks, block + i * WIDTH)
-                    total = multiply_add(column(genes, rows, first + i), inputs, total)
-                for k in range(_GROUP):
-                    store(sums, ((start + k) * (units + 1) + j) * WIDTH, total[k])
-        target, weights = load(blocks, block + d * WIDTH), load(blocks, block + (d + 1) * WIDTH)
-        for place in range(count):
-            at, own = place * (units + 1) * WIDTH, np.uintp(running[place])
-            error = multiply_add(load(sums, at + units * WIDTH), 1.0, target)
+        running[row], bounds[row], loss[row] = row, loss[row], 0.0
+    block = 0
+    while count and block < blocks.size:
+        running[count] = running[0]  # to make up the last pair
+        for pair in range((count + 1) >> 1):
+            a, b = running[2 * pair], running[2 * pair + 1]
+            error = multiply_add(_gene(genes, a, b, 0), 1.0, _rows(blocks, block + d * _ROWS))
+            for i in range(jumps):
+                weight = _gene(genes, a, b, 1 + units * (d + 2) + i)
+                error = multiply_add(weight, _rows(blocks, block + i * _ROWS), error)
             for j in range(units):
-                unit = lanes.logistic(load(sums, at + j * WIDTH))
-                error = multiply_add(genes[own, np.uintp(1 + j * (d + 2))], unit, error)
-            loss[own] += lanes.weighted_squares(error, weights)
+                at = 1 + j * (d + 2)
+                index = lanes.spread(_gene(genes, a, b, at + 1))
+                for i in range(d):
+                    weight = _gene(genes, a, b, at + 2 + i)
+                    index = multiply_add(weight, _rows(blocks, block + i * _ROWS), index)
+                error = multiply_add(_gene(genes, a, b, at), lanes.logistic(index), error)
+            w = _rows(blocks, block + (d + 1) * _ROWS)
+            early = lanes.add_squares((error[0], error[2]), w[0], -0.0)
+            both = lanes.total(lanes.add_squares((error[1], error[3]), w[1], early))
+            squares[2 * pair], squares[2 * pair + 1] = both
         kept = 0
         for place in range(count):
-            own = np.uintp(running[place])
-            running[np.uintp(kept)] = own
-            kept += loss[own] < bounds[own]
-        count = kept
+            running[kept] = own = running[place]
+            loss[own] = reached = loss[own] + squares[place]
+            kept += reached < bounds[own]
+        count, block = kept, block + (d + 2) * _ROWS
 
 
 @kernel
@@ -137,11 +143,19 @@ def search(
 
 @kernel
 def _project(columns: FloatArray, vector: FloatArray, out: FloatArray, at: int) -> None:
-    for i in range(columns.shape[0]):
-        total = 0.0
+    """Write columns @ vector to out[at:], three rows in one pass."""
+    last = len(columns) - 1
+    for i in range(0, last + 1, 3):
+        j, k = min(i + 1, last), min(i + 2, last)
+        a = b = c = 0.0
         for t in range(vector.size):
-            total += columns[i, t] * vector[t]
-        out[at + i] = total
+            value = vector[t]
+            a, b, c = (
+                a + columns[i, t] * value,
+                b + columns[j, t] * value,
+                c + columns[k, t] * value,
+            )
+        out[at + i], out[at + j], out[at + k] = a, b, c
 
 
 @kernel

@@ -3,22 +3,29 @@
 import os
 from collections.abc import Callable
 from contextlib import suppress
-from functools import cache
+from functools import cache, wraps
+from inspect import unwrap
 from pathlib import Path
 from typing import Any, Self, TypeVar, cast
 
 import numba
 from llvmlite import binding
 from numba.core.codegen import get_host_cpu_features
+from numba.extending import overload
 from platformdirs import user_cache_path
 
 from macronets.fingerprint import fingerprint
 from macronets.seeds import digest
 
+# Any later numba compiles the same kernels in its own way, in about twice the time.
+LEAN = numba.version_info.short <= (0, 68) and not os.environ.get("MACRONETS_PLAIN_NUMBA")
+if LEAN:
+    from macronets.numerics import compiler
+
 Function = TypeVar("Function", bound=Callable[..., Any])
 
 # Reordering sums lets LLVM vectorise them. NaN and infinity keep their meaning.
-_OPTIONS = {
+_OPTIONS: dict[str, Any] = {
     "fastmath": {"reassoc", "contract", "nsz", "arcp"},
     "error_model": "numpy",
     "no_cfunc_wrapper": True,  # it takes time to compile, and no kernel is called by its address
@@ -68,26 +75,47 @@ class Locator:
         return os.access(self._folder, os.W_OK)
 
 
-def _cached(function: Function, **options: Any) -> Function:
+def is_compiled(function: Callable[..., Any]) -> bool:
+    """Whether the machine code of a kernel that Python calls is on disk."""
+    folder = Path(Locator(unwrap(function)).get_cache_path())
+    return any(folder.glob(f"*.{function.__name__}-*.nbi"))
+
+
+def _dispatcher(function: Callable[..., Any]) -> Any:
+    options = _OPTIONS | {"nogil": True} | ({"pipeline_class": compiler.Compiler} if LEAN else {})
     if not function.__module__.startswith("macronets.") or not Locator(function).writable():
-        return cast(Function, numba.njit(nogil=True, **options)(function))
+        return numba.njit(**options)(function)
     default = numba.config.CACHE_LOCATOR_CLASSES
     numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.Locator"
     try:
-        return cast(Function, numba.njit(cache=True, nogil=True, **options)(function))
+        return numba.njit(cache=True, **options)(function)
     finally:
         numba.config.CACHE_LOCATOR_CLASSES = default
 
 
+def _compiled(function: Function, options: dict[str, Any]) -> Function:
+    dispatcher = cache(lambda: _dispatcher(function))
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        return dispatcher()(*arguments)
+
+    if LEAN:
+        compiler.link(call, function, options)
+    else:
+        overload(call, jit_options=options, strict=False)(lambda *kinds: function)
+    return cast(Function, call)
+
+
 def kernel(function: Function) -> Function:
-    """Compile on first use, and keep the machine code on disk."""
-    return _cached(function, **_OPTIONS)
+    """Compile on first use, and keep the machine code on disk.
+
+    A kernel takes its arguments by position, and may take other kernels. It works on elements,
+    rows and slices, never on whole arrays. It uses no comprehension, and no negative index.
+    """
+    return _compiled(function, _OPTIONS)
 
 
 def inlined(function: Function) -> Function:
-    """Paste the function into each kernel that calls it.
-
-    This is for scalar functions in loops that must vectorise, and for algorithms that take
-    kernels as arguments, which numba could not cache otherwise.
-    """
-    return cast(Function, numba.njit(inline="always", **_OPTIONS)(function))
+    """A kernel that is pasted into its callers: for a few operations inside a hot loop."""
+    return _compiled(function, _OPTIONS | {"forceinline": True})

@@ -82,7 +82,7 @@ def _address(context: Any, builder: Any, kind: Any, array: Any, start: Any) -> A
 def _lanewise(build: Callable[..., Any], result: Any = _LANES) -> Any:
     """An intrinsic from ``build(builder, *vectors)``.
 
-    A number stands for itself in every lane, and tuples of vectors give a tuple of results.
+    A number stands for itself in every lane, and tuples give a tuple of results.
     """
 
     def typed(*kinds: Any) -> Any:
@@ -91,7 +91,7 @@ def _lanewise(build: Callable[..., Any], result: Any = _LANES) -> Any:
         def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
             def vector(value: Any, kind: Any, at: int) -> Any:
                 if isinstance(kind, types.UniTuple):
-                    return builder.extract_value(value, at)
+                    value, kind = builder.extract_value(value, at), kind.dtype
                 if kind == _LANES:
                     return value
                 return _repeat(builder, context.cast(builder, value, kind, types.float32))
@@ -166,11 +166,14 @@ def _normal(builder: Any, u: Any, v: Any) -> Any:
     return builder.fmul(_call(builder, "sqrt", square), sine, flags=_FLAGS)
 
 
-def _weighted_squares(builder: Any, x: Any, weights: Any) -> Any:
-    values, size = builder.fmul(builder.fmul(x, weights, flags=_FLAGS), x, flags=_FLAGS), WIDTH
-    while size > 1:
+def _weighted_squares(builder: Any, x: Any, weights: Any, total: Any) -> Any:
+    return _fused(builder, builder.fmul(x, weights, flags=_FLAGS), x, total)
+
+
+def _sum(builder: Any, values: Any) -> Any:
+    while (size := values.type.count) > 1:
         halves = (_pick(builder, values, h) for h in (range(size // 2), range(size // 2, size)))
-        values, size = builder.fadd(*halves, flags=_FLAGS), size // 2
+        values = builder.fadd(*halves, flags=_FLAGS)
     return builder.extract_element(values, ir.IntType(32)(0))
 
 
@@ -188,20 +191,6 @@ def _store(context: Any, array: Any, start: Any, values: Any) -> Any:
         builder.store(arguments[2], builder.bitcast(address, _VECTOR.as_pointer()), align=4)
 
     return types.void(array, types.intp, _LANES), code
-
-
-def _column(context: Any, matrix: Any, rows: Any, k: Any) -> Any:
-    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        array, vectors = context.make_array(matrix)(context, builder, arguments[0]), []
-        for at in range(len(rows)):
-            row = builder.extract_value(arguments[1], at)
-            start = builder.gep(
-                array.data, [builder.mul(row, builder.extract_value(array.shape, 1))]
-            )
-            vectors.append(_repeat(builder, builder.load(builder.gep(start, [arguments[2]]))))
-        return context.make_tuple(builder, signature.return_type, vectors)
-
-    return types.UniTuple(_LANES, len(rows))(matrix, rows, types.intp), code
 
 
 def _uniform(context: Any, state: Any) -> Any:
@@ -231,13 +220,14 @@ def _uniform(context: Any, state: Any) -> Any:
 # Arrays must be contiguous and of float32. Positions count their elements, with no bounds check.
 load: Any = intrinsic(_load)  # (array, start)
 store: Any = intrinsic(_store)  # (array, start, x)
-column: Any = intrinsic(_column)  # (matrix, rows, k): for each row, its k-th value in every lane
+spread = _lanewise(lambda builder, x: x)  # (x): a number in every lane
 multiply_add = _lanewise(_fused)  # (a, b, c): a b + c
 mix = _lanewise(_mix)  # (a, b, share): (1 - share) a + share b, exact for shares of 0 and 1
 above = _lanewise(_above)  # (a, b): 1 where a > b, and otherwise 0
 decay = _lanewise(_decay)  # (x): exp(-x), for |x| below 80
 logistic = _lanewise(_logistic)  # (x): 1 / (1 + exp(-x)), within 1e-6
-weighted_squares = _lanewise(_weighted_squares, types.float32)  # (x, w): the sum of w x^2
+add_squares = _lanewise(_weighted_squares)  # (x, w, total): total + w x^2
+total = _lanewise(_sum, types.float32)  # (x): the sum of the lanes
 # (state): draws inside (0, 1), two from each column of a 4 x WIDTH/2 array of SFC64 states.
 uniform: Any = intrinsic(_uniform)
 exponential = _lanewise(_exponential)  # (u): -log u, a standard exponential from a uniform

@@ -4,6 +4,7 @@ from collections.abc import Callable
 from typing import Any
 
 import numpy as np
+from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
 from macronets.numerics.jit import inlined, kernel
@@ -13,11 +14,20 @@ from macronets.numerics.normal_equations import cross_products, solve_damped, wo
 _FIRST_DAMPING = 0.1
 _LEAST_DAMPING = 1e-12
 _MOST_DAMPING = 1e12
+# Single precision errs by 1e-7 of the diagonal, which a damping of this much swamps. Its range
+# holds sums of squares between _SMALL and 1 / _SMALL, with room for them to move.
+_SINGLE_DAMPING, _SMALL = 1e-5, 1e-12
 
 
 @inlined
 def unconstrained(theta: FloatArray, data: Any) -> None:
     """The projection for a problem without bounds."""
+
+
+@inlined
+def no_sketch(theta: FloatArray, data: Any, out: NDArray[np.float32]) -> bool:
+    """For a Jacobian that needs double precision."""
+    return False
 
 
 @kernel
@@ -43,10 +53,11 @@ def _take_step(
     return predicted
 
 
-@inlined
+@kernel
 def levenberg_marquardt(
     residuals: Callable[[FloatArray, Any, FloatArray], None],
     jacobian: Callable[[FloatArray, Any, FloatArray], None],
+    sketch: Callable[[FloatArray, Any, NDArray[np.float32]], bool],
     project: Callable[[FloatArray, Any], None],
     theta: FloatArray,
     data: Any,
@@ -56,8 +67,8 @@ def levenberg_marquardt(
 ) -> tuple[float, int]:
     """Minimise a sum of n squares in place, with the damping rule of Nielsen (1999).
 
-    Call it from a kernel, and pass three kernels by their global names. It converges fastest when
-    the parameters have like scales, as they do on standardised data.
+    Call it from a kernel, with four kernels. It converges fastest when the parameters have like
+    scales, as they do on standardised data.
 
     Parameters
     ----------
@@ -66,10 +77,13 @@ def levenberg_marquardt(
     jacobian
         ``jacobian(theta, data, out)`` writes ``out[i, t]`` = df_t / dtheta_i. It always follows
         `residuals` at the same theta, so it can reuse activations left in `data`.
+    sketch
+        The same in single precision, which takes its place while the damping is high. It returns
+        whether it has written anything.
     project
         ``project(theta, data)`` moves theta to the nearest feasible point.
     data
-        A tuple that is handed to all three.
+        A tuple that is handed to all four.
     max_iter, tol
         Stop after `max_iter` Jacobians, or when a step lowers the sum by less than the share `tol`.
 
@@ -81,7 +95,7 @@ def levenberg_marquardt(
     p = theta.size
     rows, gram, upper, scaled = workspace(p, n)
     derivatives, errors = rows[:p], rows[p]
-    scale, trial = np.zeros(p), np.empty(p)
+    scale, trial, singles = np.zeros(p), np.empty(p), np.zeros(rows.shape, np.float32)
 
     project(theta, data)
     residuals(theta, data, errors)
@@ -93,8 +107,14 @@ def levenberg_marquardt(
         if moved:
             if iterations == max_iter:
                 break
-            jacobian(theta, data, derivatives)
-            cross_products(rows, gram)
+            in_range = min(best, scale[0]) > _SMALL and max(best, scale[0]) < 1.0 / _SMALL
+            if in_range and damping >= _SINGLE_DAMPING and sketch(theta, data, singles):
+                for t in range(n):
+                    singles[p, t] = errors[t]
+                cross_products(singles, gram)
+            else:
+                jacobian(theta, data, derivatives)
+                cross_products(rows, gram)
             _update_scale(gram, scale)
             iterations += 1
         predicted = fall = np.nan

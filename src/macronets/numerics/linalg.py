@@ -82,4 +82,7 @@ def least_squares(columns: FloatArray, y: FloatArray) -> tuple[FloatArray, Float
         for k in range(j + 1, p):
             rest -= loadings[j, k] * coefficients[k]
         coefficients[j] = rest
-    return coefficients, q[p].copy()
+    errors = np.empty(n)
+    for t in range(n):
+        errors[t] = q[p, t]
+    return coefficients, errors

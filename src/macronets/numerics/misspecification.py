@@ -7,12 +7,12 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_p_value
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import dot
 from macronets.numerics.sweep import TOLERANCE, explained, sweep
 
 TESTS = ("normality", "ARCH", "heteroskedasticity", "autocorrelation", "Chow")
-_CHOW_SPLIT = 0.7
+_COUNT, _CHOW_SPLIT = len(TESTS), 0.7
 
 
 class Sample(NamedTuple):
@@ -46,7 +46,7 @@ def _normality(errors: FloatArray) -> float:
     return math.exp(-n * (n * third**2 / 12.0 + (n * fourth - 3.0) ** 2 / 48.0))
 
 
-@inlined
+@kernel
 def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> float:
     """Breusch and Godfrey's F test, with zeros for the errors before the sample."""
     n, k, lags = errors.size, members.size, sample.lags
@@ -73,7 +73,7 @@ def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> f
     return f_p_value(fit, rank - k, 1.0 - fit, n - 1 - rank)
 
 
-@inlined
+@kernel
 def _arch(squares: FloatArray, lags: int) -> float:
     """Engle's test in F form."""
     n = squares.size - lags
@@ -111,7 +111,7 @@ def _heteroskedasticity(fitted: FloatArray, squares: FloatArray) -> float:
     return f_p_value(fit, rank, dot(squares, squares) - fit, n - 1 - rank)
 
 
-@inlined
+@kernel
 def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
     """Chow's test that the estimates from the early rows predict the rest."""
     target, rows = sample.early_gram.shape[0] - 1, sample.early_rows
@@ -146,7 +146,9 @@ def p_values(sample: Sample, subset: IntArray, levels: FloatArray) -> FloatArray
     """
     table, labels = sweep(sample.gram, subset, len(subset))
     fitted, errors, squares = _residuals(sample.columns, table, labels)
-    ssr, found = dot(errors, errors), np.full(len(TESTS), np.nan)
+    ssr, found = dot(errors, errors), np.empty(_COUNT)
+    for test in range(_COUNT):
+        found[test] = np.nan
     for t in range(errors.size):
         errors[t] /= math.sqrt(ssr)
     for test in range(found.size):

@@ -13,12 +13,13 @@ from llvmlite import ir
 from numba import types
 from numba.core import cgutils
 from numba.extending import intrinsic
+from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
 from macronets.numerics.jit import kernel
 
-_LANES = 8
-_BLOCK = 3
+SINGLE_LANES = 16  # rows of single precision are quickest at a multiple of this length
+_LANES, _BLOCK, _TILE = 8, 3, 4
 _FAST = ("reassoc", "contract", "nsz")
 
 
@@ -36,7 +37,7 @@ class _Matrix:
 
     def load(self, row: Any, column: Any, vector: Any) -> Any:
         address = self.builder.bitcast(self.at(row, column), vector.as_pointer())
-        return self.builder.load(address, align=8, typ=vector)
+        return self.builder.load(address, align=4, typ=vector)
 
 
 def _spread(builder: Any, scalar: Any, count: int) -> Any:
@@ -52,9 +53,10 @@ def _accumulate(builder: Any, total: Any, a: Any, b: Any) -> None:
 
 def _block_code(context: Any, builder: Any, signature: Any, arguments: Any, whole: bool) -> Any:
     # One register for each of the nine sums: wider vectors would spill to memory.
-    lanes = _LANES if "+avx512f" in context.codegen().magic_tuple()[2] else _LANES // 2
-    double, index = ir.DoubleType(), arguments[2].type
-    vector = ir.VectorType(double, lanes)
+    bits = 512 if "+avx512f" in context.codegen().magic_tuple()[2] else 256
+    dtype, index = signature.args[0].dtype, arguments[2].type
+    lanes, element = bits // dtype.bitwidth, context.get_value_type(dtype)
+    vector = ir.VectorType(element, lanes)
     rows, gram = (_Matrix(context, builder, signature.args[k], arguments[k]) for k in (0, 1))
     left, right = ([builder.add(at, index(k)) for k in range(_BLOCK)] for at in arguments[2:])
     right = right if whole else left
@@ -79,50 +81,58 @@ def _block_code(context: Any, builder: Any, signature: Any, arguments: Any, whol
 
     add_lanes = cgutils.get_or_insert_function(
         builder.module,
-        ir.FunctionType(double, [double, vector]),
-        f"llvm.vector.reduce.fadd.v{lanes}f64",
+        ir.FunctionType(element, [element, vector]),
+        f"llvm.vector.reduce.fadd.v{lanes}f{dtype.bitwidth}",
     )
     for (i, j), total in totals.items():
-        value = builder.call(add_lanes, [double(0), builder.load(total)], fastmath=_FAST)
-        builder.store(value, gram.at(left[i], right[j]))
+        value = builder.call(add_lanes, [element(0), builder.load(total)], fastmath=_FAST)
+        builder.store(
+            context.cast(builder, value, dtype, types.float64), gram.at(left[i], right[j])
+        )
     return context.get_dummy_value()
 
 
-def _elimination_code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-    gram, upper, scaled = (
+def _elimination_code(context: Any, builder: Any, signature: Any, arguments: Any, rows: int) -> Any:
+    source, upper, scaled = (
         _Matrix(context, builder, signature.args[k], arguments[k]) for k in range(3)
     )
-    (row, column), vector = arguments[3:], ir.VectorType(ir.DoubleType(), _LANES)
-    total = cgutils.alloca_once_value(builder, gram.load(row, column, vector))
-    with cgutils.for_range(builder, row) as loop:
-        factor = builder.load(scaled.at(row.type(0), loop.index))
-        weight = builder.fmul(factor, builder.load(upper.at(loop.index, row)), flags=("contract",))
-        above = upper.load(loop.index, column, vector)
-        _accumulate(builder, total, _spread(builder, weight, _LANES), above)
-    address = builder.bitcast(upper.at(row, column), vector.as_pointer())
-    builder.store(builder.load(total), address, align=8)
+    (row, column, first), vector = arguments[3:], ir.VectorType(ir.DoubleType(), _LANES)
+    own = [builder.add(row, row.type(k)) for k in range(rows)]
+    totals = [cgutils.alloca_once_value(builder, source.load(i, column, vector)) for i in own]
+    with cgutils.for_range(builder, row, start=first) as loop:
+        factor = _spread(builder, builder.load(scaled.at(row.type(0), loop.index)), _LANES)
+        above = builder.fmul(factor, upper.load(loop.index, column, vector), flags=("contract",))
+        for i, total in zip(own, totals, strict=True):
+            weight = _spread(builder, builder.load(upper.at(loop.index, i)), _LANES)
+            _accumulate(builder, total, weight, above)
+    for i, total in zip(own, totals, strict=True):
+        address = builder.bitcast(upper.at(i, column), vector.as_pointer())
+        builder.store(builder.load(total), address, align=8)
     return context.get_dummy_value()
-
-
-_MATRIX = types.float64[:, ::1]
 
 
 def _block(whole: bool) -> Any:
     def typer(context: Any, rows: Any, gram: Any, i: Any, j: Any) -> Any:
-        signature = types.void(_MATRIX, _MATRIX, types.intp, types.intp)
+        signature = types.void(rows.copy(layout="C"), _MATRIX, types.intp, types.intp)
         return signature, partial(_block_code, whole=whole)
 
     return intrinsic(typer)
 
 
-def _elimination_type(context: Any, gram: Any, upper: Any, scaled: Any, i: Any, j: Any) -> Any:
-    return types.void(_MATRIX, _MATRIX, _MATRIX, types.intp, types.intp), _elimination_code
+def _elimination(rows: int) -> Any:
+    def typer(context: Any, source: Any, upper: Any, scaled: Any, i: Any, j: Any, k: Any) -> Any:
+        signature = types.void(*[_MATRIX] * 3, *[types.intp] * 3)
+        return signature, partial(_elimination_code, rows=rows)
+
+    return intrinsic(typer)
 
 
+_MATRIX = types.float64[:, ::1]
 # gram[i:i+3, j:j+3] = rows[i:i+3] @ rows[j:j+3].T, or its upper triangle where i = j
 _square_of_products, _triangle_of_products = _block(True), _block(False)
-# upper[i, j:j+8] = gram[i, j:j+8] + (scaled[0, :i] * upper[:i, i]) @ upper[:i, j:j+8]
-_eliminate = intrinsic(_elimination_type)
+# upper[i, j:j+8] = source[i, j:j+8] + (scaled[0, k:i] * upper[k:i, i]) @ upper[k:i, j:j+8], and
+# the same terms for the three rows below too
+_eliminate_row, _eliminate_tile = _elimination(1), _elimination(_TILE)
 
 
 @kernel
@@ -130,15 +140,18 @@ def workspace(p: int, n: int) -> tuple[FloatArray, FloatArray, FloatArray, Float
     """`rows`, `gram`, `upper` and `scaled` for p regressors and a target, padded with zeros."""
     height = (p + _BLOCK) // _BLOCK * _BLOCK
     width = (height + _LANES - 1) // _LANES * _LANES
-    square = (height, width)
-    return np.zeros((height, n)), np.zeros(square), np.zeros(square), np.zeros(square)
+    square = (width, width)
+    return np.zeros((height, n)), np.zeros(square), np.zeros(square), np.zeros((1, width))
 
 
 @kernel
-def cross_products(rows: FloatArray, gram: FloatArray) -> None:
-    """Write the upper triangle of rows @ rows.T."""
+def cross_products(rows: NDArray[np.floating], gram: FloatArray) -> None:
+    """Write the upper triangle of rows @ rows.T. `rows` are as many as in `workspace`.
+
+    Single precision is twice as fast, and enough to steer a step that the loss then judges.
+    """
     height, n = rows.shape
-    if n < _LANES:
+    if n < SINGLE_LANES:
         for i in range(height):
             for j in range(i, height):
                 gram[i, j] = 0.0
@@ -167,7 +180,10 @@ def solve_damped(
     p = solution.size
     for i in range(p):
         for j in range(i - i % _LANES, p + 1, _LANES):
-            _eliminate(gram, upper, scaled, i, j)
+            if i % _TILE:
+                _eliminate_row(upper, upper, scaled, i, j, i - i % _TILE)
+            else:
+                _eliminate_tile(gram, upper, scaled, i, j, 0)
         pivot = upper[i, i] + damping * scale[i]
         if not pivot > 0.0:
             return False

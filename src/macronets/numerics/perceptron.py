@@ -4,15 +4,19 @@ f(x) = b_0 + s'x + sum_j b_j logistic(g_j0 + g_j'x). The parameters are laid out
 each unit (b_j, g_j0, g_j), then s if there are skip links. Inputs are `columns[i, t]`.
 """
 
+from typing import Any
+
 import numpy as np
+from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import logistic_in_place
+from macronets.numerics.activations import logistic
 from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.levenberg_marquardt import levenberg_marquardt, unconstrained
 
-# The inputs, the target, and room for the activations `hidden[j, t]`. The inputs may be `padded`.
-Problem = tuple[FloatArray, FloatArray, FloatArray]
+# The inputs, the target, room for the activations `hidden[j, t]`, a fixed `context[j, t]` that adds
+# to their signals, and the inputs in single precision. All but the target may be `padded`.
+Problem = tuple[FloatArray, FloatArray, FloatArray, FloatArray, NDArray[np.float32]]
 
 _STRIDE = 16  # the values that a vectorised loop takes at a time
 
@@ -35,50 +39,54 @@ def padded(rows: FloatArray) -> FloatArray:
 
 @inlined
 def _add_weighted(
-    out: FloatArray, theta: FloatArray, at: int, stride: int, rows: FloatArray, count: int
+    out: FloatArray, theta: FloatArray, at: int, rows: FloatArray, count: int
 ) -> None:
-    """Add the first `count` rows, weighted by theta[at::stride], up to four in one pass."""
-    fours, n = count - count % 4, out.size
+    """Add the first `count` rows, weighted by theta[at:], up to four in one pass."""
+    fours, n = count & ~3, out.size
     for i in range(0, fours, 4):
-        a, b = theta[at + i * stride], theta[at + (i + 1) * stride]
-        c, d = theta[at + (i + 2) * stride], theta[at + (i + 3) * stride]
-        first, second, third, fourth = rows[i], rows[i + 1], rows[i + 2], rows[i + 3]
+        a, b, c, d = theta[at + i], theta[at + i + 1], theta[at + i + 2], theta[at + i + 3]
         for t in range(n):
-            out[t] += a * first[t] + b * second[t] + c * third[t] + d * fourth[t]
+            out[t] += a * rows[i, t] + b * rows[i + 1, t] + c * rows[i + 2, t] + d * rows[i + 3, t]
     for i in range(fours, count):
-        a, first = theta[at + i * stride], rows[i]
+        a = theta[at + i]
         for t in range(n):
-            out[t] += a * first[t]
+            out[t] += a * rows[i, t]
 
 
 @kernel
 def respond(theta: FloatArray, columns: FloatArray, hidden: FloatArray, out: FloatArray) -> None:
-    """`forward`, from `hidden` that holds each unit's signal but for its inputs."""
-    (d, n), units = columns.shape, hidden.shape[0]
-    for j in range(units):
-        _add_weighted(hidden[j], theta, 3 + j * (d + 2), 1, columns, d)
-    logistic_in_place(hidden)
-    intercept, at = theta[0], 1 + units * (d + 2)
+    """`forward`, from `hidden` that holds whatever else adds to each unit's signal."""
+    (d, n), units, intercept = columns.shape, hidden.shape[0], theta[0]
     for t in range(n):
         out[t] = intercept
-    _add_weighted(out, theta, 1, d + 2, hidden, units)
-    _add_weighted(out, theta, at, 1, columns, theta.size - at)
+    for j in range(units + 1):
+        at, unit = 1 + j * (d + 2), hidden[j] if j < units else out
+        first = at + 2 if j < units else at
+        _add_weighted(unit, theta, first, columns, min(d, theta.size - first))
+        if j < units:
+            weight, bias = theta[at], theta[at + 1]
+            for t in range(n):
+                unit[t] = value = logistic(unit[t] + bias)
+                out[t] += weight * value
 
 
 @kernel
 def forward(theta: FloatArray, columns: FloatArray, hidden: FloatArray, out: FloatArray) -> None:
     """Write the activations to `hidden` and f(x) to `out`."""
-    d, n = columns.shape
     for j in range(hidden.shape[0]):
-        bias = theta[2 + j * (d + 2)]
-        for t in range(n):
-            hidden[j, t] = bias
+        for t in range(out.size):
+            hidden[j, t] = 0.0
     respond(theta, columns, hidden, out)
 
 
 @kernel
-def subtract_from(y: FloatArray, hidden: FloatArray, out: FloatArray) -> None:
-    """Turn f(x) into y - f(x). Zeros in the padding give it no error and no derivative."""
+def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
+    """Write y - f(x). Zeros in the padding give it no error and no derivative."""
+    columns, y, hidden, context, _ = problem
+    for j in range(hidden.shape[0]):
+        for t in range(out.size):
+            hidden[j, t] = context[j, t]
+    respond(theta, columns, hidden, out)
     for t in range(y.size):
         out[t] = y[t] - out[t]
     for t in range(y.size, out.size):
@@ -87,31 +95,22 @@ def subtract_from(y: FloatArray, hidden: FloatArray, out: FloatArray) -> None:
             hidden[j, t] = 0.0
 
 
-@kernel
-def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
-    """Write y - f(x)."""
-    columns, y, hidden = problem
-    forward(theta, columns, hidden, out)
-    subtract_from(y, hidden, out)
-
-
-@kernel
-def jacobian(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
-    """Write df / dtheta from the activations that `residuals` left."""
-    columns, y, hidden = problem
-    d, n = columns.shape
-    for t in range(n):
-        out[0, t] = 1.0 if t < y.size else 0.0
+@inlined
+def _derivatives(
+    theta: FloatArray, problem: Problem, columns: NDArray[Any], floor: float, out: NDArray[Any]
+) -> None:
+    (d, n), size, hidden = columns.shape, problem[1].size, problem[2]
+    for t in range(size):
+        out[0, t] = 1.0
     for j in range(hidden.shape[0]):
         at = 1 + j * (d + 2)
-        weight, unit, of_weight, of_bias = theta[at], hidden[j], out[at], out[at + 1]
+        weight = theta[at]
         for t in range(n):
-            of_weight[t] = unit[t]
-            of_bias[t] = weight * unit[t] * (1.0 - unit[t])
+            unit = hidden[j, t]
+            out[at, t], out[at + 1, t] = unit + floor, weight * unit * (1.0 - unit) + floor
         for i in range(d):
-            of_slope = out[at + 2 + i]
             for t in range(n):
-                of_slope[t] = of_bias[t] * columns[i, t]
+                out[at + 2 + i, t] = out[at + 1, t] * columns[i, t]
     at = 1 + hidden.shape[0] * (d + 2)
     for i in range(theta.size - at):
         for t in range(n):
@@ -119,18 +118,45 @@ def jacobian(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
 
 
 @kernel
+def jacobian(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
+    """Write df / dtheta from the activations that `residuals` left."""
+    _derivatives(theta, problem, problem[0], 0.0, out)
+
+
+@kernel
+def _sketch(theta: FloatArray, problem: Problem, out: NDArray[np.float32]) -> bool:
+    _derivatives(theta, problem, problem[4], 1e-15, out)  # subnormal products are slow
+    return True
+
+
+@kernel
 def fit(
-    theta: FloatArray, columns: FloatArray, y: FloatArray, units: int, max_iter: int, tol: float
+    theta: FloatArray,
+    columns: FloatArray,
+    y: FloatArray,
+    context: FloatArray,
+    max_iter: int,
+    tol: float,
 ) -> tuple[float, int]:
     """Nonlinear least squares from theta, in place; the sum of squares and the iterations."""
     wide = padded(columns)
-    n = wide.shape[1]
-    problem = (wide, y, np.empty((units, n)))
-    return levenberg_marquardt(residuals, jacobian, unconstrained, theta, problem, n, max_iter, tol)
+    (d, n), singles = wide.shape, np.empty(wide.shape, np.float32)
+    for i in range(d):
+        for t in range(n):
+            singles[i, t] = wide[i, t]
+    problem = (wide, y, np.empty((len(context), n)), padded(context), singles)
+    return levenberg_marquardt(
+        residuals, jacobian, _sketch, unconstrained, theta, problem, n, max_iter, tol
+    )
+
+
+def problem_of(columns: FloatArray, y: FloatArray, context: FloatArray) -> Problem:
+    """For `residuals` and `jacobian` in another optimiser."""
+    return columns, y, np.empty_like(context), context, columns.astype(np.float32)
 
 
 def predict(theta: FloatArray, columns: FloatArray, units: int) -> FloatArray:
     """f(x) for each t."""
     out = np.empty(columns.shape[1])
-    forward(theta, columns, np.empty((units, out.size)), out)
+    respond(theta, columns, np.zeros((units, out.size)), out)
     return out

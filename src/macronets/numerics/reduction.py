@@ -1,8 +1,7 @@
 """From a general model to its terminal models (Kock and Terasvirta 2016, section 3.1).
 
 A model is a mask over the candidates. `tally` counts the subsets visited, and then the searches
-that `max_models` cut short. Each level of kernels optimises all those below it again, so
-the large ones are inlined, and have one call each.
+that `max_models` cut short.
 """
 
 from typing import NamedTuple
@@ -11,7 +10,7 @@ import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.numerics.f_test import f_accepts
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
 from macronets.numerics.misspecification import Sample, p_values
 from macronets.numerics.products import padded, subtract_outer
 from macronets.numerics.sweep import copy_table, explained, sweep
@@ -79,7 +78,7 @@ def _encompasses(gram: FloatArray, model: BoolArray, size: int, ssr: float, rule
     return f_accepts(increase, size - members.size, ssr, rules.freedom - size, rules.level)
 
 
-@inlined
+@kernel
 def _passes(model: BoolArray, key: int, tests: _Diagnostics) -> bool:
     if not tests.levels.size:
         return True
@@ -92,7 +91,7 @@ def _passes(model: BoolArray, key: int, tests: _Diagnostics) -> bool:
     return bool(tests.outcomes[slot] & 1)
 
 
-@inlined
+@kernel
 def _add_ends(
     models: list[BoolArray],
     start: tuple[FloatArray, IntArray],
@@ -104,7 +103,9 @@ def _add_ends(
     ends, visited = terminal_models(start[0], start[1], rules)
     tally[0] += visited
     tally[1] += visited > rules.max_models
-    keys = [_key(model) for model in models]
+    keys = [0]  # no model has this key
+    for model in models:
+        keys.append(_key(model))
     for path in ends:
         model, key = np.zeros(start[1][0], np.bool_), code(start[1][0])
         for size in range(path.size):
@@ -166,14 +167,17 @@ def reduce(
         and _passes(own, _key(own), tests)
     ):
         starts = [sweep(gram, _members(own), first.size), start]
-    while starts:
+    while len(starts):
         _add_ends(models, starts.pop(), rules, tests, tally)
-        if starts or len(models) < 2:
+        if len(starts) or len(models) < 2:
             continue
         joint = _union(models)
         size, ssr = _members(joint).size, _ssr(gram, _members(joint))
-        survivors = [model for model in models if _encompasses(gram, model, size, ssr, rules)]
-        if not survivors:
+        survivors = models[:0]
+        for model in models:
+            if _encompasses(gram, model, size, ssr, rules):
+                survivors.append(model)
+        if not len(survivors):
             models = [joint] if _passes(joint, _key(joint), tests) else models
             break
         models, joint = survivors, _union(survivors)
@@ -198,7 +202,7 @@ def partialled(gram: FloatArray, loadings: FloatArray, ssr: float) -> FloatArray
     for m in range(held):
         for j in range(size):
             factors[m, j] = loadings[m, j]
-    subtract_outer(table, size, factors, 0 * held, held)
+    subtract_outer(table, size, factors, 0, held)
     for j in range(size):
         table[size, j] = loadings[held, j]
     table[size, size] = ssr

@@ -41,9 +41,7 @@ def _exp(x: float) -> float:
     low = (1.0 + r) + q * (1 / 2 + r * (1 / 6))
     high = (1 / 24 + r * (1 / 120)) + q * ((1 / 720 + r * (1 / 5040)) + q * (1 / 40320))
     value = low + (q * q) * high
-    for _ in range(6):
-        value *= value
-    return 0.0 if x < -_EDGE else value
+    return 0.0 if x < -_EDGE else value**64
 
 
 @inlined
@@ -62,20 +60,27 @@ def _fifth_derivative(u: float) -> tuple[float, float]:
     return -u * ((q - 10.0) * q + 15.0) * bell, (((q - 15.0) * q + 45.0) * q - 15.0) * bell
 
 
-@inlined
+@kernel
 def _add_terms(theta: FloatArray, at: int, columns: FloatArray, out: FloatArray, far: bool) -> None:
     """Add w'x, or with `far` |x - w|^2, to `out`, for the w that starts at theta[at]."""
     d, n = columns.shape
-    # Two inputs at a time halve the passes over `out`.
-    for i in range(0, d, 2):
-        k = min(i + 1, d - 1)
-        v, w, second = theta[at + i], theta[at + k], float(k - i)
+    # Four inputs at a time spare three passes over `out`. Those beyond the last count for nothing.
+    for i in range(0, d, 4):
+        j, k, m = min(i + 1, d - 1), min(i + 2, d - 1), min(i + 3, d - 1)
+        a, b, c, e = theta[at + i], theta[at + j], theta[at + k], theta[at + m]
+        second, third, fourth = float(j - i), float(k - j), float(m - k)
         if far:
             for t in range(n):
-                out[t] += (columns[i, t] - v) ** 2 + second * (columns[k, t] - w) ** 2
+                near = (columns[i, t] - a) ** 2 + second * (columns[j, t] - b) ** 2
+                out[t] += (
+                    near + third * (columns[k, t] - c) ** 2 + fourth * (columns[m, t] - e) ** 2
+                )
         else:
+            b, c, e = second * b, third * c, fourth * e
             for t in range(n):
-                out[t] += v * columns[i, t] + second * w * columns[k, t]
+                out[t] += (
+                    a * columns[i, t] + b * columns[j, t] + c * columns[k, t] + e * columns[m, t]
+                )
 
 
 @kernel

@@ -9,10 +9,14 @@ import numpy as np
 from macronets.arrays import FloatArray
 from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import dot
-from macronets.numerics.normal_equations import solve_damped, workspace
+from macronets.numerics.normal_equations import (
+    SINGLE_LANES,
+    cross_products,
+    solve_damped,
+    workspace,
+)
 from macronets.numerics.sieve import Singles, forward, jacobian
 from macronets.numerics.sieve_bounds import Bounds, alpha_at, hold, project
-from macronets.numerics.sieve_gram import LANES, single_cross_products
 
 # Damping and stiffness are relative to the total weight of the rows.
 _FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-3, 1e-11, 1e4
@@ -73,10 +77,10 @@ def descend(
         Also stop when the loss would end above this even if it kept its recent pace to `max_iter`.
     """
     (d, n), p = columns.shape, theta.size
-    _, gram, upper, scaled = workspace(p, 0)
+    rows, gram, upper, scaled = workspace(p, 0)
     # Row p of the Jacobian holds the errors, so that column p of its Gram matrix is the score.
-    width = -(-n // LANES) * LANES
-    derivatives, inputs = np.zeros((p + 1, width), np.float32), np.zeros((d, width), np.float32)
+    width = -(-n // SINGLE_LANES) * SINGLE_LANES
+    derivatives, inputs = np.zeros((len(rows), width), np.float32), np.zeros((d, width), np.float32)
     states, weights = np.zeros((units, 4, width), np.float32), np.zeros(width, np.float32)
     errors, inner, held = np.empty(n), np.empty(n), np.empty(2 * units + 1)
     score, step, trial, ones = np.empty(p), np.empty(p), np.empty(p), np.empty(p)
@@ -97,7 +101,7 @@ def descend(
         jacobian(theta, inputs, states, weights, derivatives)
         for t in range(n):
             derivatives[p, t] = errors[t]
-        single_cross_products(derivatives, gram)
+        cross_products(derivatives, gram)
         for i in range(p):
             score[i] = gram[i, p]
         mass = gram[0, 0]

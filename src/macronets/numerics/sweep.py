@@ -7,8 +7,6 @@ residuals, table[i, 0] a coefficient, and the rest is minus the inverse of X'X (
 
 Memory traffic is what an update costs, so up to DEPTH of them wait in a `queue` and are made in one
 pass. Row m of the queue is a pivot column, and row DEPTH + m is that column over its pivot.
-
-A count starts at `0 * size`, since a literal zero would compile each kernel that takes it twice.
 """
 
 import numpy as np
@@ -35,7 +33,7 @@ def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int)
     """Put column j, as it will be after the waiting updates, behind them in the queue."""
     for i in range(j):
         queue[waiting, i] = table[j, i]
-    for i in range(np.uint64(j), np.uint64(size)):
+    for i in range(j, size):
         queue[waiting, i] = table[i, j]
     for start in range(0, size if waiting else 0, LANES):
         subtract_from_row(queue, waiting, start, queue, DEPTH, j, waiting)
@@ -44,7 +42,7 @@ def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int)
 @kernel
 def flush(table: FloatArray, size: int, queue: FloatArray, waiting: int) -> None:
     """Make the waiting updates."""
-    subtract_outer(table, size if waiting else 0, queue, len(queue) // 2, waiting)
+    subtract_outer(table, size if waiting else 0, queue, DEPTH, waiting)
 
 
 @kernel
@@ -55,7 +53,7 @@ def _eliminate(table: FloatArray, size: int, queue: FloatArray, waiting: int, pi
         queue[DEPTH + waiting, i] = queue[waiting, i] * inverse
     if waiting + 1 < DEPTH:
         return waiting + 1
-    subtract_outer(table, size, queue, len(queue) // 2, waiting + 1)
+    subtract_outer(table, size, queue, DEPTH, waiting + 1)
     return 0
 
 
@@ -80,7 +78,7 @@ def delete(
     last, pivot = size - 1, queue[waiting, j]
     for i in range(j):
         table[j, i] = table[last, i]
-    for i in range(np.uint64(j + 1), np.uint64(last)):
+    for i in range(j + 1, last):
         table[i, j] = table[last, i]
     table[j, j] = table[last, last]
     for m in range(waiting + 1):
@@ -103,8 +101,8 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
         row = labels[i] = members[i - 1]
         table[i, 0] = gram[target, row]
         for j in range(i):
-            table[i, j + 1] = gram[row, np.uint64(members[j])]
-    entered, waiting = 1, 0 * size
+            table[i, j + 1] = gram[row, members[j]]
+    entered, waiting = 1, 0
     for j in range(1, size):
         if entered > most:
             break
@@ -116,7 +114,7 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
         # With row j cleared and -1 in place j of its column v, a sweep subtracts v v' / pivot.
         for i in range(j):
             table[j, i] = 0.0
-        for i in range(np.uint64(j), np.uint64(size)):
+        for i in range(j, size):
             table[i, j] = 0.0
         for m in range(waiting):
             queue[m, j] = queue[DEPTH + m, j] = 0.0
@@ -127,7 +125,7 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
     for i in range(entered):
         labels[i] = labels[rows[i]]
         for j in range(i + 1 if rows[i] > i else 0):
-            table[i, j] = table[rows[i], np.uint64(rows[j])]
+            table[i, j] = table[rows[i], rows[j]]
     return table, labels[:entered]
 
 
@@ -144,7 +142,7 @@ def explained(gram: FloatArray, members: IntArray, products: FloatArray) -> tupl
         table[i, 0] = products[column]
         for j in range(1, i + 1):
             table[i, j] = gram[members[size - 1 - j], column]
-    fit, rank, waiting = 0.0, 0, 0 * size
+    fit, rank, waiting = 0.0, 0, 0
     for j in range(size - 1, 0, -1):
         fetch(table, j + 1, j, queue, waiting)
         pivot = queue[waiting, j]

@@ -30,7 +30,7 @@ class Rules(NamedTuple):
     contrast_limit: int
 
 
-@kernel
+@inlined
 def code(label: int) -> int:
     """A 64-bit hash. The exclusive or of its labels' codes identifies a subset."""
     mixed = (label + 1) * 6364136223846793005
@@ -38,7 +38,7 @@ def code(label: int) -> int:
     return (mixed ^ (mixed >> 32)) * 3935559000370003845
 
 
-@kernel
+@inlined
 def _cost(table: FloatArray, j: int) -> float:
     """The rise in the sum of squared residuals if row j is deleted."""
     return float(table[j, 0] * table[j, 0] / abs(table[j, j]))
@@ -57,19 +57,24 @@ def _deletable(cost: float, ssr: float, size: int, level: float, rules: Rules) -
     )
 
 
+@inlined
+def _bits(x: float) -> int:
+    return np.float64(x).view(np.int64)  # type: ignore[return-value]
+
+
 @kernel
 def _weakest(costs: FloatArray, size: int) -> int:
     """The row of the least finite cost, or zero. Costs order as their bits, which vectorises."""
-    bits, least = costs.view(np.int64), _INFINITY
-    for j in range(size - 1):
-        least = min(least, bits[j + 1] & _UNSIGNED)
-    for j in range(size - 1 if least < _INFINITY else 0):
-        if bits[j + 1] == least:
-            return j + 1
+    least = _INFINITY
+    for j in range(1, size):
+        least = min(least, _bits(costs[j]) & _UNSIGNED)
+    for j in range(1, size if least < _INFINITY else 0):
+        if _bits(costs[j]) == least:
+            return j
     return 0
 
 
-@inlined
+@kernel
 def _delete_bunch(
     table: FloatArray,
     labels: IntArray,
@@ -86,7 +91,7 @@ def _delete_bunch(
     weak = max(0.5 * math.sqrt(rules.level), rules.level**0.75)
     root, remainder = math.sqrt(weak), 1.0
     ssr, freedom = max(table[0, 0], LEAST_SSR), rules.freedom - size + 1
-    current, waiting = table[0, 0], 0 * size
+    current, waiting = table[0, 0], 0
     while size > 1:
         j = _weakest(costs, size)
         remainder *= 1.0 - root
@@ -101,6 +106,24 @@ def _delete_bunch(
         costs[j] = costs[size]
     flush(table, size, queue, waiting)
     return size
+
+
+@kernel
+def _slot(keys: IntArray, key: int) -> int:
+    """Where an odd key stands in a hash table, or the empty place where it belongs."""
+    at = (key >> 32) & (keys.size - 1)
+    while keys[at] and keys[at] != key:
+        at = (at + 1) & (keys.size - 1)
+    return at
+
+
+@kernel
+def _doubled(keys: IntArray) -> IntArray:
+    larger = np.zeros(2 * keys.size, np.int64)
+    for at in range(keys.size):
+        if keys[at]:
+            larger[_slot(larger, keys[at])] = keys[at]
+    return larger
 
 
 @kernel
@@ -119,19 +142,22 @@ def terminal_models(
     width = general_labels.size
     costs, children = np.empty(width), np.empty(width, np.int64)
     wanted, opened = np.zeros(general_labels[0], np.bool_), np.zeros(width, np.bool_)
-    queue, none = new_queue(width), 0 * width
-    stack = [(general, general_labels, width, 0, 0)]
-    visited, terminals = {1}, [general_labels]
-    while stack:
+    queue, stack = new_queue(width), [(general, general_labels, width, 0, 0)]
+    # numba's own set takes a second to compile.
+    keys, visited, terminals = np.zeros(256, np.int64), 0, [general_labels]
+    while len(stack):
         parent, path, size, j, key = stack.pop()
-        if key not in visited:
-            table, labels = copy_table(parent, size), path.copy()
+        if not keys[_slot(keys, key | 1)]:
+            table, labels = copy_table(parent, size), np.empty(width, np.int64)
+            for i in range(width):
+                labels[i] = path[i]
             if j:
-                fetch(table, size, j, queue, none)
-                flush(table, size - 1, queue, delete(table, labels, size, j, queue, none))
+                fetch(table, size, j, queue, 0)
+                flush(table, size - 1, queue, delete(table, labels, size, j, queue, 0))
                 size -= 1
-        while key not in visited:
-            visited.add(key)
+        while not keys[_slot(keys, key | 1)]:
+            keys[_slot(keys, key | 1)], visited = key | 1, visited + 1
+            keys = _doubled(keys) if 2 * visited > keys.size else keys
             for j in range(1, size):
                 costs[j] = _cost(table, j)
             before, size = size, _delete_bunch(table, labels, size, costs, queue, rules)
@@ -140,7 +166,7 @@ def terminal_models(
             if size < before:
                 continue
             count = 0
-            while count == 0 or len(visited) <= rules.max_models:
+            while count == 0 or visited < rules.max_models:
                 j = _weakest(costs, size)
                 if j == 0 or not _deletable(costs[j], table[0, 0], size, rules.level, rules):
                     break
@@ -154,10 +180,10 @@ def terminal_models(
                 terminals.append(labels)
                 for j in range(1, size):
                     wanted[labels[j]] = True
-        if not stack and width - 1 <= rules.contrast_limit:
+        if not len(stack) and width - 1 <= rules.contrast_limit:
             for j in range(width - 1, 0, -1):
                 if wanted[general_labels[j]] and not opened[j]:
                     opened[j] = True
                     if _deletable(_cost(general, j), general[0, 0], width, rules.level, rules):
                         stack.append((general, general_labels, width, j, code(general_labels[j])))
-    return terminals[1:], len(visited) - 1
+    return terminals[1:], visited

@@ -33,7 +33,7 @@ def _activate(index: FloatArray, bias: float) -> None:
 
 
 @inlined
-def _ordered(bits: int) -> int:
+def _ordered(bits: np.int64) -> np.int64:
     """A float's bits as an integer of the same order, and back. Integer minima vectorise."""
     return bits ^ ((bits >> 63) & 0x7FFFFFFFFFFFFFFF)
 
@@ -56,10 +56,10 @@ def pool_columns(
         index = columns[p + i]
         _index(inputs, centre, units[i], index)
         if i >= given:
-            bits = index.view(np.int64)
-            least = most = _ordered(bits[0])
+            least = most = _ordered(np.float64(index[0]).view(np.int64))
             for t in range(n):
-                least, most = min(least, _ordered(bits[t])), max(most, _ordered(bits[t]))
+                bits = _ordered(np.float64(index[t]).view(np.int64))
+                least, most = min(least, bits), max(most, bits)
             low = np.int64(_ordered(least)).view(np.float64)
             high = np.int64(_ordered(most)).view(np.float64)
             units[i, 0] = -low - (high - low) * places[i - given]
@@ -73,7 +73,9 @@ def outputs(
 ) -> FloatArray:
     """The network at each column of `inputs`."""
     p, n = inputs.shape
-    total, hidden = np.full(n, coefficients[0]), np.empty(n)
+    total, hidden = np.empty(n), np.empty(n)
+    for t in range(n):
+        total[t] = coefficients[0]
     for j in range(p):
         slope = coefficients[1 + j]
         for t in range(n):
@@ -132,7 +134,9 @@ def path_means(
     `latest` holds the lags, newest first. Once a path overflows, the later means are infinite.
     """
     (steps, paths), p = shocks.shape, latest.size
-    history, means = np.empty((steps + p, paths)), np.full(steps, np.inf)
+    history, means = np.empty((steps + p, paths)), np.empty(steps)
+    for step in range(steps):
+        means[step] = np.inf
     for j in range(p):
         for t in range(paths):
             history[steps + j, t] = latest[j]
