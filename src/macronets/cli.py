@@ -1,7 +1,5 @@
 """The `macronets` command."""
 
-import atexit
-import gc
 import logging
 import sys
 from importlib.metadata import version
@@ -15,6 +13,7 @@ from macronets.commands.read import read
 from macronets.commands.reproduce import reproduce
 from macronets.commands.sources import check_sources, refresh
 from macronets.errors import InputError
+from macronets.startup import collect_seldom
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -47,9 +46,7 @@ def _options(
 def main() -> None:
     """Run a command. What the user can put right is one line and exit status 2."""
     logging.basicConfig(format="warning: %(message)s")
-    # Collecting garbage during imports and at exit would take a fifth of a short command's time.
-    gc.set_threshold(50_000)
-    atexit.register(gc.freeze)
+    collect_seldom()
     try:
         app(prog_name="macronets")
     except InputError as error:

@@ -11,7 +11,7 @@ from simulated_series import random_walk, sample, threshold, white_noise
 
 import macronets
 from macronets.cli import main
-from macronets.comparison.output import FILES
+from macronets.comparison.saving import FILES
 
 FAST = ["--models", "quicknet", "--horizon", "2", "--origins", "10"]
 
@@ -134,7 +134,8 @@ def test_the_files_do_not_depend_on_the_number_of_cores(run):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
-def test_ctrl_c_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeypatch):
+@pytest.mark.parametrize("killed", [False, True], ids=["Ctrl-C", "SIGKILL"])
+def test_stopping_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeypatch, killed):
     monkeypatch.chdir(tmp_path)
     sample(threshold, 600).to_csv("data.csv", index_label="date")
     Path("macronets-results").mkdir()
@@ -143,12 +144,14 @@ def test_ctrl_c_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeypat
     proc, workers = Path(f"/proc/{process.pid}"), []
     while len(workers) < 2 and process.poll() is None:
         time.sleep(0.1)
-        children = (proc / f"task/{process.pid}/children").read_text().split()
-        workers = [c for c in children if "LokyProcess" in Path(f"/proc/{c}/cmdline").read_text()]
+        workers = (proc / f"task/{process.pid}/children").read_text().split()
     time.sleep(0.5)
-    os.killpg(process.pid, signal.SIGINT)  # a terminal signals the whole group
-    out, err = process.communicate(timeout=120)
-    assert (process.returncode, out) == (130, "")
-    assert err.endswith("Earlier results are as they were.\n") and "Traceback" not in err
-    assert not [worker for worker in workers if Path(f"/proc/{worker}").exists()]
+    # A terminal signals the whole group.
+    process.kill() if killed else os.killpg(process.pid, signal.SIGINT)
+    out, err = process.communicate(timeout=120)  # a worker that lived on would hold the pipes open
+    assert (process.returncode, out, len(workers)) == (-9 if killed else 130, "", 2)
+    assert "Traceback" not in err
+    if not killed:
+        assert err.endswith("Earlier results are as they were.\n")
+        assert not [worker for worker in workers if Path(f"/proc/{worker}").exists()]
     assert contents("macronets-results") == {"accuracy.csv": b"earlier"}

@@ -5,6 +5,7 @@ from typing import Annotated
 import typer
 
 from macronets.commands import inputs, read, running
+from macronets.startup import import_sklearn
 
 
 def compare(
@@ -62,12 +63,13 @@ def compare(
     skip: read.Skip = None,
 ) -> None:
     """Find whether any network beats a linear model on your series, and what comes next."""
-    from macronets.comparison import output, run
+    import_sklearn()
+    from macronets.comparison import run, saving
 
     running.run_and_save(
         context,
         run.compare,
-        output.FILES,
+        saving.FILES,
         models=models,
         origins=origins,
         lags=lags,

@@ -3,6 +3,7 @@
 import typer
 
 from macronets.commands import inputs, read, running
+from macronets.startup import import_sklearn
 
 
 def forecast(
@@ -42,6 +43,7 @@ def forecast(
     skip: read.Skip = None,
 ) -> None:
     """Forecast your series or panel in seconds, with intervals."""
+    import_sklearn()
     from macronets.comparison import forecast, outlook
 
     running.run_and_save(context, forecast.forecast, outlook.FILES)

@@ -53,6 +53,7 @@ def run_and_save(
     context: typer.Context, function: Callable[..., Any], files: Sequence[str], **options: Any
 ) -> None:
     """Call `forecast` or `compare` with the options above and those of `inputs`."""
+    from macronets.comparison.parallel import forking
     from macronets.comparison.saving import require_writable
 
     given = context.params
@@ -65,7 +66,8 @@ def run_and_save(
     # A scheduler's SIGTERM ends the workers as Ctrl-C does.
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        result = function(loaded.y, **options, **loaded.keywords)
+        with forking():
+            result = function(loaded.y, **options, **loaded.keywords)
         report = result.save(out)
     except KeyboardInterrupt:
         typer.echo("Stopped. Earlier results are as they were.", err=True)

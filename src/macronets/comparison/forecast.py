@@ -1,6 +1,7 @@
 """`forecast`: the ensemble's forecasts from the end of each series, without a backtest."""
 
 from collections.abc import Hashable, Sequence
+from itertools import chain
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -102,8 +103,8 @@ def forecast(
         shared = pools([target for target, _ in ready], ends, seed, LEAST_SERIES)
     jobs = [_Job(target, settings, rate, shared.get(target.name)) for target, rate in ready]
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
-    for batch in in_workers(_run, batches, cores if len(batches) > 1 else 1):
-        for made in batch:
+    with in_workers(_run, batches, cores if len(batches) > 1 else 1) as results:
+        for made in chain.from_iterable(results):
             refusals.add(made) if isinstance(made, InputError) else prospects.append(made)
     return Outlook(prospects, refusals.notes)
 

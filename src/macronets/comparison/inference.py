@@ -1,5 +1,7 @@
 """Whether differences in accuracy are more than chance, when many models are tried."""
 
+from functools import lru_cache
+
 import numpy as np
 import pandas as pd
 from scipy import special
@@ -39,11 +41,16 @@ def adjusted_pvalues(
     gains = benchmark[:, None] ** 2 - errors[raw.index].to_numpy() ** 2
     roots, vectors = np.linalg.eigh(np.corrcoef(gains, rowvar=False))
     factor = vectors * np.sqrt(roots.clip(0)) @ vectors.T
-    best = (factor @ np.random.default_rng(seed).standard_normal((_DRAWS, len(raw))).T).max(axis=0)
+    best = (factor @ _normals(len(raw), seed)).max(axis=0)
     simulated = (best >= -special.ndtri(raw.to_numpy())[:, None]).mean(axis=1)
     # Beyond the reach of the draws, Bonferroni's bound is the better estimate.
     bound = np.minimum(len(raw) * raw, 1.0)
     return np.maximum(raw, np.minimum(bound, np.maximum(simulated, 10 / _DRAWS)))
+
+
+@lru_cache(maxsize=2)  # all horizons share them
+def _normals(count: int, seed: int) -> FloatArray:
+    return np.random.default_rng(seed).standard_normal((count, _DRAWS))
 
 
 def confidence_set_pvalues(errors: pd.DataFrame, horizon: int, seed: int) -> pd.Series:

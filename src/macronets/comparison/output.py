@@ -11,21 +11,19 @@ from macronets.comparison.fan_chart import pictured
 from macronets.comparison.figures import fan_chart, loss_chart
 from macronets.comparison.inference import MCS_SIZE
 from macronets.comparison.outcome import Outcome
-from macronets.comparison.saving import as_csv, replace_all, require_writable
+from macronets.comparison.saving import FILES, TABLES, as_csv, replace_all, require_writable
 from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
 from macronets.exhibits.escape import latex
 from macronets.exhibits.html import picture, render
 from macronets.exhibits.style import styled
 
 _DISPLAYED = 6
-_TABLES = ("backtest", "accuracy", "forecasts")
-FILES = (*(f"{name}.csv" for name in _TABLES), "accuracy.tex", "report.html")
 
 
 def save(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int, folder: Path) -> Path:
     """Replace all of FILES, or none."""
     require_writable(folder, FILES)
-    texts = [as_csv(pd.concat(getattr(o, name) for o in outcomes)) for name in _TABLES]
+    texts = [as_csv(pd.concat(getattr(o, name) for o in outcomes)) for name in TABLES]
     texts += ["\n".join(map(_latex, outcomes)), _page(outcomes, skipped, seed)]
     replace_all(folder, dict(zip(FILES, texts, strict=True)))
     return folder / "report.html"

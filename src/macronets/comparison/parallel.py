@@ -1,15 +1,25 @@
 """Work for joblib's processes, or for whichever backend the user has set, such as Dask."""
 
+import gc
+import os
+import signal
 import sys
-from collections.abc import Callable, Generator, Iterable
-from contextlib import closing
+import threading
+from collections.abc import Callable, Iterator, Sequence
+from concurrent.futures import ProcessPoolExecutor
+from contextlib import closing, contextmanager
+from contextvars import ContextVar
 from functools import lru_cache
+from importlib import import_module
+from multiprocessing import active_children, get_context, parent_process
 from typing import Any, TypeVar
 
+from joblib import Parallel, cpu_count, delayed
 from threadpoolctl import ThreadpoolController
 
 from macronets.comparison.signals import uninterrupted
 
+_FORKING = ContextVar("forking", default=False)
 Result = TypeVar("Result")
 
 
@@ -24,18 +34,63 @@ def _on_one_thread(function: Callable[..., Result], arguments: tuple[Any, ...]) 
         return function(*arguments)
 
 
+@contextmanager
+def forking() -> Iterator[None]:
+    """Let workers be copies of this process, which spares each its two seconds of imports.
+
+    This is for the command line. A user's program may hold threads or devices that a copy lacks.
+    """
+    token = _FORKING.set(sys.platform == "linux" and threading.active_count() == 1)
+    try:
+        yield
+    finally:
+        _FORKING.reset(token)
+
+
+@contextmanager
 def in_workers(
-    function: Callable[..., Result], calls: Iterable[tuple[Any, ...]], cores: int | None
-) -> Generator[Result, None, None]:
+    function: Callable[..., Result], calls: Sequence[tuple[Any, ...]], cores: int | None
+) -> Iterator[Iterator[Result]]:
     """The result of each call, in order. One core means this process, and None means all."""
     if cores == 1:
-        yield from (_on_one_thread(function, arguments) for arguments in calls)
-        return
-    from joblib import Parallel, delayed
+        yield (_on_one_thread(function, arguments) for arguments in calls)
+    elif _FORKING.get():
+        with _forked(function, calls, min(cores or cpu_count(), len(calls))) as results:
+            yield results
+    else:
+        pool = Parallel(cores or -1, return_as="generator", batch_size=1, max_nbytes=None)
+        # The workers start here. Ctrl-C then reaches this process alone, which ends them.
+        with uninterrupted():
+            results = pool(delayed(_on_one_thread)(function, arguments) for arguments in calls)
+        with closing(results):
+            yield results
 
-    pool = Parallel(cores or -1, return_as="generator", batch_size=1, max_nbytes=None)
-    # The workers start here. Ctrl-C then reaches this process alone, which ends them.
-    with uninterrupted():
-        results = pool(delayed(_on_one_thread)(function, arguments) for arguments in calls)
-    with closing(results):
-        yield from results
+
+@contextmanager
+def _forked(
+    function: Callable[..., Result], calls: Sequence[tuple[Any, ...]], count: int
+) -> Iterator[Iterator[Result]]:
+    gc.freeze()  # a collection would otherwise copy each page that the processes share
+    others = set(active_children())
+    with ProcessPoolExecutor(count, get_context("fork"), _end_with_parent) as pool:
+        try:
+            with uninterrupted():
+                futures = [pool.submit(_on_one_thread, function, arguments) for arguments in calls]
+            import_module("matplotlib.figure")  # for the report, while this process only waits
+            yield (future.result() for future in futures)
+        except BaseException:
+            for worker in set(active_children()) - others:
+                worker.kill()
+            raise
+
+
+def _end_with_parent() -> None:
+    """A worker whose parent was killed would otherwise wait for its next task for ever."""
+
+    def watch() -> None:
+        if parent := parent_process():
+            parent.join()
+            os._exit(1)
+
+    signal.signal(signal.SIGTERM, signal.SIG_DFL)
+    threading.Thread(target=watch, daemon=True).start()

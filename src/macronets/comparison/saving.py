@@ -12,6 +12,10 @@ from macronets.errors import InputError
 from macronets.exhibits.escape import spreadsheet
 from macronets.files import atomic
 
+# Those of a comparison.
+TABLES = ("backtest", "accuracy", "forecasts")
+FILES = (*(f"{name}.csv" for name in TABLES), "accuracy.tex", "report.html")
+
 
 def require_writable(folder: Path, names: Iterable[str]) -> None:
     """Refuse a folder in which the files could not all be replaced. Nothing is created."""
@@ -37,5 +41,8 @@ def replace_all(folder: Path, texts: Mapping[str, str]) -> None:
 
 def as_csv(table: pd.DataFrame) -> str:
     """With names that no spreadsheet would run."""
-    names = {key: table[key].map(spreadsheet) for key in ("series", "model")}
+    names = {
+        key: table[key].map({x: spreadsheet(x) for x in table[key].unique()})
+        for key in ("series", "model")
+    }
     return str(table.assign(**names).to_csv(index=False, lineterminator="\n"))

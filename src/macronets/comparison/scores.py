@@ -26,7 +26,7 @@ def accuracy(
     """A row for each horizon and model of one series, the most accurate model first."""
     tables = []
     for horizon, rows in backtest.groupby("horizon"):
-        errors = errors_at(backtest, horizon)
+        errors = errors_at(rows, horizon)
         table = pd.DataFrame({"horizon": horizon, "rmse": errors.apply(rmse)})
         table["mae"] = errors.apply(mae)
         table["ratio_to_ar"] = table["rmse"] / table.at[AR, "rmse"]
@@ -48,7 +48,7 @@ def _tests(
     tests = pd.DataFrame(np.nan, errors.columns, ["dm_pvalue", "adjusted_pvalue", "mcs_pvalue"])
     unit = rmse(errors[AR])
     if len(errors) >= inference.least_origins(horizon) and unit > 0 and errors.shape[1] > 1:
-        errors, seed = errors / unit, derive_seed(seed, "tests", horizon)
+        errors, own = errors / unit, derive_seed(seed, "tests", horizon)
         ar = errors[AR].to_numpy()
         tests["dm_pvalue"] = [
             inference.dm_pvalue(ar, errors[m].to_numpy(), horizon, "two-sided") for m in errors
@@ -60,6 +60,6 @@ def _tests(
         asked = tried[[name for name in tried if models[name].model is not Ensemble]]
         adjusted.update(inference.adjusted_pvalues(benchmark, asked, horizon, seed))
         tests["adjusted_pvalue"] = adjusted
-        tests["mcs_pvalue"] = inference.confidence_set_pvalues(errors, horizon, seed)
+        tests["mcs_pvalue"] = inference.confidence_set_pvalues(errors, horizon, own)
     # Where nothing can be tested, no model can be ruled out.
     return tests.assign(in_mcs=~(tests["mcs_pvalue"] <= inference.MCS_SIZE))

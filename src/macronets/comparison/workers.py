@@ -1,11 +1,8 @@
 """The backtests of a comparison, cut into tasks whose results do not depend on who runs them."""
 
-import inspect
 import warnings
 from collections import defaultdict
-from collections.abc import Mapping, Sequence
-from contextlib import closing
-from pathlib import Path
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 import pandas as pd
@@ -17,15 +14,16 @@ from macronets.comparison.design import Design
 from macronets.comparison.parallel import in_workers
 from macronets.forecasting.protocol import Forecaster
 from macronets.models.linear import LeastSquares
-from macronets.numerics import candidates, elman, gates, genetic, sieve_descent
-from macronets.numerics.jit import Locator
+from macronets.numerics import gates, hybrid, perceptron, reduction, sieve_descent
+from macronets.numerics.jit import is_compiled
 
-_KERNELS = {
-    "sieve": sieve_descent,
-    "two-step": elman,
-    "gated": gates,
-    "pool": candidates,
-    "genetic": genetic,
+# The kernel of each family that takes longest to compile, from the slowest family down.
+_KERNELS: dict[str, Callable[..., Any]] = {
+    "pool": reduction.reduce,
+    "genetic": hybrid.search,
+    "sieve": sieve_descent.descend,
+    "two-step": perceptron.fit,
+    "gated": gates.fit,
 }
 
 
@@ -53,50 +51,40 @@ def _run(task: Task, seed: int) -> pd.DataFrame:
         )
 
 
-def _stages(entries: Sequence[Entry]) -> tuple[list[Task], list[Task]]:
-    """In the first stage no two tasks share a family, so that none is compiled twice."""
-    first, rest = list[Task](), list[Task]()
+def _tasks(entries: Sequence[Entry]) -> list[Task]:
+    """First one task of each family, to compile it. The slowest to compile then comes last."""
+    first, rest = dict[str, Task](), defaultdict[str, list[Task]](list)
     for design, models, options in entries:
         families = defaultdict[str, dict[str, Forecaster]](dict)
         for label, candidate in models.items():
             if label != COMBINATION:
                 families[candidate.family][label] = candidate.forecaster(design.form, **options)
         origins, every = list(design.origins), design.respecify_every
-        for family in families.values():
-            latest = Task(design, family, [design.y.index[-1]])
-            (first if design is entries[0].design else rest).append(latest)
-            runs = range(0, len(origins), every)
-            rest += [Task(design, family, origins[start : start + every]) for start in runs]
-    return first, rest
-
-
-def is_compiled(family: str) -> bool:
-    """Whether the machine code for a family of models is on disk."""
-    if family not in _KERNELS:
-        return True
-    module = _KERNELS[family]
-    kernels = (inspect.unwrap(k) for k in vars(module).values() if callable(k))
-    own = next(k for k in kernels if inspect.isfunction(k) and k.__module__ == module.__name__)
-    return any(Path(Locator(own).get_cache_path()).glob("*.nbi"))
+        runs = [origins[start : start + every] for start in range(0, len(origins), every)]
+        for name, family in families.items():
+            rest[name] += [Task(design, family, run) for run in (*runs, [design.y.index[-1]])]
+            if name not in first:
+                first[name] = rest[name].pop()
+    order = [name for name in dict.fromkeys([*_KERNELS, *rest]) if name in rest]
+    return [first[name] for name in order] + [task for name in order[::-1] for task in rest[name]]
 
 
 def run_backtests(
     entries: Sequence[Entry], seed: int, cores: int | None, progress: bool
 ) -> dict[str, pd.DataFrame]:
     """Each series' models at its origins and at its last period, before any filter."""
-    first, rest = _stages(entries)
-    stages = [rest + first]  # the short tasks last, so that the workers end together
+    tasks, families = _tasks(entries), {model.family for model in entries[0].models.values()}
     console, frames = Console(stderr=True, quiet=not progress), defaultdict(list)
-    if not all(is_compiled(candidate.family) for candidate in entries[0].models.values()):
-        console.print("Compiling the models, once: this run takes up to a minute longer.")
-        LeastSquares().fit([[0.0], [1.0]], [0.0, 1.0])  # every family needs this kernel
-        stages = [first, rest]
+    if not all(is_compiled(kernel) for name, kernel in _KERNELS.items() if name in families):
+        console.print("Compiling the models, once: this run takes some seconds longer.")
+    LeastSquares().fit([[0.0], [1.0]], [0.0, 1.0])  # every family needs this kernel
     columns = ("Backtest", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
-    with Progress(*columns, console=console, disable=not progress) as bar:
-        counter = bar.add_task("", total=len(first + rest))
-        for tasks in stages:
-            with closing(in_workers(_run, [(task, seed) for task in tasks], cores)) as results:
-                for task, frame in zip(tasks, results, strict=True):
-                    frames[task.design.name].append(frame)
-                    bar.advance(counter)
+    with (
+        in_workers(_run, [(task, seed) for task in tasks], cores) as results,
+        Progress(*columns, console=console, disable=not progress) as bar,
+    ):
+        counter = bar.add_task("", total=len(tasks))
+        for task, frame in zip(tasks, results, strict=True):
+            frames[task.design.name].append(frame)
+            bar.advance(counter)
     return {name: pd.concat(parts, ignore_index=True) for name, parts in frames.items()}

@@ -10,6 +10,7 @@ from typing import Any, Literal
 import numpy as np
 import pandas as pd
 
+from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
 from macronets.dates import as_dates
 from macronets.errors import InputError
@@ -227,7 +228,7 @@ def run_backtest(
     if positions[-1] + max(horizons) >= len(history.index) and is_daily(history.index):
         require_calendar(pd.Series(0.0, history.index), name)
 
-    records = []
+    records, shared = [], dict[int, list[tuple[dict[str, Any], dict[str, float]]]]()
     for label, template in models.items():
         model, ready = copy.deepcopy(template), False
         if factors and getattr(model, "reads_exog", True):
@@ -252,17 +253,23 @@ def run_backtest(
                     raise
                 cause = f"{type(error).__name__}: {error}"
                 forecasts, ready = [Forecast(np.nan, {"failure": cause})] * len(horizons), False
-            vintage = history.vintage(at)
-            for h, (forecast, details) in zip(horizons, forecasts, strict=True):
-                row = (name, label, dates[at], h, dates[at + h], forecast, history.outcome(at, h))
-                record = dict(zip(COLUMNS, row, strict=True), **vintage) | details
-                if bounds:
-                    record["last"] = values[at]
-                    record["largest_change"] = largest_change(values[known], h)
-                records.append(record)
+            if at not in shared:
+                y = values[known] if bounds else None
+                shared[at] = [_facts(history, dates, at, h, y) for h in horizons]
+            for (facts, limits), (forecast, details) in zip(shared[at], forecasts, strict=True):
+                records.append(facts | {"model": label, "forecast": forecast} | details | limits)
             if progress:
                 progress()
     return pd.DataFrame(records, columns=None if records else COLUMNS)
+
+
+def _facts(
+    history: History, dates: list[str], at: int, h: int, y: FloatArray | None
+) -> tuple[dict[str, Any], dict[str, float]]:
+    """What a record holds whatever the model: before the model's own details, and after them."""
+    row = (history.name, "", dates[at], h, dates[at + h], np.nan, history.outcome(at, h))
+    limits = {} if y is None else {"last": y[-1], "largest_change": largest_change(y, h)}
+    return dict(zip(COLUMNS, row, strict=True), **history.vintage(at)), limits
 
 
 def _check(

@@ -32,7 +32,7 @@ def _calmed(values: FloatArray, season: int) -> FloatArray:
     return np.asarray(values - found.values + np.where(found.shocks, 0.0, kept))
 
 
-@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+@lru_cache(maxsize=512)
 def _deviations(content: bytes, season: int, in_changes: bool) -> FloatArray:
     """Each value less the mean of the year to date, a row a year."""
     values = _calmed(np.frombuffer(content), season) if in_changes else np.frombuffer(content)
@@ -75,6 +75,11 @@ def _pattern(deviations: FloatArray, adaptive: bool = False) -> FloatArray:
     return np.tensordot(shares / shares.sum(), patterns, 1)
 
 
+@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+def _remembered(content: bytes, season: int, in_changes: bool, adaptive: bool) -> FloatArray:
+    return _pattern(_deviations(content, season, in_changes), adaptive)
+
+
 def seasonal_component(
     y: FloatArray, season: int, steps: int, in_changes: bool, adaptive: bool = False
 ) -> FloatArray:
@@ -83,7 +88,7 @@ def seasonal_component(
     If `adaptive`, the pattern changes as fast as this series' has, and not at the usual rate.
     """
     values = difference(y) if in_changes else np.asarray(y, dtype=float)
-    pattern = _pattern(_deviations(values.tobytes(), season, in_changes), adaptive)
+    pattern = _remembered(values.tobytes(), season, in_changes, adaptive)
     component = np.append(pattern[:-1].ravel()[-len(y) :], np.resize(pattern[-1], steps))
     return np.cumsum(component) if in_changes else component
 
