@@ -61,7 +61,8 @@ def with_frames(results, **frames):
 
 
 def run_on(data, settings):
-    tasks = (task for name, [task] in Study("lgnn", settings, 1).jobs.items() if name in FITS)
+    study = Study("lgnn", settings, 1)
+    tasks = (task for task in study.tasks(study.main) if task.job.name in FITS)
     return tabulate("lgnn", settings, (run_task(task.order(), data) for task in tasks), data)
 
 
@@ -271,10 +272,8 @@ def test_the_first_releases_config_gives_its_table_with_its_optimiser():
 def test_the_networks_keys_reach_ncstar_and_the_robustness_keys_the_readings():
     own = {"seeds": 7, "variant_seeds": 3, "searches": 5, "slope_range": [2, 9]}
     study = Study("lgnn", settings_of("lgnn", network={"n_slopes": 4}, robustness=own), 1)
-    assert (
-        study.jobs["networks"][0].order()["arguments"]["rivals"]["ncstar"]["search"]["n_slopes"]
-        == 4
-    )
+    (task,) = (task for task in study.tasks(study.main) if task.job.name == "networks")
+    assert task.order()["arguments"]["rivals"]["ncstar"]["search"]["n_slopes"] == 4
     seeds = {variant.label: variant.seeds for variant in study.variants}
     assert seeds["main reading"] == 7
     assert seeds["slopes: 2 to 9 per sd"] == seeds["search: 5 small searches"] == 3

@@ -65,8 +65,9 @@ def linear(design, data=US):
 
 
 def tabulated(settings, data):
-    tasks = Study(PAPER, settings, 1).jobs.values()
-    return tabulate(PAPER, settings, (run_task(task.order(), data) for (task,) in tasks), data)
+    study = Study(PAPER, settings, 1)
+    tasks = study.tasks(study.main)
+    return tabulate(PAPER, settings, (run_task(task.order(), data) for task in tasks), data)
 
 
 @pytest.fixture(scope="module")
@@ -343,7 +344,7 @@ def test_the_released_settings_keep_their_effect(data_dir, name):
         pytest.skip("the released configs are not beside the data")
     old = yaml.safe_load(path.read_text())[PAPER]
     study = Study(PAPER, settings_of(PAPER, quick=False, **old), 1)
-    (task,) = study.jobs["thick_usa_cpi_1"]
+    (task,) = (task for task in study.tasks(study.main) if task.job.name == "thick_usa_cpi_1")
     assert task.job.arguments["thick"].max_iter == old["thick"]["max_iter"]
     seeded = study.variants[1]
     assert seeded.seeds == old["robustness"]["seeds"]

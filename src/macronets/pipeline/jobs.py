@@ -15,6 +15,7 @@ from macronets.data.store import load_series
 from macronets.files import atomic
 from macronets.replication.plan import resolve
 from macronets.replication.tasks import Frames, run_task
+from macronets.startup import import_sklearn
 
 _COST = "cost.json"
 
@@ -28,6 +29,7 @@ def available_series(paths: Iterable[str]) -> dict[str, pd.Series]:
 def run_job(order: str, series: list[str], output: str) -> None:
     """Run the order's tasks, each into the zip's folder of its name."""
     tasks, data = json.loads(order)["tasks"], available_series(series)
+    import_sklearn()
     for task in tasks.values():
         if set(task["series"]) <= set(data):
             resolve(task["function"])
@@ -46,7 +48,7 @@ def run_job(order: str, series: list[str], output: str) -> None:
         archive.writestr(_COST, json.dumps(cost))
 
 
-def read_frames(path: str, folder: str = "") -> Frames:
+def read_frames(path: str, folder: str) -> Frames:
     """What one task returned."""
     with zipfile.ZipFile(path) as archive:
         members = map(PurePosixPath, archive.namelist())

@@ -1,6 +1,5 @@
 """What surrounds every step in its own process."""
 
-import gc
 import logging
 import os
 import sys
@@ -10,6 +9,7 @@ from contextlib import contextmanager
 from pathlib import Path
 
 from macronets.errors import InputError
+from macronets.startup import collect_seldom
 
 # Set while a progress display owns the terminal. It then finds these marks in each step's log.
 WATCHED = "MACRONETS_WATCHED"
@@ -28,11 +28,9 @@ def logged(path: str) -> Iterator[None]:
     for handler in map(logging.StreamHandler, streams):
         handler.setFormatter(logging.Formatter(f"{WARNING}%(message)s"))
         ours.addHandler(handler)
-    # Collecting garbage during imports and at exit would take a fifth of a job's start-up.
-    gc.set_threshold(50_000)
+    collect_seldom()
     try:
         yield
-        gc.freeze()
     except Exception as error:
         expected = isinstance(error, InputError)
         cause = str(error) if expected else f"{type(error).__name__}: {error}"

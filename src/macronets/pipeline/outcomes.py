@@ -17,8 +17,8 @@ def write_outcomes(study: Study, results: Path) -> None:
     """Write <study>/outcomes.json."""
     folder = results / study.name
     bundles = {f"{folder}/robustness/{name}.zip": tasks for name, tasks in study.reruns.items()}
-    places = {task.key: (path, task.key) for path, tasks in bundles.items() for task in tasks}
-    places |= {task.key: (f"{folder}/jobs/{name}.zip", "") for name, (task,) in study.jobs.items()}
+    main = {f"{folder}/jobs/{name}.zip": tasks for name, tasks in study.jobs.items()}
+    paths = {task.key: path for path, tasks in (main | bundles).items() for task in tasks}
     data, published = series_of(study, results, robustness=True), published_values(study.name)
     frames, outcomes = lru_cache(maxsize=128)(read_frames), {}
     for variant in study.variants:
@@ -28,7 +28,9 @@ def write_outcomes(study: Study, results: Path) -> None:
             names = {name for task in tasks for name in (*task.job.series, *task.job.optional)}
             own = {name: series for name, series in data.items() if name in names}
             try:
-                made = tabulate(study.name, settings, (frames(*places[t.key]) for t in tasks), own)
+                made = tabulate(
+                    study.name, settings, (frames(paths[t.key], t.key) for t in tasks), own
+                )
                 stored.append(Outcome.of(study, made, published).stored())
             except Exception as error:
                 error.add_note(f"under {variant.label}, with seed number {number}")

@@ -84,9 +84,9 @@ class Schedule:
 
     def order(self, study: str, name: str) -> str:
         """All but the data that a job's result depends on."""
-        tasks, alone = self._tasks(study, name), name in self.study(study).jobs
+        tasks = self._tasks(study, name)
         modules = sorted({task.job.function.split(":")[0] for task in tasks})
-        orders = {"" if alone else task.key: task.order() for task in tasks}
+        orders = {task.key: task.order() for task in tasks}
         return json.dumps(
             {"tasks": orders, "code": fingerprint(*modules, "macronets.pipeline.jobs")}
         )
@@ -129,7 +129,7 @@ class Schedule:
     def data_order(self) -> str:
         """What the data step is asked for, with a token that changes when a source does."""
         names = self.series_of(self.studies, robustness=True)
-        jobs = (task.job for paper in self.papers for (task,) in self.study(paper).jobs.values())
+        jobs = (t.job for study in map(self.study, self.papers) for t in study.tasks(study.main))
         # A job without series of its own leaves out each one that it lacks.
         needed = {name for job in jobs for name in job.series or job.optional}
         request = {

@@ -34,8 +34,9 @@ def series_of(study: Study, results: Path, robustness: bool = False) -> dict[str
 def write_tables(study: Study, notes: list[str], results: Path) -> None:
     """Write all of a study's outputs but its figures. Each table starts with `notes`."""
     folder = results / study.name
-    jobs = [f"{folder}/jobs/{name}.zip" for name in study.jobs]
-    made = tabulate(study.name, study.settings, map(read_frames, jobs), series_of(study, results))
+    jobs = {f"{folder}/jobs/{name}.zip": tasks for name, tasks in study.jobs.items()}
+    returned = (read_frames(path, task.key) for path, tasks in jobs.items() for task in tasks)
+    made = tabulate(study.name, study.settings, returned, series_of(study, results))
     for name, frame in made.frames.items():
         with atomic(folder / f"{name}.parquet") as partial:
             frame.to_parquet(partial, index=False, compression="zstd")

@@ -30,7 +30,7 @@ class Job:
         The settings that the function needs and no more, since a reading reruns the job when they
         change. Each arrives as the type that the function declares: a `Section` or plain values.
     seconds
-        A rough cost on one core. Long jobs start first, and short reruns share a process.
+        A rough cost on one core. Long jobs start first, and short ones share a process.
     random
         False if the function ignores its seed, so that one result serves every seed.
     optional

@@ -2,7 +2,7 @@
 
 import json
 import re
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
 from functools import cached_property
@@ -82,6 +82,16 @@ def _call(job: Job) -> dict[str, Any]:
         "series": list(job.series),
         "optional": list(job.optional),
     }
+
+
+def _bundled(tasks: Iterable[Task]) -> list[list[Task]]:
+    """Runs of tasks that are worth a process, which takes two seconds to start."""
+    bundles: list[list[Task]] = []
+    for task in tasks:
+        if not bundles or sum(t.job.seconds for t in (*bundles[-1], task)) > _BUNDLE_SECONDS:
+            bundles.append([])
+        bundles[-1].append(task)
+    return bundles
 
 
 class Study:
@@ -170,23 +180,20 @@ class Study:
 
     @cached_property
     def jobs(self) -> Mapping[str, list[Task]]:
-        """The tasks of the main run by name, one to a process."""
-        return {task.job.name: [task] for task in self.tasks(self.main)}
+        """The tasks of the main run, in bundles that are named after their first and last."""
+        bundles = _bundled(self.tasks(self.main))
+        return {"-".join(dict.fromkeys((b[0].job.name, b[-1].job.name))): b for b in bundles}
 
     @cached_property
     def reruns(self) -> Mapping[str, list[Task]]:
-        """Each task that only robustness needs, once, in bundles that are worth a process."""
+        """Each task that only robustness needs, once, in bundles."""
         done, bundles = {task.key for task in self.tasks(self.main)}, {}
         for variant in self.variants:
-            own: list[list[Task]] = []
-            for task in (t for n in range(variant.seeds) for t in self.tasks(variant, n)):
-                if task.key not in done:
-                    done.add(task.key)
-                    if not own or sum(t.job.seconds for t in (*own[-1], task)) > _BUNDLE_SECONDS:
-                        own.append([])
-                    own[-1].append(task)
-            for tasks in own:
-                bundles[f"{variant.name[:-7]}-{digest([t.key for t in tasks])[:8]}"] = tasks
+            tasks = (t for n in range(variant.seeds) for t in self.tasks(variant, n))
+            new = {task.key: task for task in tasks if task.key not in done}
+            done.update(new)
+            for own in _bundled(new.values()):
+                bundles[f"{variant.name[:-7]}-{digest([t.key for t in own])[:8]}"] = own
         return bundles
 
     def series(self, robustness: bool = False) -> list[str]:
