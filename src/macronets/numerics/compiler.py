@@ -62,8 +62,6 @@ class _Whole(JITCodeLibrary):  # type: ignore[misc]
         for function in self._final_module.functions:
             if function.linkage == binding.Linkage.linkonce_odr and "macronets" in function.name:
                 function.linkage = binding.Linkage.internal
-                if b"alwaysinline" not in b" ".join(function.attributes):
-                    function.add_function_attribute("noinline")  # so that it is optimised once
         builder = self._tuned()
         passes = builder.getModulePassManager()
         passes.add_refprune_pass()

@@ -61,6 +61,11 @@ class Allocation(FunctionPass):  # type: ignore[misc]
 class _Lower(Lower):  # type: ignore[misc]
     """Finds an element of a contiguous array without a test for negative indices."""
 
+    def setup_function(self, fndesc: Any) -> None:
+        super().setup_function(fndesc)
+        if not fndesc.inline:
+            self.function.attributes.add("noinline")  # so that it is optimised once
+
     def _element(self, array: Any, index: Any) -> Any:
         """Its address, or None if this is any other kind of indexing."""
         kind, given, builder = self.typeof(array.name), self.typeof(index.name), self.builder
