@@ -9,9 +9,10 @@ from macronets.startup import import_sklearn
 import_sklearn()
 import macronets.comparison.run
 print("scipy.stats" in sys.modules)
-from sklearn.utils.fixes import _mode
+from sklearn.impute import SimpleImputer
 from scipy.stats import norm
-print(_mode([1, 2, 2]).mode[0], norm.cdf(0))
+mode = SimpleImputer(strategy="most_frequent").fit([[1], [2], [2]]).statistics_[0]
+print(int(mode), norm.cdf(0))
 """
     printed = subprocess.check_output([sys.executable, "-c", program], text=True)
     assert printed.split() == ["False", "2", "0.5"]

@@ -68,7 +68,9 @@ X = np.random.default_rng(0).normal(size=(80, 3))
 y = np.tanh(2 * X[:, 0]) + X[:, 1] + 0.1 * X[:, 2] ** 2
 for name in ("logistic-sieve", "elman", "ncstar", "autometrics", "quicknet", "thick"):
     model = CANDIDATES[name].model
-    print(type(model)(**model.get_params(False) | {"random_state": 0}).fit(X, y).score(X, y))
+    # A hundred steps of BFGS would carry rounding up to the third digit.
+    own = {"random_state": 0} | ({"max_iter": 10} if name == "thick" else {})
+    print(type(model)(**model.get_params(False) | own).fit(X, y).score(X, y))
 gc.collect()
 counts = rtsys.get_allocation_stats()
 print(counts.mi_alloc, counts.mi_alloc - counts.mi_free)
