@@ -9,7 +9,7 @@ from scipy import optimize, special
 from support import numerical_jacobian
 
 from macronets.numerics import jit, perceptron
-from macronets.numerics.activations import logistic
+from macronets.numerics.activations import logistic, squash
 from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import cholesky_solve, least_squares
 from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
@@ -32,6 +32,14 @@ def test_logistic_saturates_and_passes_nan_on():
     x = np.array([-np.inf, -1e300, 1e300, np.inf, np.nan])
     logistic_in_place(x)
     np.testing.assert_allclose(x, [0, 0, 1, 1, np.nan], atol=1e-300)
+
+
+@given(st.lists(st.floats(), max_size=50), st.floats(-50, 50))
+def test_squashing_in_blocks_gives_the_logistic_bit_for_bit(values, bias):
+    ours, plain = np.array(values), np.array(values) + bias
+    squash(ours, bias)
+    logistic_in_place(plain)
+    np.testing.assert_array_equal(ours, plain)
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")

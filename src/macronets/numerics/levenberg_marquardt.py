@@ -117,19 +117,20 @@ def levenberg_marquardt(
                 cross_products(rows, gram)
             _update_scale(gram, scale)
             iterations += 1
-        predicted = fall = np.nan
+        predicted = reached = np.nan
         if solve_damped(gram, damping, scale, upper, scaled, trial):
             predicted = _take_step(gram, damping, scale, theta, trial)
         if predicted > 0.0:
             project(trial, data)
             residuals(trial, data, errors)
-            fall = best - dot(errors, errors)
+            reached = dot(errors, errors)
+        fall = best - reached
         moved = fall > 0.0
         if moved:
             for i in range(p):
                 theta[i] = trial[i]
             converged = fall <= tol * best
-            best = dot(errors, errors)
+            best = reached
             if converged:
                 break
             shrink = max(1.0 / 3.0, 1.0 - (2.0 * fall / predicted - 1.0) ** 3)

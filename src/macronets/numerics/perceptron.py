@@ -10,7 +10,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import logistic
+from macronets.numerics.activations import squash
 from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.levenberg_marquardt import levenberg_marquardt, unconstrained
 
@@ -64,10 +64,10 @@ def respond(theta: FloatArray, columns: FloatArray, hidden: FloatArray, out: Flo
         first = at + 2 if j < units else at
         _add_weighted(unit, theta, first, columns, min(d, theta.size - first))
         if j < units:
-            weight, bias = theta[at], theta[at + 1]
+            weight = theta[at]
+            squash(unit, theta[at + 1])
             for t in range(n):
-                unit[t] = value = logistic(unit[t] + bias)
-                out[t] += weight * value
+                out[t] += weight * unit[t]
 
 
 @kernel

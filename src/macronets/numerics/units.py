@@ -7,7 +7,7 @@ intercept, one for each input, and one for each unit.
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics.activations import logistic
+from macronets.numerics.activations import squash
 from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import least_squares
 
@@ -24,12 +24,6 @@ def _index(inputs: FloatArray, centre: FloatArray, unit: FloatArray, out: FloatA
         x, y, z = centre[i], centre[j], centre[k]
         for t in range(out.size):
             out[t] += a * (inputs[i, t] - x) + b * (inputs[j, t] - y) + c * (inputs[k, t] - z)
-
-
-@kernel
-def _activate(index: FloatArray, bias: float) -> None:
-    for t in range(index.size):
-        index[t] = logistic(index[t] + bias)
 
 
 @inlined
@@ -63,7 +57,7 @@ def pool_columns(
             low = np.int64(_ordered(least)).view(np.float64)
             high = np.int64(_ordered(most)).view(np.float64)
             units[i, 0] = -low - (high - low) * places[i - given]
-        _activate(index, units[i, 0])
+        squash(index, units[i, 0])
     return columns
 
 
@@ -82,7 +76,7 @@ def outputs(
             total[t] += slope * inputs[j, t]
     for i in range(len(units)):
         _index(inputs, centre, units[i], hidden)
-        _activate(hidden, units[i, 0])
+        squash(hidden, units[i, 0])
         slope = coefficients[1 + p + i]
         for t in range(n):
             total[t] += slope * hidden[t]
@@ -104,7 +98,7 @@ def estimate(
             design[1 + i, t] = column[t]
     for i in range(len(units)):
         _index(inputs, centre, units[i], design[1 + linear.size + i])
-        _activate(design[1 + linear.size + i], units[i, 0])
+        squash(design[1 + linear.size + i], units[i, 0])
     for i in range(size):
         row, total = design[i + 1], 0.0
         for t in range(n):
