@@ -105,9 +105,10 @@ def _derivatives(
     for j in range(hidden.shape[0]):
         at = 1 + j * (d + 2)
         weight = theta[at]
+        for t in range(n):  # a loop that wrote both rows would not run as vectors
+            out[at, t] = hidden[j, t] + floor
         for t in range(n):
-            unit = hidden[j, t]
-            out[at, t], out[at + 1, t] = unit + floor, weight * unit * (1.0 - unit) + floor
+            out[at + 1, t] = weight * hidden[j, t] * (1.0 - hidden[j, t]) + floor
         for i in range(d):
             for t in range(n):
                 out[at + 2 + i, t] = out[at + 1, t] * columns[i, t]

@@ -158,8 +158,9 @@ def jacobian(
     for j in range(len(states)):
         at = 1 + j * (d + 2)
         alpha = np.float32(theta[at])
-        for t in range(n):
+        for t in range(n):  # a loop that wrote both rows would not run as vectors
             out[at, t] = weights[t] * states[j, 0, t]
+        for t in range(n):
             out[at + 1, t] = weights[t] * alpha * states[j, 1, t]
         for i in range(d):
             w = np.float32(theta[at + 2 + i])
