@@ -133,6 +133,21 @@ def test_the_files_do_not_depend_on_the_number_of_cores(run):
     assert contents("two") == contents("macronets-results")
 
 
+@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
+def test_short_calls_leave_the_process_only_in_a_command_with_cores_to_spare():
+    script = """
+import os
+from macronets.comparison.parallel import forking, side_by_side
+def here(): print(os.getpid() in side_by_side(os.getpid, [()] * 3), flush=True)
+here()
+for cores in (1, 2):
+    with forking(cores):
+        here()
+"""
+    found = subprocess.check_output([sys.executable, "-c", script], text=True)
+    assert found.split() == ["True", "True", "False"]
+
+
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
 @pytest.mark.parametrize("killed", [False, True], ids=["Ctrl-C", "SIGKILL"])
 def test_stopping_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeypatch, killed):

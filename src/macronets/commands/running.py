@@ -66,9 +66,9 @@ def run_and_save(
     # A scheduler's SIGTERM ends the workers as Ctrl-C does.
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with forking():
+        with forking(given["cores"]):
             result = function(loaded.y, **options, **loaded.keywords)
-        report = result.save(out)
+            report = result.save(out)
     except KeyboardInterrupt:
         typer.echo("Stopped. Earlier results are as they were.", err=True)
         raise typer.Exit(130) from None

@@ -1,6 +1,6 @@
 """The files of a comparison."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
@@ -11,6 +11,7 @@ from macronets.comparison.fan_chart import pictured
 from macronets.comparison.figures import fan_chart, loss_chart
 from macronets.comparison.inference import MCS_SIZE
 from macronets.comparison.outcome import Outcome
+from macronets.comparison.parallel import side_by_side
 from macronets.comparison.saving import FILES, TABLES, as_csv, replace_all, require_writable
 from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
 from macronets.exhibits.escape import latex
@@ -51,8 +52,9 @@ def _latex(outcome: Outcome) -> str:
 
 
 def _page(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int) -> str:
-    with styled():
-        sections = [_section(outcome) for outcome in outcomes]
+    calls = [(o, h) for o in outcomes for h in (None, *judged_horizons(o.design))]
+    charts = iter(side_by_side(_chart, calls))
+    sections = [_section(outcome, charts) for outcome in outcomes]
     return render(
         "macronets.comparison",
         "compare.html",
@@ -66,9 +68,15 @@ def _page(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int) -> str
     )
 
 
-def _section(outcome: Outcome) -> dict[str, Any]:
+def _chart(outcome: Outcome, horizon: int | None) -> str:
+    """The losses at a horizon, or without one the fan."""
+    with styled():
+        return picture(loss_chart(outcome, horizon)) if horizon else pictured(fan_chart(outcome))
+
+
+def _section(outcome: Outcome, charts: Iterator[str]) -> dict[str, Any]:
+    fan, design = next(charts), outcome.design
     horizons = [
-        (outcome.design.steps(h), outcome.ranking(h), picture(loss_chart(outcome, h)))
-        for h in judged_horizons(outcome.design)
+        (design.steps(h), outcome.ranking(h), next(charts)) for h in judged_horizons(design)
     ]
-    return {"outcome": outcome, "fan": pictured(fan_chart(outcome)), "horizons": horizons}
+    return {"outcome": outcome, "fan": fan, "horizons": horizons}

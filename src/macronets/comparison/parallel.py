@@ -19,7 +19,7 @@ from threadpoolctl import ThreadpoolController
 
 from macronets.comparison.signals import uninterrupted
 
-_FORKING = ContextVar("forking", default=False)
+_FORKS = ContextVar("forks", default=0)  # how many copies of this process may work at once
 Result = TypeVar("Result")
 
 
@@ -35,16 +35,17 @@ def _on_one_thread(function: Callable[..., Result], arguments: tuple[Any, ...]) 
 
 
 @contextmanager
-def forking() -> Iterator[None]:
+def forking(cores: int | None = None) -> Iterator[None]:
     """Let workers be copies of this process, which spares each its two seconds of imports.
 
     This is for the command line. A user's program may hold threads or devices that a copy lacks.
     """
-    token = _FORKING.set(sys.platform == "linux" and threading.active_count() == 1)
+    safe = sys.platform == "linux" and threading.active_count() == 1
+    token = _FORKS.set(cores or cpu_count() if safe else 0)
     try:
         yield
     finally:
-        _FORKING.reset(token)
+        _FORKS.reset(token)
 
 
 @contextmanager
@@ -54,7 +55,7 @@ def in_workers(
     """The result of each call, in order. One core means this process, and None means all."""
     if cores == 1:
         yield (_on_one_thread(function, arguments) for arguments in calls)
-    elif _FORKING.get():
+    elif _FORKS.get():
         with _forked(function, calls, min(cores or cpu_count(), len(calls))) as results:
             yield results
     else:
@@ -64,6 +65,12 @@ def in_workers(
             results = pool(delayed(_on_one_thread)(function, arguments) for arguments in calls)
         with closing(results):
             yield results
+
+
+def side_by_side(function: Callable[..., Result], calls: Sequence[tuple[Any, ...]]) -> list[Result]:
+    """For calls too short to repay new workers: in copies of this process, or else in itself."""
+    with in_workers(function, calls, max(min(_FORKS.get(), len(calls)), 1)) as results:
+        return list(results)
 
 
 @contextmanager

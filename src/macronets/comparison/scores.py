@@ -7,6 +7,7 @@ import pandas as pd
 
 from macronets.comparison import inference
 from macronets.comparison.candidates import AR, Candidate
+from macronets.comparison.parallel import side_by_side
 from macronets.forecasting.ensemble import Ensemble
 from macronets.seeds import derive_seed
 from macronets.statistics.accuracy import mae, rmse
@@ -24,22 +25,26 @@ def accuracy(
     backtest: pd.DataFrame, models: Mapping[str, Candidate], reference: str, seed: int
 ) -> pd.DataFrame:
     """A row for each horizon and model of one series, the most accurate model first."""
-    tables = []
-    for horizon, rows in backtest.groupby("horizon"):
-        errors = errors_at(rows, horizon)
-        table = pd.DataFrame({"horizon": horizon, "rmse": errors.apply(rmse)})
-        table["mae"] = errors.apply(mae)
-        table["ratio_to_ar"] = table["rmse"] / table.at[AR, "rmse"]
-        table = table.join(_tests(errors, horizon, models, reference, seed))
-        table["origins"] = len(errors)
-        table["failures"] = rows["forecast"].isna().groupby(rows["model"]).sum()
-        table["insane"] = rows.groupby("model")["insane"].sum()
-        # Rounded, so that models which differ by rounding alone keep their order.
-        ranks = table["ratio_to_ar"].round(9).sort_values(kind="stable").index
-        tables.append(table.loc[ranks].rename_axis("model").reset_index())
-    found = pd.concat(tables, ignore_index=True)
+    calls = [(rows, h, models, reference, seed) for h, rows in backtest.groupby("horizon")]
+    found = pd.concat(side_by_side(_at_horizon, calls), ignore_index=True)
     found.insert(0, "series", backtest["series"].iloc[0])
     return found
+
+
+def _at_horizon(
+    rows: pd.DataFrame, horizon: int, models: Mapping[str, Candidate], reference: str, seed: int
+) -> pd.DataFrame:
+    errors = errors_at(rows, horizon)
+    table = pd.DataFrame({"horizon": horizon, "rmse": errors.apply(rmse)})
+    table["mae"] = errors.apply(mae)
+    table["ratio_to_ar"] = table["rmse"] / table.at[AR, "rmse"]
+    table = table.join(_tests(errors, horizon, models, reference, seed))
+    table["origins"] = len(errors)
+    table["failures"] = rows["forecast"].isna().groupby(rows["model"]).sum()
+    table["insane"] = rows.groupby("model")["insane"].sum()
+    # Rounded, so that models which differ by rounding alone keep their order.
+    ranks = table["ratio_to_ar"].round(9).sort_values(kind="stable").index
+    return table.loc[ranks].rename_axis("model").reset_index()
 
 
 def _tests(

@@ -52,7 +52,10 @@ def _run(task: Task, seed: int) -> pd.DataFrame:
 
 
 def _tasks(entries: Sequence[Entry]) -> list[Task]:
-    """First one task of each family, to compile it. The slowest to compile then comes last."""
+    """First one task of each family, to compile it.
+
+    The others follow as their kernels become ready, so that no two workers compile the same one.
+    """
     first, rest = dict[str, Task](), defaultdict[str, list[Task]](list)
     for design, models, options in entries:
         families = defaultdict[str, dict[str, Forecaster]](dict)
@@ -66,7 +69,8 @@ def _tasks(entries: Sequence[Entry]) -> list[Task]:
             if name not in first:
                 first[name] = rest[name].pop()
     order = [name for name in dict.fromkeys([*_KERNELS, *rest]) if name in rest]
-    return [first[name] for name in order] + [task for name in order[::-1] for task in rest[name]]
+    ready = sorted(order, key=lambda name: (name in _KERNELS, name == order[0]))
+    return [first[name] for name in order] + [task for name in ready for task in rest[name]]
 
 
 def run_backtests(
