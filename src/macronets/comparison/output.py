@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from importlib.metadata import version
+from operator import call
 from pathlib import Path
 from typing import Any
 
@@ -24,8 +25,11 @@ _DISPLAYED = 6
 def save(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int, folder: Path) -> Path:
     """Replace all of FILES, or none."""
     require_writable(folder, FILES)
-    texts = [as_csv(pd.concat(getattr(o, name) for o in outcomes)) for name in TABLES]
-    texts += ["\n".join(map(_latex, outcomes)), _page(outcomes, skipped, seed)]
+    tables = [(as_csv, pd.concat(getattr(o, name) for o in outcomes)) for name in TABLES]
+    charts = [(_chart, o, h) for o in outcomes for h in (None, *judged_horizons(o.design))]
+    made = iter(side_by_side(call, [*tables, *charts]))
+    texts = [next(made) for _ in tables]
+    texts += ["\n".join(map(_latex, outcomes)), _page(outcomes, made, skipped, seed)]
     replace_all(folder, dict(zip(FILES, texts, strict=True)))
     return folder / "report.html"
 
@@ -51,9 +55,9 @@ def _latex(outcome: Outcome) -> str:
     return "\n".join([*lines, *rows, r"\hline", r"\end{tabular}", r"\end{table}", ""])
 
 
-def _page(outcomes: Sequence[Outcome], skipped: Sequence[str], seed: int) -> str:
-    calls = [(o, h) for o in outcomes for h in (None, *judged_horizons(o.design))]
-    charts = iter(side_by_side(_chart, calls))
+def _page(
+    outcomes: Sequence[Outcome], charts: Iterator[str], skipped: Sequence[str], seed: int
+) -> str:
     sections = [_section(outcome, charts) for outcome in outcomes]
     return render(
         "macronets.comparison",

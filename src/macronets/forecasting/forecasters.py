@@ -210,13 +210,15 @@ class Recursive:
             shocks = np.random.default_rng(seed).choice(self._residuals, (steps, self.paths))
         if isinstance(self.model_, Regressor) and hasattr(self.model_, "iterate"):
             return np.asarray(self.model_.iterate(latest[0], shocks))
-        means, state = np.full(steps, np.inf), latest
+        means, state, shape = np.full(steps, np.inf), latest, (shocks.shape[1], self.lags)
         for step in range(steps):
             expected = _predict(self.model_, state)
             means[step] = expected.mean()
-            following = np.empty((shocks.shape[1], self.lags))
-            following[:, 0], following[:, 1:] = expected + shocks[step], state[:, :-1]
-            if not np.isfinite(following[:, 0]).all():
+            newest = expected + shocks[step]
+            if not np.isfinite(newest).all():
                 break
-            state = following
+            # One shift of all the values moves every lag, and leaves the first column to be filled.
+            older, state = state if step else state.repeat(len(newest), 0), np.empty(shape)
+            state.ravel()[1:] = older.ravel()[:-1]
+            state[:, 0] = newest
         return means

@@ -1,7 +1,8 @@
 """The feedforward and Elman networks of Kuan and Liu (1995), estimated in two steps."""
 
 from collections.abc import Callable
-from typing import ClassVar, Literal
+from functools import lru_cache
+from typing import Any, ClassVar, Literal
 
 import numpy as np
 from sklearn.utils import check_random_state
@@ -12,6 +13,11 @@ from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
 from macronets.numerics import elman, perceptron
 from macronets.numerics.columns import location_and_scale, varying
+
+
+@lru_cache(maxsize=64)  # seeding costs much of a small fit, and each horizon has the same seeds
+def _normals(random_state: Any, rows: int, columns: int) -> FloatArray:
+    return np.asarray(check_random_state(random_state).randn(rows, columns))
 
 
 def predictive_stochastic_complexity(errors: FloatArray, skipped: int) -> float:
@@ -176,7 +182,8 @@ class FeedforwardNetwork(Regressor):
     def _best_start(self, X: FloatArray, y: FloatArray) -> FloatArray:
         units, bound = self._units, elman.feedback_bound(self._units)
         size = self._forward_size + (units**2 if self.sequential else 0)
-        draws: FloatArray = check_random_state(self.random_state).randn(self.starts, size)
+        draw = _normals if type(self.random_state) is int else _normals.__wrapped__
+        draws = draw(self.random_state, self.starts, size).copy()
         draws[:, self._forward_size :] = draws[:, self._forward_size :].clip(-bound, bound)
         return np.array(draws[np.argmin(self._losses(draws, X, y))])
 

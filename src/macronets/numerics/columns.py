@@ -8,11 +8,13 @@ from macronets.arrays import FloatArray
 
 def varying(values: FloatArray) -> NDArray[np.bool_]:
     """Whether each column moves by more than rounding error could move it."""
-    highest, lowest = values.max(axis=0), values.min(axis=0)
+    columns = np.asfortranarray(values)  # NumPy is slow to reduce across short rows
+    highest, lowest = columns.max(axis=0), columns.min(axis=0)
     return np.asarray(highest - lowest > 1e-13 * np.abs(highest))
 
 
 def location_and_scale(values: FloatArray) -> tuple[FloatArray, FloatArray]:
     """Column means and standard deviations. A constant column gets a scale of one."""
-    sd = values.std(axis=0)
-    return values.mean(axis=0), np.where(varying(values) & (sd > 0), sd, 1.0)
+    mean = values.mean(axis=0, keepdims=True)
+    sd = values.std(axis=0, mean=mean)
+    return mean[0], np.where(varying(values) & (sd > 0), sd, 1.0)
