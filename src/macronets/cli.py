@@ -13,7 +13,7 @@ from macronets.commands.read import read
 from macronets.commands.reproduce import reproduce
 from macronets.commands.sources import check_sources, refresh
 from macronets.errors import InputError
-from macronets.startup import collect_seldom
+from macronets.startup import collect_seldom, on_one_stack
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -48,7 +48,7 @@ def main() -> None:
     logging.basicConfig(format="warning: %(message)s")
     collect_seldom()
     try:
-        app(prog_name="macronets")
+        on_one_stack(lambda: app(prog_name="macronets"))
     except InputError as error:
         print(f"error: {error}", file=sys.stderr)
         sys.exit(2)

@@ -1,8 +1,9 @@
-"""Shorter imports for the processes that are ours alone: the commands and the workflow's steps."""
+"""Less overhead for the processes that are ours alone: the commands and the workflow's steps."""
 
 import atexit
 import gc
 import sys
+from collections.abc import Callable
 from importlib import import_module
 from types import ModuleType
 from typing import Any
@@ -12,6 +13,22 @@ def collect_seldom() -> None:
     """Collecting garbage during imports and at exit would take a fifth of a short run."""
     gc.set_threshold(50_000)
     atexit.register(gc.freeze)
+    bytes(1 << 24)  # once it has freed such a block, glibc keeps smaller ones for their next use
+
+
+def on_one_stack(function: Callable[[], object]) -> None:
+    """Call the function with room for all its frames.
+
+    CPython keeps frames in chunks of 16 kB, and maps and unmaps one whenever a call crosses an end.
+    Deep code such as numba's does that 200,000 times. A frame of just over half a megabyte gets a
+    chunk of a whole one, and the frames below it use the rest.
+    """
+
+    def large() -> None:
+        function()
+
+    large.__code__ = large.__code__.replace(co_stacksize=1 << 16)
+    large()
 
 
 def import_sklearn() -> None:
