@@ -8,18 +8,18 @@ from typing import Any
 import numpy as np
 from numpy.typing import NDArray
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.numerics import lanes
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
 from macronets.numerics.jit import inlined, kernel
-from macronets.numerics.lanes import WIDTH, load, multiply_add
+from macronets.numerics.lanes import WIDTH, load, multiply_add, store
 from macronets.numerics.perceptron import forward
 
 # The rows in groups of _ROWS: each input, then -y, then a weight that is zero on padding.
 Blocks = NDArray[np.float32]
-# Two candidates on the two vectors of a block, which takes eight of AVX2's sixteen registers.
-Tile = tuple[Any, Any, Any, Any]
+# One value for each row of a block, in two vectors.
+Rows = tuple[Any, Any]
 # The blocks; the inputs, target and weights that fill them; and the numbers of units and jumps.
 Sample = tuple[Blocks, FloatArray, FloatArray, FloatArray, int, int]
 # The inputs, the target, and room for the activations, the errors and one more vector.
@@ -75,50 +75,66 @@ def arrange(theta: FloatArray, sample: Sample) -> None:
 
 
 @inlined
-def _rows(blocks: Blocks, at: int) -> Tile:
-    early, late = load(blocks, at), load(blocks, at + WIDTH)
-    return early, late, early, late
+def _read(values: Blocks, at: int) -> Rows:
+    return load(values, at), load(values, at + WIDTH)
 
 
 @inlined
-def _gene(genes: Genes, one: int, other: int, k: int) -> Tile:
-    own, others = genes[one, k], genes[other, k]
-    return own, own, others, others
+def _write(values: Blocks, at: int, rows: Rows) -> None:
+    store(values, at, rows[0])
+    store(values, at + WIDTH, rows[1])
+
+
+@kernel
+def _affine(
+    genes: Genes, listed: IntArray, where: tuple[int, int, int], x: Blocks, start: Rows, out: Blocks
+) -> None:
+    """Write start + bias + weights'x for each listed candidate, two at a time to share the loads.
+
+    `where` holds the places of the bias and of the first weight, and the number of weights.
+    """
+    bias, first, d = where
+    for place in range(0, listed.size - 1, 2):
+        a, b = genes[listed[place]], genes[listed[place + 1]]
+        one, other = multiply_add(a[bias], 1.0, start), multiply_add(b[bias], 1.0, start)
+        for i in range(d):
+            one = multiply_add(a[first + i], _read(x, i * _ROWS), one)
+            other = multiply_add(b[first + i], _read(x, i * _ROWS), other)
+        _write(out, place * _ROWS, one)
+        _write(out, (place + 1) * _ROWS, other)
 
 
 @kernel
 def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
-    """Each candidate's sum of squared errors, given up at the block where it reaches its `loss`."""
+    """Each candidate's sum of squared errors, given up at the block where it reaches its `loss`.
+
+    Each step is taken for all candidates in turn: a whole network would not fit in the registers.
+    """
     blocks, columns, _, _, units, jumps = sample
-    d, count = columns.shape[0], loss.size
+    d, count, nothing = columns.shape[0], loss.size, lanes.spread((0.0, 0.0))
     running, bounds = np.empty(count + 1, np.intp), np.empty(count)
-    squares = np.empty(count + 1, np.float32)
+    errors = np.empty((count + 1) * _ROWS, np.float32)
+    signals = np.empty(errors.size, np.float32)
     for row in range(count):
         running[row], bounds[row], loss[row] = row, loss[row], 0.0
     block = 0
     while count and block < blocks.size:
         running[count] = running[0]  # to make up the last pair
-        for pair in range((count + 1) >> 1):
-            a, b = running[2 * pair], running[2 * pair + 1]
-            error = multiply_add(_gene(genes, a, b, 0), 1.0, _rows(blocks, block + d * _ROWS))
-            for i in range(jumps):
-                weight = _gene(genes, a, b, 1 + units * (d + 2) + i)
-                error = multiply_add(weight, _rows(blocks, block + i * _ROWS), error)
-            for j in range(units):
-                at = 1 + j * (d + 2)
-                index = lanes.spread(_gene(genes, a, b, at + 1))
-                for i in range(d):
-                    weight = _gene(genes, a, b, at + 2 + i)
-                    index = multiply_add(weight, _rows(blocks, block + i * _ROWS), index)
-                error = multiply_add(_gene(genes, a, b, at), lanes.logistic(index), error)
-            w = _rows(blocks, block + (d + 1) * _ROWS)
-            early = lanes.add_squares((error[0], error[2]), w[0], -0.0)
-            both = lanes.total(lanes.add_squares((error[1], error[3]), w[1], early))
-            squares[2 * pair], squares[2 * pair + 1] = both
-        kept = 0
+        x, listed = blocks[block:], running[: count + 1]
+        _affine(genes, listed, (0, 1 + units * (d + 2), jumps), x, _read(x, d * _ROWS), errors)
+        for j in range(units):
+            k = 1 + j * (d + 2)
+            _affine(genes, listed, (k + 1, k + 2, d), x, nothing, signals)
+            for place in range(count):
+                at, weight = place * _ROWS, genes[running[place], k]
+                hidden = lanes.logistic(_read(signals, at))
+                _write(errors, at, multiply_add(weight, hidden, _read(errors, at)))
+        w, kept = _read(x, (d + 1) * _ROWS), 0
         for place in range(count):
+            early, late = _read(errors, place * _ROWS)
+            squares = lanes.add_squares(late, w[1], lanes.add_squares(early, w[0], -0.0))
             running[kept] = own = running[place]
-            loss[own] = reached = loss[own] + squares[place]
+            loss[own] = reached = loss[own] + lanes.total(squares)
             kept += reached < bounds[own]
         count, block = kept, block + (d + 2) * _ROWS
 
