@@ -149,8 +149,10 @@ for cores in (1, 2):
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")
-@pytest.mark.parametrize("killed", [False, True], ids=["Ctrl-C", "SIGKILL"])
-def test_stopping_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeypatch, killed):
+@pytest.mark.parametrize(("killed", "status"), [(None, 130), ("command", -9), ("worker", 1)])
+def test_stopping_ends_the_workers_and_keeps_the_earlier_files(
+    tmp_path, monkeypatch, killed, status
+):
     monkeypatch.chdir(tmp_path)
     sample(threshold, 600).to_csv("data.csv", index_label="date")
     Path("macronets-results").mkdir()
@@ -161,12 +163,15 @@ def test_stopping_ends_the_workers_and_keeps_the_earlier_files(tmp_path, monkeyp
         time.sleep(0.1)
         workers = (proc / f"task/{process.pid}/children").read_text().split()
     time.sleep(0.5)
-    # A terminal signals the whole group.
-    process.kill() if killed else os.killpg(process.pid, signal.SIGINT)
+    if killed:
+        os.kill(process.pid if killed == "command" else int(workers[0]), signal.SIGKILL)
+    else:
+        os.killpg(process.pid, signal.SIGINT)  # Ctrl-C signals the whole group
     out, err = process.communicate(timeout=120)  # a worker that lived on would hold the pipes open
-    assert (process.returncode, out, len(workers)) == (-9 if killed else 130, "", 2)
+    assert (process.returncode, out, len(workers)) == (status, "", 2)
     assert "Traceback" not in err
-    if not killed:
+    assert ("error: a worker was ended" in err) == (killed == "worker")
+    if killed != "command":
         assert err.endswith("Earlier results are as they were.\n")
         assert not [worker for worker in workers if Path(f"/proc/{worker}").exists()]
     assert contents("macronets-results") == {"accuracy.csv": b"earlier"}

@@ -2,6 +2,7 @@
 
 import signal
 from collections.abc import Callable, Sequence
+from concurrent.futures import BrokenExecutor
 from pathlib import Path
 from typing import Annotated, Any
 
@@ -72,6 +73,10 @@ def run_and_save(
     except KeyboardInterrupt:
         typer.echo("Stopped. Earlier results are as they were.", err=True)
         raise typer.Exit(130) from None
+    except BrokenExecutor:
+        cause = "a worker was ended from outside or crashed. If memory ran out, use fewer --cores"
+        typer.echo(f"error: {cause}. Earlier results are as they were.", err=True)
+        raise typer.Exit(1) from None
     finally:
         signal.signal(signal.SIGTERM, usual)
     for note in [*loaded.notes, f"Report: {report}"]:
