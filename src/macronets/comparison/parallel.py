@@ -39,6 +39,7 @@ def forking(cores: int | None = None) -> Iterator[None]:
     """Let workers be copies of this process, which spares each its two seconds of imports.
 
     This is for the command line. A user's program may hold threads or devices that a copy lacks.
+    Arrow's idle threads are not counted, though Python notices them: Arrow has handlers for a fork.
     """
     safe = sys.platform == "linux" and threading.active_count() == 1
     token = _FORKS.set(cores or cpu_count() if safe else 0)
