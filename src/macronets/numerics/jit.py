@@ -14,7 +14,7 @@ from numba.core.codegen import get_host_cpu_features
 from numba.extending import overload
 from platformdirs import user_cache_path
 
-from macronets.fingerprint import fingerprint
+from macronets.fingerprint import text_fingerprint
 from macronets.seeds import digest
 
 # Any later numba compiles the same kernels in its own way, in about twice the time.
@@ -49,7 +49,7 @@ class Locator:
 
     def __init__(self, function: Callable[..., Any]) -> None:
         root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("macronets") / "kernels"
-        self._stamp = fingerprint(function.__module__)
+        self._stamp = text_fingerprint(function.__module__)
         self._folder = Path(root, _processor(), f"{self._stamp}-{numba.__version__}")
         self._line = function.__code__.co_firstlineno
 
