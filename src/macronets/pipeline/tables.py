@@ -35,7 +35,9 @@ def write_tables(study: Study, notes: list[str], results: Path) -> None:
     """Write all of a study's outputs but its figures. Each table starts with `notes`."""
     folder = results / study.name
     jobs = {f"{folder}/jobs/{name}.zip": tasks for name, tasks in study.jobs.items()}
-    returned = (read_frames(path, task.key) for path, tasks in jobs.items() for task in tasks)
+    paths = {task.key: path for path, tasks in jobs.items() for task in tasks}
+    # In the plan's order, so that no sum depends on how the tasks are shared among the jobs.
+    returned = (read_frames(paths[task.key], task.key) for task in study.tasks(study.main))
     made = tabulate(study.name, study.settings, returned, series_of(study, results))
     for name, frame in made.frames.items():
         with atomic(folder / f"{name}.parquet") as partial:

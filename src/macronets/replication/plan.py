@@ -30,11 +30,14 @@ class Job:
         The settings that the function needs and no more, since a reading reruns the job when they
         change. Each arrives as the type that the function declares: a `Section` or plain values.
     seconds
-        A rough cost on one core. Long jobs start first, and short ones share a process.
+        A rough cost on one core. Long jobs start first.
     random
         False if the function ignores its seed, so that one result serves every seed.
     optional
         Further series, which `data` holds where they are available.
+    experiment
+        The experiment that it is a share of, if that has several. They share a process for about
+        a minute, which the workflow names after the experiment.
     """
 
     name: str
@@ -44,6 +47,7 @@ class Job:
     seconds: float = 5.0
     random: bool = True
     optional: tuple[str, ...] = ()
+    experiment: str = ""
 
 
 @dataclass(frozen=True)

@@ -1,7 +1,9 @@
 """From declared readings to the jobs that each one needs. This too stays light."""
 
 import json
+import math
 import re
+from collections import defaultdict
 from collections.abc import Iterable, Iterator, Mapping
 from dataclasses import dataclass, replace
 from fnmatch import fnmatchcase
@@ -20,6 +22,7 @@ from macronets.seeds import derive_seed, digest
 AFTER_RESULTS = "†"
 WHOLE = Share()
 _BUNDLE_SECONDS = 45.0
+_EXPERIMENT_SECONDS = 60.0
 
 
 def marked(reading: Reading) -> str:
@@ -92,6 +95,15 @@ def _bundled(tasks: Iterable[Task]) -> list[list[Task]]:
             bundles.append([])
         bundles[-1].append(task)
     return bundles
+
+
+def _shared_out(experiment: str, tasks: list[Task]) -> dict[str, list[Task]]:
+    """The experiment as one job, or as numbered jobs of like size if it takes over a minute."""
+    seconds = sum(task.job.seconds for task in tasks)
+    count = min(math.ceil(seconds / _EXPERIMENT_SECONDS), len(tasks))
+    if count <= 1:
+        return {experiment: tasks}
+    return {f"{experiment}_{number + 1}": tasks[number::count] for number in range(count)}
 
 
 class Study:
@@ -180,9 +192,17 @@ class Study:
 
     @cached_property
     def jobs(self) -> Mapping[str, list[Task]]:
-        """The tasks of the main run, in bundles that are named after their first and last."""
-        bundles = _bundled(self.tasks(self.main))
-        return {"-".join(dict.fromkeys((b[0].job.name, b[-1].job.name))): b for b in bundles}
+        """The tasks of the main run, by the workflow's job. Each job holds one experiment."""
+        experiments: dict[str, list[Task]] = defaultdict(list)
+        for task in self.tasks(self.main):
+            experiments[task.job.experiment or task.job.name].append(task)
+        jobs: dict[str, list[Task]] = {}
+        for experiment, tasks in experiments.items():
+            for name, own in _shared_out(experiment, tasks).items():
+                if name in jobs:
+                    raise ConfigError(f"two experiments of {self.name} have a job named {name}")
+                jobs[name] = own
+        return jobs
 
     @cached_property
     def reruns(self) -> Mapping[str, list[Task]]:

@@ -26,7 +26,7 @@ def jobs(settings: own.Settings) -> list[Job]:
         searches = origins * sum(model in own.NETWORKS for model in models)
         seconds = 1 + _SECONDS_A_SEARCH * searches * (settings.network.max_units / 5) ** 1.3
         parts = min(int(seconds // _SECONDS_A_JOB) + 1, origins)
-        share = partial(job, seconds=seconds / parts, random=searches > 0)
+        share = partial(job, seconds=seconds / parts, random=searches > 0, experiment=variant)
         for part in range(parts):
             given = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}
             name = f"{variant}_{part + 1}"

@@ -45,7 +45,13 @@ def _simulations(settings: Settings) -> Iterator[Job]:
     for (part, block), process in product(enumerate(blocks, 1), PROCESSES):
         arguments = {"process": process, "replications": block, **own}
         seconds = (block[1] - block[0]) * _seconds(lineup, sample)
-        yield Job(f"{process}_{part}", f"{_EXPERIMENT}:monte_carlo", (), arguments, seconds)
+        yield Job(
+            f"{process}_{part}",
+            f"{_EXPERIMENT}:monte_carlo",
+            arguments=arguments,
+            seconds=seconds,
+            experiment=f"simulation_{process}",
+        )
 
 
 def _countries(settings: Settings) -> Iterator[Job]:
@@ -66,6 +72,7 @@ def _countries(settings: Settings) -> Iterator[Job]:
                 seconds=seconds,
                 random=group != ("kernel",),
                 optional=tuple(f"{code}_{CONCEPTS[design]}" for code in sample.names),
+                experiment=name,
             )
 
 

@@ -8,9 +8,10 @@ _HERE = "macronets.papers.lgnn"
 
 def _jobs(settings: Settings) -> list[Job]:
     def job(name: str, function: str, seconds: float, **arguments: object) -> Job:
-        series = ("lynx" if name == "lynx" else "sunspots",)
+        series = "lynx" if name == "lynx" else "sunspots"
         function = f"{_HERE}.experiment:run_{function}"
-        return Job(name, function, series, arguments, seconds, random=name != "rivals")
+        random = name != "rivals"
+        return Job(name, function, (series,), arguments, seconds, random, experiment=series)
 
     network, sunspots, degree = settings.network, settings.sunspots, settings.degree
     own = {"degree": degree, "network": network, "details": settings.details}

@@ -35,10 +35,12 @@ def jobs(settings: Settings) -> list[Job]:
     unit = 4.5e-6 * thick.networks * steps * max(thick.units) * (1 + 0.6 * thick.choose_scaling)
 
     def add(name: str, function: str, seconds: float, **arguments: Any) -> None:
+        # Both horizons share a job, but for the bootstrap's fits, which take long.
+        experiment = name if function == "fits" else name.rpartition("_")[0]
         one, many = arguments.get("design"), arguments.get("designs", [])
         optional = tuple(dict.fromkeys(name for design in many for name in design["series"]))
         call = f"{_EXPERIMENT}:{function}", one["series"] if one else (), arguments, seconds
-        planned.append(Job(name, *call, function in ("networks", "fits"), optional))
+        planned.append(Job(name, *call, function in ("networks", "fits"), optional, experiment))
 
     for h, (group, sample) in product(settings.horizons, settings.samples.items()):
         designs = [design_of(settings, i, h) for i in settings.indices if group_of(i) == group]
