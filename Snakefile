@@ -1,45 +1,41 @@
-import gc
+# Five papers on whether neural networks forecast economic series better than linear models.
+#
+#   snakemake --cores 8                       all of them, and results/report.html
+#   snakemake lgnn --cores 8                  one of them, and results/lgnn/report.html
+#   snakemake --cores 8 -R lgnn_forecasts     refit that paper, and redo what follows
+#
+# config/README.md explains the settings, and docs/workflow.md the rules.
+
 from pathlib import Path
 
-from snakemake.exceptions import WorkflowError
 
-from macronets.errors import InputError
-from macronets.pipeline.lock import claim
-from macronets.pipeline.progress import follow
-from macronets.pipeline.schedule import JUDGING, Schedule
-from macronets.replication.plan import PAPERS
-
-
-configfile: Path(workflow.basedir) / "config/config.yaml"
+configfile: Path(workflow.snakefile).parent / "config/config.yaml"
 
 
 report: "workflow/report/workflow.rst"
 
 
-# Planning makes many small objects, and each collection would go through all of Snakemake's too.
-gc.freeze()
-
-try:
-    schedule = Schedule(config)
-except InputError as error:
-    raise WorkflowError(str(error)) from None
-
-RESULTS = schedule.results
-follow(workflow, logger, schedule)
-
-
 include: "workflow/rules/common.smk"
 include: "workflow/rules/data.smk"
-include: "workflow/rules/jobs.smk"
-include: "workflow/rules/papers.smk"
+include: "workflow/rules/steps.smk"
+# The five papers, each from its forecasts to its page.
+include: "workflow/rules/chen_racine_swanson.smk"
+include: "workflow/rules/kuan_liu.smk"
+include: "workflow/rules/kock_terasvirta.smk"
+include: "workflow/rules/lgnn.smk"
+include: "workflow/rules/mcnelis_mcadam.smk"
+# What builds on them.
+include: "workflow/rules/further_studies.smk"
+include: "workflow/rules/robustness.smk"
 include: "workflow/rules/report.smk"
 
 
-onstart:
-    claim_results()
-
-
 rule all:
+    """Every paper's tables, figures and page, and the report on all of them."""
     default_target: True
     input:
-        after_data(f"{RESULTS}/report.html"),
+        files.report,
+
+
+onstart:
+    start(log)

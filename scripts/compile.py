@@ -1,5 +1,5 @@
 from macronets.pipeline.compile import compile_kernels
-from macronets.pipeline.log import logged
+from macronets.pipeline.step import step
 
-with logged(snakemake.log[0]):
-    compile_kernels(snakemake.params.function, snakemake.output[0])
+with step(snakemake) as (order, results):
+    compile_kernels(order["function"], snakemake.output[0])

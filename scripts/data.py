@@ -1,5 +1,11 @@
 from macronets.pipeline.fetch import fetch
-from macronets.pipeline.log import logged
+from macronets.pipeline.run_yaml import warn_of_other_data
+from macronets.pipeline.schedule import Schedule
+from macronets.pipeline.step import step
 
-with logged(snakemake.log[0]):
-    fetch(snakemake.params.order, snakemake.output[0])
+# The rule has no param. Snakemake would find an older one on each series that a run left untouched.
+request = Schedule(snakemake.config).data_request
+
+with step(snakemake, request.order) as (_, results):
+    fetch(request, snakemake.output.series, results)
+    warn_of_other_data(snakemake.config, results)

@@ -1,5 +1,5 @@
 from macronets.pipeline.jobs import run_job
-from macronets.pipeline.log import logged
+from macronets.pipeline.step import step
 
-with logged(snakemake.log[0]):
-    run_job(snakemake.params.order, list(snakemake.input.series), snakemake.output[0])
+with step(snakemake) as (order, results):
+    run_job(order["tasks"], snakemake.input.series, snakemake.output[0])

@@ -1,12 +1,6 @@
-from pathlib import Path
-
-from macronets.pipeline.log import logged
-from macronets.pipeline.robustness import write_robustness
+from macronets.pipeline.standings import write_robustness
+from macronets.pipeline.step import step
 from macronets.replication.setup import Setup
-from macronets.reporting.report import write_report
-from macronets.reporting.run import Run
 
-with logged(snakemake.log[0]):
-    setup, folder = Setup.loads(snakemake.params.run), Path(snakemake.output[0]).parent
-    write_robustness(setup, folder)
-    write_report(Run.load(setup, folder))
+with step(snakemake) as (order, results):
+    write_robustness(Setup.from_plain(order["setup"]), results)

@@ -1,11 +1,13 @@
 """Writing that leaves either the old file or the whole new one."""
 
 import os
+import re
 from collections.abc import Iterator
 from contextlib import contextmanager
 from pathlib import Path
 
 StrPath = str | os.PathLike[str]
+_PARTIAL = re.compile(r"\.(?P<stem>.+)\.\d+\.partial(?P<suffix>\.[^.]+)?")
 
 
 @contextmanager
@@ -20,6 +22,18 @@ def atomic(path: StrPath) -> Iterator[Path]:
         partial.replace(target)
     finally:
         partial.unlink(missing_ok=True)
+
+
+def partial_of(path: Path) -> Path | None:
+    """The file that `atomic` would have been writing under this name, if any."""
+    match = _PARTIAL.fullmatch(path.name)
+    return path.with_name(match["stem"] + (match["suffix"] or "")) if match else None
+
+
+def can_write(folder: Path) -> bool:
+    """Whether files can be made in the folder, once it is made itself."""
+    nearest = next(path for path in (folder, *folder.absolute().parents) if os.path.lexists(path))
+    return nearest.is_dir() and os.access(nearest, os.W_OK | os.X_OK)
 
 
 def write_text(path: StrPath, text: str) -> None:

@@ -1,64 +1,143 @@
+# What the rules share. `schedule` knows each step's settings, `files` the paths of the results,
+# and `planner` what this run was asked for and which earlier results still hold.
+
+import gc
+from contextlib import contextmanager
+
+from snakemake.exceptions import WorkflowError
+
+from macronets.errors import InputError
+from macronets.pipeline.planner import Planner
+from macronets.pipeline.progress import announce
+from macronets.replication.plan import PAPERS, plan_of
+from macronets.replication.published import published_files
+
+
+@contextmanager
+def plain_errors():
+    """Report what the user can put right without a traceback."""
+    try:
+        yield
+    except InputError as error:
+        raise WorkflowError(str(error)) from None
+
+
+# Planning makes many small objects, and each collection would go through all of Snakemake's too.
+gc.freeze()
+
+with plain_errors():
+    planner = Planner(config, workflow)
+    series_to_write = planner.series_to_write()
+
+schedule = planner.schedule
+files = schedule.files
+RESULTS = files.folder
+announce(logger, studies=planner.studies, results=[RESULTS])
+
+
 wildcard_constraints:
     paper="|".join(schedule.studies),
     job=r"[\w-]+",
 
 
-# Snakemake's default limit of 100 jobs a second never binds here. But under any limit, each job
-# that ends leaves a timer that wakes the scheduler every second, and hundreds of them fill a core.
-limit = getattr(workflow.scheduling_settings, "max_jobs_per_timespan", None)
-if limit and (limit.max_jobs, limit.timespan) == (100, 1):
-    workflow.scheduling_settings.max_jobs_per_timespan = None
+def start(logs):
+    announce(logger, logs=logs)
+    with plain_errors():
+        planner.start()
 
 
-def claim_results():
-    try:
-        claim(RESULTS)
-    except InputError as error:
-        raise WorkflowError(str(error)) from None
+# Each rule has the param `order`: its settings and a hash of its code. Its input `outdated` is
+# empty unless the record in the results folder shows that the job must run again.
 
 
-def after_data(files):
-    """Ask for files once the data step has run, when it is known which series have changed."""
-
-    def wanted(wildcards):
-        checkpoints.data.get()
-        return files(wildcards) if callable(files) else files
-
-    return wanted
+def order(step, *arguments):
+    """The param, for a method of `schedule`. That takes `arguments`, then the job's wildcards."""
+    return lambda wildcards: step(*arguments, *wildcard_values(wildcards)).order
 
 
-def paper_outputs(paper):
-    return after_data(lambda _: schedule.shown_files(paper))
+def outdated(step, *arguments):
+    """The input, likewise."""
+    return lambda wildcards: planner.outdated(step(*arguments, *wildcard_values(wildcards)))
 
 
-def series_of(papers):
-    return after_data(schedule.series_files(schedule.series_of(papers)))
+def wildcard_values(wildcards):
+    return [wildcards[name] for name in ("paper", "job") if name in wildcards.keys()]
 
 
-def reported(paper, kind):
-    """Tables or figures, marked for `snakemake --report`."""
-    plan = schedule.study(paper).plan
-    marked = []
-    for file in schedule.exhibit_files(paper, kind):
-        stem, suffix = Path(file).stem, Path(file).suffix
-        if suffix in (".png", ".csv"):
-            labels = {"name": stem.replace("_", " ")}
-            if kind == "figures":
-                labels["shows"] = plan.figures[stem]
+def job_minutes(wildcards):
+    """A limit for cluster queues, with room for a slow node that has to compile."""
+    return 10 + schedule.job_seconds(wildcards.paper, wildcards.job) // 10
+
+
+def job_input(wildcards):
+    return {
+        "series": schedule.job_series(wildcards.paper, wildcards.job),
+        # Not ancient: when it reran, Snakemake would skip its checks on all the jobs after it.
+        "compiled": files.compiled(wildcards.paper),
+        "outdated": planner.outdated(schedule.job(wildcards.paper, wildcards.job)),
+    }
+
+
+def own_job_input(wildcards):
+    """The input of <paper>_forecasts. One that nothing makes leaves the job to `forecast`."""
+    if planner.invocation.prefers_forecast(wildcards.paper):
+        return {"declined": "an option names the rule forecast"}
+    return job_input(wildcards)
+
+
+def series_of(paper, robustness=False):
+    return files.series(schedule.study(paper).series(robustness))
+
+
+def run_yaml_for(rule):
+    """The rule that a run was asked for sees to run.yaml. No other need rerun when that changes."""
+    return [files.run_yaml] if planner.invocation.asks_for(rule) else []
+
+
+def tables_input(paper):
+    def paths(_):
+        jobs = files.jobs(schedule.study(paper))
+        return [*jobs, *series_of(paper), *run_yaml_for(f"{paper}_tables")]
+
+    return paths
+
+
+def figures_input(paper):
+    return lambda _: [*files.results(paper), *series_of(paper), *run_yaml_for(f"{paper}_figures")]
+
+
+def paper_input(paper):
+    def paths(_):
+        made = [*files.tables(paper), *files.figures(paper), *run_yaml_for(paper)]
+        # Any other run shows the standings that it finds, and must not start the jobs behind them.
+        if planner.wants_robustness:
+            made.append(files.standings(paper))
+        return [*made, files.provenance, *published_files(paper)]
+
+    return paths
+
+
+def pages(_):
+    """What the papers' own rules write, and under `robustness` those of the further studies."""
+    studies = schedule.studies if planner.wants_robustness else schedule.papers
+    return [path for study in studies for path in files.page(study)]
+
+
+def exhibits(paper, paths):
+    """The outputs, with each table and figure marked for `snakemake --report`."""
+    plan, marked = plan_of(paper), []
+    for file in paths:
+        path = Path(file)
+        if path.parent.name in ("tables", "figures") and path.suffix in (".csv", ".png"):
+            labels = {"name": path.stem.replace("_", " ")}
+            if path.parent.name == "figures":
+                labels["shows"] = plan.figures[path.stem]
             file = report(
                 file,
                 caption="../report/exhibit.rst",
                 category=plan.authors,
-                subcategory=kind,
+                subcategory=path.parent.name,
                 labels=labels,
             )
         marked.append(file)
     return marked
-
-
-def report_inputs(papers):
-    files = [f"{RESULTS}/{name}.csv" for name in ("scorecard", "claims", "data/provenance")]
-    for paper in papers:
-        files += [f"{RESULTS}/{paper}/tables.json", f"{RESULTS}/{paper}/costs.csv"]
-        files += schedule.shown_files(paper)
-    return files

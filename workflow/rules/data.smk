@@ -1,14 +1,33 @@
-# The series' files are not declared as outputs, since Snakemake would then renew them all and
-# refit every model whenever one series changed. The step rewrites only those that differ.
-checkpoint data:
+rule data:
+    """Fetch the series, and say where each came from.
+
+    When only some have changed, it writes those alone, so that no other job reruns.
+    """
+    input:
+        outdated=lambda _: planner.data_outdated(),
     output:
-        f"{RESULTS}/data/provenance.csv",
+        series=series_to_write,
+        provenance=files.provenance,
     log:
-        f"{RESULTS}/logs/data.log",
+        files.log("data"),
+    priority: 1000
     localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        order=schedule.data_order,
     script:
         "../../scripts/data.py"
+
+
+rule run_yaml:
+    """Write the config that repeats this run, with its version, commit and series."""
+    input:
+        files.provenance,
+        outdated=outdated(schedule.run_yaml),
+    output:
+        files.run_yaml,
+    log:
+        files.log("run_yaml"),
+    priority: 1000
+    localrule: True
+    params:
+        order=order(schedule.run_yaml),
+    script:
+        "../../scripts/run_yaml.py"

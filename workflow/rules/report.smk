@@ -1,82 +1,39 @@
-# It reruns, and so clears the standings, whenever the robustness results may no longer apply.
 rule verdicts:
+    """Join the papers' scorecards, and their claims."""
     input:
-        f"{RESULTS}/data/provenance.csv",
-        schedule.published_files(schedule.papers),
-        [schedule.frame_files(paper) for paper in schedule.papers],
-        [f"{RESULTS}/{paper}/tables.json" for paper in schedule.papers],
-        series_of(schedule.papers),
+        pages,
+        outdated=outdated(planner.verdicts),
     output:
         report(f"{RESULTS}/scorecard.csv", caption="../report/scorecard.rst", category="Verdicts"),
         report(f"{RESULTS}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
     log:
-        f"{RESULTS}/logs/verdicts.log",
-    conda:
-        "../../environment.yml"
+        files.log("verdicts"),
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        run=schedule.run,
+        order=order(planner.verdicts),
     script:
         "../../scripts/verdicts.py"
 
 
 rule page:
+    """Write the report on all the papers."""
     input:
-        report_inputs(schedule.papers),
+        pages,
+        files.verdicts,
+        files.run_yaml,
+        outdated=outdated(planner.page),
     output:
-        report(f"{RESULTS}/report.html", caption="../report/page.rst", category="Verdicts"),
+        report(files.report, caption="../report/page.rst", category="Verdicts"),
     log:
-        f"{RESULTS}/logs/page.log",
-    conda:
-        "../../environment.yml"
+        files.log("page"),
     threads: 1
     resources:
         mem_mb=1000,
         runtime=10,
     params:
-        run=schedule.run,
-        code=schedule.page_code(),
+        order=order(planner.page),
     script:
         "../../scripts/page.py"
-
-
-# This also writes the verdicts and the page again, with standings and causes. As their inputs,
-# its results would pull the robustness jobs into the default run.
-rule robustness:
-    input:
-        after_data([f"{RESULTS}/{paper}/outcomes.json" for paper in schedule.studies]),
-        after_data(report_inputs(schedule.studies)),
-        after_data(f"{RESULTS}/report.html"),
-    output:
-        [f"{RESULTS}/{name}.csv" for name in ("robustness", "readings", "causes")],
-        f"{RESULTS}/robustness.json",
-    log:
-        f"{RESULTS}/logs/robustness.log",
-    conda:
-        "../../environment.yml"
-    threads: 1
-    resources:
-        mem_mb=1000,
-        runtime=10,
-    params:
-        run=schedule.run,
-    script:
-        "../../scripts/robustness.py"
-
-
-# No output is declared: Snakemake would delete the tracked folder before an incomplete run is refused.
-rule reference:
-    input:
-        after_data(f"{RESULTS}/robustness.csv"),
-    log:
-        f"{RESULTS}/logs/reference.log",
-    localrule: True
-    conda:
-        "../../environment.yml"
-    params:
-        run=schedule.run,
-    script:
-        "../../scripts/reference.py"

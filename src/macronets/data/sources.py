@@ -22,6 +22,7 @@ from macronets.files import StrPath
 from macronets.periods import frequency, labels
 
 Origin = Literal["local", "embedded", "downloaded", "unavailable"]
+NOT_DOWNLOADED = "not in the cache, and the run is offline"
 _log = logging.getLogger("macronets")
 
 
@@ -144,7 +145,7 @@ def _at_hand(name: str, data_dir: StrPath | None, cache_dir: StrPath | None) -> 
         return _unavailable(entry, "no provider serves it, so it must be in data_dir")
     if (path := cache_file(name, cache_dir)).exists():
         _log.warning("%s is damaged or from another source, and is not used", path)
-    return _unavailable(entry, "not in the cache, and the run is offline")
+    return _unavailable(entry, NOT_DOWNLOADED)
 
 
 def causes(entry: Entry, failure: str) -> str:

@@ -3,13 +3,13 @@
 import csv
 import io
 import logging
-from collections.abc import Iterable
-from dataclasses import astuple, fields
+from collections.abc import Container, Iterable
+from dataclasses import astuple, fields, replace
 from pathlib import Path
 
 from macronets.data.catalogue import catalogue
 from macronets.data.places import LOCAL_SUFFIXES
-from macronets.data.sources import Found, Provenance, by_remark, causes, find_all
+from macronets.data.sources import NOT_DOWNLOADED, Found, Provenance, by_remark, causes, find_all
 from macronets.data.state import source_state
 from macronets.data.store import series_text
 from macronets.errors import InputError
@@ -17,6 +17,7 @@ from macronets.files import StrPath, write_text
 
 _log = logging.getLogger("macronets")
 _REMEDY = "Run `macronets refresh` with a network, or put <series>.csv in data_dir."
+_NOT_TRIED_AGAIN = "its download failed in an earlier run"
 
 
 def _write_if_changed(path: Path, text: str) -> None:
@@ -44,6 +45,14 @@ def _warn_of_strays(data_dir: Path, names: Iterable[str]) -> None:
         )
 
 
+def _as_left(found: Found, offline: bool) -> Found:
+    """A series that was looked up without a download, with the true reason if it is missing."""
+    if offline:
+        return found
+    note = found.provenance.note.replace(NOT_DOWNLOADED, _NOT_TRIED_AGAIN)
+    return replace(found, provenance=replace(found.provenance, note=note))
+
+
 def sync(
     names: Iterable[str],
     folder: StrPath,
@@ -54,17 +63,24 @@ def sync(
     require_all: bool,
     optional: Iterable[str] = (),
     refresh: bool = False,
+    only: Container[str] | None = None,
 ) -> None:
     """Write `<folder>/<name>.csv` for each name, and `<folder>/provenance.csv`.
 
     An unavailable series gets the header alone; under `require_all` it is an `InputError` and
     nothing is written. Series that are `optional` as well bring no error and no warning.
     The `state` column of provenance.csv is `source_state` after any download.
+    With `only`, the other series are described in provenance.csv, and not downloaded or written.
     """
     target = Path(folder)
     if data_dir and Path(data_dir).expanduser().resolve() == target.resolve():
         raise InputError(f"data_dir is {target}, which the run writes: copy the files elsewhere")
-    found = find_all(sorted(set(names)), data_dir, offline, cache_dir, refresh)
+    asked = sorted(set(names))
+    due = [name for name in asked if only is None or name in only]
+    found = find_all(due, data_dir, offline, cache_dir, refresh)
+    others = find_all((name for name in asked if name not in found), data_dir, True, cache_dir)
+    found |= {name: _as_left(one, offline) for name, one in others.items()}
+    found = {name: found[name] for name in asked}
     if data_dir:
         _warn_of_strays(Path(data_dir).expanduser(), found)
 
@@ -84,7 +100,8 @@ def sync(
     writer = csv.writer(table, lineterminator="\n")
     writer.writerow([*(field.name for field in fields(Provenance)), "state"])
     for name, one in found.items():
-        _write_if_changed(target / f"{name}.csv", series_text(one.series))
+        if name in due:
+            _write_if_changed(target / f"{name}.csv", series_text(one.series))
         writer.writerow([*astuple(one.provenance), source_state(name, data_dir, cache_dir)])
     # Last, so that an interrupted run does not pass for a finished one.
     _write_if_changed(target / "provenance.csv", table.getvalue())

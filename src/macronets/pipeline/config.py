@@ -9,6 +9,7 @@ from pydantic import AfterValidator, Field
 
 from macronets.errors import ConfigError
 from macronets.locations import workflow_root
+from macronets.pipeline import run_yaml
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS, is_study, plan_of
 from macronets.replication.settings import Distinct, Section, merged
 from macronets.replication.tolerances import Thresholds, Tolerances
@@ -79,6 +80,7 @@ def load_config(*files: Path) -> Config:
 def checked(config: Mapping[str, Any]) -> tuple[Options, dict[str, Section]]:
     """The run's options and its studies' settings, or a ConfigError that names each bad key."""
     known = Options.model_fields
-    options = Options.checked({k: v for k, v in config.items() if k in known or not is_study(k)})
+    settings = {key: value for key, value in config.items() if not run_yaml.is_record(key, value)}
+    options = Options.checked({k: v for k, v in settings.items() if k in known or not is_study(k)})
     names = [*options.papers, *options.further]
     return options, {n: plan_of(n).settings.checked(config.get(n, {}), n) for n in names}

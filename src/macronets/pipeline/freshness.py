@@ -1,45 +1,43 @@
-"""Whether the data step must run again."""
+"""Which steps must run again, by their records. The Snakefile imports this, so it stays light."""
 
-import csv
-import hashlib
-import json
-from collections.abc import Mapping
+from functools import cache
 from pathlib import Path
-from typing import Any
+from tempfile import TemporaryDirectory
 
-from macronets.data.state import source_state
-from macronets.files import write_text
+from macronets.pipeline.records import Record, Records, checksum, is_for_programs
 from macronets.seeds import digest
 
-_RECORD = ".state"
+
+def why_outdated(records: Records, record: Record, order: str | None) -> str:
+    """Why a step's result cannot stand, or nothing if it can. With no order, any will do."""
+    if not record.order:
+        return "not_finished"
+    if order is not None and record.order != digest(order):
+        return "settings_or_code_changed"
+    if any(checksum(records.results / name) != was for name, was in record.series.items()):
+        return "series_changed"
+    for name in record.outputs:
+        path = records.results / name
+        if not path.exists():
+            return "output_missing"
+        if is_for_programs(path) and checksum(path) != record.written.get(name):
+            return "output_damaged"
+    return ""
 
 
-def _state(sources: Mapping[str, str], folder: Path) -> str:
-    states = []
-    for name, source in sorted(sources.items()):
-        copy = folder / f"{name}.csv"
-        content = hashlib.blake2b(copy.read_bytes()).hexdigest() if copy.exists() else None
-        states.append([source, content])
-    return digest(states)
+@cache
+def _markers() -> TemporaryDirectory[str]:
+    # Not in the system's temporary folder: a cluster's nodes wait until they can see each input.
+    Path(".snakemake").mkdir(exist_ok=True)
+    return TemporaryDirectory(prefix="outdated-", dir=".snakemake")
 
 
-def change_token(request: Mapping[str, Any], folder: Path) -> str:
-    """The last run's token if no source and no copy in `folder` has changed since, or a new one.
+@cache
+def marker(reason: str) -> str:
+    """A file that is newer than any result, so that Snakemake reruns a job that takes it as input.
 
-    The state itself would not do, since a download changes it and the step would trigger itself.
+    Snakemake prints its name as the reason. It lasts as long as this process.
     """
-    places = request["data_dir"], request["cache_dir"]
-    now = _state({name: source_state(name, *places) for name in request["names"]}, folder)
-    try:
-        last = json.loads((folder / _RECORD).read_text(encoding="utf-8"))
-    except (OSError, ValueError):
-        last = {}
-    return str(last["token"]) if last.get("state") == now else digest([now, last])
-
-
-def record(token: str, provenance: Path) -> None:
-    """Note the state that the run with this token has left, as its provenance gives it."""
-    with provenance.open(encoding="utf-8", newline="") as file:
-        sources = {row["series"]: row["state"] for row in csv.DictReader(file)}
-    state = _state(sources, provenance.parent)
-    write_text(provenance.with_name(_RECORD), json.dumps({"token": token, "state": state}))
+    path = Path(".snakemake", Path(_markers().name).name, reason)
+    path.touch()
+    return str(path)

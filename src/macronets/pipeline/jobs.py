@@ -6,12 +6,15 @@ import resource
 import sys
 import time
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator, Mapping
+from contextlib import contextmanager
 from pathlib import Path, PurePosixPath
+from typing import Any
 
 import pandas as pd
 
 from macronets.data.store import load_series
+from macronets.errors import InputError
 from macronets.files import atomic
 from macronets.replication.plan import resolve
 from macronets.replication.tasks import Frames, run_task
@@ -26,12 +29,13 @@ def available_series(paths: Iterable[str]) -> dict[str, pd.Series]:
     return {name: series for name, series in loaded.items() if len(series)}
 
 
-def run_job(order: str, series: list[str], output: str) -> None:
-    """Run the order's tasks, each into the zip's folder of its name."""
-    tasks, data = json.loads(order)["tasks"], available_series(series)
-    import_sklearn()
+def run_job(tasks: Mapping[str, Mapping[str, Any]], series: Iterable[str], output: str) -> None:
+    """Run each `Task.order`, into the zip's folder of its key."""
+    data = available_series(series)
+    # Imports first, so that their cost is told apart from that of the fits.
     for task in tasks.values():
         if set(task["series"]) <= set(data):
+            import_sklearn()
             resolve(task["function"])
     start = time.process_time()
     with atomic(output) as partial, zipfile.ZipFile(partial, "w") as archive:
@@ -48,9 +52,18 @@ def run_job(order: str, series: list[str], output: str) -> None:
         archive.writestr(_COST, json.dumps(cost))
 
 
+@contextmanager
+def _opened(path: str) -> Iterator[zipfile.ZipFile]:
+    try:
+        with zipfile.ZipFile(path) as archive:
+            yield archive
+    except (zipfile.BadZipFile, EOFError) as error:
+        raise InputError(f"{path} is damaged ({error}): the same command makes it again") from None
+
+
 def read_frames(path: str, folder: str) -> Frames:
     """What one task returned."""
-    with zipfile.ZipFile(path) as archive:
+    with _opened(path) as archive:
         members = map(PurePosixPath, archive.namelist())
         own = (m for m in members if m.suffix == ".parquet" and m.parent.name == folder)
         return {m.stem: pd.read_parquet(io.BytesIO(archive.read(str(m)))) for m in own}
@@ -60,6 +73,6 @@ def read_costs(paths: Iterable[str]) -> pd.DataFrame:
     """Each job's processor time and memory."""
     costs = []
     for path in paths:
-        with zipfile.ZipFile(path) as archive:
+        with _opened(path) as archive:
             costs.append({"job": Path(path).stem, **json.loads(archive.read(_COST))})
     return pd.DataFrame(costs, columns=["job", "import_seconds", "seconds", "peak_mb"])

@@ -1,60 +1,55 @@
-"""A run as its user sees it: a bar for each paper, warnings, causes of failure and the findings."""
+"""A run as its user sees it: a bar for each paper, warnings, causes of failure and the findings.
+
+The display knows only the events of Snakemake's logger plugins, and what `announce` adds to them.
+"""
 
 import logging
 import os
 import re
 from collections import Counter
-from collections.abc import Sequence
-from functools import cache
+from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
+from snakemake_interface_logger_plugins.common import LogEvent
+
 from macronets.exhibits.writers import QUICK_NOTE
-from macronets.pipeline.log import ERROR, WARNING, WATCHED
-from macronets.pipeline.schedule import Schedule
+from macronets.pipeline.invocation import rules_of
+from macronets.pipeline.step import ERROR, WARNING, WATCHED
 from macronets.replication.plan import plan_of
 from macronets.replication.variants import AFTER_RESULTS
 from macronets.reporting import findings
 
-# What Snakemake adds to the failure of a job whose cause we show.
-_ECHOES = ("exit status 1.", "Exiting because a job", "At least one job did not")
+_FACTS = "macronets"  # the field of a log record that holds what `announce` says
+_REPORT = "Report"
+# The bars of the rules that belong to no one study.
+_BARS = {
+    "data": "Data",
+    "run_yaml": "Data",
+    "compile": "Compiling",
+    "forecast": "Forecasts",
+    "robustness_job": "Other readings and seeds",
+    "outcomes": "Other readings and seeds",
+    "standings": "Other readings and seeds",
+}
 
 
-def _part(log: str, schedule: Schedule) -> str:
-    """The bar that a job belongs to, by where its log is."""
-    folder, *rest = Path(log).relative_to(Path(schedule.results, "logs")).parts
-    return plan_of(folder).authors if rest else "Data" if folder == "data.log" else "Report"
-
-
-def follow(workflow: Any, logger: logging.Logger, schedule: Schedule) -> None:
-    """Add to Snakemake's records what the display needs and they lack: the jobs still to run.
-
-    A filter runs in the thread that changes the job graph, and a logger plugin does not.
-    """
-
-    part = cache(lambda log: _part(log, schedule))
-
-    def annotate(record: logging.LogRecord) -> bool:
-        event, dag = getattr(record, "event", None), workflow.dag
-        if event == "job_info" and record.__dict__["log"]:
-            waiting = (job.log[0] for job in dag.needrun_jobs() if job.log)
-            record.parts = {log: part(log) for log in waiting}
-        elif event is None and dag and any(job.rule.name == "page" for job in list(dag.jobs)):
-            record.report = Path(schedule.results, "report.html").resolve()
-        return True
-
+def announce(logger: logging.Logger, **facts: Sequence[str]) -> None:
+    """Tell the display, if there is one, the run's `studies`, `results` folder or `logs`."""
     if os.environ.get(WATCHED):
-        logger.addFilter(annotate)
+        said = "; ".join(f"{name}: {', '.join(values)}" for name, values in facts.items())
+        logger.info(said, extra={_FACTS: facts})
 
 
 class Display:
-    """Bars on a terminal, and elsewhere a line as each quarter of a paper's jobs is done."""
+    """Bars on a terminal, and elsewhere a line as each quarter of a bar's jobs is done."""
 
-    def __init__(self) -> None:
+    def __init__(self, dry_run: bool) -> None:
         from rich import progress as rich
         from rich.console import Console
 
         os.environ[WATCHED] = "1"
+        self._dry_run = dry_run
         self._console = Console(markup=False, highlight=False, emoji=False)
         columns = rich.BarColumn(), rich.MofNCompleteColumn(), rich.TimeElapsedColumn()
         self._bars = rich.Progress(
@@ -64,13 +59,19 @@ class Display:
             refresh_per_second=1,
             disable=not self._console.is_interactive,
         )
+        self._facts: dict[str, Sequence[str]] = {}
+        self._bar_of_rule = dict(_BARS)
         self._tasks: dict[str, rich.TaskID] = {}
-        self._parts: dict[str, str] = {}
-        self._logs: dict[int, str] = {}
-        self._done, self._said = Counter[str](), set[str]()
-        self._report: Path | None = None
-        self._closing: list[str] = []
-        self._failed = self._closed = False
+        self._jobs: dict[int, Mapping[str, Any]] = {}
+        self._total = Counter[str]()
+        self._done = Counter[str]()
+        self._said = set[str]()
+        self._rules = set[str]()
+        self._errors: list[str] = []
+        self._started = False
+        self._job_failed = False
+        self._cause_shown = False
+        self._closed = False
 
     def _say(self, text: str, style: str = "") -> None:
         if text not in self._said:
@@ -79,45 +80,61 @@ class Display:
 
     def show(self, record: logging.LogRecord) -> None:
         """Take in one of Snakemake's records."""
-        fields, message = record.__dict__, record.getMessage()
-        event, self._report = fields.get("event"), fields.get("report", self._report)
-        if "parts" in fields:
-            self._logs[fields["jobid"]] = fields["log"][0]
-            self._parts |= fields["parts"]
-            self._add_bars(self._parts[fields["log"][0]])
-        elif event == "job_finished" and fields["job_id"] in self._logs:
-            self._finish(self._logs[fields["job_id"]])
-        elif event in ("job_error", "group_error"):
-            self._fail(fields.get("log") or fields.get("aux_logs") or [])
-        elif message.startswith("Complete log"):
-            self._closing.append(f"Log: {message.split(': ', 1)[1]}")
-        elif record.levelno >= logging.WARNING:
-            self._failed |= record.levelno >= logging.ERROR
-            if not any(echo in message for echo in _ECHOES):
-                self._say(message, "red" if record.levelno >= logging.ERROR else "yellow")
+        fields = vars(record)
+        self._facts |= fields.get(_FACTS, {})
+        match fields.get("event"):
+            case LogEvent.WORKFLOW_STARTED:
+                self._started = True
+            case LogEvent.RULEGRAPH:
+                self._rules = {node["rule"] for node in fields["rulegraph"]["nodes"]}
+            case LogEvent.RUN_INFO if self._dry_run:
+                self._total.update(fields.get("stats", {}))
+                self._say(record.getMessage())
+            case LogEvent.RUN_INFO:
+                self._add_bars(fields.get("stats", {}))
+            case LogEvent.JOB_INFO:
+                self._jobs[fields["jobid"]] = fields
+            case LogEvent.JOB_FINISHED if fields["job_id"] in self._jobs:
+                self._finish(self._jobs[fields["job_id"]])
+            case LogEvent.JOB_ERROR:
+                self._fail(fields.get("log") or [])
+            case LogEvent.GROUP_ERROR:
+                self._job_failed = True  # An event follows for each of its jobs.
+            case _ if record.levelno >= logging.ERROR:
+                self._errors.append(record.getMessage())
+            case _ if record.levelno >= logging.WARNING:
+                self._say(record.getMessage(), "yellow")
 
-    def _add_bars(self, started: str) -> None:
+    def _add_bars(self, jobs_by_rule: Mapping[str, int]) -> None:
+        for study in self._facts.get("studies", ()):
+            self._bar_of_rule |= dict.fromkeys(rules_of(study), plan_of(study).authors)
+        for rule, count in jobs_by_rule.items():
+            if rule != "total":
+                self._total[self._bar_of_rule.get(rule, _REPORT)] += count
+        studies = [plan_of(study).authors for study in self._facts.get("studies", ())]
+        for bar in dict.fromkeys(["Data", "Compiling", *studies, *_BARS.values(), _REPORT]):
+            if self._total[bar]:
+                self._tasks[bar] = self._bars.add_task(bar, total=self._total[bar])
         self._bars.start()
-        for part, total in sorted(Counter(self._parts.values()).items()):
-            if part in self._tasks:
-                self._bars.update(self._tasks[part], total=total)
-            elif part != "Report" or started == part:  # so that its bar is the last
-                self._tasks[part] = self._bars.add_task(part, total=total)
 
-    def _finish(self, log: str) -> None:
-        for warning in warnings_in(_text(log)):
-            self._say(warning, "yellow")
-        part = self._parts[log]
-        self._done[part] += 1
-        self._bars.advance(self._tasks[part])
-        done, total = self._done[part], Counter(self._parts.values())[part]
+    def _finish(self, job: Mapping[str, Any]) -> None:
+        bar = self._bar_of_rule.get(job["rule_name"], _REPORT)
+        if bar not in self._tasks:
+            return
+        for log in job["log"]:
+            for warning in warnings_in(_text(log)):
+                self._say(warning, "yellow")
+        self._done[bar] += 1
+        self._bars.advance(self._tasks[bar])
+        done, total = self._done[bar], self._total[bar]
         if self._bars.disable and 4 * done // total > 4 * (done - 1) // total:
-            self._say(f"{part}: {done} of {total} jobs done")
+            self._say(f"{bar}: {done} of {total} jobs done")
 
     def _fail(self, logs: Sequence[str]) -> None:
-        self._failed = True
+        self._job_failed = True
         for log in logs:
             _, found, cause = f"\n{_text(log)}".rpartition(f"\n{ERROR}")
+            self._cause_shown |= bool(found)
             cause = cause.strip() if found else "a job ended without a word, as when it is killed"
             self._say(f"{ERROR}{cause}\n  Its log is {Path(log).resolve()}", "red")
 
@@ -128,12 +145,32 @@ class Display:
         self._closed = True
         if self._bars.live.is_started:
             self._bars.stop()
-        if self._report and not self._failed and self._report.exists():
-            found = f"\n{_findings(self._report.parent)}\n"
+        # Once a job has given its cause, Snakemake's own errors only repeat that it failed.
+        for error in [] if self._cause_shown else self._errors:
+            self._say(error, "red")
+        if self._started and not self._errors and not self._job_failed:
+            self._conclude()
+        for log in self._facts.get("logs", ()):
+            self._say(f"Log: {log}")
+
+    def _conclude(self) -> None:
+        if not self._total:
+            self._say("Everything is up to date.")
+        if self._dry_run or self._done != self._total:
+            return
+        for folder in self._folders_with_pages():
+            found = f"\n{_findings(folder)}\n"
             self._console.print(found, soft_wrap=not self._console.is_terminal)
-            self._closing.insert(0, f"Report: {self._report}")
-        for line in self._closing:
-            self._say(line)
+            self._say(f"Report: {folder.resolve() / 'report.html'}")
+
+    def _folders_with_pages(self) -> list[Path]:
+        """That of the whole run, or else those of the studies whose pages the run led to."""
+        results = Path(*self._facts.get("results", ()))
+        if "page" in self._rules:
+            folders = [results]
+        else:
+            folders = [results / s for s in self._facts.get("studies", ()) if s in self._rules]
+        return [folder for folder in folders if (folder / "claims.csv").exists()]
 
 
 def warnings_in(log: str) -> list[str]:
@@ -147,12 +184,16 @@ def _text(log: str) -> str:
 
 def _findings(folder: Path) -> str:
     claims = findings.headlines(findings.read_claims(folder))
-    lines = [QUICK_NOTE] * any(QUICK_NOTE in claim["evidence"] for claim in claims.values())
     reference = {(c["paper"], c["claim"]): c for c in findings.reference_claims()}
+    lines = []
+    if any(QUICK_NOTE in claim["evidence"] for claim in claims.values()):
+        lines.append(QUICK_NOTE)
     for name, claim in claims.items():
         lines.append(f"{plan_of(name).authors}. {findings.finding(claim)}")
         if (theirs := reference.get((name, claim["claim"]))) and not claim["standing"]:
             lines[-1] += f" Its standing in the reference run: {findings.standing(theirs)}."
     if not all(claim["standing"] for claim in claims.values()):
         lines.append(f"{findings.ONE_DRAW} The rule `robustness` tries the others.")
-    return "\n\n".join(lines + [findings.MARK] * any(AFTER_RESULTS in line for line in lines))
+    if any(AFTER_RESULTS in line for line in lines):
+        lines.append(findings.MARK)
+    return "\n\n".join(lines)

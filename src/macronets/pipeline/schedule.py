@@ -1,40 +1,73 @@
-"""What the Snakefile needs to lay out the jobs. It is read at every start, so it stays light."""
+"""The steps of a run under one config. The Snakefile imports this, so it stays light."""
 
 import json
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from functools import cached_property
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
+from macronets.data.places import is_offline
 from macronets.errors import ConfigError
 from macronets.exhibits.writers import QUICK_NOTE
-from macronets.fingerprint import fingerprint
+from macronets.fingerprint import fingerprint, syntax
+from macronets.locations import workflow_root
 from macronets.pipeline.config import checked
-from macronets.pipeline.freshness import change_token
+from macronets.pipeline.fetch import Request
+from macronets.pipeline.layout import Layout
+from macronets.pipeline.records import checksum
 from macronets.replication.plan import package_of
 from macronets.replication.published import published_files
 from macronets.replication.variants import Study, Task
 from macronets.seeds import digest
 
 # The files of a study that turn its frames into verdicts.
-JUDGING = ("readings", "tables", "claims", "grading")
-_FORMATS = {"tables": ("csv", "md", "tex"), "figures": ("png", "pdf")}
+_JUDGING = ("readings", "tables", "claims", "grading")
+
+
+class Step(NamedTuple):
+    """One job of the workflow.
+
+    Attributes
+    ----------
+    name
+        That of its log and its record, such as "lgnn/tables".
+    order
+        All that its result depends on but its input files, as JSON: the settings that its script
+        reads, and a hash of the code that it runs.
+    """
+
+    name: str
+    order: str
+
+
+def _step(name: str, script: str, modules: Iterable[str], **settings: Any) -> Step:
+    text = (workflow_root() / f"scripts/{script}.py").read_text(encoding="utf-8")
+    code = digest([syntax(text), fingerprint(*sorted(modules))])
+    return Step(name, json.dumps({**settings, "code": code}))
+
+
+def _modules(study: str, *names: str) -> list[str]:
+    return [f"{package_of(study)}.{name}" for name in ("plan", *names)]
+
+
+def _job_modules(tasks: Iterable[Task]) -> set[str]:
+    return {"macronets.pipeline.jobs", *(task.job.function.split(":")[0] for task in tasks)}
 
 
 class Schedule:
-    """The jobs and files of one run. Settings go to the scripts as JSON, which Snakemake tracks."""
+    """The studies of one run, the order of each of its steps, and the files that it may write."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
         self.options, sections = checked(config)
-        self.results = str(Path(self.options.results_dir).expanduser())
+        self.files = Layout(self.options.results_dir)
         self.papers = self.options.papers
         self.studies = {n: Study(n, section, self.options.seed) for n, section in sections.items()}
         self.data_dir, self.cache_dir = (
-            str(Path(folder).expanduser()) if folder else None
+            str(Path(folder).expanduser().absolute()) if folder else None
             for folder in (self.options.data_dir, self.options.cache_dir)
         )
         if self.data_dir and not Path(self.data_dir).is_dir():
-            raise ConfigError(f"config key data_dir: there is no folder {self.data_dir}")
+            raise ConfigError(f"config key data_dir: there is no folder {self.options.data_dir}")
 
     def study(self, name: str) -> Study:
         """A study of this run."""
@@ -42,104 +75,171 @@ class Schedule:
             raise ConfigError(f"config key papers leaves out {name}")
         return self.studies[name]
 
-    def series_of(self, studies: Iterable[str], robustness: bool = False) -> list[str]:
-        return sorted({name for study in studies for name in self.study(study).series(robustness)})
-
-    def series_files(self, names: Iterable[str]) -> list[str]:
-        return [f"{self.results}/data/{name}.csv" for name in names]
-
-    def job_files(self, study: str) -> list[str]:
-        return [f"{self.results}/{study}/jobs/{name}.zip" for name in self.study(study).jobs]
-
-    def rerun_files(self, study: str) -> list[str]:
-        folder = f"{self.results}/{study}/robustness"
-        return [f"{folder}/{name}.zip" for name in self.study(study).reruns]
-
-    def _tasks(self, study: str, name: str) -> list[Task]:
-        return self.study(study).jobs.get(name) or self.study(study).reruns[name]
-
-    def job_series(self, study: str, name: str) -> list[str]:
-        jobs = [task.job for task in self._tasks(study, name)]
-        return self.series_files(sorted({n for job in jobs for n in (*job.series, *job.optional)}))
-
-    def job_seconds(self, study: str, name: str) -> int:
-        return round(sum(task.job.seconds for task in self._tasks(study, name)))
-
-    def frame_files(self, study: str) -> list[str]:
-        return [f"{self.results}/{study}/{name}.parquet" for name in self.study(study).plan.frames]
-
-    def exhibit_files(self, study: str, kind: str) -> list[str]:
-        """A study's "tables" or "figures" in every format."""
-        plan = self.study(study).plan
-        stems = [f"table_{name}" for name in plan.tables] if kind == "tables" else plan.figures
-        folder = f"{self.results}/{study}/{kind}"
-        return [f"{folder}/{stem}.{suffix}" for stem in stems for suffix in _FORMATS[kind]]
-
-    def shown_files(self, study: str) -> list[str]:
-        exhibits = (file for kind in _FORMATS for file in self.exhibit_files(study, kind))
-        return [*exhibits, f"{self.results}/{study}/values.csv"]
-
-    def published_files(self, studies: Iterable[str]) -> list[Path]:
-        return [path for study in studies for path in published_files(study)]
-
-    def order(self, study: str, name: str) -> str:
-        """All but the data that a job's result depends on."""
-        tasks = self._tasks(study, name)
-        modules = sorted({task.job.function.split(":")[0] for task in tasks})
-        orders = {task.key: task.order() for task in tasks}
-        return json.dumps(
-            {"tasks": orders, "code": fingerprint(*modules, "macronets.pipeline.jobs")}
-        )
-
-    def notes(self, study: str) -> list[str]:
-        """What each of a study's tables must say."""
-        points = (p for p in self.study(study).readings.points if p.main.after_results)
-        after = [f"{point.name.replace('_', ' ')}: {point.main.name}" for point in points]
-        mark = f"The main reading was in part found after seeing results ({'; '.join(after)})."
-        return [QUICK_NOTE] * self.options.quick + [mark] * bool(after)
-
-    def code(self, step: str, studies: Iterable[str], *modules: str) -> str:
-        """A hash of a step's code and of the named modules of each study."""
-        own = [f"{package_of(s)}.{module}" for s in studies for module in ("plan", *modules)]
-        return fingerprint(f"macronets.{step}", *own)
-
-    def warm_up_code(self, study: str) -> str:
-        return fingerprint(*self.study(study).plan.warm_up.split(":")[:-1])
+    def resolved_config(self, only: str | None = None) -> dict[str, Any]:
+        """Every setting of the run, or those of a run of one study."""
+        config = self.options.model_dump(mode="json")
+        config |= {"data_dir": self.data_dir, "cache_dir": self.cache_dir}
+        if only:
+            config |= {"papers": [only], "further_studies": []}
+        for name in [only] if only else self.studies:
+            config[name] = self.study(name).settings.model_dump(mode="json")
+        return config
 
     @cached_property
-    def run(self) -> str:
-        """The `Setup` of the closing steps."""
-        jobs = [t.job for s in self.studies.values() for v in s.variants for t in s.tasks(v)]
-        code = [
-            fingerprint(*sorted({job.function.split(":")[0] for job in jobs})),
-            self.code("pipeline.robustness", self.studies, *JUDGING),
-        ]
-        shown = self.options.model_dump(include={"seed", "quick", "scorecard", "standing"})
-        for key, names in (("papers", self.papers), ("further", self.options.further)):
-            shown[key] = [self.study(name).dumps() for name in names]
-        return json.dumps(shown | {"stamp": digest([shown, code])})
-
-    def page_code(self) -> str:
-        """A hash of the report's code and templates."""
-        templates = sorted(Path(__file__).parents[1].glob("*/templates/*"))
-        texts = [template.read_text(encoding="utf-8") for template in templates]
-        return digest([self.code("reporting.report", self.papers), texts])
-
-    @cached_property
-    def data_order(self) -> str:
-        """What the data step is asked for, with a token that changes when a source does."""
-        names = self.series_of(self.studies, robustness=True)
+    def data_request(self) -> Request:
+        """What the data step is asked for."""
+        names = sorted({n for study in self.studies.values() for n in study.series(True)})
         jobs = (t.job for study in map(self.study, self.papers) for t in study.tasks(study.main))
         # A job without series of its own leaves out each one that it lacks.
         needed = {name for job in jobs for name in job.series or job.optional}
-        request = {
-            "names": names,
-            "optional": [name for name in names if name not in needed],
-            "data_dir": self.data_dir,
-            "cache_dir": self.cache_dir,
-            "offline": self.options.offline,
-            "require_all": self.options.require_all_data,
-        }
-        token = change_token(request, Path(self.results) / "data")
-        code = fingerprint("macronets.pipeline.fetch")
-        return json.dumps({"request": request, "token": token, "code": code})
+        return Request(
+            names=names,
+            optional=[name for name in names if name not in needed],
+            data_dir=self.data_dir,
+            cache_dir=self.cache_dir,
+            offline=self.options.offline or is_offline(),
+            require_all=self.options.require_all_data,
+        )
+
+    def tasks(self, study: str, job: str) -> list[Task]:
+        """What a job of the main run or of robustness computes."""
+        found = self.study(study).jobs.get(job) or self.study(study).reruns.get(job)
+        if not found:
+            known = ", ".join(self.study(study).jobs)
+            raise ConfigError(f"{study} has no job {job} under these settings: it has {known}")
+        return found
+
+    def job_series(self, study: str, job: str) -> list[str]:
+        """The files of the series that a job reads."""
+        shares = [task.job for task in self.tasks(study, job)]
+        names = {name for share in shares for name in (*share.series, *share.optional)}
+        return self.files.series(sorted(names))
+
+    def job_seconds(self, study: str, job: str) -> int:
+        return round(sum(task.job.seconds for task in self.tasks(study, job)))
+
+    def compile(self, study: str) -> Step:
+        function = self.study(study).plan.warm_up
+        modules = function.split(":")[:-1]
+        return _step(f"{study}/compile", "compile", modules, function=function)
+
+    def job(self, study: str, job: str) -> Step:
+        tasks = self.tasks(study, job)
+        folder = "jobs" if job in self.study(study).jobs else "robustness"
+        orders = {task.key: task.order() for task in tasks}
+        return _step(f"{study}/{folder}/{job}", "job", _job_modules(tasks), tasks=orders)
+
+    def tables(self, study: str) -> Step:
+        modules = ["macronets.pipeline.tables", *_modules(study, "tables")]
+        settings = {"study": self.study(study).dumps(), "notes": self._notes(study)}
+        return _step(f"{study}/tables", "tables", modules, **settings)
+
+    def _notes(self, study: str) -> list[str]:
+        """What each of a study's tables must say."""
+        notes = [QUICK_NOTE] if self.options.quick else []
+        points = [point for point in self.study(study).readings.points if point.main.after_results]
+        if points:
+            after = "; ".join(f"{p.name.replace('_', ' ')}: {p.main.name}" for p in points)
+            notes.append(f"The main reading was in part found after seeing results ({after}).")
+        return notes
+
+    def figures(self, study: str) -> Step:
+        modules = ["macronets.pipeline.figures", *_modules(study, "figures")]
+        settings = {"study": self.study(study).dumps(), "quick": self.options.quick}
+        return _step(f"{study}/figures", "figures", modules, **settings)
+
+    def _judging(self, study: str, step: str, /, **settings: Any) -> Step:
+        """A step that is outdated whenever any job behind it is, under any reading."""
+        made = self.study(study)
+        tasks = (task for variant in made.variants for task in made.tasks(variant))
+        modules = [f"macronets.pipeline.{step}", *_modules(study, *_JUDGING), *_job_modules(tasks)]
+        return _step(f"{study}/{step}", step, modules, published=_published([study]), **settings)
+
+    def outcomes(self, study: str) -> Step:
+        return self._judging(study, "outcomes", study=self.study(study).dumps())
+
+    def standings(self, study: str) -> Step:
+        return self._judging(study, "standings", setup=self._setup([study], []))
+
+    def _setup(self, studies: Sequence[str], judged: Sequence[str]) -> dict[str, Any]:
+        """The fields of a `Setup`."""
+        setup = self.options.model_dump(include={"seed", "quick", "scorecard", "standing"})
+        setup["studies"] = [self.study(name).dumps() for name in studies]
+        setup["judged"] = [name for name in studies if name in judged]
+        return setup
+
+    def paper(self, study: str, judged: Sequence[str]) -> Step:
+        """`judged` are the studies whose standings the run can show."""
+        modules = ["macronets.pipeline.paper", *_modules(study, *_JUDGING)]
+        settings = {"setup": self._setup([study], judged), "config": self.resolved_config(study)}
+        made_from = [_templates(), _published([study]), self._code(study)]
+        return _step(f"{study}/page", "paper", modules, **settings, made_from=made_from)
+
+    def shown(self, judged: Sequence[str]) -> list[str]:
+        """The studies of the report: the papers, and those further ones that have standings."""
+        return [name for name in self.studies if name in self.papers or name in judged]
+
+    def _closing(self, step: str, module: str, judged: Sequence[str], **settings: Any) -> Step:
+        setup = self._setup(self.shown(judged), judged)
+        standings = digest([self.standings(name).order for name in setup["judged"]])
+        return _step(step, step, [module], setup=setup, standings=standings, **settings)
+
+    def verdicts(self, judged: Sequence[str]) -> Step:
+        return self._closing("verdicts", "macronets.pipeline.verdicts", judged)
+
+    def page(self, judged: Sequence[str]) -> Step:
+        return self._closing("page", "macronets.reporting.report", judged, made_from=_templates())
+
+    def robustness(self) -> Step:
+        return self._closing("robustness", "macronets.pipeline.standings", list(self.studies))
+
+    def reference(self) -> Step:
+        return self._closing("reference", "macronets.reporting.reference", list(self.studies))
+
+    def _code(self, study: str) -> str:
+        """A hash of the code behind a study's tables and figures, whose commit run.yaml names."""
+        jobs = _job_modules(self.study(study).tasks(self.study(study).main))
+        return fingerprint(*sorted(jobs), *_modules(study, "figures", *_JUDGING))
+
+    def run_yaml(self) -> Step:
+        code = [self._code(study) for study in self.studies]
+        modules = ["macronets.pipeline.run_yaml"]
+        return _step("run_yaml", "run_yaml", modules, config=self.resolved_config(), made_from=code)
+
+    def files_of(self, studies: Iterable[str], robustness: bool) -> list[str]:
+        """All that a run of these studies may write, but for the files that span them all."""
+        files = self.files
+        paths = [files.provenance, files.run_yaml, *files.series(self.data_request.names)]
+        steps = ["data", "run_yaml"]
+        for name in studies:
+            study = self.study(name)
+            paths += [files.compiled(name), *files.jobs(study)]
+            paths += [*files.tables(name), *files.figures(name), *files.page(name)]
+            own = ["compile", "tables", "figures", "page", *(f"jobs/{job}" for job in study.jobs)]
+            if robustness:
+                paths += [*files.reruns(study), files.outcomes(name)]
+                paths += [files.standings(name), files.readings(name)]
+                own += ["outcomes", "standings", *(f"robustness/{job}" for job in study.reruns)]
+            steps += [f"{name}/{step}" for step in own]
+        return [*paths, *map(files.log, steps)]
+
+    def all_files(self, robustness: bool) -> list[str]:
+        """All that the rule `all`, or the rule `robustness`, may write."""
+        files = self.files
+        paths = self.files_of(self.studies if robustness else self.papers, robustness)
+        paths += [*files.verdicts, files.report, files.log("verdicts"), files.log("page")]
+        if robustness:
+            paths += [*files.robustness, files.log("robustness"), files.log("reference")]
+        return paths
+
+
+def _published(studies: Iterable[str]) -> list[str]:
+    return [checksum(path) for study in studies for path in published_files(study)]
+
+
+def _templates() -> str:
+    """A hash of what the pages take from files other than code."""
+    package = Path(__file__).parents[1]
+    paths = [*package.glob("reporting/templates/*"), *package.glob("exhibits/templates/*")]
+    paths.append(workflow_root() / "results/reference/claims.csv")
+    return digest([checksum(path) for path in sorted(paths)])

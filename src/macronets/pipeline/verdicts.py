@@ -16,6 +16,8 @@ from macronets.replication.running import claims_of
 from macronets.replication.scorecard import Scorecard
 from macronets.replication.setup import Setup
 from macronets.replication.tolerances import Tolerances
+from macronets.replication.variants import Study
+from macronets.reporting.run import read_rows
 
 Row = dict[str, object]
 # The columns after `method` and `evidence` are empty until robustness has run.
@@ -61,13 +63,18 @@ def claim_row(study: str, claim: Claim, quick: bool) -> Row:
     return {"paper": study, "claim": claim.claim, "verdict": claim.verdict, "evidence": evidence}
 
 
+def verdict_rows(study: Study, setup: Setup, folder: Path) -> dict[str, list[Row]]:
+    """Grade every published value and decide every claim. The headline claim is first."""
+    name, results = study.name, load_results(study, folder)
+    card = scorecard_of(name, results, setup.scorecard)
+    return {
+        "scorecard": list(score(name, card, results, setup.quick).values()),
+        "claims": [claim_row(name, claim, setup.quick) for claim in claims_of(name, results)],
+    }
+
+
 def write_verdicts(setup: Setup, folder: Path) -> None:
-    """Grade every published value and decide every claim. Each paper's headline claim is first."""
-    rows: dict[str, list[Row]] = {name: [] for name in COLUMNS}
-    for study in setup.papers:
-        name, results = study.name, load_results(study, folder)
-        card = scorecard_of(name, results, setup.scorecard)
-        rows["scorecard"] += score(name, card, results, setup.quick).values()
-        rows["claims"] += [claim_row(name, c, setup.quick) for c in claims_of(name, results)]
+    """Join the studies' scorecards, and their claims."""
     for name, columns in COLUMNS.items():
-        write_rows(folder / f"{name}.csv", columns, rows[name])
+        parts = (read_rows(setup, folder / study.name, name) for study in setup.studies)
+        write_rows(folder / f"{name}.csv", columns, (row for part in parts for row in part))

@@ -1,8 +1,8 @@
 """What the closing steps of a run need to know of its config."""
 
-import json
+from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import Self
+from typing import Any, Self
 
 from macronets.replication.tolerances import Thresholds, Tolerances
 from macronets.replication.variants import Study
@@ -10,23 +10,23 @@ from macronets.replication.variants import Study
 
 @dataclass(frozen=True)
 class Setup:
-    """`further` are the studies that only robustness runs. `stamp` hashes settings and code."""
+    """`judged` names those of the studies that have standings for these settings and data."""
 
-    papers: list[Study]
-    further: list[Study]
+    studies: list[Study]
+    judged: list[str]
     seed: int
     quick: bool
     scorecard: Tolerances
     standing: Thresholds
-    stamp: str
 
     @classmethod
-    def loads(cls, text: str) -> Self:
-        given = json.loads(text)
-        typed = {key: list(map(Study.loads, given[key])) for key in ("papers", "further")}
-        limits = Tolerances(**given.pop("scorecard")), Thresholds(**given.pop("standing"))
-        return cls(**given | typed, scorecard=limits[0], standing=limits[1])
-
-    @property
-    def studies(self) -> list[Study]:
-        return [*self.papers, *self.further]
+    def from_plain(cls, given: Mapping[str, Any]) -> Self:
+        """From the JSON values in which a step receives it."""
+        return cls(
+            studies=[Study.loads(text) for text in given["studies"]],
+            judged=given["judged"],
+            seed=given["seed"],
+            quick=given["quick"],
+            scorecard=Tolerances(**given["scorecard"]),
+            standing=Thresholds(**given["standing"]),
+        )

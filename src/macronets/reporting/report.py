@@ -1,4 +1,4 @@
-"""report.html."""
+"""The pages: each study's report.html, and that of the whole run."""
 
 import datetime
 from typing import Any
@@ -28,28 +28,45 @@ def _section(run: Run, paper: Paper) -> dict[str, Any]:
             for name, caption in paper.plan.figures.items()
         ],
     }
-    if run.robust:
+    if paper.robust:
         section["readings"] = load_tables(folder / "readings/tables.json").values()
         section["headline"] = picture((folder / "readings/headline.png").read_bytes())
     return section
 
 
+def _reference_claims(run: Run) -> list[findings.ClaimRow]:
+    """The reference run's standings, for the studies that have none of their own."""
+    judged = run.setup.judged
+    return [c for c in findings.reference_claims() if c["standing"] and c["paper"] not in judged]
+
+
+def _render(template: str, run: Run, **values: Any) -> str:
+    return render(
+        "macronets.reporting",
+        template,
+        run=run,
+        sections={paper.name: _section(run, paper) for paper in run.papers},
+        findings=findings,
+        marked=marked,
+        reference={(claim["paper"], claim["claim"]): claim for claim in _reference_claims(run)},
+        quick=QUICK_NOTE if run.setup.quick else "",
+        today=datetime.date.today(),
+        **values,
+    )
+
+
+def write_paper_page(run: Run) -> None:
+    """Write the page of the run's one study into that study's folder."""
+    (paper,) = run.papers
+    write_text(run.folder / paper.name / "report.html", _render("study.html", run, paper=paper))
+
+
 def write_report(run: Run) -> None:
-    """Write the page into the run's folder."""
-    reference = [] if run.robust else [c for c in findings.reference_claims() if c.get("standing")]
-    headlines = findings.headlines([*(p.claims[0] for p in run.papers), *reference])
+    """Write the page of all studies into the run's folder."""
+    reference = [] if run.robust else _reference_claims(run)
+    headlines = findings.headlines([*(paper.claims[0] for paper in run.papers), *reference])
+    answers = {n: (plan_of(n), headlines[n]) for n in FURTHER_STUDIES if n in headlines}
     with styled():
-        page = render(
-            "macronets.reporting",
-            "report.html",
-            run=run,
-            sections={paper.name: _section(run, paper) for paper in run.papers},
-            agreement=picture(agreement_figure(run)),
-            findings=findings,
-            marked=marked,
-            reference={(claim["paper"], claim["claim"]): claim for claim in reference},
-            answers={n: (plan_of(n), headlines[n]) for n in FURTHER_STUDIES if n in headlines},
-            quick=QUICK_NOTE if run.setup.quick else "",
-            today=datetime.date.today(),
-        )
+        agreement = picture(agreement_figure(run))
+    page = _render("report.html", run, agreement=agreement, answers=answers)
     write_text(run.folder / "report.html", page)

@@ -1,14 +1,15 @@
 """A finished run, as read back from its results folder."""
 
+import csv
 import json
 import os
 import platform
-from collections import Counter
-from collections.abc import Mapping
+from collections import Counter, defaultdict
+from collections.abc import Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
-from typing import Self
+from typing import NamedTuple, Self
 
 import pandas as pd
 
@@ -17,7 +18,7 @@ from macronets.replication.plan import Plan
 from macronets.replication.scorecard import GRADED, VERDICTS
 from macronets.replication.setup import Setup
 from macronets.replication.variants import Study
-from macronets.reporting.findings import ClaimRow, read_claims
+from macronets.reporting.findings import ClaimRow
 
 _PACKAGES = ("macronets", "snakemake", "numpy", "scipy", "pandas", "numba", "scikit-learn")
 _DATA = {
@@ -25,20 +26,57 @@ _DATA = {
     "later vintage": "revised data",
     "substitute": "substitute data",
 }
+_CARD = ["table", "row", "column", "published", "reproduced", "verdict", "kind", "data", "method"]
 
 
-def _read(path: Path) -> pd.DataFrame:
-    return pd.read_csv(path, dtype=str, keep_default_na=False)
+class Standings(NamedTuple):
+    """What robustness found for one study: its rows of each CSV file, and what its jobs cost."""
+
+    rows: dict[str, list[dict[str, str]]]
+    seconds: float
+
+
+def read_standings(folder: Path) -> Standings:
+    """The standings.json in a study's folder."""
+    return Standings(**json.loads((folder / "standings.json").read_text(encoding="utf-8")))
+
+
+def read_rows(setup: Setup, folder: Path, name: str) -> list[dict[str, str]]:
+    """The "scorecard" or the "claims" in a study's folder, with standings if it has them."""
+    if folder.name in setup.judged:
+        return read_standings(folder).rows[name]
+    with (folder / f"{name}.csv").open(encoding="utf-8", newline="") as file:
+        return list(csv.DictReader(file))
 
 
 @dataclass(frozen=True)
 class Paper:
-    """One study's share of the run's files. The first claim is its headline."""
+    """One study's share of the run's files. The first claim is its headline.
+
+    `standings` is None unless robustness has run for these settings and data.
+    """
 
     study: Study
     scorecard: pd.DataFrame
-    claims: list[ClaimRow]
+    claims: Sequence[ClaimRow]
     costs: pd.DataFrame
+    standings: Standings | None
+
+    @classmethod
+    def load(cls, study: Study, setup: Setup, results: Path) -> Self:
+        folder = results / study.name
+        graded = read_rows(setup, folder, "scorecard")
+        return cls(
+            study=study,
+            scorecard=pd.DataFrame(graded, columns=None if graded else _CARD, dtype=str),
+            claims=read_rows(setup, folder, "claims"),
+            costs=pd.read_csv(folder / "costs.csv"),
+            standings=read_standings(folder) if study.name in setup.judged else None,
+        )
+
+    @property
+    def robust(self) -> bool:
+        return self.standings is not None
 
     @property
     def name(self) -> str:
@@ -78,37 +116,24 @@ class Paper:
 
 @dataclass(frozen=True)
 class Run:
-    """The files that the report and the reference copy are made from.
-
-    `robustness_seconds` is None unless robustness has run for these settings and data.
-    """
+    """The files that the pages and the reference copy are made from."""
 
     folder: Path
     setup: Setup
     papers: list[Paper]
     provenance: pd.DataFrame
-    robustness_seconds: Mapping[str, float] | None
 
     @classmethod
     def load(cls, setup: Setup, folder: Path) -> Self:
-        scorecard, claims, seconds = _read(folder / "scorecard.csv"), read_claims(folder), None
-        record = folder / "robustness.json"
-        if any(claim["standing"] for claim in claims) and record.exists():
-            seconds = json.loads(record.read_text(encoding="utf-8"))["seconds"]
-        papers = [
-            Paper(
-                study,
-                scorecard[scorecard["paper"] == study.name],
-                [claim for claim in claims if claim["paper"] == study.name],
-                pd.read_csv(folder / study.name / "costs.csv"),
-            )
-            for study in (setup.studies if seconds else setup.papers)
-        ]
-        return cls(folder, setup, papers, _read(folder / "data/provenance.csv"), seconds)
+        papers = [Paper.load(study, setup, folder) for study in setup.studies]
+        provenance = pd.read_csv(folder / "data/provenance.csv", dtype=str, keep_default_na=False)
+        used = {name for paper in papers for name in paper.study.series(paper.robust)}
+        return cls(folder, setup, papers, provenance[provenance["series"].isin(used)])
 
     @property
     def robust(self) -> bool:
-        return self.robustness_seconds is not None
+        """Whether every study has its standings."""
+        return all(paper.robust for paper in self.papers)
 
     @property
     def lacking(self) -> list[str]:
@@ -119,14 +144,16 @@ class Run:
     @property
     def causes(self) -> list[list[str]]:
         """A header, then each paper's causes in per cent, for its own and for shuffled values."""
-        authors = {paper.name: paper.plan.authors for paper in self.papers}
         rows = [["Paper", "Values", "Differing", *CAUSES]]
-        found = _read(self.folder / "causes.csv").groupby(["paper", "values"], sort=False)
-        for (paper, values), some in found:
-            counts = some["count"].astype(int)
-            shares = (f"{count / counts.sum():.0%}" if counts.any() else "" for count in counts)
-            name = authors[paper] * (values == "published")
-            rows.append([name, values, str(counts.sum()), *shares])
+        for paper in self.papers:
+            counted: dict[str, list[int]] = defaultdict(list)
+            for row in paper.standings.rows["causes"] if paper.standings else ():
+                counted[row["values"]].append(int(row["count"]))
+            for values, counts in counted.items():
+                total = sum(counts)
+                shares = (f"{count / total:.0%}" if total else "" for count in counts)
+                name = paper.plan.authors if values == "published" else ""
+                rows.append([name, values, str(total), *shares])
         return rows
 
     @property

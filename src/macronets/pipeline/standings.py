@@ -1,8 +1,8 @@
 """From the outcomes of all readings and seeds to standings, causes and their files."""
 
 import json
-from collections import Counter, defaultdict
-from collections.abc import Iterator, Sequence
+from collections import Counter
+from collections.abc import Iterable, Iterator, Sequence
 from pathlib import Path
 
 from macronets.exhibits.style import mark_quick, save_figure, styled
@@ -17,56 +17,79 @@ from macronets.replication.causes import CAUSES, Explainer
 from macronets.replication.evidence import Evidence, NoEvidence, Spread, measure
 from macronets.replication.plan import part_of
 from macronets.replication.published import published_numbers
+from macronets.replication.readings import Key
 from macronets.replication.results import Claim
 from macronets.replication.running import claims_of
 from macronets.replication.setup import Setup
 from macronets.replication.standing import owed_to_hindsight, standing
 from macronets.replication.variants import Study
+from macronets.reporting.run import Standings, read_standings
 from macronets.reporting.spread import headline_figure, reading_tables
 
-COLUMNS = verdicts.COLUMNS | {
+_JOINED = {
     "readings": "paper point reading main ground after_results description",
     "causes": "paper values cause count",
     "robustness": "paper study variant quantity value published claim holds note",
 }
 
 
+def write_standings(setup: Setup, folder: Path) -> None:
+    """Write standings.json and readings/ of the setup's one study."""
+    (study,) = setup.studies
+    evidence, seconds = load_outcomes(study, folder)
+    results = load_results(study, folder)
+    claims = claims_of(study.name, results)
+    card = verdicts.scorecard_of(study.name, results, setup.scorecard)
+    scored = verdicts.score(study.name, card, results, setup.quick)
+    causes: list[Row] = []
+    if scored and not setup.quick:
+        explainer = Explainer(card, evidence, part_of(study.name, "grading:contradictions"))
+        causes = _explain(study, scored, explainer, setup)
+    published = measure(study.readings.quantities.values(), published_numbers(study.name))
+    rows: dict[str, Iterable[Row]] = {
+        "scorecard": scored.values(),
+        "claims": [_claim(study, claim, claim is claims[0], evidence, setup) for claim in claims],
+        "causes": causes,
+        "readings": _readings(study),
+        "robustness": _findings(study, evidence, published, setup),
+    }
+    columns = verdicts.COLUMNS | _JOINED
+    as_text = {
+        name: [{key: str(row.get(key, "")) for key in columns[name].split()} for row in some]
+        for name, some in rows.items()
+    }
+    stored = Standings(as_text, seconds)
+    write_text(folder / study.name / "standings.json", json.dumps(stored._asdict()))
+    _write_exhibits(study, evidence, claims, published, setup.quick, folder / study.name)
+
+
 def write_robustness(setup: Setup, folder: Path) -> None:
-    """Write the verdicts again with standings and causes, and all that lies behind those."""
-    rows: dict[str, list[Row]] = defaultdict(list)
-    seconds = {}
-    for study in setup.studies:
-        evidence, seconds[study.name] = load_outcomes(study, folder)
-        results = load_results(study, folder)
-        claims = claims_of(study.name, results)
-        card = verdicts.scorecard_of(study.name, results, setup.scorecard)
-        scored = verdicts.score(study.name, card, results, setup.quick)
-        if scored and not setup.quick:
-            explainer = Explainer(card, evidence, part_of(study.name, "grading:contradictions"))
-            causes = explainer.causes()
-            for key, row in scored.items():
-                ends = map(format_value, explainer.seed_range(key) or ())
-                row.update(zip(("low", "high"), ends, strict=False))
-                if key in causes:
-                    note = " ".join(filter(None, [str(row["note"]), causes[key].note]))
-                    row.update(cause=causes[key].cause, note=note)
-            counts = {"published": Counter(cause for cause, _ in causes.values())}
-            for axis, name in ((1, "shuffled within rows"), (2, "shuffled within columns")):
-                counts[name] = explainer.control(axis, setup.standing.shuffles, setup.seed)
-            rows["causes"] += [
-                {"paper": study.name, "values": name, "cause": cause, "count": count[cause]}
-                for name, count in counts.items()
-                for cause in CAUSES
-            ]
-        rows["scorecard"] += scored.values()
-        rows["claims"] += [_claim(study, c, c is claims[0], evidence, setup) for c in claims]
-        rows["readings"] += _readings(study)
-        published = measure(study.readings.quantities.values(), published_numbers(study.name))
-        rows["robustness"] += _findings(study, evidence, published, setup)
-        _write_exhibits(study, evidence, claims, published, setup.quick, folder / study.name)
-    for name, columns in COLUMNS.items():
-        verdicts.write_rows(folder / f"{name}.csv", columns, rows[name])
-    write_text(folder / "robustness.json", json.dumps({"stamp": setup.stamp, "seconds": seconds}))
+    """Join what lies behind the studies' standings."""
+    studies = {study.name: read_standings(folder / study.name) for study in setup.studies}
+    for name, columns in _JOINED.items():
+        rows = (row for standings in studies.values() for row in standings.rows[name])
+        verdicts.write_rows(folder / f"{name}.csv", columns, rows)
+    seconds = {name: standings.seconds for name, standings in studies.items()}
+    write_text(folder / "robustness.json", json.dumps({"seconds": seconds}))
+
+
+def _explain(study: Study, scored: dict[Key, Row], explainer: Explainer, setup: Setup) -> list[Row]:
+    """Give the scorecard's rows their causes and ranges, and count the causes."""
+    causes = explainer.causes()
+    for key, row in scored.items():
+        ends = map(format_value, explainer.seed_range(key) or ())
+        row.update(zip(("low", "high"), ends, strict=False))
+        if key in causes:
+            note = " ".join(filter(None, [str(row["note"]), causes[key].note]))
+            row.update(cause=causes[key].cause, note=note)
+    counts = {"published": Counter(cause for cause, _ in causes.values())}
+    for axis, name in ((1, "shuffled within rows"), (2, "shuffled within columns")):
+        counts[name] = explainer.control(axis, setup.standing.shuffles, setup.seed)
+    return [
+        {"paper": study.name, "values": name, "cause": cause, "count": count[cause]}
+        for name, count in counts.items()
+        for cause in CAUSES
+    ]
 
 
 def _claim(study: Study, claim: Claim, first: bool, evidence: Evidence, setup: Setup) -> Row:

@@ -1,0 +1,6 @@
+from macronets.pipeline.standings import write_standings
+from macronets.pipeline.step import step
+from macronets.replication.setup import Setup
+
+with step(snakemake) as (order, results):
+    write_standings(Setup.from_plain(order["setup"]), results)

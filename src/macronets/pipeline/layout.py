@@ -1,0 +1,78 @@
+"""Where each file of a results folder lies. The Snakefile imports this, so it stays light."""
+
+from collections.abc import Iterable
+from pathlib import Path
+
+from macronets.replication.plan import plan_of
+from macronets.replication.variants import Study
+
+_TABLE_FORMATS = ("csv", "md", "tex")
+_FIGURE_FORMATS = ("png", "pdf")
+
+
+class Layout:
+    """The paths in one results folder, as text, which is how Snakemake takes them."""
+
+    def __init__(self, folder: str) -> None:
+        self.folder = str(Path(folder).expanduser())
+        self.provenance = f"{self.folder}/data/provenance.csv"
+        self.run_yaml = f"{self.folder}/run.yaml"
+        self.report = f"{self.folder}/report.html"
+        self.verdicts = self._under("", ["scorecard.csv", "claims.csv"])
+        self.robustness = self._under(
+            "", ["robustness.csv", "readings.csv", "causes.csv", "robustness.json"]
+        )
+
+    def _under(self, subfolder: str, names: Iterable[str]) -> list[str]:
+        return [str(Path(self.folder, subfolder, name)) for name in names]
+
+    def log(self, step: str) -> str:
+        return f"{self.folder}/logs/{step}.log"
+
+    def series(self, names: Iterable[str]) -> list[str]:
+        return self._under("data", (f"{name}.csv" for name in names))
+
+    def compiled(self, study: str) -> str:
+        return f"{self.folder}/{study}/.compiled"
+
+    def job(self, study: str, name: str) -> str:
+        return f"{self.folder}/{study}/jobs/{name}.zip"
+
+    def jobs(self, study: Study) -> list[str]:
+        return [self.job(study.name, name) for name in study.jobs]
+
+    def rerun(self, study: str, name: str) -> str:
+        return f"{self.folder}/{study}/robustness/{name}.zip"
+
+    def reruns(self, study: Study) -> list[str]:
+        return [self.rerun(study.name, name) for name in study.reruns]
+
+    def results(self, study: str) -> list[str]:
+        """What the figures and the claims are made from: the frames, and the tables as JSON."""
+        frames = [f"{name}.parquet" for name in plan_of(study).frames]
+        return self._under(study, [*frames, "tables.json"])
+
+    def tables(self, study: str) -> list[str]:
+        """All that the rule <study>_tables writes."""
+        names = plan_of(study).tables
+        tables = [f"tables/table_{name}.{suffix}" for name in names for suffix in _TABLE_FORMATS]
+        return [*self._under(study, [*tables, "values.csv", "costs.csv"]), *self.results(study)]
+
+    def figures(self, study: str) -> list[str]:
+        names = plan_of(study).figures
+        files = (f"{name}.{suffix}" for name in names for suffix in _FIGURE_FORMATS)
+        return self._under(f"{study}/figures", files)
+
+    def page(self, study: str) -> list[str]:
+        """All that the study's own rule writes."""
+        return self._under(study, ["report.html", "scorecard.csv", "claims.csv", "run.yaml"])
+
+    def outcomes(self, study: str) -> str:
+        return f"{self.folder}/{study}/outcomes.json"
+
+    def standings(self, study: str) -> str:
+        return f"{self.folder}/{study}/standings.json"
+
+    def readings(self, study: str) -> str:
+        """A folder, since which tables it holds depends on the outcomes."""
+        return f"{self.folder}/{study}/readings"

@@ -1,0 +1,68 @@
+# The steps that every paper has. Each paper's file takes the last three by `use rule`.
+
+
+rule compile:
+    """Compile a paper's numerical kernels once, so that its jobs do not all do it at once."""
+    input:
+        outdated=outdated(schedule.compile),
+    output:
+        files.compiled("{paper}"),
+    log:
+        files.log("{paper}/compile"),
+    priority: 1000
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    params:
+        order=order(schedule.compile),
+    script:
+        "../../scripts/compile.py"
+
+
+rule forecast:
+    """Run one experiment of any paper.
+
+    Its jobs run as <paper>_forecasts, unless an option names this rule, as `-R forecast` does.
+    """
+    input:
+        unpack(job_input),
+    output:
+        files.job("{paper}", "{job}"),
+    log:
+        files.log("{paper}/jobs/{job}"),
+    priority: lambda w: schedule.job_seconds(w.paper, w.job)
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=job_minutes,
+    params:
+        order=order(schedule.job),
+    script:
+        "../../scripts/job.py"
+
+
+rule tables:
+    """The body of every <paper>_tables."""
+    log:
+        files.log("{paper}/tables"),
+    priority: 1000
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    script:
+        "../../scripts/tables.py"
+
+
+rule figures:
+    """The body of every <paper>_figures."""
+    log:
+        files.log("{paper}/figures"),
+    priority: 1000
+    threads: 1
+    resources:
+        mem_mb=1000,
+        runtime=10,
+    script:
+        "../../scripts/figures.py"
