@@ -4,9 +4,11 @@ import io
 import json
 import os
 import random
+import re
 import socket
 import threading
 import time
+import zipfile
 import zlib
 from collections import defaultdict
 from contextlib import contextmanager
@@ -138,8 +140,24 @@ def made_up(name):
     return pd.concat({v: series[: v - 1] + n for n, v in enumerate(vintages)}, axis=1).round(4)
 
 
+def with_part(book, name, change):
+    """The workbook with one of its parts changed or added."""
+    with zipfile.ZipFile(io.BytesIO(book)) as source:
+        parts = {part: source.read(part) for part in source.namelist()}
+    parts[name] = change(parts.get(name, b""))
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as target:
+        for part, content in parts.items():
+            target.writestr(part, content)
+    return file.getvalue()
+
+
+def pad_hours_with_a_space(properties):
+    return re.sub(rb"T\d\d:\d\d:\d\d", b"T 3:07:41", properties)
+
+
 def workbook(variable, table):
-    """A table of vintages as the Philadelphia Fed writes it."""
+    """A table of vintages as the Philadelphia Fed writes it, but for its odd time stamps."""
     sheet = table.rename(columns=lambda v: variable + str(v)[2:])
     sheet.index = table.index.strftime("%Y:Q%q")
     file = io.BytesIO()

@@ -2,7 +2,7 @@ import numpy as np
 import pandas as pd
 import pytest
 from pandas.testing import assert_frame_equal, assert_series_equal
-from provider_server import made_up, workbook
+from provider_server import made_up, pad_hours_with_a_space, with_part, workbook
 
 from macronets import InputError, read_series, read_vintages
 from macronets.data.sources import find_all, find_series
@@ -92,3 +92,30 @@ def test_a_reply_that_is_no_workbook_leaves_the_vintage_unavailable(server, faul
     server.always = fault
     found = find_series(VINTAGE)
     assert found.series.empty and message in found.provenance.note
+
+
+@pytest.mark.parametrize(
+    ("part", "change"),
+    [
+        ("docProps/core.xml", pad_hours_with_a_space),
+        ("docProps/core.xml", lambda xml: xml[:-30]),
+        ("docProps/core.xml", lambda xml: b""),
+        ("docProps/custom.xml", lambda xml: b"no XML"),
+    ],
+    ids=["odd stamp", "cut off", "empty", "custom"],
+)
+def test_a_workbook_with_unreadable_properties_is_read(server, tmp_path, part, change):
+    server.always = lambda book: with_part(book, part, change)
+    assert_frame_equal(find_series(TABLE).series, made_up(TABLE))
+
+    path = tmp_path / "own.xlsx"
+    path.write_bytes(with_part(workbook("ROUTPUT", made_up(TABLE)), part, change))
+    assert_frame_equal(read_vintages(path), made_up(TABLE))
+
+
+@pytest.mark.parametrize("part", ["xl/workbook.xml", "xl/worksheets/sheet1.xml"])
+def test_damage_outside_the_properties_is_still_refused(tmp_path, part):
+    path = tmp_path / "own.xlsx"
+    path.write_bytes(with_part(workbook("ROUTPUT", made_up(TABLE)), part, lambda xml: xml[:-300]))
+    with pytest.raises(InputError, match="damaged"):
+        read_vintages(path)

@@ -39,9 +39,31 @@ def _trimmed(values: Iterable[Iterable[object]]) -> Rows:
         filled = bool(row)
 
 
+def _without_properties(data: bytes) -> bytes:
+    """The workbook without the parts that record its author, title and dates."""
+    copy = io.BytesIO()
+    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(copy, "w") as target:
+        for name in dict.fromkeys(source.namelist()):
+            if not name.startswith("docProps/"):
+                target.writestr(name, source.read(name))
+    return copy.getvalue()
+
+
+def _worksheets(data: bytes) -> Iterable[Any]:
+    """The sheets of an xlsx workbook, whatever the state of its document properties."""
+    from openpyxl import load_workbook
+
+    try:
+        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+    except Exception:
+        # openpyxl insists on valid properties, and fails on them with errors of many types.
+        # SAS, for one, writes the time "T 2:56:52". Damage elsewhere fails again.
+        book = load_workbook(io.BytesIO(_without_properties(data)), read_only=True, data_only=True)
+    return book.worksheets
+
+
 def xlsx(data: bytes) -> Pages:
     """Read row by row: calamine would fill the rectangle up to the farthest cell."""
-    import openpyxl
     from openpyxl.utils import column_index_from_string
 
     def values(page: Any) -> Iterator[tuple[object, ...]]:
@@ -52,7 +74,7 @@ def xlsx(data: bytes) -> Pages:
         page.reset_dimensions()  # some programs declare a size that cuts the table short
         yield from page.iter_rows(values_only=True)
 
-    for page in openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True).worksheets:
+    for page in _worksheets(data):
         yield page.title, page.sheet_state == "visible", _trimmed(values(page))
 
 
