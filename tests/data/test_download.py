@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import requests
 from pandas.testing import assert_series_equal
+from pandas_datareader.fred import FredReader
 from provider_server import closed_port, made_up, point_at
 
 from macronets.data import client
@@ -57,6 +58,20 @@ def test_freds_former_layout_is_read_and_a_missing_month_stays_missing(server):
     found = find_series(name)
     assert_series_equal(found.series, expected)
     assert found.cautions == ("gap in 2001-05",)
+
+
+def test_fred_is_parsed_by_pandas_datareader_as_it_ships(server, monkeypatch):
+    readers = []
+    read = FredReader.read
+
+    def read_doubled(reader):
+        readers.append(type(reader))
+        return 2 * read(reader)
+
+    monkeypatch.setattr(FredReader, "read", read_doubled)
+    assert_series_equal(find_series(FRED[0]).series, 2 * made_up(FRED[0]))
+    assert readers == [FredReader]
+    assert server.asked == [FRED[1]]
 
 
 def test_other_series_and_repeated_rows_in_a_reply_are_passed_over(server):

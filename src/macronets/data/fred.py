@@ -5,9 +5,11 @@ import logging
 import os
 from dataclasses import replace
 from datetime import date
+from typing import Any
 from urllib.parse import quote
 
 import pandas as pd
+import requests
 from pandas_datareader.fred import FredReader
 
 from macronets.data.catalogue import Source
@@ -37,13 +39,12 @@ for _name in ("connectionpool", "connection", "poolmanager", "response", "util.r
     logging.getLogger(f"urllib3.{_name}").addFilter(_hide_key)
 
 
-def _rows(text: str, column: str) -> list[list[str]]:
-    """The dates and values of a graph's CSV, in order."""
+def _check_graph(text: str, column: str) -> None:
+    """Refuse a reply that is not a graph's CSV of dates and this one column."""
     header, rows = reply_table(text)
     if header[0] not in ("observation_date", "DATE") or header[1:] != [column]:
         raise DownloadError(f"the reply is for another series: {','.join(header)[:60]!r}")
     reply_periods([day for day, _ in rows])
-    return sorted(rows)
 
 
 def _series(rows: list[list[str]]) -> pd.Series:
@@ -52,22 +53,28 @@ def _series(rows: list[list[str]]) -> pd.Series:
     return reply_series(pd.Series(values, periods, dtype=object))
 
 
-class _CheckedReader(FredReader):  # type: ignore[misc]
-    """Left alone, FredReader accepts a page or another series, and retries a 404."""
+class _CheckedSession(requests.Session):
+    """Answers pandas-datareader's request for one series through the project's client.
+
+    On a session of its own, FredReader knows no mirror and no limit on requests, retries a 404,
+    and takes a web page or another series for the one that it asked for.
+    """
 
     def __init__(self, source: Source, client: Client) -> None:
-        # Its default window is the last five years.
-        super().__init__(source.id, start=date(1700, 1, 1), end=date(2200, 1, 1))
-        self._source, self._client = source, client
+        super().__init__()
+        self._source = source
+        self._client = client
 
-    @property
-    def url(self) -> str:
-        return self._source.url.partition("?")[0]
-
-    def _read_url_as_StringIO(self, url: str, params: None = None) -> io.StringIO:
-        # FredReader cuts out its window from rows that it takes to be in order.
-        rows = [["DATE", self._source.id], *_rows(self._client.get(url), self._source.id)]
-        return io.StringIO("".join(f"{day},{value}\n" for day, value in rows))
+    def request(self, *args: Any, **kwargs: Any) -> requests.Response:
+        """The source's reply, or a `DownloadError`, which FredReader does not retry."""
+        text = self._client.get(self._source.url)
+        _check_graph(text, self._source.id)
+        # FredReader fails on rows that are out of order. Each starts with its ISO date.
+        header, *lines = text.strip().splitlines()
+        response = requests.Response()
+        response.status_code = 200
+        response.raw = io.BytesIO("\n".join([header, *sorted(lines)]).encode())
+        return response
 
 
 def _with_key(source: Source, client: Client) -> pd.Series:
@@ -80,8 +87,11 @@ def _with_key(source: Source, client: Client) -> pd.Series:
 
 
 def _without_key(source: Source, client: Client) -> pd.Series:
+    session = _CheckedSession(source, client)
+    # The reader's default window is the last five years.
+    reader = FredReader(source.id, start=date(1700, 1, 1), end=date(2200, 1, 1), session=session)
     try:
-        values = _CheckedReader(source, client).read()[source.id]
+        values = reader.read()[source.id]
     except (ValueError, TypeError) as error:
         raise DownloadError(f"the reply cannot be read: {error}") from error
     return reply_series(values.set_axis(to_periods(values.index)))
@@ -108,4 +118,7 @@ def fetch_fred(source: Source, client: Client) -> pd.Series:
 def fetch_alfred(source: Source, client: Client) -> pd.Series:
     """A series as it stood on the date in the address. Lacking that, ALFRED sends another."""
     day = source.path.rpartition("vintage_date=")[2].replace("-", "")
-    return _series(_rows(client.get(source.url), f"{source.id}_{day}"))
+    text = client.get(source.url)
+    _check_graph(text, f"{source.id}_{day}")
+    _, rows = reply_table(text)
+    return _series(sorted(rows))
