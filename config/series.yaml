@@ -2,10 +2,13 @@
 # No id below has been checked against a live provider: `macronets check-sources` does that.
 
 providers: # MACRONETS_<PROVIDER>_URL, such as MACRONETS_BIS_URL, replaces an address
-  fred: { publisher: "FRED, Federal Reserve Bank of St. Louis", address: "https://fred.stlouisfed.org" }
+  fred:
+    publisher: FRED, Federal Reserve Bank of St. Louis
+    address: https://fred.stlouisfed.org
+    limits: { per_second: 2 }
   bis: { publisher: Bank for International Settlements, address: "https://stats.bis.org" }
   ecb: { publisher: European Central Bank, address: "https://data-api.ecb.europa.eu" }
-  oecd: { publisher: OECD, address: "https://sdmx.oecd.org" }
+  oecd: { publisher: OECD, address: "https://sdmx.oecd.org", limits: { per_hour: 60 } }
   philadelphia: { publisher: Federal Reserve Bank of Philadelphia, address: "https://www.philadelphiafed.org" }
   alfred: { publisher: "ALFRED, Federal Reserve Bank of St. Louis", address: "https://alfred.stlouisfed.org" }
   eurostat: { publisher: Eurostat, address: "https://ec.europa.eu" }

@@ -10,7 +10,7 @@ import threading
 import time
 import zipfile
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import contextmanager
 from fnmatch import fnmatch
 from functools import cache
@@ -198,6 +198,8 @@ class Handler(BaseHTTPRequestHandler):
         key = source.id
         server.asked.append(key)
         server.log.append((time.monotonic(), self.path))
+        if server.over_limit(source.provider):
+            return self.reply("", 429, **{"Retry-After": "0"})
         fault = server.faults[key].pop(0) if server.faults[key] else server.always
         if source.provider in server.down:
             return self.reply("", server.down[source.provider])
@@ -241,6 +243,7 @@ class Providers(ThreadingHTTPServer):
     A fault is a status, (status, Retry-After), a function of the body, or a word of `do_GET`.
     `series[id]` replaces the made-up values, and so does `as_served` under `real_spans`.
     `down[provider]` is the status with which that provider answers every request.
+    `limits[provider]` is (requests, seconds). Requests beyond it get a 429 and count in `refused`.
     """
 
     request_queue_size = 64
@@ -252,6 +255,24 @@ class Providers(ThreadingHTTPServer):
         self.real_spans, self.down = False, {}
         self.faults, self.always, self.series = defaultdict(list), None, {}
         self.asked, self.log, self.closing = [], [], threading.Event()
+        self.limits = {}
+        self.refused = Counter()
+        self.arrivals = defaultdict(list)
+        self.counting = threading.Lock()
+
+    def over_limit(self, provider):
+        """Count a request against a sliding window, in which refused requests count too."""
+        if provider not in self.limits:
+            return False
+        allowed, seconds = self.limits[provider]
+        with self.counting:
+            now = time.monotonic()
+            recent = [arrival for arrival in self.arrivals[provider] if now - arrival < seconds]
+            self.arrivals[provider].append(now)
+            if len(recent) < allowed:
+                return False
+            self.refused[provider] += 1
+            return True
 
     def handle_error(self, request, client_address):
         """Clients hang up on stalls and trickles."""
@@ -281,6 +302,7 @@ def serving(monkeypatch, cache_dir):
         monkeypatch.delenv("FRED_API_KEY", raising=False)
         monkeypatch.setenv("MACRONETS_CACHE_DIR", str(cache_dir))
         monkeypatch.setattr("macronets.data.client.BACKOFF", 0.01)
+        monkeypatch.setattr("macronets.data.client.RATE_WINDOW", 0.0)
         try:
             yield server
         finally:

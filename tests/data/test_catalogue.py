@@ -53,6 +53,7 @@ def test_an_unknown_name_gets_suggestions():
         ("M.CA.628", "M.CA", "must read bis_cpi/FREQ.REF_AREA.UNIT_MEASURE"),
         ('"1821", "1934"', '"1821", "1934Q1"', "series.lynx: span"),
         ("kind: count", "kind: tally", "series.lynx: kind"),
+        ("per_second: 2", "per_second: 0.5", "limits must be whole numbers"),
         ("note:", "remark:", "series.deu_unemployment.*remark"),
         ("\nseries:", "\nseries: [", "not a catalogue"),
     ],

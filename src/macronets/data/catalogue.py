@@ -20,6 +20,19 @@ _PERIODS = {"Y": r"\d{4}", "Q": r"\d{4}Q[1-4]", "M": r"\d{4}-\d\d", "D": r"\d{4}
 
 
 @dataclass(frozen=True)
+class Limits:
+    """How many requests a provider allows. None stands for no known limit."""
+
+    per_second: int | None = None
+    per_hour: int | None = None
+
+    def __post_init__(self) -> None:
+        for limit in (self.per_second, self.per_hour):
+            if limit is not None and not (isinstance(limit, int) and limit > 0):
+                raise ValueError("a provider's limits must be whole numbers above 0")
+
+
+@dataclass(frozen=True)
 class Source:
     """One id in one provider's dataset."""
 
@@ -31,6 +44,7 @@ class Source:
     path: str
     dimensions: tuple[str, ...]
     format: str
+    limits: Limits = Limits()
 
     @property
     def url(self) -> str:
@@ -84,11 +98,16 @@ def _source(key: str, document: dict[str, Any]) -> Source:
     dimensions = tuple(dataset.get("dimensions", ()))
     if not code or (dimensions and len(code.split(".")) != len(dimensions)):
         raise ValueError(f"the source {key} must read {name}/{'.'.join(dimensions) or 'ID'}")
-    path = dataset["path"].format(id=code)
-    publisher = dataset.get("publisher", provider["publisher"])
-    place = dataset["provider"], publisher, provider["address"], path
     return Source(
-        key, code, *place, dimensions, dataset.get("format", "sdmx" if dimensions else "fred")
+        key=key,
+        id=code,
+        provider=dataset["provider"],
+        publisher=dataset.get("publisher", provider["publisher"]),
+        base=provider["address"],
+        path=dataset["path"].format(id=code),
+        dimensions=dimensions,
+        format=dataset.get("format", "sdmx" if dimensions else "fred"),
+        limits=Limits(**provider.get("limits", {})),
     )
 
 

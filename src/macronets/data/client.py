@@ -1,4 +1,4 @@
-"""HTTP for all providers: timeouts, back-off, Retry-After, and one verdict on each host.
+"""HTTP for all providers: timeouts, back-off, limits on requests, and one verdict on each host.
 
 The loop is ours because urllib3's retries end with the headers, before a body can be cut off, and
 do not tell one request what another has learnt about the host.
@@ -6,8 +6,11 @@ do not tell one request what another has learnt about the host.
 
 import math
 import os
+import queue
 import threading
 import time
+from collections.abc import Iterator
+from contextlib import contextmanager
 from dataclasses import dataclass, field
 from urllib.parse import urlsplit
 
@@ -15,6 +18,7 @@ import requests
 from urllib3 import exceptions
 from urllib3.util import Retry
 
+from macronets.data.catalogue import Limits
 from macronets.errors import InputError
 
 ATTEMPTS = 4
@@ -24,6 +28,7 @@ READ_TIMEOUT = 15.0
 LONGEST_WAIT = 60.0
 LARGEST_REPLY = 20 * 2**20
 REQUESTS_PER_HOST = 4
+RATE_WINDOW = 1.0  # the seconds over which `Limits.per_second` is counted
 _TRANSIENT = frozenset({408, 429, 500, 502, 503, 504})
 
 
@@ -42,6 +47,7 @@ class _StallError(_TransientError):
 @dataclass
 class _Host:
     name: str
+    limits: Limits
     slots: threading.Semaphore = field(
         default_factory=lambda: threading.Semaphore(REQUESTS_PER_HOST)
     )
@@ -51,6 +57,12 @@ class _Host:
     answered: bool = False
     strikes: int = 0
     not_before: float = 0.0
+    # One turn for each request that a second allows, as the time from which it may be used.
+    turns: queue.SimpleQueue[float] = field(default_factory=queue.SimpleQueue)
+
+    def __post_init__(self) -> None:
+        for _ in range(self.limits.per_second or 0):
+            self.turns.put(time.monotonic())
 
     def abandon(self, reason: str) -> DownloadError:
         with self.lock:
@@ -68,6 +80,21 @@ class _Host:
     def wait(self, seconds: float) -> None:
         if self.abandoned.wait(max(seconds, self.not_before - time.monotonic())):
             raise DownloadError(self.reason)
+
+    @contextmanager
+    def turn(self, pause: float) -> Iterator[None]:
+        """Wait for `pause` seconds, or longer if the host's limit a second calls for it."""
+        if self.limits.per_second is None:
+            self.wait(pause)
+            yield
+            return
+        free_from = self.turns.get()
+        try:
+            self.wait(max(pause, free_from - time.monotonic()))
+            yield
+        finally:
+            # Counted from the reply, since a request delayed on its way arrives nearer the next.
+            self.turns.put(time.monotonic() + RATE_WINDOW)
 
 
 def _read_timeout() -> float:
@@ -98,9 +125,10 @@ def _why_unreachable(error: requests.ConnectionError) -> str:
 
 
 class Client:
-    """Fetches for many threads. Proxies and certificates follow the environment."""
+    """Fetches from one provider for many threads, with the environment's proxy and certificates."""
 
-    def __init__(self) -> None:
+    def __init__(self, limits: Limits) -> None:
+        self._limits = limits
         self._timeout = _read_timeout()
         self._hosts: dict[str, _Host] = {}
 
@@ -116,15 +144,16 @@ class Client:
     def get_bytes(self, url: str) -> bytes:
         """The body of a complete reply with status 200, or `DownloadError`."""
         name = urlsplit(url).netloc.rpartition("@")[2]
-        host = self._hosts.setdefault(name, _Host(name))
+        host = self._hosts.setdefault(name, _Host(name, self._limits))
         # The slot is held while backing off, so that a struggling host gets fewer requests.
         with host.slots:
             attempt = stalls = 0
             while True:
-                host.wait(BACKOFF * 2 ** (attempt - 1) if attempt else 0.0)
+                pause = BACKOFF * 2 ** (attempt - 1) if attempt else 0.0
                 attempt += 1
                 try:
-                    return self._attempt(url, host)
+                    with host.turn(pause):
+                        return self._attempt(url, host)
                 except _StallError as error:
                     host.strike(error)
                     stalls += 1
@@ -182,6 +211,10 @@ def _check_status(response: requests.Response, host: _Host) -> None:
     if status not in _TRANSIENT:
         raise DownloadError(f"HTTP {status}" + (", no such series" if status == 404 else ""))
     wait = _retry_after(response)
+    quota = host.limits.per_hour
+    if status == 429 and quota and wait == 0:
+        # The OECD says "Retry-After: 0", but an hour's quota is not back within seconds.
+        raise host.abandon(f"allows {quota} requests an hour (HTTP 429): try again in an hour")
     if wait > LONGEST_WAIT:
         raise host.abandon(f"asks to be left alone for {wait:.0f} s (HTTP {status})")
     host.not_before = max(host.not_before, time.monotonic() + wait)

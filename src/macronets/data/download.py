@@ -91,7 +91,8 @@ def _concurrently(
 ) -> list[Outcome]:
     if is_offline():
         raise InputError("MACRONETS_OFFLINE is set, so no provider is contacted: unset it")
-    clients = {s.provider: Client() for entry in catalogue().values() for s in entry.sources}
+    limits = {s.provider: s.limits for entry in catalogue().values() for s in entry.sources}
+    clients = {provider: Client(limits[provider]) for provider in limits}
     # A thread for each task, so that a slow host holds up no other. The client limits each host.
     with ThreadPoolExecutor(max(len(tasks), 1)) as pool:
         try:
