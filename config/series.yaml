@@ -6,6 +6,7 @@ providers: # MACRONETS_<PROVIDER>_URL, such as MACRONETS_BIS_URL, replaces an ad
     publisher: FRED, Federal Reserve Bank of St. Louis
     address: https://fred.stlouisfed.org
     limits: { per_second: 2 }
+    last_resort: true # for its terms, https://fred.stlouisfed.org/legal/. List it last in `sources`
   bis: { publisher: Bank for International Settlements, address: "https://stats.bis.org" }
   ecb: { publisher: European Central Bank, address: "https://data-api.ecb.europa.eu" }
   oecd: { publisher: OECD, address: "https://sdmx.oecd.org", limits: { per_hour: 60 } }
@@ -221,8 +222,8 @@ series:
     span: ["1960-01", "2024-12"]
     sources: # the BIS has another index
       - oecd_prices/GBR.M.N.CPI.IX._T.N._Z
-      - fred/GBRCPIALLMINMEI
       - dbnomics_oecd/GBR.CPALTT01.IXOB.M
+      - fred/GBRCPIALLMINMEI
   ita_cpi:
     description: CPI, Italy
     kind: price
@@ -273,67 +274,67 @@ series:
     description: Harmonised unemployment rate, Canada
     kind: percent
     span: ["1960-01", "2024-12"]
-    sources: [fred/LRHUTTTTCAM156S, oecd_indicators/CAN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/CAN.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/CAN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/CAN.LRHUTTTT.STSA.M, fred/LRHUTTTTCAM156S]
   deu_unemployment:
     description: Registered unemployment rate, Germany
     kind: percent
     span: ["1969-01", "2022-12"]
-    sources: [fred/LMUNRRTTDEM156S, dbnomics_oecd/DEU.LMUNRRTT.STSA.M]
+    sources: [dbnomics_oecd/DEU.LMUNRRTT.STSA.M, fred/LMUNRRTTDEM156S]
     note: the level breaks in 1991-12
   dnk_unemployment:
     description: Harmonised unemployment rate, Denmark
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTDKM156S, oecd_indicators/DNK.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/DNK.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/DNK.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/DNK.LRHUTTTT.STSA.M, fred/LRHUTTTTDKM156S]
   esp_unemployment:
     description: Harmonised unemployment rate, Spain
     kind: percent
     span: ["1986-04", "2024-12"]
-    sources: [fred/LRHUTTTTESM156S, oecd_indicators/ESP.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ESP.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/ESP.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ESP.LRHUTTTT.STSA.M, fred/LRHUTTTTESM156S]
   fin_unemployment:
     description: Harmonised unemployment rate, Finland
     kind: percent
     span: ["1988-01", "2024-12"]
-    sources: [fred/LRHUTTTTFIM156S, oecd_indicators/FIN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FIN.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/FIN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FIN.LRHUTTTT.STSA.M, fred/LRHUTTTTFIM156S]
   fra_unemployment:
     description: Harmonised unemployment rate, France
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTFRM156S, oecd_indicators/FRA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FRA.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/FRA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/FRA.LRHUTTTT.STSA.M, fred/LRHUTTTTFRM156S]
   gbr_unemployment:
     description: Harmonised unemployment rate, United Kingdom
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTGBM156S, oecd_indicators/GBR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/GBR.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/GBR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/GBR.LRHUTTTT.STSA.M, fred/LRHUTTTTGBM156S]
   ita_unemployment:
     description: Harmonised unemployment rate, Italy
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTITM156S, oecd_indicators/ITA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ITA.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/ITA.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/ITA.LRHUTTTT.STSA.M, fred/LRHUTTTTITM156S]
   jpn_unemployment:
     description: Harmonised unemployment rate, Japan
     kind: percent
     span: ["1960-01", "2024-12"]
-    sources: [fred/LRHUTTTTJPM156S, oecd_indicators/JPN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/JPN.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/JPN.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/JPN.LRHUTTTT.STSA.M, fred/LRHUTTTTJPM156S]
   nor_unemployment:
     description: Harmonised unemployment rate, Norway
     kind: percent
     span: ["1989-01", "2024-12"]
-    sources: [fred/LRHUTTTTNOM156S, oecd_indicators/NOR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/NOR.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/NOR.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/NOR.LRHUTTTT.STSA.M, fred/LRHUTTTTNOM156S]
   swe_unemployment:
     description: Harmonised unemployment rate, Sweden
     kind: percent
     span: ["1983-01", "2024-12"]
-    sources: [fred/LRHUTTTTSEM156S, oecd_indicators/SWE.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/SWE.LRHUTTTT.STSA.M]
+    sources: [oecd_indicators/SWE.M.UNEMP.PT_LF._T.Y._Z, dbnomics_oecd/SWE.LRHUTTTT.STSA.M, fred/LRHUTTTTSEM156S]
   ea_unemployment:
     description: Harmonised unemployment rate, euro area
     kind: percent
     span: ["1990-07", "2022-12"]
     sources:
       - ecb_real_time/M.S0.S.L_UNETO.F
-      - fred/LRHUTTTTEZM156S
       - dbnomics_oecd/EA19.LRHUTTTT.STSA.M
       - eurostat_unemployment/M.SA.TOTAL.PC_ACT.T.EA21
+      - fred/LRHUTTTTEZM156S
     retired: [oecd_indicators/EA20.M.UNEMP.PT_LF._T.Y._Z]
 
   # Producer prices. Each publisher has its own definition, and FRED's copies end in 2022
@@ -343,38 +344,38 @@ series:
     span: ["1978-01", "2021-12"]
     sources:
       - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.DE
+      - dbnomics_imf/M.DE.PPPI_IX
       - fred/DEUPPDMMINMEI
       - fred/PIEAMP01DEM661N
-      - dbnomics_imf/M.DE.PPPI_IX
   esp_ppi:
     description: PPI, Spain
     kind: price
     span: ["1978-01", "2021-12"]
     sources:
       - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.ES
+      - dbnomics_imf/M.ES.PPPI_IX
       - fred/ESPPPDMMINMEI
       - fred/PIEAMP01ESM661N
-      - dbnomics_imf/M.ES.PPPI_IX
   fra_ppi:
     description: PPI, France
     kind: price
     span: ["1995-01", "2021-12"]
     sources:
       - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.FR
+      - dbnomics_imf/M.FR.PPPI_IX
       - fred/FRAPPDMMINMEI
       - fred/PIEAMP01FRM661N
-      - dbnomics_imf/M.FR.PPPI_IX
   ita_ppi:
     description: PPI, Italy
     kind: price
     span: ["1981-01", "2021-12"]
-    sources: [eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.IT, fred/ITAPPDMMINMEI, dbnomics_imf/M.IT.PPPI_IX]
+    sources: [eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.IT, dbnomics_imf/M.IT.PPPI_IX, fred/ITAPPDMMINMEI]
     retired: [fred/PIEAMP01ITM661N]
   jpn_ppi:
     description: PPI, Japan
     kind: price
     span: ["1970-01", "2021-12"]
-    sources: [fred/JPNPPDMMINMEI, dbnomics_imf/M.JP.PPPI_IX]
+    sources: [dbnomics_imf/M.JP.PPPI_IX, fred/JPNPPDMMINMEI]
     retired: [fred/PIEAMP01JPM661N]
   ea_ppi:
     description: PPI, euro area
@@ -445,27 +446,27 @@ series:
     description: US dollars per pound, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXUSUK, dbnomics_h10/RXI$US_N.B.UK]
+    sources: [dbnomics_h10/RXI$US_N.B.UK, fred/DEXUSUK]
   usd_per_eur_noon:
     description: US dollars per euro, New York noon rate
     kind: exchange_rate
     span: ["1999-01-04", "2024-12-31"]
-    sources: [fred/DEXUSEU, dbnomics_h10/RXI$US_N.B.EU]
+    sources: [dbnomics_h10/RXI$US_N.B.EU, fred/DEXUSEU]
   cad_per_usd_noon:
     description: Canadian dollars per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXCAUS, dbnomics_h10/RXI_N.B.CA]
+    sources: [dbnomics_h10/RXI_N.B.CA, fred/DEXCAUS]
   jpy_per_usd_noon:
     description: Yen per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXJPUS, dbnomics_h10/RXI_N.B.JA]
+    sources: [dbnomics_h10/RXI_N.B.JA, fred/DEXJPUS]
   chf_per_usd_noon:
     description: Swiss francs per US dollar, New York noon rate
     kind: exchange_rate
     span: ["1971-01-04", "2024-12-31"]
-    sources: [fred/DEXSZUS, dbnomics_h10/RXI_N.B.SZ]
+    sources: [dbnomics_h10/RXI_N.B.SZ, fred/DEXSZUS]
   dem_per_usd_noon:
     description: Marks per US dollar, New York noon rate
     kind: exchange_rate

@@ -174,13 +174,17 @@ def test_a_reply_of_the_wrong_frequency_or_span_is_refused(server, name, key):
 
 
 @pytest.mark.parametrize(
-    ("name", "first"), [("can_cpi", BIS), ("swe_unemployment", "LRHUTTTTSEM156S")]
+    ("name", "first", "publisher"),
+    [
+        ("can_cpi", BIS, "OECD"),
+        ("swe_unemployment", "SWE.M.UNEMP.PT_LF._T.Y._Z", "OECD, via DBnomics"),
+    ],
 )
-def test_the_second_source_stands_in(server, name, first):
+def test_the_second_source_stands_in(server, name, first, publisher):
     server.faults[first] = [404]
     found = find_series(name)
     assert_downloaded(found)
-    assert found.provenance.publisher == "OECD"
+    assert found.provenance.publisher == publisher
 
 
 def test_of_two_short_replies_the_longer_is_used_with_a_caution(server):

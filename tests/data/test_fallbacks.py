@@ -6,7 +6,7 @@ from dataclasses import replace
 import pytest
 from provider_server import as_served, made_up
 
-from macronets.data.cache import cache_file, read_cached, write_cached
+from macronets.data.cache import Download, cache_file, read_cached, write_cached
 from macronets.data.catalogue import catalogue, entry_of
 from macronets.data.download import try_sources
 from macronets.data.sources import find_all, find_series
@@ -47,6 +47,8 @@ def test_what_each_outage_costs_with_the_real_spans(server, tmp_path):
     stopped = {name for name, record in usual.items() if "has stopped" in record.note}
     assert stopped == {"deu_unemployment", "ea_unemployment", "ita_ppi", "jpn_ppi"}
 
+    assert not [name for name, record in usual.items() if "FRED" in record.publisher]
+
     served = {provider: [] for provider in COSTS}
     for name, record in usual.items():
         path = record.address.removeprefix(server.url).partition(", vintage")[0]
@@ -67,10 +69,44 @@ def test_every_dataset_gives_what_was_served(server):
 
 
 def test_a_current_source_is_preferred_to_one_that_has_stopped(server):
-    frozen, current, _ = entry_of("can_unemployment").sources
-    server.series[frozen.id] = made_up("can_unemployment")[:"2025-03"]
-    found = find_series("can_unemployment")
+    frozen, current = entry_of("can_cpi").sources
+    server.series[frozen.id] = made_up("can_cpi")[:"2025-03"]
+    found = find_series("can_cpi")
     assert (found.provenance.address, found.cautions) == (current.address, ())
+
+
+def test_fred_is_listed_after_every_other_provider():
+    for entry in catalogue().values():
+        is_fred = [source.provider == "fred" for source in entry.sources]
+        assert is_fred == sorted(is_fred), entry.name
+
+
+def test_fred_is_asked_only_for_a_span_that_no_other_source_covers(server):
+    name = "deu_unemployment"
+    dbnomics, fred = entry_of(name).sources
+    server.series[dbnomics.id] = made_up(name)[:"2022-12"]
+    assert find_series(name).provenance.address == dbnomics.address
+    assert server.asked == [dbnomics.id]
+
+    server.series[dbnomics.id] = made_up(name)[:"2022-11"]
+    assert find_series(name, refresh=True).provenance.address == fred.address
+
+
+@pytest.mark.parametrize(
+    ("name", "source"),
+    [
+        ("can_unemployment", "fred/LRHUTTTTCAM156S"),
+        ("usd_per_eur_noon", "fred/DEXUSEU"),
+        ("jpn_ppi", "fred/JPNPPDMMINMEI"),
+        ("ea_cpi_energy", "ecb_hicp/M.U2.N.NRGY00.4D0.INX"),
+        ("ea_ppi", "ecb_real_time/M.S0.N.P_P_XCONS_DS.X"),
+    ],
+)
+def test_what_earlier_releases_cached_is_used_whole(server, name, source):
+    text = series_text(made_up(name))
+    write_cached(name, Download(source, "a publisher", "an address", "2026-01-05", text), None)
+    assert series_text(find_series(name).series) == text
+    assert server.asked == []
 
 
 def test_a_refresh_returns_to_the_longer_source_after_an_outage(server):
@@ -115,9 +151,12 @@ def test_alfred_stands_in_only_with_the_vintage_that_was_asked_for(server, caplo
 
 def test_a_403_from_fred_names_the_remedy_though_another_source_stands_in(server, caplog):
     server.down = {"fred": 403}
-    assert not any(one.series.empty for one in find_all(["jpn_ppi", "can_unemployment"]).values())
+    names = ["jpn_ppi", "deu_unemployment"]
+    for name in names:
+        server.series[entry_of(name).sources[0].id] = made_up(name)[:"2015-12"]
+    assert not any(one.series.empty for one in find_all(names).values())
     assert (
-        "jpn_ppi, can_unemployment: fred: HTTP 403, FRED refuses: set FRED_API_KEY" in caplog.text
+        "jpn_ppi, deu_unemployment: fred: HTTP 403, FRED refuses: set FRED_API_KEY" in caplog.text
     )
 
 

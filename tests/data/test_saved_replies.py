@@ -15,11 +15,11 @@ from macronets.data.sdmx import fetch_sdmx
 @pytest.mark.parametrize(
     ("file", "name", "position", "key"),
     [
-        ("fred_new_pcepi.csv", "jpn_ppi", 0, "PCEPI"),
-        ("fred_old_sp500_daily.csv", "jpn_ppi", 0, "SP500"),
+        ("fred_new_pcepi.csv", "jpn_ppi", 1, "PCEPI"),
+        ("fred_old_sp500_daily.csv", "jpn_ppi", 1, "SP500"),
         ("excerpt_bis_api_long_cpi.csv", "can_cpi", 0, "M.IN.628"),
         ("ecb_api_hicp_3rows.csv", "ea_cpi_food", 0, "M.CZ.N.SERV00.4D0.INX"),
-        ("excerpt_oecd_api_unemployment.csv", "can_unemployment", 1, "AUS.M.UNEMP.PT_LF._T.Y._Z"),
+        ("excerpt_oecd_api_unemployment.csv", "can_unemployment", 0, "AUS.M.UNEMP.PT_LF._T.Y._Z"),
         ("excerpt_oecd_explorer_nz_cpi.csv", "can_cpi", 1, "NZL.Q.N.CPI.PA._T.N.GY"),
     ],
 )

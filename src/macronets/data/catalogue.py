@@ -34,7 +34,10 @@ class Limits:
 
 @dataclass(frozen=True)
 class Source:
-    """One id in one provider's dataset."""
+    """One id in one provider's dataset.
+
+    A `last_resort` is not asked once another source has covered the series' span.
+    """
 
     key: str
     id: str
@@ -45,6 +48,7 @@ class Source:
     dimensions: tuple[str, ...]
     format: str
     limits: Limits = Limits()
+    last_resort: bool = False
 
     @property
     def url(self) -> str:
@@ -108,6 +112,7 @@ def _source(key: str, document: dict[str, Any]) -> Source:
         dimensions=dimensions,
         format=dataset.get("format", "sdmx" if dimensions else "fred"),
         limits=Limits(**provider.get("limits", {})),
+        last_resort=provider.get("last_resort", False),
     )
 
 

@@ -60,7 +60,8 @@ def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
     """The first source that covers the entry's span and is current.
 
     Failing that, the one that covers most of the span, since the studies need its early years.
-    Among equals it is a current one, or else the one that stopped last.
+    Among equals it is a current one, or else the one that stopped last. A last resort is not
+    asked merely for values after the span.
     """
 
     def merit(series: pd.Series, download: Download) -> tuple[float, float]:
@@ -70,6 +71,9 @@ def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
     old = parse_series(kept.csv, entry.name) if kept else None
     best, most, failures = None, (0.0, 0.0), []
     for source in entry.sources:
+        span_is_covered = most[0] == 1
+        if source.last_resort and span_is_covered:
+            continue
         try:
             series, download = _fetch(entry, source, clients)
         except DownloadError as error:
