@@ -30,7 +30,13 @@ datasets: # those with dimensions are SDMX dataflows, whose ids give one code fo
   ecb_real_time:
     provider: ecb
     path: /service/data/RTD/{id}?format=csvdata
-    dimensions: [FREQ, REF_AREA, ADJUSTMENT, RT_ECON_CONCEPT, RT_DENOM]
+    dimensions: &real_time [FREQ, REF_AREA, ADJUSTMENT, RT_ECON_CONCEPT, RT_DENOM]
+  ecb_2015: # before the HICP was rebased in 2016, and its years 1990-95 were withdrawn in 2017
+    provider: ecb
+    publisher: European Central Bank, vintage of December 2015
+    path: /service/data/RTD/{id}?format=csvdata&includeHistory=true
+    dimensions: *real_time
+    as_of: 2015-12-31
   oecd_prices:
     provider: oecd
     path: /public/rest/data/OECD.SDD.TPS,DSD_PRICES@DF_PRICES_ALL,1.0/{id}?format=csvfile
@@ -253,21 +259,53 @@ series:
       - ecb_hicp/M.U2.N.000000.4D0.INX
       - ecb_real_time/M.S0.N.P_C_OV.X
       - eurostat_hicp/M.I25.TOTAL.EA
+
+  # McNelis and McAdam need these from 1990, which may take a vintage that ends in 2015. With a
+  # span to 2019, it outweighs a current series from 1996 only if it starts by 1991.
   ea_cpi_food:
     description: HICP, food, euro area
     kind: price
-    span: ["1990-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.FOOD00.4D0.INX, ecb_real_time/M.S0.N.P_C_FOOD.X, eurostat_hicp/M.I25.FOOD.EA]
+    span: ["1990-01", "2019-12"]
+    sources:
+      - ecb_hicp/M.U2.N.FOOD00.4D0.INX
+      - ecb_real_time/M.S0.N.P_C_FOOD.X
+      - ecb_2015/M.S0.N.P_C_FOOD.X
+      - eurostat_hicp/M.I25.FOOD.EA
   ea_cpi_energy:
     description: HICP, energy, euro area
     kind: price
-    span: ["1990-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.NRGY00.4D0.INX, ecb_real_time/M.S0.N.P_C_NRGY.X, eurostat_hicp/M.I25.NRG.EA]
+    span: ["1990-01", "2019-12"]
+    sources:
+      - ecb_hicp/M.U2.N.NRGY00.4D0.INX
+      - ecb_real_time/M.S0.N.P_C_NRGY.X
+      - ecb_2015/M.S0.N.P_C_NRGY.X
+      - eurostat_hicp/M.I25.NRG.EA
   ea_cpi_services:
     description: HICP, services, euro area
     kind: price
-    span: ["1990-01", "2024-12"]
-    sources: [ecb_hicp/M.U2.N.SERV00.4D0.INX, ecb_real_time/M.S0.N.P_C_SERV.X, eurostat_hicp/M.I25.SERV.EA]
+    span: ["1990-01", "2019-12"]
+    sources:
+      - ecb_hicp/M.U2.N.SERV00.4D0.INX
+      - ecb_real_time/M.S0.N.P_C_SERV.X
+      - ecb_2015/M.S0.N.P_C_SERV.X
+      - eurostat_hicp/M.I25.SERV.EA
+
+  # The same as they are published today, for uses that need the recent years
+  ea_cpi_food_latest:
+    description: HICP, food, euro area, latest vintage
+    kind: price
+    span: ["1996-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.FOOD00.4D0.INX, eurostat_hicp/M.I25.FOOD.EA]
+  ea_cpi_energy_latest:
+    description: HICP, energy, euro area, latest vintage
+    kind: price
+    span: ["1996-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.NRGY00.4D0.INX, eurostat_hicp/M.I25.NRG.EA]
+  ea_cpi_services_latest:
+    description: HICP, services, euro area, latest vintage
+    kind: price
+    span: ["1996-01", "2024-12"]
+    sources: [ecb_hicp/M.U2.N.SERV00.4D0.INX, eurostat_hicp/M.I25.SERV.EA]
 
   # Unemployment rates, seasonally adjusted
   can_unemployment:
@@ -377,14 +415,20 @@ series:
     span: ["1970-01", "2021-12"]
     sources: [dbnomics_imf/M.JP.PPPI_IX, fred/JPNPPDMMINMEI]
     retired: [fred/PIEAMP01JPM661N]
-  ea_ppi:
+  ea_ppi: # from 1990, as the euro area's HICP components are
     description: PPI, euro area
     kind: price
-    span: ["1990-01", "2021-12"]
+    span: ["1990-01", "2019-12"]
     sources:
-      - ecb_real_time/M.S0.N.P_P_XCONS_DS.X
+      - ecb_real_time/M.S0.N.P_P_XCONS_DS.X # stopped in 2025-08
+      - ecb_2015/M.S0.N.P_P_XCONS_DS.X
       - eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.EA20
       - fred/PIEAMP01EZM661N
+  ea_ppi_latest:
+    description: PPI, euro area, latest vintage
+    kind: price
+    span: ["2000-01", "2024-12"]
+    sources: [eurostat_ppi/M.PRC_PRR_DOM.B-E36.NSA.I21.EA20, ecb_real_time/M.S0.N.P_P_XCONS_DS.X]
 
   # Daily exchange rates
   usd_per_gbp:

@@ -84,7 +84,8 @@ SPANS = {
     "oecd_prices/SWE*": (None, "2025-12"),
     "ecb_hicp/*": ("1996-01", None),
     "ecb_real_time/*P_C_*": ("1996-01", None),
-    "ecb_real_time/*P_P_*": ("2000-01", None),
+    "ecb_real_time/*P_P_*": ("2000-01", "2025-08"),
+    "ecb_2015/*": (None, "2015-10"),
     "ecb_real_time/*": ("2000-01", None),
     "eurostat_hicp/*": ("1996-01", None),
     "eurostat_ppi/*.DE": ("1976-01", None),
@@ -165,8 +166,33 @@ def workbook(variable, table):
     return file.getvalue()
 
 
+def revision_log(key, series):
+    """The ECB's reply under includeHistory=true, whose vintage of 2015 is `series` up to 2015-10.
+
+    Before that vintage come values on an older base. After it come a rebasing that leaves out the
+    years before 1996, and then their deletion. Any other reading than the right one mixes bases.
+    """
+    header, start, _ = SDMX["/service/data/RTD"]
+    start = start.format(key=key, codes=key.replace(".", ","))
+    releases = {
+        "2001-01-03T15:30:00.000+01:00": 1.25 * series[:"2000-11"],
+        "2006-04-05T15:30:00.000+02:00": series[:"2006-02"],
+        "2015-12-02T15:30:00.000+01:00": series["2006-03":"2015-10"],
+        "2016-03-09T14:30:00Z": 0.8 * series["1996-01":],
+    }
+    rows = []
+    for moment, values in releases.items():
+        rows += [f"{start},{month},{value},Replace,{moment}," for month, value in values.items()]
+    for month in series[:"1995-12"].index:
+        rows.append(f"{start},{month},,Delete,,2017-06-07T15:30:00.000+02:00")
+    random.Random(0).shuffle(rows)
+    return "\r\n".join([f"{header},ACTION,VALID_FROM,VALID_TO", *rows, ""])
+
+
 def body(url, key, series):
     """The reply for `series`, with the rows of a CSV shuffled."""
+    if parse_qs(url.query).get("includeHistory") == ["true"]:
+        return revision_log(key, series)
     values = ["" if np.isnan(value) else str(value) for value in series]
     days = list(series.index.asfreq("D", "start").astype(str))
     periods = [period.replace("Q", "-Q") for period in series.index.astype(str)]
@@ -251,7 +277,11 @@ class Providers(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
-        self.sources = {s.path: (n, s) for n, entry in catalogue().items() for s in entry.sources}
+        self.sources = {}
+        for name, entry in catalogue().items():
+            for source in entry.sources:
+                # An address that two series share serves the values of the first.
+                self.sources.setdefault(source.path, (name, source))
         self.real_spans, self.down = False, {}
         self.faults, self.always, self.series = defaultdict(list), None, {}
         self.asked, self.log, self.closing = [], [], threading.Event()

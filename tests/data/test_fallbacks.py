@@ -19,7 +19,12 @@ SECRET = "abcdef0123456789abcdef0123456789"
 COSTS = {
     "fred": {},
     "bis": {"ea_cpi": "1996-01"},
-    "ecb": {},
+    "ecb": {
+        "ea_cpi_food": "1996-01",
+        "ea_cpi_energy": "1996-01",
+        "ea_cpi_services": "1996-01",
+        "ea_ppi": "2000-01",
+    },
     "oecd": {},
     "eurostat": {},
     "dbnomics": {"ita_ppi": "2000-01"},
@@ -45,7 +50,8 @@ def test_what_each_outage_costs_with_the_real_spans(server, tmp_path):
     usual = {name: found.provenance for name, found in find_all(names).items()}
     assert {record.origin for record in usual.values()} == {"downloaded"}
     stopped = {name for name, record in usual.items() if "has stopped" in record.note}
-    assert stopped == {"deu_unemployment", "ea_unemployment", "ita_ppi", "jpn_ppi"}
+    old_vintages = set(COSTS["ecb"])
+    assert stopped == {"deu_unemployment", "ea_unemployment", "ita_ppi", "jpn_ppi", *old_vintages}
 
     assert not [name for name, record in usual.items() if "FRED" in record.publisher]
 
@@ -64,8 +70,9 @@ def test_every_dataset_gives_what_was_served(server):
     server.real_spans = True
     pairs = {s.key.split("/")[0]: (e, s) for e in catalogue().values() for s in e.sources[::-1]}
     pairs = [pair for name, pair in pairs.items() if name != "philadelphia"]
-    for (entry, source), outcome in zip(pairs, try_sources(pairs), strict=True):
-        assert outcome.download.csv == series_text(as_served(entry.name, source)), source.key
+    for (_, source), outcome in zip(pairs, try_sources(pairs), strict=True):
+        served = as_served(*server.sources[source.path])
+        assert outcome.download.csv == series_text(served), source.key
 
 
 def test_a_current_source_is_preferred_to_one_that_has_stopped(server):

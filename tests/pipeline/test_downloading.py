@@ -15,12 +15,12 @@ from macronets.data.catalogue import entry_of
 from macronets.data.sources import find_all
 from macronets.papers.mcnelis_mcadam.indices import INDICES, name_of, sources
 
-LATE = {f"euro_area/{kind}" for kind in ("ppi", "food", "energy", "services")} | {"france/ppi"}
+LATE = {"france/ppi"}
 # For each provider that is down, the further columns that move to another sample.
 OUTAGES = {
     "none": set(),
     "alfred": set(),
-    "ecb": set(),
+    "ecb": {f"euro_area/{kind}" for kind in ("ppi", "food", "energy", "services")},
     "oecd": set(),
     "fred": set(),
     "eurostat": set(),

@@ -4,6 +4,7 @@ import os
 import re
 from collections.abc import Sequence
 from dataclasses import dataclass
+from datetime import date
 from difflib import get_close_matches
 from functools import cache
 from pathlib import Path
@@ -36,7 +37,8 @@ class Limits:
 class Source:
     """One id in one provider's dataset.
 
-    A `last_resort` is not asked once another source has covered the series' span.
+    A `last_resort` is not asked once another source has covered the series' span. `as_of` is the
+    day whose vintage is taken from a reply that holds the whole history of revisions.
     """
 
     key: str
@@ -49,6 +51,7 @@ class Source:
     format: str
     limits: Limits = Limits()
     last_resort: bool = False
+    as_of: date | None = None
 
     @property
     def url(self) -> str:
@@ -113,6 +116,7 @@ def _source(key: str, document: dict[str, Any]) -> Source:
         format=dataset.get("format", "sdmx" if dimensions else "fred"),
         limits=Limits(**provider.get("limits", {})),
         last_resort=provider.get("last_resort", False),
+        as_of=date.fromisoformat(str(dataset["as_of"])) if "as_of" in dataset else None,
     )
 
 
