@@ -3,7 +3,7 @@
 import logging
 from collections import defaultdict
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
 
@@ -11,6 +11,7 @@ import pandas as pd
 
 from macronets.data.cache import Download, cache_file, checksum, read_cached, write_cached
 from macronets.data.catalogue import Entry, catalogue, entry_of
+from macronets.data.copies import known_copies
 from macronets.data.places import embedded_file, is_offline, local_file
 from macronets.data.quality import cautions, defect
 from macronets.data.reader.read import read_series
@@ -93,7 +94,19 @@ def _local(name: str, path: Path) -> Found:
     if entry and (fault := defect(series, entry)):
         raise InputError(f"{path} {fault}")
     # The folder is left out so that the record is the same on every machine.
-    return _found(name, series, "local", "supplied by the user", f"data_dir/{path.name}")
+    found = _found(name, series, "local", "supplied by the user", f"data_dir/{path.name}")
+    return _credited(found)
+
+
+def _credited(found: Found) -> Found:
+    """With the publisher and address of the known copy that has exactly these values, if any."""
+    record = found.provenance
+    copy = known_copies().get(record.checksum)
+    if copy is None:
+        return found
+    note = "; ".join(filter(None, [record.note, copy.note]))
+    record = replace(record, publisher=copy.publisher, address=copy.address, note=note)
+    return replace(found, provenance=record)
 
 
 def _downloaded(name: str, download: Download) -> Found:
