@@ -4,11 +4,13 @@ import io
 import json
 import os
 import random
+import re
 import socket
 import threading
 import time
+import zipfile
 import zlib
-from collections import defaultdict
+from collections import Counter, defaultdict
 from contextlib import contextmanager
 from fnmatch import fnmatch
 from functools import cache
@@ -82,7 +84,8 @@ SPANS = {
     "oecd_prices/SWE*": (None, "2025-12"),
     "ecb_hicp/*": ("1996-01", None),
     "ecb_real_time/*P_C_*": ("1996-01", None),
-    "ecb_real_time/*P_P_*": ("2000-01", None),
+    "ecb_real_time/*P_P_*": ("2000-01", "2025-08"),
+    "ecb_2015/*": (None, "2015-10"),
     "ecb_real_time/*": ("2000-01", None),
     "eurostat_hicp/*": ("1996-01", None),
     "eurostat_ppi/*.DE": ("1976-01", None),
@@ -138,8 +141,24 @@ def made_up(name):
     return pd.concat({v: series[: v - 1] + n for n, v in enumerate(vintages)}, axis=1).round(4)
 
 
+def with_part(book, name, change):
+    """The workbook with one of its parts changed or added."""
+    with zipfile.ZipFile(io.BytesIO(book)) as source:
+        parts = {part: source.read(part) for part in source.namelist()}
+    parts[name] = change(parts.get(name, b""))
+    file = io.BytesIO()
+    with zipfile.ZipFile(file, "w", zipfile.ZIP_DEFLATED) as target:
+        for part, content in parts.items():
+            target.writestr(part, content)
+    return file.getvalue()
+
+
+def pad_hours_with_a_space(properties):
+    return re.sub(rb"T\d\d:\d\d:\d\d", b"T 3:07:41", properties)
+
+
 def workbook(variable, table):
-    """A table of vintages as the Philadelphia Fed writes it."""
+    """A table of vintages as the Philadelphia Fed writes it, but for its odd time stamps."""
     sheet = table.rename(columns=lambda v: variable + str(v)[2:])
     sheet.index = table.index.strftime("%Y:Q%q")
     file = io.BytesIO()
@@ -147,8 +166,33 @@ def workbook(variable, table):
     return file.getvalue()
 
 
+def revision_log(key, series):
+    """The ECB's reply under includeHistory=true, whose vintage of 2015 is `series` up to 2015-10.
+
+    Before that vintage come values on an older base. After it come a rebasing that leaves out the
+    years before 1996, and then their deletion. Any other reading than the right one mixes bases.
+    """
+    header, start, _ = SDMX["/service/data/RTD"]
+    start = start.format(key=key, codes=key.replace(".", ","))
+    releases = {
+        "2001-01-03T15:30:00.000+01:00": 1.25 * series[:"2000-11"],
+        "2006-04-05T15:30:00.000+02:00": series[:"2006-02"],
+        "2015-12-02T15:30:00.000+01:00": series["2006-03":"2015-10"],
+        "2016-03-09T14:30:00Z": 0.8 * series["1996-01":],
+    }
+    rows = []
+    for moment, values in releases.items():
+        rows += [f"{start},{month},{value},Replace,{moment}," for month, value in values.items()]
+    for month in series[:"1995-12"].index:
+        rows.append(f"{start},{month},,Delete,,2017-06-07T15:30:00.000+02:00")
+    random.Random(0).shuffle(rows)
+    return "\r\n".join([f"{header},ACTION,VALID_FROM,VALID_TO", *rows, ""])
+
+
 def body(url, key, series):
     """The reply for `series`, with the rows of a CSV shuffled."""
+    if parse_qs(url.query).get("includeHistory") == ["true"]:
+        return revision_log(key, series)
     values = ["" if np.isnan(value) else str(value) for value in series]
     days = list(series.index.asfreq("D", "start").astype(str))
     periods = [period.replace("Q", "-Q") for period in series.index.astype(str)]
@@ -180,6 +224,8 @@ class Handler(BaseHTTPRequestHandler):
         key = source.id
         server.asked.append(key)
         server.log.append((time.monotonic(), self.path))
+        if server.over_limit(source.provider):
+            return self.reply("", 429, **{"Retry-After": "0"})
         fault = server.faults[key].pop(0) if server.faults[key] else server.always
         if source.provider in server.down:
             return self.reply("", server.down[source.provider])
@@ -223,6 +269,7 @@ class Providers(ThreadingHTTPServer):
     A fault is a status, (status, Retry-After), a function of the body, or a word of `do_GET`.
     `series[id]` replaces the made-up values, and so does `as_served` under `real_spans`.
     `down[provider]` is the status with which that provider answers every request.
+    `limits[provider]` is (requests, seconds). Requests beyond it get a 429 and count in `refused`.
     """
 
     request_queue_size = 64
@@ -230,10 +277,32 @@ class Providers(ThreadingHTTPServer):
     def __init__(self):
         super().__init__(("127.0.0.1", 0), Handler)
         self.url = f"http://127.0.0.1:{self.server_port}"
-        self.sources = {s.path: (n, s) for n, entry in catalogue().items() for s in entry.sources}
+        self.sources = {}
+        for name, entry in catalogue().items():
+            for source in entry.sources:
+                # An address that two series share serves the values of the first.
+                self.sources.setdefault(source.path, (name, source))
         self.real_spans, self.down = False, {}
         self.faults, self.always, self.series = defaultdict(list), None, {}
         self.asked, self.log, self.closing = [], [], threading.Event()
+        self.limits = {}
+        self.refused = Counter()
+        self.arrivals = defaultdict(list)
+        self.counting = threading.Lock()
+
+    def over_limit(self, provider):
+        """Count a request against a sliding window, in which refused requests count too."""
+        if provider not in self.limits:
+            return False
+        allowed, seconds = self.limits[provider]
+        with self.counting:
+            now = time.monotonic()
+            recent = [arrival for arrival in self.arrivals[provider] if now - arrival < seconds]
+            self.arrivals[provider].append(now)
+            if len(recent) < allowed:
+                return False
+            self.refused[provider] += 1
+            return True
 
     def handle_error(self, request, client_address):
         """Clients hang up on stalls and trickles."""
@@ -263,6 +332,7 @@ def serving(monkeypatch, cache_dir):
         monkeypatch.delenv("FRED_API_KEY", raising=False)
         monkeypatch.setenv("MACRONETS_CACHE_DIR", str(cache_dir))
         monkeypatch.setattr("macronets.data.client.BACKOFF", 0.01)
+        monkeypatch.setattr("macronets.data.client.RATE_WINDOW", 0.0)
         try:
             yield server
         finally:

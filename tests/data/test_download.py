@@ -8,6 +8,7 @@ import numpy as np
 import pytest
 import requests
 from pandas.testing import assert_series_equal
+from pandas_datareader.fred import FredReader
 from provider_server import closed_port, made_up, point_at
 
 from macronets.data import client
@@ -57,6 +58,20 @@ def test_freds_former_layout_is_read_and_a_missing_month_stays_missing(server):
     found = find_series(name)
     assert_series_equal(found.series, expected)
     assert found.cautions == ("gap in 2001-05",)
+
+
+def test_fred_is_parsed_by_pandas_datareader_as_it_ships(server, monkeypatch):
+    readers = []
+    read = FredReader.read
+
+    def read_doubled(reader):
+        readers.append(type(reader))
+        return 2 * read(reader)
+
+    monkeypatch.setattr(FredReader, "read", read_doubled)
+    assert_series_equal(find_series(FRED[0]).series, 2 * made_up(FRED[0]))
+    assert readers == [FredReader]
+    assert server.asked == [FRED[1]]
 
 
 def test_other_series_and_repeated_rows_in_a_reply_are_passed_over(server):
@@ -159,13 +174,17 @@ def test_a_reply_of_the_wrong_frequency_or_span_is_refused(server, name, key):
 
 
 @pytest.mark.parametrize(
-    ("name", "first"), [("can_cpi", BIS), ("swe_unemployment", "LRHUTTTTSEM156S")]
+    ("name", "first", "publisher"),
+    [
+        ("can_cpi", BIS, "OECD"),
+        ("swe_unemployment", "SWE.M.UNEMP.PT_LF._T.Y._Z", "OECD, via DBnomics"),
+    ],
 )
-def test_the_second_source_stands_in(server, name, first):
+def test_the_second_source_stands_in(server, name, first, publisher):
     server.faults[first] = [404]
     found = find_series(name)
     assert_downloaded(found)
-    assert found.provenance.publisher == "OECD"
+    assert found.provenance.publisher == publisher
 
 
 def test_of_two_short_replies_the_longer_is_used_with_a_caution(server):

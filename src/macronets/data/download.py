@@ -60,7 +60,8 @@ def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
     """The first source that covers the entry's span and is current.
 
     Failing that, the one that covers most of the span, since the studies need its early years.
-    Among equals it is a current one, or else the one that stopped last.
+    Among equals it is a current one, or else the one that stopped last. A last resort is not
+    asked merely for values after the span.
     """
 
     def merit(series: pd.Series, download: Download) -> tuple[float, float]:
@@ -70,6 +71,9 @@ def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
     old = parse_series(kept.csv, entry.name) if kept else None
     best, most, failures = None, (0.0, 0.0), []
     for source in entry.sources:
+        span_is_covered = most[0] == 1
+        if source.last_resort and span_is_covered:
+            continue
         try:
             series, download = _fetch(entry, source, clients)
         except DownloadError as error:
@@ -91,7 +95,8 @@ def _concurrently(
 ) -> list[Outcome]:
     if is_offline():
         raise InputError("MACRONETS_OFFLINE is set, so no provider is contacted: unset it")
-    clients = {s.provider: Client() for entry in catalogue().values() for s in entry.sources}
+    limits = {s.provider: s.limits for entry in catalogue().values() for s in entry.sources}
+    clients = {provider: Client(limits[provider]) for provider in limits}
     # A thread for each task, so that a slow host holds up no other. The client limits each host.
     with ThreadPoolExecutor(max(len(tasks), 1)) as pool:
         try:
