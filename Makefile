@@ -49,7 +49,7 @@ lint: $(READY)
 	$(VENV)/bin/mypy
 	$(VENV)/bin/lint-imports
 	$(VENV)/bin/snakefmt --check Snakefile workflow
-	MACRONETS_OFFLINE=1 $(VENV)/bin/snakemake --lint
+	MACRONETS_OFFLINE=1 $(VENV)/bin/python tools/lint_workflow.py
 
 bench: $(READY)
 	$(VENV)/bin/python -m benchmarks

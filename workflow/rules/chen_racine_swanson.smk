@@ -21,6 +21,8 @@ use rule tables as chen_racine_swanson_tables with:
         exhibits("chen_racine_swanson", files.tables("chen_racine_swanson")),
     log:
         files.log("chen_racine_swanson/tables"),
+    benchmark:
+        files.benchmark("chen_racine_swanson/tables")
     params:
         order=order(schedule.tables, "chen_racine_swanson"),
         citation=plan_of("chen_racine_swanson").citation,
@@ -35,6 +37,8 @@ use rule figures as chen_racine_swanson_figures with:
         exhibits("chen_racine_swanson", files.figures("chen_racine_swanson")),
     log:
         files.log("chen_racine_swanson/figures"),
+    benchmark:
+        files.benchmark("chen_racine_swanson/figures")
     params:
         order=order(schedule.figures, "chen_racine_swanson"),
         citation=plan_of("chen_racine_swanson").citation,
@@ -55,6 +59,8 @@ rule chen_racine_swanson:
         run=f"{RESULTS}/chen_racine_swanson/run.yaml",
     log:
         files.log("chen_racine_swanson/page"),
+    benchmark:
+        files.benchmark("chen_racine_swanson/page")
     priority: 1000
     threads: 1
     resources:

@@ -29,6 +29,8 @@ for study in planner.studies:
             exhibits(study, files.tables(study)),
         log:
             files.log(f"{study}/tables"),
+        benchmark:
+            files.benchmark(f"{study}/tables")
         priority: 1000
         threads: 1
         resources:
@@ -51,6 +53,8 @@ for study in planner.studies:
             exhibits(study, files.figures(study)),
         log:
             files.log(f"{study}/figures"),
+        benchmark:
+            files.benchmark(f"{study}/figures")
         priority: 1000
         threads: 1
         resources:
@@ -73,6 +77,8 @@ for study in planner.studies:
             files.page(study),
         log:
             files.log(f"{study}/page"),
+        benchmark:
+            files.benchmark(f"{study}/page")
         priority: 1000
         threads: 1
         resources:

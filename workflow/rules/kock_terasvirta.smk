@@ -21,6 +21,8 @@ use rule tables as kock_terasvirta_tables with:
         exhibits("kock_terasvirta", files.tables("kock_terasvirta")),
     log:
         files.log("kock_terasvirta/tables"),
+    benchmark:
+        files.benchmark("kock_terasvirta/tables")
     params:
         order=order(schedule.tables, "kock_terasvirta"),
         citation=plan_of("kock_terasvirta").citation,
@@ -35,6 +37,8 @@ use rule figures as kock_terasvirta_figures with:
         exhibits("kock_terasvirta", files.figures("kock_terasvirta")),
     log:
         files.log("kock_terasvirta/figures"),
+    benchmark:
+        files.benchmark("kock_terasvirta/figures")
     params:
         order=order(schedule.figures, "kock_terasvirta"),
         citation=plan_of("kock_terasvirta").citation,
@@ -55,6 +59,8 @@ rule kock_terasvirta:
         run=f"{RESULTS}/kock_terasvirta/run.yaml",
     log:
         files.log("kock_terasvirta/page"),
+    benchmark:
+        files.benchmark("kock_terasvirta/page")
     priority: 1000
     threads: 1
     resources:

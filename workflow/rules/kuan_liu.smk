@@ -21,6 +21,8 @@ use rule tables as kuan_liu_tables with:
         exhibits("kuan_liu", files.tables("kuan_liu")),
     log:
         files.log("kuan_liu/tables"),
+    benchmark:
+        files.benchmark("kuan_liu/tables")
     params:
         order=order(schedule.tables, "kuan_liu"),
         citation=plan_of("kuan_liu").citation,
@@ -35,6 +37,8 @@ use rule figures as kuan_liu_figures with:
         exhibits("kuan_liu", files.figures("kuan_liu")),
     log:
         files.log("kuan_liu/figures"),
+    benchmark:
+        files.benchmark("kuan_liu/figures")
     params:
         order=order(schedule.figures, "kuan_liu"),
         citation=plan_of("kuan_liu").citation,
@@ -55,6 +59,8 @@ rule kuan_liu:
         run=f"{RESULTS}/kuan_liu/run.yaml",
     log:
         files.log("kuan_liu/page"),
+    benchmark:
+        files.benchmark("kuan_liu/page")
     priority: 1000
     threads: 1
     resources:

@@ -21,6 +21,8 @@ use rule tables as lgnn_tables with:
         exhibits("lgnn", files.tables("lgnn")),
     log:
         files.log("lgnn/tables"),
+    benchmark:
+        files.benchmark("lgnn/tables")
     params:
         order=order(schedule.tables, "lgnn"),
         citation=plan_of("lgnn").citation,
@@ -35,6 +37,8 @@ use rule figures as lgnn_figures with:
         exhibits("lgnn", files.figures("lgnn")),
     log:
         files.log("lgnn/figures"),
+    benchmark:
+        files.benchmark("lgnn/figures")
     params:
         order=order(schedule.figures, "lgnn"),
         citation=plan_of("lgnn").citation,
@@ -55,6 +59,8 @@ rule lgnn:
         run=f"{RESULTS}/lgnn/run.yaml",
     log:
         files.log("lgnn/page"),
+    benchmark:
+        files.benchmark("lgnn/page")
     priority: 1000
     threads: 1
     resources:

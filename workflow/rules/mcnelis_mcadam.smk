@@ -21,6 +21,8 @@ use rule tables as mcnelis_mcadam_tables with:
         exhibits("mcnelis_mcadam", files.tables("mcnelis_mcadam")),
     log:
         files.log("mcnelis_mcadam/tables"),
+    benchmark:
+        files.benchmark("mcnelis_mcadam/tables")
     params:
         order=order(schedule.tables, "mcnelis_mcadam"),
         citation=plan_of("mcnelis_mcadam").citation,
@@ -35,6 +37,8 @@ use rule figures as mcnelis_mcadam_figures with:
         exhibits("mcnelis_mcadam", files.figures("mcnelis_mcadam")),
     log:
         files.log("mcnelis_mcadam/figures"),
+    benchmark:
+        files.benchmark("mcnelis_mcadam/figures")
     params:
         order=order(schedule.figures, "mcnelis_mcadam"),
         citation=plan_of("mcnelis_mcadam").citation,
@@ -55,6 +59,8 @@ rule mcnelis_mcadam:
         run=f"{RESULTS}/mcnelis_mcadam/run.yaml",
     log:
         files.log("mcnelis_mcadam/page"),
+    benchmark:
+        files.benchmark("mcnelis_mcadam/page")
     priority: 1000
     threads: 1
     resources:

@@ -8,6 +8,8 @@ rule verdicts:
         report(f"{RESULTS}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
     log:
         files.log("verdicts"),
+    benchmark:
+        files.benchmark("verdicts")
     threads: 1
     resources:
         mem_mb=1000,
@@ -29,6 +31,8 @@ rule page:
         report(files.report, caption="../report/page.rst", category="Verdicts"),
     log:
         files.log("page"),
+    benchmark:
+        files.benchmark("page")
     threads: 1
     resources:
         mem_mb=1000,

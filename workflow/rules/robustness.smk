@@ -8,6 +8,8 @@ use rule forecast as robustness_job with:
         files.rerun("{paper}", "{job}"),
     log:
         files.log("{paper}/robustness/{job}"),
+    benchmark:
+        files.benchmark("{paper}/robustness/{job}")
 
 
 rule outcomes:
@@ -22,6 +24,8 @@ rule outcomes:
         files.outcomes("{paper}"),
     log:
         files.log("{paper}/outcomes"),
+    benchmark:
+        files.benchmark("{paper}/outcomes")
     priority: 1000
     threads: 1
     resources:
@@ -46,6 +50,8 @@ rule standings:
         directory(files.readings("{paper}")),
     log:
         files.log("{paper}/standings"),
+    benchmark:
+        files.benchmark("{paper}/standings")
     priority: 1000
     threads: 1
     resources:
@@ -67,6 +73,8 @@ rule robustness:
         files.robustness,
     log:
         files.log("robustness"),
+    benchmark:
+        files.benchmark("robustness")
     threads: 1
     resources:
         mem_mb=1000,

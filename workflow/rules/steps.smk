@@ -9,6 +9,8 @@ rule compile:
         files.compiled("{paper}"),
     log:
         files.log("{paper}/compile"),
+    benchmark:
+        files.benchmark("{paper}/compile")
     priority: 1000
     threads: 1
     resources:
@@ -31,6 +33,8 @@ rule forecast:
         files.job("{paper}", "{job}"),
     log:
         files.log("{paper}/jobs/{job}"),
+    benchmark:
+        files.benchmark("{paper}/jobs/{job}")
     priority: lambda w: schedule.job_seconds(w.paper, w.job)
     threads: 1
     resources:

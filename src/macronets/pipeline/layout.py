@@ -29,6 +29,13 @@ class Layout:
     def log(self, step: str) -> str:
         return f"{self.folder}/logs/{step}.log"
 
+    def benchmark(self, step: str) -> str:
+        return f"{self.folder}/benchmarks/{step}.tsv"
+
+    def traces(self, steps: Iterable[str]) -> list[str]:
+        """What these steps leave besides their outputs."""
+        return [path for step in steps for path in (self.log(step), self.benchmark(step))]
+
     def series(self, names: Iterable[str]) -> list[str]:
         return self._under("data", (f"{name}.csv" for name in names))
 

@@ -24,6 +24,7 @@ from macronets.pipeline.run_yaml import HEADING
 
 _MOST_NAMED = 5
 _SYSTEM_FILES = (".snakemake_timestamp", ".DS_Store")
+_BENCHMARK_HEADER = "s\th:m:s\t"
 # How a file shows that it is ours where there are no records, as in a folder of an earlier release.
 _SIGNATURES = {
     "report.html": "What reproduces",
@@ -69,6 +70,9 @@ def _recognised(results: Path) -> Iterator[Path]:
             yield results / f"data/{name}.csv"
     if provenance or studies:
         yield from results.glob("logs/**/*.log")
+        for benchmark in results.glob("benchmarks/**/*.tsv"):
+            if _opening(benchmark).startswith(_BENCHMARK_HEADER):
+                yield benchmark
 
 
 class Owner:

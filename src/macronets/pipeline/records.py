@@ -86,11 +86,16 @@ class Records:
         for path in self.folder.rglob("[!.]*.json"):
             yield self.read(path.relative_to(self.folder).with_suffix("").as_posix())
 
-    def begin(self, step: str, inputs: Iterable[str], outputs: Iterable[str], log: str) -> None:
-        """Note what the step is about to write, so that it stays ours if the step is killed."""
+    def begin(
+        self, step: str, inputs: Iterable[str], outputs: Iterable[str], traces: Iterable[str]
+    ) -> None:
+        """Note what the step is about to write, so that it stays ours if the step is killed.
+
+        `traces` are its log and its benchmark, which are written until after it has ended.
+        """
         series = (path for path in map(Path, inputs) if self._is_series(path))
         names = [self.relative(path) for path in outputs]
-        claimed = dict.fromkeys([*names, self.relative(log)], ANY_CONTENT)
+        claimed = dict.fromkeys([*names, *map(self.relative, traces)], ANY_CONTENT)
         record = Record(
             series={self.relative(path): checksum(path) for path in series},
             outputs=names,

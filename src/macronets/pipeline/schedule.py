@@ -221,15 +221,15 @@ class Schedule:
                 paths += [files.standings(name), files.readings(name)]
                 own += ["outcomes", "standings", *(f"robustness/{job}" for job in study.reruns)]
             steps += [f"{name}/{step}" for step in own]
-        return [*paths, *map(files.log, steps)]
+        return [*paths, *files.traces(steps)]
 
     def all_files(self, robustness: bool) -> list[str]:
         """All that the rule `all`, or the rule `robustness`, may write."""
         files = self.files
         paths = self.files_of(self.studies if robustness else self.papers, robustness)
-        paths += [*files.verdicts, files.report, files.log("verdicts"), files.log("page")]
+        paths += [*files.verdicts, files.report, *files.traces(["verdicts", "page"])]
         if robustness:
-            paths += [*files.robustness, files.log("robustness"), files.log("reference")]
+            paths += [*files.robustness, *files.traces(["robustness", "reference"])]
         return paths
 
 

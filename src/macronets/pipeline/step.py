@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Any
 
 from macronets.errors import InputError
+from macronets.pipeline.layout import Layout
 from macronets.pipeline.records import Records
 from macronets.startup import collect_seldom
 
@@ -26,11 +27,11 @@ def step(snakemake: Any, order: str | None = None) -> Iterator[tuple[Any, Path]]
     The order is that of a `Step`. By default it is the rule's param of that name.
     """
     order = order or snakemake.params.order
-    results = Path(snakemake.config["results_dir"]).expanduser()
-    log = snakemake.log[0]
+    files = Layout(snakemake.config["results_dir"])
+    results, log = Path(files.folder), snakemake.log[0]
     name = Path(log).relative_to(results / "logs").with_suffix("").as_posix()
     records = Records(results)
-    records.begin(name, snakemake.input, snakemake.output, log)
+    records.begin(name, snakemake.input, snakemake.output, files.traces([name]))
     with _logged(log):
         try:
             yield json.loads(order), results

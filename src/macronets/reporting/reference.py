@@ -17,6 +17,10 @@ from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
 
+_HEADING = "# Reference run"
+_TABLES = ("scorecard", "claims", "readings", "causes", "robustness", "data/provenance")
+
+
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
     lines = [header, ["---"] * len(header), *rows]
     return "\n".join(f"| {' | '.join(escape.markdown(str(c)) for c in line)} |" for line in lines)
@@ -41,7 +45,7 @@ def _paper_text(paper: Paper) -> list[str]:
 def _summary(run: Run) -> str:
     counts = [(p.plan.authors, *p.counts.values()) for p in run.papers if p.graded]
     parts = [
-        "# Reference run",
+        _HEADING,
         f"Written by `snakemake reference` from one full run with seed {run.setup.seed} "
         f"({run.environment}). [provenance.csv](provenance.csv) lists its data, and "
         "[readings.csv](readings.csv) its readings.",
@@ -57,6 +61,25 @@ def _summary(run: Run) -> str:
     return "\n\n".join(parts) + "\n"
 
 
+def _require_ours(folder: Path, studies: Iterable[str]) -> None:
+    """The folder is replaced whole, so it must hold an earlier reference and nothing else."""
+    if not folder.exists():
+        return
+    readme = folder / "README.md"
+    ours: set[Path] = set()
+    if readme.is_file() and readme.read_bytes().startswith(_HEADING.encode()):
+        ours = {readme, folder / "agreement.png"}
+        ours |= {folder / f"{Path(name).name}.csv" for name in _TABLES}
+        for study in studies:
+            ours |= {folder / study / "tables.md", folder / study / "readings.md"}
+            ours |= {*folder.glob(f"{study}/*.png")}
+    files = sorted(folder.rglob("*")) if folder.is_dir() else [folder]
+    if foreign := [str(path) for path in files if not path.is_dir() and path not in ours]:
+        raise InputError(
+            f"a new reference would delete {', '.join(foreign)}, which the workflow did not write"
+        )
+
+
 def write_reference(run: Run) -> None:
     """Replace the reference folder, if this run is complete."""
     faults = {
@@ -68,10 +91,11 @@ def write_reference(run: Run) -> None:
     if any(faults.values()):
         reasons = " and ".join(reason for reason, found in faults.items() if found)
         raise InputError(f"this run cannot be the reference, as {reasons}")
+    _require_ours(run.folder / "reference", [paper.name for paper in run.papers])
     with TemporaryDirectory(dir=run.folder) as scratch:
         new = Path(scratch, "new")
         write_text(new / "README.md", _summary(run))
-        for name in ("scorecard", "claims", "readings", "causes", "robustness", "data/provenance"):
+        for name in _TABLES:
             shutil.copy(run.folder / f"{name}.csv", new)
         with styled():
             save_figure(agreement_figure(run), new / "agreement.png")

@@ -6,6 +6,12 @@ latency-wait: 60
 
 # Most jobs take under a minute, so they go to the queue four at a time, side by side.
 groups:
+  - chen_racine_swanson_forecasts=forecasts
+  - kuan_liu_forecasts=forecasts
+  - kock_terasvirta_forecasts=forecasts
+  - lgnn_forecasts=forecasts
+  - mcnelis_mcadam_forecasts=forecasts
+  - today_forecasts=forecasts
   - forecast=forecasts
   - robustness_job=reruns
   # A paper's tables and figures share one wait in the queue, and so do the last two steps.
