@@ -8,7 +8,7 @@ PYTEST = pytest -n auto --maxprocesses 4 --dist loadgroup $(TESTS)
 
 export PATH := $(CURDIR)/$(VENV)/bin:$(PATH)
 
-.PHONY: all setup quick robustness reference test test-versions test-lowest test-newest lint bench lock schemas
+.PHONY: all setup quick robustness reference test test-versions test-lowest test-newest lint bench lock schemas rulegraph
 
 all: $(READY)
 	$(SNAKEMAKE)
@@ -67,6 +67,10 @@ $(READY): requirements.txt pyproject.toml
 
 schemas: $(READY)
 	$(VENV)/bin/python -m macronets.pipeline.schemas
+
+# It needs Graphviz.
+rulegraph: $(READY)
+	MACRONETS_OFFLINE=1 $(VENV)/bin/snakemake --rulegraph --config results_dir=results/none | tred | dot -Tsvg -Grankdir=LR > docs/rulegraph.svg
 
 lock:
 	uv pip compile pyproject.toml --extra dev --universal --python-version 3.11 --no-annotate --custom-compile-command "make lock" --output-file requirements.txt

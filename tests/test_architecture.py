@@ -33,8 +33,9 @@ def test_no_job_depends_on_published_values_exhibits_or_verdicts(study):
 
 def test_the_snakefile_imports_nothing_heavy():
     program = (
-        "import sys; from macronets.pipeline import config, progress;"
-        "schedule = progress.Schedule(config.load_config()); schedule.run; schedule.data_order;"
+        "import sys; from macronets.pipeline import config, planner, progress;"
+        "schedule = planner.Schedule(config.load_config()); schedule.data_request.order;"
+        "schedule.page(list(schedule.studies)); schedule.all_files(True);"
         "print(*{'numpy', 'pandas', 'numba', 'matplotlib', 'sklearn'} & set(sys.modules))"
     )
     assert subprocess.check_output([sys.executable, "-c", program], text=True).split() == []

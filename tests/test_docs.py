@@ -13,7 +13,10 @@ from macronets.replication.standing import STANDINGS
 from macronets.reporting.findings import findings_markdown, reference_claims
 
 REFERENCE = ROOT / "results/reference"
-PAGES = [ROOT / "README.md", REFERENCE / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+PAGES = [
+    *(folder / "README.md" for folder in (ROOT, ROOT / "config", REFERENCE)),
+    *sorted((ROOT / "docs").rglob("*.md")),
+]
 
 
 def test_every_link_leads_to_a_file():

@@ -6,8 +6,10 @@ import sys
 
 import pandas as pd
 import pytest
+import yaml
 from workflows import ROOT
 
+from macronets.commit import commit_of
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
 
@@ -40,6 +42,8 @@ def test_reproduce_runs_in_any_folder(macronets, tmp_path):
     assert float(first) == pytest.approx(159.8, abs=0.05)
     assert [path.name for path in tmp_path.iterdir()] == ["my results"]
     assert (tmp_path / "my results/report.html").exists()
+    made_by = yaml.safe_load((tmp_path / "my results/run.yaml").read_text())["run"]
+    assert made_by["commit"] == commit_of(ROOT)
 
 
 def test_compare_runs_in_any_folder(macronets, tmp_path):

@@ -2,6 +2,7 @@
 
 import os
 import re
+import shutil
 import subprocess
 import sys
 
@@ -32,9 +33,29 @@ def snakemake(folder, *arguments, check=True, env=None, **options):
     return done.stdout
 
 
+def toy(folder, *arguments, config=(), env=None, **options):
+    """The same for the toy study, whose jobs compile nothing. Its results go to `folder`/out."""
+    if not (folder / "toy_study").exists():
+        shutil.copytree(ROOT / "tests/toy_study", folder / "toy_study")
+    config = ["papers=[toy_study]", "quick=false", "results_dir=out", *config]
+    env = {"PYTHONPATH": f"{ROOT / 'src'}:{folder}"} | (env or {})
+    return snakemake(folder, *arguments, config=config, env=env, **options)
+
+
+def copy_of_the_code(folder):
+    """A copy that a test may edit. The result is the environment that makes a run use it."""
+    for part in ("src", "config", "scripts", "results/reference"):
+        shutil.copytree(ROOT / part, folder / part)
+    return {"PYTHONPATH": str(folder / "src")}
+
+
 def rules_run(output):
-    return set(re.findall(r"^(?:local)?(?:rule|checkpoint) (\w+):$", output, re.MULTILINE))
+    return set(re.findall(r"^(?:local)?rule (\w+):$", output, re.MULTILINE))
+
+
+def jobs_refitted(output):
+    return set(re.findall(r"^\s+output: \S*?(\w+/jobs/\w+)\.zip", output, re.MULTILINE))
 
 
 def papers_refitted(output):
-    return set(re.findall(r"^\s+output: \S*?(\w+)/jobs/", output, re.MULTILINE))
+    return {job.split("/")[0] for job in jobs_refitted(output)}

@@ -3,7 +3,7 @@
 The Snakefile itself imports macronets, so all rules run in the environment that has the package.
 """
 
-import json
+import re
 import subprocess
 import sys
 
@@ -11,21 +11,14 @@ PASSED_OVER = "Specify a conda environment or container for each rule."
 
 
 def main() -> int:
-    command = [sys.executable, "-m", "snakemake", "--lint", "json"]
+    command = [sys.executable, "-m", "snakemake", "--lint"]
     done = subprocess.run(command, capture_output=True, text=True, check=False)
-    try:
-        linted = json.loads(done.stdout)
-    except ValueError:
-        print(done.stdout, done.stderr, file=sys.stderr)
+    printed = done.stdout + done.stderr
+    titles = set(re.findall(r"(?m)^ +\* (.*):$", printed))
+    if done.returncode and titles != {PASSED_OVER}:
+        print(printed, f"To mend: {sorted(titles - {PASSED_OVER})}", file=sys.stderr)
         return 1
-    faults = [
-        f"{item['for']}: {lint['title']}"
-        for item in (*linted["snakefiles"], *linted["rules"])
-        for lint in item["lints"]
-        if lint["title"] != PASSED_OVER
-    ]
-    print(*faults, f"{len(faults)} faults in the workflow", sep="\n")
-    return bool(faults)
+    return 0
 
 
 if __name__ == "__main__":

@@ -52,6 +52,23 @@ def test_downloads_happen_once_and_a_refresh_brings_in_what_was_missing(tmp_path
         assert untouched.stat().st_mtime_ns == written
 
 
+def test_a_missing_download_is_tried_once_online_and_again_on_request(tmp_path, monkeypatch):
+    def origin():
+        return pd.read_csv(tmp_path / TARGET, index_col="series")["origin"]["swe_cpi"]
+
+    with serving(monkeypatch, tmp_path / "cache") as server:
+        snakemake(tmp_path, TARGET, config=[*CONFIG, "offline=true"])
+        for source in entry_of("swe_cpi").sources:
+            server.faults[source.id].append(404)
+        assert "404" in snakemake(tmp_path, TARGET, config=CONFIG)
+        assert origin() == "unavailable"
+        untouched = tmp_path / "results/quick/data/can_cpi.csv"
+        written = untouched.stat().st_mtime_ns
+        snakemake(tmp_path, TARGET, "--forcerun", "data", config=CONFIG)
+        assert origin() == "downloaded"
+        assert untouched.stat().st_mtime_ns == written
+
+
 def test_require_all_data_stops_the_run_and_names_the_series(tmp_path):
     output = snakemake(tmp_path, config=[*CONFIG, "require_all_data=true"], check=False)
     assert "require_all_data is set" in output

@@ -5,18 +5,17 @@ import shutil
 
 import pandas as pd
 import pytest
-from workflows import ROOT, snakemake
+from workflows import toy
 
+from macronets.data.embedded import embedded_series
+from macronets.data.store import series_text
 from macronets.pipeline.progress import warnings_in
 
 pytestmark = pytest.mark.xdist_group("toy")
 
 
-def run(folder, *arguments, config=(), **options):
-    config = ["papers=[toy_study]", "quick=false", "results_dir=out", *config]
-    arguments = (*arguments, "--logger", "macronets")
-    path = {"PYTHONPATH": f"{ROOT / 'src'}:{folder}"}
-    return snakemake(folder, *arguments, config=config, env=path, **options)
+def run(folder, *arguments, **options):
+    return toy(folder, *arguments, "--logger", "macronets", **options)
 
 
 def read(path):
@@ -26,7 +25,6 @@ def read(path):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("toy")
-    shutil.copytree(ROOT / "tests/toy_study", folder / "toy_study")
     (folder / "printed").write_text(run(folder, "robustness"))
     return folder
 
@@ -50,13 +48,34 @@ def test_it_gets_tables_a_scorecard_readings_and_a_place_in_the_report(folder):
 
 def test_a_run_prints_a_few_plain_lines_and_keeps_the_full_log(folder):
     printed = (folder / "printed").read_text()
-    assert "A toy study: 8 of 8 jobs done" in printed
+    assert "A toy study: 3 of 3 jobs done" in printed
+    assert "Other readings and seeds: 6 of 6 jobs done" in printed
     assert "With one lag† the ratio" in printed
     assert f"Report: {folder.resolve() / 'out/report.html'}" in printed
     assert "\x1b" not in printed
     assert len(printed.splitlines()) < 25
     with open(printed.split("Log: ")[1].strip()) as log:  # noqa: PTH123
         assert "rule robustness_job:" in log.read()
+
+
+def test_the_default_run_keeps_the_standings_and_starts_no_robustness_job(folder):
+    printed = run(folder, "all")
+    assert "Everything is up to date." in printed
+    assert "With one lag† the ratio" in printed
+    assert "robustness_job" not in run(folder, "all", "--forceall", "--dry-run")
+    for name in ("claims.csv", "scorecard.csv"):
+        assert (folder / "out/toy_study" / name).read_text() == (folder / "out" / name).read_text()
+    assert "one†" in html.unescape((folder / "out/toy_study/report.html").read_text())
+
+
+def test_standings_do_not_outlive_their_data(folder, tmp_path):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    (tmp_path / "mine").mkdir()
+    (tmp_path / "mine/lynx.csv").write_text(series_text(embedded_series("lynx") + 1))
+    printed = run(tmp_path, "toy_study", config=["data_dir=mine"])
+    assert f"Report: {tmp_path.resolve() / 'out/toy_study/report.html'}" in printed
+    assert set(read(tmp_path / "out/toy_study/claims.csv")["standing"]) == {""}
+    assert "up to date" in run(tmp_path, "toy_study", config=["data_dir=mine"])
 
 
 def test_a_warning_is_shown_with_the_lines_that_continue_it():

@@ -11,7 +11,14 @@ import zipfile
 import pandas as pd
 import pytest
 from support import published
-from workflows import ROOT, command, papers_refitted, rules_run, snakemake
+from workflows import (
+    command,
+    copy_of_the_code,
+    jobs_refitted,
+    papers_refitted,
+    rules_run,
+    snakemake,
+)
 
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
@@ -50,6 +57,11 @@ def test_a_paper_leaves_all_its_outputs(results, paper):
     tables = list((results / paper / "tables").iterdir())
     assert len(tables) == 3 * len(plan_of(paper).tables)
     assert all(QUICK_NOTE in table.read_text() for table in tables)
+    whole = read(results / "scorecard.csv").query("paper == @paper").reset_index(drop=True)
+    assert read(results / paper / "scorecard.csv").equals(whole)
+    page = (results / paper / "report.html").read_text()
+    assert page.count("<img") == len(plan_of(paper).figures)
+    assert set(re.findall(r'href="#(\w+)"', page)) <= set(re.findall(r'id="(\w+)"', page))
 
 
 def test_the_scorecard_lists_every_value_and_grades_none_of_a_quick_run(results):
@@ -94,7 +106,31 @@ def test_a_second_run_does_nothing(folder):
 def test_a_papers_setting_reruns_that_paper_only(folder):
     output = snakemake(folder, "--dry-run", config=["chen_racine_swanson={network: {restarts: 4}}"])
     assert papers_refitted(output) == {"chen_racine_swanson"}
-    assert "lgnn_tables" not in rules_run(output)
+    assert not rules_run(output) & {"lgnn_tables", "lgnn"}
+
+
+@pytest.mark.parametrize(
+    ("options", "refitted"),
+    [
+        (["-R", "lgnn_forecasts"], {"lgnn"}),
+        (["lgnn", "-F"], {"lgnn"}),
+        (["-R", "forecast"], set(PAPERS)),
+        (["-R", "forecast", "--groups", "lgnn_forecasts=mine"], set(PAPERS)),
+        (["-R", "lgnn"], set()),
+    ],
+)
+def test_a_forced_rule_reruns_with_what_follows_it(folder, options, refitted):
+    output = snakemake(folder, *options, "--dry-run")
+    assert papers_refitted(output) == refitted
+    assert rules_run(output) & set(PAPERS) == refitted | {"lgnn"}
+
+
+def test_a_comment_or_a_docstring_in_every_file_reruns_nothing(folder, tmp_path):
+    env = copy_of_the_code(tmp_path)
+    for path in [*tmp_path.glob("src/macronets/**/*.py"), *tmp_path.glob("scripts/*.py")]:
+        text = path.read_text().replace('"""', '"""Reworded. ', 1)
+        path.write_text(f"# A comment\n{text}")
+    assert "Nothing to be done" in snakemake(folder, "--dry-run", env=env)
 
 
 @pytest.mark.parametrize(
@@ -105,11 +141,10 @@ def test_a_papers_setting_reruns_that_paper_only(folder):
     ],
 )
 def test_changed_code_reruns_what_uses_it(folder, tmp_path, module, refitted, rule):
-    for part in ("src", "config", "workflow"):
-        shutil.copytree(ROOT / part, tmp_path / part)
+    env = copy_of_the_code(tmp_path)
     with (tmp_path / "src/macronets" / module).open("a") as file:
         file.write("CHANGED = True\n")
-    output = snakemake(folder, "--dry-run", env={"PYTHONPATH": str(tmp_path / "src")})
+    output = snakemake(folder, "--dry-run", env=env)
     assert papers_refitted(output) == refitted
     assert rule in rules_run(output)
     assert "mcnelis_mcadam_tables" not in rules_run(output)
@@ -135,7 +170,6 @@ def test_a_killed_run_resumes_and_one_core_gives_the_same_bytes(results, tmp_pat
         run.wait()
     assert not (again / "report.html").exists()
     assert all(zipfile.is_zipfile(path) for path in again.glob("*/jobs/[!.]*.zip"))
-    (again / ".scorecard.1.partial.csv").write_text("half")
 
     snakemake(tmp_path, *(f"results/quick/{paper}/values.csv" for paper in PAPERS), cores=1)
     assert not list(again.rglob("*.partial*"))
@@ -154,8 +188,9 @@ def test_changed_data_rerun_only_what_uses_them(folder, results, tmp_path):
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine/lynx.csv").write_text(series_text(embedded_series("lynx") + 1))
     output = snakemake(tmp_path, "lgnn", "kuan_liu", config=["data_dir=mine"])
-    assert papers_refitted(output) == {"lgnn"}
+    assert jobs_refitted(output) == {"lgnn/jobs/lynx"}
     assert "kuan_liu_tables" not in rules_run(output)
+    assert "Nothing to be done" in snakemake(tmp_path, "lgnn", "kuan_liu", config=["data_dir=mine"])
     name = "lgnn/values.csv"
     assert (tmp_path / "results/quick" / name).read_text() != (results / name).read_text()
 

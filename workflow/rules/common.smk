@@ -46,8 +46,8 @@ def start(logs):
         planner.start()
 
 
-# Each rule has the param `order`: its settings and a hash of its code. Its input `outdated` is
-# empty unless the record in the results folder shows that the job must run again.
+# A job's param `order` holds its settings and a hash of its code. Its input `outdated` is empty
+# unless the record in the results folder shows that the job must run again.
 
 
 def order(step, *arguments):
@@ -70,11 +70,13 @@ def job_minutes(wildcards):
 
 
 def job_input(wildcards):
+    step = schedule.job(wildcards.paper, wildcards.job)
     return {
         "series": schedule.job_series(wildcards.paper, wildcards.job),
+        "checked": planner.data_check(step),
         # Not ancient: when it reran, Snakemake would skip its checks on all the jobs after it.
         "compiled": files.compiled(wildcards.paper),
-        "outdated": planner.outdated(schedule.job(wildcards.paper, wildcards.job)),
+        "outdated": planner.outdated(step),
     }
 
 

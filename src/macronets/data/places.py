@@ -49,6 +49,12 @@ def local_file(name: str, data_dir: StrPath | None) -> Path | None:
     return found[0] if found else None
 
 
+def require_apart(data_dir: StrPath, copies: Path) -> None:
+    """Refuse a `data_dir` that is the folder into which a run copies its series."""
+    if Path(data_dir).expanduser().resolve() == copies.resolve():
+        raise InputError(f"data_dir is {copies}, which the run writes: copy the files elsewhere")
+
+
 def cache_folder(cache_dir: StrPath | None) -> Path:
     """`cache_dir`, or else MACRONETS_CACHE_DIR, or else the user's cache folder."""
     chosen = cache_dir or os.environ.get("MACRONETS_CACHE_DIR")

@@ -8,7 +8,7 @@ from dataclasses import astuple, fields, replace
 from pathlib import Path
 
 from macronets.data.catalogue import catalogue
-from macronets.data.places import LOCAL_SUFFIXES
+from macronets.data.places import LOCAL_SUFFIXES, require_apart
 from macronets.data.sources import NOT_DOWNLOADED, Found, Provenance, by_remark, causes, find_all
 from macronets.data.state import source_state
 from macronets.data.store import series_text
@@ -73,8 +73,8 @@ def sync(
     With `only`, the other series are described in provenance.csv, and not downloaded or written.
     """
     target = Path(folder)
-    if data_dir and Path(data_dir).expanduser().resolve() == target.resolve():
-        raise InputError(f"data_dir is {target}, which the run writes: copy the files elsewhere")
+    if data_dir:
+        require_apart(data_dir, target)
     asked = sorted(set(names))
     due = [name for name in asked if only is None or name in only]
     found = find_all(due, data_dir, offline, cache_dir, refresh)

@@ -72,6 +72,14 @@ class Planner:
         """The same for the data step."""
         return self._markers(self._data.reason) if self._decides else []
 
+    def data_check(self, step: Step) -> list[str]:
+        """Under require_all_data, an input that holds a job back until the data step has passed.
+
+        A job whose result stands does not get it, or it would rerun too.
+        """
+        is_checked = self._decides and self.schedule.options.require_all_data and self._data.reason
+        return [self.schedule.files.provenance] if is_checked and not self._is_current(step) else []
+
     def _is_current(self, step: Step) -> bool:
         return not why_outdated(self._records, self._records.read(step.name), step.order)
 

@@ -6,7 +6,7 @@ from functools import cached_property
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from macronets.data.places import is_offline
+from macronets.data.places import is_offline, require_apart
 from macronets.errors import ConfigError
 from macronets.exhibits.writers import QUICK_NOTE
 from macronets.fingerprint import fingerprint, syntax
@@ -68,6 +68,8 @@ class Schedule:
         )
         if self.data_dir and not Path(self.data_dir).is_dir():
             raise ConfigError(f"config key data_dir: there is no folder {self.options.data_dir}")
+        if self.data_dir:
+            require_apart(self.data_dir, Path(self.files.provenance).parent)
 
     def study(self, name: str) -> Study:
         """A study of this run."""

@@ -16,7 +16,6 @@ from macronets.reporting.findings import findings_markdown, seeds_held, standing
 from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
-
 _HEADING = "# Reference run"
 _TABLES = ("scorecard", "claims", "readings", "causes", "robustness", "data/provenance")
 
@@ -61,7 +60,7 @@ def _summary(run: Run) -> str:
     return "\n\n".join(parts) + "\n"
 
 
-def _require_ours(folder: Path, studies: Iterable[str]) -> None:
+def require_replaceable(folder: Path, studies: Iterable[str]) -> None:
     """The folder is replaced whole, so it must hold an earlier reference and nothing else."""
     if not folder.exists():
         return
@@ -91,7 +90,7 @@ def write_reference(run: Run) -> None:
     if any(faults.values()):
         reasons = " and ".join(reason for reason, found in faults.items() if found)
         raise InputError(f"this run cannot be the reference, as {reasons}")
-    _require_ours(run.folder / "reference", [paper.name for paper in run.papers])
+    require_replaceable(run.folder / "reference", [paper.name for paper in run.papers])
     with TemporaryDirectory(dir=run.folder) as scratch:
         new = Path(scratch, "new")
         write_text(new / "README.md", _summary(run))
