@@ -76,7 +76,7 @@ def test_an_option_that_names_forecast_reaches_every_paper(tmp_path, options, ex
 
 def test_resources_set_for_forecast_reach_the_jobs(tmp_path):
     output = snakemake(tmp_path, "lgnn", "--dry-run", "--set-resources", "forecast:mem_mb=1234")
-    assert output.count("mem_mb=1234") == 3
+    assert len(re.findall(r"resources: .*mem_mb=1234", output)) == 3
 
 
 def test_a_paper_that_the_config_leaves_out_is_refused(tmp_path):

@@ -49,7 +49,7 @@ def test_it_gets_tables_a_scorecard_readings_and_a_place_in_the_report(folder):
 def test_a_run_prints_a_few_plain_lines_and_keeps_the_full_log(folder):
     printed = (folder / "printed").read_text()
     assert "A toy study: 3 of 3 jobs done" in printed
-    assert "Other readings and seeds: 6 of 6 jobs done" in printed
+    assert "Other readings and seeds: 5 of 5 jobs done" in printed
     assert "With one lag† the ratio" in printed
     assert f"Report: {folder.resolve() / 'out/report.html'}" in printed
     assert "\x1b" not in printed

@@ -110,7 +110,8 @@ def figures_input(paper):
 
 def paper_input(paper):
     def paths(_):
-        made = [*files.tables(paper), *files.figures(paper), *run_yaml_for(paper)]
+        pictures = [path for path in files.figures(paper) if path.endswith(".png")]
+        made = [*files.results(paper), files.costs(paper), *pictures, *run_yaml_for(paper)]
         # Any other run shows the standings that it finds, and must not start the jobs behind them.
         if planner.wants_robustness:
             made.append(files.standings(paper))

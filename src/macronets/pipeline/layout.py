@@ -63,7 +63,11 @@ class Layout:
         """All that the rule <study>_tables writes."""
         names = plan_of(study).tables
         tables = [f"tables/table_{name}.{suffix}" for name in names for suffix in _TABLE_FORMATS]
-        return [*self._under(study, [*tables, "values.csv", "costs.csv"]), *self.results(study)]
+        written = self._under(study, [*tables, "values.csv"])
+        return [*written, self.costs(study), *self.results(study)]
+
+    def costs(self, study: str) -> str:
+        return f"{self.folder}/{study}/costs.csv"
 
     def figures(self, study: str) -> list[str]:
         names = plan_of(study).figures
