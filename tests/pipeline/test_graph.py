@@ -2,6 +2,8 @@
 
 import csv
 import re
+import subprocess
+import sys
 from itertools import pairwise
 from pathlib import Path
 
@@ -46,6 +48,13 @@ def test_a_dry_run_lists_every_job_and_writes_no_result(tmp_path):
     assert not (tmp_path / "results").exists()
 
 
+def test_the_catalogues_entry_point_is_the_same_workflow(tmp_path):
+    dry_run = [sys.executable, "-m", "snakemake", "-n", "-s", ROOT / "workflow/Snakefile"]
+    done = subprocess.run(dry_run, cwd=tmp_path, capture_output=True, text=True, check=True)
+    assert papers_refitted(done.stdout) == set(PAPERS)
+    assert "profiles/default" in done.stderr
+
+
 def test_each_file_has_one_rule_and_is_guarded(tmp_path):
     lines = snakemake(tmp_path, "robustness", "--summary").splitlines()
     table = csv.DictReader((line for line in lines if "\t" in line), delimiter="\t")
@@ -65,9 +74,9 @@ def test_every_rule_says_what_it_does(tmp_path):
 @pytest.mark.parametrize(
     ("options", "expected"),
     [
-        (["--until", "forecast"], {"data", "compile", "forecast"}),
+        (["--until", "forecast"], {"data", "run_yaml", "compile", "forecast"}),
         (["--omit-from", "forecast"], {"data", "run_yaml", "compile"}),
-        (["--until", "lgnn_forecasts"], {"data", "compile", "lgnn_forecasts"}),
+        (["--until", "lgnn_forecasts"], {"data", "run_yaml", "compile", "lgnn_forecasts"}),
     ],
 )
 def test_an_option_that_names_forecast_reaches_every_paper(tmp_path, options, expected):

@@ -62,9 +62,10 @@ def test_reproduce_refuses_in_one_line_and_writes_nothing(tmp_path):
     assert [path.read_text() for path in mine] == ["mine", "mine"]
 
 
-def test_snakemake_refuses_before_any_job(tmp_path):
+@pytest.mark.parametrize("argument", ["toy_study", "--delete-all-output"])
+def test_snakemake_refuses_before_it_touches_anything(tmp_path, argument):
     mine = put(tmp_path / "out/toy_study/tables/table_1.tex")
-    output = toy(tmp_path, "toy_study", check=False)
+    output = toy(tmp_path, argument, check=False)
     assert "out/toy_study/tables/table_1.tex" in output
     assert [path for path in (tmp_path / "out").rglob("*") if path.is_file()] == [mine]
     assert mine.read_text() == "mine"
@@ -100,6 +101,8 @@ def test_a_folder_without_records_is_taken_over(folder):
     before = (folder / "out/toy_study/values.csv").read_text()
     shutil.rmtree(folder / "out/.macronets")
     shutil.rmtree(folder / "out/logs")
+    other_papers = put(folder / "out/data/can_cpi.csv", "date,value\n")
+    Owner(str(folder / "out")).check([str(other_papers)])
     toy(folder, "data")
     toy(folder)
     assert (folder / "out/toy_study/values.csv").read_text() == before

@@ -70,6 +70,19 @@ def test_a_missing_table_is_missed_although_the_pages_are_there(folder, target):
     assert not jobs_refitted(output)
 
 
+def test_a_job_of_other_settings_is_never_passed_off(folder):
+    kept = ["--forcerun", "toy_study_tables", "--rerun-triggers", "mtime"]
+    output = toy(folder, *kept, config=["toy_study={bags: 7}"], check=False)
+    assert "jobs/bagged.zip was made under other settings" in output
+
+
+def test_touch_keeps_the_results_after_a_change_of_code(folder):
+    with (folder / "toy_study/experiment.py").open("a") as file:
+        file.write("CHANGED = True\n")
+    assert jobs_refitted(toy(folder, "--touch"))
+    assert "Nothing to be done" in toy(folder, "--dry-run")
+
+
 def test_forcing_the_data_step_refits_nothing(folder):
     output = toy(folder, "--dry-run", "--forcerun", "data")
     assert "data" in rules_run(output)
@@ -104,7 +117,8 @@ def test_run_yaml_repeats_the_run_and_tells_when_the_data_differ(folder):
         assert done.returncode == 0, done.stderr
         return done.stderr
 
-    assert "differ from those of the run" not in repeat("toy_study_tables")
+    assert "differ from those of the run" not in repeat("again/toy_study/values.csv")
+    assert yaml.safe_load((folder / "again/run.yaml").read_text()) == run | {"results_dir": "again"}
     assert (folder / "again/toy_study/values.csv").read_text() == (folder / VALUES).read_text()
     (folder / "mine/lynx.csv").unlink()
     assert "differ from those of the run that is being repeated: lynx" in repeat("data")

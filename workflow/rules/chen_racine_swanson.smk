@@ -12,7 +12,7 @@ use rule forecast as chen_racine_swanson_forecasts with:
 ruleorder: chen_racine_swanson_forecasts > forecast
 
 
-use rule tables as chen_racine_swanson_tables with:
+use rule _tables as chen_racine_swanson_tables with:
     """Tables 1 and 2, the pre-tests, and the variants that the text mentions."""
     input:
         tables_input("chen_racine_swanson"),
@@ -28,7 +28,7 @@ use rule tables as chen_racine_swanson_tables with:
         citation=plan_of("chen_racine_swanson").citation,
 
 
-use rule figures as chen_racine_swanson_figures with:
+use rule _figures as chen_racine_swanson_figures with:
     """Figures 1 to 5, and the sieves' rates of convergence."""
     input:
         figures_input("chen_racine_swanson"),

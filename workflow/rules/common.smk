@@ -73,7 +73,8 @@ def job_input(wildcards):
     step = schedule.job(wildcards.paper, wildcards.job)
     return {
         "series": schedule.job_series(wildcards.paper, wildcards.job),
-        "checked": planner.data_check(step),
+        # A job that is due waits for the data and for run.yaml. No other may rerun for their sake.
+        "first": [] if planner.is_current(step) else [files.run_yaml],
         # Not ancient: when it reran, Snakemake would skip its checks on all the jobs after it.
         "compiled": files.compiled(wildcards.paper),
         "outdated": planner.outdated(step),

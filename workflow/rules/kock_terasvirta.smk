@@ -12,7 +12,7 @@ use rule forecast as kock_terasvirta_forecasts with:
 ruleorder: kock_terasvirta_forecasts > forecast
 
 
-use rule tables as kock_terasvirta_tables with:
+use rule _tables as kock_terasvirta_tables with:
     """Tables 1 to 15, the same for unemployment, and those by country."""
     input:
         tables_input("kock_terasvirta"),
@@ -28,7 +28,7 @@ use rule tables as kock_terasvirta_tables with:
         citation=plan_of("kock_terasvirta").citation,
 
 
-use rule figures as kock_terasvirta_figures with:
+use rule _figures as kock_terasvirta_figures with:
     """The error ratios of the simulations, of prices and of unemployment."""
     input:
         figures_input("kock_terasvirta"),

@@ -12,7 +12,7 @@ use rule forecast as kuan_liu_forecasts with:
 ruleorder: kuan_liu_forecasts > forecast
 
 
-use rule tables as kuan_liu_tables with:
+use rule _tables as kuan_liu_tables with:
     """Tables I to VII, and their summaries."""
     input:
         tables_input("kuan_liu"),
@@ -28,7 +28,7 @@ use rule tables as kuan_liu_tables with:
         citation=plan_of("kuan_liu").citation,
 
 
-use rule figures as kuan_liu_figures with:
+use rule _figures as kuan_liu_figures with:
     """The criterion that selects the networks, and their errors over the random walk's."""
     input:
         figures_input("kuan_liu"),

@@ -12,7 +12,7 @@ use rule forecast as lgnn_forecasts with:
 ruleorder: lgnn_forecasts > forecast
 
 
-use rule tables as lgnn_tables with:
+use rule _tables as lgnn_tables with:
     """Table 1, the estimates, and the tests of accuracy."""
     input:
         tables_input("lgnn"),
@@ -28,7 +28,7 @@ use rule tables as lgnn_tables with:
         citation=plan_of("lgnn").citation,
 
 
-use rule figures as lgnn_figures with:
+use rule _figures as lgnn_figures with:
     """The paper's simulated examples, the fit to the lynx, and the sunspot forecasts."""
     input:
         figures_input("lgnn"),

@@ -12,7 +12,7 @@ use rule forecast as mcnelis_mcadam_forecasts with:
 ruleorder: mcnelis_mcadam_forecasts > forecast
 
 
-use rule tables as mcnelis_mcadam_tables with:
+use rule _tables as mcnelis_mcadam_tables with:
     """Tables 1, 3 and 4, and the same twelve months ahead."""
     input:
         tables_input("mcnelis_mcadam"),
@@ -28,7 +28,7 @@ use rule tables as mcnelis_mcadam_tables with:
         citation=plan_of("mcnelis_mcadam").citation,
 
 
-use rule figures as mcnelis_mcadam_figures with:
+use rule _figures as mcnelis_mcadam_figures with:
     """Figures 1, 2, 4 and 5, and the errors by horizon."""
     input:
         figures_input("mcnelis_mcadam"),

@@ -23,9 +23,9 @@ rule compile:
 
 
 rule forecast:
-    """Run one experiment of any paper.
+    """Run one experiment of any paper: the body of every <paper>_forecasts.
 
-    Its jobs run as <paper>_forecasts, unless an option names this rule, as `-R forecast` does.
+    Name it in an option to reach the fits of all papers at once, as in `-R forecast`.
     """
     input:
         unpack(job_input),
@@ -46,8 +46,8 @@ rule forecast:
         "../../scripts/job.py"
 
 
-rule tables:
-    """The body of every <paper>_tables."""
+rule _tables:
+    """The body of every <paper>_tables. It is no target."""
     log:
         files.log("{paper}/tables"),
     priority: 1000
@@ -59,8 +59,8 @@ rule tables:
         "../../scripts/tables.py"
 
 
-rule figures:
-    """The body of every <paper>_figures."""
+rule _figures:
+    """The body of every <paper>_figures. It is no target."""
     log:
         files.log("{paper}/figures"),
     priority: 1000

@@ -29,6 +29,10 @@ def forces_data() -> bool:
     return "data" in (arguments.forcerun or ())
 
 
+def deletes_outputs() -> bool:
+    return "--delete-all-output" in sys.argv
+
+
 def _names(*options: Iterable[object] | None) -> set[str]:
     return {str(name) for option in options for name in option or ()}
 
@@ -54,6 +58,7 @@ class Invocation:
             groups.overwrite_groups,
             scheduling and scheduling.prioritytargets,  # A command that runs nothing has none.
         )
+        self.touches = bool(scheduling and workflow.touch)
         # Under `--rerun-triggers mtime`, results are kept whatever settings or code have changed.
         self.compares_settings = "params" in map(str, dag.rerun_triggers)
 

@@ -20,7 +20,7 @@ from macronets.replication.plan import resolve
 from macronets.replication.tasks import Frames, run_task
 from macronets.startup import import_sklearn
 
-_COST = "cost.json"
+_COST, _TASKS = "cost.json", "tasks.json"
 
 
 def available_series(paths: Iterable[str]) -> dict[str, pd.Series]:
@@ -50,6 +50,7 @@ def run_job(tasks: Mapping[str, Mapping[str, Any]], series: Iterable[str], outpu
             "peak_mb": round(peak / (2**20 if sys.platform == "darwin" else 2**10)),
         }
         archive.writestr(_COST, json.dumps(cost))
+        archive.writestr(_TASKS, json.dumps(list(tasks)))
 
 
 @contextmanager
@@ -64,6 +65,9 @@ def _opened(path: str) -> Iterator[zipfile.ZipFile]:
 def read_frames(path: str, folder: str) -> Frames:
     """What one task returned."""
     with _opened(path) as archive:
+        # A task without data has no folder either, so only the list can tell that one is missing.
+        if _TASKS in archive.namelist() and folder not in json.loads(archive.read(_TASKS)):
+            raise InputError(f"{path} was made under other settings: delete it, and run again")
         members = map(PurePosixPath, archive.namelist())
         own = (m for m in members if m.suffix == ".parquet" and m.parent.name == folder)
         return {m.stem: pd.read_parquet(io.BytesIO(archive.read(str(m)))) for m in own}

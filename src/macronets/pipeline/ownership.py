@@ -9,6 +9,7 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from pathlib import Path
 
+from macronets.data.catalogue import catalogue
 from macronets.errors import InputError
 from macronets.files import partial_of
 from macronets.pipeline.provenance import is_copy_of, read_provenance
@@ -65,9 +66,11 @@ def _recognised(results: Path) -> Iterator[Path]:
     provenance = read_provenance(results)
     if provenance:
         yield results / "data/provenance.csv"
-    for name, row in provenance.items():
-        if is_copy_of(row, results / f"data/{name}.csv"):
-            yield results / f"data/{name}.csv"
+        # It lists only the last run's series, and an earlier run may have covered other papers.
+        for name in {*provenance, *catalogue()}:
+            copy, row = results / f"data/{name}.csv", provenance.get(name)
+            if is_copy_of(row, copy) if row else _opening(copy).startswith(("date,", "date\n")):
+                yield copy
     if provenance or studies:
         yield from results.glob("logs/**/*.log")
         for benchmark in results.glob("benchmarks/**/*.tsv"):

@@ -11,7 +11,7 @@ from platformdirs import user_cache_path
 from macronets.files import can_write
 from macronets.pipeline.fetch import DataPlan
 from macronets.pipeline.freshness import marker, why_outdated
-from macronets.pipeline.invocation import Invocation, forces_data
+from macronets.pipeline.invocation import Invocation, deletes_outputs, forces_data
 from macronets.pipeline.lock import lock
 from macronets.pipeline.ownership import Owner
 from macronets.pipeline.records import Records
@@ -35,6 +35,9 @@ class Planner:
         self._decides = bool(workflow.is_main_process)
         self._records = Records(self.schedule.files.folder)
         self._judged: dict[str, bool] = {}
+        self._planned: dict[str, Step] = {}
+        if deletes_outputs():  # which runs no hook, and so never comes to `start`
+            Owner(self.schedule.files.folder).check(self.schedule.all_files(robustness=True))
 
     @cached_property
     def invocation(self) -> Invocation:
@@ -61,27 +64,24 @@ class Planner:
     def _markers(self, reason: str) -> list[str]:
         return [marker(reason)] if reason and self._has_results else []
 
+    def _why_outdated(self, step: Step) -> str:
+        order = step.order if self.invocation.compares_settings else None
+        return why_outdated(self._records, self._records.read(step.name), order)
+
     def outdated(self, step: Step) -> list[str]:
         """An input that makes Snakemake rerun the step, if its record shows that it must."""
         if not self._decides:
             return []
-        order = step.order if self.invocation.compares_settings else None
-        return self._markers(why_outdated(self._records, self._records.read(step.name), order))
+        self._planned[step.name] = step
+        return self._markers(self._why_outdated(step))
 
     def data_outdated(self) -> list[str]:
         """The same for the data step."""
         return self._markers(self._data.reason) if self._decides else []
 
-    def data_check(self, step: Step) -> list[str]:
-        """Under require_all_data, an input that holds a job back until the data step has passed.
-
-        A job whose result stands does not get it, or it would rerun too.
-        """
-        is_checked = self._decides and self.schedule.options.require_all_data and self._data.reason
-        return [self.schedule.files.provenance] if is_checked and not self._is_current(step) else []
-
-    def _is_current(self, step: Step) -> bool:
-        return not why_outdated(self._records, self._records.read(step.name), step.order)
+    def is_current(self, step: Step) -> bool:
+        """Whether the step's result stands."""
+        return not self._why_outdated(step)
 
     def _has_standings(self, study: str) -> bool:
         """Whether an earlier run of robustness still holds for the study."""
@@ -93,7 +93,7 @@ class Planner:
             steps += [schedule.tables(study), schedule.figures(study)]
         due = self._data.due if self._decides else []
         series = schedule.study(study).series(robustness=True)
-        return set(series).isdisjoint(due) and all(map(self._is_current, steps))
+        return set(series).isdisjoint(due) and all(map(self.is_current, steps))
 
     def _judged_among(self, studies: Collection[str]) -> list[str]:
         """Those whose standings this run can show. The answer holds for the whole run."""
@@ -124,6 +124,9 @@ class Planner:
         lock(schedule.files.folder)
         owner.take_over()
         _keep_caches_here()
+        if invocation.touches:
+            for step in self._planned.values():
+                self._records.accept(step.name, step.order)
 
 
 def _keep_caches_here() -> None:

@@ -113,5 +113,12 @@ class Records:
         record.order = "" if order is None else digest(order)
         self.write(step, record)
 
+    def accept(self, step: str, order: str) -> None:
+        """Let a finished step's result pass for that of another order, as `--touch` asks."""
+        record = self.read(step)
+        if record.order:
+            record.order = digest(order)
+            self.write(step, record)
+
     def _is_series(self, path: Path) -> bool:
         return path.parent == self.results / "data" and path.stem != "provenance"

@@ -81,6 +81,7 @@ class Schedule:
         """Every setting of the run, or those of a run of one study."""
         config = self.options.model_dump(mode="json")
         config |= {"data_dir": self.data_dir, "cache_dir": self.cache_dir}
+        config["offline"] = self.data_request.offline  # which the environment can set, too
         if only:
             config |= {"papers": [only], "further_studies": []}
         for name in [only] if only else self.studies:
