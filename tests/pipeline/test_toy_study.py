@@ -5,7 +5,7 @@ import shutil
 
 import pandas as pd
 import pytest
-from workflows import toy
+from workflows import rules_run, toy
 
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
@@ -76,6 +76,12 @@ def test_standings_do_not_outlive_their_data(folder, tmp_path):
     assert f"Report: {tmp_path.resolve() / 'out/toy_study/report.html'}" in printed
     assert set(read(tmp_path / "out/toy_study/claims.csv")["standing"]) == {""}
     assert "up to date" in run(tmp_path, "toy_study", config=["data_dir=mine"])
+
+
+def test_standings_lapse_with_any_of_their_files(folder, tmp_path):
+    shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
+    (tmp_path / "out/toy_study/readings/headline.png").unlink()
+    assert "standings" in rules_run(toy(tmp_path, "robustness", "--dry-run"))
 
 
 def test_a_warning_is_shown_with_the_lines_that_continue_it():

@@ -18,13 +18,12 @@ class Layout:
         self.provenance = f"{self.folder}/data/provenance.csv"
         self.run_yaml = f"{self.folder}/run.yaml"
         self.report = f"{self.folder}/report.html"
-        self.verdicts = self._under("", ["scorecard.csv", "claims.csv"])
-        self.robustness = self._under(
-            "", ["robustness.csv", "readings.csv", "causes.csv", "robustness.json"]
-        )
+        self.verdicts = [f"{self.folder}/{name}" for name in ("scorecard.csv", "claims.csv")]
+        joined = ("robustness.csv", "readings.csv", "causes.csv", "robustness.json")
+        self.robustness = [f"{self.folder}/{name}" for name in joined]
 
     def _under(self, subfolder: str, names: Iterable[str]) -> list[str]:
-        return [str(Path(self.folder, subfolder, name)) for name in names]
+        return [f"{self.folder}/{subfolder}/{name}" for name in names]
 
     def log(self, step: str) -> str:
         return f"{self.folder}/logs/{step}.log"

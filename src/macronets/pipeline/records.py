@@ -51,7 +51,7 @@ class Record:
     series
         The checksum of each series that it read.
     outputs
-        What it was to write.
+        What it was to write. Once it has succeeded, a folder is replaced here by its files.
     written
         The checksum of each file that it has ever written, or `ANY_CONTENT`.
     """
@@ -106,10 +106,12 @@ class Records:
     def end(self, step: str, order: str | None) -> None:
         """Note what the step has written. It has no order if it failed."""
         record = self.read(step)
+        files = [path for name in record.outputs for path in files_at(self.results / name)]
         for name in record.outputs:
             record.written.pop(name, None)
-            for path in files_at(self.results / name):
-                record.written[self.relative(path)] = checksum(path)
+        record.written |= {self.relative(path): checksum(path) for path in files}
+        if order is not None:
+            record.outputs = [self.relative(path) for path in files]
         record.order = "" if order is None else digest(order)
         self.write(step, record)
 
