@@ -38,7 +38,8 @@ def toy(folder, *arguments, config=(), env=None, **options):
     if not (folder / "toy_study").exists():
         shutil.copytree(ROOT / "tests/toy_study", folder / "toy_study")
     config = ["papers=[toy_study]", "quick=false", "results_dir=out", *config]
-    env = {"PYTHONPATH": f"{ROOT / 'src'}:{folder}"} | (env or {})
+    path = [str(ROOT / "src"), str(folder), *filter(None, [os.environ.get("PYTHONPATH")])]
+    env = {"PYTHONPATH": os.pathsep.join(path)} | (env or {})
     return snakemake(folder, *arguments, config=config, env=env, **options)
 
 
