@@ -41,10 +41,13 @@ def measure(arguments: list[str], checkout: Path, results: Path, scratch: Path) 
     seconds = {paper: float(jobs["seconds"].sum()) for paper, jobs in costs.items()}
     seconds["compiling"] = sum(float(flag.read_text()) for flag in results.glob("*/.compiled"))
     seconds |= {"other": busy - sum(seconds.values()), "all": busy}
+    # costs.csv has the experiments' exact peaks, and Snakemake's benchmarks sample the other steps.
+    peaks = [jobs["peak_mb"].max() for jobs in costs.values()]
+    peaks += [pd.read_table(path)["max_rss"].max() for path in results.glob("benchmarks/*/*.tsv")]
     return {
         "minutes": minutes,
         **{f"processor seconds: {name}": spent for name, spent in seconds.items()},
-        "largest job, MB": max(jobs["peak_mb"].max() for jobs in costs.values()),
+        "largest job, MB": max(peaks),
     }
 
 
