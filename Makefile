@@ -55,14 +55,15 @@ bench: $(READY)
 	$(VENV)/bin/python -m benchmarks
 	$(VENV)/bin/python -m benchmarks.scaling
 
-# pip compiles bytecode as it installs, which saves each job two seconds of imports.
+# Bytecode saves each job two seconds of imports, and pip would compile it on one core only.
 $(READY): requirements.txt pyproject.toml
 	$(PYTHON) -c 'import sys; sys.exit(sys.version_info < (3, 11) and "macronets needs Python 3.11 or later: try make PYTHON=python3.12")'
 	@$(PYTHON) -c 'import os, shutil, sys, sysconfig; cc = (os.environ.get("CC") or sysconfig.get_config_var("CC") or "cc").split()[0]; sys.exit(f"On Python 3.14 and later, Snakemake needs a C compiler and {cc} is missing: install one, or try make PYTHON=python3.13" if sys.version_info >= (3, 14) and not shutil.which(cc) else 0)'
 	@$(PYTHON) -c 'import platform, sys; sys.exit("numba has no wheels for Intel Macs: see docs/install.md" if (sys.platform, platform.machine()) == ("darwin", "x86_64") else 0)'
 	$(PYTHON) -m venv $(VENV)
-	$(VENV)/bin/pip install --quiet --requirement requirements.txt
+	$(VENV)/bin/pip install --quiet --no-compile --requirement requirements.txt
 	$(VENV)/bin/pip install --quiet --no-deps --no-build-isolation --editable .
+	$(VENV)/bin/python -m compileall -qq -j 0 src $(VENV)/lib || true # some packages ship files that are no code
 	touch $@
 
 schemas: $(READY)

@@ -17,7 +17,8 @@ pytestmark = pytest.mark.xdist_group("wheel")
 
 
 def run(*command, cwd):
-    bare = {key: value for key, value in os.environ.items() if key != "PYTHONPATH"}
+    unset = ("PYTHONPATH", "PYTHONDONTWRITEBYTECODE")  # or each job would compile its imports
+    bare = {key: value for key, value in os.environ.items() if key not in unset}
     bare["PATH"] = os.defpath  # as for a user who has not activated the environment
     done = subprocess.run(command, cwd=cwd, env=bare, capture_output=True, text=True)
     assert done.returncode == 0, (done.stdout + done.stderr)[-5000:]

@@ -11,7 +11,7 @@ from macronets.locations import workflow_root
 ROOT = workflow_root()
 
 
-def command(*arguments, cores=8, config=()):
+def command(*arguments, cores=2, config=()):
     return [
         *(sys.executable, "-m", "snakemake", *arguments, "--cores", str(cores)),
         *("--snakefile", str(ROOT / "Snakefile"), "--configfile", str(ROOT / "config/quick.yaml")),

@@ -38,11 +38,11 @@ def test_without_snakemakes_records_only_a_changed_job_reruns(folder):
     shutil.rmtree(folder / ".snakemake")
     before = (folder / VALUES).read_text()
     changed = {"config": ["toy_study={bags: 7}"]}
-    output = toy(folder, **changed)
+    output = toy(folder, VALUES, **changed)
     assert jobs_refitted(output) == {"toy_study/jobs/bagged"}
     assert "settings_or_code_changed" in output
     assert (folder / VALUES).read_text() != before
-    assert "Nothing to be done" in toy(folder, **changed)
+    assert "Nothing to be done" in toy(folder, VALUES, **changed)
 
 
 def test_a_damaged_job_file_is_made_again(folder):
@@ -51,7 +51,7 @@ def test_a_damaged_job_file_is_made_again(folder):
     content[200] ^= 1
     job.write_bytes(content)
     os.utime(job, ns=(times.st_atime_ns, times.st_mtime_ns))
-    assert jobs_refitted(toy(folder, "toy_study")) == {"toy_study/jobs/ar"}
+    assert jobs_refitted(toy(folder, VALUES)) == {"toy_study/jobs/ar"}
     assert (folder / VALUES).read_text() == before
 
 

@@ -22,7 +22,7 @@ def test_slurm_gives_the_same_values_as_a_local_run(tmp_path):
         "5",
     ]
     done = subprocess.run(
-        [*node, *command(*options, config=["results_dir=queued"])],
+        [*node, *command(*options, cores=8, config=["results_dir=queued"])],
         cwd=tmp_path,
         text=True,
         stdout=subprocess.PIPE,

@@ -37,7 +37,7 @@ def read(path):
 @pytest.fixture(scope="module")
 def folder(tmp_path_factory):
     folder = tmp_path_factory.mktemp("a first run")
-    snakemake(folder)
+    snakemake(folder, cores=8)
     return folder
 
 

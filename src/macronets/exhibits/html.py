@@ -2,10 +2,12 @@
 
 import base64
 import io
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 from jinja2 import ChoiceLoader, Environment, PackageLoader, StrictUndefined
-from matplotlib.figure import Figure
+
+if TYPE_CHECKING:  # A page of finished pictures need not load matplotlib.
+    from matplotlib.figure import Figure
 
 
 def render(package: str, template: str, **values: Any) -> str:
@@ -20,9 +22,9 @@ def render(package: str, template: str, **values: Any) -> str:
     return environment.get_template(template).render(**values)
 
 
-def picture(source: Figure | bytes) -> str:
+def picture(source: "Figure | bytes") -> str:
     """A figure, or the content of a PNG file, as the `src` of an image."""
-    if isinstance(source, Figure):
+    if not isinstance(source, bytes):
         buffer = io.BytesIO()
         source.savefig(buffer, format="png", dpi=180)
         source = buffer.getvalue()

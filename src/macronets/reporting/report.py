@@ -4,14 +4,12 @@ import datetime
 from typing import Any
 
 from macronets.exhibits.html import picture, render
-from macronets.exhibits.style import styled
 from macronets.exhibits.table import load_tables
 from macronets.exhibits.writers import QUICK_NOTE
 from macronets.files import write_text
 from macronets.replication.plan import FURTHER_STUDIES, plan_of
 from macronets.replication.variants import marked
 from macronets.reporting import findings
-from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
 
@@ -63,6 +61,10 @@ def write_paper_page(run: Run) -> None:
 
 def write_report(run: Run) -> None:
     """Write the page of all studies into the run's folder."""
+    # Only this page draws a figure, and matplotlib would be a third of a study's page's time.
+    from macronets.exhibits.style import styled
+    from macronets.reporting.overview import agreement_figure
+
     reference = [] if run.robust else _reference_claims(run)
     headlines = findings.headlines([*(paper.claims[0] for paper in run.papers), *reference])
     answers = {n: (plan_of(n), headlines[n]) for n in FURTHER_STUDIES if n in headlines}
