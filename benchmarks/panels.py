@@ -20,11 +20,11 @@ from macronets.arrays import FloatArray
 from macronets.comparison.design import design
 from macronets.comparison.forecast import EnsembleWithFan
 from macronets.comparison.intervals import Fan, half_widths
-from macronets.comparison.panel import align, gather
 from macronets.comparison.settings import Settings
 from macronets.files import write_text
 from macronets.forecasting.prepared import Prepared
 from macronets.forecasting.sample import MONTHLY, Sample
+from macronets.inputs.panel import align, gather
 
 PANELS = {"prices": ("*_cpi*.csv", "*_ppi.csv"), "unemployment": ("*_unemployment.csv",)}
 HORIZON, ORIGINS = 12, 120

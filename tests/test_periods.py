@@ -2,8 +2,8 @@ import numpy as np
 import pandas as pd
 import pytest
 
+from macronets.dates.periods import extend, frequency, labels, regular, to_periods
 from macronets.errors import InputError
-from macronets.periods import extend, frequency, labels, regular, to_periods
 
 
 @pytest.mark.parametrize(

@@ -19,8 +19,8 @@ from statsmodels.datasets import sunspots
 
 from macronets.data.places import EMBEDDED
 from macronets.data.store import series_text
+from macronets.dates.periods import regular
 from macronets.files import write_text
-from macronets.periods import regular
 
 Named = Iterator[tuple[str, pd.Series]]
 

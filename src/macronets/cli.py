@@ -12,7 +12,7 @@ from macronets.commands.forecast import forecast
 from macronets.commands.read import read
 from macronets.commands.reproduce import reproduce
 from macronets.commands.sources import check_sources, refresh
-from macronets.errors import InputError
+from macronets.errors import InputError, in_shell
 from macronets.startup import collect_seldom, on_one_stack
 
 app = typer.Typer(
@@ -50,7 +50,7 @@ def main() -> None:
     try:
         on_one_stack(lambda: app(prog_name="macronets"))
     except InputError as error:
-        print(f"error: {error}", file=sys.stderr)
+        print(f"error: {in_shell(error)}", file=sys.stderr)
         sys.exit(2)
     except OSError as error:
         place = f"{error.filename}: " if error.filename else ""

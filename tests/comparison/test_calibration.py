@@ -11,11 +11,11 @@ from macronets.comparison.candidates import choose
 from macronets.comparison.design import design
 from macronets.comparison.inference import adjusted_pvalues, confidence_set_pvalues, dm_pvalue
 from macronets.comparison.intervals import half_widths
-from macronets.comparison.panel import align, gather
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import Choice, judge
 from macronets.forecasting.seasons import seasonal_component
+from macronets.inputs.panel import align, gather
 
 
 def planned(y, settings):

@@ -7,9 +7,9 @@ from hypothesis import given, settings
 from hypothesis import strategies as st
 
 from macronets import InputError, LeastSquares, NoChange, Recursive, backtest, read_series
-from macronets.forecasting.containers import observed
-from macronets.forecasting.given import paired
-from macronets.periods import extend, labels
+from macronets.dates.periods import extend, labels
+from macronets.inputs.containers import observed
+from macronets.inputs.given import paired
 
 AR = {"ar": Recursive(LeastSquares(), 2)}
 VALUES = np.random.default_rng(0).standard_normal(60).cumsum()

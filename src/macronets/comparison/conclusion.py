@@ -15,8 +15,8 @@ from macronets.comparison.recommendation import recommend
 from macronets.comparison.scores import accuracy
 from macronets.comparison.screening import on_common_origins, screened
 from macronets.comparison.verdict import judge, reference_of
+from macronets.dates.periods import labels
 from macronets.forecasting.sample import Sample, pace_of
-from macronets.periods import labels
 
 _LEAST_CALM = 4  # errors at a horizon; with fewer, those that shocks touched count too
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."

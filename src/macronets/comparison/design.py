@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.comparison.panel import Target
 from macronets.comparison.settings import TRANSFORMS, Settings
+from macronets.dates.periods import label
 from macronets.errors import InputError
 from macronets.forecasting.autoregression import wanders
 from macronets.forecasting.gaps import spread
@@ -21,7 +21,7 @@ from macronets.forecasting.prepared import Form
 from macronets.forecasting.protocol import Forecaster
 from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
 from macronets.forecasting.shocks import displacement
-from macronets.periods import label
+from macronets.inputs.panel import Target
 
 LEAST_ORIGINS = 8
 _LEAST_ROWS = 20

@@ -9,10 +9,10 @@ import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
+from macronets.dates.periods import labels
 from macronets.errors import InputError
 from macronets.exhibits.html import picture
 from macronets.exhibits.style import COLOURS, OBSERVED, styled
-from macronets.periods import labels
 
 MOST_CHARTS = 12
 SIZE = (5.0, 3.5)  # narrow enough to be read on a phone

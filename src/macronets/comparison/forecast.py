@@ -11,7 +11,6 @@ from macronets.checks import require_at_least
 from macronets.comparison import remarks
 from macronets.comparison.intervals import Fan
 from macronets.comparison.outlook import Outlook, Prospect
-from macronets.comparison.panel import Target, align, gather
 from macronets.comparison.parallel import in_workers
 from macronets.comparison.rates import Rate, forecast_table, rate_of, report_named
 from macronets.comparison.settings import Settings
@@ -19,10 +18,11 @@ from macronets.comparison.shared import Refusals, options, pools
 from macronets.errors import InputError
 from macronets.forecasting.ensemble import Ensemble
 from macronets.forecasting.pooling import LEAST_SERIES, Pool
-from macronets.forecasting.predictors import ByName
 from macronets.forecasting.protocol import Forecast, Past
 from macronets.forecasting.sample import Sample
 from macronets.forecasting.seasons import LEAST_YEARS
+from macronets.inputs.panel import Target, align, gather
+from macronets.inputs.predictors import ByName
 
 LEAST_VALUES = 10
 _BATCH = 50  # series for each task: about a second, which is what starting a process costs

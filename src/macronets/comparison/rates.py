@@ -7,11 +7,11 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.comparison.intervals import NUMBERS, Fan
-from macronets.comparison.panel import Target
+from macronets.dates.periods import label
 from macronets.errors import InputError
 from macronets.forecasting.gaps import interpolated
 from macronets.forecasting.sample import cycle_of, letter_of
-from macronets.periods import label
+from macronets.inputs.panel import Target
 
 REPORTS = {
     "yoy": "% change on a year before",

@@ -3,9 +3,9 @@
 import numpy as np
 import pandas as pd
 
+from macronets.dates.periods import labels
 from macronets.forecasting.pretrained import YEARS, vintage
 from macronets.forecasting.sample import Sample, letter_of
-from macronets.periods import labels
 
 _NAMED = 12
 

@@ -9,7 +9,6 @@ from macronets.checks import require_at_least
 from macronets.comparison.candidates import Candidate, choose, name_of
 from macronets.comparison.conclusion import conclude
 from macronets.comparison.design import Design, design
-from macronets.comparison.panel import align, gather
 from macronets.comparison.rates import rate_of, report_named
 from macronets.comparison.result import Comparison
 from macronets.comparison.settings import Settings
@@ -18,8 +17,9 @@ from macronets.comparison.workers import Entry, run_backtests
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble import PooledNetwork, PretrainedNetwork
 from macronets.forecasting.pooling import LEAST_SERIES, Pool
-from macronets.forecasting.predictors import ByName
 from macronets.forecasting.pretrained import vintage
+from macronets.inputs.panel import align, gather
+from macronets.inputs.predictors import ByName
 
 
 def compare(

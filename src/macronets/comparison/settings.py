@@ -7,9 +7,9 @@ from typing import NamedTuple
 import pandas as pd
 
 from macronets.checks import require_at_least
+from macronets.dates.periods import frequency, unbroken
 from macronets.errors import InputError
-from macronets.forecasting.predictors import ByName
-from macronets.periods import frequency, unbroken
+from macronets.inputs.predictors import ByName
 
 
 class Transform(NamedTuple):

@@ -5,10 +5,10 @@ from collections.abc import Iterator, Mapping, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from macronets.comparison.panel import Target
 from macronets.comparison.settings import TRANSFORMS, Settings
 from macronets.errors import InputError
 from macronets.forecasting.pooling import Pool
+from macronets.inputs.panel import Target
 
 
 class Refusals:

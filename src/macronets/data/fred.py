@@ -15,7 +15,7 @@ from pandas_datareader.fred import FredReader
 from macronets.data.catalogue import Source
 from macronets.data.client import Client, DownloadError
 from macronets.data.replies import json_reply, reply_periods, reply_series, reply_table
-from macronets.periods import to_periods
+from macronets.dates.periods import to_periods
 
 _API = "https://api.stlouisfed.org"
 _REMEDY = "set FRED_API_KEY to a free key from https://fredaccount.stlouisfed.org/apikeys"

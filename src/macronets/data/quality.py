@@ -4,7 +4,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.data.catalogue import Entry
-from macronets.periods import NAMES, frequency
+from macronets.dates.periods import NAMES, frequency
 
 _LONGEST_CLOSURE = 10  # days between quotes that holidays can explain
 _LONGEST_DELAY = 200  # days by which the last value of a living source may be behind

@@ -12,7 +12,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.data.client import DownloadError
-from macronets.periods import regular
+from macronets.dates.periods import regular
 
 _PERIODS = {"Y": r"\d{4}", "Q": r"\d{4}-?Q[1-4]", "M": r"\d{4}-M?\d\d", "D": r"\d{4}-\d\d-\d\d"}
 

@@ -18,9 +18,9 @@ from macronets.data.reader.read import read_series
 from macronets.data.state import holder
 from macronets.data.store import load_series, parse_series, series_text
 from macronets.data.vintages import read_vintages
+from macronets.dates.periods import frequency, labels
 from macronets.errors import InputError
 from macronets.files import StrPath
-from macronets.periods import frequency, labels
 
 Origin = Literal["local", "embedded", "downloaded", "unavailable"]
 NOT_DOWNLOADED = "not in the cache, and the run is offline"

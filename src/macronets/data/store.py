@@ -7,8 +7,8 @@ from pathlib import Path
 
 import pandas as pd
 
+from macronets.dates.periods import labels, regular
 from macronets.files import StrPath
-from macronets.periods import labels, regular
 
 
 def series_text(series: pd.Series | pd.DataFrame) -> str:

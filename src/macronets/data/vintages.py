@@ -7,9 +7,9 @@ import pandas as pd
 
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.read import SeriesFile
+from macronets.dates.periods import regular
 from macronets.errors import InputError
 from macronets.files import StrPath
-from macronets.periods import regular
 
 _DAY = re.compile(r"(.*?)((?:19|20)\d\d)-?(\d\d)-?(\d\d)")
 _PART = re.compile(r"(.*?)(\d\d)(?:[ :-]?([QM])|-)(\d\d?)", re.IGNORECASE)

@@ -12,17 +12,17 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
-from macronets.dates import as_dates
+from macronets.dates.labels import as_dates
+from macronets.dates.periods import extend, is_daily, labels, require_calendar
 from macronets.errors import InputError
 from macronets.forecasting.components import OnComponents
-from macronets.forecasting.containers import numbered, on_calendar
 from macronets.forecasting.filters import largest_change
-from macronets.forecasting.given import Given, paired
-from macronets.forecasting.history import History
-from macronets.forecasting.predictors import ByName, listing, ragged_edge, require_known
 from macronets.forecasting.protocol import Forecast, Forecaster, Past
-from macronets.forecasting.vintages import is_vintage_table
-from macronets.periods import extend, is_daily, labels, require_calendar
+from macronets.inputs.containers import numbered, on_calendar
+from macronets.inputs.given import Given, paired
+from macronets.inputs.history import History
+from macronets.inputs.predictors import ByName, listing, ragged_edge, require_known
+from macronets.inputs.vintages import is_vintage_table
 from macronets.seeds import derive_seed
 
 COLUMNS = ["series", "model", "origin", "horizon", "date", "forecast", "actual"]

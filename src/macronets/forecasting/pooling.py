@@ -9,10 +9,10 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.containers import on_calendar, series_in
 from macronets.forecasting.sample import CLIP, Sample, cycle_of, letter_of, pace_of
 from macronets.forecasting.shared_network import HIDDEN_UNITS, Network, train
 from macronets.forecasting.shocks import THRESHOLD
+from macronets.inputs.containers import on_calendar, series_in
 from macronets.seeds import derive_seed
 
 LEAST_SERIES = 4  # with fewer, a mean across series is mostly one's own noise

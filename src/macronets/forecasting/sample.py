@@ -14,11 +14,11 @@ from numpy.lib.stride_tricks import sliding_window_view
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
+from macronets.dates.periods import frequency
 from macronets.forecasting.gaps import interpolated, trailing_means, weighted_mean, weighted_sum
 from macronets.forecasting.lags import difference, lag_matrix
 from macronets.forecasting.seasons import is_seasonal, seasonal_component
 from macronets.forecasting.shocks import THRESHOLD, surprises, without_shocks
-from macronets.periods import frequency
 
 CLIP = 5.0
 _YEARS = np.array([0.5, 1, 2, 3, 5, 10])

@@ -62,8 +62,8 @@ def _on_common_dates(first: Any, second: Any) -> tuple[Any, Any]:
         return first, second
     import pandas as pd
 
-    from macronets.dates import as_dates
-    from macronets.periods import to_periods
+    from macronets.dates.labels import as_dates
+    from macronets.dates.periods import to_periods
 
     # Numbers may be the rows of two models in one table, which have none in common.
     numbered = all(pd.api.types.is_numeric_dtype(x.index) for x in (first, second))

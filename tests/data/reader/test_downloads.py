@@ -7,7 +7,7 @@ import pandas as pd
 import pytest
 
 from macronets.data.reader.read import read_series
-from macronets.periods import to_periods
+from macronets.dates.periods import to_periods
 
 
 def check_readings(folder):

@@ -9,9 +9,9 @@ import pandas as pd
 from macronets.data.reader.layout import Entry
 from macronets.data.reader.numbers import read_numbers
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.stamps import Stamp
+from macronets.dates.periods import NAMES, UNITS, frequency, label, labels, regular, to_periods
+from macronets.dates.stamps import Stamp
 from macronets.errors import InputError
-from macronets.periods import NAMES, UNITS, frequency, label, labels, regular, to_periods
 
 KINDS = "".join(NAMES)
 _MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}

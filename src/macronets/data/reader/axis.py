@@ -7,12 +7,12 @@ from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise
 
 from macronets.data.reader import words
-from macronets.data.reader.dates import numeric_stamps
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.parts import read_parts
 from macronets.data.reader.sheet import Sheet, spread
-from macronets.data.reader.stamps import NUMERIC, is_dated
+from macronets.dates.parser import numeric_stamps
+from macronets.dates.stamps import NUMERIC, is_dated
 from macronets.errors import InputError
 
 _PROBES = 60

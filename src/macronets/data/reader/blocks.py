@@ -7,7 +7,7 @@ from itertools import pairwise
 from macronets.data.reader.axis import Axis, find_axis
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import is_dated
+from macronets.dates.stamps import is_dated
 
 
 def _further_headings(sheet: Sheet, main: Axis) -> list[Axis]:

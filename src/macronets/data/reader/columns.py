@@ -14,7 +14,7 @@ from macronets.data.reader import words
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.parts import filled
 from macronets.data.reader.sheet import spread
-from macronets.data.reader.stamps import parse
+from macronets.dates.stamps import parse
 
 _PROBES = 100
 Codes = NDArray[np.intp]  # a number for each row, from 0, that is equal where the rows are alike

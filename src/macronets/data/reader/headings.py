@@ -8,8 +8,8 @@ from macronets.data.reader.columns import Column
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.parts import filled, read_parts
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import Stamp
 from macronets.data.reader.timeline import Timeline
+from macronets.dates.stamps import Stamp
 from macronets.errors import InputError
 
 _HEADER_ROWS = 40

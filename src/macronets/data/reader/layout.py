@@ -15,9 +15,9 @@ from macronets.data.reader.headings import Heading, header_rows, read_headings
 from macronets.data.reader.numbers import is_missing, shown_mark
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import Stamp, with_eras
 from macronets.data.reader.strays import Section, check_widths, cleared, sections
 from macronets.data.reader.timeline import Timeline, read_timeline
+from macronets.dates.stamps import Stamp, with_eras
 
 
 @dataclass

@@ -6,7 +6,7 @@ from collections.abc import Sequence
 from itertools import groupby, pairwise
 
 from macronets.data.reader import words
-from macronets.data.reader.stamps import NO_YEAR, Stamp, parse
+from macronets.dates.stamps import NO_YEAR, Stamp, parse
 
 _KINDS = {4: "Q", 12: "M"}
 

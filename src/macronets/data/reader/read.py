@@ -15,7 +15,7 @@ from macronets.data.reader.load import load_sheets
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.options import ReadOptions, check_options
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import is_dated
+from macronets.dates.stamps import is_dated
 from macronets.errors import InputError
 from macronets.files import StrPath
 

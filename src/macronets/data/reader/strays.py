@@ -14,8 +14,8 @@ from macronets.data.reader import words
 from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import is_dated
 from macronets.data.reader.timeline import Timeline
+from macronets.dates.stamps import is_dated
 from macronets.errors import InputError
 
 

@@ -13,7 +13,7 @@ from macronets.data.reader.encoding import decode, wide_encoding
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import MAX_CELLS, Rows, Sheet, check_size
-from macronets.data.reader.stamps import is_dated
+from macronets.dates.stamps import is_dated
 from macronets.errors import InputError
 
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}

@@ -11,12 +11,12 @@ import numpy as np
 from macronets.arrays import IntArray
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis
-from macronets.data.reader.dates import Stamps, read_dates
 from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.parts import cycle_parts, read_parts
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.stamps import NO_YEAR, Stamp, day_stamp, parse
+from macronets.dates.parser import Stamps, read_dates
+from macronets.dates.stamps import NO_YEAR, Stamp, day_stamp, parse
 from macronets.errors import InputError
 
 _ENGLISH = frozenset(("year", "yr", "date", "time", "period"))

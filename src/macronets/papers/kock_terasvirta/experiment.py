@@ -6,13 +6,13 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.dates.periods import frequency, labels, regular
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Forecaster, NoChange, Recursive
 from macronets.papers.kock_terasvirta.methods import Contest, by_method
 from macronets.papers.kock_terasvirta.processes import VERSIONS, TrueModel
 from macronets.papers.kock_terasvirta.settings import Lineup, Simulation, Window
-from macronets.periods import frequency, labels, regular
 from macronets.seeds import derive_seed
 
 Frames = dict[str, pd.DataFrame]

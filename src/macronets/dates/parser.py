@@ -7,7 +7,7 @@ from itertools import pairwise
 from statistics import median
 
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.stamps import NUMERIC, Stamp, day_stamp, parse
+from macronets.dates.stamps import NUMERIC, Stamp, day_stamp, parse
 from macronets.errors import InputError
 
 Stamps = dict[str, Stamp]

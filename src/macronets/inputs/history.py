@@ -8,11 +8,11 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.dates.periods import ends, label
 from macronets.errors import InputError
-from macronets.forecasting.predictors import Predictor, Predictors
-from macronets.forecasting.timing import Timing
-from macronets.forecasting.vintages import Vintages, has_new_base
-from macronets.periods import ends, label
+from macronets.inputs.predictors import Predictor, Predictors
+from macronets.inputs.timing import Timing
+from macronets.inputs.vintages import Vintages, has_new_base
 
 
 class History:

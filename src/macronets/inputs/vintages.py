@@ -8,9 +8,9 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.dates import as_dates
+from macronets.dates.labels import as_dates
+from macronets.dates.periods import labels, regular
 from macronets.errors import InputError
-from macronets.periods import labels, regular
 
 _OVERLAP = 20  # latest common periods on which two vintages are compared
 _NEW_BASE = 0.05  # a shift of all of them, in logs, that is a new base and no revision

@@ -11,8 +11,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.dates.periods import DAYS, ends, extend, frequency, working_days
 from macronets.forecasting.lags import difference
-from macronets.periods import DAYS, ends, extend, frequency, working_days
 
 _MOST_PARTS = 4  # of a period, that get a coefficient each (Foroni, Marcellino and Schumacher 2015)
 

@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import infer_dtype, is_numeric_dtype
 
-from macronets.dates import are_serial_days, as_dates, from_parts
+from macronets.dates.labels import are_serial_days, as_dates, from_parts
+from macronets.dates.periods import to_periods
 from macronets.errors import InputError
-from macronets.periods import to_periods
 
 _DATE_NAMES = ("ds", "date", "time", "period", "timestamp", "datetime", "time_period")
 _UNIT_NAMES = ("year", "quarter", "month", "week", "day")

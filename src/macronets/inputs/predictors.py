@@ -9,12 +9,12 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray, IntArray
+from macronets.dates.periods import UNITS, ends, extend, frequency, label
 from macronets.errors import InputError
-from macronets.forecasting.containers import observed, one_line
 from macronets.forecasting.lags import difference, shifted
-from macronets.forecasting.timing import Column, Timing, length
-from macronets.forecasting.vintages import Vintages, is_vintage_table
-from macronets.periods import UNITS, ends, extend, frequency, label
+from macronets.inputs.containers import observed, one_line
+from macronets.inputs.timing import Column, Timing, length
+from macronets.inputs.vintages import Vintages, is_vintage_table
 
 ByName = int | Mapping[str, int] | None
 _LATEST_DELAY = (6, 3)  # periods of the series, or of the predictor, whichever is longer

@@ -9,11 +9,11 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
-from macronets.dates import as_dates
+from macronets.dates.labels import as_dates
+from macronets.dates.periods import frequency, label, regular, to_periods
 from macronets.errors import InputError
-from macronets.forecasting.date_columns import dates_of, holds_dates, is_text
-from macronets.forecasting.vintages import from_releases, is_vintage_table
-from macronets.periods import frequency, label, regular, to_periods
+from macronets.inputs.date_columns import dates_of, holds_dates, is_text
+from macronets.inputs.vintages import from_releases, is_vintage_table
 
 _LEAST_HEADINGS = 8
 

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import is_hashable, is_number
 
-from macronets.dates import as_dates
+from macronets.dates.labels import as_dates
 from macronets.errors import InputError
-from macronets.forecasting.containers import (
+from macronets.inputs.containers import (
     Layout,
     by_name,
     flattened,
@@ -19,7 +19,7 @@ from macronets.forecasting.containers import (
     one_line,
     series_in,
 )
-from macronets.forecasting.vintages import is_vintage_table
+from macronets.inputs.vintages import is_vintage_table
 
 
 class Given(NamedTuple):

@@ -6,8 +6,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.dates.periods import ends, label
 from macronets.errors import InputError
-from macronets.periods import ends, label
 
 
 def leave_out(y: pd.Series, spans: Any, notes: list[str]) -> tuple[pd.Series, pd.Index]:

@@ -9,27 +9,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import BoolArray, FloatArray
-from macronets.comparison.exclusion import leave_out
 from macronets.comparison.settings import TRANSFORMS, Defaults, Settings, defaults_for
-from macronets.errors import InputError
-from macronets.forecasting.autoregression import wanders
-from macronets.forecasting.backtest import run_backtest
-from macronets.forecasting.containers import observed
-from macronets.forecasting.given import Given, paired
-from macronets.forecasting.history import History
-from macronets.forecasting.predictors import (
-    Predictor,
-    Predictors,
-    listing,
-    ragged_edge,
-    require_known,
-)
-from macronets.forecasting.protocol import Forecaster, Past
-from macronets.forecasting.seasons import is_seasonal
-from macronets.forecasting.shocks import events
-from macronets.forecasting.timing import length
-from macronets.forecasting.vintages import Vintages, is_vintage_table
-from macronets.periods import (
+from macronets.dates.periods import (
     NAMES,
     ends,
     frequency,
@@ -39,6 +20,25 @@ from macronets.periods import (
     require_calendar,
     unbroken,
 )
+from macronets.errors import InputError
+from macronets.forecasting.autoregression import wanders
+from macronets.forecasting.backtest import run_backtest
+from macronets.forecasting.protocol import Forecaster, Past
+from macronets.forecasting.seasons import is_seasonal
+from macronets.forecasting.shocks import events
+from macronets.inputs.containers import observed
+from macronets.inputs.exclusion import leave_out
+from macronets.inputs.given import Given, paired
+from macronets.inputs.history import History
+from macronets.inputs.predictors import (
+    Predictor,
+    Predictors,
+    listing,
+    ragged_edge,
+    require_known,
+)
+from macronets.inputs.timing import length
+from macronets.inputs.vintages import Vintages, is_vintage_table
 
 FACTORS = 4
 _MOST_PREDICTORS = 10

@@ -1,0 +1,1 @@
+"""Date labels, their one parser, and the calendars that series keep."""
