@@ -15,7 +15,7 @@ from macronets.papers.chen_racine_swanson.claims import NETWORKS_WIN, claims, re
 from macronets.papers.chen_racine_swanson.figures import figures
 from macronets.papers.chen_racine_swanson.grading import basis, contradictions
 from macronets.papers.chen_racine_swanson.plan import PLAN
-from macronets.papers.chen_racine_swanson.readings import FMSE, RATIO, THREE_LAGS
+from macronets.papers.chen_racine_swanson.quantities import FMSE, RATIO, THREE_LAGS
 from macronets.papers.chen_racine_swanson.scores import RATE
 from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, MODELS, VARIANTS
 from macronets.replication.evidence import Evidence, Outcome, Spread

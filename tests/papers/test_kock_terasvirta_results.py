@@ -15,7 +15,7 @@ from macronets.papers.kock_terasvirta.design import COUNTRIES, bridge_gap, mean_
 from macronets.papers.kock_terasvirta.figures import figures
 from macronets.papers.kock_terasvirta.grading import basis, contradictions
 from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.kock_terasvirta.readings import HEADLINE
+from macronets.papers.kock_terasvirta.quantities import HEADLINE
 from macronets.papers.kock_terasvirta.tables import tables
 from macronets.replication.evidence import Evidence, Outcome, Spread, measure
 from macronets.replication.results import verdict

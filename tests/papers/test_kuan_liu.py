@@ -16,8 +16,8 @@ from macronets.papers.kuan_liu.figures import figures
 from macronets.papers.kuan_liu.grading import basis, contradictions
 from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.plan import PLAN
-from macronets.papers.kuan_liu.readings import quantities, systematic
-from macronets.papers.kuan_liu.readings import tested as significant
+from macronets.papers.kuan_liu.quantities import counts_at, systematic
+from macronets.papers.kuan_liu.quantities import tested as significant
 from macronets.papers.kuan_liu.sample import changes, hold_out
 from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
 from macronets.pipeline.config import load_config
@@ -29,6 +29,8 @@ from macronets.replication.variants import Study
 
 PAPER = "kuan_liu"
 FULL, QUICK = settings_of(PAPER, quick=False), settings_of(PAPER)
+AT_TEN = counts_at(0.1)
+COUNTS = [AT_TEN.lower_error, AT_TEN.timing, AT_TEN.currencies, *AT_TEN.by_currency]
 EMBEDDED = {name: embedded_series(name) for name in Study(PAPER, FULL, 1).series()}
 
 
@@ -94,7 +96,7 @@ def test_our_rule_gives_the_papers_conclusion_on_its_own_tables():
     lower = [sum(n.lower for n in networks if n.currency == code) for code in TABLES.values()]
     assert lower == [7, 0, 3, 5, 5]
     assert [code for code, passes in systematic(networks).items() if passes] == ["BP", "JY"]
-    counts = measure(quantities(0.1), published_numbers(PAPER))
+    counts = measure(COUNTS, published_numbers(PAPER))
     assert list(counts.values()) == [20, 10, 2, 1, 0, 0, 1, 0]
 
 
@@ -105,7 +107,7 @@ def test_what_it_rests_on_names_our_currencies_and_the_controls():
             "benchmark: drift": [[12]],
             "order: shuffled": [[3, 4]],
         }.get(variant.label, [])
-        names = [quantity.name for quantity in quantities(0.1)]
+        names = [quantity.name for quantity in COUNTS]
         return Spread(variant, [Outcome({}, dict(zip(names, c, strict=False)), {}) for c in counts])
 
     assert rests_on(Evidence(list(map(spread, Study(PAPER, FULL, 1).variants)))) == (

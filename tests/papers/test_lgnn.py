@@ -13,7 +13,8 @@ from macronets.papers.lgnn.examples import EXAMPLES
 from macronets.papers.lgnn.figures import figures
 from macronets.papers.lgnn.grading import basis, contradictions
 from macronets.papers.lgnn.plan import PLAN
-from macronets.papers.lgnn.readings import FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.quantities import FIT, LINEAR, RMSE
+from macronets.papers.lgnn.readings import STEEP
 from macronets.papers.lgnn.scores import RIVALS, accuracy, errors_by_year
 from macronets.replication.evidence import Evidence, Outcome, Spread
 from macronets.replication.running import tabulate

@@ -17,7 +17,7 @@ from macronets.forecasting.phillips import as_past, hannan_quinn, without_season
 from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
-from macronets.papers.mcnelis_mcadam import claims, experiment, figures, readings
+from macronets.papers.mcnelis_mcadam import claims, experiment, figures, quantities
 from macronets.papers.mcnelis_mcadam.design import Design
 from macronets.papers.mcnelis_mcadam.grading import basis, contradictions
 from macronets.papers.mcnelis_mcadam.indices import INDICES
@@ -331,7 +331,10 @@ def test_every_reading_runs_and_changes_a_result():
     same = [s.variant.label for s in evidence.others if s.outcomes == evidence.beside(s).outcomes]
     assert same == ["seasons: adjusted"]  # which leaves US prices alone
     sentence = claims.rests_on(evidence)
-    assert len(sentence.split()) <= 45 and f"{evidence.main.median(readings.NOISE):.3f}" in sentence
+    assert (
+        len(sentence.split()) <= 45
+    assert f"{evidence.main.median(quantities.NOISE):.3f}" in sentence
+    )
     theirs = measure(study.readings.quantities.values(), PRINTED)
     assert theirs["Significant gains, of the seven"] == 7
     assert theirs["Indices whose two R² agree to 0.002"] == 20

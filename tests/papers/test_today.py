@@ -7,7 +7,7 @@ from support import run_paper, settings_of
 from macronets.data.embedded import embedded_series
 from macronets.papers.today.claims import claims, rests_on
 from macronets.papers.today.experiment import run_across, run_alone
-from macronets.papers.today.readings import ACROSS, PAPERS, TWINS
+from macronets.papers.today.quantities import ACROSS, PAPERS, TWINS
 from macronets.papers.today.tables import tables
 from macronets.replication.evidence import Evidence, Outcome, Spread
 

@@ -1,8 +1,9 @@
 """How a study declares what its text leaves open. The Snakefile imports this, so it stays light."""
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
-from typing import Any, Literal
+from operator import itemgetter
+from typing import Any, Literal, Self
 
 # (table, row, column), as in config/published.
 Key = tuple[str, str, str]
@@ -26,6 +27,20 @@ class Quantity:
     of: Callable[[Values], float]
     format: str = ".3f"
     even: float | None = None
+
+    @classmethod
+    def cell(
+        cls,
+        name: str,
+        *,
+        table: str,
+        row: str,
+        column: str,
+        format: str = ".3f",
+        even: float | None = None,
+    ) -> Self:
+        """The number in one cell of a table."""
+        return cls(name, itemgetter((table, row, column)), format, even)
 
 
 @dataclass(frozen=True)
@@ -71,6 +86,11 @@ class Reading:
     settings: Mapping[str, Any] = field(default_factory=dict)
     after_results: bool = False
     seeds: int | None = None
+
+
+def one_of_each_name(readings: Iterable[Reading]) -> list[Reading]:
+    """For readings that the config adds to: a later one takes the place of its namesake."""
+    return list({reading.name: reading for reading in readings}.values())
 
 
 @dataclass(frozen=True)
@@ -122,8 +142,10 @@ class Readings:
     @property
     def quantities(self) -> dict[str, Quantity]:
         """All of them by name, the headline first."""
-        shown = [*self.shows, *(quantity for point in self.points for quantity in point.shows)]
-        return {quantity.name: quantity for quantity in (self.headline, *shown)}
+        shown = [self.headline, *self.shows]
+        for point in self.points:
+            shown += point.shows
+        return {quantity.name: quantity for quantity in shown}
 
     @property
     def groups(self) -> list[list[OpenPoint]]:

@@ -3,7 +3,7 @@
 import math
 from collections.abc import Callable
 
-from macronets.papers.chen_racine_swanson.readings import FMSE, RATIO, THREE_LAGS
+from macronets.papers.chen_racine_swanson.quantities import FMSE, RATIO, THREE_LAGS
 from macronets.papers.chen_racine_swanson.scores import LOSSES, Run, data_note, rows_of
 from macronets.papers.chen_racine_swanson.settings import MODELS, NAMES, NETWORKS
 from macronets.replication.evidence import Evidence

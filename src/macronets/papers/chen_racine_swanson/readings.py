@@ -1,88 +1,231 @@
-"""What the paper leaves open, and the other answers that `snakemake robustness` runs."""
+"""What Chen, Racine and Swanson (2001) leave open. docs/verdicts.md has the terms."""
 
-from operator import itemgetter
+from typing import Any
 
-from macronets.papers.chen_racine_swanson.settings import NAMES, NETWORKS, Settings
-from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share
-
-RATIO = Quantity(
-    "The networks' mean FMSE over the linear model's",
-    lambda v: sum(v["1", model, "fmse"] for model in NETWORKS) / 3 / v["1", "linear", "fmse"],
-    even=1.0,
+from macronets.papers.chen_racine_swanson.quantities import (
+    ADF,
+    EACH_FMSE,
+    LINEAR_FMAE,
+    PHILLIPS_PERRON,
+    RATIO,
+    THREE_LAGS,
 )
-FMSE = {m: Quantity(f"{NAMES[m]} FMSE", itemgetter(("1", m, "fmse"))) for m in NAMES}
-THREE_LAGS = Quantity("Linear FMSE, three lags†", itemgetter(("lags", "3", "fmse")))
+from macronets.papers.chen_racine_swanson.settings import Settings
+from macronets.replication.readings import OpenPoint, Reading, Readings, Share, one_of_each_name
 
-
-def _data(settings: Settings, share: Share) -> OpenPoint:
-    first = settings.first_origin if "1986" < (settings.first_origin or "") < "1995" else None
-    ours = dict.fromkeys(("gdp", "deflator", "vintage", "last_origin")) | {"first_origin": first}
-    why = "The last that starts before 1948 and precedes the revision of 1996. It lacks 1995Q4."
-    main = Reading("1995Q4 vintage if available", "text", why, ours)
-    why = "The first with 1995Q4. It starts in 1959Q3, and its linear model lacks the paper's lags."
-    others = [Reading("1996Q2 vintage", "text", why, ours | {"vintage": "1996Q2"})]
-    why = "The main vintage, cut so that the linear errors and ADF come nearer the paper's."
-    others += [Reading("from 1959Q3", "probe", why, ours | {"start": "1959Q3"}, True)]
-    why = "Each origin has the vintage then current, and each outcome is the first release."
-    others += [Reading("real time", "probe", why, ours | {"vintage": "real time"})]
-    # All three start as late as 1959Q3, at some origins or at all.
-    named = {reading.name: reading for reading in others if settings.quarters_needed <= 104}
-    for vintage in settings.robustness.vintages:
-        changes = vintage.model_dump(exclude={"name"}, exclude_none=True) | {"vintage": None}
-        named[vintage.name] = Reading(vintage.name, "probe", settings=changes)
-    question = "Which vintage of GDP and its deflator stands in for the authors' CITIBASE file?"
-    shows = [*FMSE.values(), Quantity("Linear FMAE", itemgetter(("1", "linear", "fmae")))]
-    return OpenPoint("data", question, main, list(named.values()), "data", share, shows)
-
-
-def _fitting(settings: Settings, share: Share) -> OpenPoint:
-    why = "Equations 4 to 6 bound the weights, and define each estimate as the optimum."
-    main = Reading("bounded and converged", "text", why, {"network": {"bounded": True}})
-    why = "The paper gives no values for max_weight, min_width and reach."
-    others = [
-        Reading("bounds {:g}, {:g}, {:g}".format(*own.values()), "ours", why, {"network": own})
-        for own in map(vars, dict.fromkeys(settings.robustness.bounds))
-    ]
-    why = "The optimiser is not described. Each start gets three steps, and the winner three more."
-    seeds = settings.robustness.seeds + 1
-    others += [
-        Reading("three iterations", "ours", why, {"network": {"max_iter": 3}}, True, seeds),
-        Reading("no bounds", "probe", "The paper has them.", {"network": {"bounded": False}}),
-        Reading("one start", "probe", "Section 4.3 has five.", {"network": {"restarts": 1}}),
-    ]
-    question = "How tightly are the networks bounded, and how far are they fitted?"
-    return OpenPoint("fitting", question, main, others, share=share, shows=list(FMSE.values()))
+# The main reading's seeds run the whole search. The others get fewer seeds and smaller networks.
+MOST_OTHER_SEEDS = 3
+MOST_OTHER_UNITS = 2
+# What data that start in 1959Q3 hold before 1985Q3, the earliest of the paper's first origins.
+QUARTERS_OF_A_LATE_START = 104
 
 
 def readings(settings: Settings) -> Readings:
-    """The main reading's seeds run the whole search, and the others its smaller networks."""
-    most, later = min(settings.network.max_units, 2), settings.robustness.later
-    small = Share(f"networks of up to {most} units", {"network": {"max_units": most}}, ("mean_*",))
-    tested = Share(small.description, small.settings, ("mean_*", "pretests"))
-    both = f"{small.description}, with and without their linear part"
-    pure = Share(both, small.settings, ("mean_*", "nonpara*"))
-    since = later.model_dump(exclude={"calm_until"}, exclude_none=True)
-    since |= {"last_origin": later.last_origin or "latest", "vintage": None}
-    until = later.calm_until
-    spans = {f"later, to {until}": since | {"scored_until": until}, "all later": since}
-    probes = [Reading(name, "probe", settings=changes) for name, changes in spans.items()]
-    question = "Do the networks win in the years since the paper's sample?"
-    main = Reading("the paper's", "text")
-    years = OpenPoint("years", question, main, probes, "sample", small, list(FMSE.values()))
-    why = "The gap starts in 1955Q3, and the two variables may have been tested together."
-    unit_roots = OpenPoint(
-        "unit_roots",
-        "On which sample is inflation tested for a unit root?",
-        Reading("its own", "text", "The data start in 1948.", {"unit_root_sample": "own"}),
-        [Reading("the gap's", "fingerprint", why, {"unit_root_sample": "gap"}, True)],
-        share=Share("the pre-tests", jobs=("pretests",)),
-        shows=[
-            Quantity(name, itemgetter(("text", "inflation", test)), ".2f")
-            for name, test in (("ADF", "adf"), ("Phillips-Perron", "phillips_perron"))
-        ],
+    """The open points, in the order of the report."""
+    return Readings(
+        headline=RATIO,
+        points=[data(settings), fitting(settings), unit_roots(), years(settings)],
+        seeds=all_seeds(settings),
+        other_seeds=min(all_seeds(settings), MOST_OTHER_SEEDS),
+        share=Share(description="the models of Table 1", jobs=("mean_*", "lags_*", "pretests")),
+        shows=[*EACH_FMSE, THREE_LAGS],
     )
-    points = [_data(settings, tested), _fitting(settings, pure), unit_roots, years]
-    seeds = settings.robustness.seeds + 1
-    shows = [*FMSE.values(), THREE_LAGS]
-    own = Share("the models of Table 1", jobs=("mean_*", "lags_*", "pretests"))
-    return Readings(RATIO, points, seeds, min(seeds, 3), share=own, shows=shows)
+
+
+def data(settings: Settings) -> OpenPoint:
+    default = default_data(settings)
+    main = Reading(
+        name="1995Q4 vintage if available",
+        ground="text",
+        why="The last that starts before 1948 and precedes the revision of 1996. It lacks 1995Q4.",
+        settings=default,
+    )
+    starting_late = [
+        Reading(
+            name="1996Q2 vintage",
+            ground="text",
+            why="The first with 1995Q4. It starts in 1959Q3, and its linear model lacks the "
+            "paper's lags.",
+            settings=default | {"vintage": "1996Q2"},
+        ),
+        Reading(
+            name="from 1959Q3",
+            ground="probe",
+            why="The main vintage, cut so that the linear errors and ADF come nearer the paper's.",
+            settings=default | {"start": "1959Q3"},
+            after_results=True,
+        ),
+        Reading(
+            name="real time",
+            ground="probe",
+            why="Each origin has the vintage then current, and each outcome is the first release.",
+            settings=default | {"vintage": "real time"},
+        ),
+    ]
+    others = []
+    # These three start as late as 1959Q3, at some origins or at all.
+    if settings.quarters_needed <= QUARTERS_OF_A_LATE_START:
+        others += starting_late
+    others += vintages_of_the_config(settings)
+    return OpenPoint(
+        name="data",
+        question="Which vintage of GDP and its deflator stands in for the authors' CITIBASE file?",
+        main=main,
+        others=one_of_each_name(others),
+        changes="data",
+        share=small_networks(settings, jobs=("mean_*", "pretests")),
+        shows=[*EACH_FMSE, LINEAR_FMAE],
+    )
+
+
+def fitting(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="fitting",
+        question="How tightly are the networks bounded, and how far are they fitted?",
+        main=Reading(
+            name="bounded and converged",
+            ground="text",
+            why="Equations 4 to 6 bound the weights, and define each estimate as the optimum.",
+            settings={"network": {"bounded": True}},
+        ),
+        others=[
+            *bounds_of_the_config(settings),
+            Reading(
+                name="three iterations",
+                ground="ours",
+                why="The optimiser is not described. Each start gets three steps, and the winner "
+                "three more.",
+                settings={"network": {"max_iter": 3}},
+                after_results=True,
+                seeds=all_seeds(settings),
+            ),
+            Reading(
+                name="no bounds",
+                ground="probe",
+                why="The paper has them.",
+                settings={"network": {"bounded": False}},
+            ),
+            Reading(
+                name="one start",
+                ground="probe",
+                why="Section 4.3 has five.",
+                settings={"network": {"restarts": 1}},
+            ),
+        ],
+        share=small_networks(
+            settings,
+            jobs=("mean_*", "nonpara*"),
+            remark=", with and without their linear part",
+        ),
+        shows=EACH_FMSE,
+    )
+
+
+def unit_roots() -> OpenPoint:
+    return OpenPoint(
+        name="unit_roots",
+        question="On which sample is inflation tested for a unit root?",
+        main=Reading(
+            name="its own",
+            ground="text",
+            why="The data start in 1948.",
+            settings={"unit_root_sample": "own"},
+        ),
+        others=[
+            Reading(
+                name="the gap's",
+                ground="fingerprint",
+                why="The gap starts in 1955Q3, and the two variables may have been tested "
+                "together.",
+                settings={"unit_root_sample": "gap"},
+                after_results=True,
+            ),
+        ],
+        share=Share(description="the pre-tests", jobs=("pretests",)),
+        shows=[ADF, PHILLIPS_PERRON],
+    )
+
+
+def years(settings: Settings) -> OpenPoint:
+    calm_until = settings.robustness.later.calm_until
+    return OpenPoint(
+        name="years",
+        question="Do the networks win in the years since the paper's sample?",
+        main=Reading(name="the paper's", ground="text"),
+        others=[
+            Reading(
+                name=f"later, to {calm_until}",
+                ground="probe",
+                settings=later_data(settings) | {"scored_until": calm_until},
+            ),
+            Reading(
+                name="all later",
+                ground="probe",
+                settings=later_data(settings),
+            ),
+        ],
+        changes="sample",
+        share=small_networks(settings, jobs=("mean_*",)),
+        shows=EACH_FMSE,
+    )
+
+
+def all_seeds(settings: Settings) -> int:
+    """The run's own seed, and the further ones that the config asks for."""
+    return 1 + settings.robustness.seeds
+
+
+def small_networks(settings: Settings, *, jobs: tuple[str, ...], remark: str = "") -> Share:
+    """These jobs, with a search that stops at small networks."""
+    units = min(settings.network.max_units, MOST_OTHER_UNITS)
+    return Share(
+        description=f"networks of up to {units} units{remark}",
+        settings={"network": {"max_units": units}},
+        jobs=jobs,
+    )
+
+
+def default_data(settings: Settings) -> dict[str, Any]:
+    """The default series and origins. A first origin inside the paper's ten years is kept."""
+    first_origin = settings.first_origin
+    if first_origin and not "1986" < first_origin < "1995":
+        first_origin = None
+    return {
+        "gdp": None,
+        "deflator": None,
+        "vintage": None,
+        "last_origin": None,
+        "first_origin": first_origin,
+    }
+
+
+def later_data(settings: Settings) -> dict[str, Any]:
+    """The series and origins that `robustness.later` names."""
+    later = settings.robustness.later
+    named = later.model_dump(exclude={"calm_until"}, exclude_none=True)
+    return named | {"last_origin": later.last_origin or "latest", "vintage": None}
+
+
+def vintages_of_the_config(settings: Settings) -> list[Reading]:
+    """A probe for each entry of `robustness.vintages`."""
+    probes = []
+    for vintage in settings.robustness.vintages:
+        named = vintage.model_dump(exclude={"name"}, exclude_none=True)
+        probes.append(
+            Reading(name=vintage.name, ground="probe", settings=named | {"vintage": None})
+        )
+    return probes
+
+
+def bounds_of_the_config(settings: Settings) -> list[Reading]:
+    """A reading for each distinct entry of `robustness.bounds`."""
+    distinct_bounds = dict.fromkeys(settings.robustness.bounds)
+    return [
+        Reading(
+            name=f"bounds {bounds.max_weight:g}, {bounds.min_width:g}, {bounds.reach:g}",
+            ground="ours",
+            why="The paper gives no values for max_weight, min_width and reach.",
+            settings={"network": bounds.model_dump()},
+        )
+        for bounds in distinct_bounds
+    ]

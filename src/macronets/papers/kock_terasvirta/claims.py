@@ -20,7 +20,7 @@ from macronets.papers.kock_terasvirta.design import (
     table_name,
 )
 from macronets.papers.kock_terasvirta.grading import countries_of
-from macronets.papers.kock_terasvirta.readings import HEADLINE
+from macronets.papers.kock_terasvirta.quantities import HEADLINE
 from macronets.papers.kock_terasvirta.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.readings import Values

@@ -1,184 +1,373 @@
-"""What the paper leaves open. The costly readings run on a share, beside the main one."""
+"""What Kock and Teräsvirta (2016) leave open. docs/verdicts.md has the terms.
 
-import math
+The costly readings run on a share of the experiment, beside the main one. The shares are at the end
+of this file.
+"""
+
 from typing import Any
 
-from macronets.papers.kock_terasvirta.design import PRICE_RATIOS, blow_ups, bridge_gap, mean_ratios
 from macronets.papers.kock_terasvirta.plan import parts
+from macronets.papers.kock_terasvirta.quantities import (
+    AUTOMETRICS_SIZES,
+    AUTOMETRICS_SIZES_ON_PRICES,
+    HEADLINE,
+    KERNEL_RATIOS,
+    LSTAR2_NO_CHANGE,
+    MEAN_RATIOS,
+    POOL_FINGERPRINTS,
+    QN_SG_RATIO_ON_LEVELS,
+    QN_SG_SIZE_ON_LEVELS,
+    TRUE_SUNSPOT_RMSFE,
+)
 from macronets.papers.kock_terasvirta.settings import Settings
-from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share, Values
+from macronets.replication.readings import OpenPoint, Reading, Readings, Share
 
-HEADLINE = Quantity("Bridge's mean RMSFE ratio less the best other selector's", bridge_gap, even=0)
-_GENTLE: dict[str, Any] = {"index_spread": [1.25, 1.75]}
-
-
-def _ratio(name: str, selector: str, *tables: str) -> Quantity:
-    return Quantity(name, lambda values: mean_ratios(values, tables).get(selector, math.nan))
-
-
-def _cell(name: str, *key: Any) -> Quantity:
-    return Quantity(name, lambda values: values[key], ".2f")
-
-
-def _size(name: str, table: str, selector: str) -> Quantity:
-    return _cell(name, table, f"recursive/{selector}", "total")
-
-
-def _explosions(name: str, selector: str) -> Quantity:
-    def count(values: Values) -> float:
-        factors = blow_ups(values, PRICE_RATIOS).get(selector)
-        return sum(factor > 2 for factor in factors) if factors else math.nan
-
-    return Quantity(f"{name}'s cells that double unfiltered", count, ".0f")
-
-
-def _models(name: str, ground: Any, why: str, after: bool = False, **models: Any) -> Reading:
-    return Reading(name, ground, why, {"models": models}, after)
-
-
-_MEANS = [
-    _ratio("Bridge's mean ratio", "marginal_bridge", *PRICE_RATIOS),
-    _ratio("QuickNet's mean ratio", "quicknet", *PRICE_RATIOS),
-]
-_POOL = [
-    *_MEANS,
-    _size("QuickNet's size on differences", "14", "quicknet"),
-    _size("QuickNet's size on levels", "15", "quicknet"),
-    _explosions("QuickNet", "quicknet"),
-]
-_SEARCHED = {"14": "differences", "15": "levels", "3": "sunspots", "6": "AR(1)"}
-_SEARCH = [_size(f"Autometrics-style size, {on}", t, "autometrics") for t, on in _SEARCHED.items()]
+# The range of the standard deviation of a hidden unit's index.
+STEEP = None  # which stands for 1.25^k, with k up to 20
+GENTLE = [1.25, 1.75]
+WHY_STEEP = (
+    "As we recall the authors' recipe; chosen among nine by the paper's sizes and explosions."
+)
 
 
 def readings(settings: Settings) -> Readings:
-    """The shares are made of the main run's jobs, so that what a reading leaves alone is reused."""
-    own, cut, models = settings.robustness, parts(settings) > 1, settings.models
-    fifth, two = ("a fifth of the", "two fifths of the") if cut else ("the", "the")
-    forward = ("prices_benchmarks_[13]", "prices_forward_[13]")
-    cheap = Share(f"prices at {two} origins, without Autometrics", jobs=forward)
-    prices = Share(f"prices at {fifth} origins", jobs=("prices_*_1",))
-    count = min(settings.monte_carlo.replications, 300)
-    step = {"countries": {"horizons": [1]}, "monte_carlo": {"horizons": [1], "replications": count}}
-    simulated = f"{count // parts(settings)} replications"
-    both = Share(
-        f"prices at {fifth} origins and {simulated} of two processes, one step ahead",
-        step,
-        ("prices_*_1", "sunspot_1", "ar1_1"),
+    """The open points, in the order of the report."""
+    return Readings(
+        headline=HEADLINE,
+        points=[
+            slopes(settings),
+            centres(settings),
+            floor(settings),
+            pool(settings),
+            level(settings),
+            diagnostics(settings),
+            quicknet_sg(settings),
+            validation(settings),
+            bandwidth(),
+            processes(settings),
+            sample(settings),
+        ],
+        crossed=[("slopes", "centres", "floor")],
+        seeds=1 + settings.robustness.seeds,  # the run's own, and the further ones
+        other_seeds=settings.robustness.reading_seeds,
+        share=ALL_PRICES,
+        shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
     )
-    level, first = models.autometrics_level, own.later_first_origin
-    later = {"countries": {"first_origin": first, "last_origin": own.later_last_origin}}
-    recalled = (
-        "As we recall the authors' recipe; chosen among nine by the paper's sizes and explosions."
-    )
-    first_only = "As Table 15 suggests. It keeps its first choice: a year ahead, often a unit."
-    points = [
-        OpenPoint(
-            "slopes",
-            "How steep are the hidden units?",
-            _models("steep", "fingerprint", recalled, True, index_spread=None),
-            [_models("gentle", "ours", "The library's default: 1.25 to 1.75.", **_GENTLE)],
-            share=cheap,
-            shows=_POOL,
+
+
+def slopes(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="slopes",
+        question="How steep are the hidden units?",
+        main=Reading(
+            name="steep",
+            ground="fingerprint",
+            why=WHY_STEEP,
+            settings={"models": {"index_spread": STEEP}},
+            after_results=True,
         ),
-        OpenPoint(
-            "centres",
-            "Where are they centred?",
-            _models("range", "fingerprint", "On the index's widened range.", True, centres="range"),
-            [_models("rows", "ours", "At a row of the sample.", centres="rows")],
-            share=cheap,
-        ),
-        OpenPoint(
-            "floor",
-            "How much must they vary?",
-            _models("1e-6", "ours", "Section 3.3 asks only for sufficient variation.", floor=1e-6),
-            [_models("0.05", "ours", "This drops the saturated units.", True, floor=0.05)],
-            share=cheap,
-        ),
-        OpenPoint(
-            "pool",
-            "Which pool do all four selectors get, also in the simulations?",
-            _models("steep", "fingerprint", recalled, True, index_spread=None, centres="range"),
-            [_models("gentle", "ours", "The library's default.", centres="rows", **_GENTLE)],
-            share=both,
-            shows=_SEARCH,
-        ),
-        OpenPoint(
-            "level",
-            "At what level does Autometrics test?",
-            _models(f"{level:g}", "ours", "The paper does not say.", autometrics_level=level),
-            [
-                _models(f"{other:g}", "ours", "", autometrics_level=other)
-                for other in own.autometrics_levels
-                if other != level
-            ],
-            share=both,
-            shows=_SEARCH,
-        ),
-        OpenPoint(
-            "diagnostics",
-            "Does Autometrics test for misspecification?",
-            _models("on", "text", "Section 3.1.", autometrics_diagnostics=True),
-            [_models("off", "text", "Footnote 2.", autometrics_diagnostics=False)],
-            share=Share(f"{prices.description}, one step ahead", step, prices.jobs),
-            shows=_SEARCH[:2],
-        ),
-        OpenPoint(
-            "quicknet_sg",
-            "What does QN-SG keep on levels?",
-            _models("F tests", "text", "Section 3.3.", sg_on_levels="f_tests"),
-            [_models("first lag", "fingerprint", first_only, True, sg_on_levels="first_lag")],
-            share=prices,
-            shows=[
-                _size("QN-SG's size on levels", "15", "quicknet_sg"),
-                _ratio("QN-SG's mean ratio on levels", "quicknet_sg", "12", "13"),
-            ],
-        ),
-        OpenPoint(
-            "validation",
-            "Which cross-validation sizes QuickNet and the bridge?",
-            _models("k-fold", "text", "Section 5.1.", cv="kfold"),
-            [_models("hv-block", "probe", "The authors tried it and set it aside.", cv="hv_block")],
-            share=prices,
-            shows=_MEANS,
-        ),
-        OpenPoint(
-            "bandwidth",
-            "What is the kernel regression's bandwidth?",
-            _models("cross-validated", "ours", "The paper is silent.", bandwidth="cross_validated"),
-            [_models("rule of thumb", "ours", "Silverman's.", bandwidth="silverman")],
-            share=Share("consumer prices", jobs=("prices_*",)),
-            shows=[
-                _cell(f"Kernel, Table {table}, h = {h}", table, f"unfiltered/{h}", "kernel")
-                for table in ("11", "13")
-                for h in (1, 12)
-            ],
-        ),
-        OpenPoint(
-            "processes",
-            "Are equations 8 and 9 misprinted?",
+        others=[
             Reading(
-                "corrected",
-                "fingerprint",
-                "Only so do the true models have the RMSFEs of Tables 1 and 7.",
-                {"monte_carlo": {"version": "corrected"}},
+                name="gentle",
+                ground="ours",
+                why="The library's default: 1.25 to 1.75.",
+                settings={"models": {"index_spread": GENTLE}},
+            ),
+        ],
+        share=prices_without_autometrics(settings),
+        shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
+    )
+
+
+def centres(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="centres",
+        question="Where are they centred?",
+        main=Reading(
+            name="range",
+            ground="fingerprint",
+            why="On the index's widened range.",
+            settings={"models": {"centres": "range"}},
+            after_results=True,
+        ),
+        others=[
+            Reading(
+                name="rows",
+                ground="ours",
+                why="At a row of the sample.",
+                settings={"models": {"centres": "rows"}},
+            ),
+        ],
+        share=prices_without_autometrics(settings),
+    )
+
+
+def floor(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="floor",
+        question="How much must they vary?",
+        main=Reading(
+            name="1e-6",
+            ground="ours",
+            why="Section 3.3 asks only for sufficient variation.",
+            settings={"models": {"floor": 1e-6}},
+        ),
+        others=[
+            Reading(
+                name="0.05",
+                ground="ours",
+                why="This drops the saturated units.",
+                settings={"models": {"floor": 0.05}},
                 after_results=True,
             ),
-            [Reading("printed", "text", settings={"monte_carlo": {"version": "printed"}})],
-            share=Share(f"{simulated}, one step ahead", step, ("sunspot_1", "lstar2_1")),
-            shows=[
-                _cell("True sunspot model's RMSFE", "1", "unfiltered/1", "dgp"),
-                _cell("LSTAR2's no-change ratio", "8", "unfiltered/1", "no_change"),
-            ],
+        ],
+        share=prices_without_autometrics(settings),
+    )
+
+
+def pool(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="pool",
+        question="Which pool do all four selectors get, also in the simulations?",
+        main=Reading(
+            name="steep",
+            ground="fingerprint",
+            why=WHY_STEEP,
+            settings={"models": {"index_spread": STEEP, "centres": "range"}},
+            after_results=True,
         ),
-        OpenPoint(
-            "sample",
-            "Do the results last?",
-            Reading("the paper's", "text"),
-            [Reading(f"origins from {first}", "probe", settings=later)],
-            changes="sample",
-            share=cheap,
-            shows=_MEANS,
-        ),
+        others=[
+            Reading(
+                name="gentle",
+                ground="ours",
+                why="The library's default.",
+                settings={"models": {"centres": "rows", "index_spread": GENTLE}},
+            ),
+        ],
+        share=prices_and_simulations(settings),
+        shows=AUTOMETRICS_SIZES,
+    )
+
+
+def level(settings: Settings) -> OpenPoint:
+    main_level = settings.models.autometrics_level
+    other_levels = [
+        other for other in settings.robustness.autometrics_levels if other != main_level
     ]
-    whole, crossed = Share("consumer prices", jobs=("prices_*",)), [("slopes", "centres", "floor")]
-    return Readings(HEADLINE, points, own.seeds + 1, own.reading_seeds, crossed, whole, _POOL)
+    return OpenPoint(
+        name="level",
+        question="At what level does Autometrics test?",
+        main=Reading(
+            name=f"{main_level:g}",
+            ground="ours",
+            why="The paper does not say.",
+            settings={"models": {"autometrics_level": main_level}},
+        ),
+        others=[
+            Reading(
+                name=f"{other_level:g}",
+                ground="ours",
+                settings={"models": {"autometrics_level": other_level}},
+            )
+            for other_level in other_levels
+        ],
+        share=prices_and_simulations(settings),
+        shows=AUTOMETRICS_SIZES,
+    )
+
+
+def diagnostics(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="diagnostics",
+        question="Does Autometrics test for misspecification?",
+        main=Reading(
+            name="on",
+            ground="text",
+            why="Section 3.1.",
+            settings={"models": {"autometrics_diagnostics": True}},
+        ),
+        others=[
+            Reading(
+                name="off",
+                ground="text",
+                why="Footnote 2.",
+                settings={"models": {"autometrics_diagnostics": False}},
+            ),
+        ],
+        share=prices_one_step_ahead(settings),
+        shows=AUTOMETRICS_SIZES_ON_PRICES,
+    )
+
+
+def quicknet_sg(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="quicknet_sg",
+        question="What does QN-SG keep on levels?",
+        main=Reading(
+            name="F tests",
+            ground="text",
+            why="Section 3.3.",
+            settings={"models": {"sg_on_levels": "f_tests"}},
+        ),
+        others=[
+            Reading(
+                name="first lag",
+                ground="fingerprint",
+                why="As Table 15 suggests. It keeps its first choice: a year ahead, often a unit.",
+                settings={"models": {"sg_on_levels": "first_lag"}},
+                after_results=True,
+            ),
+        ],
+        share=some_prices(settings),
+        shows=[QN_SG_SIZE_ON_LEVELS, QN_SG_RATIO_ON_LEVELS],
+    )
+
+
+def validation(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="validation",
+        question="Which cross-validation sizes QuickNet and the bridge?",
+        main=Reading(
+            name="k-fold",
+            ground="text",
+            why="Section 5.1.",
+            settings={"models": {"cv": "kfold"}},
+        ),
+        others=[
+            Reading(
+                name="hv-block",
+                ground="probe",
+                why="The authors tried it and set it aside.",
+                settings={"models": {"cv": "hv_block"}},
+            ),
+        ],
+        share=some_prices(settings),
+        shows=MEAN_RATIOS,
+    )
+
+
+def bandwidth() -> OpenPoint:
+    return OpenPoint(
+        name="bandwidth",
+        question="What is the kernel regression's bandwidth?",
+        main=Reading(
+            name="cross-validated",
+            ground="ours",
+            why="The paper is silent.",
+            settings={"models": {"bandwidth": "cross_validated"}},
+        ),
+        others=[
+            Reading(
+                name="rule of thumb",
+                ground="ours",
+                why="Silverman's.",
+                settings={"models": {"bandwidth": "silverman"}},
+            ),
+        ],
+        share=ALL_PRICES,
+        shows=KERNEL_RATIOS,
+    )
+
+
+def processes(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="processes",
+        question="Are equations 8 and 9 misprinted?",
+        main=Reading(
+            name="corrected",
+            ground="fingerprint",
+            why="Only so do the true models have the RMSFEs of Tables 1 and 7.",
+            settings={"monte_carlo": {"version": "corrected"}},
+            after_results=True,
+        ),
+        others=[
+            Reading(
+                name="printed",
+                ground="text",
+                settings={"monte_carlo": {"version": "printed"}},
+            ),
+        ],
+        share=misprinted_processes(settings),
+        shows=[TRUE_SUNSPOT_RMSFE, LSTAR2_NO_CHANGE],
+    )
+
+
+def sample(settings: Settings) -> OpenPoint:
+    first = settings.robustness.later_first_origin
+    last = settings.robustness.later_last_origin
+    return OpenPoint(
+        name="sample",
+        question="Do the results last?",
+        main=Reading(name="the paper's", ground="text"),
+        others=[
+            Reading(
+                name=f"origins from {first}",
+                ground="probe",
+                settings={"countries": {"first_origin": first, "last_origin": last}},
+            ),
+        ],
+        changes="sample",
+        share=prices_without_autometrics(settings),
+        shows=MEAN_RATIOS,
+    )
+
+
+# The shares are made of the main run's jobs, so that what a reading leaves alone is reused.
+# A full run cuts each experiment into five jobs, whose names end in _1 to _5. A small run has one.
+
+ALL_PRICES = Share(description="consumer prices", jobs=("prices_*",))
+MOST_REPLICATIONS = 300  # in the five jobs together, of which a share runs the first
+
+
+def some_prices(settings: Settings) -> Share:
+    origins = "a fifth of the origins" if parts(settings) > 1 else "the origins"
+    return Share(description=f"prices at {origins}", jobs=("prices_*_1",))
+
+
+def prices_without_autometrics(settings: Settings) -> Share:
+    origins = "two fifths of the origins" if parts(settings) > 1 else "the origins"
+    return Share(
+        description=f"prices at {origins}, without Autometrics",
+        jobs=("prices_benchmarks_[13]", "prices_forward_[13]"),
+    )
+
+
+def prices_one_step_ahead(settings: Settings) -> Share:
+    return Share(
+        description=f"{some_prices(settings).description}, one step ahead",
+        settings=one_step_ahead(settings),
+        jobs=("prices_*_1",),
+    )
+
+
+def prices_and_simulations(settings: Settings) -> Share:
+    prices = some_prices(settings).description
+    simulations = f"{replications_in_a_job(settings)} replications of two processes"
+    return Share(
+        description=f"{prices} and {simulations}, one step ahead",
+        settings=one_step_ahead(settings),
+        jobs=("prices_*_1", "sunspot_1", "ar1_1"),
+    )
+
+
+def misprinted_processes(settings: Settings) -> Share:
+    return Share(
+        description=f"{replications_in_a_job(settings)} replications, one step ahead",
+        settings=one_step_ahead(settings),
+        jobs=("sunspot_1", "lstar2_1"),
+    )
+
+
+def one_step_ahead(settings: Settings) -> dict[str, Any]:
+    return {
+        "countries": {"horizons": [1]},
+        "monte_carlo": {"horizons": [1], "replications": replications(settings)},
+    }
+
+
+def replications(settings: Settings) -> int:
+    return min(settings.monte_carlo.replications, MOST_REPLICATIONS)
+
+
+def replications_in_a_job(settings: Settings) -> int:
+    return replications(settings) // parts(settings)

@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from macronets.papers.kuan_liu.names import CURRENCIES, KINDS, RANDOM_WALK
-from macronets.papers.kuan_liu.readings import quantities, systematic, tested
+from macronets.papers.kuan_liu.quantities import counts_at, systematic, tested
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.published import published_numbers
@@ -108,7 +108,7 @@ def _linear(results: Results[Settings]) -> Iterator[Finding]:
 
 def rests_on(evidence: Evidence) -> str:
     """Which currencies pass, and the counts of significant networks beside their controls."""
-    lower, timing, _, *passes = quantities(level=0.1)  # only their names are used
+    lower, timing, _, passes = counts_at(level=0.1)  # only their names are used
     main, shuffled = evidence.main, evidence.under(order="shuffled")
     drift = evidence.under(benchmark="drift")
     seeds = sorted(((sum(main.values(q)), q.name.split()[-1]) for q in passes), reverse=True)

@@ -6,7 +6,7 @@ from statistics import median
 from macronets.exhibits.table import Table
 from macronets.papers.kuan_liu import names
 from macronets.papers.kuan_liu.names import DRIFT, KINDS, RANDOM_WALK, SINGLED_OUT, TABLES, printed
-from macronets.papers.kuan_liu.readings import tested
+from macronets.papers.kuan_liu.quantities import tested
 from macronets.papers.kuan_liu.scores import Score, ranking, score
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.published import published_numbers

@@ -3,7 +3,8 @@
 import pandas as pd
 
 from macronets.papers.lgnn.grading import printed_errors
-from macronets.papers.lgnn.readings import FIT, LINEAR, RMSE, STEEP
+from macronets.papers.lgnn.quantities import FIT, LINEAR, RMSE
+from macronets.papers.lgnn.readings import STEEP
 from macronets.papers.lgnn.scores import LABELS, RIVALS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.evidence import Evidence

@@ -1,119 +1,303 @@
-"""What the paper leaves open."""
+"""What Suárez-Fariñas, Pedreira and Medeiros (2004) leave open. docs/verdicts.md has the terms."""
 
-from typing import Any
-
+from macronets.papers.lgnn.quantities import (
+    FIT,
+    LARGEST_COEFFICIENT,
+    LATER_RMSE,
+    LINEAR,
+    LJUNG_BOX,
+    LYNX_SD,
+    LYNX_SD_RATIO,
+    PAIRS,
+    RANDOM_RIVALS,
+    RMSE,
+)
 from macronets.papers.lgnn.settings import Settings
-from macronets.replication.readings import Key, OpenPoint, Quantity, Reading, Readings, Share
+from macronets.replication.readings import OpenPoint, Reading, Readings, Share, one_of_each_name
 
-
-def _cell(name: str, key: Key, format: str = ".1f") -> Quantity:
-    return Quantity(name, lambda values: values[key], format)
-
-
-STEEP = "5 to 100 per sd"
-RMSE = _cell("RMSE of the L²GNN", ("1", "rmse", "l2gnn"))
-LINEAR = _cell("RMSE of the AR", ("1", "rmse", "ar"))
-FIT = _cell("BIC of 3 pairs", ("sizes", "sunspots/3 pairs", "bic"), ".3f")
-_LARGEST = _cell("Largest coefficient", ("sizes", "sunspots/3 pairs", "largest"), ".0f")
-_WHITE = _cell("Ljung-Box p", ("sizes", "sunspots/3 pairs", "ljung_box"), ".2f")
-_LATER = _cell("Later RMSE", ("accuracy", "l2gnn", "later"))
-_PAIRS = _cell("Pairs by BIC", ("text", "sunspots", "neuron_pairs"), ".0f")
-_SD = _cell("Lynx residual sd", ("text", "lynx", "residual_sd"), ".3f")
-_SD_RATIO = _cell("Its ratio to the AR's", ("text", "lynx", "sd_ratio_to_ar2"), ".3f")
-_RANDOM = {"ANN": "bayesian_ann", "SNN": "snn", "NCSTAR": "ncstar"}
-_RIVALS = [_cell(f"RMSE of the {name}", ("1", "rmse", key)) for name, key in _RANDOM.items()]
-
-
-def _network(**changes: Any) -> dict[str, Any]:
-    return {"network": changes}
-
-
-def _slopes(low: float, high: float, units: str = "sd", why: str = "", **more: Any) -> Reading:
-    name = f"{low:g} to {high:g} " + ("per sd" if units == "sd" else "in data units")
-    return Reading(name, "ours", why, _network(slope_range=[low, high], slope_units=units), **more)
+STEEP = "5 to 100 per sd"  # the reading of the slopes that can reach the paper's RMSE
+EARLY_STOPS = (100, 150)  # rounds of the optimiser
+MOST_SEEDS_OF_A_PROBE = 10
 
 
 def readings(settings: Settings) -> Readings:
-    """The open points. None touches the examples, and NCSTAR keeps its search under all."""
-    own, network, last = settings.robustness, settings.network, settings.sunspots.last
-    held = {"details": False, "rivals": {"ncstar": {"search": dict(settings.ncstar_search)}}}
-    share = Share(settings=held, jobs=("lynx", "sunspots", "rivals", "networks"))
-    few = min(own.variant_seeds, 10)
+    """The open points, in the order of the report."""
+    return Readings(
+        headline=RMSE,
+        points=[
+            optimiser(settings),
+            slopes(settings),
+            rounds(settings),
+            damping(settings),
+            search(settings),
+            floor(settings),
+            lags(settings),
+            residual_sd(settings),
+            sample(settings),
+        ],
+        crossed=[("optimiser", "slopes", "rounds")],
+        seeds=settings.robustness.seeds,
+        other_seeds=settings.robustness.variant_seeds,
+        share=real_series(settings),
+        shows=[LINEAR, *RANDOM_RIVALS, LYNX_SD],
+    )
 
-    def point(name: str, question: str, main: Reading, *others: Reading, **more: Any) -> OpenPoint:
-        more = {"shows": [FIT, _PAIRS], **more}
-        return OpenPoint(name, question, main, others, share=share, **more)
 
-    grids = [
-        _slopes(0.1, 5, why="Of the grids tried, it gives the sunspots the best fit in sample."),
-        _slopes(own.slope_range[0], own.slope_range[1]),
-        _slopes(1, 20, "data", "The paper's gamma is in these units."),
-        _slopes(5, 100, why="It can reach the paper's RMSE.", after_results=True, seeds=own.seeds),
-    ]
-    stops = (n for n in (100, 150) if n != network.max_iter)
-    split = _network(n_starts=own.searches, n_directions=network.n_directions // own.searches or 1)
-    again = {"later_years": True, "sunspots": {"estimation_last": last}}
-    projected, scaled = _network(optimiser="projection"), _network(optimiser="alternating_scaled")
-    points = [
-        point(
-            "optimiser",
-            "How is the sum of squares minimised?",
-            Reading("alternating", "text", "Section 5.5.", _network(optimiser="alternating")),
+def optimiser(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="optimiser",
+        question="How is the sum of squares minimised?",
+        main=Reading(
+            name="alternating",
+            ground="text",
+            why="Section 5.5.",
+            settings={"network": {"optimiser": "alternating"}},
+        ),
+        others=[
             Reading(
-                "projection", "ours", "The same sum, faster.", projected, seeds=own.variant_seeds
+                name="projection",
+                ground="ours",
+                why="The same sum, faster.",
+                settings={"network": {"optimiser": "projection"}},
+                seeds=settings.robustness.variant_seeds,
             ),
-            shows=[FIT, _PAIRS, _LARGEST, _LATER],
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS, LARGEST_COEFFICIENT, LATER_RMSE],
+    )
+
+
+def slopes(settings: Settings) -> OpenPoint:
+    best_in_sample = Reading(
+        name="0.1 to 5 per sd",
+        ground="ours",
+        why="Of the grids tried, it gives the sunspots the best fit in sample.",
+        settings={"network": {"slope_range": [0.1, 5], "slope_units": "sd"}},
+    )
+    low, high = settings.robustness.slope_range
+    from_the_config = Reading(
+        name=f"{low:g} to {high:g} per sd",
+        ground="ours",
+        settings={"network": {"slope_range": [low, high], "slope_units": "sd"}},
+    )
+    in_data_units = Reading(
+        name="1 to 20 in data units",
+        ground="ours",
+        why="The paper's gamma is in these units.",
+        settings={"network": {"slope_range": [1, 20], "slope_units": "data"}},
+    )
+    steep = Reading(
+        name=STEEP,
+        ground="ours",
+        why="It can reach the paper's RMSE.",
+        settings={"network": {"slope_range": [5, 100], "slope_units": "sd"}},
+        after_results=True,
+        seeds=settings.robustness.seeds,
+    )
+    main, *others = one_of_each_name([best_in_sample, from_the_config, in_data_units, steep])
+    return OpenPoint(
+        name="slopes",
+        question="From which slopes?",
+        main=main,
+        others=others,
+        share=real_series(settings),
+        shows=[FIT, PAIRS],
+    )
+
+
+def rounds(settings: Settings) -> OpenPoint:
+    main_stop = settings.network.max_iter
+    other_stops = [stop for stop in EARLY_STOPS if stop != main_stop]
+    return OpenPoint(
+        name="rounds",
+        question="For how many rounds at most?",
+        main=Reading(
+            name=str(main_stop),
+            ground="text",
+            why="Eq. 13 asks for a minimum, so it stops late.",
         ),
-        point("slopes", "From which slopes?", *{g.name: g for g in grids}.values()),
-        point(
-            "rounds",
-            "For how many rounds at most?",
-            Reading(str(network.max_iter), "text", "Eq. 13 asks for a minimum, so it stops late."),
-            *(Reading(str(n), "ours", "", _network(max_iter=n), after_results=True) for n in stops),
+        others=[
+            Reading(
+                name=str(stop),
+                ground="ours",
+                settings={"network": {"max_iter": stop}},
+                after_results=True,
+            )
+            for stop in other_stops
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS],
+    )
+
+
+def damping(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="damping",
+        question="What does the damping of Levenberg-Marquardt multiply?",
+        main=Reading(
+            name="the identity",
+            ground="ours",
+            why="The plainest form, on the parameters of eq. 3.",
         ),
-        point(
-            "damping",
-            "What does the damping of Levenberg-Marquardt multiply?",
-            Reading("the identity", "ours", "The plainest form, on the parameters of eq. 3."),
-            Reading("each curvature", "ours", "Marquardt's form.", scaled),
+        others=[
+            Reading(
+                name="each curvature",
+                ground="ours",
+                why="Marquardt's form.",
+                settings={"network": {"optimiser": "alternating_scaled"}},
+            ),
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS],
+    )
+
+
+def search(settings: Settings) -> OpenPoint:
+    # The small searches share the one search's directions, and each has at least one.
+    searches = settings.robustness.searches
+    directions_each = max(settings.network.n_directions // searches, 1)
+    return OpenPoint(
+        name="search",
+        question="Does a wider search than that of section 5.6 choose another network?",
+        main=Reading(
+            name="one",
+            ground="text",
+            settings={"network": {"n_starts": 1, "n_paths": 1, "start_edges": "terciles"}},
         ),
-        point(
-            "search",
-            "Does a wider search than that of section 5.6 choose another network?",
-            Reading("one", "text", "", _network(n_starts=1, n_paths=1, start_edges="terciles")),
-            Reading(f"{own.searches} small searches", "probe", "", split, seeds=few),
-            Reading("4 paths", "probe", "Growth keeps 4 networks.", _network(n_paths=4), seeds=few),
-            Reading("random edges", "probe", "", _network(start_edges="random")),
+        others=[
+            Reading(
+                name=f"{searches} small searches",
+                ground="probe",
+                settings={"network": {"n_starts": searches, "n_directions": directions_each}},
+                seeds=few_seeds(settings),
+            ),
+            Reading(
+                name="4 paths",
+                ground="probe",
+                why="Growth keeps 4 networks.",
+                settings={"network": {"n_paths": 4}},
+                seeds=few_seeds(settings),
+            ),
+            Reading(
+                name="random edges",
+                ground="probe",
+                settings={"network": {"start_edges": "random"}},
+            ),
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS],
+    )
+
+
+def floor(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="floor",
+        question="How few rows may a pair cover?",
+        main=Reading(
+            name="two a term",
+            ground="ours",
+            why="The paper gives no bounds.",
+            settings={"network": {"rows_per_term": 2}},
         ),
-        point(
-            "floor",
-            "How few rows may a pair cover?",
-            Reading("two a term", "ours", "The paper gives no bounds.", _network(rows_per_term=2)),
-            Reading("any number", "ours", "", _network(rows_per_term=0)),
+        others=[
+            Reading(
+                name="any number",
+                ground="ours",
+                settings={"network": {"rows_per_term": 0}},
+            ),
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS],
+    )
+
+
+def lags(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="lags",
+        question="Is lag 3 added to those that the BIC selects?",
+        main=Reading(
+            name="added",
+            ground="text",
+            why="Section 7.2.",
+            settings={"sunspots": {"added_lags": [3]}},
         ),
-        point(
-            "lags",
-            "Is lag 3 added to those that the BIC selects?",
-            Reading("added", "text", "Section 7.2.", {"sunspots": {"added_lags": [3]}}),
-            Reading("left out", "probe", "", {"sunspots": {"added_lags": []}}, seeds=few),
-            shows=[FIT, _PAIRS, _WHITE],
+        others=[
+            Reading(
+                name="left out",
+                ground="probe",
+                settings={"sunspots": {"added_lags": []}},
+                seeds=few_seeds(settings),
+            ),
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS, LJUNG_BOX],
+    )
+
+
+def residual_sd(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="residual_sd",
+        question="Is the lynx residual sd corrected for degrees of freedom?",
+        main=Reading(
+            name="yes",
+            ground="fingerprint",
+            why="Nearer the printed sd.",
+            settings={"corrected_sd": True},
+            after_results=True,
         ),
-        point(
-            "residual_sd",
-            "Is the lynx residual sd corrected for degrees of freedom?",
-            Reading("yes", "fingerprint", "Nearer the printed sd.", {"corrected_sd": True}, True),
-            Reading("no", "ours", "", {"corrected_sd": False}),
-            shows=[_SD, _SD_RATIO],
+        others=[
+            Reading(
+                name="no",
+                ground="ours",
+                settings={"corrected_sd": False},
+            ),
+        ],
+        share=real_series(settings),
+        shows=[LYNX_SD, LYNX_SD_RATIO],
+    )
+
+
+def sample(settings: Settings) -> OpenPoint:
+    last_year = settings.sunspots.last
+    return OpenPoint(
+        name="sample",
+        question=f"Does the result hold after {last_year}?",
+        main=Reading(
+            name=f"to {last_year}",
+            ground="text",
+            settings={"later_years": False},
         ),
-        point(
-            "sample",
-            f"Does the result hold after {last}?",
-            Reading(f"to {last}", "text", "", {"later_years": False}),
-            Reading("later years", "probe", "", {"later_years": True}),
-            Reading(f"later years, estimated to {last}", "probe", "", again, seeds=few),
-            changes="sample",
-            shows=[LINEAR, *_RIVALS],
-        ),
-    ]
-    crossed, shows = [("optimiser", "slopes", "rounds")], [LINEAR, *_RIVALS, _SD]
-    return Readings(RMSE, points, own.seeds, own.variant_seeds, crossed, share, shows)
+        others=[
+            Reading(
+                name="later years",
+                ground="probe",
+                settings={"later_years": True},
+            ),
+            Reading(
+                name=f"later years, estimated to {last_year}",
+                ground="probe",
+                settings={"later_years": True, "sunspots": {"estimation_last": last_year}},
+                seeds=few_seeds(settings),
+            ),
+        ],
+        changes="sample",
+        share=real_series(settings),
+        shows=[LINEAR, *RANDOM_RIVALS],
+    )
+
+
+def real_series(settings: Settings) -> Share:
+    """What every reading runs on: the lynx and the sunspots, but not the simulated examples.
+
+    NCSTAR borrows the L²GNN's search. It is held to the main one, so that no reading moves a rival.
+    """
+    main_search = dict(settings.ncstar_search)
+    return Share(
+        settings={"details": False, "rivals": {"ncstar": {"search": main_search}}},
+        jobs=("lynx", "sunspots", "rivals", "networks"),
+    )
+
+
+def few_seeds(settings: Settings) -> int:
+    """The seeds of the costly probes."""
+    return min(settings.robustness.variant_seeds, MOST_SEEDS_OF_A_PROBE)

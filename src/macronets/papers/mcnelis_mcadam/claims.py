@@ -4,7 +4,8 @@ import pandas as pd
 
 from macronets.papers.mcnelis_mcadam.grading import shortfall
 from macronets.papers.mcnelis_mcadam.indices import INDICES, PLOTTED, SIGNIFICANT, name_of
-from macronets.papers.mcnelis_mcadam.readings import NOISE, PRINTED, RATIO
+from macronets.papers.mcnelis_mcadam.quantities import NOISE, RATIO
+from macronets.papers.mcnelis_mcadam.readings import PRINTED
 from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.evidence import Evidence, measure

@@ -2,7 +2,7 @@
 
 import math
 
-from macronets.papers.today.readings import ACROSS, PAPERS, TWINS
+from macronets.papers.today.quantities import ACROSS, PAPERS, TWINS
 from macronets.papers.today.scores import case_label
 from macronets.papers.today.settings import Settings
 from macronets.replication.evidence import Evidence

@@ -1,38 +1,64 @@
-"""What the answer might turn on."""
+"""What the answer of our own study might turn on. docs/verdicts.md has the terms."""
 
+from macronets.papers.today.quantities import ACROSS, ENSEMBLE, PAPERS, TWINS
 from macronets.papers.today.settings import Settings
-from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings, Share
+from macronets.replication.readings import OpenPoint, Reading, Readings, Share
 
-
-def _overall(row: str, name: str) -> Quantity:
-    return Quantity(name, lambda values: values["accuracy", row, "all"], even=1)
-
-
-ACROSS = _overall("across", "Networks trained across series: error over the AR's")
-TWINS = _overall("twins", "Their linear twins")
-PAPERS = _overall("papers", "The papers' networks")
-ENSEMBLE = _overall("ensemble", "The ensemble")
-_CHEAP = Share("the models that are trained across series", jobs=("ar_*", "across_*"))
-
-LOSS = OpenPoint(
-    "loss",
-    "Are errors squared, so that the pandemic's months weigh most?",
-    main=Reading("squared", "ours", "As in the five papers.", {"loss": "rmse"}),
-    others=[Reading("absolute", "ours", settings={"loss": "mae"}, seeds=1)],
-    shows=[TWINS, PAPERS, ENSEMBLE],
+# The papers' networks need no further seeds: a mean over the series averages many random starts.
+TRAINED_ACROSS = Share(
+    description="the models that are trained across series",
+    jobs=("ar_*", "across_*"),
 )
 
 
 def readings(settings: Settings) -> Readings:
-    """A mean over the series already averages the papers' networks over many random starts."""
-    before = {"design": {"skip": settings.design.skip + settings.design.origins}}
-    period = OpenPoint(
-        "period",
-        "Does the answer hold for the origins before?",
-        main=Reading("the last origins", "ours"),
-        others=[Reading("as many before", "probe", settings=before, seeds=1)],
-        changes="sample",
-        share=_CHEAP,
+    """The open points, in the order of the report."""
+    return Readings(
+        headline=ACROSS,
+        points=[loss(), period(settings)],
+        seeds=settings.seeds,
+        share=TRAINED_ACROSS,
         shows=[TWINS, ENSEMBLE],
     )
-    return Readings(ACROSS, [LOSS, period], settings.seeds, share=_CHEAP, shows=[TWINS, ENSEMBLE])
+
+
+def loss() -> OpenPoint:
+    return OpenPoint(
+        name="loss",
+        question="Are errors squared, so that the pandemic's months weigh most?",
+        main=Reading(
+            name="squared",
+            ground="ours",
+            why="As in the five papers.",
+            settings={"loss": "rmse"},
+        ),
+        others=[
+            Reading(
+                name="absolute",
+                ground="ours",
+                settings={"loss": "mae"},
+                seeds=1,
+            ),
+        ],
+        shows=[TWINS, PAPERS, ENSEMBLE],
+    )
+
+
+def period(settings: Settings) -> OpenPoint:
+    past_the_main_origins = settings.design.skip + settings.design.origins
+    return OpenPoint(
+        name="period",
+        question="Does the answer hold for the origins before?",
+        main=Reading(name="the last origins", ground="ours"),
+        others=[
+            Reading(
+                name="as many before",
+                ground="probe",
+                settings={"design": {"skip": past_the_main_origins}},
+                seeds=1,
+            ),
+        ],
+        changes="sample",
+        share=TRAINED_ACROSS,
+        shows=[TWINS, ENSEMBLE],
+    )
