@@ -13,7 +13,6 @@ from macronets.data.embedded import embedded_series
 from macronets.errors import ConfigError, InputError
 from macronets.exhibits.style import styled
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.phillips import as_past, hannan_quinn, without_seasons
 from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
@@ -21,6 +20,7 @@ from macronets.papers.mcnelis_mcadam import claims, experiment, figures, quantit
 from macronets.papers.mcnelis_mcadam.design import Design
 from macronets.papers.mcnelis_mcadam.grading import basis, contradictions
 from macronets.papers.mcnelis_mcadam.indices import INDICES
+from macronets.papers.mcnelis_mcadam.phillips import as_past, hannan_quinn, without_seasons
 from macronets.papers.mcnelis_mcadam.plan import PLAN, design_of
 from macronets.papers.mcnelis_mcadam.scores import race
 from macronets.replication.evidence import Evidence, Outcome, Spread, measure
@@ -331,10 +331,8 @@ def test_every_reading_runs_and_changes_a_result():
     same = [s.variant.label for s in evidence.others if s.outcomes == evidence.beside(s).outcomes]
     assert same == ["seasons: adjusted"]  # which leaves US prices alone
     sentence = claims.rests_on(evidence)
-    assert (
-        len(sentence.split()) <= 45
+    assert len(sentence.split()) <= 45
     assert f"{evidence.main.median(quantities.NOISE):.3f}" in sentence
-    )
     theirs = measure(study.readings.quantities.values(), PRINTED)
     assert theirs["Significant gains, of the seven"] == 7
     assert theirs["Indices whose two R² agree to 0.002"] == 20

@@ -11,7 +11,6 @@ import pandas as pd
 
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.estimated import Estimated, on_lags
 from macronets.forecasting.lags import Rows
 from macronets.models.bayesian_network import BayesianNetwork
 from macronets.models.gated import grow
@@ -21,6 +20,7 @@ from macronets.models.ncstar import NCSTAR
 from macronets.models.selection.polynomial import best_subsets
 from macronets.models.stochastic_network import StochasticNetwork
 from macronets.models.threshold import ThresholdAutoregression
+from macronets.papers.lgnn.estimated import Estimated, on_lags
 from macronets.papers.lgnn.settings import Network, Rivals, Sample, Sunspots
 from macronets.seeds import derive_seed
 from macronets.statistics.criteria import information_criterion

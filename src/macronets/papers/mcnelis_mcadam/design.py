@@ -8,13 +8,13 @@ import pandas as pd
 
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Forecaster
-from macronets.forecasting.phillips import (
+from macronets.papers.mcnelis_mcadam.indices import months
+from macronets.papers.mcnelis_mcadam.phillips import (
     PhillipsCurve,
     as_past,
     phillips_variables,
     without_seasons,
 )
-from macronets.papers.mcnelis_mcadam.indices import months
 
 Data = Mapping[str, pd.Series]
 

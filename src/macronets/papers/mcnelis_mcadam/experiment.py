@@ -7,10 +7,10 @@ import numpy as np
 import pandas as pd
 
 from macronets.forecasting.forecasters import NoChange
-from macronets.forecasting.phillips import as_past
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
 from macronets.papers.mcnelis_mcadam.design import Data, Design
+from macronets.papers.mcnelis_mcadam.phillips import as_past
 from macronets.papers.mcnelis_mcadam.settings import Diagnostics, Thick
 from macronets.replication.tasks import Frames
 from macronets.seeds import derive_seed

@@ -5,8 +5,8 @@ from itertools import product
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.forecasting.phillips import twelve_month_inflation
 from macronets.papers.mcnelis_mcadam.indices import AREAS, BROAD, COMPONENTS, name_of, sources
+from macronets.papers.mcnelis_mcadam.phillips import twelve_month_inflation
 from macronets.papers.mcnelis_mcadam.scores import DM, Record, records
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
