@@ -18,7 +18,7 @@ from macronets.papers.chen_racine_swanson.plan import PLAN
 from macronets.papers.chen_racine_swanson.quantities import FMSE, RATIO, THREE_LAGS
 from macronets.papers.chen_racine_swanson.scores import RATE
 from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, MODELS, VARIANTS
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.running import tabulate
 from macronets.replication.variants import Study
 
@@ -259,7 +259,7 @@ def test_corrupted_results_turn_each_verdict(results):
 def test_what_it_rests_on_comes_from_the_evidence():
     def outcome(ratio, linear):
         numbers = {RATIO.name: ratio, FMSE["linear"].name: linear, THREE_LAGS.name: 0.71}
-        return Outcome({NETWORKS_WIN: ratio < 1}, numbers, {})
+        return SeedOutcome({NETWORKS_WIN: ratio < 1}, numbers, {})
 
     spreads = [
         Spread(v, [outcome(0.8, 2.0)] if v.choices else [outcome(0.9, 0.5), outcome(1.3, 0.5)])

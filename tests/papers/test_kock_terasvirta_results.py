@@ -17,7 +17,7 @@ from macronets.papers.kock_terasvirta.grading import basis, contradictions
 from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.papers.kock_terasvirta.quantities import HEADLINE
 from macronets.papers.kock_terasvirta.tables import tables
-from macronets.replication.evidence import Evidence, Outcome, Spread, measure
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
 from macronets.replication.results import verdict
 from macronets.replication.variants import Study
 
@@ -247,14 +247,14 @@ def test_every_quantity_has_a_published_value_and_one_of_ours(results):
     study = Study(PAPER, results.settings, 1)
     quantities = study.readings.quantities
     assert set(measure(quantities.values(), PUBLISHED)) == set(quantities)
-    assert set(Outcome.of(study, results, PUBLISHED).quantities) == set(quantities)
+    assert set(SeedOutcome.of(study, results, PUBLISHED).quantities) == set(quantities)
 
 
 def test_the_sentence_reads_the_three_pools(results):
     gaps = {"main reading": -0.03, "floor: 0.05†": -0.002, "slopes: gentle; centres: rows": 0.02}
     gaps["pool: gentle"] = 0.04
     spreads = [
-        Spread(variant, [Outcome({}, {HEADLINE.name: gaps.get(variant.label, 9)}, {})])
+        Spread(variant, [SeedOutcome({}, {HEADLINE.name: gaps.get(variant.label, 9)}, {})])
         for variant in Study(PAPER, results.settings, 1).variants
     ]
     said = rests_on(Evidence(spreads))

@@ -21,7 +21,7 @@ from macronets.papers.kuan_liu.quantities import tested as significant
 from macronets.papers.kuan_liu.sample import changes, hold_out
 from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
 from macronets.pipeline.config import load_config
-from macronets.replication.evidence import Evidence, Outcome, Spread, measure
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
 from macronets.replication.published import published_numbers
 from macronets.replication.running import tabulate
 from macronets.replication.tasks import run_task
@@ -108,7 +108,9 @@ def test_what_it_rests_on_names_our_currencies_and_the_controls():
             "order: shuffled": [[3, 4]],
         }.get(variant.label, [])
         names = [quantity.name for quantity in COUNTS]
-        return Spread(variant, [Outcome({}, dict(zip(names, c, strict=False)), {}) for c in counts])
+        return Spread(
+            variant, [SeedOutcome({}, dict(zip(names, c, strict=False)), {}) for c in counts]
+        )
 
     assert rests_on(Evidence(list(map(spread, Study(PAPER, FULL, 1).variants)))) == (
         "The currencies that pass here, with their seeds, are the franc (2), the yen (1), the mark "
@@ -297,7 +299,7 @@ def test_every_reading_runs_and_changes_the_result():
         made = tabulate(
             PAPER, study.settings_of(variant), (done[t.key] for t in study.tasks(variant)), {}
         )
-        spreads.append(Spread(variant, [Outcome.of(study, made, published(PAPER))]))
+        spreads.append(Spread(variant, [SeedOutcome.of(study, made, published(PAPER))]))
     evidence = Evidence(spreads)
     assert len(evidence.others) == 15
     for spread in evidence.others:

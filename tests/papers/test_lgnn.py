@@ -16,7 +16,7 @@ from macronets.papers.lgnn.plan import PLAN
 from macronets.papers.lgnn.quantities import FIT, LINEAR, RMSE
 from macronets.papers.lgnn.readings import STEEP
 from macronets.papers.lgnn.scores import RIVALS, accuracy, errors_by_year
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.running import tabulate
 from macronets.replication.tasks import run_task
 from macronets.replication.variants import Study
@@ -234,7 +234,7 @@ def test_what_the_result_rests_on_is_computed(study):
         errors = [11.0, 11.74, 11.8, 14.2, 15, 16, 17] if chosen == [STEEP] else [20]
         fixed = {LINEAR.name: 16.5, FIT.name: 1.6 if chosen == ["0.5 to 50 per sd"] else 1.7}
         errors = [15.1] if fixed[FIT.name] == 1.6 else errors
-        return Spread(variant, [Outcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
+        return Spread(variant, [SeedOutcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
 
     sentence = rests_on(Evidence([spread(variant) for variant in study.variants]))
     assert all(part in sentence for part in ("in sample give 15.1", "11.7 in 2 of 7", "0.75"))

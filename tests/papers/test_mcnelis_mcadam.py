@@ -17,13 +17,13 @@ from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
 from macronets.papers.mcnelis_mcadam import claims, experiment, figures, quantities
-from macronets.papers.mcnelis_mcadam.design import Design
+from macronets.papers.mcnelis_mcadam.design import IndexDesign
 from macronets.papers.mcnelis_mcadam.grading import basis, contradictions
 from macronets.papers.mcnelis_mcadam.indices import INDICES
 from macronets.papers.mcnelis_mcadam.phillips import as_past, hannan_quinn, without_seasons
 from macronets.papers.mcnelis_mcadam.plan import PLAN, design_of
 from macronets.papers.mcnelis_mcadam.scores import race
-from macronets.replication.evidence import Evidence, Outcome, Spread, measure
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
 from macronets.replication.published import published_numbers
 from macronets.replication.running import tabulate
 from macronets.replication.settings import merged
@@ -57,7 +57,7 @@ def tiny(**changes):
 
 def us_cpi(horizon=1, **changes):
     """The paper's own sample."""
-    return Design(**design_of(settings_of(PAPER, quick=False, **changes), "usa/cpi", horizon))
+    return IndexDesign(**design_of(settings_of(PAPER, quick=False, **changes), "usa/cpi", horizon))
 
 
 def linear(design, data=US):
@@ -326,7 +326,7 @@ def test_every_reading_runs_and_changes_a_result():
         tasks = list(study.tasks(variant))
         done |= {task.key: run_task(task.order(), US) for task in tasks if task.key not in done}
         made = tabulate(PAPER, study.settings_of(variant), (done[t.key] for t in tasks), US)
-        spreads.append(Spread(variant, [Outcome.of(study, made, PRINTED)]))
+        spreads.append(Spread(variant, [SeedOutcome.of(study, made, PRINTED)]))
     evidence = Evidence(spreads)
     same = [s.variant.label for s in evidence.others if s.outcomes == evidence.beside(s).outcomes]
     assert same == ["seasons: adjusted"]  # which leaves US prices alone

@@ -9,7 +9,7 @@ from macronets.papers.today.claims import claims, rests_on
 from macronets.papers.today.experiment import run_across, run_alone
 from macronets.papers.today.quantities import ACROSS, PAPERS, TWINS
 from macronets.papers.today.tables import tables
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 
 
 @pytest.fixture(scope="module")
@@ -60,5 +60,5 @@ def test_the_last_months_change_no_forecast():
 )
 def test_the_answer_follows_the_numbers(ratios, answer):
     names = (quantity.name for quantity in (PAPERS, ACROSS, TWINS))
-    outcome = Outcome({}, dict(zip(names, ratios, strict=True)), {})
+    outcome = SeedOutcome({}, dict(zip(names, ratios, strict=True)), {})
     assert rests_on(Evidence([Spread(None, [outcome])])).startswith(answer)

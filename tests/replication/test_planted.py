@@ -5,7 +5,7 @@ import pytest
 from macronets.exhibits.table import Cell
 from macronets.pipeline.config import load_config
 from macronets.replication.causes import Explainer
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.readings import OpenPoint, Reading, Share
 from macronets.replication.results import Basis, Claim
 from macronets.replication.scorecard import Scorecard
@@ -27,7 +27,7 @@ def spread(outcomes, *choices, share=WHOLE):
 
 
 def held(count, seeds=20):
-    return [Outcome({"c": number < count}, {}, {}) for number in range(seeds)]
+    return [SeedOutcome({"c": number < count}, {}, {}) for number in range(seeds)]
 
 
 def stands(*spreads, untestable=""):
@@ -66,7 +66,7 @@ def test_under_five_per_cent_of_the_seeds_is_not_chance():
 def test_unlike_data_excuse_a_failure_and_do_not_undo_a_success():
     assert stands(spread(held(1)), untestable="other prices") == ("untestable", ())
     assert stands(spread(held(20)), untestable="other prices") == ("reproduces", ())
-    assert stands(spread([Outcome({}, {}, {})])) == ("untestable", ())
+    assert stands(spread([SeedOutcome({}, {}, {})])) == ("untestable", ())
 
 
 @pytest.mark.parametrize("aside", [choice("drift", "probe"), choice("later", changes="sample")])
@@ -93,7 +93,7 @@ NET, AR, OTHER = (("1", "rmse", column) for column in ("net", "ar", "other"))
 
 
 def run(net, ar=1.0, other=1.0):
-    return Outcome({}, {}, {NET: Cell(net), AR: Cell(ar), OTHER: Cell(other)})
+    return SeedOutcome({}, {}, {NET: Cell(net), AR: Cell(ar), OTHER: Cell(other)})
 
 
 def explainer(*spreads, contradicted=None, published=("2.00", "1.00", "1.00")):

@@ -1,7 +1,7 @@
 # Written by `make schemas`.
 $schema: https://json-schema.org/draft/2020-12/schema
 $defs:
-  Design:
+  BacktestDesign:
     additionalProperties: false
     description: The backtest that every model goes through.
     properties:
@@ -22,7 +22,7 @@ $defs:
       max_lags: {description: AIC chooses the lags of the AR and the networks., minimum: 1, title: Max
           Lags, type: integer}
     required: [origins, skip, horizons, window, estimate_every, max_lags]
-    title: Design
+    title: BacktestDesign
     type: object
 additionalProperties: false
 description: Our own study of today's data.
@@ -47,7 +47,7 @@ properties:
     title: Networks
     type: array
     uniqueItems: true
-  design: {$ref: '#/$defs/Design'}
+  design: {$ref: '#/$defs/BacktestDesign'}
   loss:
     description: What accuracy is measured by.
     enum: [rmse, mae]

@@ -110,7 +110,8 @@ class Table:
 
     def stubs(self) -> list[list[str]]:
         """The labels of each row. One that repeats the row above is left blank."""
-        shown, above = [], list[str]()
+        shown = []
+        above: list[str] = []
         for row in self.rows:
             parts = row.split("/", len(self.stub) - 1)
             parts += [""] * (len(self.stub) - len(parts))

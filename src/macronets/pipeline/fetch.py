@@ -51,7 +51,9 @@ class DataPlan:
     """
 
     def __init__(self, request: Request, records: Records, forced: bool) -> None:
-        self._request, self._records, self._forced = request, records, forced
+        self._request = request
+        self._records = records
+        self._forced = forced
         self._record = records.read("data")
         self._provenance = read_provenance(records.results)
 
@@ -69,7 +71,8 @@ class DataPlan:
 
     def _is_as_recorded(self, name: str) -> bool:
         """Whether the series' source and its copy are those of provenance.csv."""
-        row, request = self._provenance.get(name), self._request
+        row = self._provenance.get(name)
+        request = self._request
         if not row or row.get("state") != source_state(name, request.data_dir, request.cache_dir):
             return False
         return is_copy_of(row, self._copy(name))
@@ -94,7 +97,8 @@ class DataPlan:
         from macronets.data.sources import NOT_DOWNLOADED, find_all
         from macronets.data.store import series_text
 
-        request, unchanged = self._request, set()
+        request = self._request
+        unchanged = set()
         for name, found in find_all(names, request.data_dir, True, request.cache_dir).items():
             if self._copy(name).read_bytes() != series_text(found.series).encode():
                 continue

@@ -47,8 +47,10 @@ class Invocation:
     """
 
     def __init__(self, workflow: Any) -> None:
-        dag, scheduling = workflow.dag_settings, workflow.scheduling_settings
-        resources, groups = workflow.resource_settings, workflow.group_settings
+        dag = workflow.dag_settings
+        scheduling = workflow.scheduling_settings
+        resources = workflow.resource_settings
+        groups = workflow.group_settings
         # Snakemake makes what -R and --until name, too.
         self._targets = _names(dag.targets or ["all"], dag.forcerun, dag.until)
         self._selected = _names(dag.forcerun, dag.until, dag.omit_from, dag.allowed_rules)

@@ -20,7 +20,8 @@ from macronets.replication.plan import resolve
 from macronets.replication.tasks import Frames, run_task
 from macronets.startup import import_sklearn
 
-_COST, _TASKS = "cost.json", "tasks.json"
+_COST = "cost.json"
+_TASKS = "tasks.json"
 
 
 def available_series(paths: Iterable[str]) -> dict[str, pd.Series]:

@@ -7,7 +7,7 @@ from pathlib import Path
 from macronets.files import write_text
 from macronets.pipeline.jobs import read_costs, read_frames
 from macronets.pipeline.tables import series_of
-from macronets.replication.evidence import Evidence, Outcome, Spread
+from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.published import published_values
 from macronets.replication.running import tabulate
 from macronets.replication.variants import Study
@@ -19,10 +19,13 @@ def write_outcomes(study: Study, results: Path) -> None:
     bundles = {f"{folder}/robustness/{name}.zip": tasks for name, tasks in study.reruns.items()}
     main = {f"{folder}/jobs/{name}.zip": tasks for name, tasks in study.jobs.items()}
     paths = {task.key: path for path, tasks in (main | bundles).items() for task in tasks}
-    data, published = series_of(study, results, robustness=True), published_values(study.name)
-    frames, outcomes = lru_cache(maxsize=128)(read_frames), {}
+    data = series_of(study, results, robustness=True)
+    published = published_values(study.name)
+    frames = lru_cache(maxsize=128)(read_frames)
+    outcomes = {}
     for variant in study.variants:
-        settings, stored = study.settings_of(variant), []
+        settings = study.settings_of(variant)
+        stored = []
         for number in range(variant.seeds):
             tasks = list(study.tasks(variant, number))
             names = {name for task in tasks for name in (*task.job.series, *task.job.optional)}
@@ -31,7 +34,7 @@ def write_outcomes(study: Study, results: Path) -> None:
                 made = tabulate(
                     study.name, settings, (frames(paths[t.key], t.key) for t in tasks), own
                 )
-                stored.append(Outcome.of(study, made, published).stored())
+                stored.append(SeedOutcome.of(study, made, published).stored())
             except Exception as error:
                 error.add_note(f"under {variant.label}, with seed number {number}")
                 raise
@@ -44,7 +47,7 @@ def load_outcomes(study: Study, results: Path) -> tuple[Evidence, float]:
     """What `write_outcomes` wrote, and the processor seconds of the jobs behind it."""
     stored = json.loads((results / study.name / "outcomes.json").read_text(encoding="utf-8"))
     spreads = [
-        Spread(variant, list(map(Outcome.from_stored, stored["outcomes"][variant.name])))
+        Spread(variant, list(map(SeedOutcome.from_stored, stored["outcomes"][variant.name])))
         for variant in study.variants
     ]
     return Evidence(spreads), stored["seconds"]

@@ -57,25 +57,41 @@ def _recognised(results: Path) -> Iterator[Path]:
     markers = [*results.glob("*/.compiled"), *results.glob("*/tables.json")]
     studies = {marker.parent for marker in markers}
     for folder in (results, *studies):
-        for name, signature in _SIGNATURES.items():
-            if signature in _opening(folder / name):
-                yield folder / name
+        yield from _signed(folder)
     for study in studies:
         for pattern in _OF_A_STUDY:
             yield from study.glob(pattern)
+    data = list(_copies_of_series(results))
+    yield from data
+    if data or studies:
+        yield from _logs_and_benchmarks(results)
+
+
+def _signed(folder: Path) -> Iterator[Path]:
+    for name, signature in _SIGNATURES.items():
+        if signature in _opening(folder / name):
+            yield folder / name
+
+
+def _copies_of_series(results: Path) -> Iterator[Path]:
+    """provenance.csv and the series beside it, or nothing if that is not ours."""
     provenance = read_provenance(results)
-    if provenance:
-        yield results / "data/provenance.csv"
-        # It lists only the last run's series, and an earlier run may have covered other papers.
-        for name in {*provenance, *catalogue()}:
-            copy, row = results / f"data/{name}.csv", provenance.get(name)
-            if is_copy_of(row, copy) if row else _opening(copy).startswith(("date,", "date\n")):
-                yield copy
-    if provenance or studies:
-        yield from results.glob("logs/**/*.log")
-        for benchmark in results.glob("benchmarks/**/*.tsv"):
-            if _opening(benchmark).startswith(_BENCHMARK_HEADER):
-                yield benchmark
+    if not provenance:
+        return
+    yield results / "data/provenance.csv"
+    # It lists only the last run's series, and an earlier run may have covered other papers.
+    for name in {*provenance, *catalogue()}:
+        copy = results / f"data/{name}.csv"
+        row = provenance.get(name)
+        if is_copy_of(row, copy) if row else _opening(copy).startswith(("date,", "date\n")):
+            yield copy
+
+
+def _logs_and_benchmarks(results: Path) -> Iterator[Path]:
+    yield from results.glob("logs/**/*.log")
+    for benchmark in results.glob("benchmarks/**/*.tsv"):
+        if _opening(benchmark).startswith(_BENCHMARK_HEADER):
+            yield benchmark
 
 
 class Owner:

@@ -14,7 +14,8 @@ from macronets.reporting.run import Run, read_standings
 def write_paper(setup: Setup, config: Mapping[str, Any], results: Path) -> None:
     """Write them for the setup's one study, whose resolved settings are `config`."""
     (study,) = setup.studies
-    folder, judged = results / study.name, study.name in setup.judged
+    folder = results / study.name
+    judged = study.name in setup.judged
     rows = read_standings(folder).rows if judged else verdict_rows(study, setup, results)
     for name, columns in COLUMNS.items():
         write_rows(folder / f"{name}.csv", columns, rows[name])

@@ -114,7 +114,8 @@ class Planner:
 
     def start(self) -> None:
         """Take the results folder, unless that would cost another run or a user's file."""
-        schedule, invocation = self.schedule, self.invocation
+        schedule = self.schedule
+        invocation = self.invocation
         named = invocation.studies_named(schedule.studies)
         paths = schedule.files_of(named, robustness=False)
         if not invocation.stays_within(named):

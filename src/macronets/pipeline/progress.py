@@ -100,10 +100,15 @@ class Display:
                 self._fail(fields.get("log") or [])
             case LogEvent.GROUP_ERROR:
                 self._job_failed = True  # An event follows for each of its jobs.
-            case _ if record.levelno >= logging.ERROR:
-                self._errors.append(record.getMessage())
-            case _ if record.levelno >= logging.WARNING:
-                self._say(record.getMessage(), "yellow")
+            case _:
+                self._note_problem(record)
+
+    def _note_problem(self, record: logging.LogRecord) -> None:
+        """Show a warning at once, and keep an error for the end."""
+        if record.levelno >= logging.ERROR:
+            self._errors.append(record.getMessage())
+        elif record.levelno >= logging.WARNING:
+            self._say(record.getMessage(), "yellow")
 
     def _add_bars(self, jobs_by_rule: Mapping[str, int]) -> None:
         for study in self._facts.get("studies", ()):
@@ -126,7 +131,8 @@ class Display:
                 self._say(warning, "yellow")
         self._done[bar] += 1
         self._bars.advance(self._tasks[bar])
-        done, total = self._done[bar], self._total[bar]
+        done = self._done[bar]
+        total = self._total[bar]
         if self._bars.disable and 4 * done // total > 4 * (done - 1) // total:
             self._say(f"{bar}: {done} of {total} jobs done")
 

@@ -116,7 +116,11 @@ def _readings(study: Study) -> Iterator[Row]:
     for point in study.readings.points:
         for reading in (point.main, *point.others):
             main = reading is point.main
-            share = point.share.description and not main and f"Run on {point.share.description}."
+            sentences = [reading.why]
+            if main:
+                sentences.insert(0, point.question)
+            elif point.share.description:
+                sentences.append(f"Run on {point.share.description}.")
             yield {
                 "paper": study.name,
                 "point": point.name,
@@ -124,10 +128,19 @@ def _readings(study: Study) -> Iterator[Row]:
                 "main": _yes(main),
                 "ground": reading.ground,
                 "after_results": _yes(reading.after_results),
-                "description": " ".join(
-                    filter(None, [point.question * main, reading.why, share or ""])
-                ),
+                "description": " ".join(filter(None, sentences)),
             }
+
+
+def _note_on(spread: Spread, quick: bool) -> str:
+    sentences = []
+    if quick:
+        sentences.append(QUICK_NOTE)
+    if len(spread.outcomes) > 1:
+        sentences.append(f"Over {len(spread.outcomes)} seeds.")
+    if spread.variant.share.description:
+        sentences.append(f"Run on {spread.variant.share.description}.")
+    return " ".join(sentences)
 
 
 def _findings(
@@ -143,9 +156,7 @@ def _findings(
         kind = "since publication" if spread.variant.changes("sample") else "choices"
         spreads.append((kind, spread.variant.label, spread))
     for kind, variant, spread in spreads:
-        share, count = spread.variant.share.description, len(spread.outcomes)
-        notes = [QUICK_NOTE * setup.quick, f"Over {count} seeds." * (count > 1)]
-        note = " ".join(filter(None, [*notes, share and f"Run on {share}."]))
+        note = _note_on(spread, setup.quick)
         row: Row = {"paper": study.name, "study": kind, "variant": variant, "note": note}
         for name, quantity in study.readings.quantities.items():
             if spread.values(quantity):
@@ -170,7 +181,8 @@ def _write_exhibits(
 ) -> None:
     tables = reading_tables(study.readings, evidence, claims, published)
     for table in tables:
-        table.notes[:0] = [QUICK_NOTE] * quick
+        if quick:
+            table.notes.insert(0, QUICK_NOTE)
         write_table(table, folder / "readings")
     save_tables(tables, folder / "readings/tables.json")
     with styled():

@@ -17,7 +17,8 @@ from macronets.startup import collect_seldom
 
 # Set while a progress display owns the terminal. It then finds these marks in each step's log.
 WATCHED = "MACRONETS_WATCHED"
-WARNING, ERROR = "warning: ", "error: "
+WARNING = "warning: "
+ERROR = "error: "
 
 
 @contextmanager
@@ -28,7 +29,8 @@ def step(snakemake: Any, order: str | None = None) -> Iterator[tuple[Any, Path]]
     """
     order = order or snakemake.params.order
     files = Layout(snakemake.config["results_dir"])
-    results, log = Path(files.folder), snakemake.log[0]
+    results = Path(files.folder)
+    log = snakemake.log[0]
     name = Path(log).relative_to(results / "logs").with_suffix("").as_posix()
     records = Records(results)
     records.begin(name, snakemake.input, snakemake.output, files.traces([name]))

@@ -36,7 +36,8 @@ def write_rows(path: Path, columns: str, rows: Iterable[Mapping[str, object]]) -
 
 def scorecard_of(study: str, results: Results[Any], limits: Tolerances) -> Scorecard:
     """The study's published values, with its own terms for each."""
-    published, basis = published_values(study), part_of(study, "grading:basis")
+    published = published_values(study)
+    basis = part_of(study, "grading:basis")
     return Scorecard(published, {key: basis(results, key) for key in published}, limits)
 
 
@@ -49,8 +50,10 @@ def score(study: str, card: Scorecard, results: Results[Any], quick: bool) -> di
     for key, published in card.published.items():
         verdict, note, _ = card.grade(key, cells)
         if quick and verdict != "no data":
-            verdict, note = "not comparable", QUICK_NOTE
-        ours, basis = format_value(cells[key].value if key in cells else None), card.bases[key]
+            verdict = "not comparable"
+            note = QUICK_NOTE
+        ours = format_value(cells[key].value if key in cells else None)
+        basis = card.bases[key]
         row = (study, *key, published, ours, verdict, note, basis.kind, basis.data, basis.method)
         rows[key] = dict[str, object](zip(COLUMNS["scorecard"].split(), row, strict=False))
     return rows
@@ -58,14 +61,19 @@ def score(study: str, card: Scorecard, results: Results[Any], quick: bool) -> di
 
 def claim_row(study: str, claim: Claim, quick: bool) -> Row:
     """A claim as the run's own reading and seed decide it."""
-    doubt = "" if claim.verdict == "holds" else claim.untestable
-    evidence = " ".join(filter(None, [QUICK_NOTE * quick, claim.evidence, doubt]))
+    sentences = [claim.evidence]
+    if quick:
+        sentences.insert(0, QUICK_NOTE)
+    if claim.verdict != "holds":
+        sentences.append(claim.untestable)
+    evidence = " ".join(filter(None, sentences))
     return {"paper": study, "claim": claim.claim, "verdict": claim.verdict, "evidence": evidence}
 
 
 def verdict_rows(study: Study, setup: Setup, folder: Path) -> dict[str, list[Row]]:
     """Grade every published value and decide every claim. The headline claim is first."""
-    name, results = study.name, load_results(study, folder)
+    name = study.name
+    results = load_results(study, folder)
     card = scorecard_of(name, results, setup.scorecard)
     return {
         "scorecard": list(score(name, card, results, setup.quick).values()),

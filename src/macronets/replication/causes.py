@@ -4,13 +4,13 @@ import random
 from collections import Counter, defaultdict
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import replace
-from functools import cache
 from typing import NamedTuple
 
 from macronets.exhibits.table import format_value
 from macronets.replication.evidence import Evidence, Spread
 from macronets.replication.readings import Key
 from macronets.replication.scorecard import GRADED, Cells, Scorecard, grade, rounding
+from macronets.replication.variants import Variant
 
 CAUSES = ("seed", "reading", "data", "paper", "unexplained")
 
@@ -33,25 +33,68 @@ def _groups(keys: Iterable[Key], axis: int) -> dict[tuple[str, str], list[Key]]:
     return groups
 
 
+class _OtherReading(NamedTuple):
+    """A variant's typical values, and those of the main reading on the same share."""
+
+    variant: Variant
+    cells: Cells
+    main_cells: Cells
+
+
+class _Gains:
+    """How much nearer to the published values each other reading brings a row or a column."""
+
+    def __init__(self, card: Scorecard, graded: list[Key], others: list[_OtherReading]) -> None:
+        self._card = card
+        self._others = others
+        self._groups = {axis: _groups(graded, axis) for axis in (1, 2)}
+        self._known: dict[tuple[int, int, str, str], tuple[int, float]] = {}
+
+    def nearer(self, number: int, key: Key) -> bool:
+        """Whether that reading brings the value's row or column nearer as a whole.
+
+        A group of one value counts only if the other group is no larger.
+        """
+        found = [self._gain(number, axis, key[0], key[axis]) for axis in (1, 2)]
+        least_size = min(2, max(size for size, _ in found))
+        return any(total > 0 for size, total in found if size >= least_size)
+
+    def _gain(self, number: int, axis: int, table: str, name: str) -> tuple[int, float]:
+        """The size of a group, and how much nearer a reading brings it."""
+        asked = (number, axis, table, name)
+        if asked not in self._known:
+            other = self._others[number]
+            gains = []
+            for key in self._groups[axis][table, name]:
+                found = self._card.grade(key, other.cells)
+                if found.verdict in GRADED:
+                    gains.append(self._card.grade(key, other.main_cells).distance - found.distance)
+            self._known[asked] = (len(gains), sum(gains))
+        return self._known[asked]
+
+
 class Explainer:
     """The rules of docs/verdicts.md, applied to one study's runs."""
 
     def __init__(self, card: Scorecard, evidence: Evidence, contradictions: Contradictions) -> None:
-        self._card, self._contradictions = card, contradictions
-        self._whole, self._main = evidence.whole.cells, evidence.main
+        self._card = card
+        self._contradictions = contradictions
+        self._whole = evidence.whole.cells
+        self._main = evidence.main
         self._graded = [k for k in card.published if card.grade(k, self._whole).verdict in GRADED]
         self._seeded = self._unmoved(self._main)
-        self._others: list[tuple[Spread, Cells, Cells]] = []
+        self._others: list[_OtherReading] = []
         for spread in evidence.others:
             if not spread.variant.changes("sample"):
                 beside = evidence.beside(spread)
                 usable = self._unmoved(beside)
                 cells = {key: cell for key, cell in spread.typical.items() if key in usable}
-                self._others.append((spread, cells, beside.typical))
+                self._others.append(_OtherReading(spread.variant, cells, beside.typical))
 
     def _unmoved(self, main: Spread) -> set[Key]:
         """The values that the share leaves as they are, to within a match."""
-        cells, card = main.outcomes[0].cells, self._card
+        cells = main.outcomes[0].cells
+        card = self._card
 
         def same(key: Key) -> bool:
             whole = self._whole[key].value
@@ -74,61 +117,56 @@ class Explainer:
         """The cause of each value that differs."""
         card = card or self._card
         contradicted = self._contradictions(card.published)
-        groups = {axis: _groups(self._graded, axis) for axis in (1, 2)}
+        gains = _Gains(card, self._graded, self._others)
+        differing = [k for k in self._graded if card.grade(k, self._whole).verdict == "differs"]
+        return {key: self._cause(card, key, gains, contradicted) for key in differing}
 
-        @cache
-        def gain(other: int, axis: int, table: str, name: str) -> tuple[int, float]:
-            """The size of a group, and how much nearer a reading brings it."""
-            _, cells, beside = self._others[other]
-            pairs = [
-                (card.grade(key, beside), card.grade(key, cells))
-                for key in groups[axis][table, name]
-            ]
-            gains = [a.distance - b.distance for a, b in pairs if b.verdict in GRADED]
-            return len(gains), sum(gains)
+    def _cause(
+        self, card: Scorecard, key: Key, gains: _Gains, contradicted: Mapping[Key, str]
+    ) -> Cause:
+        """The first that applies."""
+        if self._within_seeds(card, key):
+            return Cause("seed")
+        near = self._near(card, key)
+        for number, variant in near:
+            if not (variant.probe or variant.changes("data")) and gains.nearer(number, key):
+                return Cause("reading", f"Within close under {variant.label}.")
+        for _, variant in near:
+            if not variant.changes("method"):
+                return Cause("data", f"Within close under {variant.label}.")
+        if self._follows_benchmark(card, key):
+            return Cause("data", "Its benchmark differs too, and its ratio to that matches.")
+        if key in contradicted:
+            return Cause("paper", contradicted[key])
+        return Cause("unexplained")
 
-        def nearer(other: int, key: Key) -> bool:
-            found = [gain(other, axis, key[0], key[axis]) for axis in (1, 2)]
-            return any(total > 0 for size, total in found if size >= min(2, max(found)[0]))
-
-        def cause(key: Key) -> Cause:
-            if self._within_seeds(card, key):
-                return Cause("seed")
-            near = [
-                (card.grade(key, cells).distance, at, spread.variant)
-                for at, (spread, cells, _) in enumerate(self._others)
-                if card.grade(key, cells).near
-            ]
-            for _, at, variant in sorted(near):
-                if not (variant.probe or variant.changes("data")) and nearer(at, key):
-                    return Cause("reading", f"Within close under {variant.label}.")
-            for _, _, variant in sorted(near):
-                if not variant.changes("method"):
-                    return Cause("data", f"Within close under {variant.label}.")
-            if self._follows_benchmark(card, key):
-                return Cause("data", "Its benchmark differs too, and its ratio to that matches.")
-            if key in contradicted:
-                return Cause("paper", contradicted[key])
-            return Cause("unexplained")
-
-        return {
-            k: cause(k) for k in self._graded if card.grade(k, self._whole).verdict == "differs"
-        }
+    def _near(self, card: Scorecard, key: Key) -> list[tuple[int, Variant]]:
+        """The numbered readings under which the value is within close, the nearest first."""
+        distances = {}
+        for number, other in enumerate(self._others):
+            found = card.grade(key, other.cells)
+            if found.near:
+                distances[number] = found.distance
+        nearest_first = sorted(distances, key=distances.__getitem__)
+        return [(number, self._others[number].variant) for number in nearest_first]
 
     def _within_seeds(self, card: Scorecard, key: Key) -> bool:
-        published, ends = card.published[key], self.seed_range(key)
+        published = card.published[key]
+        ends = self.seed_range(key)
         if ends is None:
             texts = (str(c.value).split() for c in self._main.cells(key) if key in self._seeded)
             return published.split() in texts
         scale = card.scale(key, self._whole)
-        theirs, slack = scale * float(published), scale * rounding(published)
+        theirs = scale * float(published)
+        slack = scale * rounding(published)
         # Any explosion stands for any other.
         if card.bases[key].kind in ("ratio", "monte_carlo"):
             theirs = min(theirs, card.limits.exploded.above)
         return ends[0] - slack <= theirs <= ends[1] + slack
 
     def _follows_benchmark(self, card: Scorecard, key: Key) -> bool:
-        basis, ratio = card.bases[key], card.benchmark_ratio(key, self._whole)
+        basis = card.bases[key]
+        ratio = card.benchmark_ratio(key, self._whole)
         if basis.benchmark is None or basis.kind == "scaled" or not ratio > 0:
             return False
         as_ratio = replace(basis, kind="ratio")
@@ -137,7 +175,9 @@ class Explainer:
 
     def control(self, axis: int, shuffles: int, seed: int) -> Counter[str]:
         """The causes found for published values that were moved within their row or column."""
-        rng, card, found = random.Random(seed), self._card, Counter[str]()
+        rng = random.Random(seed)
+        card = self._card
+        found = Counter[str]()
         for _ in range(shuffles):
             shuffled = dict(card.published)
             for group in _groups(self._graded, axis).values():

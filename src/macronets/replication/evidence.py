@@ -32,7 +32,7 @@ def measure(quantities: Iterable[Quantity], values: Mapping[Key, float]) -> dict
 
 
 @dataclass(frozen=True)
-class Outcome:
+class SeedOutcome:
     """One run: whether each claim that could be tested holds, and its numbers.
 
     `cells` has those that are comparable with a published value.
@@ -74,7 +74,7 @@ class Spread:
     """One variant's outcomes over its seeds, the run's own seed first."""
 
     variant: Variant
-    outcomes: Sequence[Outcome]
+    outcomes: Sequence[SeedOutcome]
 
     def values(self, quantity: Quantity) -> list[float]:
         """The quantity under each seed that has it."""
@@ -114,7 +114,7 @@ class Evidence:
     spreads: Sequence[Spread]
 
     @property
-    def whole(self) -> Outcome:
+    def whole(self) -> SeedOutcome:
         """The run that the tables show."""
         return self.spreads[0].outcomes[0]
 

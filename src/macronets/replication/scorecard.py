@@ -49,7 +49,9 @@ def grade(
         return Grade("not comparable", basis.note or _UNGRADED.get(basis.kind, ""))
     if isinstance(cell.value, str):
         return _equal(cell.value.split() == published.split(), basis.note)
-    theirs, ours, exploded = scale * float(published), float(cell.value), limits.exploded
+    theirs = scale * float(published)
+    ours = float(cell.value)
+    exploded = limits.exploded
     if basis.kind in ("ratio", "monte_carlo") and min(theirs, ours) > exploded.above:
         if exploded.match is None or exploded.close is None:
             return _equal(True, "; ".join(filter(None, ["both exploded", basis.note])))
@@ -67,7 +69,8 @@ def grade(
         return _within(gap, limits.monte_carlo, basis.note, unit)
     tolerances: dict[str, Tolerance] = dict([*limits.absolute.items(), *limits.relative.items()])
     unit = abs(theirs) if basis.kind in limits.relative else 1.0
-    found, level = _within(gap, tolerances[basis.kind], basis.note, unit), limits.significance
+    found = _within(gap, tolerances[basis.kind], basis.note, unit)
+    level = limits.significance
     if basis.kind == "p_value" and gap > 0 and (ours < level) != (theirs < level):
         return found._replace(verdict="close" if found.verdict == "match" else "differs")
     return found
@@ -78,9 +81,12 @@ def _equal(same: bool, note: str) -> Grade:
 
 
 def _within(gap: float, limits: Tolerance, note: str, unit: float = 1.0) -> Grade:
-    match, close = limits.match * unit, limits.close * unit
+    match = limits.match * unit
+    close = limits.close * unit
     verdict = "match" if gap <= match else "close" if gap <= close else "differs"
-    return Grade(verdict, note, min(gap / close, FAR) if close else FAR * (gap > 0))
+    if close:
+        return Grade(verdict, note, min(gap / close, FAR))
+    return Grade(verdict, note, FAR if gap > 0 else 0.0)
 
 
 @dataclass(frozen=True)
@@ -104,7 +110,8 @@ class Scorecard:
 
     def grade(self, key: Key, cells: Cells) -> Grade:
         """The verdict on one of a run's cells."""
-        cell, scale = cells.get(key), self.scale(key, cells)
+        cell = cells.get(key)
+        scale = self.scale(key, cells)
         if math.isnan(scale) and cell and cell.value is not None:
             return Grade("no data", "its benchmark has no value")
         return grade(self.published[key], cell, self.bases[key], self.limits, scale)

@@ -27,7 +27,7 @@ _EXPERIMENT_SECONDS = 60.0
 
 def marked(reading: Reading) -> str:
     """Its name, with the mark if it was found after seeing results."""
-    return reading.name + AFTER_RESULTS * reading.after_results
+    return reading.name + AFTER_RESULTS if reading.after_results else reading.name
 
 
 @dataclass(frozen=True)
@@ -110,8 +110,11 @@ class Study:
     """A study under given settings and master seed: its jobs, its variants and their reruns."""
 
     def __init__(self, name: str, settings: Section, seed: int) -> None:
-        self.name, self.settings, self.plan = name, settings, plan_of(name)
-        self._master_seed, self._seed = seed, derive_seed(seed, name)
+        self.name = name
+        self.settings = settings
+        self.plan = plan_of(name)
+        self._master_seed = seed
+        self._seed = derive_seed(seed, name)
         self._jobs: dict[str, list[tuple[Job, str]]] = {}
 
     def dumps(self) -> str:
@@ -151,7 +154,8 @@ class Study:
     @cached_property
     def variants(self) -> list[Variant]:
         """The main reading in full and on each share, then the other readings."""
-        readings, others = self.readings, []
+        readings = self.readings
+        others = []
         for group in readings.groups:
             options = ([None, *((p, reading) for reading in p.others)] for p in group)
             for combination in list(product(*options))[1:]:
@@ -207,7 +211,8 @@ class Study:
     @cached_property
     def reruns(self) -> Mapping[str, list[Task]]:
         """Each task that only robustness needs, once, in bundles."""
-        done, bundles = {task.key for task in self.tasks(self.main)}, {}
+        done = {task.key for task in self.tasks(self.main)}
+        bundles = {}
         for variant in self.variants:
             tasks = (t for n in range(variant.seeds) for t in self.tasks(variant, n))
             new = {task.key: task for task in tasks if task.key not in done}

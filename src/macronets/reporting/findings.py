@@ -47,14 +47,15 @@ def headlines(claims: Iterable[ClaimRow]) -> dict[str, ClaimRow]:
 def seeds_held(claim: ClaimRow) -> str:
     """Such as "18 of 20 seeds"."""
     seeds = int(claim["seeds"])
-    return f"{round(float(claim['share'] or 0) * seeds)} of {seeds} seed{'s' * (seeds != 1)}"
+    held = round(float(claim["share"] or 0) * seeds)
+    return f"{held} of 1 seed" if seeds == 1 else f"{held} of {seeds} seeds"
 
 
 def standing(claim: ClaimRow) -> str:
     """Its standing in words. A study of our own has nothing to reproduce."""
     ours = {"reproduces": "holds", "not reproduced": "does not hold"}
     words = ours if claim["paper"] in FURTHER_STUDIES else {}
-    mark = AFTER_RESULTS * (claim.get("after_results") == "yes")
+    mark = AFTER_RESULTS if claim.get("after_results") == "yes" else ""
     return words.get(claim["standing"], claim["standing"]) + mark
 
 
@@ -80,7 +81,10 @@ def findings_markdown(claims: Iterable[ClaimRow], link: str) -> str:
     lines = []
     for name, claim in headlines(claims).items():
         title = f"[{plan_of(name).authors}]({link.format(name)})"
-        stands = f", **{standing(claim)}**" * (name not in FURTHER_STUDIES)
-        lines.append(f"- {title}{stands}. {finding(claim)}")
+        if name not in FURTHER_STUDIES:
+            title += f", **{standing(claim)}**"
+        lines.append(f"- {title}. {finding(claim)}")
     text = "\n".join(lines)
-    return text + f"\n\n{MARK}" * (AFTER_RESULTS in text)
+    if AFTER_RESULTS in text:
+        text += f"\n\n{MARK}"
+    return text

@@ -55,7 +55,8 @@ def agreement_figure(run: Run) -> Figure:
     count = len(papers)
     rows = math.ceil((count + 1) / 3)
     figure, grid = subplots(rows, min(count + 1, 3), height=2.25 * rows + 0.2, squeeze=False)
-    panels, exploded = list(grid.flat), 0
+    panels = list(grid.flat)
+    exploded = 0
     above = run.setup.scorecard.exploded.above
     for axes, paper in zip(panels, papers, strict=False):
         points = _points(paper)

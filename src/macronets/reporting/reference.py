@@ -26,7 +26,8 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 
 
 def _paper_text(paper: Paper) -> list[str]:
-    name, figure = paper.name, paper.plan.headline_figure
+    name = paper.name
+    figure = paper.plan.headline_figure
     header = "", "Claim", "Standing", "Depends on", "Main reading holds in", "In the tables' run"
     claims = (
         (number, c["claim"], standing(c), c["depends_on"], seeds_held(c), c["evidence"])

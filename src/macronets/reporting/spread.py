@@ -2,10 +2,12 @@
 
 import textwrap
 from collections.abc import Mapping, Sequence
+from typing import Any
 
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
+from numpy.typing import ArrayLike
 
 from macronets.exhibits.style import COLOURS, OBSERVED, say_unavailable, subplots
 from macronets.exhibits.table import Cell, Table
@@ -16,6 +18,7 @@ from macronets.replication.variants import AFTER_RESULTS, marked
 from macronets.reporting.findings import MARK
 
 _ABSENT = "its data are unavailable, or this share of the experiment leaves it out"
+_LINEAR_NEAR_ONE = 0.02  # how far from one a stretched scale of ratios turns logarithmic
 
 
 def reading_tables(
@@ -42,19 +45,23 @@ def reading_tables(
                 for r in (point.main, *point.others)
                 if r.why
             ]
-        table.notes += [MARK] * any(AFTER_RESULTS in row for row in rows)
+        if any(AFTER_RESULTS in row for row in rows):
+            table.notes.append(MARK)
         tables.append(table)
     return tables
 
 
 def _row(group: Sequence[OpenPoint], spread: Spread) -> str:
     chosen = {point.name: reading for point, reading in spread.variant.choices}
-    parts = (
-        marked(chosen[p.name]) + " (probe)" * (chosen[p.name].ground == "probe")
-        if p.name in chosen
-        else f"{marked(p.main)} (main)"
-        for p in group
-    )
+    parts = []
+    for point in group:
+        reading = chosen.get(point.name)
+        if reading is None:
+            parts.append(f"{marked(point.main)} (main)")
+        elif reading.ground == "probe":
+            parts.append(f"{marked(reading)} (probe)")
+        else:
+            parts.append(marked(reading))
     return "/".join(part.replace("/", "\N{DIVISION SLASH}") for part in parts)
 
 
@@ -75,7 +82,8 @@ def _fill(
     }
     for row, spread in rows.items():
         for name, quantity in quantities.items():
-            values, number = spread.values(quantity), Cell(None, quantity.format).number
+            values = spread.values(quantity)
+            number = Cell(None, quantity.format).number
             ends = dict.fromkeys(map(number, (min(values), max(values)))) if values else {}
             mark = f" [{', '.join(ends)}]" if len(ends) > 1 else ""
             middle = spread.median(quantity) if values else None
@@ -86,12 +94,13 @@ def _fill(
     for name in quantities.keys() & published.keys():
         table.set("published", name, published[name], quantities[name].format)
     share = next(iter(rows.values())).variant.share.description
-    table.notes.append(
+    note = (
         "Medians over the seeds, with the least and the greatest in brackets; then the seeds under "
         "which each claim holds, numbered as in the list of claims."
-        + f" Run on {share}."
-        * bool(share)
     )
+    if share:
+        note += f" Run on {share}."
+    table.notes.append(note)
 
 
 def headline_figure(
@@ -110,9 +119,11 @@ def headline_figure(
     if not strips:
         say_unavailable(axes, "The data for the headline number are unavailable.")
         return figure
-    centres, seen = np.cumsum(rows) - np.divide(rows, 2), set[str]()
+    centres = np.cumsum(rows) - np.divide(rows, 2)
+    seen: set[str] = set()
     for centre, spread in zip(centres, strips, strict=True):
-        variant, values = spread.variant, spread.values(quantity)
+        variant = spread.variant
+        values = spread.values(quantity)
         kind = "probe" if variant.probe else "other reading" if variant.choices else "main reading"
         colour = {"main reading": COLOURS[0], "other reading": COLOURS[2], "probe": COLOURS[6]}
         heights = centre + (np.linspace(-0.25, 0.25, len(values)) if len(values) > 1 else 0)
@@ -123,7 +134,9 @@ def headline_figure(
         # It does not apply to a later sample.
         same = [not spread.variant.changes("sample") for spread in strips]
         ends = np.cumsum([0, *rows])
-        value, tops, bottoms = published[quantity.name], ends[:-1][same], ends[1:][same]
+        value = published[quantity.name]
+        tops = ends[:-1][same]
+        bottoms = ends[1:][same]
         axes.vlines(np.full(sum(same), value), tops, bottoms, color=COLOURS[1], label="published")
     if quantity.even is not None:
         axes.axvline(quantity.even, color=OBSERVED, linestyle=":", linewidth=0.9, label="no gain")
@@ -135,13 +148,20 @@ def headline_figure(
     axes.set_yticks(centres, ["\n".join(lines) for lines in labels], size=7.5)
     axes.set(ylim=(sum(rows), 0), xlabel=textwrap.fill(quantity.name, 55))
     after = any(AFTER_RESULTS in line for lines in labels for line in lines)
-    figure.legend(loc="outside lower center", ncols=3, title=MARK * after, title_fontsize=8)
+    title = MARK if after else ""
+    figure.legend(loc="outside lower center", ncols=3, title=title, title_fontsize=8)
     return figure
 
 
 def _stretch_near_one(axes: Axes, least: float, greatest: float) -> None:
     """A scale for ratios on which one that explodes does not flatten the rest."""
-    to_scale, back = lambda x: np.arcsinh((x - 1) / 0.02), lambda z: 1 + 0.02 * np.sinh(z)
+
+    def to_scale(ratio: ArrayLike) -> Any:
+        return np.arcsinh((np.asanyarray(ratio) - 1) / _LINEAR_NEAR_ONE)
+
+    def back(place: ArrayLike) -> Any:
+        return 1 + _LINEAR_NEAR_ONE * np.sinh(place)
+
     axes.set_xscale("function", functions=(to_scale, back))
     ticks = [t for t in (0.5, 0.9, 0.97, 1, 1.05, 1.3, 2, 10, 100) if 0.95 * least <= t <= greatest]
     axes.set_xticks(ticks, [f"{tick:g}" for tick in ticks])
@@ -151,6 +171,9 @@ def _label(spread: Spread, readings: Readings) -> str:
     variant = spread.variant
     if variant.choices:
         return variant.label
-    after = AFTER_RESULTS * any(point.main.after_results for point in readings.points)
-    share = variant.share.description
-    return variant.label + after + f", on {share}" * bool(share)
+    label = variant.label
+    if any(point.main.after_results for point in readings.points):
+        label += AFTER_RESULTS
+    if variant.share.description:
+        label += f", on {variant.share.description}"
+    return label

@@ -15,6 +15,7 @@ from macronets.statistics.result import HypothesisTest, paired, unusable
 Alternative = Literal["two-sided", "less", "greater"]
 FELL_BACK = "Diebold-Mariano with Bartlett weights"
 _EQUAL = "the forecasts are equally accurate"
+_ROUNDING = 1e-12  # a relative difference that is taken for rounding error
 
 
 def rmse(errors: ArrayLike) -> float:
@@ -49,7 +50,8 @@ def varhac_variance(x: FloatArray, max_lags: int) -> float:
 
     def autoregression(order: int, start: int) -> tuple[float, float]:
         lagged = np.lib.stride_tricks.sliding_window_view(x, start + 1)[:, ::-1]
-        target, inputs = lagged[:, 0], lagged[:, 1 : order + 1]
+        target = lagged[:, 0]
+        inputs = lagged[:, 1 : order + 1]
         coefficients = np.linalg.lstsq(inputs, target)[0]
         return float(np.sum((target - inputs @ coefficients) ** 2)), float(coefficients.sum())
 
@@ -94,32 +96,25 @@ def diebold_mariano(
         Where the long-run variance is not positive, use Bartlett's weights, and say so in the
         result's name. By default the test is then undefined.
     """
-    if variance not in ("flat", "bartlett", "varhac"):
-        raise InputError(f"variance must be flat, bartlett or varhac, not {variance!r}")
-    for key, value, least in (("horizon", horizon, 1), ("lags", 0 if lags is None else lags, 0)):
-        if not isinstance(value, int | np.integer) or value < least:
-            raise InputError(f"{key} must be a whole number of at least {least}, not {value!r}")
-    if not 0 < power < math.inf:
-        raise InputError(f"power must be positive, not {power!r}")
+    _check_options(power, horizon, lags, variance)
     _check_alternative(alternative)
     name = "Diebold-Mariano"
     d, reason = _loss_differential(errors_1, errors_2, power)
     n = len(d)
     if lags is None:
         lags = cube_root(n) if variance == "varhac" else horizon - 1
-    if not reason and n <= max(lags + 1, horizon):
-        reason = f"{n} forecasts are too few for {lags} lags at horizon {horizon}"
-    if not reason and np.ptp(d) <= 1e-12 * np.abs(d).max():
-        reason = "the loss differential is constant"
+    reason = reason or _why_untestable(d, lags, horizon)
     if reason:
         return HypothesisTest.undefined(name, _EQUAL, reason)
     if variance == "varhac":
         long_run = varhac_variance(d - d.mean(), lags)
     else:
         long_run = kernel_variance(d - d.mean(), lags, variance == "bartlett")
-    if fall_back and not long_run > 1e-12 * d.var():
-        name, long_run = FELL_BACK, kernel_variance(d - d.mean(), lags, bartlett=True)
-    if not long_run > 1e-12 * d.var():
+    negligible = _ROUNDING * d.var()
+    if fall_back and not long_run > negligible:
+        name = FELL_BACK
+        long_run = kernel_variance(d - d.mean(), lags, bartlett=True)
+    if not long_run > negligible:
         return HypothesisTest.undefined(name, _EQUAL, "the long-run variance is not positive")
     statistic = float(d.mean()) / math.sqrt(long_run / n)
     if small_sample:
@@ -153,10 +148,28 @@ def _loss_differential(first: ArrayLike, second: ArrayLike, power: float) -> tup
     losses = np.abs(np.array([e1, e2]) / unit) ** power
     d = losses[0] - losses[1]
     # Rounding is judged period by period, so that one huge error in both hides no difference.
-    d[np.abs(d) <= 1e-12 * np.maximum(losses.max(axis=0), np.median(losses))] = 0.0
+    d[np.abs(d) <= _ROUNDING * np.maximum(losses.max(axis=0), np.median(losses))] = 0.0
     if not d.any():
         return d, "the two forecasts have identical losses"
     return d / np.abs(d).max(), ""
+
+
+def _why_untestable(d: FloatArray, lags: int, horizon: int) -> str:
+    if len(d) <= max(lags + 1, horizon):
+        return f"{len(d)} forecasts are too few for {lags} lags at horizon {horizon}"
+    if np.ptp(d) <= _ROUNDING * np.abs(d).max():
+        return "the loss differential is constant"
+    return ""
+
+
+def _check_options(power: float, horizon: int, lags: int | None, variance: str) -> None:
+    if variance not in ("flat", "bartlett", "varhac"):
+        raise InputError(f"variance must be flat, bartlett or varhac, not {variance!r}")
+    for key, value, least in (("horizon", horizon, 1), ("lags", 0 if lags is None else lags, 0)):
+        if not isinstance(value, int | np.integer) or value < least:
+            raise InputError(f"{key} must be a whole number of at least {least}, not {value!r}")
+    if not 0 < power < math.inf:
+        raise InputError(f"power must be positive, not {power!r}")
 
 
 def _check_alternative(alternative: str) -> None:

@@ -45,7 +45,8 @@ def bootstrap_632(
         Fixes the resamples, which are the same for every estimator, and seeds each fit.
     """
     require_at_least(1, draws=draws)
-    inputs, target = np.asarray(X, dtype=float), np.asarray(y, dtype=float)
+    inputs = np.asarray(X, dtype=float)
+    target = np.asarray(y, dtype=float)
     if inputs.ndim != 2 or target.shape != inputs.shape[:1]:
         raise InputError(f"X needs a row for each value of y, not {inputs.shape}, {target.shape}")
     if reason := unusable(inputs, target):
@@ -58,7 +59,9 @@ def bootstrap_632(
         model.fit(inputs[fitted], target[fitted])
         return float(np.mean((target[tested] - model.predict(inputs[tested])) ** 2))
 
-    n, rng, out_of_bag = len(target), np.random.default_rng(seed), list[float]()
+    n = len(target)
+    rng = np.random.default_rng(seed)
+    out_of_bag: list[float] = []
     while len(out_of_bag) < draws:
         drawn = rng.integers(n, size=n)
         left_out = np.bincount(drawn, minlength=n) == 0

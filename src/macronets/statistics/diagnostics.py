@@ -54,7 +54,8 @@ def jarque_bera(residuals: ArrayLike) -> HypothesisTest:
     """n/6 (skewness^2 + (kurtosis - 3)^2 / 4), against chi-square(2)."""
     from scipy import stats
 
-    name, null = "Jarque-Bera", "normality"
+    name = "Jarque-Bera"
+    null = "normality"
     e, reason = _standardised(residuals, 4)
     if reason:
         return HypothesisTest.undefined(name, null, reason)
@@ -68,7 +69,8 @@ def engle_ng(residuals: ArrayLike) -> HypothesisTest:
     The squared residual is regressed on whether the one before was negative, and on the negative
     and the positive part of that one.
     """
-    name, null = "Engle-Ng", "volatility does not depend on the sign or size of the last shock"
+    name = "Engle-Ng"
+    null = "volatility does not depend on the sign or size of the last shock"
     e, reason = _standardised(residuals, 6)
     if not reason:
         squares, reason = _standardised(e[1:] ** 2, 5)
@@ -94,7 +96,8 @@ def bds(residuals: ArrayLike, dimension: int = 2, distance: float = 1.5) -> Hypo
     require_at_least(2, dimension=dimension)
     if not distance > 0:
         raise InputError(f"distance must be positive, not {distance!r}")
-    name, null = "BDS", "independent and identically distributed"
+    name = "BDS"
+    null = "independent and identically distributed"
     e, reason = _standardised(residuals, dimension + 3)
     if reason:
         return HypothesisTest.undefined(name, null, reason)
@@ -155,7 +158,8 @@ def lee_white_granger(
         orthogonal to X.
     """
     require_at_least(1, units=units, draws=draws)
-    name, null = "Lee-White-Granger", "no neglected nonlinearity"
+    name = "Lee-White-Granger"
+    null = "no neglected nonlinearity"
     inputs = np.asarray(X, dtype=float)
     if inputs.ndim != 2 or inputs.shape[:1] != np.shape(residuals):
         raise InputError(f"X needs a row for each residual, but has shape {inputs.shape}")
@@ -171,12 +175,14 @@ def lee_white_granger(
     if len(columns) == 1 or restricted <= 1e-20:
         return RepeatedTest(name, null, np.empty(0), "X is constant or fits exactly")
 
-    rank, pvalues = int(np.linalg.matrix_rank(kept)), np.ones(draws)
+    rank = int(np.linalg.matrix_rank(kept))
+    pvalues = np.ones(draws)
     weights = np.random.default_rng(seed).uniform(-2, 2, (draws, units, len(columns)))
     for draw in range(draws):
         hidden = special.expit(weights[draw] @ columns)
         coefficients, left = least_squares(np.vstack([kept, hidden]), e)
-        added, ssr = np.count_nonzero(coefficients[-units:]), left @ left
+        added = np.count_nonzero(coefficients[-units:])
+        ssr = left @ left
         if added:  # a unit that the other columns span tests nothing
             freedom = len(e) - rank - added
             pvalues[draw] = special.betainc(freedom / 2, added / 2, min(ssr / restricted, 1.0))

@@ -60,7 +60,9 @@ def pesaran_timmermann(
     up, called_up, success, reason = _signs(actual, forecast, zero)
     if reason:
         return HypothesisTest.undefined(name, _NO_SKILL, reason)
-    n, py, px = len(up), _share(up), _share(called_up)
+    n = len(up)
+    py = _share(up)
+    px = _share(called_up)
     by_chance = py * px + (1 - py) * (1 - px)
     # Their var(P) - var(P*), with its term in 1/n^2, reduces to this product.
     variance = 4 * py * px * (1 - py) * (1 - px) * (n - 1) / n**2

@@ -20,6 +20,8 @@ from macronets.numerics.columns import location_and_scale
 from macronets.statistics.result import HypothesisTest, unusable
 
 _UNIT_ROOT = "the series has a unit root"
+# Edgerton and Wells's (1994) terms in 1 / sqrt(n) and 1 / n, for the CUSUM of squares at 5%.
+_EDGERTON_WELLS = (0.6701, 0.8859)
 _STABLE = "the coefficients and the error variance are constant"
 
 
@@ -87,7 +89,8 @@ def _on_regression(
     """Run `test` on the fit. `spare(k)` is the number of rows it needs beyond the k columns'."""
     from statsmodels.regression.linear_model import OLS
 
-    inputs, target = np.asarray(X, dtype=float), np.asarray(y, dtype=float)
+    inputs = np.asarray(X, dtype=float)
+    target = np.asarray(y, dtype=float)
     if inputs.ndim != 2 or inputs.shape[1] == 0 or target.shape != inputs.shape[:1]:
         raise InputError(f"X must be n by k and y of length n, not {inputs.shape}, {target.shape}")
     k = inputs.shape[1]
@@ -97,7 +100,8 @@ def _on_regression(
     both = np.column_stack([target, inputs])
     mean, scale = location_and_scale(both)
     design = (both - mean) / scale
-    target, design[:, 0] = design[:, 0].copy(), 1.0
+    target = design[:, 0].copy()
+    design[:, 0] = 1.0
     if np.linalg.matrix_rank(design, tol=1e-8) <= k:
         return HypothesisTest.undefined(name, null, "the regressors are collinear or constant")
     fit = OLS(target, design).fit()
@@ -167,8 +171,10 @@ def cusum_of_squares(X: ArrayLike, y: ArrayLike) -> HypothesisTest:
     def test(fit: Any) -> tuple[float, float]:
         path = np.cumsum(_recursive_residuals(fit) ** 2)
         m = len(path)
-        gap, n = np.max(np.abs(path / path[-1] - np.arange(1, m + 1) / m)), m / 2 - 1
-        return gap, special.kolmogorov(math.sqrt(n) * gap + 0.6701 / math.sqrt(n) + 0.8859 / n)
+        gap = np.max(np.abs(path / path[-1] - np.arange(1, m + 1) / m))
+        n = m / 2 - 1
+        first, second = _EDGERTON_WELLS
+        return gap, special.kolmogorov(math.sqrt(n) * gap + first / math.sqrt(n) + second / n)
 
     return _on_regression("CUSUM of squares", _STABLE, X, y, lambda k: 8, test)
 

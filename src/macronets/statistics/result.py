@@ -41,7 +41,8 @@ def paired(first: ArrayLike, second: ArrayLike) -> tuple[FloatArray, FloatArray]
     """Two vectors of one length. Dated series give their values on the dates that they share."""
     if _has_labels(first) and _has_labels(second):
         first, second = _on_common_dates(first, second)
-    a, b = np.asarray(first, dtype=float), np.asarray(second, dtype=float)
+    a = np.asarray(first, dtype=float)
+    b = np.asarray(second, dtype=float)
     if a.ndim != 1 or a.shape != b.shape:
         raise InputError(f"two vectors of one length are needed, not shapes {a.shape}, {b.shape}")
     return a, b

@@ -23,7 +23,8 @@ _PREFERRED = (
 _LAGS = "The linear model always takes two lags of inflation and one of the gap; networks tend to."
 _PAPER = published_numbers("chen_racine_swanson")
 _PUBLISHED = _PAPER["1", "linear", "fmse"]
-_MATCH, _CRITICAL = 0.05, 0.67  # the scorecard's default for a level; the normal's 50% point
+_MATCH = 0.05  # the scorecard's default for a level
+_CRITICAL = 0.67  # the normal's 50% point
 
 # Whether the claim is true in each of its cases, and the numbers behind that.
 Cases = tuple[list[bool], str]
@@ -31,7 +32,8 @@ Cases = tuple[list[bool], str]
 
 def claims(results: Run) -> list[Claim]:
     """The headline claim first. Data on which the benchmark errs otherwise can refute none."""
-    linear, found = results.tables["1"].number("linear", "fmse"), []
+    linear = results.tables["1"].number("linear", "fmse")
+    found = []
     doubt = f"The linear model's FMSE is {linear:.3f} on these data and {_PUBLISHED} in the paper."
     doubt = doubt if abs(linear / _PUBLISHED - 1) > _MATCH else ""
     judges: dict[str, Callable[[], Cases]] = {
@@ -51,8 +53,10 @@ def claims(results: Run) -> list[Claim]:
 
 def rests_on(evidence: Evidence) -> str:
     """The networks' errors and their benchmark's, each beside the paper's, and the seed."""
-    main, theirs = evidence.main, RATIO.of(_PAPER) * _PUBLISHED
-    linear, (held, seeds) = main.median(FMSE["linear"]), main.held(NETWORKS_WIN)
+    main = evidence.main
+    theirs = RATIO.of(_PAPER) * _PUBLISHED
+    linear = main.median(FMSE["linear"])
+    held, seeds = main.held(NETWORKS_WIN)
     return (
         f"It rests on the benchmark: the linear model's squared error is {_PUBLISHED:.2f} in the "
         f"paper and {linear:.2f} on our data ({main.median(THREE_LAGS):.2f} with three lags†), "
@@ -62,7 +66,8 @@ def rests_on(evidence: Evidence) -> str:
 
 
 def _against_linear(results: Run, table: str, prefix: str, sign: int) -> Cases:
-    cases, listed = list[bool](), ""
+    cases: list[bool] = []
+    listed = ""
     for loss in LOSSES:
         linear = results.tables["1"].number("linear", loss)
         own = {NAMES[m].lower(): results.tables[table].number(prefix + m, loss) for m in NETWORKS}
@@ -90,12 +95,16 @@ def _preferred(results: Run) -> Cases:
 
 
 def _chosen(results: Run, models: tuple[str, ...], **sizes: int) -> Cases:
-    rows, cases, counts = rows_of(results, "mean"), [], []
+    rows = rows_of(results, "mean")
+    cases = []
+    counts = []
     for model in models:
         own = rows.loc[rows["model"] == model, list(sizes)]
         same = (own == list(sizes.values())).all(axis=1)
         modal = all(list(own[column].mode()) == [size] for column, size in sizes.items())
         cases.append(bool(same.all()) if model == "linear" else modal)
         counts.append(f"{NAMES[model].lower()} {same.sum()} of {len(own)}")
-    note = " The linear model's choice served as a fingerprint of the data." * ("linear" in models)
-    return cases, f"Origins with that choice: {', '.join(counts)}.{note}"
+    shown = f"Origins with that choice: {', '.join(counts)}."
+    if "linear" in models:
+        shown += " The linear model's choice served as a fingerprint of the data."
+    return cases, shown

@@ -28,7 +28,8 @@ def regression_function(y: Any, x: Any) -> Any:
 
 def simulate(n: int, rng: np.random.Generator) -> tuple[FloatArray, FloatArray]:
     """Rows (y_(t-1), x_t) and y_t. Uniform x and errors give the compact support of A.1."""
-    x, errors = rng.uniform(-2, 2, n + _BURN_IN), rng.uniform(-1, 1, n + _BURN_IN)
+    x = rng.uniform(-2, 2, n + _BURN_IN)
+    errors = rng.uniform(-1, 1, n + _BURN_IN)
     y = np.zeros(len(x) + 1)
     for t in range(len(x)):
         y[t + 1] = regression_function(y[t], x[t]) + errors[t]

@@ -56,7 +56,8 @@ def variables(data: Data, sample: Sample) -> tuple[Any, Any]:
         raise InputError(f"{named} share fewer than {sample.gap_window} quarters from start")
     if any(str(both[-1]) <= origin != "latest" for origin in sample.origins(data)):
         raise InputError(f"{named} end in {both[-1]}: first_origin and last_origin must be earlier")
-    inflation, gap = inflation.loc[: both[-1]], gap.loc[: both[-1]]
+    inflation = inflation.loc[: both[-1]]
+    gap = gap.loc[: both[-1]]
     if sample.vintage == "real time":
         inflation.attrs["name"] = "inflation"
         return inflation, gap
@@ -81,7 +82,8 @@ def forecaster(model: str, variant: str, search: Search) -> Direct:
     if variant == "lags":
         kept = FunctionTransformer(lambda X: X[:, [*range(int(model)), 5]])
         return Direct(make_pipeline(kept, LeastSquares()), 5, exog_lags=5)
-    lags, criterion = search.max_lags, search.criterion
+    lags = search.max_lags
+    criterion = search.criterion
     estimator = regressor(model, variant, {**vars(search.network), "criterion": criterion})
     return Direct(LagSearch(estimator, (lags, lags), criterion), lags, exog_lags=lags)
 
@@ -90,7 +92,8 @@ def forecasts(
     data: Data, seed: int, sample: Sample, search: Search, variant: str, part: tuple[int, int]
 ) -> Frames:
     """One variant at a share of the origins. A model has the same seeds in every variant."""
-    (inflation, gap), (first, last) = variables(data, sample), sample.origins(data)
+    inflation, gap = variables(data, sample)
+    first, last = sample.origins(data)
     origins = slice(first, inflation.index[-2] if last == "latest" else last)
     models = {model: forecaster(model, variant, search) for model in VARIANTS[variant]}
     run = backtest(inflation, models, origins, exog={"gap": gap}, delays=0, seed=seed, part=part)
@@ -102,7 +105,8 @@ def pretests(data: Data, seed: int, sample: Sample, max_lags: int, lags: Pretest
     """Unit roots in each variable, then the regression of inflation on all lags of both."""
     if sample.vintage == "real time":
         return {}
-    last, results = sample.origins(data)[1], {}
+    last = sample.origins(data)[1]
+    results = {}
     frame = pd.concat(variables(data, sample), axis=1, keys=["inflation", "gap"]).sort_index()
     frame = frame.loc[: None if last == "latest" else pd.Period(last) + 1]
     shorter = frame["inflation"].loc[frame["gap"].first_valid_index() :]

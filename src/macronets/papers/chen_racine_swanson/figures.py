@@ -40,7 +40,8 @@ def _forecasts(results: Run) -> Figure:
 
 def _choices(results: Run, model: str) -> Figure:
     rows = rows_of(results, "mean").query("model == @model")
-    lags, units = results.settings.max_lags, results.settings.network.max_units
+    lags = results.settings.max_lags
+    units = results.settings.network.max_units
     # The paper counts lags beyond the first, which every model has.
     panels = [
         ("units", "Hidden units", units, 0),
@@ -72,7 +73,8 @@ def _convergence(results: Run) -> Figure:
             axes.loglog(sizes, errors[model], label=NAMES[model], **look)
         # The propositions leave the constant open, so the line starts among the first errors.
         rate = (sizes / np.log(sizes)) ** -RATE
-        line, label = rate / rate[0] * errors.iloc[0].mean(), f"$(n/\\log n)^{{-{RATE:.3f}}}$"
+        line = rate / rate[0] * errors.iloc[0].mean()
+        label = f"$(n/\\log n)^{{-{RATE:.3f}}}$"
         axes.loglog(sizes, line, color=OBSERVED, linestyle="-", lw=0.9, label=f"Rate {label}")
         axes.set(title=f"Conditional {variant}", xlabel="Sample size $n$")
         axes.set_xticks(sizes, map(str, sizes))

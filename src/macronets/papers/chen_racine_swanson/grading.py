@@ -12,7 +12,8 @@ _ORIGINS = (("1985Q4", "1995Q3"), ("1985Q3", "1995Q2"))  # the paper's, and a qu
 
 def basis(results: Run, key: Key) -> Basis:
     """No vintage that we have is the authors', and only their networks leave settings open."""
-    (table, row, column), settings = key, results.settings
+    table, row, column = key
+    settings = results.settings
     same_dates = settings.origins(results.data) in _ORIGINS and not settings.scored_until
     return Basis(
         kind="level" if table == "1" else "statistic",

@@ -6,7 +6,11 @@ from macronets.papers.chen_racine_swanson import settings as own
 from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.chen_racine_swanson"
-_SECONDS_A_SEARCH, _SECONDS_A_JOB = 0.16, 30
+# Rough costs: a search up to the paper's five units, and how that grows with their number.
+_SECONDS_A_SEARCH = 0.16
+_PAPERS_UNITS = 5
+_GROWTH_WITH_UNITS = 1.3
+_SECONDS_A_JOB = 30
 _CHOSEN = "Figure {}. The hidden units and additional lags chosen for the {} network."
 
 
@@ -14,17 +18,20 @@ def jobs(settings: own.Settings) -> list[Job]:
     """Each variant's forecasts in shares of the origins, the pre-tests and the simulation."""
     sample = settings.model_dump(include=set(own.Sample.model_fields))
     search = settings.model_dump(include=set(own.Search.model_fields))
-    series, (first, last) = settings.series(), settings.origins()
-    job = partial(Job, series=series, optional=own.EARLY * (settings.series(own.EARLY) != series))
+    series = settings.series()
+    first, last = settings.origins()
+    prefers_early_vintage = settings.series(own.EARLY) != series
+    job = partial(Job, series=series, optional=own.EARLY if prefers_early_vintage else ())
     tested = {"sample": sample, "max_lags": settings.max_lags, "lags": settings.pretests}
     simulated = {"network": settings.network, "design": settings.convergence}
     planned = [Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 15)]
     function = f"{_HERE}.experiment:pretests"
     planned.append(job("pretests", function, arguments=tested, seconds=1, random=False))
     origins = max(own.quarters(first, last.replace("latest", "2025Q4")), 0) + 1
+    effort = (settings.network.max_units / _PAPERS_UNITS) ** _GROWTH_WITH_UNITS
     for variant, models in own.VARIANTS.items():
         searches = origins * sum(model in own.NETWORKS for model in models)
-        seconds = 1 + _SECONDS_A_SEARCH * searches * (settings.network.max_units / 5) ** 1.3
+        seconds = 1 + _SECONDS_A_SEARCH * searches * effort
         parts = min(int(seconds // _SECONDS_A_JOB) + 1, origins)
         share = partial(job, seconds=seconds / parts, random=searches > 0, experiment=variant)
         for part in range(parts):

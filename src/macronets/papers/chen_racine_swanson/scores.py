@@ -17,13 +17,15 @@ _VINTAGES = {
 
 def data_note(results: Run) -> str:
     """Which data the results are on."""
-    series, vintage = results.settings.series(results.data), results.settings.vintage
+    series = results.settings.series(results.data)
+    vintage = results.settings.vintage
     return f"The data are {_VINTAGES.get(series) or ', '.join(filter(None, [*series, vintage]))}."
 
 
 def rows_of(results: Run, variant: str) -> pd.DataFrame:
     """One variant's scored forecasts and their errors, in order of date."""
-    frame, last = results.frames["forecasts"], results.settings.scored_until or "9999Q4"
+    frame = results.frames["forecasts"]
+    last = results.settings.scored_until or "9999Q4"
     if frame.empty:
         return pd.DataFrame(columns=["model", "date", "error"])
     rows = frame[(frame["variant"] == variant) & (frame["date"] <= last)].sort_values("date")

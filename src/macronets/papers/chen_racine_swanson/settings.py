@@ -127,7 +127,8 @@ class Settings(Search, Sample):
 
     @model_validator(mode="after")
     def _dates_agree(self) -> Self:
-        (first, last), needed = self.origins(), self.quarters_needed
+        first, last = self.origins()
+        needed = self.quarters_needed
         if last < first:
             raise ValueError(f"last_origin, {last}, is before first_origin, {first}")
         if quarters(self.start, first) < needed:

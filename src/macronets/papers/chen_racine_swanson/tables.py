@@ -32,61 +32,98 @@ def tables(results: Run) -> list[Table]:
     return [*_forecast_tables(results), *_pretests(results), *simulated]
 
 
-def _forecast_tables(results: Run) -> list[Table]:
-    errors = {variant: errors_of(results, variant) for variant in VARIANTS}
-    mean, lags = errors["mean"], results.settings.varhac_max_lags
-    dates = mean.index.union(errors["lags"].index)
-    span = f"{len(dates)} forecasts, {dates[0]} to {dates[-1]}" if len(dates) else "no data"
-    source = f"US inflation in per cent a year: {span}. {data_note(results)}"
+class _ForecastTables:
+    """The tables that are made from the forecast errors."""
 
-    def start(name: str, title: str, stub: list[str], note: str) -> Table:
-        return Table(name, title, stub, dict(_LABELS), [note, source])
+    def __init__(self, results: Run) -> None:
+        self._settings = results.settings
+        self._errors = {variant: errors_of(results, variant) for variant in VARIANTS}
+        dates = self._errors["mean"].index.union(self._errors["lags"].index)
+        span = f"{len(dates)} forecasts, {dates[0]} to {dates[-1]}" if len(dates) else "no data"
+        self._source = f"US inflation in per cent a year: {span}. {data_note(results)}"
 
-    def set_losses(table: Table, row: str, own: pd.Series) -> None:
-        for loss, power in LOSSES.items():
-            table.set(row, loss, (abs(own) ** power).mean(), reason=_NO_DATA)
+    def accuracy(self) -> Table:
+        note = "FMSE and FMAE are the mean squared and mean absolute one-quarter forecast error."
+        table = self._start("1", "Accuracy of the inflation forecasts", ["Model"], note)
+        self._set_each_model(table, "mean")
+        return table
 
-    def set_tests(table: Table, row: str, first: pd.Series, second: pd.Series) -> None:
+    def pairs(self) -> Table:
+        note = _DM.format("the second")
+        table = self._start("2", "Tests of equal accuracy", ["First", "Second"], note)
+        errors = self._errors["mean"]
+        for first, second in (*product(["linear"], NETWORKS), *pairwise(NETWORKS)):
+            self._set_tests(table, f"{first}/{second}", errors[first], errors[second])
+        return table
+
+    def median(self) -> Table:
+        note = f"Every model is fitted by least absolute deviations. {_DM.format('the network')}"
+        table = self._start("median", "Forecasts of the conditional median", ["Model"], note)
+        self._set_each_model(table, "median")
+        errors = self._errors["median"]
+        for model in NETWORKS:
+            self._set_tests(table, model, errors["linear"], errors[model])
+        return table
+
+    def variants(self, linear_fmse: float) -> Table:
+        title = (
+            "The networks without their bounds, without their linear part, and with another ridge"
+        )
+        note = f"The benchmark is the linear model of Table 1. {_DM.format('the network')}"
+        table = self._start("variants", title, ["Variant", "Network"], note)
+        kernel = self._settings.network.ridge == "kernel"
+        table.labels["other_ridge"] = "Fifth derivative" if kernel else "Kernel"
+        for variant in ("mean", "unbounded", "nonparametric", "other_ridge"):
+            networks = [model for model in VARIANTS[variant] if model != "linear"]
+            for model in networks:
+                row = f"{variant}/{model}"
+                errors = self._errors[variant][model]
+                _set_losses(table, row, errors)
+                table.set(row, "ratio", table.number(row, "fmse") / linear_fmse, reason=_NO_DATA)
+                table.set(row, "largest", abs(errors).max(), ".2f", reason=_NO_DATA)
+                self._set_tests(table, row, self._errors["mean"]["linear"], errors)
+        return table
+
+    def fixed_lags(self) -> Table:
+        note = "Each has one lag of the gap. † Added after seeing that three lags do well."
+        title = "The linear model with fixed lags†"
+        table = self._start("lags", title, ["Lags of inflation"], note)
+        self._set_each_model(table, "lags")
+        return table
+
+    def _start(self, name: str, title: str, stub: list[str], note: str) -> Table:
+        return Table(name, title, stub, dict(_LABELS), [note, self._source])
+
+    def _set_each_model(self, table: Table, variant: str) -> None:
+        for model in VARIANTS[variant]:
+            _set_losses(table, model, self._errors[variant][model])
+
+    def _set_tests(self, table: Table, row: str, first: pd.Series, second: pd.Series) -> None:
         pair = first.align(second, join="inner")
+        lags = self._settings.varhac_max_lags
         for loss, power in LOSSES.items():
             test = diebold_mariano(*pair, power=power, variance="varhac", lags=lags)
-            mark, reason = "*" * (test.pvalue < 0.05), _NO_DATA if second.empty else test.reason
+            mark = "*" if test.pvalue < 0.05 else ""
+            reason = _NO_DATA if second.empty else test.reason
             table.set(row, f"dm_{loss}", test.statistic, mark=mark, reason=reason)
 
-    note = "FMSE and FMAE are the mean squared and mean absolute one-quarter forecast error."
-    accuracy = start("1", "Accuracy of the inflation forecasts", ["Model"], note)
-    pairs = start("2", "Tests of equal accuracy", ["First", "Second"], _DM.format("the second"))
-    note = f"Every model is fitted by least absolute deviations. {_DM.format('the network')}"
-    median = start("median", "Forecasts of the conditional median", ["Model"], note)
-    note = "Each has one lag of the gap. † Added after seeing that three lags do well."
-    fixed = start("lags", "The linear model with fixed lags†", ["Lags of inflation"], note)
-    for table, variant in ((accuracy, "mean"), (median, "median"), (fixed, "lags")):
-        for model in VARIANTS[variant]:
-            set_losses(table, model, errors[variant][model])
-    for first, second in (*product(["linear"], NETWORKS), *pairwise(NETWORKS)):
-        set_tests(pairs, f"{first}/{second}", mean[first], mean[second])
-    for model in NETWORKS:
-        set_tests(median, model, errors["median"]["linear"], errors["median"][model])
 
-    title = "The networks without their bounds, without their linear part, and with another ridge"
-    note = f"The benchmark is the linear model of Table 1. {_DM.format('the network')}"
-    variants = start("variants", title, ["Variant", "Network"], note)
-    kernel = results.settings.network.ridge == "kernel"
-    variants.labels["other_ridge"] = "Fifth derivative" if kernel else "Kernel"
-    for variant in ("mean", "unbounded", "nonparametric", "other_ridge"):
-        for model in (model for model in VARIANTS[variant] if model != "linear"):
-            row, own = f"{variant}/{model}", errors[variant][model]
-            set_losses(variants, row, own)
-            ratio = variants.number(row, "fmse") / accuracy.number("linear", "fmse")
-            variants.set(row, "ratio", ratio, reason=_NO_DATA)
-            variants.set(row, "largest", abs(own).max(), ".2f", reason=_NO_DATA)
-            set_tests(variants, row, mean["linear"], own)
-    return [accuracy, pairs, median, variants, fixed]
+def _set_losses(table: Table, row: str, errors: pd.Series) -> None:
+    for loss, power in LOSSES.items():
+        table.set(row, loss, (abs(errors) ** power).mean(), reason=_NO_DATA)
+
+
+def _forecast_tables(results: Run) -> list[Table]:
+    made = _ForecastTables(results)
+    accuracy = made.accuracy()
+    variants = made.variants(linear_fmse=accuracy.number("linear", "fmse"))
+    return [accuracy, made.pairs(), made.median(), variants, made.fixed_lags()]
 
 
 def _pretests(results: Run) -> tuple[Table, Table]:
     """The two statistics that section 4.1 quotes, and all its tests."""
-    settings, lags = results.settings, results.settings.pretests
+    settings = results.settings
+    lags = results.settings.pretests
     found = {(row.subject, row.test): row for row in results.frames["pretests"].itertuples()}
     span = next((row.span for row in found.values()), "no data")
     notes = [
@@ -103,7 +140,8 @@ def _pretests(results: Run) -> tuple[Table, Table]:
     for subject, field in product(_SUBJECTS, ("statistic", "pvalue")):
         for test in _CHECKS if subject == "regression" else _ROOTS:
             row = found.get((subject, test))
-            value, reason = getattr(row, field, None), getattr(row, "reason", absent)
+            value = getattr(row, field, None)
+            reason = getattr(row, "reason", absent)
             table.set(f"{subject}/{test}", field, value, reason=reason)
     subject = "inflation" if settings.unit_root_sample == "own" else "shorter"
     labels = _ROOTS | {"inflation": _SUBJECTS[subject]}
@@ -127,7 +165,8 @@ def _convergence(results: Run) -> Table:
     ]
     title = "Error of the sieves against the sample size, in simulated data"
     labels = NAMES | {"mean": "Mean", "median": "Median", "slope": "Slope"}
-    table, sizes = Table("convergence", title, ["Target", "Network"], labels, notes), units.index
+    table = Table("convergence", title, ["Target", "Network"], labels, notes)
+    sizes = units.index
     for (variant, model), own in frame.groupby(["variant", "model"]):
         errors = own.pivot(index="n", columns="replication", values="error")
         for n, error in errors.mean(axis=1).items():

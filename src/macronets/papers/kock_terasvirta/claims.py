@@ -61,7 +61,8 @@ def _on_average(values: Values, design: str, lower: str, higher: str, is_so: boo
 
     One month alone decides neither: there the methods agree, and the paper's levels do not win.
     """
-    means, others = {}, {}
+    means = {}
+    others = {}
     for side in (lower, higher):
         tables = [table_name(design, *way) for way in WAYS if side in way]
         if not (later := mean_ratios(values, tables, 2)):
@@ -69,7 +70,8 @@ def _on_average(values: Values, design: str, lower: str, higher: str, is_so: boo
         found = later if side in METHODS else mean_ratios(values, tables)
         means[side] = fmean(found.values())
         others[side] = fmean([found[n] for n in found if n != "autometrics"] or found.values())
-    beyond, is_lower = " beyond one month" * (lower in METHODS), means[lower] < means[higher]
+    beyond = " beyond one month" if lower in METHODS else ""
+    is_lower = means[lower] < means[higher]
     said = f"The networks' mean filtered RMSFE ratio{beyond}: {_listed(means)}."
     if (others[lower] < others[higher]) != is_lower:
         said += (
@@ -84,7 +86,8 @@ def _bridge_is_stable(values: Values) -> Finding:
     worst: dict[str, dict[str, float]] = {}
     for (table, row, column), value in values.items():
         if table in tables and column in SELECTORS:
-            own, country = worst.setdefault(column, {}), row.split("/")[0]
+            own = worst.setdefault(column, {})
+            country = row.split("/")[0]
             own[country] = max(own.get(country, 0.0), value)
     means = {name: fmean(own.values()) for name, own in worst.items()}
     said = "A country's worst filtered ratio over forms, methods and horizons, on average"
@@ -109,7 +112,8 @@ def _none_beats_the_ar(values: Values) -> Finding:
 
 
 def _bridge_is_smaller(values: Values) -> Finding:
-    tables, sizes = [table_name("unemployment", form, "sizes") for form in FORMS], {}
+    tables = [table_name("unemployment", form, "sizes") for form in FORMS]
+    sizes = {}
     for name in (_BRIDGE, "autometrics"):
         if (tables[0], f"recursive/{name}", "total") not in values:
             return [], ""
@@ -196,7 +200,8 @@ def claims(results: Results[Settings]) -> list[Claim]:
     }
     made: list[Claim] = []
     for design, text, decide in STATEMENTS:
-        (cases, evidence), lack = decide(values), ""
+        cases, evidence = decide(values)
+        lack = ""
         if design in CONCEPTS and len(codes := countries_of(results, design)) < len(COUNTRIES):
             names = ", ".join(COUNTRIES[code] for code in codes)
             lack = f"On {len(codes)} of the paper's {len(COUNTRIES)} countries only ({names})."
@@ -207,7 +212,8 @@ def claims(results: Results[Settings]) -> list[Claim]:
 
 def rests_on(evidence: Evidence) -> str:
     """The bridge's lead over its best rival under three pools."""
-    gentle, floored = evidence.under(slopes="gentle", centres="rows"), evidence.under(floor="0.05")
+    gentle = evidence.under(slopes="gentle", centres="rows")
+    floored = evidence.under(floor="0.05")
     spreads = evidence.beside(gentle), floored, gentle, evidence.under(pool="gentle")
     steep, kept, mild, month = (f"{-spread.median(HEADLINE):.3f}" for spread in spreads)
     return (

@@ -126,7 +126,8 @@ def _by_country(
 
 def _comparisons(scores: Scores, design: str, tests: dict[int, FloatArray]) -> list[Table]:
     """Ranks and tests among the forecasts on levels and on differences together."""
-    stub, subject = ["Form", "Method", "Model"], _SUBJECTS[design]
+    stub = ["Form", "Method", "Model"]
+    subject = _SUBJECTS[design]
     notes = [coverage(scores), layout.RANK_NOTE, "Averaged over origins, then over countries."]
     ranked = new_table(
         f"{design}_ranks", f"Average ranks of the forecasts of {subject}", stub, notes
@@ -141,7 +142,8 @@ def _comparisons(scores: Scores, design: str, tests: dict[int, FloatArray]) -> l
     entries = [entry for entry in _ENTRIES if entry != ("levels", "direct", "no_change")]
     for horizon in scores.horizons:
         for entry, own in zip(entries, ranks(scores.absolute(entries, horizon)), strict=True):
-            cell, rank = ("/".join(entry), str(horizon)), scores.mean(own)
+            cell = ("/".join(entry), str(horizon))
+            rank = scores.mean(own)
             ranked.set(*cell, rank, ".2f", reason=absent(scores))
             signs = [layout.mark(*test) for test in tests[horizon][:, :, _ENTRIES.index(entry)]]
             counts = None if math.isnan(rank) else f"{signs.count('*')} / {signs.count('‡')}"

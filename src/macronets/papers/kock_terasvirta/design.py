@@ -93,7 +93,8 @@ def benchmark(process: str) -> str:
 
 def mean_ratios(values: Values, tables: Iterable[str], first: int = 1) -> dict[str, float]:
     """Each selector that ran, with its mean ratio after the AR filter from this horizon on."""
-    found, wanted = dict[str, list[float]](), set(tables)
+    found: dict[str, list[float]] = {}
+    wanted = set(tables)
     for (table, row, column), value in values.items():
         if table in wanted and row.startswith("ar_filter") and int(row.split("/")[1]) >= first:
             found.setdefault(column, []).append(value)
@@ -108,7 +109,8 @@ def bridge_gap(values: Values) -> float:
 
 def blow_ups(values: Values, tables: Iterable[str]) -> dict[str, list[float]]:
     """For each selector and cell, the factor by which its unfiltered ratio exceeds the filtered."""
-    found, wanted = dict[str, list[float]](), set(tables)
+    found: dict[str, list[float]] = {}
+    wanted = set(tables)
     for (table, row, column), value in values.items():
         if table in wanted and row.startswith("unfiltered") and column in SELECTORS:
             filtered = values[table, row.replace("unfiltered", "ar_filter"), column]

@@ -32,7 +32,9 @@ def monte_carlo(
     A process with two versions also gets the true model and no change under the one that is not in
     use, from the same shocks: the evidence for its correction.
     """
-    parts, numbers, origin = [], range(*replications), sample.observations
+    parts = []
+    numbers = range(*replications)
+    origin = sample.observations
     periods = pd.RangeIndex(1, origin + max(sample.horizons) + 1)
     seeds = [derive_seed(seed, process, number) for number in numbers]
     for version, processes in VERSIONS.items():
@@ -42,7 +44,8 @@ def monte_carlo(
             models["contest"] = Contest(lineup, sample, "levels", processes[process])
         elif processes[process] is VERSIONS[sample.version][process]:
             continue
-        runs, simulated = [], processes[process].simulate(seeds, len(periods), sample.burn_in)
+        runs = []
+        simulated = processes[process].simulate(seeds, len(periods), sample.burn_in)
         for number, values in zip(numbers, simulated, strict=True):
             y = pd.Series(values, periods, name=f"simulated_{process}_{number + 1}")
             runs.append(backtest(y, models, [origin], sample.horizons, seed=seed, **_OPTIONS))
@@ -63,7 +66,8 @@ def countries(
 
     The lineup with the kernel regression also reports the other benchmarks.
     """
-    parts, options = [], sample.model_dump(include={"respecify_every", "refit_every"})
+    parts = []
+    options = sample.model_dump(include={"respecify_every", "refit_every"})
     options |= {**_OPTIONS, "seed": seed, "part": part}
     series = [modelled(values.rename(name), design, sample.start) for name, values in data.items()]
     for form, lineup in lineups.items():

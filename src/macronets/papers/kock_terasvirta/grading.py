@@ -67,7 +67,8 @@ def _simulated(results: Results[Settings], key: Key) -> Basis:
 
 def _prices(results: Results[Settings], key: Key) -> Basis:
     table, row, column = key
-    sizes, count = table in ("14", "15"), len(countries_of(results, "prices"))
+    sizes = table in ("14", "15")
+    count = len(countries_of(results, "prices"))
     note = _NOTES.get(_selector_of(row) if sizes else column, "")
     fewer = f"an average over {count} of the paper's {len(COUNTRIES)} countries"
     rmsfe = (table, column) == ("10", "ar") and row.startswith("unfiltered")

@@ -39,15 +39,21 @@ class Contest:
     """
 
     def __init__(self, lineup: Lineup, sample: Sample, form: str, truth: Process | None = None):
-        self.lineup, self.sample, self.levels, self.truth = lineup, sample, form == "levels", truth
+        self.lineup = lineup
+        self.sample = sample
+        self.levels = form == "levels"
+        self.truth = truth
         self._design = Direct(None, sample.lags, 0, "levels" if self.levels else "h_differences")
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
-        lineup, sample, order = self.lineup, self.sample, self.sample.ar_order
+        lineup = self.lineup
+        sample = self.sample
+        order = self.sample.ar_order
         planted = self.truth.planted(sample.lags) if self.truth else None
         pool = PoolNetwork(None, sample.units, planted, seed, **lineup.pool)
         selectors = [_SELECTORS[name](**own) for name, own in lineup.selectors.items()]
-        self._horizons, self._models = horizons, dict[int, dict[str, Any]]()
+        self._horizons = horizons
+        self._models: dict[int, dict[str, Any]] = {}
         self._rows = {h: self._design.rows(past, h) for h in (1, *horizons)}
         for horizon, (X, y, _) in self._rows.items():
             ar = LeastSquares() if order == "fixed" else LagSearch(criterion=order)
@@ -74,7 +80,8 @@ class Contest:
         latest = {h: self._design.inputs(recent, h)[-1:] for h in self._models}
         if np.isnan(latest[1]).any():
             return [MISSING_INPUT] * len(self._horizons)
-        base, forecasts = 0.0 if self.levels else past.y[-1], []
+        base = 0.0 if self.levels else past.y[-1]
+        forecasts = []
         paths = self._paths(latest[1][0], base, seed)
         for h in self._horizons:
             if np.isnan(latest[h]).any():
@@ -89,9 +96,13 @@ class Contest:
 
     def _paths(self, latest: FloatArray, base: float, seed: int) -> dict[str, FloatArray]:
         """Equations 6 and 7. The AR needs no errors, since it is linear."""
-        (X, y, _), models, steps = self._rows[1], self._models[1], max(self._horizons)
-        ar, calm = getattr(models["ar"], "estimator_", models["ar"]), np.zeros((steps, 1))
-        lags, line = latest[: len(ar.coef_)], np.array([ar.intercept_, *ar.coef_])
+        X, y, _ = self._rows[1]
+        models = self._models[1]
+        steps = max(self._horizons)
+        ar = getattr(models["ar"], "estimator_", models["ar"])
+        calm = np.zeros((steps, 1))
+        lags = latest[: len(ar.coef_)]
+        line = np.array([ar.intercept_, *ar.coef_])
         means = {"ar": path_means(lags, calm, lags, np.empty((0, len(line))), line)}
         draws = np.random.default_rng(seed).integers(len(y), size=(steps, self.lineup.paths))
         for name in self.lineup.selectors:
@@ -103,9 +114,11 @@ class Contest:
         return {name: np.where(np.isnan(path), np.inf, path) for name, path in paths.items()}
 
     def _describe(self, method: str, horizon: int) -> Details:
-        models, details = self._models[horizon], Details()
+        models = self._models[horizon]
+        details = Details()
         for name in self.lineup.selectors:
-            network, lags = models[name], (models[name].inputs_ + 1).tolist()
+            network = models[name]
+            lags = (models[name].inputs_ + 1).tolist()
             own: Details = {
                 "linear": len(lags),
                 "nonlinear": len(network.units_),
@@ -127,7 +140,8 @@ def by_method(backtests: pd.DataFrame) -> pd.DataFrame:
     The AR filter falls back on the autoregression of the same method.
     """
     shared = backtests.filter([*COLUMNS, "last", "largest_change", "failure"])
-    contest, columns = backtests["model"] == "contest", dict[str, dict[str, pd.Series]]()
+    contest = backtests["model"] == "contest"
+    columns: dict[str, dict[str, pd.Series]] = {}
     for name in (name for name in backtests.columns if " " in name):
         entry, column = name.rsplit(" ", 1)
         columns.setdefault(entry, {})[column] = backtests.loc[contest, name]
@@ -136,7 +150,8 @@ def by_method(backtests: pd.DataFrame) -> pd.DataFrame:
         method, model = entry.split()
         parts.append(shared[contest].assign(**own, method=method, model=model))
     rows = pd.concat([part for part in parts if len(part)] or parts, ignore_index=True)
-    ignorant, linear = insanity_filter(rows), rows["forecast"].to_numpy(copy=True)
+    ignorant = insanity_filter(rows)
+    linear = rows["forecast"].to_numpy(copy=True)
     for positions in rows.groupby("method").indices.values() if columns else ():
         some = rows.iloc[positions]
         linear[positions] = insanity_filter(some, some[some["model"] == "ar"])["forecast"]

@@ -38,7 +38,8 @@ def jobs(settings: Settings) -> list[Job]:
 
 
 def _simulations(settings: Settings) -> Iterator[Job]:
-    sample, lineup = settings.monte_carlo, _lineup(settings.models, _ALL)
+    sample = settings.monte_carlo
+    lineup = _lineup(settings.models, _ALL)
     count = min(parts(settings), sample.replications)
     blocks = pairwise(sample.replications * part // count for part in range(count + 1))
     own = {"sample": sample.model_dump(exclude={"replications"}), "lineup": lineup}
@@ -55,13 +56,16 @@ def _simulations(settings: Settings) -> Iterator[Job]:
 
 
 def _countries(settings: Settings) -> Iterator[Job]:
-    sample, models, count = settings.countries, settings.models, parts(settings)
+    sample = settings.countries
+    models = settings.models
+    count = parts(settings)
     ends = sample.first_origin, sample.last_origin or "2025-12"
     first, last = (12 * int(month[:4]) + int(month[5:]) for month in ends)
     spells = len(sample.names) * max(last - first + 1, 1) / sample.respecify_every / count
     groups = {f"prices_{name}": group for name, group in _GROUPS.items()} | {"unemployment": _ALL}
     for (name, group), part in product(groups.items(), range(count)):
-        design, first_lag = name.split("_")[0], models.sg_on_levels == "first_lag"
+        design = name.split("_")[0]
+        first_lag = models.sg_on_levels == "first_lag"
         lineups = {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
         own = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
         if seconds := spells * sum(_seconds(lineup, sample) for lineup in lineups.values()):
@@ -77,7 +81,8 @@ def _countries(settings: Settings) -> Iterator[Job]:
 
 
 def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> Lineup:
-    most, diagnosed = models.max_variables, models.autometrics_diagnostics
+    most = models.max_variables
+    diagnosed = models.autometrics_diagnostics
     validated = {"max_variables": most, "cv": models.cv, "folds": models.folds}
     options: dict[str, dict[str, Any]] = {
         "quicknet": validated,
@@ -97,7 +102,9 @@ def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> 
 
 def _seconds(lineup: Lineup, sample: Sample) -> float:
     each = sum(_SECONDS[name] for name in lineup.selectors) * max(sample.units, 100) / 1000
-    return len(sample.horizons) * (each + _SECONDS["kernel"] * (lineup.kernel is not None))
+    if lineup.kernel is not None:
+        each += _SECONDS["kernel"]
+    return len(sample.horizons) * each
 
 
 PLAN = Plan(

@@ -10,6 +10,8 @@ from macronets.arrays import FloatArray
 from macronets.models.base import Regressor
 
 # Equation 8. A unit is its slope, its constant and its weights by lag.
+_SUNSPOT_CONSTANT = -0.17
+_SUNSPOT_UNIT_WEIGHTS = (12.8, 2.44)
 _SUNSPOT_LINEAR = {1: 0.85, 2: 0.14, 3: -0.31, 7: 0.08}
 _SUNSPOT_UNITS = (
     (0.46, -6.68, {1: 0.29, 2: -0.87, 7: 0.40}),
@@ -39,7 +41,8 @@ class Process:
 
     def simulate(self, seeds: Sequence[int], length: int, burn_in: int) -> FloatArray:
         """One series for each seed, as rows, started from zeros."""
-        order, steps = max(self.lags), burn_in + length
+        order = max(self.lags)
+        steps = burn_in + length
         y = np.zeros((order + steps, len(seeds)))
         for column, seed in enumerate(seeds):
             y[order:, column] = self.error_sd * np.random.default_rng(seed).standard_normal(steps)
@@ -56,7 +59,8 @@ def _index(X: FloatArray, weights: dict[int, float]) -> FloatArray:
 def _sunspot(X: FloatArray) -> FloatArray:
     """Equation 8."""
     g1, g2 = (expit(slope * (_index(X, w) + constant)) for slope, constant, w in _SUNSPOT_UNITS)
-    return np.asarray(-0.17 + _index(X, _SUNSPOT_LINEAR) + 12.8 * g1 + 2.44 * g2)
+    w1, w2 = _SUNSPOT_UNIT_WEIGHTS
+    return np.asarray(_SUNSPOT_CONSTANT + _index(X, _SUNSPOT_LINEAR) + w1 * g1 + w2 * g2)
 
 
 def _lstar2(sign: float) -> Callable[[FloatArray], FloatArray]:

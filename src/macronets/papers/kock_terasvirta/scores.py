@@ -12,7 +12,7 @@ from macronets.papers.kock_terasvirta.design import FORMS, METHODS, MODELS
 from macronets.statistics.accuracy import rmse
 
 # A form, a method and a model.
-Entry = tuple[str, str, str]
+Contestant = tuple[str, str, str]  # a form, a method and a model
 BENCHMARK = ("differences", "recursive", "ar")
 _FACTORS = {"form": FORMS, "method": METHODS, "model": ("dgp", *MODELS["direct"])}
 _ENTRIES = {entry: at for at, entry in enumerate(product(*_FACTORS.values()))}
@@ -26,13 +26,16 @@ class Scores:
     benchmark, which is the recursive AR on differences unless another is given.
     """
 
-    def __init__(self, rows: pd.DataFrame, horizons: list[int], benchmark: Entry = BENCHMARK):
+    def __init__(self, rows: pd.DataFrame, horizons: list[int], benchmark: Contestant = BENCHMARK):
         if rows.empty:
             rows = pd.DataFrame(columns=["series", "origin", "horizon", *_FACTORS])
-        self.horizons, self.benchmark, self._rows = horizons, benchmark, rows
+        self.horizons = horizons
+        self.benchmark = benchmark
+        self._rows = rows
         (series, names), (origins, dates) = (rows[c].factorize(True) for c in ("series", "origin"))
         cases, at = np.unique(series * len(dates) + origins, return_inverse=True)
-        self.series, self.origins = list(names), np.asarray(dates)[cases % max(len(dates), 1)]
+        self.series = list(names)
+        self.origins = np.asarray(dates)[cases % max(len(dates), 1)]
         edges = np.searchsorted(cases, len(dates) * np.arange(len(names) + 1))
         self.spans = [slice(*ends) for ends in pairwise(edges)]
         entries = np.zeros(len(rows), int)
@@ -52,7 +55,7 @@ class Scores:
                 cube[self._places] = self._rows[column].to_numpy(float, na_value=np.nan)
         return self._cubes[column]
 
-    def of(self, column: str, entry: Entry, horizon: int) -> FloatArray:
+    def of(self, column: str, entry: Contestant, horizon: int) -> FloatArray:
         """A column of the frame, "total" for a model's size, or a filter's name for errors."""
         if column == "total":
             return self.of("linear", entry, horizon) + self.of("nonlinear", entry, horizon)
@@ -70,17 +73,17 @@ class Scores:
         """The mean over each series' origins, and then over the series."""
         return mean(np.array([mean(own) for own in self.by_series(values)]))
 
-    def rmsfe(self, filter_name: str, entry: Entry, horizon: int) -> FloatArray:
+    def rmsfe(self, filter_name: str, entry: Contestant, horizon: int) -> FloatArray:
         """One for each series."""
         errors = self.by_series(self.of(filter_name, entry, horizon))
         return np.array([rmse(own) if len(own) else np.nan for own in errors])
 
-    def ratios(self, filter_name: str, entry: Entry, horizon: int) -> FloatArray:
+    def ratios(self, filter_name: str, entry: Contestant, horizon: int) -> FloatArray:
         """Each series' RMSFE over that of the unfiltered benchmark (Tables 10 to 13)."""
         base = self.rmsfe("unfiltered", self.benchmark, horizon)
         return self.rmsfe(filter_name, entry, horizon) / base
 
-    def absolute(self, entries: list[Entry], horizon: int) -> FloatArray:
+    def absolute(self, entries: list[Contestant], horizon: int) -> FloatArray:
         """A row of absolute errors after the AR filter for each entry."""
         return np.abs([self.of("ar_filter", entry, horizon) for entry in entries])
 
@@ -93,7 +96,8 @@ def mean(values: FloatArray) -> float:
 
 def ranks(wrong: FloatArray) -> FloatArray:
     """Each row's rank in each column, where ties share theirs (sections 5.3 and 5.6)."""
-    above, below = wrong[:, None] > wrong, wrong[:, None] >= wrong
+    above = wrong[:, None] > wrong
+    below = wrong[:, None] >= wrong
     return np.where(np.isnan(wrong), np.nan, (1 + above.sum(axis=1) + below.sum(axis=1)) / 2)
 
 
@@ -116,7 +120,8 @@ def simulated_rmsfe(wrong: FloatArray, benchmark: FloatArray | None = None) -> t
     """
     if np.isnan(wrong).all():
         return math.nan, math.nan
-    size, base = rmse(wrong), 1.0 if benchmark is None else rmse(benchmark)
+    size = rmse(wrong)
+    base = 1.0 if benchmark is None else rmse(benchmark)
     value = size / base
     if len(wrong) < 2 or not 0 < value < math.inf:
         return value, math.nan

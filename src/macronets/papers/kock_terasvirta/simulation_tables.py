@@ -51,7 +51,8 @@ def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[
     for process, scores in in_use.items():
         how = "corrected†" if sample.version == "corrected" else "as printed"
         notes = [coverage(sample), _ERRORS]
-        notes += [f"The process is {how}: see the table of corrections."] * (process != "ar1")
+        if process != "ar1":
+            notes.append(f"The process is {how}: see the table of corrections.")
         yield from (_ratios(scores, process, method, notes) for method in METHODS)
         yield _sizes(scores, process, notes)
     yield _corrections(simulations, sample)
@@ -59,7 +60,8 @@ def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[
 
 
 def _ratios(scores: Scores, process: str, method: str, notes: list[str]) -> Table:
-    base, models = benchmark(process), MODELS[method]
+    base = benchmark(process)
+    models = MODELS[method]
 
     def estimate(filter_name: str, model: str, horizon: int) -> tuple[float, float]:
         below = scores.of("unfiltered", ("levels", "recursive", base), horizon)
@@ -90,7 +92,8 @@ def _sizes(scores: Scores, process: str, notes: list[str]) -> Table:
         table.notes.append("The last column counts the true model's linear lags and hidden units.")
     for selector, column in product(SELECTORS, columns):
         counts = scores.of(column, ("levels", "recursive", selector), scores.horizons[0])
-        (size, error), row = simulated_mean(counts), f"recursive/{selector}"
+        size, error = simulated_mean(counts)
+        row = f"recursive/{selector}"
         table.set(row, column, size, ".2f", reason=absent(scores), standard_error=error)
     return table
 
@@ -110,7 +113,8 @@ def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
     table.labels |= {"rmsfe": "True model's RMSFE", "no_change": "No-change ratio"}
     table.labels |= {"mean": "Mean outcome"} | {"_".join(k): v for k, v in _VERSIONS.items()}
     for (process, version), horizon in product(_VERSIONS, sample.horizons):
-        scores, row = simulations[process, version], f"{process}/{process}_{version}/{horizon}"
+        scores = simulations[process, version]
+        row = f"{process}/{process}_{version}/{horizon}"
         true = scores.of("unfiltered", TRUE_MODEL, horizon)
         unchanged = scores.of("unfiltered", ("levels", "direct", "no_change"), horizon)
         estimates = {
@@ -125,7 +129,8 @@ def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
 
 def _comparisons(processes: Mapping[str, Scores], sample: MonteCarlo) -> list[Table]:
     """Ranks, and tests against the true model."""
-    stub, title = ["Process", "Method", "Model"], "Average ranks of the simulated series' forecasts"
+    stub = ["Process", "Method", "Model"]
+    title = "Average ranks of the simulated series' forecasts"
     ranked = new_table("simulation_ranks", title, stub, [coverage(sample), layout.RANK_NOTE])
     explained = (
         "Two-sided p-values for absolute errors after the AR filter, by the normal approximation. "

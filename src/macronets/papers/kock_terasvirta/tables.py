@@ -17,7 +17,8 @@ from macronets.replication.results import Results
 
 def tables(results: Results[Settings]) -> list[Table]:
     """Tables 1 to 15, then the results that the paper leaves to its appendices."""
-    rows, sample = results.frames["forecasts"], results.settings.monte_carlo
+    rows = results.frames["forecasts"]
+    sample = results.settings.monte_carlo
     designs = dict(iter(rows.groupby("design"))) if len(rows) else {}
     simulations = {}
     for process, version in product(PROCESSES, ("printed", "corrected")):
@@ -42,6 +43,7 @@ def _insanity(designs: Mapping[str, Scores], notes: list[str]) -> Table:
         for form, method in (way for way in WAYS if design in CONCEPTS or "levels" in way):
             for model in (name for name in MODELS[method] if name != "no_change"):
                 flags = [scores.of("insane", (form, method, model), h) for h in scores.horizons]
-                row, share = f"{design}/{form}/{method}", 100 * mean(np.concatenate(flags))
+                row = f"{design}/{form}/{method}"
+                share = 100 * mean(np.concatenate(flags))
                 table.set(row, model, share, ".2f", reason=absent(scores))
     return table

@@ -19,7 +19,9 @@ def run_arma(
     arma: Arma,
 ) -> dict[str, pd.DataFrame]:
     """The job behind Table VI. The search describes the whole sample and informs no forecast."""
-    runs, search, samples = [], [], []
+    runs = []
+    search = []
+    samples = []
     for code, y in changes(data, seed, currencies, sample):
         fits = fit_orders(y.to_numpy(), arma.largest_order, arma.largest_order, arma.constant)
         for (p, q), fit in fits.items():

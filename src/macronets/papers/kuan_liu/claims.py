@@ -26,7 +26,8 @@ _EDGES = {
 def claims(results: Results[Settings]) -> list[Claim]:
     """The conclusion of section 5, then the findings of section 4."""
     found: list[Claim] = []
-    paper, six = published_numbers("kuan_liu"), results.tables["6"]
+    paper = published_numbers("kuan_liu")
+    six = results.tables["6"]
     walks = [r for r in six.rows if r.endswith(RANDOM_WALK) and ("6", r, "rmspe") in paper]
     gaps = {row: abs(six.number(row, "rmspe") / paper["6", row, "rmspe"] - 1) for row in walks}
     limit = results.settings.fingerprint
@@ -40,8 +41,10 @@ def claims(results: Results[Settings]) -> list[Claim]:
 
 
 def _networks(results: Results[Settings]) -> Iterator[Finding]:
-    level, periods = results.settings.significance, results.settings.test_days
-    selected, named = results.tables["selected"], results.tables["named"]
+    level = results.settings.significance
+    periods = results.settings.test_days
+    selected = results.tables["selected"]
+    named = results.tables["named"]
     numbers = {k: c.value for k, c in selected.cells.items() if isinstance(c.value, float)}
     own = tested({("selected", *key): value for key, value in numbers.items()}, level)
     works = systematic(own)
@@ -49,7 +52,7 @@ def _networks(results: Results[Settings]) -> Iterator[Finding]:
     yield (
         "For at least two of five currencies (the paper's are the yen and the pound), selected "
         "networks significantly beat the random walk or time the market in every test period.",
-        [sum(works.values()) >= 2] * (len(works) >= 2),
+        [sum(works.values()) >= 2] if len(works) >= 2 else [],
         f"Our currencies: {names}. Of {len(own)} selected networks, {sum(n.lower for n in own)} "
         f"have a lower error and {sum(n.timing for n in own)} time the market, at {level:.0%}.",
         "BP JY",
@@ -92,12 +95,14 @@ def _worst_day(results: Results[Settings], code: str, model: str) -> str:
 
 
 def _linear(results: Results[Settings]) -> Iterator[Finding]:
-    six, search = results.tables["6"], results.frames["arma_search"]
+    six = results.tables["6"]
+    search = results.frames["arma_search"]
     rows = [r for r in six.rows if not r.endswith(RANDOM_WALK) and six.number(r, "sign") >= 0]
     timed = sum(bool(six.cells[row, "sign"].mark) for row in rows)
     shown = f"{timed} of {len(rows)} do at 10%. We allow the one in ten that chance can give."
     text = "Almost no ARMA model has significant market timing."
-    yield text, [10 * timed <= len(rows)] * bool(rows), shown, ""
+    cases = [10 * timed <= len(rows)] if rows else []
+    yield text, cases, shown, ""
     best = []
     if len(search) and results.settings.arma.largest_order:
         best = list(search.loc[search.groupby("currency")["sic"].idxmin()].itertuples())
@@ -109,7 +114,8 @@ def _linear(results: Results[Settings]) -> Iterator[Finding]:
 def rests_on(evidence: Evidence) -> str:
     """Which currencies pass, and the counts of significant networks beside their controls."""
     lower, timing, _, passes = counts_at(level=0.1)  # only their names are used
-    main, shuffled = evidence.main, evidence.under(order="shuffled")
+    main = evidence.main
+    shuffled = evidence.under(order="shuffled")
     drift = evidence.under(benchmark="drift")
     seeds = sorted(((sum(main.values(q)), q.name.split()[-1]) for q in passes), reverse=True)
     each = ", ".join(f"the {name} ({count:.0f})" for count, name in seeds if count) or "none"

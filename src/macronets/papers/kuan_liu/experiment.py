@@ -42,7 +42,8 @@ class TwoStep:
             **self.networks.model_dump(include=_PASSED_ON),
         )
         X, y, _ = Direct(network, self._lags).rows(past, 1)
-        self._follow, self._details = network.fit(X, y).follower(), network.details(X)
+        self._follow = network.fit(X, y).follower()
+        self._details = network.details(X)
 
     def refit(self, past: Past) -> None:
         raise NotImplementedError("the paper keeps its estimates through the test days")
@@ -56,7 +57,8 @@ def search(y: pd.Series, days: int, networks: Networks, seed: int) -> pd.DataFra
     """Step 1: every candidate's PSC when `days` are held out, and its rank in its kind."""
     names = (model_name(*parts) for parts in product(KINDS, networks.lags, networks.hidden_units))
     models = {name: TwoStep(name, networks, refine=False) for name in names}
-    grid, known = backtest(y, models, [y.index[-days - 1]], seed=seed), y.to_numpy()[:-days]
+    grid = backtest(y, models, [y.index[-days - 1]], seed=seed)
+    known = y.to_numpy()[:-days]
     grid = grid[["model", "lags", "hidden_units", "psc"]].assign(
         kind=[parts_of(model)[0] for model in grid["model"]],
         variance=[np.var(known[n + networks.skipped(n) :]) for n in grid["lags"]],
@@ -88,7 +90,8 @@ def run_networks(
     networks: Networks,
 ) -> Frames:
     """The whole procedure, on which the claims are judged."""
-    runs, grids = [], []
+    runs = []
+    grids = []
     for (code, y), days in product(changes(data, seed, currencies, sample), test_days):
         grids.append(grid := search(y, days, networks, seed).assign(currency=code))
         best = grid[grid["rank"] <= networks.selected].set_index("model")["rank"].to_dict()

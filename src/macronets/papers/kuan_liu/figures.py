@@ -28,7 +28,8 @@ def figures(results: Results[Settings]) -> dict[str, Figure]:
 
 
 def _psc(results: Results[Settings]) -> Figure:
-    psc, days = results.frames["psc"], min(results.settings.test_days)
+    psc = results.frames["psc"]
+    days = min(results.settings.test_days)
     codes = psc["currency"].unique()
     psc = psc[psc["test_days"] == days].assign(excess=lambda f: 100 * (f.psc / f.variance - 1))
     # One wild network must not flatten the scale for the rest.
@@ -36,8 +37,10 @@ def _psc(results: Results[Settings]) -> Figure:
     figure, panels = subplots(2, len(codes), height=3.9, sharex=True, sharey=True, squeeze=False)
     for (i, kind), (j, code) in product(enumerate(KINDS), enumerate(codes)):
         own = psc[(psc["kind"] == kind) & (psc["currency"] == code)]
-        grid, axes = own.pivot(index="lags", columns="hidden_units"), panels[i, j]
-        excess, ranks = grid["excess"], grid["rank"].to_numpy()
+        grid = own.pivot(index="lags", columns="hidden_units")
+        axes = panels[i, j]
+        excess = grid["excess"]
+        ranks = grid["rank"].to_numpy()
         image = axes.imshow(excess, cmap="Blues", norm=scale, origin="lower", aspect="auto")
         axes.set_xticks(range(excess.shape[1]), excess.columns)
         axes.set_yticks(range(excess.shape[0]), excess.index)
@@ -54,9 +57,13 @@ def _psc(results: Results[Settings]) -> Figure:
 
 
 def _test_errors(results: Results[Settings]) -> Figure:
-    settings, scores, ranked = results.settings, score(results), ranking(results)
-    codes, periods = results.frames["psc"]["currency"].unique(), settings.test_days
-    ranks, level = range(1, settings.networks.selected + 1), settings.significance
+    settings = results.settings
+    scores = score(results)
+    ranked = ranking(results)
+    codes = results.frames["psc"]["currency"].unique()
+    periods = settings.test_days
+    ranks = range(1, settings.networks.selected + 1)
+    level = settings.significance
     figure, panels = subplots(1, len(codes), height=3.0, sharey=True, squeeze=False)
     for axes, code in zip(panels[0], codes, strict=True):
         axes.axhline(1, color=OBSERVED, linewidth=0.8, linestyle="-")
@@ -68,7 +75,8 @@ def _test_errors(results: Results[Settings]) -> Figure:
                 fill = COLOURS[i] if own.mizrach.pvalue < level else "none"
                 place = at + 0.36 * (i - 0.5), min(own.ratio, _TOP)
                 axes.plot(*place, MARKERS[i], color=COLOURS[i], mfc=fill, ms=4.2, mew=0.9)
-                beyond += [own.ratio] * (own.ratio > _TOP)
+                if own.ratio > _TOP:
+                    beyond.append(own.ratio)
             text = "\n".join(f"{ratio:.3g}" for ratio in sorted(beyond, reverse=True))
             axes.text(at, _TOP - 0.006, text, ha="center", va="top", fontsize=7)
         axes.set_xticks(range(len(periods)), periods)

@@ -20,8 +20,10 @@ def _walk(table: str, row: str) -> Key:
 
 def basis(results: Results[Settings], key: Key) -> Basis:
     """A ranked row is graded on the network that it names, and its L and H on our own search."""
-    (table, row, column), settings = key, results.settings
-    (kind, days, rank), walk = row.split("/"), row.endswith(RANDOM_WALK)
+    table, row, column = key
+    settings = results.settings
+    kind, days, rank = row.split("/")
+    walk = row.endswith(RANDOM_WALK)
     data: Any = "same" if settings.sample.prices == "authors" else "substitute"
     terms = partial(Basis, data=data, method="exact" if walk else "reconstructed")
     if walk and column == "sign":

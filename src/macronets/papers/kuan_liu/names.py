@@ -26,7 +26,8 @@ CURRENCIES = {
 }
 TABLES = {"1": "BP", "2": "CD", "3": "DM", "4": "JY", "5": "SF"}
 KINDS = {"feedforward": "FF", "recurrent": "REC"}
-RANDOM_WALK, DRIFT = "arma_0_0", "drift_0_0"
+RANDOM_WALK = "arma_0_0"
+DRIFT = "drift_0_0"
 
 # The models of Table VII, which are estimated whether or not PSC selects them.
 SINGLED_OUT = {

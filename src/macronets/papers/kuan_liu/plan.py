@@ -5,11 +5,18 @@ from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.kuan_liu"
+# Rough costs for one currency.
+_SECONDS_TO_SELECT = 0.8
+_SECONDS_FOR_THE_NAMED = 0.3
+_SECONDS_FOR_TABLE_VII = 0.05
+_SECONDS_AN_ARMA_ORDER = 0.1
 
 
 def _jobs(settings: Settings) -> list[Job]:
-    codes, sample = settings.currencies, settings.sample
-    search = 0.1 * settings.arma.largest_order + 0.1
+    codes = settings.currencies
+    sample = settings.sample
+    search = _SECONDS_AN_ARMA_ORDER * settings.arma.largest_order + _SECONDS_AN_ARMA_ORDER
+    named = _SECONDS_FOR_THE_NAMED if settings.named else _SECONDS_FOR_TABLE_VII
     series = tuple(CURRENCIES[code].series(sample.prices) for code in codes)
 
     def job(name: str, module: str, seconds: float, *keys: str, random: bool = True) -> Job:
@@ -18,8 +25,8 @@ def _jobs(settings: Settings) -> list[Job]:
         return Job(name, function, (), own, seconds * len(codes), random, optional=series)
 
     return [
-        job("networks", "experiment", 0.8, "networks"),
-        job("named", "experiment", 0.3 if settings.named else 0.05, "networks", "named"),
+        job("networks", "experiment", _SECONDS_TO_SELECT, "networks"),
+        job("named", "experiment", named, "networks", "named"),
         job("arma", "benchmarks", search, "arma", random=sample.shuffled),
     ]
 

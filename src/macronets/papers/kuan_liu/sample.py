@@ -18,7 +18,8 @@ def changes(
 ) -> Iterator[tuple[str, pd.Series]]:
     """100 times the change in the log dollar price of each currency that covers `sample`."""
     # A week of holidays may be missing at either end.
-    start, end = pd.Period(sample.first, "D") + 7, pd.Period(sample.last, "D") - 7
+    start = pd.Period(sample.first, "D") + 7
+    end = pd.Period(sample.last, "D") - 7
     for code in currencies:
         if (name := CURRENCIES[code].series(sample.prices)) not in data:
             continue

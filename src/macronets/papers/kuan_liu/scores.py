@@ -28,7 +28,9 @@ Scores = dict[tuple[str, int, str, str], Score]
 
 def score(results: Results[Settings]) -> Scores:
     """The scores of all forecasts. A network that two jobs fitted counts once."""
-    frame, zero, scores = results.frames["forecasts"], results.settings.unchanged, {}
+    frame = results.frames["forecasts"]
+    zero = results.settings.unchanged
+    scores = {}
     if frame.empty:
         return {}
     actual, forecast, psc = frame.reindex(columns=["actual", "forecast", "psc"]).to_numpy().T
@@ -36,7 +38,8 @@ def score(results: Results[Settings]) -> Scores:
     for (code, days, model, estimator), rows in runs.items():
         y, x = actual[rows[:days]], forecast[rows[:days]]
         walk = y - forecast[runs[code, days, RANDOM_WALK, "ml"]]
-        error, sign = rmse(y - x), 100 * success_ratio(y, x, zero=zero)
+        error = rmse(y - x)
+        sign = 100 * success_ratio(y, x, zero=zero)
         signs = henriksson_merton(y, x, zero=zero), pesaran_timmermann(y, x, zero=zero)
         found = Score(psc[rows[0]], error, error / rmse(walk), sign, mizrach(walk, y - x), *signs)
         scores[code, int(days), model, estimator] = found

@@ -26,6 +26,7 @@ _NETWORKS = (
 )
 _PRICES = {"verbeek": "Verbeek's rates", "noon": "Noon rates", "authors": "The authors' prices"}
 _ZEROS = {"up": "a rise", "down": "a fall", "miss": "a miss", "drop": "neither, and is left out"}
+_ROUNDING = 5e-5  # half the last digit of a printed RMSPE
 _ABSENT = "the currency is unavailable or left out by the settings"
 _LABELS = KINDS | {
     **{word: word.capitalize() for word in ("network", "sign")},
@@ -68,7 +69,9 @@ def _fill(table: Table, row: str, found: Score | None, *columns: str, prefix: st
         if found is None:
             table.set(row, prefix + column, None, reason=_ABSENT)
             continue
-        accuracy, timing, direction = found.mizrach, found.timing, found.pesaran_timmermann
+        accuracy = found.mizrach
+        timing = found.timing
+        direction = found.pesaran_timmermann
         value, format, test, marked = {
             "psc": (found.psc, "#.4g", accuracy, False),
             "rmspe": (found.rmspe, ".4f", accuracy, True),
@@ -87,19 +90,24 @@ class _Tables:
     """One run's scores, and a method for each table."""
 
     def __init__(self, results: Results[Settings]) -> None:
-        self.settings, self.frames = results.settings, results.frames
-        self.scores, self.ranking = score(results), ranking(results)
+        self.settings = results.settings
+        self.frames = results.frames
+        self.scores = score(results)
+        self.ranking = ranking(results)
         self.samples = {(s.currency, s.test_days): s for s in self.frames["samples"].itertuples()}
-        self.days, self.paper = self.settings.test_days, published_numbers("kuan_liu")
+        self.days = self.settings.test_days
+        self.paper = published_numbers("kuan_liu")
         self.ranks = list(product(KINDS, self.days, range(1, self.settings.networks.selected + 1)))
 
     def _table(self, name: str, title: str, stub: str, *notes: str) -> Table:
-        sample, codes = self.settings.sample, {code: None for code, _ in self.samples}
+        sample = self.settings.sample
+        codes = {code: None for code, _ in self.samples}
         shown = [code for code in codes if TABLES.get(name, code) == code]
         covered = ", ".join(f"{names.CURRENCIES[code].name} ({code})" for code in shown)
+        changes = "shuffled daily changes" if sample.shuffled else "daily changes"
         coverage = (
-            f"{_PRICES[sample.prices]} for the {covered}: {'shuffled ' * sample.shuffled}daily "
-            f"changes of 100 times the log price in US dollars, {sample.first} to {sample.last}. "
+            f"{_PRICES[sample.prices]} for the {covered}: {changes} "
+            f"of 100 times the log price in US dollars, {sample.first} to {sample.last}. "
             f"The random walk has {'a' if self.settings.arma.constant else 'no'} drift, and a "
             f"day of no change counts as {_ZEROS[self.settings.unchanged]}."
         )
@@ -121,7 +129,8 @@ class _Tables:
             note = f"{_NETWORKS} Each row fits the network that our own search selects."
         table = self._table(name, title, "Type/Test days/Rank", note, _TESTS)
         for kind, days, rank in self.ranks:
-            row, own = f"{kind}/{days}/{rank}", self.ranking.get((code, kind, days, rank), "")
+            row = f"{kind}/{days}/{rank}"
+            own = self.ranking.get((code, kind, days, rank), "")
             self._network(table, row, code, days, self.settings.name(code, kind, days, rank) or own)
             sizes = names.parts_of(own)[1:] if own else (None, None)
             for column, size in zip(("lags", "hidden_units"), sizes, strict=True):
@@ -138,15 +147,17 @@ class _Tables:
 
     def arma(self) -> Table:
         others = (names.model_name("arma", *orders) for orders in self.settings.arma.benchmarks)
-        title, zero = "Out-of-sample RMSPE and signs of ARMA models", self.settings.unchanged
+        title = "Out-of-sample RMSPE and signs of ARMA models"
+        zero = self.settings.unchanged
         note = "ARMA(0,0) is the random walk. Its Sign is the per cent of rises in sample."
         table = self._table("6", title, "Currency/Test days/Model", note, _TESTS)
         for code, days, model in product(TABLES.values(), self.days, (RANDOM_WALK, *others)):
-            row, table.labels[model] = f"{code}/{days}/{model}", printed(model)
+            row = f"{code}/{days}/{model}"
+            table.labels[model] = printed(model)
             _fill(table, row, self.scores.get((code, days, model, "ml")), "rmspe", "sign")
             if model == RANDOM_WALK and (own := self.samples.get((code, days))):
-                rises = own.rises + own.unchanged * (zero == "up")
-                counted = own.n - own.unchanged * (zero == "drop")
+                rises = own.rises + own.unchanged if zero == "up" else own.rises
+                counted = own.n - own.unchanged if zero == "drop" else own.n
                 table.set(row, "sign", 100 * rises / counted, ".1f")
         return table
 
@@ -156,7 +167,8 @@ class _Tables:
         ranks = {(key[0], key[2], model): key[3] for key, model in self.ranking.items()}
         for code, days in product(SINGLED_OUT, self.days):
             for model in SINGLED_OUT[code]:
-                row, table.labels[model] = f"{code}/{days}/{model}", printed(model)
+                row = f"{code}/{days}/{model}"
+                table.labels[model] = printed(model)
                 step = "ml" if model.startswith("arma") else "nls"
                 if "rank" in columns and step == "nls":
                     rank = ranks.get((code, days, model))
@@ -166,7 +178,8 @@ class _Tables:
         return table
 
     def summary(self) -> Table:
-        level, psc = self.settings.significance, self.frames["psc"]
+        level = self.settings.significance
+        psc = self.frames["psc"]
         note = (
             f"After least squares, at {level:.0%}. The test periods overlap, and so do the trials."
         )
@@ -199,7 +212,8 @@ class _Tables:
         note = "A network has an intercept, so it can earn this gain without using its inputs."
         table = self._table("drift", title, "Currency/Test days", note, _TESTS)
         for code, days in product(self.settings.currencies, self.days):
-            row, own = f"{code}/{days}", self.samples.get((code, days))
+            row = f"{code}/{days}"
+            own = self.samples.get((code, days))
             table.set(row, "mean", own.mean if own else None, ".4f", reason=_ABSENT)
             found = self.scores.get((code, days, DRIFT, "ml"))
             _fill(table, row, found, "ratio", "mizrach", "sign")
@@ -221,7 +235,7 @@ class _Tables:
                 model = {"drift": (DRIFT, "ml"), "walk": (RANDOM_WALK, "ml")}.get(ours, network)
                 if theirs and (found := self.scores.get((code, days, *model))):
                     walk = self.paper["6", f"{code}/{days}/{RANDOM_WALK}", "rmspe"]
-                    gaps.append((abs(found.ratio * walk - theirs) - 5e-5) / theirs)
+                    gaps.append((abs(found.ratio * walk - theirs) - _ROUNDING) / theirs)
             for column, limit in {"rows": float("inf"), **LIMITS}.items():
                 count = sum(gap <= limit for gap in gaps) if gaps else None
                 table.set(f"{ours}/{step}", column.capitalize(), count, ".0f", reason=_ABSENT)

@@ -27,12 +27,13 @@ _OZAKI = 0.208  # the better of the two earlier fits that section 7.1 quotes
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """The claims of sections 4 and 7."""
-    errors, printed = errors_by_year(scored(results)), published_numbers("lgnn")
+    errors = errors_by_year(scored(results))
+    printed = published_numbers("lgnn")
     ours = {("1", by, m): own[by] for m, own in accuracy(errors).items() for by in own}
     alike = set(errors.index) == {key[1] for key in printed if key[1].isdigit()}
     theirs = printed | {key: value for key, value in ours.items() if key[2] == "l2gnn"}
     sd = results.tables["text"].number("lynx", "residual_sd")
-    corrected = results.settings.corrected_sd
+    corrected = ", corrected for degrees of freedom†" if results.settings.corrected_sd else ""
     made = [
         _lower(LOWEST, ours, RIVALS),
         _lower(AS_PRINTED, theirs if alike else {}, RIVALS),
@@ -42,7 +43,7 @@ def claims(results: Results[Settings]) -> list[Claim]:
         Claim(
             f"The lynx fit has a lower residual sd than the earlier models on two lags ({_OZAKI}).",
             verdict([sd < _OZAKI]),
-            f"It is {sd:.3f}{', corrected for degrees of freedom†' * corrected}.",
+            f"It is {sd:.3f}{corrected}.",
         ),
     ]
     if len(examples := results.frames["examples"]):
@@ -73,18 +74,25 @@ def rests_on(evidence: Evidence) -> str:
 def _lower(claim: str, values: Values, rivals: tuple[str, ...]) -> Claim:
     if ("1", "rmse", "l2gnn") not in values:
         return Claim(claim, "no data", "No forecast is for these years.", claim == LOWEST)
-    cases, sentences = [], []
+    cases = []
+    sentences = []
     for by in ("rmse", "mae"):
-        own, (best, name) = values["1", by, "l2gnn"], min((values["1", by, r], r) for r in rivals)
+        own = values["1", by, "l2gnn"]
+        best, name = min((values["1", by, r], r) for r in rivals)
         cases.append(own < best)
-        rival = LABELS[name] + ", the best rival" * (len(rivals) > 1)
+        rival = LABELS[name]
+        if len(rivals) > 1:
+            rival += ", the best rival"
         sentences.append(f"Its {LABELS[by]} is {own:.1f}, against {best:.1f} for the {rival}.")
-    ours = "The starting slopes are ours" + ", as are four rivals' fits" * (claim == LOWEST)
+    ours = "The starting slopes are ours"
+    if claim == LOWEST:
+        ours += ", as are four rivals' fits"
     return Claim(claim, verdict(cases), f"{' '.join(sentences)} {ours}.", claim == LOWEST)
 
 
 def _size(results: Results[Settings], series: str) -> Claim:
-    sizes, pairs = results.frames["sizes"], getattr(results.settings, series).pairs
+    sizes = results.frames["sizes"]
+    pairs = getattr(results.settings, series).pairs
     own = [row for row in sizes.itertuples() if row.series == series and row.pairs]
     chosen = next(row.pairs for row in own if row.chosen)
     values = ", ".join(f"{row.bic:.3f} with {row.pairs}" for row in own)

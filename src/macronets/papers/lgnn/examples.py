@@ -63,14 +63,16 @@ def run_examples(
     data: Mapping[str, pd.Series], seed: int, periods: int, paths: int, diverges_above: float
 ) -> dict[str, pd.DataFrame]:
     """Each example under both signs, and a path of the paper's length under the sign we take."""
-    summaries, shown = [], []
+    summaries = []
+    shown = []
     for key, example in EXAMPLES.items():
         # The two values of delta in an example share their shocks.
         rng = np.random.default_rng(derive_seed(seed, "example", key[0]))
         shocks = rng.standard_normal((periods, paths))
         for as_printed in (True, False):
             pairs = example.pairs(as_printed)
-            y, theorem = iterate(pairs, shocks), stationarity(pairs)
+            y = iterate(pairs, shocks)
+            theorem = stationarity(pairs)
             cycle = limit_cycle(iterate(pairs, np.zeros(600)))  # the skeleton
             summaries.append(
                 {

@@ -88,7 +88,9 @@ def _described(model: Any, lags: Lags) -> Estimated:
     else:
         units = model.details(np.zeros((1, len(lags)))).get("units")
         kind = "neuron pair" if isinstance(model, LinearLocalGlobalNetwork) else "hidden unit"
-        form = f"{units} {kind}{'s' * (units > 1)}" if units else "linear"
+        form = "linear"
+        if units:
+            form = f"{units} {kind}s" if units > 1 else f"{units} {kind}"
     details = {"lags": _spelt(lags), "parameters": model.n_parameters_, "form": form}
     return Estimated(model, lags, details)
 
@@ -99,7 +101,9 @@ def _fitted(y: pd.Series, model: Any, lags: Lags) -> Estimated:
 
 def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
     """The columns of Table 1 that draw no random number."""
-    y, tong, chen = _known(data, sunspots), rivals.setar_tong, rivals.setar_chen
+    y = _known(data, sunspots)
+    tong = rivals.setar_tong
+    chen = rivals.setar_chen
     longest = {"setar_tong": max(tong.delay, *tong.orders), "setar_chen": sunspots.candidate_lags}
     models = {
         name: _fitted(y, ThresholdAutoregression(**dict(own)), range(1, longest[name] + 1))
@@ -111,7 +115,9 @@ def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Fra
 
 def run_networks(data: Data, seed: int, degree: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
     """The three rivals with random starts. `rivals.ncstar.search` must be given."""
-    y, ann, ncstar = _known(data, sunspots), rivals.bayesian_ann, rivals.ncstar
+    y = _known(data, sunspots)
+    ann = rivals.bayesian_ann
+    ncstar = rivals.ncstar
     lags = _lags(y, sunspots, degree, sunspots.added_lags)
     own: dict[str, Any] = {"random_state": _seed(seed, y)}
     specified = {
@@ -127,11 +133,14 @@ def run_l2gnn(
 ) -> Frames:
     """The L2GNN of each size, on sunspots with its forecasts (7.2), or on the lynx (7.1)."""
     if isinstance(sample, Sunspots):
-        y, added = _known(data, sample), sample.added_lags
+        y = _known(data, sample)
+        added = sample.added_lags
     else:
-        y, added = np.log10(between(data["lynx"], sample.first, sample.last)), []
+        y = np.log10(between(data["lynx"], sample.first, sample.last))
+        added = []
     lags = _lags(y, sample, degree, added)
-    rows, model = on_lags(y, lags), LinearLocalGlobalNetwork(**dict(network))
+    rows = on_lags(y, lags)
+    model = LinearLocalGlobalNetwork(**dict(network))
     stages, again = tee(model.set_params(random_state=_seed(seed, y)).stages(rows.X, rows.y))
     by_bic, bics = grow(((m.criteria_[m.n_pairs_], m) for m in stages), 1, None, network.max_pairs)
     fits = [LeastSquares().fit(rows.X, rows.y), *islice(again, max(sample.pairs, *bics))]
@@ -153,7 +162,8 @@ def run_l2gnn(
 
 def _size(model: Any, rows: Rows, lags: Lags, pairs: int) -> dict[str, object]:
     """The fit of one size; no pairs stands for the linear autoregression."""
-    n, k = len(rows.y), model.n_parameters_
+    n = len(rows.y)
+    k = model.n_parameters_
     return {
         "lags": _spelt(lags),
         "pairs": pairs,
@@ -173,7 +183,8 @@ def _estimates(model: Any, y: pd.Series, rows: Rows, lags: Lags) -> Frames:
     estimates["parameter"] = estimates["parameter"].str.replace(
         r"(?<=\[)\d+", lambda column: str(lags[int(column[0]) - 1]), regex=True
     )
-    years, fitted = y.index.year[-len(rows.y) :], model.predict(rows.X)
+    years = y.index.year[-len(rows.y) :]
+    fitted = model.predict(rows.X)
     in_time = [
         pd.DataFrame({"year": years, "fitted": fitted, "pair": pair, "level": level})
         for pair, level in enumerate(model.activation_levels(rows.X).T, start=1)

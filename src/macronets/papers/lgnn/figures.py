@@ -68,7 +68,8 @@ def _squared_errors(forecasts: pd.DataFrame) -> Figure:
 
 def _lynx(results: Results[Settings]) -> Figure:
     figure, (top, bottom) = subplots(2, height=4.6, sharex=True, height_ratios=[3, 2])
-    fits, own = results.frames["fits"], results.settings.lynx
+    fits = results.frames["fits"]
+    own = results.settings.lynx
     observed = results.data["lynx"].loc[own.first : own.last]
     top.plot(observed.index.year, np.log10(observed), "-", color=OBSERVED, label="Observed")
     for pair, fit in fits[fits["series"] == "lynx"].groupby("pair"):

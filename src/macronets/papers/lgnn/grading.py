@@ -24,7 +24,8 @@ def basis(results: Results[Settings], key: Key) -> Basis:
     if column == "observed":
         return Basis("observed", "same", "exact")
     if column in _RECONSTRUCTED:
-        note, linear = _RECONSTRUCTED[column], (table, row, "ar")
+        note = _RECONSTRUCTED[column]
+        linear = (table, row, "ar")
         return Basis("level", "same", "reconstructed", note=note, benchmark=linear)
     if table == "1" or column.startswith("lags_"):
         return Basis("level" if table == "1" else "exact", "same", "exact")

@@ -4,6 +4,9 @@ from macronets.papers.lgnn.settings import Settings
 from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.lgnn"
+# Rough costs. The L²GNN's are for one start and one path, at the default 5,000 rounds.
+_SECONDS = {"lynx": 0.07, "sunspots": 0.25, "rivals": 0.3, "networks": 0.7, "examples": 0.3}
+_DEFAULT_ROUNDS = 5000
 
 
 def _jobs(settings: Settings) -> list[Job]:
@@ -13,16 +16,28 @@ def _jobs(settings: Settings) -> list[Job]:
         random = name != "rivals"
         return Job(name, function, (series,), arguments, seconds, random, experiment=series)
 
-    network, sunspots, degree = settings.network, settings.sunspots, settings.degree
+    network = settings.network
+    sunspots = settings.sunspots
+    degree = settings.degree
     own = {"degree": degree, "network": network, "details": settings.details}
     rivals = settings.rivals.changed({"ncstar": {"search": dict(settings.ncstar_search)}})
-    effort = network.n_starts * network.n_paths * (0.5 + network.max_iter / 10_000)
+    # Half of the cost lies in the starting values, and half in the rounds.
+    one_search = (1 + network.max_iter / _DEFAULT_ROUNDS) / 2
+    effort = network.n_starts * network.n_paths * one_search
+    examples = f"{_HERE}.examples:run_examples"
     return [
-        job("lynx", "l2gnn", 0.07 * effort, sample=settings.lynx, **own),
-        job("sunspots", "l2gnn", 0.25 * effort, sample=sunspots, **own),
-        job("rivals", "rivals", 0.3, sunspots=sunspots, rivals=rivals),
-        job("networks", "networks", 0.7, degree=degree, sunspots=sunspots, rivals=rivals),
-        Job("examples", f"{_HERE}.examples:run_examples", (), dict(settings.examples), 0.3),
+        job("lynx", "l2gnn", _SECONDS["lynx"] * effort, sample=settings.lynx, **own),
+        job("sunspots", "l2gnn", _SECONDS["sunspots"] * effort, sample=sunspots, **own),
+        job("rivals", "rivals", _SECONDS["rivals"], sunspots=sunspots, rivals=rivals),
+        job(
+            "networks",
+            "networks",
+            _SECONDS["networks"],
+            degree=degree,
+            sunspots=sunspots,
+            rivals=rivals,
+        ),
+        Job("examples", examples, arguments=dict(settings.examples), seconds=_SECONDS["examples"]),
     ]
 
 

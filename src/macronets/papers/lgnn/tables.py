@@ -56,7 +56,8 @@ def _forecasts(results: Results[Settings], errors: pd.DataFrame) -> Table:
         "SETAR, the SNN and NCSTAR are re-estimated, and are not their authors' fitted models.",
     ]
     table = Table("1", "One-step forecasts of the sunspot number", ["Year"], LABELS, notes)
-    rows, scores = list(scored(results).itertuples()), accuracy(errors)
+    rows = list(scored(results).itertuples())
+    scores = accuracy(errors)
     for model in ("l2gnn", *RIVALS) if scores else ():
         for row in (row for row in rows if row.model == model):
             table.set(row.date, "observed", row.actual, ".1f")
@@ -76,13 +77,17 @@ def _errors(results: Results[Settings], errors: pd.DataFrame) -> Table:
 
 
 def _text(results: Results[Settings], errors: pd.DataFrame) -> Table:
-    pairs, corrected = results.settings.lynx.pairs, results.settings.corrected_sd
+    pairs = results.settings.lynx.pairs
+    corrected = results.settings.corrected_sd
+    if corrected:
+        correction = "corrected for degrees of freedom (a choice made after seeing results)"
+    else:
+        correction = "not corrected for degrees of freedom"
     notes = [
         _covers(results, "lynx"),
         _covers(results, "sunspots"),
-        f"The residual sd is that of {pairs} pairs, {'' if corrected else 'not '}corrected for "
-        f"degrees of freedom{' (a choice made after seeing results)' * corrected}. A win is a year "
-        "in which the L²GNN of Table 1 has the smaller absolute error.",
+        f"The residual sd is that of {pairs} pairs, {correction}. A win is a year in which the "
+        "L²GNN of Table 1 has the smaller absolute error.",
     ]
     table = Table("text", "Results quoted in the text", ["Series"], _LABELS, notes)
     for row in results.frames["lags"].itertuples():
@@ -179,7 +184,8 @@ def _estimates(results: Results[Settings], series: str) -> Table:
     title = f"Estimates of the L²GNN: {LABELS[series].lower()}"
     table = Table(f"{series}_estimates", title, ["Parameter"], {}, notes)
     for row in (row for row in frame.itertuples() if row.series == series):
-        estimate, error = f"pair_{row.pair}", f"error_{row.pair}"
+        estimate = f"pair_{row.pair}"
+        error = f"error_{row.pair}"
         table.labels |= {estimate: f"Pair {row.pair}", error: "s.e."}
         table.set(row.parameter, estimate, row.estimate)
         table.set(row.parameter, error, row.standard_error, reason="the sample cannot identify it")

@@ -28,10 +28,12 @@ def _cells(results: Results[Settings], key: str, name: str = "") -> pd.Series:
 
 def _competitive(results: Results[Settings]) -> Claim:
     claim = "The thick model is competitive with the linear Phillips curve, and sometimes better."
-    ratios, settings = _cells(results, "ratio", "gains"), results.settings
+    ratios = _cells(results, "ratio", "gains")
+    settings = results.settings
     if ratios.empty:
         return Claim(claim, "no data", "No index has forecasts.", headline=True)
-    level, first = settings.level, _cells(results, "dm_1_p")
+    level = settings.level
+    first = _cells(results, "dm_1_p")
     gains, losses = ((_cells(results, p, "gains") < level).sum() for p in ("gain", "loss"))
     evidence = (
         f"Our thick model† has {ratios.min():.3f} to {ratios.max():.3f} times the linear "
@@ -63,10 +65,13 @@ def _significant(results: Results[Settings]) -> Claim:
 
 def _services(results: Results[Settings]) -> Claim:
     claim = "The thick model does best for euro-area services, in real time and in the bootstrap."
-    bootstrap, cases, found = _cells(results, "bootstrap_ratio"), [], []
+    bootstrap = _cells(results, "bootstrap_ratio")
+    cases = []
+    found = []
     for name, ratios in (("RMSE", _cells(results, "ratio", "gains")), ("the bootstrap", bootstrap)):
         if _SERVICES in ratios and len(ratios) > 1:
-            ratio, rank = ratios[_SERVICES], int(ratios.rank(method="min")[_SERVICES])
+            ratio = ratios[_SERVICES]
+            rank = int(ratios.rank(method="min")[_SERVICES])
             cases.append(rank == 1 and ratio < 1)
             found.append(f"{ratio:.3f} in {name}, rank {rank} of {len(ratios)} indices")
     evidence = f"Thick over linear: {'; '.join(found) or 'no run has it beside other indices'}."
@@ -75,7 +80,8 @@ def _services(results: Results[Settings]) -> Claim:
 
 def _disagreement(results: Results[Settings]) -> Claim:
     claim = "Forecasts disagree most in times of change: the early 1990s, and after 2000 in the US."
-    cases, found = [], []
+    cases = []
+    found = []
     for index in PLOTTED:
         sd, episodes = disagreement_of(results, index)
         calm = sd.drop([month for inside in episodes for month in inside.index], errors="ignore")

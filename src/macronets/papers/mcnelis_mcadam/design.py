@@ -20,7 +20,7 @@ Data = Mapping[str, pd.Series]
 
 
 @dataclass(frozen=True)
-class Design:
+class IndexDesign:
     """The settings of these names for one index. `curve` has the arguments of PhillipsCurve."""
 
     index: str
@@ -67,9 +67,11 @@ class Design:
         self, data: Data, models: Mapping[str, Forecaster], seed: int = 0, every: int = 1
     ) -> pd.DataFrame:
         """The backtest, with the column `index`. It is empty for a short series."""
-        variables, h = self.variables(data), self.horizon
+        variables = self.variables(data)
+        h = self.horizon
         if not (origins := list(self.targets(variables)[1][::every] - h)):
             return pd.DataFrame()
-        y, exog = variables.pop("inflation").rename(self.series[0]), variables
+        y = variables.pop("inflation").rename(self.series[0])
+        exog = variables
         run = backtest(y, models, origins, (h,), exog=exog, delays=0, seed=seed, bounds=True)
         return run.drop(columns="largest_change").assign(index=self.index)

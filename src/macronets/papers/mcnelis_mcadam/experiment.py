@@ -9,7 +9,7 @@ import pandas as pd
 from macronets.forecasting.forecasters import NoChange
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
-from macronets.papers.mcnelis_mcadam.design import Data, Design
+from macronets.papers.mcnelis_mcadam.design import Data, IndexDesign
 from macronets.papers.mcnelis_mcadam.phillips import as_past
 from macronets.papers.mcnelis_mcadam.settings import Diagnostics, Thick
 from macronets.replication.tasks import Frames
@@ -20,11 +20,11 @@ from macronets.statistics.bootstrap import bootstrap_632
 from macronets.statistics.direction import success_ratio
 
 
-def _available(designs: list[Design], data: Data) -> list[Design]:
+def _available(designs: list[IndexDesign], data: Data) -> list[IndexDesign]:
     return [design.placed(data) for design in designs if set(design.series) <= set(data)]
 
 
-def benchmarks(data: Data, seed: int, designs: list[Design]) -> Frames:
+def benchmarks(data: Data, seed: int, designs: list[IndexDesign]) -> Frames:
     """The real-time forecasts of the random walk and the linear model."""
     runs = [
         design.forecasts(data, {"random_walk": NoChange(), "linear": design.model(LeastSquares())})
@@ -34,10 +34,11 @@ def benchmarks(data: Data, seed: int, designs: list[Design]) -> Frames:
 
 
 def networks(
-    data: Data, seed: int, design: Design, thick: Thick, every: int, plotted_split: str | None
+    data: Data, seed: int, design: IndexDesign, thick: Thick, every: int, plotted_split: str | None
 ) -> Frames:
     """Those of the thick model; and after `plotted_split`, if given, the `disagreement`."""
-    design, seed = design.placed(data), derive_seed(seed, design.horizon)
+    seed = derive_seed(seed, design.horizon)
+    design = design.placed(data)
     models = {"thick": design.model(ThickModel(**dict(thick)))}
     if plotted_split:
         # Figure 5 shows German unification, which precedes the forecasts of Table III.
@@ -62,12 +63,13 @@ def disagreement(run: pd.DataFrame, networks: int) -> pd.DataFrame:
 
 
 def fits(
-    data: Data, seed: int, designs: list[Design], thick: Thick, asked: Diagnostics, draws: int
+    data: Data, seed: int, designs: list[IndexDesign], thick: Thick, asked: Diagnostics, draws: int
 ) -> Frames:
     """Each sample and, if it is long enough, its in-sample and bootstrap rows of Table III."""
     records = []
     for design in _available(designs, data):
-        variables, h = design.variables(data), design.horizon
+        variables = design.variables(data)
+        h = design.horizon
         dates = list(map(str, design.targets(variables)[0]))
         own = derive_seed(seed, design.index, h)
         record: dict[str, Any] = {"index": design.index, "horizon": h, "rows": len(dates)}
@@ -99,9 +101,13 @@ def fits(
     return {"fits": pd.DataFrame(records)}
 
 
-def white_noise(data: Data, seed: int, designs: list[Design], series: int, lags: int) -> Frames:
+def white_noise(
+    data: Data, seed: int, designs: list[IndexDesign], series: int, lags: int
+) -> Frames:
     """The linear model where monthly inflation and changes in unemployment are standard normal."""
-    rng, records, first = np.random.default_rng(seed), [], designs[0]
+    rng = np.random.default_rng(seed)
+    records = []
+    first = designs[0]
     index = pd.period_range(pd.Period(first.start) - 72, first.end or pd.Period(first.split) + 156)
     for logs, rate in rng.standard_normal((series, 2, len(index))).cumsum(axis=2):
         made = pd.Series(np.exp(logs / 100), index), pd.Series(rate, index)

@@ -13,7 +13,8 @@ from macronets.replication.results import Results
 
 def _phillips_curve(results: Results[Settings], area: str) -> Figure:
     figure, axes = subplots(height=3.8)
-    points, name = phillips_points(results, area).dropna(), AREAS[area][1]
+    points = phillips_points(results, area).dropna()
+    name = AREAS[area][1]
     if points.empty:
         say_unavailable(axes, f"{name}: the CPI or unemployment is unavailable, or not in this run")
         return figure

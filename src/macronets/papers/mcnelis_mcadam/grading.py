@@ -11,22 +11,26 @@ from macronets.replication.results import Basis, Results
 
 # A sample shorter than this share of the paper's belongs to another era of inflation.
 _LEAST_OVERLAP = 0.75
+_ROUNDING = 0.0005  # half the last digit of each printed number
 _KINDS = {"_lags": "order", "_p": "p_value", "r2": "r_squared", "lee": "size", "success": "share"}
 
 
 def shortfall(results: Results[Settings], index: str, real_time: bool = False) -> str:
     """How our forecasts or our whole sample fall short of the paper's, or an empty string."""
-    cells, sample = results.tables["samples"].cells, results.settings.samples[group_of(index)]
+    cells = results.tables["samples"].cells
+    sample = results.settings.samples[group_of(index)]
     span, count = (cells[index, c].value for c in ("data", f"{results.settings.horizons[0]}/count"))
     if not (isinstance(span, str) and isinstance(count, float) and sample.end):
         return ""
     if span[-7:] > sample.end:
         return f"Ours is {MOVED}, {span}, since the series start too late for the paper's."
     if real_time:
-        few = count < _LEAST_OVERLAP * (wanted := months(sample.split, sample.end))
-        return f"Our series allow {count:.0f} of the {wanted} forecasts." * few
-    short = months(span[:7], span[-7:]) < _LEAST_OVERLAP * months(sample.start, sample.end)
-    return f"Our sample is only {span}, and the paper's starts in {sample.start}." * short
+        wanted = months(sample.split, sample.end)
+        if count < _LEAST_OVERLAP * wanted:
+            return f"Our series allow {count:.0f} of the {wanted} forecasts."
+    elif months(span[:7], span[-7:]) < _LEAST_OVERLAP * months(sample.start, sample.end):
+        return f"Our sample is only {span}, and the paper's starts in {sample.start}."
+    return ""
 
 
 def basis(results: Results[Settings], key: Key) -> Basis:
@@ -53,6 +57,6 @@ def contradictions(published: Mapping[Key, str]) -> dict[Key, str]:
     for index, table in INDICES.items():
         keys = [(table, f"bootstrap_{part}", index) for part in ("linear", "thick", "ratio")]
         linear, thick, ratio = (float(published[key]) for key in keys)
-        if abs(thick - ratio * linear) > 0.0005 * (1 + ratio + linear):  # what rounding allows
+        if abs(thick - ratio * linear) > _ROUNDING * (1 + ratio + linear):
             found |= dict.fromkeys(keys, f"The printed {thick:g} over {linear:g} is not {ratio:g}.")
     return found

@@ -58,7 +58,8 @@ def hannan_quinn(X: FloatArray, y: FloatArray, most: int, others: int) -> tuple[
     With the first block last, one QR factorisation gives the sum of squares for each of its orders.
     """
     columns = [np.ones(len(y)), X[:, most + others :], X[:, most : most + others], X[:, :most], y]
-    triangle, scores = np.asarray(np.linalg.qr(np.column_stack(columns), mode="r")), {}
+    triangle = np.asarray(np.linalg.qr(np.column_stack(columns), mode="r"))
+    scores = {}
     for k in range(1, others + 1):
         size = 1 + X.shape[1] - most - others + k
         kept = np.hstack([triangle[:, :size], triangle[:, -most - 1 :]])
@@ -66,6 +67,11 @@ def hannan_quinn(X: FloatArray, y: FloatArray, most: int, others: int) -> tuple[
         for m in range(1, most + 1):
             scores[m, k] = information_criterion("hq", left[size + m], len(y), size + m)
     return min(sorted(scores), key=scores.__getitem__)
+
+
+def _lags_of_the_target(horizon: int) -> int:
+    """Footnote 9 adds a year of them, which only a one-month forecast can know."""
+    return YEAR if horizon == 1 else 0
 
 
 class Regression(NamedTuple):
@@ -107,18 +113,19 @@ class PhillipsCurve:
         m, k = self.max_lags
         if self.form == "levels":
             return horizon + max(m, k) - 1
-        return YEAR + max(m, k - 1, YEAR * (horizon == 1))
+        return YEAR + max(m, k - 1, _lags_of_the_target(horizon))
 
     def inputs(self, past: Past, horizon: int) -> tuple[FloatArray, FloatArray]:
         """Row s holds the inputs of a forecast made at s, and what its target is measured from."""
         if not 1 <= horizon <= YEAR:
             raise InputError(f"the horizon must be 1 to {YEAR} months, not {horizon}")
-        (m, k), (monthly, unemployment) = self.max_lags, past.exog.T
+        m, k = self.max_lags
+        monthly, unemployment = past.exog.T
         if self.form == "levels":
             blocks = [lag_matrix(past.y, m), lag_matrix(unemployment, k)]
             return np.hstack(blocks), np.zeros(len(past.y))
         base, unemployment = (shifted(x, horizon - YEAR) for x in (monthly, unemployment))
-        overlapping = lag_matrix(past.y - shifted(monthly, -YEAR), YEAR * (horizon == 1))
+        overlapping = lag_matrix(past.y - shifted(monthly, -YEAR), _lags_of_the_target(horizon))
         blocks = [lag_matrix(difference(base), m), lag_matrix(unemployment, k), overlapping]
         return np.hstack(blocks), base
 
@@ -133,7 +140,8 @@ class PhillipsCurve:
         """What the regressor is fitted to. No target is dated after the origin."""
         inputs, base = self.inputs(past, horizon)
         X, y, _ = complete_rows(inputs, shifted(past.y, horizon) - base)
-        most, blocks = self.max_lags[0], sum(self.max_lags)
+        most = self.max_lags[0]
+        blocks = sum(self.max_lags)
         judged = X[:, :blocks] if self.lags_first else X
         m, k = lags or self.lags or hannan_quinn(judged, y, *self.max_lags)
         columns = [*range(m), *range(most, most + k), *range(blocks, X.shape[1])]
@@ -153,7 +161,8 @@ class PhillipsCurve:
         return [self._forecast(past, horizon) for horizon in self.fits_]
 
     def _forecast(self, past: Past, horizon: int) -> Forecast:
-        (model, chosen), (inputs, base) = self.fits_[horizon], self.inputs(past, horizon)
+        model, chosen = self.fits_[horizon]
+        inputs, base = self.inputs(past, horizon)
         X = inputs[-1:, chosen.columns]
         if np.isnan(X).any():
             return MISSING_INPUT

@@ -4,15 +4,26 @@ from itertools import product
 from typing import Any
 
 from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months, sources
-from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.papers.mcnelis_mcadam.settings import Settings, Thick
 from macronets.replication.plan import Job, Plan
 
 _EXPERIMENT = "macronets.papers.mcnelis_mcadam.experiment"
+# Rough costs, from timings. The first is for one unit of one network and one month of the sample,
+# under a search of 5,000 candidates or, which costs the same, 300 BFGS steps.
+_SECONDS_A_UNIT = 4.5e-6
+_CANDIDATES_A_SEARCH = 5000
+_STEPS_LIKE_A_SEARCH = 300
+_CHOOSING_A_SCALING = 1.6  # times the cost of a fit
+_AT_TWELVE_MONTHS = 0.7  # likewise, without footnote 9's inputs
+_FITS_A_WHOLE_SAMPLE = 1.5
+_FITS_A_BOOTSTRAP_DRAW = 0.8
+_LINEAR_FORECASTS_A_SECOND = 600
 
 
 def design_of(settings: Settings, index: str, horizon: int) -> dict[str, Any]:
-    """The fields of `Design`."""
-    fixed, group = settings.fixed_lags.get(index), group_of(index)
+    """The fields of `IndexDesign`."""
+    fixed = settings.fixed_lags.get(index)
+    group = group_of(index)
     lags = (fixed.inflation, fixed.unemployment) if fixed else None
     most = settings.max_lags.inflation, settings.max_lags.unemployment
     curve = {"max_lags": tuple(map(max, most, lags or most)), "lags": lags}
@@ -27,35 +38,48 @@ def design_of(settings: Settings, index: str, horizon: int) -> dict[str, Any]:
     }
 
 
+def _seconds_a_month(thick: Thick) -> float:
+    """The cost of one fit of the thick model, for each month of its sample."""
+    candidates = thick.population * thick.generations
+    searches = candidates / _CANDIDATES_A_SEARCH + thick.max_iter / _STEPS_LIKE_A_SEARCH
+    seconds = _SECONDS_A_UNIT * thick.networks * searches * max(thick.units)
+    return seconds * _CHOOSING_A_SCALING if thick.choose_scaling else seconds
+
+
 def jobs(settings: Settings) -> list[Job]:
     """For each horizon: each index's thick forecasts, and the rest for each group of samples."""
-    planned, thick = [], settings.thick
-    steps = thick.population * thick.generations / 5000 + thick.max_iter / 300
-    # From timings: one fit of the thick model, for each month of its sample.
-    unit = 4.5e-6 * thick.networks * steps * max(thick.units) * (1 + 0.6 * thick.choose_scaling)
+    planned = []
+    thick = settings.thick
 
     def add(name: str, function: str, seconds: float, **arguments: Any) -> None:
         # Both horizons share a job, but for the bootstrap's fits, which take long.
         experiment = name if function == "fits" else name.rpartition("_")[0]
-        one, many = arguments.get("design"), arguments.get("designs", [])
+        one = arguments.get("design")
+        many = arguments.get("designs", [])
         optional = tuple(dict.fromkeys(name for design in many for name in design["series"]))
         call = f"{_EXPERIMENT}:{function}", one["series"] if one else (), arguments, seconds
         planned.append(Job(name, *call, function in ("networks", "fits"), optional, experiment))
 
     for h, (group, sample) in product(settings.horizons, settings.samples.items()):
         designs = [design_of(settings, i, h) for i in settings.indices if group_of(i) == group]
-        origins, draws = months(sample.split, sample.end or "2025-01"), settings.bootstrap_draws
-        fit = unit * (months(sample.start, sample.split) + origins / 2) * (1 if h == 1 else 0.7)
+        origins = months(sample.split, sample.end or "2025-01")
+        draws = settings.bootstrap_draws
+        fit = _seconds_a_month(thick) * (months(sample.start, sample.split) + origins / 2)
+        if h > 1:
+            fit *= _AT_TWELVE_MONTHS
         for design in designs:
             plotted = h == 1 and design["index"] in PLOTTED
             first = min(settings.disagreement.split, sample.split) if plotted else None
             own = {"design": design, "thick": thick, "every": settings.every}
-            name, seconds = design["index"].replace("/", "_"), origins * fit / settings.every
+            name = design["index"].replace("/", "_")
+            seconds = origins * fit / settings.every
             add(f"thick_{name}_{h}", "networks", seconds, **own, plotted_split=first)
         if count := len(designs):
-            add(f"linear_{group}_{h}", "benchmarks", count * origins / 600, designs=designs)
+            seconds = count * origins / _LINEAR_FORECASTS_A_SECOND
+            add(f"linear_{group}_{h}", "benchmarks", seconds, designs=designs)
             own = {"designs": designs, "thick": thick, "asked": settings.diagnostics}
-            add(f"fits_{group}_{h}", "fits", count * fit * (1.5 + 0.8 * draws), **own, draws=draws)
+            seconds = count * fit * (_FITS_A_WHOLE_SAMPLE + _FITS_A_BOOTSTRAP_DRAW * draws)
+            add(f"fits_{group}_{h}", "fits", seconds, **own, draws=draws)
     if series := settings.white_noise:
         designs = [design_of(settings, "usa/cpi", h) for h in (1, 12)]
         own = {"designs": designs, "series": series, "lags": settings.diagnostics.lags}

@@ -16,15 +16,18 @@ DM = [f"dm_{k}_p" for k in range(1, 6)]
 
 def race(run: pd.DataFrame, horizon: int) -> Record:
     """One index's real-time statistics. Models are compared on the months that both forecast."""
-    found, errors = Record(), {}
+    found = Record()
+    errors = {}
     for model, own in run.set_index("date").groupby("model"):
         both = own[["actual", "forecast"]].to_numpy().T
-        errors[model], changes = own["actual"] - own["forecast"], both - own["last"].to_numpy()
+        errors[model] = own["actual"] - own["forecast"]
+        changes = both - own["last"].to_numpy()
         found[f"rmsq_{model}"] = rmse(errors[model])
         found[f"success_ratio_{model}"] = success_ratio(*both - own["base"].to_numpy())
         found[f"direction_{model}"] = success_ratio(*changes)
         found[f"direction_{model}_p"] = pesaran_timmermann(*changes)
-    found["first"], found["count"] = run["date"].min(), run["date"].nunique()
+    found["first"] = run["date"].min()
+    found["count"] = run["date"].nunique()
     if errors.keys() < {"thick", "linear", "random_walk"}:
         return found
     thick = errors["thick"].to_numpy()
@@ -40,11 +43,14 @@ def race(run: pd.DataFrame, horizon: int) -> Record:
 
 def records(results: Results[Settings], horizon: int) -> dict[str, Record]:
     """For each index: its fit and its race, whether its sample `moved`, and why cells are empty."""
-    settings, forecasts, found = results.settings, results.frames["forecasts"], {}
+    settings = results.settings
+    forecasts = results.frames["forecasts"]
+    found = {}
     fits = {(f["index"], f["horizon"]): f for f in results.frames["fits"].to_dict("records")}
     runs = dict(list(forecasts.groupby(["index", "horizon"]))) if len(forecasts) else {}
     for index in INDICES:
-        record, run = fits.get((index, horizon), {}), runs.get((index, horizon))
+        record = fits.get((index, horizon), {})
+        run = runs.get((index, horizon))
         reason = "the statistic is undefined on this sample, or not in this run's settings"
         if index not in settings.indices or horizon not in settings.horizons:
             reason = "it is not in this run's settings"

@@ -112,7 +112,8 @@ class Settings(Section):
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:
-        choices, (m, k) = self.robustness.choices, dict(self.max_lags).values()
+        choices = self.robustness.choices
+        m, k = dict(self.max_lags).values()
         episodes = [span for spans in self.disagreement.episodes.values() for span in spans]
         thick = [self.thick.changed(c.thick, "robustness.choices.thick") for c in choices]
         faults = {

@@ -45,15 +45,25 @@ _LABELS = {area: name for area, (_, name) in AREAS.items()} | {
 }
 Sheet = dict[str, Record]
 _BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
+_OVERLAP = (
+    "Errors overlap, so DM-k has 11 + k autocovariances and a small-sample correction, the "
+    "diagnostics reject by construction, and the bootstrap flatters the more flexible model."
+)
 
 
 def _fill(table: Table, row: str, column: str, record: Record, key: str) -> None:
-    value, mark, reason = record.get(key), "", record["reason"]
+    value = record.get(key)
+    mark = ""
+    reason = record["reason"]
     if isinstance(value, HypothesisTest):
-        mark, reason, value = "‡" * (value.name == FELL_BACK), value.reason, value.pvalue
+        if value.name == FELL_BACK:
+            mark = "‡"
+        reason = value.reason
+        value = value.pvalue
     digits = ".0f" if key.endswith(_COUNTS) else ".3f"
     table.set(row, column, value, digits, mark=mark, reason=reason)
-    table.notes += [_BARTLETT] * (bool(mark) and _BARTLETT not in table.notes)
+    if mark and _BARTLETT not in table.notes:
+        table.notes.append(_BARTLETT)
 
 
 def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
@@ -66,10 +76,13 @@ def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
 
 def _summary(results: Results[Settings]) -> Table:
     table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], _LABELS)
-    spans, reason = [], "the series is unavailable, or not in this run"
+    spans = []
+    reason = "the series is unavailable, or not in this run"
     for area in ("euro_area", "usa"):
         for variable, column in phillips_points(results, area).items():
-            known, mean, sd = column.dropna().index, column.mean(), column.std()
+            known = column.dropna().index
+            mean = column.mean()
+            sd = column.std()
             for name, value in (("mean", mean), ("sd", sd), ("cv", sd / mean)):
                 table.set(f"{area}/{variable}", name, value, ".2f", reason=reason)
             if len(known):
@@ -80,17 +93,20 @@ def _summary(results: Results[Settings]) -> Table:
 
 def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Settings) -> Table:
     subject = "Consumer and producer prices" if indices is BROAD else "Food, energy and services"
-    ahead, alike = "one month" if h == 1 else "twelve months", dict[str, list[str]]()
+    ahead = "one month" if h == 1 else "twelve months"
+    alike: dict[str, list[str]] = {}
     table = Table(name, f"{subject}: diagnostics, and forecasts {ahead} ahead", labels=dict(ROWS))
     for index in indices:
         record = sheet[index]
-        table.labels[index] = name_of(index) + f" ({MOVED})" * record["moved"]
+        table.labels[index] = name_of(index)
+        if record["moved"]:
+            table.labels[index] += f" ({MOVED})"
         if "first" in record and "data" in record:
             span = f"{record['data']}, {record['count']} forecasts from {record['first']}"
             alike.setdefault(span, []).append(table.labels[index])
         for row in ROWS:
             alone = row == "lee_white_granger" and not settings.keep_regressors
-            _fill(table, row, index, record, row + "_alone" * alone)
+            _fill(table, row, index, record, "lee_white_granger_alone" if alone else row)
     spans = "; ".join(f"{', '.join(names)}: {span}" for span, names in alike.items())
     less = "" if settings.equation == "levels" else ", less the annual rate of the month before"
     table.notes[:0] = [
@@ -101,16 +117,15 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
         "Diebold-Mariano (DM) p-values, on absolute errors, favour the thick model. The bootstrap "
         "rows are 0.632 estimates of the mean squared error.",
     ]
-    table.notes += [
-        "Errors overlap, so DM-k has 11 + k autocovariances and a small-sample correction, the "
-        "diagnostics reject by construction, and the bootstrap flatters the more flexible model."
-    ] * (h > 1)
+    if h > 1:
+        table.notes.append(_OVERLAP)
     return table
 
 
 def _white_noise(results: Results[Settings]) -> Table:
     labels = ROWS | {"1": "1 month", "12": "12 months", "excess": "RMSQ over the least possible"}
-    title, runs = "Simulated: the linear model on white noise", results.frames["white_noise"]
+    title = "Simulated: the linear model on white noise"
+    runs = results.frames["white_noise"]
     table = Table("white_noise", title, ["Horizon"], labels)
     table.notes.append(
         f"Not real data. Medians over {results.settings.white_noise} series of the US span, whose "
@@ -123,8 +138,10 @@ def _white_noise(results: Results[Settings]) -> Table:
 
 
 def tables(results: Results[Settings]) -> list[Table]:
-    settings, sheets = results.settings, {h: records(results, h) for h in (1, 12)}
-    h, main = settings.horizons[0], sheets[settings.horizons[0]]
+    settings = results.settings
+    sheets = {h: records(results, h) for h in (1, 12)}
+    h = settings.horizons[0]
+    main = sheets[settings.horizons[0]]
     left_out = {"reason": f"it is on {MOVED}"}
     gains = {i: left_out | {"raced": r.get("raced")} if r["moved"] else r for i, r in main.items()}
 
@@ -136,11 +153,15 @@ def tables(results: Results[Settings]) -> list[Table]:
             for horizon, (column, key) in product(sheets, each_horizon.items()):
                 _fill(table, index, f"{horizon}/{column}", sheets[horizon][index], key)
         moved = ", ".join(name_of(index) for index, record in main.items() if record["moved"])
-        table.notes += [f"On {MOVED}, since the series start too late: {moved}."] * bool(moved)
+        if moved:
+            table.notes.append(f"On {MOVED}, since the series start too late: {moved}.")
         return table
 
     errors = {model: f"rmsq_{model}" for model in ("random_walk", *MODELS)}
-    signs = {m + "/p" * p: f"direction_{m}" + "_p" * p for m in MODELS for p in (0, 1)}
+    signs = {}
+    for model in MODELS:
+        signs[model] = f"direction_{model}"
+        signs[f"{model}/p"] = f"direction_{model}_p"
     return [
         _summary(results),
         _results("3", BROAD, main, h, settings),

@@ -18,7 +18,8 @@ _CLAIMS = {
 
 def claims(results: Results[Settings]) -> list[Claim]:
     """Each holds if it does for both panels at every horizon."""
-    table, made = results.tables["accuracy"], list[Claim]()
+    table = results.tables["accuracy"]
+    made: list[Claim] = []
     for text, (row, rival) in _CLAIMS.items():
         ratios = {
             case: table.number(row, case) / (table.number(rival, case) if rival else 1)

@@ -19,7 +19,7 @@ from macronets.models.selection.bridge import MarginalBridge
 from macronets.models.sieve import LogisticSieve
 from macronets.models.thick import ThickModel
 from macronets.models.two_step import ElmanNetwork
-from macronets.papers.today.settings import Design
+from macronets.papers.today.settings import BacktestDesign
 
 Data = Mapping[str, pd.Series]
 _LEAST_MONTHS = 72  # before the first origin
@@ -34,7 +34,7 @@ _REGRESSORS: dict[str, Callable[[int], Any]] = {
 }
 
 
-def _series(data: Data, panel: str, design: Design) -> dict[str, pd.Series]:
+def _series(data: Data, panel: str, design: BacktestDesign) -> dict[str, pd.Series]:
     """Those that are long enough, on the scale on which they are forecast."""
     least = _LEAST_MONTHS + design.origins + max(design.horizons)
     cut = {name: y.iloc[: max(len(y) - design.skip, 0)] for name, y in data.items()}
@@ -42,7 +42,11 @@ def _series(data: Data, panel: str, design: Design) -> dict[str, pd.Series]:
 
 
 def _backtests(
-    series: Data, panel: str, design: Design, seed: int, models: Callable[[bool], Mapping[str, Any]]
+    series: Data,
+    panel: str,
+    design: BacktestDesign,
+    seed: int,
+    models: Callable[[bool], Mapping[str, Any]],
 ) -> dict[str, pd.DataFrame]:
     every: dict[str, Any] = dict.fromkeys(("respecify_every", "refit_every"), design.estimate_every)
     every |= {"window": design.window, "seed": seed}
@@ -55,7 +59,7 @@ def _backtests(
 
 
 def run_alone(
-    data: Data, seed: int, panel: str, design: Design, model: str
+    data: Data, seed: int, panel: str, design: BacktestDesign, model: str
 ) -> dict[str, pd.DataFrame]:
     """The AR or a paper's network, fitted to each series by itself."""
 
@@ -66,7 +70,9 @@ def run_alone(
     return _backtests(_series(data, panel, design), panel, design, seed, models)
 
 
-def run_across(data: Data, seed: int, panel: str, design: Design) -> dict[str, pd.DataFrame]:
+def run_across(
+    data: Data, seed: int, panel: str, design: BacktestDesign
+) -> dict[str, pd.DataFrame]:
     """The networks that are trained across series, their linear twins and their averages."""
     if not (series := _series(data, panel, design)):
         return {}

@@ -4,20 +4,25 @@ from macronets.papers.today.settings import Settings
 from macronets.replication.plan import Job, Plan
 
 _RUN = "macronets.papers.today.experiment"
+# Rough costs for one series, at the default number of origins.
+_SECONDS = {"ar": 0.3, "network": 1.5, "across": 2}
+_DEFAULT_ORIGINS = 120
 
 
 def _jobs(settings: Settings) -> list[Job]:
     jobs = []
     for panel, names in (("prices", settings.prices), ("unemployment", settings.unemployment)):
         given = {"panel": panel, "design": settings.design}
-        size = len(names) * settings.design.origins / 120
+        size = len(names) * settings.design.origins / _DEFAULT_ORIGINS
         for model in ("ar", *settings.networks):
             arguments = given | {"model": model}
-            seconds, random = size * (0.3 if model == "ar" else 1.5), model != "ar"
+            random = model != "ar"
+            seconds = size * _SECONDS["network" if random else "ar"]
             run = f"{_RUN}:run_alone"
             jobs.append(Job(f"{model}_{panel}", run, (), arguments, seconds, random, tuple(names)))
         run = f"{_RUN}:run_across"
-        jobs.append(Job(f"across_{panel}", run, (), given, 2 * size, optional=tuple(names)))
+        seconds = size * _SECONDS["across"]
+        jobs.append(Job(f"across_{panel}", run, (), given, seconds, optional=tuple(names)))
     return jobs
 
 

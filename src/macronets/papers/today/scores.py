@@ -31,7 +31,8 @@ GROUPS = {
 
 def scores(results: Results[Any]) -> pd.DataFrame:
     """For each case, series and model: the ratio to the AR's loss, and the test of equal loss."""
-    forecasts, rows = results.frames["forecasts"], []
+    forecasts = results.frames["forecasts"]
+    rows = []
     loss, power = (rmse, 2) if results.settings.loss == "rmse" else (mae, 1)
     cases = forecasts.groupby(["panel", "horizon", "series"]) if len(forecasts) else ()
     for (panel, horizon, series), own in cases:
@@ -59,4 +60,7 @@ def mean(ratios: Any) -> float:
 def case_label(case: str) -> str:
     """Such as "Prices, 12 months"."""
     panel, _, horizon = case.partition("/")
-    return f"{panel.capitalize()}, {horizon} month{'s' * (horizon != '1')}" if horizon else "All"
+    if not horizon:
+        return "All"
+    months = "month" if horizon == "1" else "months"
+    return f"{panel.capitalize()}, {horizon} {months}"

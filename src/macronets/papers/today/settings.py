@@ -9,7 +9,7 @@ from macronets.replication.settings import Distinct, Section, SeriesName
 Network = Literal["sieve", "elman", "bridge", "l2gnn", "thick"]
 
 
-class Design(Section):
+class BacktestDesign(Section):
     """The backtest that every model goes through."""
 
     origins: int = Field(ge=2, description="Each series is forecast from its last origins.")
@@ -26,6 +26,6 @@ class Settings(Section):
     prices: Distinct[SeriesName] = Field(description="Monthly indices, forecast in logarithms.")
     unemployment: Distinct[SeriesName] = Field(description="Monthly rates.")
     networks: Distinct[Network] = Field(description="One from each paper.")
-    design: Design
+    design: BacktestDesign
     loss: Literal["rmse", "mae"] = Field(description="What accuracy is measured by.")
     seeds: int = Field(ge=1, description="For the networks that are trained across series.")

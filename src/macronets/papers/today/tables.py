@@ -16,7 +16,8 @@ _GROUPS = {
 
 def tables(results: Results[Settings]) -> list[Table]:
     """A row for each model, and a column for each panel and horizon."""
-    scored, design = scores(results), results.settings.design
+    scored = scores(results)
+    design = results.settings.design
     cases = {**dict(list(scored.groupby("case", sort=False))), "all": scored}
     labels = MODELS | _GROUPS | {case: case_label(case) for case in cases}
     forecasts = results.frames["forecasts"]
