@@ -16,6 +16,9 @@ from macronets.pipeline.schedule import Schedule
 from macronets.replication.plan import PAPERS
 from macronets.replication.variants import Study
 
+# One worker takes them all, so that the rule graph is made once.
+pytestmark = pytest.mark.xdist_group("graph")
+
 
 def edges(dot):
     names = dict(re.findall(r'(\d+)\[label = "(\w+)', dot))

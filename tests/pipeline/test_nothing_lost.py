@@ -1,12 +1,11 @@
 """A run replaces only what the workflow wrote."""
 
-import os
 import shutil
 import subprocess
 import sys
 
 import pytest
-from workflows import ROOT, toy
+from workflows import ROOT, USERS_FILES, put, toy
 
 from macronets.errors import InputError
 from macronets.files import partial_of
@@ -14,13 +13,7 @@ from macronets.pipeline.ownership import Owner
 from macronets.pipeline.records import Records
 from macronets.reporting.reference import require_replaceable
 
-pytestmark = pytest.mark.xdist_group("lost")
-
-
-def put(path, text="mine"):
-    path.parent.mkdir(parents=True, exist_ok=True)
-    path.write_text(text)
-    return path
+pytestmark = pytest.mark.xdist_group("toy_copies")
 
 
 def reproduce(folder, *arguments, env=None):
@@ -28,19 +21,9 @@ def reproduce(folder, *arguments, env=None):
     return subprocess.run(command, cwd=folder, env=env, capture_output=True, text=True)
 
 
-@pytest.fixture(scope="module")
-def finished(tmp_path_factory):
-    """A run in a folder that also holds a user's files, under names that it does not need."""
-    folder = tmp_path_factory.mktemp("finished")
-    for name in ("thesis/.chapter.partial.tex", ".notes.12.partial.txt", "data/mine.csv"):
-        put(folder / "out" / name)
-    toy(folder)
-    return folder
-
-
 @pytest.fixture
-def folder(finished, tmp_path):
-    shutil.copytree(finished, tmp_path, dirs_exist_ok=True)
+def folder(finished_toy, tmp_path):
+    shutil.copytree(finished_toy, tmp_path, dirs_exist_ok=True)
     return tmp_path
 
 
@@ -48,9 +31,9 @@ def everything(results):
     return [str(p) for p in results.rglob("[!.]*.*") if p.is_file() and ".macronets" not in p.parts]
 
 
-def test_files_that_the_run_does_not_need_stay(finished):
-    for name in ("thesis/.chapter.partial.tex", ".notes.12.partial.txt", "data/mine.csv"):
-        assert (finished / "out" / name).read_text() == "mine"
+def test_files_that_the_run_does_not_need_stay(finished_toy):
+    for name in USERS_FILES:
+        assert (finished_toy / "out" / name).read_text() == "mine"
 
 
 def test_reproduce_refuses_in_one_line_and_writes_nothing(tmp_path):
@@ -104,7 +87,9 @@ def test_a_folder_without_records_is_taken_over(folder):
     other_papers = put(folder / "out/data/can_cpi.csv", "date,value\n")
     Owner(str(folder / "out")).check([str(other_papers)])
     toy(folder, "data")
-    toy(folder)
+    ours = [path for path in everything(folder / "out") if "mine" not in path]
+    Owner(str(folder / "out")).check(ours)
+    toy(folder, "out/toy_study/values.csv")
     assert (folder / "out/toy_study/values.csv").read_text() == before
 
 
@@ -154,9 +139,7 @@ def test_only_an_earlier_reference_is_replaced(tmp_path):
         require_replaceable(put(tmp_path / "other/README.md").parent, studies)
 
 
-def test_a_run_needs_no_home_folder(tmp_path):
-    home = put(tmp_path / "file") / "home"  # Nothing can be made below a file, even by root.
-    env = {key: "" for key in os.environ if key.startswith("XDG_")} | {"HOME": str(home)}
-    assert "Traceback" not in toy(tmp_path, "toy_study", env=env)
-    assert (tmp_path / "out/toy_study/report.html").exists()
-    assert (tmp_path / ".snakemake/cache/matplotlib").exists()
+def test_a_run_needs_no_home_folder(finished_toy):
+    assert "Traceback" not in (finished_toy / "printed").read_text()
+    assert (finished_toy / "out/toy_study/report.html").exists()
+    assert (finished_toy / ".snakemake/cache/matplotlib").exists()

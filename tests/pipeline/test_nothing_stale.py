@@ -10,27 +10,20 @@ import time
 
 import pytest
 import yaml
-from workflows import ROOT, command, jobs_refitted, rules_run, snakemake, toy
+from workflows import ROOT, command, jobs_refitted, quick_values, rules_run, snakemake, toy
 
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
 from macronets.errors import InputError
 from macronets.pipeline.jobs import read_frames
 
-pytestmark = pytest.mark.xdist_group("stale")
+pytestmark = pytest.mark.xdist_group("toy_copies")
 VALUES = "out/toy_study/values.csv"
 
 
-@pytest.fixture(scope="module")
-def finished(tmp_path_factory):
-    folder = tmp_path_factory.mktemp("finished")
-    toy(folder)
-    return folder
-
-
 @pytest.fixture
-def folder(finished, tmp_path):
-    shutil.copytree(finished, tmp_path, dirs_exist_ok=True)
+def folder(finished_toy, tmp_path):
+    shutil.copytree(finished_toy, tmp_path, dirs_exist_ok=True)
     return tmp_path
 
 
@@ -112,7 +105,7 @@ def test_run_yaml_repeats_the_run_and_tells_when_the_data_differ(folder):
     def repeat(target):
         again = [sys.executable, "-m", "snakemake", target, "-c2", "-s", ROOT / "Snakefile"]
         again += ["--configfile", "out/run.yaml", "--config", "results_dir=again"]
-        env = os.environ | {"PYTHONPATH": str(folder)}
+        env = os.environ | {"PYTHONPATH": os.pathsep.join([str(ROOT / "src"), str(folder)])}
         done = subprocess.run(again, cwd=folder, env=env, capture_output=True, text=True)
         assert done.returncode == 0, done.stderr
         return done.stderr
@@ -150,22 +143,22 @@ def kill_at_random(folder, config, chance):
     return run.wait() == -signal.SIGKILL
 
 
-@pytest.mark.xdist_group("kills")
 def test_a_run_that_is_killed_and_resumed_under_other_settings_equals_a_clean_one(tmp_path):
     target = "results/quick/lgnn/values.csv"
     settings = [
         ["papers=[lgnn]"],
         ["papers=[lgnn]", "seed=2", "lgnn={rivals: {bayesian_ann: {hidden_units: 2}}}"],
     ]
-    clean = []
-    for number, config in enumerate(settings):
-        (tmp_path / str(number)).mkdir()
-        snakemake(tmp_path / str(number), target, config=config)
-        clean.append((tmp_path / str(number) / target).read_bytes())
+    clean = [
+        quick_values("lgnn"),
+        quick_values("lgnn", seed=2, lgnn={"rivals": {"bayesian_ann": {"hidden_units": 2}}}),
+    ]
     assert clean[0] != clean[1]
 
-    (folder := tmp_path / "killed").mkdir()
-    chance, kills, finished = random.Random(1), 0, 1
+    folder = tmp_path
+    chance = random.Random(1)
+    kills = 0
+    finished = 1
     for _ in range(int(os.environ.get("MACRONETS_TEST_KILLS", 3))):
         # The killed run's settings differ from those of the folder, and from those that follow.
         kills += kill_at_random(folder, [*settings[1 - finished]], chance)

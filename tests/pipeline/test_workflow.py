@@ -12,10 +12,12 @@ import pandas as pd
 import pytest
 from support import published
 from workflows import (
+    add_standings,
     command,
     copy_of_the_code,
     jobs_refitted,
     papers_refitted,
+    quick_values,
     rules_run,
     snakemake,
 )
@@ -28,6 +30,7 @@ from macronets.replication.plan import PAPERS, plan_of
 from macronets.replication.standing import STANDINGS
 
 pytestmark = pytest.mark.xdist_group("workflow")
+FEWEST_JOBS = ("kuan_liu", "lgnn")
 
 
 def read(path):
@@ -159,23 +162,31 @@ def test_a_misspelt_key_stops_before_any_job(tmp_path):
 def test_a_killed_run_resumes_and_one_core_gives_the_same_bytes(results, tmp_path):
     again = tmp_path / "results/quick"
     quiet = {"stdout": subprocess.DEVNULL, "stderr": subprocess.DEVNULL}
-    run = subprocess.Popen(command(cores=1), cwd=tmp_path, start_new_session=True, **quiet)
+    config = [f"papers=[{', '.join(FEWEST_JOBS)}]"]
+    start = command(cores=1, config=config)
+    run = subprocess.Popen(start, cwd=tmp_path, start_new_session=True, **quiet)
     try:
         while len(list(again.glob("logs/*/jobs/*.log"))) < 2:
             assert run.poll() is None
             time.sleep(0.05)
-        assert "another run is writing" in snakemake(tmp_path, check=False)
+        assert "another run is writing" in snakemake(tmp_path, config=config, check=False)
     finally:
         os.killpg(run.pid, signal.SIGKILL)
         run.wait()
     assert not (again / "report.html").exists()
     assert all(zipfile.is_zipfile(path) for path in again.glob("*/jobs/[!.]*.zip"))
 
-    snakemake(tmp_path, *(f"results/quick/{paper}/values.csv" for paper in PAPERS), cores=1)
+    targets = [f"results/quick/{paper}/values.csv" for paper in FEWEST_JOBS]
+    snakemake(tmp_path, *targets, cores=1, config=config)
     assert not list(again.rglob("*.partial*"))
-    for paper in PAPERS:
+    for paper in FEWEST_JOBS:
         name = f"{paper}/values.csv"
         assert (again / name).read_bytes() == (results / name).read_bytes()
+
+
+@pytest.mark.parametrize("paper", [paper for paper in PAPERS if paper not in FEWEST_JOBS])
+def test_one_process_gives_the_same_bytes_as_many(results, paper):
+    assert quick_values(paper) == (results / paper / "values.csv").read_bytes()
 
 
 def test_snakemakes_own_report_has_captions(folder):
@@ -187,10 +198,11 @@ def test_changed_data_rerun_only_what_uses_them(folder, results, tmp_path):
     shutil.copytree(folder, tmp_path, dirs_exist_ok=True)
     (tmp_path / "mine").mkdir()
     (tmp_path / "mine/lynx.csv").write_text(series_text(embedded_series("lynx") + 1))
-    output = snakemake(tmp_path, "lgnn", "kuan_liu", config=["data_dir=mine"])
+    targets = [f"results/quick/{paper}/values.csv" for paper in ("lgnn", "kuan_liu")]
+    output = snakemake(tmp_path, *targets, config=["data_dir=mine"])
     assert jobs_refitted(output) == {"lgnn/jobs/lynx"}
     assert "kuan_liu_tables" not in rules_run(output)
-    assert "Nothing to be done" in snakemake(tmp_path, "lgnn", "kuan_liu", config=["data_dir=mine"])
+    assert "Nothing to be done" in snakemake(tmp_path, *targets, config=["data_dir=mine"])
     name = "lgnn/values.csv"
     assert (tmp_path / "results/quick" / name).read_text() != (results / name).read_text()
 
@@ -201,7 +213,15 @@ def test_robustness_joins_the_report_and_a_quick_run_is_no_reference(folder, tmp
     page = (results / "report.html").read_text()
     assert "one reading of each paper and one seed" in page
     assert page.count(">in the reference run<") == len(PAPERS)
-    assert "cannot be the reference" in snakemake(tmp_path, "reference", check=False)
+
+    # The papers' hundred small steps would spend their time starting. Snakemake takes our own
+    # study through the same rules, and then makes every page.
+    add_standings(results, PAPERS)
+    output = snakemake(tmp_path, "reference", check=False)
+    assert {"robustness_job", "outcomes", "standings", *PAPERS} <= rules_run(output)
+    judged = re.findall(r"output: \S*?(\w+)/(?:robustness/|outcomes|standings)", output)
+    assert set(judged) == {"today"}
+    assert "cannot be the reference" in output
     assert not (results / "reference").exists()
     findings = read(results / "robustness.csv")
     assert set(findings.query("study == 'seeds' and value != ''")["paper"]) == {*PAPERS, "today"}
