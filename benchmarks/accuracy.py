@@ -21,7 +21,7 @@ from sklearn.neural_network import MLPRegressor
 from macronets import InputError, compare, read_series
 from macronets.files import write_text
 from macronets.forecasting.forecasters import Forecast, Past
-from macronets.forecasting.gaps import interpolated
+from macronets.forecasting.preprocessing.gaps import interpolated
 
 HORIZONS = (1, 12)
 # Every model is chosen and estimated at the same origins, on the same twenty years.

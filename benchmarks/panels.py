@@ -16,15 +16,15 @@ import typer
 from threadpoolctl import threadpool_limits
 
 from macronets import Ensemble, LeastSquares, NoChange, Pool, read_series
+from macronets.api.panel import panel_to_forecast
 from macronets.arrays import FloatArray
 from macronets.comparison.design import design
-from macronets.comparison.forecast import EnsembleWithFan
-from macronets.comparison.intervals import Fan, half_widths
 from macronets.comparison.settings import Settings
 from macronets.files import write_text
+from macronets.forecasting.ensemble.fan import EnsembleWithFan
+from macronets.forecasting.intervals import Fan, half_widths
 from macronets.forecasting.prepared import Prepared
-from macronets.forecasting.sample import MONTHLY, Sample
-from macronets.inputs.panel import align, gather
+from macronets.forecasting.preprocessing.sample import MONTHLY, Sample
 
 PANELS = {"prices": ("*_cpi*.csv", "*_ppi.csv"), "unemployment": ("*_unemployment.csv",)}
 HORIZON, ORIGINS = 12, 120
@@ -42,8 +42,9 @@ def read_panel(data_dir: Path, panel: str) -> dict[str, pd.Series]:
 def block_of(y: pd.Series, block: int, pool: Pool) -> pd.DataFrame:
     """With the settings of `compare`. The ARs are plain least squares, shocks and all."""
     y = y.iloc[: len(y) - block * ORIGINS]
-    settings = Settings(HORIZON, origins=min(ORIGINS, len(y) - HORIZON - 36))
-    plan = design(align("y", gather(y.rename("y"))["y"], settings), settings)
+    settings = Settings(horizon=HORIZON, origins=min(ORIGINS, len(y) - HORIZON - 36))
+    (target,) = panel_to_forecast(y, None, settings).targets
+    plan = design(target, settings)
     models = {
         "random-walk": NoChange(),
         "one series": EnsembleWithFan(),
@@ -51,7 +52,7 @@ def block_of(y: pd.Series, block: int, pool: Pool) -> pd.DataFrame:
     }
     for name, direct in (("ar", False), ("ar-direct", True)):
         models[name] = Prepared(lambda _: LeastSquares(), plan.form, direct, True, robust=False)
-    made = plan.backtest(models, list(plan.origins), respecify_every=plan.respecify_every)
+    made = plan.backtest(models, list(plan.origins), seed=0, respecify_every=plan.respecify_every)
     fitted = made.pop("fitted").dropna()
     widths = [found.fan.widths()[:, 0] for found in fitted.iloc[::HORIZON]]
     made.loc[fitted.index, "width"] = np.concatenate(widths)

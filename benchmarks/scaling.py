@@ -14,7 +14,7 @@ import macronets as mn
 from benchmarks.harness import publish
 from macronets.arrays import FloatArray
 from macronets.cloning import seeded_clone
-from macronets.forecasting.lags import lag_matrix
+from macronets.lags import lag_matrix
 from macronets.papers.kock_terasvirta.experiment import monte_carlo
 from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.pipeline.config import load_config

@@ -11,10 +11,10 @@ import numpy as np
 import pytest
 
 import macronets
+from macronets.api.comparison import FILES
 from macronets.cli import app
 from macronets.comparison.candidates import CANDIDATES
-from macronets.comparison.saving import FILES
-from macronets.comparison.settings import DEFAULTS
+from macronets.inputs.defaults import DEFAULTS
 from macronets.models.base import Regressor
 
 DOCS = Path(__file__).parents[1] / "docs"

@@ -20,11 +20,11 @@ from scipy.signal import lfilter
 from threadpoolctl import threadpool_limits
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.pretrained import YEARS, array_name
-from macronets.forecasting.sample import MONTHLY, QUARTERLY, Pace, Sample
-from macronets.forecasting.shared_network import HIDDEN_UNITS, Network, train
+from macronets.forecasting.ensemble.pretrained import YEARS, array_name
+from macronets.forecasting.ensemble.shared_network import HIDDEN_UNITS, Network, train
+from macronets.forecasting.preprocessing.sample import MONTHLY, QUARTERLY, Pace, Sample
 
-TARGET = Path(__file__).parents[1] / "src/macronets/forecasting/weights/fred_md.npz"
+TARGET = Path(__file__).parents[1] / "src/macronets/forecasting/ensemble/weights/fred_md.npz"
 PACES = {"M": MONTHLY, "Q": QUARTERLY}
 FIRST_STEPS, LATER_STEPS = 5000, 1200
 LOGGED = (4, 5, 6)  # FRED-MD's transformation codes that take logs

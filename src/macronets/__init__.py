@@ -6,6 +6,10 @@ Each name is imported on first use, so that the command line and the workflow st
 from importlib import import_module
 from typing import TYPE_CHECKING
 
+from macronets.moved import keep_former_modules
+
+keep_former_modules()
+
 __all__ = [
     "ARMA",
     "NCSTAR",
@@ -59,10 +63,10 @@ __all__ = [
 ]
 
 _MODULES = {
-    "comparison.forecast": ("forecast",),
-    "comparison.outlook": ("Outlook",),
-    "comparison.result": ("Comparison",),
-    "comparison.run": ("compare",),
+    "api.forecast": ("forecast",),
+    "api.outlook": ("Outlook",),
+    "api.comparison": ("Comparison",),
+    "api.compare": ("compare",),
     "data.embedded": ("embedded_names", "embedded_series"),
     "data.reader.read": ("SeriesFile", "read_series"),
     "data.vintages": ("read_vintages",),
@@ -70,10 +74,15 @@ _MODULES = {
     "forecasting.arma": ("ARMA",),
     "forecasting.backtest": ("backtest",),
     "forecasting.baselines": ("UCSV", "Drift", "Theta"),
-    "forecasting.ensemble": ("Ensemble", "PooledNetwork", "PretrainedNetwork", "RobustRidge"),
+    "forecasting.ensemble.forecasters": (
+        "Ensemble",
+        "PooledNetwork",
+        "PretrainedNetwork",
+        "RobustRidge",
+    ),
     "forecasting.filters": ("insanity_filter",),
     "forecasting.forecasters": ("Direct", "NoChange", "Recursive"),
-    "forecasting.pooling": ("Pool",),
+    "forecasting.ensemble.pooling": ("Pool",),
     "models.bayesian_network": ("BayesianNetwork",),
     "models.genetic_network": ("GeneticNetwork",),
     "models.kernel_regression": ("NadarayaWatson",),
@@ -96,10 +105,10 @@ _MODULES = {
 }
 
 if TYPE_CHECKING:
-    from macronets.comparison.forecast import forecast
-    from macronets.comparison.outlook import Outlook
-    from macronets.comparison.result import Comparison
-    from macronets.comparison.run import compare
+    from macronets.api.compare import compare
+    from macronets.api.comparison import Comparison
+    from macronets.api.forecast import forecast
+    from macronets.api.outlook import Outlook
     from macronets.data.embedded import embedded_names, embedded_series
     from macronets.data.reader.read import SeriesFile, read_series
     from macronets.data.vintages import read_vintages
@@ -107,15 +116,15 @@ if TYPE_CHECKING:
     from macronets.forecasting.arma import ARMA
     from macronets.forecasting.backtest import backtest
     from macronets.forecasting.baselines import UCSV, Drift, Theta
-    from macronets.forecasting.ensemble import (
+    from macronets.forecasting.ensemble.forecasters import (
         Ensemble,
         PooledNetwork,
         PretrainedNetwork,
         RobustRidge,
     )
+    from macronets.forecasting.ensemble.pooling import Pool
     from macronets.forecasting.filters import insanity_filter
     from macronets.forecasting.forecasters import Direct, NoChange, Recursive
-    from macronets.forecasting.pooling import Pool
     from macronets.models.bayesian_network import BayesianNetwork
     from macronets.models.genetic_network import GeneticNetwork
     from macronets.models.kernel_regression import NadarayaWatson

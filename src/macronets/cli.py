@@ -12,8 +12,9 @@ from macronets.commands.forecast import forecast
 from macronets.commands.read import read
 from macronets.commands.reproduce import reproduce
 from macronets.commands.sources import check_sources, refresh
+from macronets.commands.warm_up import warm_up
 from macronets.errors import InputError, in_shell
-from macronets.startup import collect_seldom, on_one_stack
+from macronets.startup import collect_seldom
 
 app = typer.Typer(
     no_args_is_help=True,
@@ -21,7 +22,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (forecast, compare, reproduce, read, refresh, check_sources):
+for command in (forecast, compare, warm_up, reproduce, read, refresh, check_sources):
     app.command()(command)
 
 
@@ -48,7 +49,7 @@ def main() -> None:
     logging.basicConfig(format="warning: %(message)s")
     collect_seldom()
     try:
-        on_one_stack(lambda: app(prog_name="macronets"))
+        app(prog_name="macronets")
     except InputError as error:
         print(f"error: {in_shell(error)}", file=sys.stderr)
         sys.exit(2)

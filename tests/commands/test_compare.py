@@ -10,8 +10,8 @@ import pytest
 from simulated_series import random_walk, sample, threshold, white_noise
 
 import macronets
+from macronets.api.comparison import FILES
 from macronets.cli import main
-from macronets.comparison.saving import FILES
 
 FAST = ["--models", "quicknet", "--horizon", "2", "--origins", "10"]
 
@@ -131,21 +131,6 @@ def test_the_files_do_not_depend_on_the_number_of_cores(run):
     assert process.returncode == 0, err
     assert "Compiling" not in err
     assert contents("two") == contents("macronets-results")
-
-
-@pytest.mark.skipif(sys.platform != "linux", reason="only Linux forks")
-def test_short_calls_leave_the_process_only_in_a_command_with_cores_to_spare():
-    script = """
-import os
-from macronets.comparison.parallel import forking, side_by_side
-def here(): print(os.getpid() in side_by_side(os.getpid, [()] * 3), flush=True)
-here()
-for cores in (1, 2):
-    with forking(cores):
-        here()
-"""
-    found = subprocess.check_output([sys.executable, "-c", script], text=True)
-    assert found.split() == ["True", "True", "False"]
 
 
 @pytest.mark.skipif(sys.platform != "linux", reason="finds the workers in /proc")

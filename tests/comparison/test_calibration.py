@@ -7,20 +7,20 @@ import simulated_series as simulated
 from scipy import stats
 
 from macronets import compare, embedded_series
+from macronets.api.panel import panel_to_forecast
 from macronets.comparison.candidates import choose
 from macronets.comparison.design import design
 from macronets.comparison.inference import adjusted_pvalues, confidence_set_pvalues, dm_pvalue
-from macronets.comparison.intervals import half_widths
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.settings import Settings
 from macronets.comparison.verdict import Choice, judge
-from macronets.forecasting.seasons import seasonal_component
-from macronets.inputs.panel import align, gather
+from macronets.forecasting.intervals import half_widths
+from macronets.forecasting.preprocessing.seasons import seasonal_component
 
 
 def planned(y, settings):
-    ((name, given),) = gather(y).items()
-    return design(align(name, given, settings), settings)
+    (target,) = panel_to_forecast(y, None, settings).targets
+    return design(target, settings)
 
 
 QUARTERLY = planned(simulated.sample(simulated.white_noise, 100, 0, "Q"), Settings())

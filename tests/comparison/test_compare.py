@@ -8,8 +8,8 @@ from sklearn.linear_model import Ridge
 
 from macronets import InputError, NoChange, compare, embedded_series, forecast
 from macronets.comparison.candidates import CANDIDATES, DEFAULT_MODELS, choose
-from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.forecasters import Forecast
+from macronets.forecasting.loop import COLUMNS
 
 NUMBERS = ["forecast", "lower_80", "upper_80", "lower_95", "upper_95"]
 

@@ -287,7 +287,7 @@ def test_a_later_vintage_changes_no_earlier_forecast():
         (Y.iloc[:-3], {"exog": X.iloc[-3:]}, "give its past together with its future"),
         (Y.set_axis(range(0, 480, 3)), {}, "numbered 0, 3, 6"),
         (Y.to_frame().T, {}, "transpose"),
-        (Y, {"exog": X, "factors": 2}, "lower --factors"),
+        (Y, {"exog": X, "factors": 2}, "lower factors"),
         (Y, {"exog": X, "delays": {"z": 1}}, "no predictor"),
         (noise(pd.date_range("2000", periods=80, freq="10D")), {}, "keep to no calendar"),
         (noise(pd.date_range("2000", periods=80, freq="2MS")), {}, "consecutive months"),

@@ -9,8 +9,9 @@ from statsmodels.tsa.ar_model import AutoReg
 from support import assert_no_look_ahead
 
 from macronets.errors import InputError
-from macronets.forecasting.backtest import COLUMNS, backtest
+from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Direct, Forecast, NoChange, Recursive
+from macronets.forecasting.loop import COLUMNS
 from macronets.models.linear import LeastSquares
 
 MONTHS = pd.period_range("2000-01", periods=80, freq="M")

@@ -20,11 +20,11 @@ from macronets import (
     Theta,
     backtest,
 )
+from macronets.forecasting.ensemble.members import huber_ridge
+from macronets.forecasting.ensemble.pretrained import YEARS, pretrained, vintage
+from macronets.forecasting.ensemble.shared_network import Network, gradients, train
 from macronets.forecasting.forecasters import Past
-from macronets.forecasting.members import huber_ridge
-from macronets.forecasting.pretrained import YEARS, pretrained, vintage
-from macronets.forecasting.shared_network import Network, gradients, train
-from macronets.forecasting.shocks import surprises
+from macronets.forecasting.preprocessing.shocks import surprises
 
 
 def from_the_end(y, model, horizon=12, **options):
@@ -81,7 +81,10 @@ def test_no_origin_gets_weights_from_its_future():
         assert vintage(origin) is None
     sets = [pretrained(letter, year).outer.tobytes() for letter in "MQ" for year in YEARS]
     assert len(set(sets)) == 2 * len(YEARS)
-    assert len(files("macronets.forecasting").joinpath("weights/fred_md.npz").read_bytes()) < 2e6
+    assert (
+        len(files("macronets.forecasting.ensemble").joinpath("weights/fred_md.npz").read_bytes())
+        < 2e6
+    )
 
 
 def test_without_weights_the_ensemble_goes_on_and_the_network_says_why_not():

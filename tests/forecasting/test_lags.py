@@ -4,7 +4,7 @@ import pytest
 from numpy.testing import assert_array_equal
 
 from macronets.errors import InputError
-from macronets.forecasting.lags import complete_rows, difference, lag_matrix, shifted
+from macronets.lags import complete_rows, difference, lag_matrix, shifted
 
 VALUES = np.array([1.0, 4.0, np.nan, 16.0, 25.0])
 

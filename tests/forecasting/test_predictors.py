@@ -11,9 +11,9 @@ from sklearn.pipeline import make_pipeline
 from sklearn.preprocessing import StandardScaler
 
 from macronets import Direct, InputError, LeastSquares, NoChange, Recursive, backtest
-from macronets.forecasting.components import Components
 from macronets.forecasting.forecasters import Forecast
-from macronets.inputs.predictors import transformed
+from macronets.forecasting.preprocessing.components import Components
+from macronets.inputs.codes import transformed
 
 ARX = {"arx": Direct(LeastSquares(), 1, exog_lags=2)}
 MONTHS = pd.period_range("2005-01", periods=80, freq="M")

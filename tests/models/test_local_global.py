@@ -13,7 +13,7 @@ from support import numerical_jacobian
 
 from macronets.data.embedded import embedded_series
 from macronets.errors import InputError
-from macronets.forecasting.lags import lag_matrix
+from macronets.lags import lag_matrix
 from macronets.models.design import with_intercept
 from macronets.models.local_global.dynamics import iterate, stationarity
 from macronets.models.local_global.network import LinearLocalGlobalNetwork, LocalGlobalNetwork

@@ -23,7 +23,7 @@ from workflows import (
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
 from macronets.exhibits.writers import QUICK_NOTE
-from macronets.forecasting.backtest import COLUMNS
+from macronets.forecasting.loop import COLUMNS
 from macronets.replication.plan import PAPERS, plan_of
 from macronets.replication.standing import STANDINGS
 

@@ -1,127 +1,170 @@
-"""The options by which `compare` and `forecast` take series and predictors from files."""
+"""The series and predictors that the options of `forecast` and `compare` take from files."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 from pathlib import Path
-from typing import TYPE_CHECKING, Annotated, Any, NamedTuple
 
-import typer
+import pandas as pd
 
-from macronets.commands.read import read_options
+from macronets.commands.options import DataOptions
+from macronets.data.reader.options import ReadOptions
+from macronets.data.reader.read import SeriesFile
+from macronets.data.vintages import read_vintages
 from macronets.errors import InputError
 
-if TYPE_CHECKING:
-    from macronets.data.reader.read import SeriesFile
-
-_EVERY = "all"
+_EVERY = "all"  # as the value of --exog
 _MOST_DESCRIBED = 10  # predictors, on each of which the reader has a line to say
 
-
-def _option(text: str, metavar: str | None, *names: str) -> Any:
-    return typer.Option(
-        *names, help=text, metavar=metavar, rich_help_panel="Predictors and vintages"
-    )
+Columns = dict[str, pd.Series | pd.DataFrame]  # by name: a series, or a table of vintages
 
 
-Series = Annotated[
-    list[str] | None,
-    typer.Option(
-        help="A column name, or codes or labels joined by dots: DEU.CPI. Repeatable.",
-        metavar="NAME",
-    ),
-]
-Panel = Annotated[
-    bool, typer.Option("--panel", help="Take every series, or all that --series matches.")
-]
-Exog = Annotated[
-    list[str] | None, _option("A predictor among the file's series, or all. Repeatable.", "NAME")
-]
-ExogFile = Annotated[
-    list[Path] | None,
-    _option("A file of predictors: those that --exog names, or else all. Repeatable.", "FILE"),
-]
-ExogLags = Annotated[int, _option("The latest values of each predictor that are inputs.", "N")]
-Delay = Annotated[
-    list[str] | None,
-    _option(
-        "Periods by which a predictor is published after the series, negative if before. By "
-        "default, as it ends. Repeatable.",
-        "[NAME=]N",
-    ),
-]
-Code = Annotated[
-    list[str] | None,
-    _option("A predictor's transformation, as FRED-MD codes it. Repeatable.", "[NAME=]N"),
-]
-Factors = Annotated[
-    int | None,
-    _option("Principal components of the predictors. By default 4 if they are many.", "N"),
-]
-Vintages = Annotated[
-    bool, _option("FILE has a column for each vintage: run in real time.", None, "--vintages")
-]
-Actual = Annotated[
-    str, _option("Score on first releases, the n-th, the latest or a named vintage.", "WHICH")
-]
+@dataclass
+class Inputs:
+    """What the files hold.
+
+    `own` has each series' predictors from its own file, and `shared` those from the other files.
+    `notes` say what the reader inferred.
+    """
+
+    y: Columns
+    own: dict[str, Columns] = field(default_factory=dict)
+    shared: Columns = field(default_factory=dict)
+    notes: list[str] = field(default_factory=list)
+
+    @property
+    def exog(self) -> list[object] | None:
+        """The predictors, as `forecast` and `compare` take them."""
+        return [predictors for predictors in (self.own, self.shared) if predictors] or None
+
+    @property
+    def predictor_names(self) -> list[str]:
+        """Each name once."""
+        own = [name for columns in self.own.values() for name in columns]
+        return list(dict.fromkeys([*self.shared, *own]))
 
 
-class Loaded(NamedTuple):
-    """The series, the keywords that go with them, and what the reader inferred."""
-
-    y: dict[str, Any]
-    keywords: dict[str, Any]
-    notes: list[str]
-    files: list[Path]
-
-
-def load(context: typer.Context) -> Loaded:
-    """Read what the options above name. The command takes them as parameters of the same names."""
-    from macronets.data.reader.read import SeriesFile
-    from macronets.data.vintages import read_vintages
-
-    given, options = context.params, read_options(context)
-    file, labels = Path(given["file"]), list(given["exog"] or ())
-    paths = [Path(path) for path in given["exog_file"] or ()]
-    if given["vintages"] and (given["series"] or given["panel"]):
+def load(data: DataOptions, reading: ReadOptions) -> Inputs:
+    """Read FILE with the reader's options, and each --exog-file without."""
+    if data.vintages and (data.series or data.panel):
         raise InputError("a table of vintages holds one series: leave out --series and --panel")
-    tables = {path: table for path in paths if (table := _vintages_in(path)) is not None}
-    others = [SeriesFile(path) for path in paths if path not in tables]
-    source = None if given["vintages"] else SeriesFile(file, **options)
-    shared = {path.stem: table for path, table in tables.items()}
-    named = {label for label in labels for other in others if _holds(other, label)}
-    for other in others:
-        wanted = [label for label in labels if _holds(other, label)]
-        found = {label: other.series(label) for label in wanted} or other.all_series()
-        for name, x in found.items():
-            # Two downloads often give their one column the same heading.
-            clash = name in shared or (len(found) == 1 and source and name in source.names)
-            shared[f"{other.path.stem}.{name}" if clash else name] = x
-    labels = [label for label in labels if label not in named and label not in shared]
-    own: dict[str, dict[str, Any]] = {}
-    if source is None:
-        if unknown := [label for label in labels if label != _EVERY or not shared]:
-            raise InputError(f"--exog {unknown[0]} needs an --exog-file that holds it")
-        y = {file.stem: read_vintages(file, **options)}
+    others = _PredictorFiles(data.exog_file or ())
+    if data.vintages:
+        inputs = _with_vintages(data, reading, others)
     else:
-        y, own = _select(source, given["series"] or (), given["panel"], labels)
-    actual = given["actual"]
-    keywords = {
-        "exog": [x for x in (own, shared) if x] or None,
-        "exog_lags": given["exog_lags"],
-        "factors": given["factors"],
-        "actual": int(actual) if actual.isdecimal() and len(actual) < 4 else actual,
-    }
-    names = [*shared, *(name for columns in own.values() for name in columns)]
-    keywords |= {f"{key}s": _by_name(f"--{key}", given[key], names) for key in ("delay", "code")}
-    notes = [note for read in (source, *others) if read for note in read.notes]
-    if len(set(names)) > _MOST_DESCRIBED:
-        starts = tuple(f"{name}: " for name in set(names) - set(y))
-        notes = [note for note in notes if not note.startswith(starts)]
-    return Loaded(y, keywords, notes, [file, *paths])
+        inputs = _with_series(data, SeriesFile(data.file, **reading), others)
+    inputs.notes += [note for file in others.files for note in file.notes]
+    return _without_notes_on_many(inputs)
 
 
-def _vintages_in(path: Path) -> Any:
-    from macronets.data.vintages import read_vintages
+class _PredictorFiles:
+    """The files of --exog-file. One with several vintages is one predictor, named as the file."""
 
+    def __init__(self, paths: Sequence[Path]) -> None:
+        self.tables: Columns = {}
+        self.files: list[SeriesFile] = []
+        for path in paths:
+            table = _vintages_in(path)
+            if table is None:
+                self.files.append(SeriesFile(path))
+            else:
+                self.tables[path.stem] = table
+
+    def predictors(self, labels: Sequence[str], headings: Sequence[str]) -> Columns:
+        """From each file those that the labels name, or else all. FILE has these `headings`."""
+        found = dict(self.tables)
+        for file in self.files:
+            named = {label: file.series(label) for label in labels if _holds(file, label)}
+            columns = named or file.all_series()
+            for name, x in columns.items():
+                # Two downloads often give their one column the same heading.
+                is_taken = name in found or (len(columns) == 1 and name in headings)
+                found[f"{file.path.stem}.{name}" if is_taken else name] = x
+        return found
+
+    def lacking(self, labels: Sequence[str], found: Columns) -> list[str]:
+        """The labels that name nothing in these files."""
+        return [
+            label
+            for label in labels
+            if label not in found and not any(_holds(file, label) for file in self.files)
+        ]
+
+
+def _with_vintages(data: DataOptions, reading: ReadOptions, others: _PredictorFiles) -> Inputs:
+    labels = data.exog or []
+    shared = others.predictors(labels, headings=())
+    for label in others.lacking(labels, shared):
+        if not (label == _EVERY and shared):
+            raise InputError(f"--exog {label} needs an --exog-file that holds it")
+    return Inputs({data.file.stem: read_vintages(data.file, **reading)}, shared=shared)
+
+
+def _with_series(data: DataOptions, source: SeriesFile, others: _PredictorFiles) -> Inputs:
+    shared = others.predictors(data.exog or [], source.names)
+    labels = others.lacking(data.exog or [], shared)
+    takes_all = _EVERY in labels and not _holds(source, _EVERY)
+    if takes_all:
+        labels = [label for label in labels if label != _EVERY]
+    labelled = {name for label in labels for name in source.matching(label)}
+
+    names = _names_to_forecast(source, data, labelled)
+    inputs = Inputs({name: source.series(name) for name in names}, shared=shared)
+    rest: Columns = {}
+    if takes_all:
+        rest = {name: source.series(name) for name in source.names if name not in labelled}
+    if labels or takes_all:
+        inputs.own = {name: _own_predictors(source, name, labels, rest) for name in names}
+    inputs.notes += source.notes
+    return inputs
+
+
+def _names_to_forecast(source: SeriesFile, data: DataOptions, predictors: set[str]) -> list[str]:
+    """The series that each --series matches, other than the predictors if any others do."""
+    selections: Sequence[str | None] = data.series or [None]
+    names = []
+    for selection in selections:
+        matching = source.matching(selection)
+        matching = [name for name in matching if name not in predictors] or matching
+        if data.panel or len(matching) == 1:
+            names += matching
+        else:
+            names.append(_only_name(source, selection))
+    return names
+
+
+def _only_name(source: SeriesFile, selection: str | None) -> str:
+    """The one series that the reader takes of several that match, if it can choose."""
+    try:
+        return str(source.series(selection).name)
+    except InputError as error:
+        if _vintages_in(source.path) is None:
+            raise InputError(error, "; or take them all with --panel") from None
+        raise InputError(error, "; or run in real time with --vintages") from None
+
+
+def _own_predictors(source: SeriesFile, name: str, labels: Sequence[str], rest: Columns) -> Columns:
+    """In a long table each series has its own predictors, and in a wide one all share them."""
+    columns: Columns = {}
+    for label in labels:
+        within = f"{name}.{label}"
+        x = source.series(source.matching(within)[0] if _holds(source, within) else label)
+        if x.name == name:
+            raise InputError(
+                f"--exog {label} is the series itself: leave it out, or change --series"
+            )
+        columns[label] = x
+    return columns | {other: x for other, x in rest.items() if other != name}
+
+
+def _without_notes_on_many(inputs: Inputs) -> Inputs:
+    names = inputs.predictor_names
+    if len(names) > _MOST_DESCRIBED:
+        starts = tuple(f"{name}: " for name in names if name not in inputs.y)
+        inputs.notes = [note for note in inputs.notes if not note.startswith(starts)]
+    return inputs
+
+
+def _vintages_in(path: Path) -> pd.DataFrame | None:
     try:
         table = read_vintages(path)
     except InputError:
@@ -129,62 +172,8 @@ def _vintages_in(path: Path) -> Any:
     return table if table.shape[1] > 1 else None
 
 
-def _holds(source: "SeriesFile", label: str) -> bool:
+def _holds(source: SeriesFile, label: str) -> bool:
     try:
         return bool(source.matching(label))
     except InputError:
         return False
-
-
-def _by_name(flag: str, items: Sequence[str] | None, names: Sequence[str]) -> Any:
-    """NAME=N for one predictor, and N for all the others."""
-    found: dict[str, int] = {}
-    spelt = {name.casefold(): name for name in names}
-    for item in items or ():
-        name, _, number = item.rpartition("=")
-        try:
-            found[name if name in names else spelt.get(name.casefold(), name)] = int(number)
-        except ValueError:
-            raise InputError(
-                f"{flag} takes N or NAME=N with a whole number, not {item!r}"
-            ) from None
-    rest = found.pop("", None)
-    return (found if rest is None else dict.fromkeys(names, rest) | found) if found else rest
-
-
-def _select(
-    source: "SeriesFile", wanted: Sequence[str], panel: bool, exog: Sequence[str]
-) -> tuple[dict[str, Any], dict[str, dict[str, Any]]]:
-    """The series to forecast, and the predictors of each."""
-    every = _EVERY in exog and not _holds(source, _EVERY)
-    exog = [label for label in exog if not (every and label == _EVERY)]
-    taken = {name for label in exog for name in source.matching(label)}
-    names = []
-    selections: Sequence[str | None] = [*wanted] or [None]
-    for selection in selections:
-        found = source.matching(selection)
-        found = [name for name in found if name not in taken] or found
-        if panel or len(found) == 1:
-            names += found
-            continue
-        try:
-            names.append(str(source.series(selection).name))
-        except InputError as error:
-            dated = _vintages_in(source.path) is not None
-            remedy = "run in real time with --vintages" if dated else "take them all with --panel"
-            raise InputError(f"{error}; or {remedy}") from None
-    targets, others = {name: source.series(name) for name in names}, {}
-    rest = {name: source.series(name) for name in source.names} if every else {}
-    for name in targets:
-        columns = {label: source.series(_own(source, name, label)) for label in exog}
-        if same := [label for label, x in columns.items() if x.name == name]:
-            raise InputError(
-                f"--exog {same[0]} is the series itself: leave it out, or change --series"
-            )
-        others[name] = columns | {k: x for k, x in rest.items() if k != name and k not in taken}
-    return targets, others if exog or every else {}
-
-
-def _own(source: "SeriesFile", name: str, label: str) -> str:
-    """In a long table each series has its own regressors; in a wide one all share them."""
-    return source.matching(f"{name}.{label}")[0] if _holds(source, f"{name}.{label}") else label

@@ -1,23 +1,24 @@
 """`macronets read`, and the options that every command which reads a file shares."""
 
+from dataclasses import asdict, dataclass
 from pathlib import Path
 from typing import Annotated, Any, cast
 
 import typer
 
+from macronets.commands.groups import with_option_groups
 from macronets.data.reader.options import ReadOptions
+from macronets.errors import in_shell
+
+File = Annotated[
+    Path, typer.Argument(metavar="FILE", help="CSV, xlsx, xls, ods, Stata, Parquet, gz or zip.")
+]
 
 
 def _option(text: str, metavar: str) -> Any:
     return typer.Option(help=text, metavar=metavar, rich_help_panel="If the file is ambiguous")
 
 
-File = Annotated[
-    Path, typer.Argument(metavar="FILE", help="CSV, xlsx, xls, ods, Stata, Parquet, gz or zip.")
-]
-Series = Annotated[
-    str | None, typer.Option(help="A column name, or codes or labels joined by dots: DEU.CPI.")
-]
 Sheet = Annotated[str | None, _option("The sheet of a workbook, or the file in a zip.", "NAME")]
 Encoding = Annotated[str | None, _option("The text encoding, such as cp1250.", "NAME")]
 Delimiter = Annotated[str | None, _option("comma, semicolon, tab, space or a character.", "SIGN")]
@@ -37,42 +38,50 @@ Skip = Annotated[
 ]
 
 
-def read_options(context: typer.Context) -> ReadOptions:
-    """The reader's options among the parameters of the running command."""
-    given = {k: v for k, v in context.params.items() if k in ReadOptions.__annotations__}
-    return cast(ReadOptions, given)
+@dataclass(frozen=True)
+class ReaderOptions:
+    """What a file leaves open."""
+
+    sheet: Sheet = None
+    encoding: Encoding = None
+    delimiter: Delimiter = None
+    decimal: Decimal = None
+    parentheses: Parentheses = None
+    missing: Missing = None
+    date_order: DateOrder = None
+    century: Century = None
+    date_column: DateColumn = None
+    periods: Periods = None
+    frequency: Frequency = None
+    duplicates: Duplicates = None
+    skip: Skip = None
+
+    def keywords(self) -> ReadOptions:
+        """As the reader takes them."""
+        return cast(ReadOptions, asdict(self))
 
 
+@with_option_groups
 def read(
-    context: typer.Context,
+    *,
     file: File,
-    series: Series = None,
+    series: Annotated[
+        str | None, typer.Option(help="A column name, or codes or labels joined by dots: DEU.CPI.")
+    ] = None,
     names: Annotated[
         bool, typer.Option("--list", help="Print the names of the series instead.")
     ] = False,
-    sheet: Sheet = None,
-    encoding: Encoding = None,
-    delimiter: Delimiter = None,
-    decimal: Decimal = None,
-    parentheses: Parentheses = None,
-    missing: Missing = None,
-    date_order: DateOrder = None,
-    century: Century = None,
-    date_column: DateColumn = None,
-    periods: Periods = None,
-    frequency: Frequency = None,
-    duplicates: Duplicates = None,
-    skip: Skip = None,
+    reader: ReaderOptions,
 ) -> None:
     """Print a series as it is understood, as date,value. What was inferred goes to stderr."""
     from macronets.data.reader.read import SeriesFile
     from macronets.data.store import series_text
 
-    source = SeriesFile(file, **read_options(context))
+    source = SeriesFile(file, **reader.keywords())
     if names:
         typer.echo("\n".join(source.matching(series) if series else source.names))
         return
     text = series_text(source.series(series))
     for note in source.notes:
-        typer.echo(note, err=True)
+        typer.echo(in_shell(note), err=True)
     typer.echo(text, nl=False)

@@ -1,84 +1,119 @@
-"""What `forecast` and `compare` share: their options, and a run that can be stopped."""
+"""What `forecast` and `compare` share: from options to keywords, and a run that can be stopped."""
 
 import signal
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from concurrent.futures import BrokenExecutor
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Any, Protocol
 
 import typer
 
-from macronets.commands import inputs
-from macronets.errors import InputError
+from macronets.api.saving import require_writable
+from macronets.commands.inputs import Inputs, load
+from macronets.commands.options import DataOptions, RunOptions
+from macronets.data.reader.options import ReadOptions
+from macronets.errors import InputError, in_shell
+from macronets.inputs.options import ByName
+
+_LONGEST_RELEASE = 3  # digits: a longer number in --actual is the year of a vintage
 
 
-def count(text: str) -> Any:
-    """An option that takes a whole number."""
-    return typer.Option(help=text, metavar="N")
+class Result(Protocol):
+    """An outlook or a comparison."""
 
+    def save(self, folder: Path) -> Path: ...
 
-Horizon = Annotated[
-    int | None, count("Steps ahead. By default 12 months, 4 quarters, 13 weeks or 5 days.")
-]
-Transform = Annotated[
-    str,
-    typer.Option(
-        metavar="T",
-        help="none or log, after which a test chooses levels or changes. Or make that choice: "
-        "diff, log-diff, level, log-level.",
-    ),
-]
-Report = Annotated[
-    str | None,
-    typer.Option(metavar="RATE", help="Also give the forecasts as yoy, qoq or annualised changes."),
-]
-Exclude = Annotated[
-    list[str] | None,
-    typer.Option(
-        metavar="FIRST:LAST",
-        help="Periods to leave out of estimation and scoring: 2020-03:2020-12. Repeatable.",
-    ),
-]
-Seasonal = Annotated[
-    bool | None, typer.Option(help="Adjust for seasons. By default, if that helps.")
-]
-Window = Annotated[int | None, count("The most periods that a model is fitted on.")]
-Seed = Annotated[int, count("Seeds every fit and test.")]
-Cores = Annotated[int | None, count("Processes. By default, one for each core.")]
-Out = Annotated[Path, typer.Option(metavar="DIR", help="The folder for the results.")]
-OUT = Path("macronets-results")
-_SHARED = ("horizon", "transform", "report", "seasonal", "window", "seed", "cores")
+    def summary(self) -> str: ...
 
 
 def run_and_save(
-    context: typer.Context, function: Callable[..., Any], files: Sequence[str], **options: Any
+    function: Callable[..., Result],
+    files: Sequence[str],
+    data: DataOptions,
+    run: RunOptions,
+    reading: ReadOptions,
 ) -> None:
-    """Call `forecast` or `compare` with the options above and those of `inputs`."""
-    from macronets.comparison.parallel import forking
-    from macronets.comparison.saving import require_writable
+    """Call `function` as `forecast` is called, save its `files`, and print its summary."""
+    inputs = load(data, reading)
+    require_writable(run.out, files)
+    _require_inputs_kept([data.file, *(data.exog_file or ())], run.out, files)
+    keywords = _keywords(inputs, data, run)
+    with stoppable("Earlier results are as they were."):
+        result = function(inputs.y, **keywords)
+        report = result.save(run.out)
+    for note in inputs.notes:
+        typer.echo(in_shell(note), err=True)
+    typer.echo(f"Report: {report}", err=True)
+    typer.echo(result.summary())
 
-    given = context.params
-    loaded, out = inputs.load(context), Path(given["out"])
-    require_writable(out, files)
-    for path in loaded.files:
-        if any((out / name).resolve() == path.resolve() for name in files):
-            raise InputError(f"the results would replace {path}: choose another --out")
-    options |= {name: given[name] for name in _SHARED} | {"exclude": given["exclude"] or None}
+
+@contextmanager
+def stoppable(assurance: str) -> Iterator[None]:
+    """End with one line if the user stops the run, or if a worker dies."""
     # A scheduler's SIGTERM ends the workers as Ctrl-C does.
     usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
     try:
-        with forking(given["cores"]):
-            result = function(loaded.y, **options, **loaded.keywords)
-            report = result.save(out)
+        yield
     except KeyboardInterrupt:
-        typer.echo("Stopped. Earlier results are as they were.", err=True)
+        typer.echo(f"Stopped. {assurance}", err=True)
         raise typer.Exit(130) from None
     except BrokenExecutor:
         cause = "a worker was ended from outside or crashed. If memory ran out, use fewer --cores"
-        typer.echo(f"error: {cause}. Earlier results are as they were.", err=True)
+        typer.echo(f"error: {cause}. {assurance}", err=True)
         raise typer.Exit(1) from None
     finally:
         signal.signal(signal.SIGTERM, usual)
-    for note in [*loaded.notes, f"Report: {report}"]:
-        typer.echo(note, err=True)
-    typer.echo(result.summary())
+
+
+def _require_inputs_kept(paths: Sequence[Path], out: Path, files: Sequence[str]) -> None:
+    replaced = {(out / name).resolve() for name in files}
+    for path in paths:
+        if path.resolve() in replaced:
+            raise InputError(f"the results would replace {path}: choose another --out")
+
+
+def _keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, Any]:
+    is_release = data.actual.isdecimal() and len(data.actual) <= _LONGEST_RELEASE
+    return {
+        "horizon": run.horizon,
+        "transform": run.transform,
+        "report": run.report,
+        "exclude": run.exclude or None,
+        "exog": inputs.exog,
+        "exog_lags": data.exog_lags,
+        "delays": _by_name("--delay", data.delay or (), inputs.predictor_names),
+        "codes": _by_name("--code", data.code or (), inputs.predictor_names),
+        "factors": data.factors,
+        "actual": int(data.actual) if is_release else data.actual,
+        "seasonal": run.seasonal,
+        "window": run.window,
+        "seed": run.seed,
+        "cores": run.cores,
+    }
+
+
+def _by_name(flag: str, items: Sequence[str], names: Sequence[str]) -> ByName:
+    """NAME=N for one predictor, whatever the case of its name, and N for all the others."""
+    spelling = {name.casefold(): name for name in names}
+    named: dict[str, int] = {}
+    others = None
+    for item in items:
+        name, number = _name_and_number(flag, item)
+        if not name:
+            others = number
+        elif name in names:
+            named[name] = number
+        else:
+            named[spelling.get(name.casefold(), name)] = number
+    if not named:
+        return others
+    return named if others is None else dict.fromkeys(names, others) | named
+
+
+def _name_and_number(flag: str, item: str) -> tuple[str, int]:
+    name, _, number = item.rpartition("=")
+    try:
+        return name, int(number)
+    except ValueError:
+        raise InputError(f"{flag} takes N or NAME=N with a whole number, not {item!r}") from None

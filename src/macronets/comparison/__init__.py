@@ -1,1 +1,1 @@
-"""Every method on a user's own series: `macronets compare`."""
+"""Which models race in a comparison, the tests of their accuracy, and the verdict."""

@@ -3,11 +3,17 @@
 from collections.abc import Callable, Collection, Mapping, Sequence
 from dataclasses import dataclass, fields, replace
 from difflib import get_close_matches
-from typing import Any, Literal
+from typing import Any, Literal, NamedTuple
 
 from macronets.errors import InputError
 from macronets.forecasting.baselines import UCSV, Drift, Theta
-from macronets.forecasting.ensemble import Ensemble, PooledNetwork, PretrainedNetwork, RobustRidge
+from macronets.forecasting.ensemble.forecasters import (
+    Ensemble,
+    EnsembleOptions,
+    PooledNetwork,
+    PretrainedNetwork,
+    RobustRidge,
+)
 from macronets.forecasting.forecasters import Forecaster, NoChange
 from macronets.forecasting.prepared import Form, Prepared
 from macronets.models.bayesian_network import BayesianNetwork
@@ -26,11 +32,15 @@ from macronets.models.thick import ThickModel
 from macronets.models.threshold import ThresholdAutoregression
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
 
-AR, DIRECT_AR, RANDOM_WALK, COMBINATION = "ar", "ar-direct", "random-walk", "combination"
-ENSEMBLE, PRETRAINED, POOLED = "ensemble", "pretrained", "pooled"
+AR = "ar"
+DIRECT_AR = "ar-direct"
+RANDOM_WALK = "random-walk"
+COMBINATION = "combination"
+ENSEMBLE = "ensemble"
+PRETRAINED = "pretrained"
+POOLED = "pooled"
 _DIRECT = "-direct"
 _OURS = "macronets-"  # before the name of a model of ours, if the user's own has taken it
-_YIELDING = ("shared", "baseline")
 Kind = Literal["benchmark", "network", "other"]
 
 
@@ -52,19 +62,27 @@ class Candidate:
         """Whether `compare` prepares the series for it. A forecaster gets the series as it is."""
         return hasattr(self.model, "fit")
 
-    def forecaster(self, form: Form, **options: Any) -> Forecaster:
-        """What the backtest drives. `options` are those of the ensemble."""
-        if self.family in _YIELDING:
-            taken = {field.name for field in fields(self.model)}
-            wanted = {"differences": form.differences} if self.family == "baseline" else {}
-            built: Forecaster = self.model(
-                **{key: value for key, value in (options | wanted).items() if key in taken}
-            )
-            return built
-        if not self.is_regressor:
-            forecaster: Forecaster = self.model
-            return forecaster
-        return Prepared(self._sized, form, self.direct, linear=self.kind == "benchmark")
+    @property
+    def is_built_for_each_series(self) -> bool:
+        """Whether `model` is a class of ours, which takes the settings of the series."""
+        return self.family in ("shared", "baseline")
+
+    def forecaster(self, form: Form, options: EnsembleOptions) -> Forecaster:
+        """What the backtest drives."""
+        if self.is_built_for_each_series:
+            return self._built(form, options)
+        if self.is_regressor:
+            return Prepared(self._sized, form, self.direct, linear=self.kind == "benchmark")
+        forecaster: Forecaster = self.model
+        return forecaster
+
+    def _built(self, form: Form, options: EnsembleOptions) -> Forecaster:
+        offered = dict(options)
+        if self.family == "baseline":  # it has no test of its own for a unit root
+            offered["differences"] = form.differences
+        taken = {field.name for field in fields(self.model)}
+        built: Forecaster = self.model(**{key: offered[key] for key in taken & offered.keys()})
+        return built
 
     def _sized(self, inputs: int) -> Any:
         if self.family != "two-step":
@@ -127,44 +145,73 @@ DEFAULT_MODELS = (
 _COMBINATION = Candidate(None, "Mean of the median direct and the median recursive forecast")
 
 
+class Lineup(NamedTuple):
+    """The models for a series without predictors and for one with, and whether they were named."""
+
+    alone: dict[str, Candidate]
+    with_predictors: dict[str, Candidate]
+    is_named: bool
+
+    @classmethod
+    def of(cls, names: str | Sequence[str] | None, extra: Mapping[str, Any]) -> "Lineup":
+        """From the arguments `models` and `extra` of `compare`."""
+        alone = choose(names, extra, exogenous=False)
+        return cls(alone, choose(names, extra, exogenous=True), is_named=names is not None)
+
+    @property
+    def asks_for_pooled(self) -> bool:
+        """Whether the user named the pooled network, which then runs however small the panel."""
+        return self.is_named and name_of(PooledNetwork, self.alone) is not None
+
+
 def choose(
     names: str | Sequence[str] | None, extra: Mapping[str, Any], exogenous: bool
 ) -> dict[str, Candidate]:
     """The benchmarks, the ensemble, the named models and the user's own."""
-    several = isinstance(names, Collection) and not isinstance(names, Mapping)
-    if names is not None and not (several and all(isinstance(name, str) for name in names)):
-        raise InputError("models takes names: pass your own models as extra")
-    asked = names.split(",") if isinstance(names, str) else names
-    every = (*DEFAULT_MODELS, PRETRAINED, POOLED)
-    listed = every if asked is None else [str(name).strip().lower() for name in asked]
-    wanted = [name.replace("_", "-") for name in listed if name]
-    always = [
-        RANDOM_WALK,
-        ENSEMBLE,
-        AR,
-        *([DIRECT_AR] if exogenous or COMBINATION in wanted else []),
-    ]
-    chosen = {}
-    for name in dict.fromkeys([*always, *wanted]):
-        candidate = _named(name)
-        # Only a direct forecast can use variables whose future is unknown.
-        if exogenous and candidate.kind != "benchmark" and name != COMBINATION:
-            name, candidate = name.removesuffix(_DIRECT), replace(candidate, direct=True)
-        chosen[_OURS + name if name in extra and candidate.family in _YIELDING else name] = (
-            candidate
-        )
+    wanted = _wanted(names)
+    always = [RANDOM_WALK, ENSEMBLE, AR]
+    if exogenous or COMBINATION in wanted:
+        always.append(DIRECT_AR)
+    chosen = dict(_ours(name, extra, exogenous) for name in dict.fromkeys([*always, *wanted]))
     for name, model in extra.items():
         if not isinstance(name, str) or name in chosen or name == COMBINATION:
             raise InputError(f"{name!r} cannot name an extra model: choose other text")
-        if isinstance(model, type) or not (hasattr(model, "fit") or hasattr(model, "specify")):
-            raise InputError(f"extra[{name!r}] must be a regressor or a forecaster, not {model!r}")
-        direct = hasattr(model, "fit") and (exogenous or getattr(model, "sequential", False))
-        chosen[name] = Candidate(model, type(model).__name__, kind="other", direct=direct)
-    if COMBINATION in chosen and not any(
-        c.kind == "network" and c.is_regressor for c in chosen.values()
-    ):
+        chosen[name] = _users(name, model, exogenous)
+    has_network = any(c.kind == "network" and c.is_regressor for c in chosen.values())
+    if COMBINATION in chosen and not has_network:
         chosen[COMBINATION] = replace(_COMBINATION, kind="benchmark")  # it mixes only the ARs
     return chosen
+
+
+def _wanted(names: str | Sequence[str] | None) -> list[str]:
+    """The names as CANDIDATES spells them."""
+    if names is None:
+        return [*DEFAULT_MODELS, PRETRAINED, POOLED]
+    listed = names.split(",") if isinstance(names, str) else names
+    is_list = isinstance(listed, Collection) and not isinstance(listed, Mapping)
+    if not (is_list and all(isinstance(name, str) for name in listed)):
+        raise InputError("models takes names: pass your own models as extra")
+    return [name.strip().lower().replace("_", "-") for name in listed if name.strip()]
+
+
+def _ours(name: str, taken: Collection[str], exogenous: bool) -> tuple[str, Candidate]:
+    """One of our models, and the name under which it runs."""
+    candidate = _named(name)
+    # Only a direct forecast can use variables whose future is unknown.
+    if exogenous and candidate.kind != "benchmark" and name != COMBINATION:
+        name = name.removesuffix(_DIRECT)
+        candidate = replace(candidate, direct=True)
+    if name in taken and candidate.is_built_for_each_series:
+        name = _OURS + name
+    return name, candidate
+
+
+def _users(name: str, model: Any, exogenous: bool) -> Candidate:
+    is_regressor = hasattr(model, "fit")
+    if isinstance(model, type) or not (is_regressor or hasattr(model, "specify")):
+        raise InputError(f"extra[{name!r}] must be a regressor or a forecaster, not {model!r}")
+    direct = is_regressor and (exogenous or getattr(model, "sequential", False))
+    return Candidate(model, type(model).__name__, kind="other", direct=direct)
 
 
 def name_of(model: type, models: Mapping[str, Candidate]) -> str | None:

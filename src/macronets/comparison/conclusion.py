@@ -1,80 +1,116 @@
 """From one series' raw forecasts to its scores, its verdict and its intervals."""
 
-from collections.abc import Mapping
+from collections.abc import Collection, Mapping
 
 import numpy as np
 import pandas as pd
 
-from macronets.comparison import remarks
 from macronets.comparison.candidates import COMBINATION, Candidate
-from macronets.comparison.design import Design
-from macronets.comparison.intervals import Fan
-from macronets.comparison.outcome import Outcome
-from macronets.comparison.rates import Rate, forecast_table
+from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.scores import accuracy
 from macronets.comparison.screening import on_common_origins, screened
+from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import judge, reference_of
 from macronets.dates.periods import labels
-from macronets.forecasting.sample import Sample, pace_of
+from macronets.forecasting import remarks
+from macronets.forecasting.intervals import Fan
+from macronets.forecasting.loop import COLUMNS
+from macronets.forecasting.preprocessing.sample import Sample, pace_of
+from macronets.forecasting.preprocessing.shocks import events
+from macronets.forecasting.protocol import Past
+from macronets.forecasting.rates import forecast_table
+from macronets.inputs.target import Target
 
 _LEAST_CALM = 4  # errors at a horizon; with fewer, those that shocks touched count too
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."
 
 
-def conclude(
-    plan: Design, raw: pd.DataFrame, models: Mapping[str, Candidate], rate: Rate | None, seed: int
-) -> Outcome:
+def conclude(race: Race, raw: pd.DataFrame, seed: int) -> SeriesComparison:
     """`raw` holds the backtest, and the forecasts from the end of the series."""
-    assert plan.target
-    y = plan.y.iloc[plan.y.notna().argmax() :]
-    season, foreseen = plan.target.defaults.season, plan.target.events(y)
-    sample = Sample.of(y.to_numpy(), pace_of(y.index[-1]), season, foreseen=foreseen)
-    rows = {date: row for row, date in enumerate(labels(y.index))}
-    places = {"model": {name: place for place, name in enumerate(models)}, "origin": rows}
-    frame = screened(raw, models).sort_values(
-        ["model", "origin", "horizon"],
-        key=lambda column: column.map(places[column.name]) if column.name in places else column,
-        ignore_index=True,
-    )
-    frame["actual"] = frame["actual"].mask(
-        frame["date"].isin(labels(pd.Index(plan.target.excluded)))
-    )
-    origins = frame["origin"].map(rows)
-    latest = frame[origins == len(y) - 1]
-    backtest, notes = on_common_origins(frame.drop(latest.index), plan.name)
-    backtest.insert(7, "scale", "log" if plan.log else "original")
-    origins = origins[backtest.index]
-    backtest["shock"] = sample.disturbed(plan.horizon)[origins, backtest["horizon"] - 1]
-    table = accuracy(backtest, models, reference_of(plan), seed)
+    design, models = race.design, race.models
+    y = design.y.iloc[design.y.notna().argmax() :]
+    sample = _sample(y, design.series)
+    row_of = {date: row for row, date in enumerate(labels(y.index))}
 
-    calm = _calm_errors(backtest.assign(origin=origins))
-    failed = latest[latest["forecast"].isna()].groupby("model")["failure"].max()
-    scored = list(calm[1].columns)
-    notes += [
-        f"{name} failed at the end of the series, and has no forecast ({failed[name]})."
-        for name in scored
-        if name in failed
-    ]
-    shocks = sum(len(errors) for errors in calm.values()) * len(scored) < backtest["scored"].sum()
-    choice = recommend(plan, calm, models, set(scored) - set(failed.index), seed, bool(shocks))
-    errors, parts = pd.concat(calm, axis=1).sort_index(), []
-    for name in scored:
-        own, past = latest[latest["model"] == name], errors.xs(name, axis=1, level=1)
-        path, stationary = own["forecast"].to_numpy(), not plan.form.differences
-        fan = Fan.of(path, past.to_numpy(), past.index, sample, stationary)
-        flags = own["insane"].to_numpy(), name == choice.model
-        parts.append(forecast_table(own, fan, y, plan.log, rate, *flags))
-    notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS) + remarks.on_weights(plan.origins[0])
-    return Outcome(
-        plan,
-        backtest,
-        table,
-        pd.concat(parts, ignore_index=True),
-        judge(plan, table, models, choice),
-        plan.notes + notes,
-        {name: _about(name, candidate) for name, candidate in models.items()},
+    frame = _in_order(screened(raw, models), models, row_of)
+    is_excluded = frame["date"].isin(labels(pd.Index(design.series.excluded)))
+    frame["actual"] = frame["actual"].mask(is_excluded)
+    is_latest = frame["origin"].map(row_of) == len(y) - 1
+    latest = frame[is_latest]
+    backtest, notes = on_common_origins(frame[~is_latest], design.name)
+    origin_rows = backtest["origin"].map(row_of)
+    backtest.insert(len(COLUMNS), "scale", "log" if design.log else "original")
+    backtest["shock"] = sample.disturbed(design.horizon)[origin_rows, backtest["horizon"] - 1]
+    table = accuracy(backtest, models, reference_of(design), seed)
+
+    errors = _calm_errors(backtest.assign(origin=origin_rows))
+    scored = list(errors[1].columns)
+    failures = _failures(latest, scored)
+    avoids_shocks = sum(calm.size for calm in errors.values()) < backtest["scored"].sum()
+    usable = set(scored) - set(failures)
+    choice = recommend(design, errors, models, usable, seed, bool(avoids_shocks))
+
+    for name, cause in failures.items():
+        notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
+    notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
+    notes += remarks.on_weights(design.origins[0])
+    return SeriesComparison(
+        design=design,
+        backtest=backtest,
+        accuracy=table,
+        forecasts=_with_intervals(race, y, sample, latest, errors, choice.model),
+        verdict=judge(design, table, models, choice),
+        notes=design.notes + notes,
+        about={name: _about(name, candidate) for name, candidate in models.items()},
     )
+
+
+def _sample(y: pd.Series, target: Target) -> Sample:
+    """y, which ends the target, with its shocks: the jumps that no predictor accounts for."""
+    foreseen: tuple[int, ...] = ()
+    if target.predictors.members and not target.factors:
+        table = target.predictors.table
+        foreseen = events(Past(y.to_numpy(), table.values[-len(y) :], leads=table.leads.tolist()))
+    return Sample.of(y.to_numpy(), pace_of(y.index[-1]), target.defaults.season, foreseen=foreseen)
+
+
+def _in_order(
+    frame: pd.DataFrame, models: Collection[str], row_of: Mapping[str, int]
+) -> pd.DataFrame:
+    """By model as they were chosen, then by origin and by horizon."""
+    place_of = {name: place for place, name in enumerate(models)}
+    keys = [frame["horizon"], frame["origin"].map(row_of), frame["model"].map(place_of)]
+    return frame.iloc[np.lexsort(keys)].reset_index(drop=True)
+
+
+def _failures(latest: pd.DataFrame, scored: Collection[str]) -> dict[str, str]:
+    """The cause, for each scored model that has no forecast from the end of the series."""
+    causes = latest[latest["forecast"].isna()].groupby("model")["failure"].max()
+    return {name: causes[name] for name in scored if name in causes}
+
+
+def _with_intervals(
+    race: Race,
+    y: pd.Series,
+    sample: Sample,
+    latest: pd.DataFrame,
+    errors: Mapping[int, pd.DataFrame],
+    recommended: str,
+) -> pd.DataFrame:
+    """Each scored model's forecasts from the end of y, with intervals from its own errors."""
+    by_origin = pd.concat(errors, axis=1).sort_index()
+    stationary = not race.design.form.differences
+    tables = []
+    for name in errors[1].columns:
+        rows = latest[latest["model"] == name]
+        past = by_origin.xs(name, axis=1, level=1)
+        fan = Fan.of(rows["forecast"].to_numpy(), past.to_numpy(), past.index, sample, stationary)
+        table = forecast_table(rows, fan, y, race.design.log, race.rate)
+        tables.append(
+            table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)
+        )
+    return pd.concat(tables, ignore_index=True)
 
 
 def _calm_errors(backtest: pd.DataFrame) -> dict[int, pd.DataFrame]:

@@ -3,29 +3,32 @@
 Every choice that looks at the values uses only those known at the first origin.
 """
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
-from macronets.comparison.settings import TRANSFORMS, Settings
+from macronets.comparison.settings import Settings
 from macronets.dates.periods import label
-from macronets.errors import InputError
-from macronets.forecasting.autoregression import wanders
-from macronets.forecasting.gaps import spread
-from macronets.forecasting.lags import difference
+from macronets.errors import InputError, Message, Option
+from macronets.forecasting import remarks
+from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.prepared import Form
+from macronets.forecasting.preprocessing.autoregression import has_unit_root
+from macronets.forecasting.preprocessing.gaps import spread
+from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
+from macronets.forecasting.preprocessing.seasons import LEAST_YEARS, is_seasonal, seasonal_component
+from macronets.forecasting.preprocessing.shocks import displacement
 from macronets.forecasting.protocol import Forecaster
-from macronets.forecasting.seasons import LEAST_YEARS, is_seasonal, seasonal_component
-from macronets.forecasting.shocks import displacement
-from macronets.inputs.panel import Target
+from macronets.inputs.target import Target
+from macronets.lags import difference
 
 LEAST_ORIGINS = 8
 _LEAST_ROWS = 20
 _SHARE_TESTED = 0.4
+_PERIODS_PER_STEP = 12  # of the series, for each step of a default horizon
 
 
 @dataclass(frozen=True)
@@ -46,13 +49,30 @@ class Design:
     notes: list[str]
     target: Target | None = None  # a comparison from the first release has none
 
-    def backtest(
-        self, models: Mapping[str, Forecaster], origins: Any, **options: Any
-    ) -> pd.DataFrame:
-        """The models' forecasts from these origins, at every horizon."""
+    @property
+    def series(self) -> Target:
+        """The target, which only a stored comparison can lack."""
         assert self.target
-        options = {"window": self.window, "refit_every": self.refit_every} | options
-        return self.target.backtest(models, origins, range(1, self.horizon + 1), **options)
+        return self.target
+
+    def backtest(
+        self,
+        models: Mapping[str, Forecaster],
+        origins: Sequence[Any],
+        seed: int,
+        respecify_every: int | None = None,
+    ) -> pd.DataFrame:
+        """The models' forecasts from these origins, at every horizon, with their failures."""
+        options = LoopOptions(
+            window=self.window,
+            respecify_every=respecify_every,
+            refit_every=self.refit_every,
+            seed=seed,
+            seed_name=ANY_SERIES,
+            bounds=True,
+            errors="record",
+        )
+        return run_loop(self.series, models, origins, range(1, self.horizon + 1), options)
 
     def steps(self, count: int) -> str:
         """A number of periods in words, such as "12 months"."""
@@ -71,47 +91,83 @@ class Design:
 
 def design(target: Target, settings: Settings) -> Design:
     """Check that a series can be backtested, and settle all that `settings` leaves open."""
-    name, y, defaults = target.name, target.y, target.defaults
-    transform = TRANSFORMS[settings.transform]
-    spare = int(y.count()) - _LEAST_ROWS - LEAST_ORIGINS + 1  # each step ahead takes two values
-    horizon = settings.horizon or max(min(defaults.horizon, len(y) // 12, spare // 2), 1)
+    y, defaults = target.y, target.defaults
+    horizon = settings.horizon or _default_horizon(target)
     # What the first fit needs: enough rows, after the lags and the horizon have taken theirs.
-    needed = (
-        _LEAST_ROWS + horizon + 2 * (settings.lags or 0) + 2 * settings.exog_lags * target.width
-    )
+    inputs = (settings.lags or 0) + settings.exog_lags * target.width
+    needed = _LEAST_ROWS + horizon + 2 * inputs
     window = settings.window or max(defaults.window, 2 * needed)
     if window < needed:
-        raise InputError(f"a window of {window} is too short: raise --window to {needed} or more")
-    positions = _origins(target, horizon, needed, settings.origins, defaults.origins)
-    _require_variation(y.iloc[max(positions[0] + 1 - window, 0) :], name)
-    first = slice(max(positions[0] + 1 - window, 0), positions[0] + 1)
-    known = target.known(positions[0])[first]
-    known = known[np.argmax(~np.isnan(known)) :]
-    known = (known - known[-1]) / (spread(known) or 1.0)
-    season = _season(known, name, defaults.season, settings.seasonal)
-    if season > 1:
-        known = known - seasonal_component(known, season, 0, in_changes=True)
-    known = known - displacement(known, lasting=False)  # a spike would pass for a return to a mean
-    differences = wanders(known) if transform.difference is None else transform.difference
-    target = target.settled(positions[0], first.start)
-    kept, notes = target.y, [*target.notes, *target.gaps()]
+        raise InputError(
+            f"a window of {window} is too short: use ", Option("window", needed), " or more"
+        )
+    positions = _origins(target, horizon, needed, settings.origins)
+    start = max(positions[0] + 1 - window, 0)
+    _require_variation(y.iloc[start:], target.name)
+    form = _form(target, start, positions[0], settings)
+
+    target = in_levels_or_changes(target, start, positions[0])
+    notes = [*target.notes, *remarks.on_gaps(target)]
     if len(y) > window:
-        notes.append(f"Each fit uses at most the latest {window} values (--window).")
+        limit = f"Each fit uses at most the latest {window} values"
+        notes.append(Message(limit, " (", Option("window"), ")."))
     return Design(
-        name=name,
-        y=kept,
+        name=target.name,
+        y=target.y,
         exog=target.exog,
-        log=transform.log,
+        log=target.log,
         unit=defaults.unit,
         horizon=horizon,
         origins=y.index[positions],
         window=window,
         respecify_every=settings.respecify_every or defaults.respecify_every,
         refit_every=settings.refit_every or defaults.refit_every,
-        form=Form(differences, season, defaults.lags, settings.lags, settings.exog_lags),
+        form=form,
         notes=notes,
         target=target,
     )
+
+
+def _default_horizon(target: Target) -> int:
+    """That of the frequency, or as much of it as the series can be tested on."""
+    spare = int(target.y.count()) - _LEAST_ROWS - LEAST_ORIGINS + 1
+    affordable = spare // 2  # each step ahead takes a value from the fit and one from the origins
+    return max(min(target.defaults.horizon, len(target.y) // _PERIODS_PER_STEP, affordable), 1)
+
+
+def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
+    """Seasons or none, and levels or changes, by the values from `start` to the first origin."""
+    known = target.history.known(origin).y[start : origin + 1]
+    known = known[np.argmax(~np.isnan(known)) :]
+    known = (known - known[-1]) / (spread(known) or 1.0)
+
+    season = target.defaults.season
+    if settings.seasonal:
+        require_seasons(target, len(known), by_first_origin=True)
+    elif settings.seasonal is not None or not is_seasonal(known, season):
+        season = 1
+    if season > 1:
+        known = known - seasonal_component(known, season, 0, in_changes=True)
+
+    differences = settings.differences
+    if differences is None:
+        # A spike would pass for a return to a mean.
+        differences = has_unit_root(known - displacement(known, lasting=False))
+    return Form(differences, season, target.defaults.lags, settings.lags, settings.exog_lags)
+
+
+def require_seasons(target: Target, count: int, by_first_origin: bool = False) -> None:
+    """Refuse to adjust for seasons where there are none, or `count` values are too few."""
+    name, season, seasonal = target.name, target.defaults.season, Option("seasonal", True)
+    if season == 1:
+        raise InputError(f"{name} has no seasons at its frequency: leave out ", seasonal)
+    if count >= LEAST_YEARS * season:
+        return
+    needs = f"seasonal adjustment needs {LEAST_YEARS * season} values"
+    if by_first_origin:
+        cause = f"{needs} by the first origin, and {name} has {count}"
+        raise InputError(cause, ": leave out ", seasonal, " or use fewer ", Option("origins"))
+    raise InputError(f"{needs}, and {name} has {count}: leave out ", seasonal)
 
 
 def _require_variation(y: pd.Series, name: str) -> None:
@@ -125,39 +181,46 @@ def _require_variation(y: pd.Series, name: str) -> None:
             )
 
 
-def _origins(target: Target, horizon: int, needed: int, asked: int | None, usual: int) -> list[int]:
+def _origins(target: Target, horizon: int, needed: int, asked: int | None) -> list[int]:
     """The last positions that hold a value, follow `needed` values and precede the outcomes."""
-    name, y = target.name, target.y
+    y = target.y
     known = np.flatnonzero(y.notna())
     first = known[needed - 1] if len(known) >= needed else len(y)
-    late = [at for at in known if first <= at < len(y) - horizon]
-    possible = [at for at in target.possible if first <= at < len(y) - horizon]
+    room = range(first, len(y) - horizon)
+    possible = [at for at in target.history.possible() if at in room]
     least = asked or LEAST_ORIGINS
-    if len(possible) < least <= len(late):
-        raise InputError(
-            f"the vintages of {name} or its predictors allow {len(possible)} origins at horizon "
-            f"{horizon}, and {least} are needed: use a table with earlier vintages"
-            + (f", or --origins {len(possible)}" if possible else "")
-        )
-    if len(possible) < least:
-        remedies = ["use a longer series"]
-        remedies += ["a shorter --horizon"] if horizon > 1 else []
-        remedies += ["fewer predictors"] if target.width else []
-        remedies += [f"--origins {len(possible)}"] if asked and possible else []
-        raise InputError(
-            f"{name} is too short: it has {len(known)} values, and {least} origins at horizon "
-            f"{horizon} need {needed + least + horizon - 1}: {' or '.join(remedies)}. "
-            "`forecast` makes do with fewer"
-        )
-    return possible[-(asked or max(min(usual, int(_SHARE_TESTED * len(known))), least)) :]
+    if len(possible) >= least:
+        usual = min(target.defaults.origins, int(_SHARE_TESTED * len(known)))
+        return possible[-(asked or max(usual, least)) :]
+    if sum(at in room for at in known.tolist()) >= least:
+        raise _too_few_vintages(target, horizon, len(possible), least)
+    raise _too_short(target, horizon, needed, len(possible), asked)
 
 
-def _season(known: FloatArray, name: str, season: int, asked: bool | None) -> int:
-    if asked and season == 1:
-        raise InputError(f"{name} has no seasons at its frequency: leave out --seasonal")
-    if asked and len(known) < LEAST_YEARS * season:
-        raise InputError(
-            f"seasonal adjustment needs {LEAST_YEARS * season} values by the first origin, and "
-            f"{name} has {len(known)}: leave out --seasonal or use fewer --origins"
-        )
-    return season if (is_seasonal(known, season) if asked is None else asked) else 1
+def _too_few_vintages(target: Target, horizon: int, possible: int, least: int) -> InputError:
+    refusal = (
+        f"the vintages of {target.name} or its predictors allow {possible} origins at horizon "
+        f"{horizon}, and {least} are needed: use a table with earlier vintages"
+    )
+    if possible:
+        return InputError(refusal, ", or ", Option("origins", possible))
+    return InputError(refusal)
+
+
+def _too_short(
+    target: Target, horizon: int, needed: int, possible: int, asked: int | None
+) -> InputError:
+    least = asked or LEAST_ORIGINS
+    remedies: list[object] = ["use a longer series"]
+    if horizon > 1:
+        remedies += [" or a shorter ", Option("horizon")]
+    if target.width:
+        remedies += [" or fewer predictors"]
+    if asked and possible:
+        remedies += [" or ", Option("origins", possible)]
+    return InputError(
+        f"{target.name} is too short: it has {target.y.count()} values, and {least} origins at "
+        f"horizon {horizon} need {needed + least + horizon - 1}: ",
+        *remedies,
+        ". `forecast` makes do with fewer",
+    )

@@ -16,7 +16,7 @@ from macronets.comparison.verdict import (
     reference_of,
     rounding,
 )
-from macronets.forecasting.ensemble import Ensemble
+from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.seeds import derive_seed
 
 
@@ -33,33 +33,39 @@ def recommend(
     `errors` holds a table of origins by models for each horizon, without any that a shock touched,
     if there are `shocks`. Only the `usable` models have forecasts from the end of the series.
     """
-    default, far = name_of(Ensemble, models), design.horizon
+    ensemble = name_of(Ensemble, models)
     unit = rounding(design) or 1.0
     squares = {h: (table / unit) ** 2 + 1 for h, table in errors.items()}
-    # Over all the horizons: no change does well a whole season ahead, and badly between.
-    judge = default if default in usable else AR
-    relative = [table / table[judge].mean() for table in squares.values()]
-    losses = np.sqrt(pd.concat(relative).groupby(level=0, sort=False).mean())
+    losses = _over_all_horizons(squares, ensemble if ensemble and ensemble in usable else AR)
     sizes = np.sqrt((losses**2).mean()).round(9).sort_values(kind="stable")
-    if default not in usable:
-        best = next(name for name in sizes.index if name in usable and _is_benchmark(models, name))
+    ranked = [name for name in sizes.index if name in usable]
+    if ensemble is None or ensemble not in usable:
+        best = next(name for name in ranked if _is_benchmark(models, name))
         return Choice(best, "the best benchmark over all the horizons, as the ensemble failed")
-    assert default
-    away = " away from the shocks" * shocks
-    better = [
-        name for name in sizes.index[sizes < (1 - LEAST_GAIN) * sizes[default]] if name in usable
-    ]
+
+    away = " away from the shocks" if shocks else ""
+    better = [name for name in ranked if sizes[name] < (1 - LEAST_GAIN) * sizes[ensemble]]
     if better:
-        rivals = losses.drop(columns=default)
-        found = _pvalues(losses[default], rivals, far, derive_seed(seed, "recommendation"))
-        if clear := [name for name in better if found.get(name, 1.0) < LEVEL]:
-            return Choice(clear[0], f"which is significantly more accurate than {default}{away}")
-        if clear := [
-            name for name in _winners(design, squares[far], models, seed) if name in better
-        ]:
-            return Choice(clear[0], f"which beats the AR significantly{away}, and leads {default}")
+        rivals = losses.drop(columns=ensemble)
+        own_seed = derive_seed(seed, "recommendation")
+        pvalues = _pvalues(losses[ensemble], rivals, design.horizon, own_seed)
+        for name in better:
+            if pvalues.get(name, 1.0) < LEVEL:
+                return Choice(name, f"which is significantly more accurate than {ensemble}{away}")
+        for name in _winners(design, squares[design.horizon], models, seed):
+            if name in better:
+                return Choice(name, f"which beats the AR significantly{away}, and leads {ensemble}")
     among = "" if len(usable) == len(sizes) else " with a forecast"
-    return Choice(default, f"as no model{among} is significantly more accurate{away}")
+    return Choice(ensemble, f"as no model{among} is significantly more accurate{away}")
+
+
+def _over_all_horizons(squares: Mapping[int, pd.DataFrame], yardstick: str) -> pd.DataFrame:
+    """For each origin and model, the root mean square of its errors relative to the yardstick's.
+
+    One horizon would mislead: no change does well a whole season ahead, and badly between.
+    """
+    relative = [table / table[yardstick].mean() for table in squares.values()]
+    return np.sqrt(pd.concat(relative).groupby(level=0, sort=False).mean())
 
 
 def _is_benchmark(models: Mapping[str, Candidate], name: str) -> bool:

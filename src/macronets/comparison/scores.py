@@ -7,8 +7,7 @@ import pandas as pd
 
 from macronets.comparison import inference
 from macronets.comparison.candidates import AR, Candidate
-from macronets.comparison.parallel import side_by_side
-from macronets.forecasting.ensemble import Ensemble
+from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.seeds import derive_seed
 from macronets.statistics.accuracy import mae, rmse
 
@@ -25,8 +24,9 @@ def accuracy(
     backtest: pd.DataFrame, models: Mapping[str, Candidate], reference: str, seed: int
 ) -> pd.DataFrame:
     """A row for each horizon and model of one series, the most accurate model first."""
-    calls = [(rows, h, models, reference, seed) for h, rows in backtest.groupby("horizon")]
-    found = pd.concat(side_by_side(_at_horizon, calls), ignore_index=True)
+    by_horizon = backtest.groupby("horizon")
+    tables = [_at_horizon(rows, h, models, reference, seed) for h, rows in by_horizon]
+    found = pd.concat(tables, ignore_index=True)
     found.insert(0, "series", backtest["series"].iloc[0])
     return found
 

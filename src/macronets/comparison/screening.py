@@ -6,9 +6,9 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.candidates import AR, COMBINATION, DIRECT_AR, Candidate
-from macronets.errors import InputError
-from macronets.forecasting.backtest import COLUMNS
+from macronets.errors import InputError, Option
 from macronets.forecasting.filters import insanity_filter
+from macronets.forecasting.loop import COLUMNS
 
 _AR_LEEWAY = 2.0  # a growing series rightly sets records, and the AR has nothing to fall back on
 _LEAST_COMMON = 0.75  # the share of the origins that failures must leave
@@ -20,7 +20,7 @@ def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame
     frame = raw.reindex(columns=[*COLUMNS, "last", "largest_change", "lags", "failure", *dated])
     frame["failure"] = frame["failure"].astype(object).fillna("")
     frame.loc[frame["forecast"].isna() & (frame["failure"] == ""), "failure"] = "it gave no number"
-    ours = [name for name, c in models.items() if c.family in ("shared", "baseline")]
+    ours = [name for name, c in models.items() if c.is_built_for_each_series]
     is_capped = frame["model"].isin([AR, DIRECT_AR, *ours])
     capped = frame[is_capped]
     reach = _AR_LEEWAY * capped["largest_change"]
@@ -56,7 +56,8 @@ def on_common_origins(frame: pd.DataFrame, name: str) -> tuple[pd.DataFrame, lis
     if failed[AR].mean() > 1 - _LEAST_COMMON:
         raise InputError(
             f"not even the AR can be fitted to {name} ({causes[AR]}): use a longer series, one "
-            "with fewer gaps, or fewer --lags"
+            "with fewer gaps, or fewer ",
+            Option("lags"),
         )
     kept = failed
     while kept.any(axis=1).mean() > 1 - _LEAST_COMMON:
@@ -70,5 +71,7 @@ def on_common_origins(frame: pd.DataFrame, name: str) -> tuple[pd.DataFrame, lis
     common = frame["origin"].isin(kept.index[~kept.any(axis=1)])
     scored = common & frame["model"].isin(kept.columns) & frame["actual"].notna()
     if set(frame.loc[scored, "horizon"]) != set(frame["horizon"]):
-        raise InputError(f"the outcomes of {name} are missing at some horizon: use more --origins")
+        raise InputError(
+            f"the outcomes of {name} are missing at some horizon: use more ", Option("origins")
+        )
     return frame.assign(scored=scored), notes

@@ -1,15 +1,15 @@
-"""What a user may set, and the defaults for each frequency."""
+"""What a user may set in `forecast` and `compare`."""
 
 from collections.abc import Hashable, Sequence
 from dataclasses import dataclass
 from typing import NamedTuple
 
-import pandas as pd
-
 from macronets.checks import require_at_least
-from macronets.dates.periods import frequency, unbroken
 from macronets.errors import InputError
-from macronets.inputs.predictors import ByName
+from macronets.inputs.defaults import Defaults
+from macronets.inputs.options import ByName
+
+__all__ = ["TRANSFORMS", "Defaults", "Settings"]  # released pickles look for `Defaults` here
 
 
 class Transform(NamedTuple):
@@ -29,44 +29,9 @@ TRANSFORMS = {
 }
 
 
-class Defaults(NamedTuple):
-    """The settings for a long series. `design` scales them down for a short one."""
-
-    unit: str
-    season: int
-    horizon: int
-    origins: int
-    lags: int
-    window: int
-    respecify_every: int
-    refit_every: int
-
-
-DEFAULTS = {
-    "Y": Defaults("year", 1, 2, 40, 4, 300, 20, 4),
-    "H": Defaults("half-year", 2, 2, 60, 4, 300, 20, 4),
-    "Q": Defaults("quarter", 4, 4, 80, 6, 300, 20, 4),
-    "M": Defaults("month", 12, 12, 120, 12, 600, 30, 6),
-    "F": Defaults("fortnight", 26, 6, 130, 8, 650, 39, 6),
-    "W": Defaults("week", 52, 13, 156, 13, 1040, 52, 13),
-    "D": Defaults("day", 1, 5, 250, 7, 1000, 50, 10),
-}
-_UNDATED = Defaults("step", 1, 1, 120, 6, 600, 30, 6)
-
-
-def defaults_for(index: pd.Index) -> Defaults:
-    """Daily data have a weekly season only if no day is left out, since lags count rows."""
-    if not isinstance(index, pd.PeriodIndex):
-        return _UNDATED
-    letter = frequency(index)
-    if letter == "D" and index.equals(unbroken(index)):
-        return DEFAULTS[letter]._replace(season=len(set(index.day_of_week)))
-    return DEFAULTS[letter]
-
-
-@dataclass(frozen=True)
+@dataclass(frozen=True, kw_only=True)
 class Settings:
-    """The arguments of `compare` that shape a backtest. None asks for the default."""
+    """The arguments that `forecast` and `compare` describe. None asks for the default."""
 
     horizon: int | None = None
     transform: str = "none"
@@ -82,6 +47,8 @@ class Settings:
     factors: int | None = None
     actual: Hashable = "first"
     exclude: str | Sequence[str] | None = None
+    seed: int = 0
+    cores: int | None = None
 
     def __post_init__(self) -> None:
         if self.transform not in TRANSFORMS:
@@ -90,7 +57,25 @@ class Settings:
             )
         if self.seasonal not in (None, True, False):
             raise InputError(f"seasonal must be True, False or None, not {self.seasonal!r}")
-        counts = ("horizon", "origins", "lags", "window", "respecify_every", "refit_every")
-        given = {name: value for name in counts if (value := getattr(self, name)) is not None}
-        require_at_least(1, exog_lags=self.exog_lags, **given)
-        require_at_least(0, factors=0 if self.factors is None else self.factors)
+        optional = {
+            "horizon": self.horizon,
+            "origins": self.origins,
+            "lags": self.lags,
+            "window": self.window,
+            "respecify_every": self.respecify_every,
+            "refit_every": self.refit_every,
+            "cores": self.cores,
+        }
+        require_at_least(1, **{name: n for name, n in optional.items() if n is not None})
+        require_at_least(1, exog_lags=self.exog_lags)
+        require_at_least(0, seed=self.seed, factors=0 if self.factors is None else self.factors)
+
+    @property
+    def log(self) -> bool:
+        """Whether the series is modelled in logs."""
+        return TRANSFORMS[self.transform].log
+
+    @property
+    def differences(self) -> bool | None:
+        """Whether its changes are modelled. None leaves that to a test."""
+        return TRANSFORMS[self.transform].difference

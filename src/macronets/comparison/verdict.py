@@ -9,11 +9,12 @@ import pandas as pd
 from macronets.comparison.candidates import AR, DIRECT_AR, Candidate, name_of
 from macronets.comparison.design import Design
 from macronets.comparison.inference import least_origins
-from macronets.forecasting.ensemble import Ensemble
-from macronets.forecasting.gaps import spread
+from macronets.forecasting.ensemble.forecasters import Ensemble
+from macronets.forecasting.preprocessing.gaps import spread
 
 LEVEL = 0.05
 LEAST_GAIN = 0.01  # a test can single out a difference that is too small to matter
+_PRINTS_AS_ZERO = 0.0005
 
 
 class Choice(NamedTuple):
@@ -50,73 +51,98 @@ def judge(
     design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate], choice: Choice
 ) -> Verdict:
     """A model wins if its adjusted p-value is small and it is ahead of every benchmark."""
-    sentence, winner = _finding(design, accuracy, models)
+    sentence, winner = _Evidence(design, accuracy, models).finding()
     shown = f"The forecasts shown are by {choice.model}, {choice.why}."
     return Verdict(f"{sentence} {shown}", winner, choice.model)
 
 
-def _finding(
-    design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate]
-) -> tuple[str, str | None]:
-    horizons = judged_horizons(design)
-    ranked = accuracy.assign(kind=[models[name].kind for name in accuracy["model"]])
-    ranked["rmse"] = ranked["rmse"].clip(rounding(design))
-    tables = {h: ranked[ranked["horizon"] == h].set_index("model") for h in horizons}
-    clear = {h: t[t["adjusted_pvalue"] < LEVEL / len(horizons)] for h, t in tables.items()}
-    wins = {
-        h: t[t["rmse"] <= (1 - LEAST_GAIN) * _first(tables[h], "benchmark")["rmse"]]
-        for h, t in clear.items()
-    }
-    far, last = design.horizon, tables[design.horizon]
-    ar = "the AR" if design.exog is None else "the AR with the same exogenous variables"
+class _Evidence:
+    """The ranked models at each judged horizon, and the sentence that follows from them."""
 
-    def ahead(horizon: int) -> str:
-        return f"{design.steps(horizon)} ahead"
+    def __init__(
+        self, design: Design, accuracy: pd.DataFrame, models: Mapping[str, Candidate]
+    ) -> None:
+        self._design = design
+        self._ensemble = name_of(Ensemble, models)
+        ranked = accuracy.assign(
+            kind=[models[name].kind for name in accuracy["model"]],
+            rmse=accuracy["rmse"].clip(rounding(design)),
+        )
+        horizons = judged_horizons(design)
+        self._ranked = {h: ranked[ranked["horizon"] == h].set_index("model") for h in horizons}
 
-    def gain(row: pd.Series) -> float:
-        errors = tables[row["horizon"]]["rmse"]
-        linear = errors.get(reference_of(design), errors[AR])
-        return float(1 - row["rmse"] / linear) if linear else 0.0
+    def finding(self) -> tuple[str, str | None]:
+        """The sentence, and the network that won if one did."""
+        far = self._design.horizon
+        ar = "the AR" if self._design.exog is None else "the AR with the same exogenous variables"
+        for horizon in self._ranked:
+            winners = self._winners(horizon)
+            if (winners["kind"] == "network").any():
+                best = _first(winners, "network")
+                return self._win(best, ar), str(best.name)
+        rivals = self._ranked[far][self._ranked[far]["kind"] != "benchmark"]
+        if rivals.empty:
+            return "No network was scored.", None
+        if list(rivals.index) == [self._ensemble]:
+            alone = f"{self._ahead(far)} {self._ensemble} has {self._rmse(rivals.iloc[0])}"
+            return f"No network was scored by itself; {alone}.", None
+        return f"No network beats {ar}{self._why_not(rivals.iloc[0])}.", None
 
-    def evidence(row: pd.Series) -> str:
-        if 0 <= gain(row) < LEAST_GAIN or abs(gain(row)) < 0.0005:
+    def _significant(self, horizon: int) -> pd.DataFrame:
+        """The models that beat the AR, at a level that is split between the horizons."""
+        ranked = self._ranked[horizon]
+        return ranked[ranked["adjusted_pvalue"] < LEVEL / len(self._ranked)]
+
+    def _winners(self, horizon: int) -> pd.DataFrame:
+        significant = self._significant(horizon)
+        benchmark = _first(self._ranked[horizon], "benchmark")
+        return significant[significant["rmse"] <= (1 - LEAST_GAIN) * benchmark["rmse"]]
+
+    def _win(self, best: pd.Series, ar: str) -> str:
+        horizon, far = best["horizon"], self._design.horizon
+        sentence = (
+            f"A network beats {ar} {self._ahead(horizon)}: {best.name} has {self._rmse(best)}, "
+            "which is significant after allowing for all the models tried"
+        )
+        if horizon == far:
+            return f"{sentence}."
+        return f"{sentence}; {self._ahead(far)} the evidence is not enough."
+
+    def _why_not(self, rival: pd.Series) -> str:
+        """The end of the sentence that no network wins. `rival` leads at the longest horizon."""
+        far = self._design.horizon
+        for horizon in self._ranked:
+            if len(winners := self._winners(horizon)):
+                best = winners.iloc[0]
+                return f", but {best.name} does {self._ahead(horizon)}, with {self._rmse(best)}"
+        if rival["origins"] < least_origins(far):
+            test = f"a test {self._ahead(far)}, which needs {least_origins(far)}"
+            return f": the origins are too few for {test}"
+        for horizon, ranked in self._ranked.items():
+            significant = self._significant(horizon)
+            if len(significant) and self._gain(best := significant.iloc[0]) >= LEAST_GAIN:
+                return (
+                    f" and the other benchmarks: {self._ahead(horizon)} {best.name} has "
+                    f"{self._rmse(best)}, but {_first(ranked, 'benchmark').name} does about as "
+                    "well or better"
+                )
+        doubt = ", which could be chance" if self._gain(rival) >= LEAST_GAIN else ""
+        return f": {self._ahead(far)} the best rival, {rival.name}, has {self._rmse(rival)}{doubt}"
+
+    def _gain(self, model: pd.Series) -> float:
+        """The share by which a model's RMSE is below that of the AR that knows as much."""
+        errors = self._ranked[model["horizon"]]["rmse"]
+        linear = errors.get(reference_of(self._design), errors[AR])
+        return float(1 - model["rmse"] / linear) if linear else 0.0
+
+    def _rmse(self, model: pd.Series) -> str:
+        gain = self._gain(model)
+        if -_PRINTS_AS_ZERO < gain < LEAST_GAIN:
             return f"an RMSE within {LEAST_GAIN:.0%} of the AR's"
-        return f"an RMSE {abs(gain(row)):.1%} {'below' if gain(row) > 0 else 'above'} the AR's"
+        return f"an RMSE {abs(gain):.1%} {'below' if gain > 0 else 'above'} the AR's"
 
-    for h in horizons:
-        if (wins[h]["kind"] == "network").any():
-            best = _first(wins[h], "network")
-            sentence = (
-                f"A network beats {ar} {ahead(h)}: {best.name} has {evidence(best)}, which is "
-                "significant after allowing for all the models tried"
-            )
-            rest = "." if h == far else f"; {ahead(far)} the evidence is not enough."
-            return sentence + rest, str(best.name)
-
-    rivals = last[last["kind"] != "benchmark"]
-    if rivals.empty:
-        return "No network was scored.", None
-    if list(rivals.index) == [name_of(Ensemble, models)]:
-        alone = f"{ahead(far)} {rivals.index[0]} has {evidence(rivals.iloc[0])}"
-        return f"No network was scored by itself; {alone}.", None
-    if won := [h for h in horizons if len(wins[h])]:
-        best = wins[won[0]].iloc[0]
-        reason = f", but {best.name} does {ahead(won[0])}, with {evidence(best)}"
-    elif last["origins"].iloc[0] < least_origins(far):
-        reason = (
-            f": the origins are too few for a test {ahead(far)}, which needs {least_origins(far)}"
-        )
-    elif passed := [t.iloc[0] for t in clear.values() if len(t) and gain(t.iloc[0]) >= LEAST_GAIN]:
-        best, h = passed[0], passed[0]["horizon"]
-        reason = (
-            f" and the other benchmarks: {ahead(h)} {best.name} has {evidence(best)}, "
-            f"but {_first(tables[h], 'benchmark').name} does about as well or better"
-        )
-    else:
-        best = rivals.iloc[0]
-        doubt = ", which could be chance" if gain(best) >= LEAST_GAIN else ""
-        reason = f": {ahead(far)} the best rival, {best.name}, has {evidence(best)}{doubt}"
-    return f"No network beats {ar}{reason}.", None
+    def _ahead(self, horizon: int) -> str:
+        return f"{self._design.steps(horizon)} ahead"
 
 
 def _first(ranked: pd.DataFrame, kind: str) -> pd.Series:

@@ -1,31 +1,22 @@
-"""The one real-time forecast loop."""
+"""`backtest`: any forecasters, at any origins of a user's series."""
 
-import copy
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Hashable, Mapping, Sequence
 from dataclasses import replace
-from datetime import date
 from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
-from macronets.dates.labels import as_dates
-from macronets.dates.periods import extend, is_daily, labels, require_calendar
 from macronets.errors import InputError
-from macronets.forecasting.components import OnComponents
-from macronets.forecasting.filters import largest_change
-from macronets.forecasting.protocol import Forecast, Forecaster, Past
-from macronets.inputs.containers import numbered, on_calendar
-from macronets.inputs.given import Given, paired
-from macronets.inputs.history import History
-from macronets.inputs.predictors import ByName, listing, ragged_edge, require_known
-from macronets.inputs.vintages import is_vintage_table
-from macronets.seeds import derive_seed
-
-COLUMNS = ["series", "model", "origin", "horizon", "date", "forecast", "actual"]
+from macronets.forecasting.loop import LoopOptions, run_loop
+from macronets.forecasting.protocol import Forecaster
+from macronets.inputs.names import numbered
+from macronets.inputs.options import ByName, InputOptions
+from macronets.inputs.prepare import prepare
+from macronets.inputs.ragged_edge import notes_on_edge
+from macronets.inputs.target import Target
 
 
 def backtest(
@@ -106,37 +97,38 @@ def backtest(
     """
     require_one_of((None, "ratio", "difference"), rebase=rebase)
     require_at_least(0, factors=factors)
-    forecasters, steps = _forecasters(models), _steps(horizons)
-    panel = paired(y, exog)
-    names = {name for given in panel.values() for name in given.exog}
-    require_known(names, delays=delays, codes=codes, factors=factors or None)
-    if names and not any(getattr(model, "reads_exog", True) for model in forecasters.values()):
-        warnings.warn("no model reads exog: use Direct with exog_lags of 1 or more", stacklevel=2)
-    runs = []
-    for name, given in panel.items():
-        # A series keeps its own name, from which its seeds are derived.
-        own = y.name if isinstance(y, pd.Series) and len(panel) == 1 else None
-        history = _history(name if own is None else str(own), given, actual, rebase)
-        if given.exog:
-            history = _beside(history, given.exog, max(steps), delays, codes, factors)
-        runs.append(
-            run_backtest(
-                history,
-                forecasters,
-                origins,
-                steps,
-                factors,
-                window=window,
-                respecify_every=respecify_every,
-                refit_every=refit_every,
-                seed=seed,
-                share_seed=share_seed,
-                bounds=bounds,
-                errors=errors,
-                part=part,
-                progress=progress,
-            )
-        )
+    forecasters = _forecasters(models)
+    steps = _steps(horizons)
+    loop = LoopOptions(
+        window=window,
+        respecify_every=respecify_every,
+        refit_every=refit_every,
+        seed=seed,
+        share_seed=share_seed,
+        bounds=bounds,
+        errors=errors,
+        part=part,
+        progress=progress,
+    )
+    inputs = InputOptions(
+        horizon=max(steps),
+        delays=delays,
+        codes=codes,
+        factors=factors,
+        actual=actual,
+        rebase=rebase,
+        trim=False,  # an origin may name any row
+        strict=True,  # a frame of forecasts has no place for a note on a series left out
+    )
+    targets = prepare(y, exog, inputs).targets
+    if isinstance(y, pd.Series) and y.name is not None and len(targets) == 1:
+        # The seeds are derived from the name, so it stays as it is, printable or not.
+        targets = [replace(targets[0], name=str(y.name))]
+    for target in targets:
+        _require_predictor_values(target)
+    for caution in _cautions(targets, forecasters):
+        warnings.warn(caution, stacklevel=2)
+    runs = [run_loop(target, forecasters, origins, steps, loop) for target in targets]
     return runs[0] if len(runs) == 1 else pd.concat(runs, ignore_index=True)
 
 
@@ -173,174 +165,18 @@ def _steps(horizons: Any) -> Sequence[int]:
     return list(horizons)
 
 
-def _history(name: str, given: Given, actual: Hashable, rebase: str | None) -> History:
-    for note in given.notes:
-        warnings.warn(f"{name}: {note}", stacklevel=3)
-    y = given.values
-    return History(y if is_vintage_table(y) else on_calendar(y, name), name, actual, rebase)
+def _require_predictor_values(target: Target) -> None:
+    if target.predictors.members and np.isnan(target.predictors.table.values).all():
+        raise InputError(f"exog has no value in any period of {target.name}: check its dates")
 
 
-def _beside(
-    history: History,
-    exog: Mapping[str, Any],
-    horizon: int,
-    delays: ByName,
-    codes: ByName,
-    factors: int,
-) -> History:
-    vintage = history.latest_vintage()
-    edge = ragged_edge(exog, history.index, history.last, horizon, delays, codes, vintage)
-    predictors = replace(edge.predictors, brief=factors > 0)
-    if factors > (count := len(predictors.members)):
-        raise InputError(f"{count} predictors do not have {factors} components: lower factors")
-    if np.isnan(predictors.table.values).all():
-        raise InputError(f"exog has no value in any period of {history.name}: check its dates")
-    ended = [f"No value after they end, long before the series: {listing(edge.ended)}."]
-    for note in edge.notes + ended * bool(edge.ended):
-        warnings.warn(f"exog of {history.name}: {note.replace('--delay', 'delays=')}", stacklevel=3)
-    return history.beside(predictors)
-
-
-def run_backtest(
-    history: History,
-    models: Mapping[str, Forecaster],
-    origins: int | slice | Sequence[Hashable],
-    horizons: Sequence[int],
-    factors: int,
-    *,
-    window: int | None = None,
-    respecify_every: int | None = 1,
-    refit_every: int | None = 1,
-    seed: int = 0,
-    share_seed: bool = False,
-    bounds: bool = False,
-    errors: Literal["raise", "record"] = "raise",
-    part: tuple[int, int] = (0, 1),
-    progress: Callable[[], object] | None = None,
-) -> pd.DataFrame:
-    """The loop of `backtest`, on data that have been checked."""
-    _check(window, respecify_every, refit_every, errors, part)
-    if progress and not callable(progress):
-        raise InputError(f"progress takes a function to call after each forecast, not {progress!r}")
-    dates = labels(extend(history.index, max(horizons)))
-    name, positions = history.name, _positions(origins, history, dates, max(horizons))
-    periods, leads = list(history.index[positions]), history.leads.tolist()
-    if positions[-1] + max(horizons) >= len(history.index) and is_daily(history.index):
-        require_calendar(pd.Series(0.0, history.index), name)
-
-    records, shared = [], dict[int, list[tuple[dict[str, Any], dict[str, float]]]]()
-    for label, template in models.items():
-        model, ready = copy.deepcopy(template), False
-        if factors and getattr(model, "reads_exog", True):
-            model = OnComponents(model, factors)
-        for step in _share(len(positions), respecify_every, part):
-            at = positions[step]
-            values, others, start = history.known(at)
-            known = slice(max(at + 1 - window, start) if window else start, at + 1)
-            # Copies, so that a model can neither reach past the origin nor alter the data.
-            past = Past(values[known].copy(), others[known].copy(), periods[step], leads)
-            ready = ready and not history.changes_base(positions[step - 1], at)
-            own_seed = derive_seed(seed, name, dates[at], "" if share_seed else label)
-            try:
-                if not ready or _due(step, respecify_every):
-                    model.specify(past, horizons, own_seed)
-                elif _due(step, refit_every):
-                    model.refit(past)
-                forecasts, ready = model.forecast(past, derive_seed(own_seed, "forecast")), True
-            except Exception as error:
-                if errors == "raise":
-                    error.add_note(f"in model {label} for {name} at origin {dates[at]}")
-                    raise
-                cause = f"{type(error).__name__}: {error}"
-                forecasts, ready = [Forecast(np.nan, {"failure": cause})] * len(horizons), False
-            if at not in shared:
-                y = values[known] if bounds else None
-                shared[at] = [_facts(history, dates, at, h, y) for h in horizons]
-            for (facts, limits), (forecast, details) in zip(shared[at], forecasts, strict=True):
-                records.append(facts | {"model": label, "forecast": forecast} | details | limits)
-            if progress:
-                progress()
-    return pd.DataFrame(records, columns=None if records else COLUMNS)
-
-
-def _facts(
-    history: History, dates: list[str], at: int, h: int, y: FloatArray | None
-) -> tuple[dict[str, Any], dict[str, float]]:
-    """What a record holds whatever the model: before the model's own details, and after them."""
-    row = (history.name, "", dates[at], h, dates[at + h], np.nan, history.outcome(at, h))
-    limits = {} if y is None else {"last": y[-1], "largest_change": largest_change(y, h)}
-    return dict(zip(COLUMNS, row, strict=True), **history.vintage(at)), limits
-
-
-def _check(
-    window: int | None,
-    respecify_every: int | None,
-    refit_every: int | None,
-    errors: str,
-    part: tuple[int, int],
-) -> None:
-    optional = {"window": window, "respecify_every": respecify_every, "refit_every": refit_every}
-    require_at_least(1, **{key: value for key, value in optional.items() if value is not None})
-    require_one_of(("raise", "record"), errors=errors)
-    if np.shape(part) != (2,) or not 0 <= part[0] < part[1]:
-        raise InputError(f"part must be (i, n) with 0 <= i < n, not {part!r}")
-
-
-def _positions(origins: Any, history: History, dates: list[str], horizon: int) -> list[int]:
-    index, name = history.index, history.name
-    places = dict(zip(dates, range(len(index)), strict=False))
-
-    def position(label: Hashable, end: int | None = None) -> int:
-        found = places.get(str(label))
-        if found is None and isinstance(index, pd.PeriodIndex):
-            within = _periods_of(label, index)
-            found = within[end or 0] if len(within) == 1 or (within and end is not None) else None
-        if found is None:
-            span = f"{dates[0]} to {dates[len(index) - 1]}"
-            raise InputError(f"origin {label} is not a period of {name}, {span}")
-        return found
-
-    if isinstance(origins, str | pd.Period | date | np.datetime64):
-        origins = [origins]
-    elif isinstance(origins, bool) or not isinstance(origins, int | np.integer | slice | Iterable):
-        raise InputError(f"origins must be a count, a slice or a list of labels, not {origins!r}")
-    if isinstance(origins, int | np.integer):
-        count = history.last + 1  # rows may follow that hold only the predictors' future
-        if not 0 < origins <= count - horizon:
-            raise InputError(f"{name} has {count} periods, so not {origins} origins")
-        return list(range(count - horizon - origins, count - horizon))
-    if isinstance(origins, slice):
-        require_at_least(1, step=origins.step or 1)
-        first = history.first_origin if origins.start is None else position(origins.start, 0)
-        last = len(index) - 1 if origins.stop is None else position(origins.stop, -1)
-        positions = list(range(first, last + 1, origins.step or 1))
-    else:
-        # In order, since a model fitted at a later origin must not forecast from an earlier one.
-        positions = sorted({position(label) for label in origins})
-    if not positions:
-        raise InputError(f"there is no origin in {origins!r}")
-    return positions
-
-
-def _periods_of(label: Any, index: pd.PeriodIndex) -> list[int]:
-    """The places of the periods that a date or a period touches, in whatever form it is written."""
-    try:
-        found = as_dates(pd.Index([label]))
-    except InputError:
-        return []
-    if isinstance(found, pd.DatetimeIndex):
-        found = found.tz_localize(None).to_period("D")
-    if not isinstance(found, pd.PeriodIndex):
-        return []
-    touched = (index.start_time <= found.end_time[0]) & (found.start_time[0] <= index.end_time)
-    return list(np.flatnonzero(touched).tolist())
-
-
-def _due(step: int, every: int | None) -> bool:
-    return every is not None and step % every == 0
-
-
-def _share(count: int, respecify_every: int | None, part: tuple[int, int]) -> list[int]:
-    """Whole runs between respecifications, dealt in turn so that the shares cost the same."""
-    run = respecify_every or count
-    return [step for step in range(count) if step // run % part[1] == part[0]]
+def _cautions(targets: Sequence[Target], models: Mapping[str, Forecaster]) -> list[str]:
+    """The notes on the data, and one if the predictors would go unused."""
+    cautions = []
+    has_predictors = any(target.predictors.members for target in targets)
+    if has_predictors and not any(getattr(m, "reads_exog", True) for m in models.values()):
+        cautions.append("no model reads exog: use Direct with exog_lags of 1 or more")
+    for target in targets:
+        cautions += [f"{target.name}: {note}" for note in target.notes]
+        cautions += [f"exog of {target.name}: {note}" for note in notes_on_edge(target.predictors)]
+    return cautions

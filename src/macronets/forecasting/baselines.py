@@ -8,10 +8,10 @@ import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.gaps import interpolated, spread, weighted_sum
+from macronets.forecasting.preprocessing.gaps import interpolated, spread, weighted_sum
+from macronets.forecasting.preprocessing.sample import cycle_of, pace_of
+from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
-from macronets.forecasting.sample import cycle_of, pace_of
-from macronets.forecasting.seasons import is_seasonal, seasonal_component
 
 _SMOOTHINGS = np.linspace(0.01, 1.0, 100)
 _PARTICLES, _FILTERED = 500, 240

@@ -8,7 +8,7 @@ from numpy.typing import ArrayLike
 
 from macronets.errors import InputError
 from macronets.forecasting.forecasters import Forecast, Past
-from macronets.forecasting.lags import Rows, complete_rows, lag_matrix, shifted
+from macronets.lags import Rows, complete_rows, lag_matrix, shifted
 from macronets.models.base import Details, Regressor
 
 

@@ -10,8 +10,8 @@ from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_one_of
 from macronets.cloning import seeded_clone
 from macronets.errors import InputError
-from macronets.forecasting.lags import Rows, complete_rows, difference, lag_matrix, shifted
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Forecaster, Past
+from macronets.lags import Rows, complete_rows, difference, lag_matrix, shifted
 from macronets.models.base import Details, Regressor, details_of, refit
 
 __all__ = ["MISSING_INPUT", "Direct", "Forecast", "Forecaster", "NoChange", "Past", "Recursive"]

@@ -12,7 +12,7 @@ from macronets.cloning import seeded_clone
 from macronets.dates.periods import frequency
 from macronets.errors import InputError
 from macronets.forecasting.forecasters import MISSING_INPUT, Forecast, Past
-from macronets.forecasting.lags import complete_rows, difference, lag_matrix, shifted
+from macronets.lags import complete_rows, difference, lag_matrix, shifted
 from macronets.models.base import details_of, refit
 from macronets.statistics.criteria import information_criterion
 

@@ -8,12 +8,12 @@ import numpy as np
 from sklearn.dummy import DummyRegressor
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.autoregression import autoregressive_order
 from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
-from macronets.forecasting.gaps import interpolated, spread
-from macronets.forecasting.lags import difference
-from macronets.forecasting.seasons import seasonal_component
-from macronets.forecasting.shocks import displacement, events
+from macronets.forecasting.preprocessing.autoregression import autoregressive_order
+from macronets.forecasting.preprocessing.gaps import interpolated, spread
+from macronets.forecasting.preprocessing.seasons import seasonal_component
+from macronets.forecasting.preprocessing.shocks import displacement, events
+from macronets.lags import difference
 from macronets.models.base import Regressor
 
 PATHS = 400

@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any, NamedTuple, Protocol, Self
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.lags import lag_matrix
+from macronets.lags import lag_matrix
 
 if TYPE_CHECKING:
     from macronets.models.base import Details

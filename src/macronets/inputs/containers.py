@@ -1,6 +1,6 @@
 """The containers in which series arrive, and how a frame is laid out."""
 
-from collections.abc import Hashable, Iterable, Iterator, Mapping, ValuesView
+from collections.abc import Hashable, Iterator, Mapping, ValuesView
 from contextlib import suppress
 from numbers import Real
 from typing import Any, NamedTuple
@@ -13,6 +13,7 @@ from macronets.dates.labels import as_dates
 from macronets.dates.periods import frequency, label, regular, to_periods
 from macronets.errors import InputError
 from macronets.inputs.date_columns import dates_of, holds_dates, is_text
+from macronets.inputs.names import by_name, numbered, one_line
 from macronets.inputs.vintages import from_releases, is_vintage_table
 
 _LEAST_HEADINGS = 8
@@ -23,22 +24,6 @@ class Layout(NamedTuple):
 
     groups: dict[str | None, dict[str, Any]]
     target: str | None = None  # the column that the frame's own convention marks as the series
-
-
-def one_line(name: object) -> str:
-    """Control characters would break a message, or drive the terminal."""
-    text = ".".join(map(str, name)) if isinstance(name, tuple) else str(name)
-    return " ".join("".join(c if c.isprintable() else " " for c in text).split()) or "y"
-
-
-def by_name(pairs: Iterable[tuple[Hashable, Any]]) -> dict[str, Any]:
-    """The pairs under printable names, which must differ."""
-    named: dict[str, Any] = {}
-    for name, values in pairs:
-        if one_line(name) in named:
-            raise InputError(f"two series have the same name, {one_line(name)}: rename one")
-        named[one_line(name)] = values
-    return named
 
 
 def native(data: Any) -> Any:
@@ -114,16 +99,6 @@ def flattened(found: Layout) -> dict[str, Any]:
         (column if key is None else key if len(columns) == 1 else (key, column), values)
         for key, columns in found.groups.items()
         for column, values in columns.items()
-    )
-
-
-def numbered(pairs: Iterable[tuple[str, Any]]) -> dict[str, Any]:
-    """The pairs, with a number after each name that several have."""
-    listed = list(pairs)
-    names = [name for name, _ in listed]
-    return by_name(
-        (f"{name}{names[: place + 1].count(name)}" if names.count(name) > 1 else name, values)
-        for place, (name, values) in enumerate(listed)
     )
 
 
@@ -287,10 +262,14 @@ def _on_periods(series: pd.Series) -> pd.Series:
     return series if periods is series.index else series.set_axis(periods)
 
 
-def observed(values: Any, name: str) -> pd.Series:
-    """`on_calendar`, from the first value that is known to the last."""
-    series = on_calendar(values, name)
+def trimmed(series: pd.Series, name: str) -> pd.Series:
+    """From the first value that is known to the last."""
     held = np.flatnonzero(series.notna())
     if len(held) == 0:
         raise InputError(f"{name} has no values: choose another series")
     return series.iloc[held[0] : held[-1] + 1]
+
+
+def observed(values: Any, name: str) -> pd.Series:
+    """One series `on_calendar`, and `trimmed`."""
+    return trimmed(on_calendar(values, name), name)

@@ -1,55 +1,73 @@
 """Periods that the user leaves out."""
 
 import re
-from typing import Any
+from collections.abc import Sequence
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from macronets.arrays import BoolArray
 from macronets.dates.periods import ends, label
-from macronets.errors import InputError
+from macronets.errors import InputError, Message, Option
 
 
-def leave_out(y: pd.Series, spans: Any, notes: list[str]) -> tuple[pd.Series, pd.Index]:
-    """y without its values in the spans, and the periods that these touch.
+class Exclusion(NamedTuple):
+    """A series without the values that were left out, their periods, and notes that say so."""
 
-    The last value stays, since the forecasts start from it.
-    """
+    kept: pd.Series
+    periods: pd.Index
+    notes: list[str]
+
+
+def leave_out(y: pd.Series, spans: str | Sequence[str] | None) -> Exclusion:
+    """Blank each period that a span touches but the last, from which the forecasts start."""
     if spans is None:
-        return y, y.index[:0]
+        return Exclusion(y, y.index[:0], [])
     listed = spans if isinstance(spans, list | tuple) else str(spans).split(",")
-    hit = np.zeros(len(y), dtype=bool)
+    excluded = np.zeros(len(y), dtype=bool)
+    notes = []
     for span in map(str, listed):
         inside = _inside(y.index, span)
-        hit |= inside
-        if inside.any():
-            dates = " to ".join(dict.fromkeys(map(label, y.index[inside][[0, -1]])))
-            notes.append(f"Excluded from estimation and scoring: {dates}.")
-        else:
-            notes.append(f"--exclude {span} lies outside the series.")
-    if hit[-1]:
+        excluded |= inside
+        notes.append(_note(span, y.index[inside]))
+    if excluded[-1]:
         notes.append("The forecasts start from the last value, although it is excluded.")
-    kept = y.mask(np.append(hit[:-1], False))
-    return kept.iloc[kept.notna().argmax() :], y.index[hit]
+    kept = y.mask(np.append(excluded[:-1], False))
+    return Exclusion(kept.iloc[kept.notna().argmax() :], y.index[excluded], notes)
 
 
-def _inside(index: pd.Index, span: str) -> Any:
+def _note(span: str, periods: pd.Index) -> str:
+    if periods.empty:
+        return Message(Option("exclude", span), " lies outside the series.")
+    first, last = label(periods[0]), label(periods[-1])
+    dates = first if first == last else f"{first} to {last}"
+    return f"Excluded from estimation and scoring: {dates}."
+
+
+def _inside(index: pd.Index, span: str) -> BoolArray:
     dated = isinstance(index, pd.PeriodIndex)
     try:
-        parts = [part.strip() for part in span.split(":")]
-        if len(parts) > 2 or not any(parts):
-            raise ValueError
-        first = _extent(parts[0], dated)[0] if parts[0] else -np.inf
-        last = _extent(parts[-1], dated)[1] if parts[-1] else np.inf
+        first, last = _first_and_last_day(span, dated)
     except ValueError:
         example = "2020-03:2020-12" if dated else "10:20"
         raise InputError(
-            f"--exclude takes a period or FIRST:LAST, such as {example}, not {span!r}"
+            Option("exclude"), f" takes a period or FIRST:LAST, such as {example}, not {span!r}"
         ) from None
     if first > last:
-        raise InputError(f"--exclude {span} ends before it starts: swap the two")
+        raise InputError(Option("exclude", span), " ends before it starts: swap the two")
     starts = index.asfreq("D", "S").asi8 if dated else ends(index)
-    return (ends(index) >= first) & (starts <= last)
+    return np.asarray((ends(index) >= first) & (starts <= last))
+
+
+def _first_and_last_day(span: str, dated: bool) -> tuple[float, float]:
+    """An end that the span leaves open is infinite."""
+    parts = [part.strip() for part in span.split(":")]
+    if len(parts) > 2 or not any(parts):
+        raise ValueError(span)
+    first = _extent(parts[0], dated)[0] if parts[0] else -np.inf
+    last = _extent(parts[-1], dated)[1] if parts[-1] else np.inf
+    return first, last
 
 
 def _extent(text: str, dated: bool) -> tuple[int, int]:

@@ -9,16 +9,8 @@ from pandas.api.types import is_hashable, is_number
 
 from macronets.dates.labels import as_dates
 from macronets.errors import InputError
-from macronets.inputs.containers import (
-    Layout,
-    by_name,
-    flattened,
-    layout,
-    native,
-    numbered,
-    one_line,
-    series_in,
-)
+from macronets.inputs.containers import Layout, flattened, layout, native, series_in
+from macronets.inputs.names import by_name, numbered, one_line
 from macronets.inputs.vintages import is_vintage_table
 
 

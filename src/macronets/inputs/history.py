@@ -1,8 +1,8 @@
 """What was known at each origin of a backtest, and what came of it."""
 
-import copy
 import warnings
 from collections.abc import Hashable
+from typing import NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -10,9 +10,21 @@ import pandas as pd
 from macronets.arrays import FloatArray, IntArray
 from macronets.dates.periods import ends, label
 from macronets.errors import InputError
+from macronets.inputs.options import Rebase
 from macronets.inputs.predictors import Predictor, Predictors
 from macronets.inputs.timing import Timing
 from macronets.inputs.vintages import Vintages, has_new_base
+
+
+class Known(NamedTuple):
+    """The vintages of a series and its predictors that an origin had, and where the series began.
+
+    The rows run on past the origin, and the backtest cuts them there.
+    """
+
+    y: FloatArray
+    exog: FloatArray
+    start: int
 
 
 class History:
@@ -22,38 +34,42 @@ class History:
     """
 
     def __init__(
-        self, y: pd.Series | pd.DataFrame, name: str, actual: Hashable, rebase: str | None
+        self,
+        y: pd.Series | pd.DataFrame,
+        name: str,
+        predictors: Predictors,
+        actual: Hashable,
+        rebase: Rebase,
     ) -> None:
-        self.name, self._rebase, self._warned = name, rebase, False
+        self.name = name
+        self.predictors = predictors
+        self._revised = [member for member in predictors.members if member.vintages]
+        self._rebase = rebase
+        self._warned = False
         self._vintages = Vintages(y, name) if isinstance(y, pd.DataFrame) else None
         if self._vintages:
-            self.index, self._scoring = self._vintages.table.index, self._vintages.scoring(actual)
-            self.first_origin, self.last = int(self._vintages.ends[0]), len(self.index) - 1
-        elif actual != "first" or rebase:
-            raise InputError("actual and rebase need a table of vintages as y")
+            self.index = self._vintages.table.index
+            self.first_origin = int(self._vintages.ends[0])
+            self.last = len(self.index) - 1
+            self._scoring = self._vintages.scoring(actual)
         else:
-            self.index, self._values, self.first_origin = y.index, y.to_numpy(), 0
-            if np.isnan(self._values).all():
-                raise InputError(f"{name} has no values")
+            self._values = y.to_numpy()
+            self.index = y.index
+            self.first_origin = 0
             self.last = int(np.flatnonzero(~np.isnan(self._values))[-1])
-        self.predictors, self._revised = Predictors((), self.index), False
 
-    def beside(self, predictors: Predictors) -> "History":
-        """The same series with predictors."""
-        both = copy.copy(self)
-        both.predictors, both._revised = predictors, any(m.vintages for m in predictors.members)
-        return both
-
-    def known(self, at: int) -> tuple[FloatArray, FloatArray, int]:
-        """The series and its predictors as they stood at an origin, and where the series began."""
+    def known(self, at: int) -> Known:
+        """The data as they stood at an origin."""
         if self._vintages is None:
             values, start = self._values, 0
         else:
             values = self._vintages.values[:, self._current(at)]
             start = int(np.argmax(~np.isnan(values)))
-        if not self._revised:
-            return values, self.predictors.table.values, start
-        return values, self.predictors.as_of(lambda x: self._then(x, at)).values, start
+        if self._revised:
+            table = self.predictors.as_of(lambda member: self._then(member, at))
+        else:
+            table = self.predictors.table
+        return Known(values, table.values, start)
 
     @property
     def leads(self) -> IntArray:
@@ -68,8 +84,7 @@ class History:
             current = ((at, self._vintages.current(at)) for at in range(len(self.index)))
             values = self._vintages.values
             places = [at for at, v in current if v is not None and not np.isnan(values[at, v])]
-        revised = [member for member in self.predictors.members if member.vintages]
-        while places and any(self._vintage_of(x, places[0]) is None for x in revised):
+        while places and any(self._vintage_of(x, places[0]) is None for x in self._revised):
             places.pop(0)
         return list(places)
 
@@ -97,7 +112,7 @@ class History:
                 f"{self.name} seems to change its base after {self.vintage(at)['vintage']}, so "
                 "forecasts and outcomes are in different units: pass rebase='ratio', or "
                 "rebase='difference' for logs",
-                stacklevel=4,
+                stacklevel=2,
             )
         return float(later[date])
 

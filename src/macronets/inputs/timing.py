@@ -12,7 +12,7 @@ import pandas as pd
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.dates.periods import DAYS, ends, extend, frequency, working_days
-from macronets.forecasting.lags import difference
+from macronets.lags import difference
 
 _MOST_PARTS = 4  # of a period, that get a coefficient each (Foroni, Marcellino and Schumacher 2015)
 
@@ -30,11 +30,17 @@ def length(index: pd.Index) -> float:
     return DAYS[frequency(index)] if isinstance(index, pd.PeriodIndex) else 1.0
 
 
+def finer_of(index: pd.Index, own: pd.Index) -> pd.Index:
+    """The calendar in which the delay of a predictor is counted: its `own`, or the series'."""
+    return own if length(own) <= length(index) else index
+
+
 class Timing:
     """The calendars of a series and of a predictor, laid over each other."""
 
     def __init__(self, index: pd.Index, own: pd.Index, delay: int = 0) -> None:
-        self.index, self.finer = index, own if length(own) <= length(index) else index
+        self.index = index
+        self.finer = finer_of(index, own)
         self.ratio = length(index) / length(own)
         self._ends, own_ends = ends(index), ends(own)
         reach = (abs(delay) + 8) * 7 * int(length(self.finer)) + 2 * int(length(index))
@@ -54,24 +60,37 @@ class Timing:
         """The predictor as inputs, none of which holds a value from after the origin's cutoff."""
         values = _Values(x, carry)
         if round(self.ratio) <= _MOST_PARTS:
-            parts = range(max(round(self.ratio), 1))
-            cutoffs = [self.cutoffs(delay + part) for part in parts]
-            return [
-                Column(f" -{part}" if part else "", values.latest(cut, changes), self._lead(cut))
-                for part, cut in zip(parts, cutoffs, strict=True)
-            ]
-        # Many values to a period: the mean of the last whole one, of the next so far, and the end.
-        cut = self.cutoffs(delay)
-        lead = self._lead(cut)
-        bounds = [ends(self.index + (lead - back)) for back in (2, 1, 0)]
-        whole = int(self._grid[self._grid > cut[-1]][0] > bounds[2][-1])
-        mean = values.mean(bounds[whole], np.minimum(bounds[whole + 1], cut))
+            return self._by_part(values, delay, changes)
+        return self._by_means(values, delay, changes)
+
+    def _by_part(self, values: "_Values", delay: int, changes: bool) -> list[Column]:
+        """An input for each of the predictor's periods within one of the series', latest first."""
+        columns = []
+        for part in range(max(round(self.ratio), 1)):
+            cutoffs = self.cutoffs(delay + part)
+            suffix = f" -{part}" if part else ""
+            columns.append(Column(suffix, values.latest(cutoffs, changes), self._lead(cutoffs)))
+        return columns
+
+    def _by_means(self, values: "_Values", delay: int, changes: bool) -> list[Column]:
+        """The mean of the last whole period, that of the next so far, and the latest value."""
+        cutoffs = self.cutoffs(delay)
+        lead = self._lead(cutoffs)
+        # The last days of the period in which each cutoff falls, and of the two before.
+        current, previous, earlier = (ends(self.index + (lead - back)) for back in range(3))
+        next_value = self._grid[self._grid > cutoffs[-1]][0]
+        is_whole = next_value > current[-1]
+        if is_whole:
+            mean, mean_lead = values.mean(previous, np.minimum(current, cutoffs)), lead
+        else:
+            mean, mean_lead = values.mean(earlier, np.minimum(previous, cutoffs)), lead - 1
         base = mean if changes else 0.0
-        found = [Column(" mean", difference(mean) if changes else mean, lead - 1 + whole)]
-        if not whole:
-            so_far = values.mean(bounds[1], cut, or_latest=True)
-            found.append(Column(" mean so far", so_far - base, lead))
-        return [*found, Column(" latest", values.latest(cut, False) - base, lead)]
+        columns = [Column(" mean", difference(mean) if changes else mean, mean_lead)]
+        if not is_whole:
+            so_far = values.mean(previous, cutoffs, or_latest=True)
+            columns.append(Column(" mean so far", so_far - base, lead))
+        columns.append(Column(" latest", values.latest(cutoffs, changes=False) - base, lead))
+        return columns
 
     def summary(self, x: pd.Series, delay: int, changes: bool, carry: bool) -> Column:
         """One input, reaching at most a period ahead: the mean of the latest period's worth."""

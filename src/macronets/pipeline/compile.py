@@ -4,12 +4,10 @@ import time
 
 from macronets.files import write_text
 from macronets.replication.plan import resolve
-from macronets.startup import import_sklearn
 
 
 def compile_kernels(warm_up: str, flag: str) -> None:
     """Call the paper's warm-up function, and note the processor seconds that it took."""
-    import_sklearn()
     function = resolve(warm_up) if warm_up else lambda: None
     start = time.process_time()
     function()

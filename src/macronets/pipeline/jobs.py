@@ -18,7 +18,6 @@ from macronets.errors import InputError
 from macronets.files import atomic
 from macronets.replication.plan import resolve
 from macronets.replication.tasks import Frames, run_task
-from macronets.startup import import_sklearn
 
 _COST, _TASKS = "cost.json", "tasks.json"
 
@@ -35,7 +34,6 @@ def run_job(tasks: Mapping[str, Mapping[str, Any]], series: Iterable[str], outpu
     # Imports first, so that their cost is told apart from that of the fits.
     for task in tasks.values():
         if set(task["series"]) <= set(data):
-            import_sklearn()
             resolve(task["function"])
     start = time.process_time()
     with atomic(output) as partial, zipfile.ZipFile(partial, "w") as archive:

@@ -11,7 +11,7 @@ from sklearn.preprocessing import FunctionTransformer
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Direct, Past
-from macronets.forecasting.lags import lag_matrix
+from macronets.lags import lag_matrix
 from macronets.models.base import Regressor
 from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares

@@ -7,9 +7,9 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.filters import insanity_filter
 from macronets.forecasting.forecasters import MISSING_INPUT, Direct, Forecast, Past
+from macronets.forecasting.loop import COLUMNS
 from macronets.models.base import Details
 from macronets.models.kernel_regression import NadarayaWatson
 from macronets.models.lag_search import LagSearch

@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.lags import lag_matrix
+from macronets.lags import lag_matrix
 from macronets.models.local_global.dynamics import growth, iterate, limit_cycle, stationarity
 from macronets.models.local_global.pairs import NeuronPairs
 from macronets.seeds import derive_seed

@@ -12,7 +12,7 @@ import pandas as pd
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.estimated import Estimated, on_lags
-from macronets.forecasting.lags import Rows
+from macronets.lags import Rows
 from macronets.models.bayesian_network import BayesianNetwork
 from macronets.models.gated import grow
 from macronets.models.linear import LeastSquares

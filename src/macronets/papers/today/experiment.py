@@ -7,10 +7,15 @@ import numpy as np
 import pandas as pd
 
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.ensemble import Ensemble, PooledNetwork, PretrainedNetwork, RobustRidge
-from macronets.forecasting.pooling import Pool
+from macronets.forecasting.ensemble.forecasters import (
+    Ensemble,
+    PooledNetwork,
+    PretrainedNetwork,
+    RobustRidge,
+)
+from macronets.forecasting.ensemble.pooling import Pool
 from macronets.forecasting.prepared import Form, Prepared
-from macronets.forecasting.seasons import is_seasonal
+from macronets.forecasting.preprocessing.seasons import is_seasonal
 from macronets.models.linear import LeastSquares
 from macronets.models.local_global.network import LinearLocalGlobalNetwork
 from macronets.models.pool import PoolNetwork

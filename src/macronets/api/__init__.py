@@ -1,0 +1,1 @@
+"""`forecast` and `compare`, their results, and how those are shown and saved."""

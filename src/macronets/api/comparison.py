@@ -1,0 +1,116 @@
+"""What `compare` returns."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import TYPE_CHECKING
+
+import pandas as pd
+
+from macronets.api import comparison_text
+from macronets.api.saving import as_csv, replace_all, require_writable
+from macronets.comparison.series import SeriesComparison
+from macronets.comparison.verdict import overall
+from macronets.errors import in_shell
+from macronets.files import StrPath
+
+if TYPE_CHECKING:
+    from matplotlib.figure import Figure
+
+FILES = ("backtest.csv", "accuracy.csv", "forecasts.csv", "accuracy.tex", "report.html")
+
+
+@dataclass(frozen=True, repr=False, eq=False)
+class Comparison:
+    """The result of `compare`. Printing it gives the ranked table and the verdict."""
+
+    # Stored comparisons hold these three names.
+    _outcomes: Mapping[str, SeriesComparison]
+    _skipped: list[str]
+    _seed: int
+
+    @property
+    def _results(self) -> list[SeriesComparison]:
+        return list(self._outcomes.values())
+
+    @property
+    def backtest(self) -> pd.DataFrame:
+        """Every real-time forecast, in logs if logs were asked for."""
+        return pd.concat([result.backtest for result in self._results], ignore_index=True)
+
+    @property
+    def accuracy(self) -> pd.DataFrame:
+        """A row for each series, horizon and model, the most accurate model first."""
+        return pd.concat([result.accuracy for result in self._results], ignore_index=True)
+
+    @property
+    def forecasts(self) -> pd.DataFrame:
+        """Each model's forecasts beyond the data, with intervals, in the units of the series."""
+        return pd.concat([result.forecasts for result in self._results], ignore_index=True)
+
+    @property
+    def verdict(self) -> str:
+        """Whether a network beats the AR, and whose forecasts are shown."""
+        return overall([result.verdict for result in self._results])
+
+    @property
+    def verdicts(self) -> pd.DataFrame:
+        """By series: the `sentence`, the `winner` among the networks, the `recommended` model."""
+        rows = [result.verdict for result in self._results]
+        return pd.DataFrame(rows, pd.Index(list(self._outcomes), name="series"))
+
+    @property
+    def notes(self) -> list[str]:
+        """Series that were left out, models that failed, shocks, and what was done about gaps."""
+        notes = [str(note) for note in self._skipped]
+        for name, result in self._outcomes.items():
+            notes += [f"{name}: {note}" for note in result.notes]
+        return notes
+
+    def summary(self) -> str:
+        """For each series the ranked table and the forecasts, and then the verdict."""
+        parts = [comparison_text.summary(result) for result in self._results]
+        if len(parts) > 1:
+            sentences = (f"{name}: {r.verdict.sentence}" for name, r in self._outcomes.items())
+            parts.append("\n".join(sentences))
+        return "\n\n".join([*parts, *self._skipped, self.verdict])
+
+    def save(self, folder: StrPath) -> Path:
+        """Write the tables and report.html, replacing all or none. Returns the report's path."""
+        from macronets.api.comparison_page import page
+
+        require_writable(Path(folder), FILES)
+        texts = {
+            "backtest.csv": as_csv(self.backtest),
+            "accuracy.csv": as_csv(self.accuracy),
+            "forecasts.csv": as_csv(self.forecasts),
+            "accuracy.tex": "\n".join(map(comparison_text.latex_table, self._results)),
+            "report.html": page(self._results, self._skipped, self._seed),
+        }
+        replace_all(Path(folder), texts)
+        return Path(folder) / "report.html"
+
+    def plot(self, series: str | Sequence[str] | None = None) -> "Figure":
+        """A fan chart of the recommended forecasts of each named series, or of the first twelve."""
+        from macronets.api.comparison_charts import fan_chart
+        from macronets.api.fan_chart import plot
+
+        return plot({name: fan_chart(result) for name, result in self._outcomes.items()}, series)
+
+    def _repr_html_(self) -> str:
+        from macronets.api.comparison_page import display
+
+        return display(self._results, self._skipped)
+
+    def __repr__(self) -> str:
+        return self.summary()
+
+
+def with_flags(comparison: Comparison) -> Comparison:
+    """The same, with the options in its notes as the command line spells them."""
+    results = {
+        name: result._replace(notes=[in_shell(note) for note in result.notes])
+        for name, result in comparison._outcomes.items()
+    }
+    skipped = [in_shell(note) for note in comparison._skipped]
+    return replace(comparison, _outcomes=results, _skipped=skipped)

@@ -1,0 +1,199 @@
+"""`forecast`: the ensemble's forecasts from the end of each series, without a backtest."""
+
+from collections.abc import Hashable, Sequence
+from functools import partial
+from itertools import chain
+from typing import Any, NamedTuple
+
+import numpy as np
+from threadpoolctl import threadpool_limits
+
+from macronets.api.outlook import Outlook, SeriesForecast
+from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.checks import require_at_least
+from macronets.comparison.design import require_seasons
+from macronets.comparison.settings import Settings
+from macronets.errors import InputError
+from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
+from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
+from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
+from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
+from macronets.forecasting.preprocessing.sample import Sample
+from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.inputs.options import ByName
+from macronets.inputs.target import Target
+from macronets.parallel import in_workers
+
+LEAST_VALUES = 10
+_BATCH = 50  # series for each task: about a second, which is what starting a process costs
+# A series is called short if it falls below any of these.
+_ENOUGH_YEARS = 5
+_ENOUGH_VALUES = 30
+_ENOUGH_HORIZONS = 4
+
+
+def forecast(
+    y: Any,
+    horizon: int | None = None,
+    *,
+    transform: str = "none",
+    report: str | None = None,
+    exclude: str | Sequence[str] | None = None,
+    exog: Any = None,
+    exog_lags: int = 2,
+    delays: ByName = None,
+    codes: ByName = None,
+    factors: int | None = None,
+    actual: Hashable = "first",
+    seasonal: bool | None = None,
+    window: int | None = None,
+    seed: int = 0,
+    cores: int | None = None,
+) -> Outlook:
+    """Forecast a series or a panel with the `Ensemble`, with 80% and 95% intervals.
+
+    Parameters
+    ----------
+    y
+        A series, or a panel: a mapping, or a wide or long frame. Four or more series of one
+        frequency share a common factor and a network.
+    horizon
+        Forecasts are made for each step up to this. By default a year of months or quarters.
+    transform
+        "none" or "log", after which a test decides whether the series returns to a mean. "diff"
+        and "log-diff" say that it does not, and "level" and "log-level" that it does.
+    report
+        "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
+    exclude
+        Periods to leave out of estimation, such as "2020-03:2020-12".
+    exog, exog_lags, delays, codes, factors, actual, seasonal, window
+        As for `compare`.
+    seed, cores
+        The seed matters only to a panel's network, and the number of processes to nothing. By
+        default a large panel gets one for each core.
+
+    Raises
+    ------
+    InputError
+        If a setting or the series cannot be used. In a panel such a series is left out, with a
+        note, as long as another remains.
+    """
+    settings = Settings(
+        horizon=horizon,
+        transform=transform,
+        exclude=exclude,
+        exog_lags=exog_lags,
+        delays=delays,
+        codes=codes,
+        factors=factors,
+        actual=actual,
+        seasonal=seasonal,
+        window=window,
+        seed=seed,
+        cores=cores,
+    )
+    require_at_least(LEAST_VALUES, window=window or LEAST_VALUES)
+    report = report_named(report)
+    with threadpool_limits(1):
+        targets, refusals = panel_to_forecast(y, exog, settings)
+        jobs = refusals.each(partial(_job, settings=settings, report=report), targets)
+        jobs = _with_pools(jobs, seed)
+
+    batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
+    forecasts = []
+    with in_workers(_run, batches, cores if len(batches) > 1 else 1) as results:
+        for result in chain.from_iterable(results):
+            if isinstance(result, InputError):
+                refusals.add(result)
+            else:
+                forecasts.append(result)
+    return Outlook(forecasts, refusals.notes)
+
+
+class _Job(NamedTuple):
+    """All that a worker needs for one series."""
+
+    target: Target
+    settings: Settings
+    rate: Rate | None
+    pool: Pool | None = None
+
+
+def _job(target: Target, settings: Settings, report: str | None) -> _Job:
+    """The series within its window, if that holds enough."""
+    last = len(target.y) - 1
+    window = settings.window or target.defaults.window
+    start = max(last + 1 - window, 0)
+    count = int(target.y.iloc[start:].count())
+    needed = LEAST_VALUES + 2 * settings.exog_lags * target.width
+    if count < needed:
+        remedy = "a longer series or fewer predictors" if target.width else "a longer series"
+        raise InputError(
+            f"{target.name} is too short: it has {count} values, and a forecast needs {needed}: "
+            f"use {remedy}"
+        )
+    if settings.seasonal:
+        require_seasons(target, count)
+    target = in_levels_or_changes(target, start, last)
+    return _Job(target, settings, rate_of(report, target))
+
+
+def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
+    targets = [job.target for job in jobs]
+    origins = {target.name: [target.y.index[-1]] for target in targets}
+    pool_of = pools(targets, origins, seed, LEAST_SERIES)
+    return [job._replace(pool=pool_of.get(job.target.name)) for job in jobs]
+
+
+def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:
+    """A refusal is returned and not raised, so that the other series go on."""
+    results: list[SeriesForecast | InputError] = []
+    for job in jobs:
+        try:
+            results.append(_series_forecast(job))
+        except InputError as error:
+            results.append(InputError(f"{job.target.name}: ", error))
+    return results
+
+
+def _series_forecast(job: _Job) -> SeriesForecast:
+    target = job.target
+    horizon = job.settings.horizon or target.defaults.horizon
+    models = {"ensemble": EnsembleWithFan(**ensemble_options(target, job.settings, job.pool))}
+    origin = target.y.index[-1]
+    loop = LoopOptions(seed_name=ANY_SERIES)
+    rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
+    fitted: Fitted = rows["fitted"].iloc[0]
+    return SeriesForecast(
+        name=target.name,
+        y=target.y,
+        log=target.log,
+        forecasts=forecast_table(rows, fitted.fan, target.y, target.log, job.rate),
+        about=_about(target, fitted),
+        notes=_notes(target, fitted.sample, horizon),
+    )
+
+
+def _about(target: Target, fitted: Fitted) -> str:
+    members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
+    scale = "log" if target.log else "series"
+    adjusted = ", adjusted for seasons" if fitted.sample.season > 1 else ""
+    return (
+        f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values{adjusted}."
+    )
+
+
+def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
+    y = target.y
+    notes = [*target.notes, *remarks.on_gaps(target)]
+    notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
+    enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
+    if y.count() < enough:
+        notes.append(
+            f"The series is short, with {y.count()} values: its trend and seasons are uncertain, "
+            "and the intervals are rough."
+        )
+    if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
+        notes.append("The series has never left its course, so its intervals are only nominal.")
+    return notes + remarks.on_weights(y.index[-1])

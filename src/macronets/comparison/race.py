@@ -1,0 +1,122 @@
+"""The backtests of a comparison, cut into tasks whose results do not depend on who runs them."""
+
+import warnings
+from collections import defaultdict
+from collections.abc import Mapping, Sequence
+from dataclasses import replace
+from typing import Any, NamedTuple
+
+import pandas as pd
+from rich.console import Console
+from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
+
+from macronets.comparison.candidates import COMBINATION, Candidate, Lineup, name_of
+from macronets.comparison.compiling import COMPILATIONS, notice_of_compiling
+from macronets.comparison.design import Design
+from macronets.forecasting.ensemble.forecasters import (
+    EnsembleOptions,
+    PooledNetwork,
+    PretrainedNetwork,
+)
+from macronets.forecasting.ensemble.pretrained import vintage
+from macronets.forecasting.protocol import Forecaster
+from macronets.forecasting.rates import Rate
+from macronets.models.linear import LeastSquares
+from macronets.parallel import in_workers
+
+
+class Race(NamedTuple):
+    """One series' design, its models, the ensemble's options for it, and the rate to report."""
+
+    design: Design
+    models: Mapping[str, Candidate]
+    options: EnsembleOptions
+    rate: Rate | None
+
+
+class _Task(NamedTuple):
+    """Models of one family, over the origins between two specifications or at the series' end."""
+
+    design: Design
+    models: dict[str, Forecaster]
+    origins: list[Any]
+
+
+def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rate | None) -> Race:
+    """The lineup, without the shared networks that the first origin could not have had."""
+    models = dict(lineup.alone if design.exog is None else lineup.with_predictors)
+    first, pool = design.origins[0], options["pool"]
+    lacking: dict[type, str] = {}
+    if not vintage(first):
+        lacking[PretrainedNetwork] = "it has no weights for the first origin"
+    if pool is None or pool.network(first) is None:
+        lacking[PooledNetwork] = "its panel holds too little by the first origin"
+    notes = list(design.notes)
+    for model, reason in lacking.items():
+        if name := name_of(model, models):
+            del models[name]
+            if lineup.is_named:
+                notes.append(f"{name} is left out: {reason}.")
+    return Race(replace(design, notes=notes), models, options, rate)
+
+
+def run_races(
+    races: Sequence[Race], seed: int, cores: int | None, progress: bool
+) -> dict[str, pd.DataFrame]:
+    """Each series' models at its origins and at its last period, before any filter."""
+    console = Console(stderr=True, highlight=False)
+    families = {model.family for race in races for model in race.models.values()}
+    if notice := notice_of_compiling(families, cores):
+        console.print(notice, soft_wrap=True)
+        LeastSquares().fit([[0.0], [1.0]], [0.0, 1.0])  # every family needs this kernel
+
+    tasks = _in_order(_tasks_by_family(races))
+    frames = defaultdict(list)
+    columns = ("Backtest", BarColumn(), TaskProgressColumn(), TimeElapsedColumn())
+    with (
+        in_workers(_run, [(task, seed) for task in tasks], cores) as results,
+        Progress(*columns, console=console, disable=not progress) as bar,
+    ):
+        counter = bar.add_task("", total=len(tasks))
+        for task, frame in zip(tasks, results, strict=True):
+            frames[task.design.name].append(frame)
+            bar.advance(counter)
+    return {name: pd.concat(parts, ignore_index=True) for name, parts in frames.items()}
+
+
+def _tasks_by_family(races: Sequence[Race]) -> dict[str, list[_Task]]:
+    """A series' short task, which forecasts from its end, comes before its others."""
+    tasks: dict[str, list[_Task]] = defaultdict(list)
+    for race in races:
+        design = race.design
+        origins, every = list(design.origins), design.respecify_every
+        runs = [origins[start : start + every] for start in range(0, len(origins), every)]
+        for family, models in _forecasters_by_family(race).items():
+            tasks[family] += [_Task(design, models, run) for run in ([design.y.index[-1]], *runs)]
+    return tasks
+
+
+def _forecasters_by_family(race: Race) -> dict[str, dict[str, Forecaster]]:
+    families: dict[str, dict[str, Forecaster]] = defaultdict(dict)
+    for label, candidate in race.models.items():
+        if label != COMBINATION:  # it is made from the others' forecasts
+            families[candidate.family][label] = candidate.forecaster(race.design.form, race.options)
+    return families
+
+
+def _in_order(tasks: Mapping[str, list[_Task]]) -> list[_Task]:
+    """First one task of each family, to compile it, from the slowest family down.
+
+    The others follow as their kernels become ready, so that no two workers compile the same one.
+    """
+    compiled = [family for family in COMPILATIONS if family in tasks]
+    plain = [family for family in tasks if family not in COMPILATIONS]
+    first = [tasks[family][0] for family in (*compiled, *plain)]
+    as_ready = [*plain, *compiled[1:], *compiled[:1]]
+    return first + [task for family in as_ready for task in tasks[family][1:]]
+
+
+def _run(task: _Task, seed: int) -> pd.DataFrame:
+    with warnings.catch_warnings():
+        warnings.simplefilter("ignore")  # what goes wrong shows as a failed or insane forecast
+        return task.design.backtest(task.models, task.origins, seed)

@@ -1,0 +1,260 @@
+"""The robust ridge, the networks that are trained across series, and their average."""
+
+from collections.abc import Sequence
+from dataclasses import KW_ONLY, dataclass, replace
+from functools import lru_cache
+from typing import ClassVar, TypedDict
+
+import numpy as np
+
+from macronets.arrays import FloatArray
+from macronets.checks import require_at_least
+from macronets.errors import InputError
+from macronets.forecasting.ensemble.members import (
+    EVERY_ROW,
+    LAST_ROW,
+    AutoregressiveMember,
+    Inputs,
+    Member,
+    NetworkMember,
+    RidgeMember,
+)
+from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
+from macronets.forecasting.ensemble.pretrained import YEARS, pretrained, vintage
+from macronets.forecasting.preprocessing.autoregression import has_unit_root
+from macronets.forecasting.preprocessing.sample import CLIP, Pace, Sample, cycle_of, growth, pace_of
+from macronets.forecasting.preprocessing.seasons import is_seasonal
+from macronets.forecasting.preprocessing.shocks import events
+from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
+
+_LEAST_VALUES = 4
+# Dickey and Fuller's t. A mean is costly to return to if it has moved, so 5% is too little proof.
+_STATIONARY = -4.0
+_EXPLAINED = 0.8  # the seasons are left to the predictors if so little of the error then remains
+_POOLED_ROWS = 1000  # a pooled network that has seen so many counts as much as the pretrained one
+_SHORT = 80  # with so many values, the networks weigh as much as the two other members together
+
+
+@lru_cache(maxsize=128)  # the models of a backtest ask at the same origins
+def _sample(content: bytes, pace: Pace, season: int, foreseen: tuple[int, ...]) -> Sample:
+    return Sample.of(np.frombuffer(content), pace, season, True, foreseen)
+
+
+def _sample_of(past: Past, season: int) -> Sample:
+    known = _known(past)
+    foreseen = events(Past(past.y[known], past.exog[known], leads=past.leads))
+    return _sample(past.y[known].tobytes(), pace_of(past.origin), season, foreseen)
+
+
+class EnsembleOptions(TypedDict):
+    """The arguments that `Averaged` describes."""
+
+    pool: Pool | None
+    differences: bool | None
+    seasonal: bool | None
+    season: int
+    exog_lags: int
+
+
+@dataclass
+class Averaged:
+    """Members that forecast the adjusted and scaled series, and the weights of their mean.
+
+    Parameters
+    ----------
+    pool
+        The panel that the series belongs to. Its common factor is an input.
+    differences
+        Whether the series has no mean to return to. By default a test decides.
+    seasonal, season
+        Whether to adjust for seasons, which by default a test decides; and the periods in their
+        cycle, which by default the dates give.
+    exog_lags
+        How many of each predictor's latest values are inputs.
+    """
+
+    pool: Pool | None = None
+    _: KW_ONLY
+    differences: bool | None = None
+    seasonal: bool | None = None
+    season: int | None = None
+    exog_lags: int = 2
+    reads_exog: ClassVar[bool] = True
+
+    def __post_init__(self) -> None:
+        require_at_least(0, exog_lags=self.exog_lags)
+        require_at_least(1, season=1 if self.season is None else self.season)
+        if not isinstance(self.pool, Pool | None):
+            raise InputError(f"pool must be a macronets.Pool, not a {type(self.pool).__name__}")
+
+    def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
+        """Fit the members that can be had at this origin."""
+        raise NotImplementedError
+
+    def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
+        self.horizons_ = tuple(horizons)
+        y, season = past.y[_known(past)], self.season or cycle_of(past.origin)
+        seasonal = is_seasonal(y, season) if self.seasonal is None else self.seasonal
+        if seasonal and self.seasonal is None and past.lagged(self.exog_lags).size:
+            # Predictors that bring the seasons with them would no longer fit an adjusted series.
+            seasonal = self._missed(past, 1) >= _EXPLAINED * self._missed(past, season)
+        self._settle(past, season if seasonal else 1)
+        self.refit(past)
+
+    def _missed(self, past: Past, season: int) -> float:
+        """The autoregression's sum of squared errors a step ahead, under these seasons."""
+        self._settle(past, season)
+        inputs = replace(self.inputs(past), horizon=1)
+        made = AutoregressiveMember(inputs).predict(inputs, EVERY_ROW)
+        return float(np.nansum((inputs.sample.outcomes(1) - made) ** 2))
+
+    def _settle(self, past: Past, season: int) -> None:
+        self.season_ = season
+        if self.differences is None:
+            changes = _sample_of(past, season).changes
+            moves = bool(changes[1:].any())
+            self.stationary_ = moves and not has_unit_root(np.nancumsum(changes), _STATIONARY)
+        else:
+            self.stationary_ = not self.differences
+
+    def refit(self, past: Past) -> None:
+        inputs = self.inputs(past)
+        self.members_ = self.members(inputs, past.origin)
+        # The networks share one place in the mean, and a larger one if the series is short.
+        shares = np.array([getattr(member, "share", 0.0) for member in self.members_.values()])
+        place = (1 + _SHORT / len(inputs.sample.y)) / (shares.sum() or 1.0)
+        weights = np.where(shares > 0, place * shares, 1.0)
+        self.weights_ = weights / weights.sum()
+        self._by_horizon = None
+        if inputs.predictors.size and len(weights) > 1:
+            # A strong predictor leaves little noise, and the members that shrink then fall short.
+            tilted = weights[:, None] / [_loss(member, inputs) for member in self.members_.values()]
+            self._by_horizon = tilted / tilted.sum(axis=0)
+            self.weights_ = self._by_horizon[:, 0]
+
+    def forecast(self, past: Past, seed: int) -> list[Forecast]:
+        if np.isnan(past.y[-1]):
+            return [MISSING_INPUT] * len(self.horizons_)
+        path = self.path(self.inputs(past))
+        return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
+
+    def inputs(self, past: Past) -> Inputs:
+        """What the members see of the past."""
+        known = _known(past)
+        sample = _sample_of(past, self.season_)
+        rows = len(past.y)
+        factor = self.pool.factor(past.origin, rows) if self.pool else np.empty((rows, 0))
+        predictors = past.lagged(self.exog_lags)[known]
+        return Inputs(sample, max(self.horizons_), self.stationary_, predictors, factor[known])
+
+    def path(self, inputs: Inputs) -> FloatArray:
+        """The forecasts of the series from its last value, at each step up to the horizon."""
+        sample, changes = inputs.sample, self._changes(inputs, LAST_ROW)[0]
+        return np.asarray(sample.y[-1] + changes + sample.seasons_ahead(inputs.horizon))
+
+    def errors(self, inputs: Inputs) -> FloatArray:
+        """In the sample: a row for each origin, with NaN across a shock or beyond the end."""
+        left = inputs.sample.outcomes(inputs.horizon) - self._changes(inputs, EVERY_ROW)
+        return np.where(np.isnan(inputs.targets), np.nan, left)
+
+    def _changes(self, inputs: Inputs, rows: slice) -> FloatArray:
+        made = [member.predict(inputs, rows) for member in self.members_.values()]
+        if self._by_horizon is None:
+            return np.tensordot(self.weights_, made, 1)
+        return np.asarray((self._by_horizon[:, None] * made).sum(axis=0))
+
+
+def _loss(member: Member, inputs: Inputs) -> FloatArray:
+    """The mean squared scaled error at each horizon, for weights as in Bates and Granger (1969).
+
+    Least squares is charged for its coefficients, as in Akaike's final prediction error.
+    """
+    made = inputs.sample.scaled(member.predict(inputs, EVERY_ROW)) / growth(inputs.horizon)
+    squares = ((inputs.targets - made) ** 2).clip(max=CLIP**2)
+    rows = (~np.isnan(squares)).sum(axis=0)
+    free = (member.coefficients != 0).sum(axis=0) if isinstance(member, AutoregressiveMember) else 0
+    return np.asarray(
+        (np.nansum(squares, axis=0) + 1e-9) * (1 + 2 * free / (rows - free).clip(1)) / rows.clip(1)
+    )
+
+
+def _known(past: Past) -> slice:
+    known = np.flatnonzero(~np.isnan(past.y))
+    if len(known) < _LEAST_VALUES:
+        raise InputError(f"{len(known)} values are too few: start forecasting later")
+    return slice(known[0], known[-1] + 1)
+
+
+def _pretrained(inputs: Inputs, origin: object, linear: bool) -> dict[str, Member]:
+    if (found := vintage(origin)) is None:
+        return {}
+    return {"pretrained": NetworkMember(inputs, pretrained(*found, linear), knows_factor=False)}
+
+
+def _pooled(inputs: Inputs, origin: object, linear: bool, pool: Pool) -> dict[str, Member]:
+    if (trained := pool.network(origin, linear)) is None:
+        return {}
+    return {"pooled": NetworkMember(inputs, trained.network, True, trained.rows / _POOLED_ROWS)}
+
+
+@dataclass
+class RobustRidge(Averaged):
+    """For each horizon, a ridge regression under Huber's loss on changes scaled by volatility."""
+
+    def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
+        return {"ridge": RidgeMember(inputs)}
+
+
+@dataclass
+class _WithNetworks(Averaged):
+    _: KW_ONLY
+    linear: bool = False
+
+
+@dataclass
+class PretrainedNetwork(_WithNetworks):
+    """The newest network trained on FRED-MD that the origin could have had.
+
+    `linear` takes its twin, which has the same inputs and training but no hidden units.
+    """
+
+    def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
+        if not (found := _pretrained(inputs, origin, self.linear)):
+            raise InputError(
+                f"the pretrained weights are for monthly and quarterly origins from {YEARS[0]} on, "
+                f"not for {origin}"
+            )
+        return found
+
+
+@dataclass
+class PooledNetwork(_WithNetworks):
+    """A network trained on all the series of `pool`, up to the end of the year before the origin.
+
+    `linear` takes its twin, which has the same inputs and training but no hidden units.
+    """
+
+    def __post_init__(self) -> None:
+        super().__post_init__()
+        if self.pool is None:
+            raise InputError("a pooled network needs its panel: PooledNetwork(Pool(series))")
+
+    def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
+        if not (found := self.pool and _pooled(inputs, origin, self.linear, self.pool)):
+            raise InputError(f"the pool holds too little before {origin} to train a network")
+        return found
+
+
+@dataclass
+class Ensemble(_WithNetworks):
+    """The mean of a direct AR, the robust ridge, and the networks that can be had at the origin.
+
+    `linear` puts the networks' linear twins in their place.
+    """
+
+    def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
+        found: dict[str, Member] = {"ar": AutoregressiveMember(inputs)}
+        found |= {"ridge": RidgeMember(inputs)} | _pretrained(inputs, origin, self.linear)
+        if self.pool and self.pool.size >= LEAST_SERIES:
+            found |= _pooled(inputs, origin, self.linear, self.pool)
+        return found

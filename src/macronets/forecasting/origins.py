@@ -1,0 +1,91 @@
+"""The origins of a backtest, from a count, a slice or labels to positions in the series."""
+
+from collections.abc import Hashable, Iterable, Sequence
+from datetime import date
+from typing import Any
+
+import numpy as np
+import pandas as pd
+
+from macronets.checks import require_at_least
+from macronets.dates.labels import as_dates
+from macronets.errors import InputError
+from macronets.inputs.history import History
+
+Origins = int | slice | Sequence[Hashable]
+
+
+def positions_of(origins: Origins, history: History, dates: list[str], horizon: int) -> list[int]:
+    """The origins' positions, in order. `dates` are the labels of the series' periods."""
+    finder = _Finder(history, dates)
+    if isinstance(origins, str | pd.Period | date | np.datetime64):
+        return [finder.one(origins)]
+    if isinstance(origins, int | np.integer) and not isinstance(origins, bool):
+        return _latest(origins, history, horizon)
+    if isinstance(origins, slice):
+        positions = _between(origins, history, finder)
+    elif isinstance(origins, Iterable):
+        # In order, since a model fitted at a later origin must not forecast from an earlier one.
+        positions = sorted({finder.one(label) for label in origins})
+    else:
+        raise InputError(f"origins must be a count, a slice or a list of labels, not {origins!r}")
+    if not positions:
+        raise InputError(f"there is no origin in {origins!r}")
+    return positions
+
+
+def _latest(count: int, history: History, horizon: int) -> list[int]:
+    """The last origins whose outcomes are known at every horizon."""
+    periods = history.last + 1  # rows may follow that hold only the predictors' future
+    if not 0 < count <= periods - horizon:
+        raise InputError(f"{history.name} has {periods} periods, so not {count} origins")
+    return list(range(periods - horizon - count, periods - horizon))
+
+
+def _between(span: slice, history: History, finder: "_Finder") -> list[int]:
+    step = span.step or 1
+    require_at_least(1, step=step)
+    first = history.first_origin if span.start is None else finder.touched(span.start)[0]
+    last = len(history.index) - 1 if span.stop is None else finder.touched(span.stop)[-1]
+    return list(range(first, last + 1, step))
+
+
+class _Finder:
+    """Looks labels up in a series, in whatever form they are written."""
+
+    def __init__(self, history: History, dates: list[str]) -> None:
+        self._index = history.index
+        self._places = dict(zip(dates, range(len(self._index)), strict=False))
+        self._series = f"{history.name}, {dates[0]} to {dates[len(self._index) - 1]}"
+
+    def touched(self, label: Hashable) -> list[int]:
+        """The positions of the periods that a label touches, as a year does its months."""
+        if str(label) in self._places:
+            return [self._places[str(label)]]
+        if isinstance(self._index, pd.PeriodIndex) and (found := _periods_of(label, self._index)):
+            return found
+        raise self._refusal(label)
+
+    def one(self, label: Hashable) -> int:
+        """The position of the one period that a label names."""
+        found = self.touched(label)
+        if len(found) > 1:
+            raise self._refusal(label)
+        return found[0]
+
+    def _refusal(self, label: Hashable) -> InputError:
+        return InputError(f"origin {label} is not a period of {self._series}")
+
+
+def _periods_of(label: Any, index: pd.PeriodIndex) -> list[int]:
+    """The places of the periods that a date or a period touches, in whatever form it is written."""
+    try:
+        found = as_dates(pd.Index([label]))
+    except InputError:
+        return []
+    if isinstance(found, pd.DatetimeIndex):
+        found = found.tz_localize(None).to_period("D")
+    if not isinstance(found, pd.PeriodIndex):
+        return []
+    touched = (index.start_time <= found.end_time[0]) & (found.start_time[0] <= index.end_time)
+    return list(np.flatnonzero(touched).tolist())

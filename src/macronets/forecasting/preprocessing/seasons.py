@@ -1,0 +1,106 @@
+"""A slowly changing seasonal pattern, estimated from the values that it is given."""
+
+from functools import lru_cache
+
+import numpy as np
+
+from macronets.arrays import FloatArray
+from macronets.forecasting.preprocessing.gaps import row_medians, trailing_means
+from macronets.forecasting.preprocessing.shocks import LARGE, surprises
+from macronets.lags import difference
+
+LEAST_YEARS = 3
+_DECAY = 0.85  # of a year's weight, for each year of distance
+_DECAYS = np.array([0.5, 0.7, 0.85, 0.95, 1.0])
+_TRUST = 1 / 6  # a third of what a normal likelihood would give to each value
+_YEARS_JUDGED = 20
+_MARGIN = 1.5  # over the root of the sample size: a share of the variance that luck seldom explains
+
+
+def _by_year(values: FloatArray, season: int) -> FloatArray:
+    """A row a year. The last row ends at the end."""
+    return np.append(np.full(-len(values) % season, np.nan), values).reshape(-1, season)
+
+
+def _calmed(values: FloatArray, season: int) -> FloatArray:
+    """Without shocks, and with large surprises cut back, judged against each season's median."""
+    if len(values) <= LEAST_YEARS * season:
+        return values
+    years = _by_year(values, season)
+    found = surprises((years - row_medians(years.T)).ravel()[-len(values) :])
+    kept = found.values.clip(-LARGE * found.sizes, LARGE * found.sizes)
+    return np.asarray(values - found.values + np.where(found.shocks, 0.0, kept))
+
+
+@lru_cache(maxsize=512)
+def _deviations(content: bytes, season: int, in_changes: bool) -> FloatArray:
+    """Each value less the mean of the year to date, a row a year."""
+    values = _calmed(np.frombuffer(content), season) if in_changes else np.frombuffer(content)
+    missing = np.isnan(values)
+    trailing = trailing_means(values, [season])[:, 0]
+    first = min(int(missing.argmin()) + season, len(values)) - 1
+    trailing[:first] = trailing[first] if in_changes else np.nan  # a trend would bias levels
+    # A year with a gap lacks a season, so its mean would be biased.
+    trailing[first:][trailing_means(missing * 1.0, [season])[first:, 0] > 0.1] = np.nan
+    deviations = values - trailing  # only here do levels lose their trend, so that shocks show
+    return _by_year(deviations if in_changes else _calmed(deviations, season), season)
+
+
+def _means(deviations: FloatArray, weights: FloatArray) -> FloatArray:
+    """For each row of weights on the years, the mean deviation in each season, about zero."""
+    totals = weights @ ~np.isnan(deviations)
+    means = weights @ np.where(np.isnan(deviations), 0.0, deviations) / np.maximum(totals, 1e-300)
+    return np.asarray(means - means.mean(axis=-1, keepdims=True))
+
+
+def _pattern(deviations: FloatArray, adaptive: bool = False) -> FloatArray:
+    """A row for each year, from the other years alone, and a last row for the year to come.
+
+    Leaving a year out of its own pattern keeps the adjusted series from looking more predictable
+    than it is.
+    """
+    years = len(deviations)
+    ages = np.arange(years + 1)[:, None] - np.arange(years)
+    decays = _DECAYS if adaptive else np.array([_DECAY])
+    weights = (decays[:, None] ** np.arange(years + 1))[:, np.abs(ages)] * (ages != 0)
+    patterns = _means(deviations, weights)
+    if not adaptive:
+        return np.asarray(patterns[0])
+    # Each decay counts by how well it predicted the latest years from those before them.
+    missed = deviations - _means(deviations, (weights * (ages > 0))[:, :-1])
+    recent = _DECAY ** ages[-1] * (np.arange(years) > 0)
+    losses = np.nansum((missed / (np.nanmax(np.abs(deviations)) or 1.0)) ** 2, axis=2) @ recent
+    losses += 1e-30
+    shares = (losses / losses.min()) ** -(_TRUST * deviations.shape[1] * recent.sum())
+    return np.tensordot(shares / shares.sum(), patterns, 1)
+
+
+@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+def _remembered(content: bytes, season: int, in_changes: bool, adaptive: bool) -> FloatArray:
+    return _pattern(_deviations(content, season, in_changes), adaptive)
+
+
+def seasonal_component(
+    y: FloatArray, season: int, steps: int, in_changes: bool, adaptive: bool = False
+) -> FloatArray:
+    """The seasonal part of y, followed by that of the next `steps` periods.
+
+    If `adaptive`, the pattern changes as fast as this series' has, and not at the usual rate.
+    """
+    values = difference(y) if in_changes else np.asarray(y, dtype=float)
+    pattern = _remembered(values.tobytes(), season, in_changes, adaptive)
+    component = np.append(pattern[:-1].ravel()[-len(y) :], np.resize(pattern[-1], steps))
+    return np.cumsum(component) if in_changes else component
+
+
+def is_seasonal(y: FloatArray, season: int) -> bool:
+    """Whether the pattern of the other years predicts each year's changes."""
+    if season == 1 or len(y) <= 2 * season:
+        return False
+    deviations = _deviations(difference(y).tobytes(), season, True)[-_YEARS_JUDGED:]
+    left = deviations - _pattern(deviations)[:-1]
+    unit = np.nanmax(np.abs(deviations), initial=0.0)
+    if unit <= 1e-12 * np.nanmax(np.abs(y)):  # a straight line, but for rounding
+        return False
+    needed = _MARGIN / np.sqrt(deviations.size)
+    return bool(np.nansum((left / unit) ** 2) < (1 - needed) * np.nansum((deviations / unit) ** 2))
