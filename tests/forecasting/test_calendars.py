@@ -8,8 +8,8 @@ from hypothesis import strategies as st
 
 from macronets import InputError, LeastSquares, NoChange, Recursive, backtest, read_series
 from macronets.dates.periods import extend, labels
-from macronets.inputs.containers import observed
-from macronets.inputs.given import paired
+from macronets.inputs.given import with_predictors
+from macronets.inputs.series import observed
 
 AR = {"ar": Recursive(LeastSquares(), 2)}
 VALUES = np.random.default_rng(0).standard_normal(60).cumsum()
@@ -17,7 +17,7 @@ MONTHS = pd.date_range("2005-01-01", periods=60, freq="MS")
 
 
 def read(y):
-    ((name, given),) = paired(y).items()
+    ((name, given),) = with_predictors(y).items()
     return observed(given.values, name)
 
 
@@ -126,7 +126,7 @@ def test_a_masked_value_is_missing():
 )
 def test_headings_that_are_dates_are_not_taken_for_names(rows, columns, message):
     with pytest.raises(InputError, match=message):
-        paired(pd.DataFrame(VALUES.reshape(6, 10), rows, columns))
+        with_predictors(pd.DataFrame(VALUES.reshape(6, 10), rows, columns))
 
 
 def test_a_stray_saturday_is_not_forecast():
@@ -158,8 +158,8 @@ def test_dates_that_cannot_be_continued_are_refused(index, message):
 def test_a_long_frame_is_split_by_the_columns_that_tell_its_series_apart(keys):
     rows = pd.DataFrame({"unit": "index", "time": MONTHS, "value": VALUES, "sales": range(60)})
     frame = pd.concat(rows.assign(place=key) for key in keys)
-    assert list(paired(frame, "sales")) == [str(key) for key in keys]
-    flagged = paired(frame.assign(flag=([None] * 58 + ["p"] * 2) * 2))
+    assert list(with_predictors(frame, "sales")) == [str(key) for key in keys]
+    flagged = with_predictors(frame.assign(flag=([None] * 58 + ["p"] * 2) * 2))
     assert list(flagged[f"{keys[1]}.value"].values) == list(VALUES)
 
 

@@ -35,7 +35,7 @@ _Clients = dict[str, Client]  # by provider, so that one mirror may serve some w
 
 
 @dataclass(frozen=True)
-class Outcome:
+class Attempt:
     """A download, if any source gave one, and why each source that failed did."""
 
     download: Download | None
@@ -56,7 +56,7 @@ def _fetch(entry: Entry, source: Source, clients: _Clients) -> tuple[pd.Series, 
     return series, Download(source.key, source.publisher, source.address, retrieved, text)
 
 
-def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
+def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Attempt:
     """The first source that covers the entry's span and is current.
 
     Failing that, the one that covers most of the span, since the studies need its early years.
@@ -87,12 +87,12 @@ def _best(entry: Entry, kept: Download | None, clients: _Clients) -> Outcome:
             best, most = download, merit(series, download)
         if most == (1, math.inf):
             break
-    return Outcome(best, "; ".join(failures))
+    return Attempt(best, "; ".join(failures))
 
 
 def _concurrently(
-    work: Callable[[_Task, _Clients], Outcome], tasks: Sequence[_Task]
-) -> list[Outcome]:
+    work: Callable[[_Task, _Clients], Attempt], tasks: Sequence[_Task]
+) -> list[Attempt]:
     if is_offline():
         raise InputError("MACRONETS_OFFLINE is set, so no provider is contacted: unset it")
     limits = {s.provider: s.limits for entry in catalogue().values() for s in entry.sources}
@@ -106,20 +106,20 @@ def _concurrently(
                 client.cancel()
 
 
-def download_all(entries: Sequence[Entry], cache_dir: StrPath | None) -> list[Outcome]:
+def download_all(entries: Sequence[Entry], cache_dir: StrPath | None) -> list[Attempt]:
     """Download each entry, refusing a reply that is shorter than its copy in the cache."""
     return _concurrently(
         lambda entry, clients: _best(entry, read_cached(entry, cache_dir), clients), entries
     )
 
 
-def try_sources(pairs: Sequence[tuple[Entry, Source]]) -> list[Outcome]:
+def try_sources(pairs: Sequence[tuple[Entry, Source]]) -> list[Attempt]:
     """Download from each source, whatever the others of its entry give."""
 
-    def attempt(pair: tuple[Entry, Source], clients: _Clients) -> Outcome:
+    def attempt(pair: tuple[Entry, Source], clients: _Clients) -> Attempt:
         try:
-            return Outcome(_fetch(*pair, clients)[1])
+            return Attempt(_fetch(*pair, clients)[1])
         except DownloadError as error:
-            return Outcome(None, str(error))
+            return Attempt(None, str(error))
 
     return _concurrently(attempt, pairs)

@@ -13,6 +13,11 @@ NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower
 _RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
 _LEAST_ERRORS = 8
 _LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
+_LEAST_VOLATILITY = 0.2  # of the mean: a first move after a long calm must not count a thousandfold
+_LEAST_WIDTH = 0.02  # of today's volatility
+# The powers of the horizon at which errors are taken to grow, where too few are known.
+_STATIONARY_GROWTH = 0.25
+_WANDERING_GROWTH = 0.75
 
 
 def half_widths(errors: FloatArray, horizon: int) -> FloatArray:
@@ -53,10 +58,12 @@ class Fan(NamedTuple):
     ) -> "Fan":
         """From errors as they were, at these rows of the sample."""
         now, then = sample.volatility[-1], sample.volatility[np.asarray(rows)]
-        # A first move after a long calm must not count a thousandfold.
-        ratios = now / np.maximum(then, 0.2 * then.mean()) if then.any() else np.ones(len(then))
-        shape = np.arange(1.0, len(path) + 1) ** (0.25 if stationary else 0.75)
-        least = max(0.02 * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
+        ratios = np.ones(len(then))
+        if then.any():
+            ratios = now / np.maximum(then, _LEAST_VOLATILITY * then.mean())
+        power = _STATIONARY_GROWTH if stationary else _WANDERING_GROWTH
+        shape = np.arange(1.0, len(path) + 1) ** power
+        least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
         # Nobody knows yet whether a fresh shock will last: the 95% interval allows for its undoing.
         fresh = np.minimum.accumulate(sample.shocks[:0:-1])
         moved = (np.diff(sample.level) - sample.changes[1:])[::-1][fresh].sum()

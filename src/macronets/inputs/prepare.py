@@ -9,14 +9,14 @@ import pandas as pd
 
 from macronets.dates.periods import is_daily, label, on_long_breaks, unbroken
 from macronets.errors import InputError, Option
-from macronets.inputs.containers import on_calendar, trimmed
 from macronets.inputs.defaults import defaults_for
 from macronets.inputs.exclusion import leave_out
-from macronets.inputs.given import Given, paired
+from macronets.inputs.given import Given, with_predictors
 from macronets.inputs.options import InputOptions, Rebase
 from macronets.inputs.panel import Panel, Refusals
 from macronets.inputs.predictors import Predictors
 from macronets.inputs.ragged_edge import Edge, at_edge
+from macronets.inputs.series import on_calendar, trimmed
 from macronets.inputs.target import Target
 from macronets.inputs.vintages import Vintages, is_vintage_table
 
@@ -32,7 +32,7 @@ def prepare(y: Any, exog: Any, options: InputOptions) -> Panel:
     InputError
         If an option or the containers cannot be used, or if no series can.
     """
-    given = paired(y, exog)
+    given = with_predictors(y, exog)
     predictors = dict.fromkeys(name for series in given.values() for name in series.exog)
     options.require_predictors(predictors)
     refusals = Refusals(len(given), options.strict)
@@ -69,7 +69,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
     if table is not None:
         target = _with_vintages(target, table, options)
     if given.exog:
-        target = _with_predictors(target, values, given.exog, options)
+        target = _with_exog(target, values, given.exog, options)
     return target
 
 
@@ -125,7 +125,7 @@ def _rebase(vintages: Vintages, options: InputOptions) -> Rebase:
     return "ratio" if vintages.is_rebased() else None
 
 
-def _with_predictors(
+def _with_exog(
     target: Target, values: pd.Series, exog: Mapping[str, Any], options: InputOptions
 ) -> Target:
     """`values` are the series' as they were given, by which a copy of it is known."""

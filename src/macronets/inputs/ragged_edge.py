@@ -10,10 +10,10 @@ import pandas as pd
 from macronets.dates.periods import UNITS, ends, extend, frequency
 from macronets.errors import InputError, Message
 from macronets.inputs.codes import checked_code
-from macronets.inputs.containers import observed
 from macronets.inputs.names import listing
 from macronets.inputs.options import DELAYS, InputOptions, value_for
 from macronets.inputs.predictors import Predictor, Predictors
+from macronets.inputs.series import observed
 from macronets.inputs.timing import Timing, finer_of, length
 from macronets.inputs.vintages import Vintages, is_vintage_table
 

@@ -9,18 +9,28 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.ensemble.shared_network import HIDDEN_UNITS, Network, train
+from macronets.forecasting.ensemble.shared_network import BATCH, HIDDEN_UNITS, Network, train
 from macronets.forecasting.preprocessing.sample import CLIP, Sample, cycle_of, letter_of, pace_of
 from macronets.forecasting.preprocessing.shocks import THRESHOLD
-from macronets.inputs.containers import on_calendar, series_in
+from macronets.inputs.containers import series_in
+from macronets.inputs.series import on_calendar
 from macronets.seeds import derive_seed
 
 LEAST_SERIES = 4  # with fewer, a mean across series is mostly one's own noise
 _STEPS = 800
 _LEAST_ROWS = 200
-_MOST_SERIES, _MOST_PERIODS = 300, 1000  # more rows than the training draws anyway
+# Together these give more rows than the training draws anyway.
+_MOST_SERIES = 300
+_MOST_PERIODS = 1000
+# No row is drawn more often than this on average, or a small pool would be learnt by heart.
+_MOST_PASSES = 50
 _BETWEEN_TRAININGS = {"Y": 4, "H": 8, "Q": 4, "M": 12, "F": 52, "W": 52, "D": 365}  # in ordinals
 _UNDATED = 30
+# The common factor's filters.
+_SCALE_DECAY = 0.97  # a month, as for a series' own scale
+_SEASON_RATE = 0.15  # the weight of the latest year in a seasonal pattern
+_SEASON_BOUND = 3  # mean absolute deviations, beyond which a change adds no more to the pattern
+_MONTHS_AVERAGED = (1, 3, 6, 12)
 
 
 def _ordinals(index: pd.Index) -> Any:
@@ -117,8 +127,7 @@ class Pool:
         if sum(len(part[0]) for part in parts) < _LEAST_ROWS:
             return None
         signed, unsigned, targets = map(np.vstack, zip(*parts, strict=True))
-        # No more than 50 passes over the rows, or a small pool would be learnt by heart.
-        steps = min(_STEPS, 50 * len(signed) // 128)
+        steps = min(_STEPS, _MOST_PASSES * len(signed) // BATCH)
         units = 0 if linear else HIDDEN_UNITS
         return Trained(train(signed, unsigned, targets, steps, units, seed), len(signed))
 
@@ -131,25 +140,32 @@ class Pool:
         table = np.full(((last - self._first) // self._step + 1, self.size), np.nan)
         for column, (dates, values) in enumerate(self._series):
             table[(dates - self._first) // self._step, column] = values
-        changes, rate = pd.DataFrame(table).diff(), 1 - self._pace.decay(0.97)
-        if (season := self._season) > 1:
-            deviations = changes - changes.rolling(season).mean()
-            bound = 3 * deviations.abs().ewm(alpha=rate).mean()
-            deviations = deviations.clip(-bound, bound)
-            by_season = deviations.groupby(deviations.index % season)
-            pattern = by_season.ewm(alpha=0.15).mean().droplevel(0).sort_index().shift(season)
-            # The pattern counts as far as it has predicted: not at all in an adjusted series.
-            fit, size = ((x * pattern).ewm(alpha=rate / 3).mean() for x in (deviations, pattern))
-            changes -= (pattern * (fit / size).clip(0, 1)).fillna(0.0)
+        changes = pd.DataFrame(table).diff()
+        rate = 1 - self._pace.decay(_SCALE_DECAY)
+        if self._season > 1:
+            changes -= _seasons_so_far(changes, self._season, rate)
         scale = changes.abs().ewm(alpha=rate).mean()
         changes = changes.mask(changes.abs() > THRESHOLD * scale.shift())
-        spans = sorted({max(self._pace.year * months // 12, 1) for months in (1, 3, 6, 12)})
+        spans = sorted({max(self._pace.year * months // 12, 1) for months in _MONTHS_AVERAGED})
         means = (
             (changes.rolling(n, min_periods=1).mean() / scale).clip(-CLIP, CLIP) for n in spans
         )
         # Where few series are known, as at a ragged end, the rest count as not having moved.
         shared = [mean.sum(axis=1) / mean.count(axis=1).clip(LEAST_SERIES) for mean in means]
         return np.column_stack(shared)
+
+
+def _seasons_so_far(changes: pd.DataFrame, season: int, rate: float) -> pd.DataFrame:
+    """The seasonal part of each change, as the years before it suggest."""
+    deviations = changes - changes.rolling(season).mean()
+    bound = _SEASON_BOUND * deviations.abs().ewm(alpha=rate).mean()
+    deviations = deviations.clip(-bound, bound)
+    by_season = deviations.groupby(deviations.index % season)
+    pattern = by_season.ewm(alpha=_SEASON_RATE).mean().droplevel(0).sort_index().shift(season)
+    # The pattern counts as far as it has predicted: not at all in an adjusted series.
+    fit = (deviations * pattern).ewm(alpha=rate / 3).mean()
+    size = (pattern * pattern).ewm(alpha=rate / 3).mean()
+    return (pattern * (fit / size).clip(0, 1)).fillna(0.0)
 
 
 def _signature(values: FloatArray) -> list[float]:

@@ -9,8 +9,13 @@ from macronets.arrays import FloatArray
 
 HIDDEN_UNITS = 32
 HUBER = 2.0
-_MEMBERS, _BATCH = 5, 128
-_RATE, _WEIGHT_DECAY = 0.005, 0.1
+BATCH = 128
+_MEMBERS = 5
+_RATE = 0.005
+_WEIGHT_DECAY = 0.1
+# Adam's beta 1 and beta 2 are one less these, as Kingma and Ba (2015) propose.
+_MEAN_RATE = 0.1
+_SQUARE_RATE = 0.001
 
 
 class Network(NamedTuple):
@@ -62,22 +67,22 @@ def train(
     rng = np.random.default_rng(seed)
     x = np.column_stack([signed, unsigned, np.ones(len(signed))]).astype(np.float32)
     y = targets.astype(np.float32)
-    inputs, half = x.shape[1], _BATCH // 2
+    inputs, half = x.shape[1], BATCH // 2
     inner = rng.normal(0, inputs**-0.5, (_MEMBERS, inputs, hidden_units))
     outer = np.zeros((_MEMBERS, inputs + hidden_units, y.shape[1]))
     network = Network(*(weights.astype(np.float32) for weights in start or (inner, outer)))
     moments = [(np.zeros_like(weights), np.zeros_like(weights)) for weights in network]
     for step in range(1, steps + 1):
-        rows = rng.integers(len(x), size=(_MEMBERS, _BATCH))
+        rows = rng.integers(len(x), size=(_MEMBERS, BATCH))
         batch, wanted = x[rows], y[rows]
         batch[:, :half, : signed.shape[1]] *= -1
         wanted[:, :half] *= -1
         rate = _RATE * (1 - (step - 1) / steps)
-        unbiased = rate * (1 - 0.999**step) ** 0.5 / (1 - 0.9**step)
+        unbiased = rate * (1 - (1 - _SQUARE_RATE) ** step) ** 0.5 / (1 - (1 - _MEAN_RATE) ** step)
         slopes = gradients(network, batch, wanted)
         for weights, slope, (mean, square) in zip(network, slopes, moments, strict=True):
-            mean += 0.1 * (slope - mean)
-            square += 0.001 * (slope * slope - square)
+            mean += _MEAN_RATE * (slope - mean)
+            square += _SQUARE_RATE * (slope * slope - square)
             weights *= 1 - rate * _WEIGHT_DECAY
             weights -= unbiased * mean / (np.sqrt(square) + 1e-9)
     return Network(*(weights.astype(float) for weights in network))

@@ -8,6 +8,7 @@ from macronets.lags import lag_matrix, shifted
 
 ROWS_PER_LAG = 8
 _TEST_LAGS = 6  # with many more, the unit-root test misses even a plain cycle
+_SMOOTH = 0.15  # of a series' spread: if that of its changes is less, it is a trend
 _CRITICAL = -2.8616  # MacKinnon's asymptotic 5% point of Dickey and Fuller's t, with a constant
 
 
@@ -35,7 +36,7 @@ def has_unit_root(values: FloatArray, critical: float = _CRITICAL) -> bool:
     such a series are tiny beside its range.
     """
     values = interpolated(values)
-    if spread(np.diff(values)) <= 0.15 * spread(values):
+    if spread(np.diff(values)) <= _SMOOTH * spread(values):
         return spread(values) > 0
     values = (values - values.mean()) / spread(values)
     lags = max(autoregressive_order(values, _TEST_LAGS, "sic") - 1, 0)

@@ -22,15 +22,30 @@ from macronets.forecasting.preprocessing.gaps import (
     weighted_sum,
 )
 from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
-from macronets.forecasting.preprocessing.shocks import THRESHOLD, surprises, without_shocks
+from macronets.forecasting.preprocessing.shocks import (
+    THRESHOLD,
+    Surprises,
+    surprises,
+    without_shocks,
+)
 from macronets.lags import difference, lag_matrix
 
 CLIP = 5.0
 _YEARS = np.array([0.5, 1, 2, 3, 5, 10])
-_SLOW, _FAST = 0.97, 0.8  # decays a month
+_SLOW = 0.97  # the decay a month of a mean over about three years
+_FAST = 0.8  # and of one over about five months
 _SMOOTHERS = (0.8, 0.95)
 GAPS = len(_SMOOTHERS)
 _GROWTH = 0.75  # between noise, which grows as the root of the horizon, and a trend
+_LONGEST_BRIDGE = 3  # periods between two values, over which a straight line is still believed
+_ROUNDING = 1e-13  # of the largest value: a smaller change is none
+
+# Volatility mixes the mean size of surprises over three spans. No theory gives these weights. They
+# were chosen while the intervals were developed, on M3's macro series and on price indices.
+_VOLATILITY_DECAYS = (_FAST, 0.98, 1.0)  # a period: fast, slow, and over the whole past
+_RECENT_MIX = (0.6, 0.35, 0.05)  # of the fast, the slow and the whole
+_USUAL_MIX = (0.8, 0.2)  # of the slow and the whole
+_RECENT_SHARE = 0.75  # in the geometric mean of the recent and the usual size
 
 
 class Pace(NamedTuple):
@@ -43,7 +58,9 @@ class Pace(NamedTuple):
         return float(monthly ** (12 / self.year))
 
 
-MONTHLY, QUARTERLY, SLOW = Pace(12, 12), Pace(4, 6), Pace(2, 3)
+MONTHLY = Pace(year=12, lags=12)
+QUARTERLY = Pace(year=4, lags=6)
+SLOW = Pace(year=2, lags=3)
 _CYCLES = {"H": 2, "Q": 4, "M": 12, "F": 26, "W": 52}
 _PACES = {"Y": SLOW, "H": SLOW, "Q": QUARTERLY}
 
@@ -105,24 +122,26 @@ class Sample:
         if season > 1:
             seasons = seasonal_component(y, season, season, in_changes=True, adaptive=True)
         level = interpolated(y - seasons[: len(y)])
-        changes = difference(level)
-        changes[np.abs(changes) <= 1e-13 * np.abs(y[~np.isnan(y)]).max()] = 0.0  # rounding
-        known = np.flatnonzero(~np.isnan(y))
-        unseen = np.append(False, np.repeat(np.diff(known) > 3, np.diff(known)))
-        if 2 * unseen.sum() < len(y):  # otherwise the lines across the gaps are all there is
-            changes[unseen] = np.nan
+        changes = _believable_changes(level, y)
         found = surprises(changes, foreseen)
         changes, spikes = without_shocks(changes, found)
-        replaced = np.isnan(changes)
-        replaced[0] = False
-        if replaced.any():
-            changes[replaced] = weighted_mean(changes, pace.decay(_SLOW))[replaced]
-        level, replaced = level - spikes, replaced | found.shocks
-        bound = np.where(found.sizes > 0, THRESHOLD * found.sizes, np.inf)
-        sizes = np.abs(found.values if found.sizes.any() else changes).clip(max=bound)
-        sizes[np.isnan(changes) | (replaced & ~found.shocks)] = np.nan
-        coming = seasons[len(y) :] - seasons[len(y) - 1]
-        return cls(y, pace, season, coming, level, changes, found.shocks, replaced, sizes)
+        bridged = np.isnan(changes)
+        bridged[0] = False  # the first value has no change, and needs none
+        if bridged.any():
+            changes[bridged] = weighted_mean(changes, pace.decay(_SLOW))[bridged]
+        sizes = _bounded_sizes(changes, found)
+        sizes[np.isnan(changes) | (bridged & ~found.shocks)] = np.nan
+        return cls(
+            y=y,
+            pace=pace,
+            season=season,
+            coming=seasons[len(y) :] - seasons[len(y) - 1],
+            level=level - spikes,
+            changes=changes,
+            shocks=found.shocks,
+            replaced=bridged | found.shocks,
+            surprises=sizes,
+        )
 
     def seasons_ahead(self, horizon: int) -> FloatArray:
         """What the seasons add to the last value, 1 to `horizon` steps later."""
@@ -178,10 +197,11 @@ class Sample:
         Shocks count, up to a bound. The weights go by periods at any frequency, since it takes as
         many values to judge a size.
         """
-        fast, slow, whole = weighted_mean(np.column_stack([self.surprises] * 3), [_FAST, 0.98, 1]).T
-        lean = np.diff(weighted_mean(np.column_stack([self.changes] * 2), [_FAST, _SLOW]))[:, 0]
-        recent = 0.6 * fast + 0.35 * slow + 0.05 * whole + np.abs(lean)
-        return np.asarray(recent**0.75 * (0.8 * slow + 0.2 * whole) ** 0.25)
+        sizes = weighted_mean(np.column_stack([self.surprises] * 3), _VOLATILITY_DECAYS).T
+        latest, earlier = weighted_mean(np.column_stack([self.changes] * 2), [_FAST, _SLOW]).T
+        recent = _mixed(sizes, _RECENT_MIX) + np.abs(latest - earlier)
+        usual = _mixed(sizes[1:], _USUAL_MIX)
+        return np.asarray(recent**_RECENT_SHARE * usual ** (1 - _RECENT_SHARE))
 
     def outcomes(self, horizon: int) -> FloatArray:
         """The change over 1 to `horizon` steps. NaN if an end is missing, or a shock between."""
@@ -206,3 +226,25 @@ class Sample:
         targets = self.targets(2 * self.pace.year)
         usable = ~np.isnan(targets[:, 0])
         return signed[usable], self.unsigned[usable], targets[usable]
+
+
+def _believable_changes(level: FloatArray, y: FloatArray) -> FloatArray:
+    """The changes of the interpolated `level`, with NaN across each long gap of y."""
+    known = np.flatnonzero(~np.isnan(y))
+    changes = difference(level)
+    changes[np.abs(changes) <= _ROUNDING * np.abs(y[known]).max()] = 0.0
+    steps = np.diff(known)
+    unseen = np.append(False, np.repeat(steps > _LONGEST_BRIDGE, steps))
+    if 2 * unseen.sum() < len(y):  # otherwise the lines across the gaps are all there is
+        changes[unseen] = np.nan
+    return changes
+
+
+def _bounded_sizes(changes: FloatArray, found: Surprises) -> FloatArray:
+    """Each surprise's size, up to that of a shock. Too few changes to judge are their own."""
+    bound = np.where(found.sizes > 0, THRESHOLD * found.sizes, np.inf)
+    return np.asarray(np.abs(found.values if found.sizes.any() else changes).clip(max=bound))
+
+
+def _mixed(rows: FloatArray, weights: tuple[float, ...]) -> FloatArray:
+    return np.asarray(sum(weight * row for weight, row in zip(weights, rows, strict=True)))

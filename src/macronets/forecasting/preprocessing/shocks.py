@@ -22,8 +22,9 @@ _FIRST = 24  # values whose medians start the recursion
 _LEAST = 6
 _RUN = 3  # so many shocks in a row, in one direction, are a new regime
 _REBOUND = 3  # within so many periods of a shock, a large move back belongs to it
-# A predictor brings shocks if it has moved so often, and a surprise of this size came this often.
-_LEAST_MOVES, _NOTABLE, _SHARE = 6, 3.0, 0.4
+_LEAST_MOVES = 6  # of a predictor, before it can be seen to bring jumps
+_NOTABLE = 3.0  # usual surprises, from which a change counts as a jump
+_SHARE = 0.4  # of the predictor's moves that a jump must follow
 _EVENT_LAGS = 2
 
 
@@ -52,7 +53,9 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
         return found
     mean = median(values[:_FIRST])
     size = 1.5 * median(abs(value - mean) for value in moves)
-    excess, run, latest = 0.0, 0, -_REBOUND - 1
+    excess = 0.0  # the sum of the latest shocks, which a rebound would undo
+    run = 0  # shocks in a row in one direction
+    latest = -_REBOUND - 1  # the place of the last shock
     means, sizes = [], []
     for at, value in enumerate(values):
         usual = 0.1 * abs(mean) + rounding  # a smooth trend may bend
@@ -66,7 +69,9 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
             excess = excess if at - latest <= _REBOUND else 0.0
             rebound = surprise * excess < 0
             if rebound or large > THRESHOLD * usual:
-                run = 0 if rebound else run + 1 if at - latest == 1 else 1
+                run = run + 1 if at - latest == 1 else 1
+                if rebound:
+                    run = 0
                 excess, latest = excess + surprise, at
                 found.shocks[known[at]] = run < _RUN
                 step = 0.0 if run < _RUN else surprise
