@@ -1,4 +1,4 @@
-"""Less overhead for the processes that are ours alone: the commands and the workflow's steps."""
+"""Less overhead for the processes that are ours alone: commands, workers and workflow steps."""
 
 import atexit
 import gc

@@ -146,7 +146,9 @@ def test_stopping_ends_the_workers_and_keeps_the_earlier_files(
     proc, workers = Path(f"/proc/{process.pid}"), []
     while len(workers) < 2 and process.poll() is None:
         time.sleep(0.1)
-        workers = (proc / f"task/{process.pid}/children").read_text().split()
+        children = (proc / f"task/{process.pid}/children").read_text().split()
+        # joblib's other children only keep track of resources.
+        workers = [n for n in children if b"LokyProcess" in Path(f"/proc/{n}/cmdline").read_bytes()]
     time.sleep(0.5)
     if killed:
         os.kill(process.pid if killed == "command" else int(workers[0]), signal.SIGKILL)

@@ -1,4 +1,5 @@
 import sys
+from pathlib import Path
 
 import numpy as np
 import pandas as pd
@@ -87,3 +88,11 @@ def test_files_give_what_the_same_objects_give(run, command, arguments, y, optio
 def test_a_refusal_names_the_remedy(run, arguments, words):
     status, err = run(arguments)
     assert (status, words in err) == (2, True), err
+
+
+def test_the_report_names_flags_where_python_names_keywords(run, command):
+    assert run("gdp.csv --exog-file survey.csv")[0] == 0
+    page = Path("macronets-results/report.html").read_text(encoding="utf-8")
+    assert "(--delay)" in page and "delays=" not in page
+    summary = getattr(macronets, command)(GDP, 1, exog=MANY["s0"], **QUICK[command]).summary()
+    assert "(delays=)" in summary and "--delay" not in summary

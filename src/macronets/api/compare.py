@@ -128,7 +128,7 @@ def compare(
         races = _races(plans, targets, lineup, settings)
         forecasts = run_races(races, seed, cores, progress)
         results = refusals.each(
-            lambda race: conclude(race, forecasts[race.design.name], seed), races
+            lambda race: conclude(race, forecasts[race.design.name], seed, cores), races
         )
     return Comparison({result.design.name: result for result in results}, refusals.notes, seed)
 

@@ -8,6 +8,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from macronets.api import comparison_text
+from macronets.api.comparison_page import display, page
 from macronets.api.saving import as_csv, replace_all, require_writable
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import overall
@@ -77,18 +78,7 @@ class Comparison:
 
     def save(self, folder: StrPath) -> Path:
         """Write the tables and report.html, replacing all or none. Returns the report's path."""
-        from macronets.api.comparison_page import page
-
-        require_writable(Path(folder), FILES)
-        texts = {
-            "backtest.csv": as_csv(self.backtest),
-            "accuracy.csv": as_csv(self.accuracy),
-            "forecasts.csv": as_csv(self.forecasts),
-            "accuracy.tex": "\n".join(map(comparison_text.latex_table, self._results)),
-            "report.html": page(self._results, self._skipped, self._seed),
-        }
-        replace_all(Path(folder), texts)
-        return Path(folder) / "report.html"
+        return save(self, Path(folder), cores=1)
 
     def plot(self, series: str | Sequence[str] | None = None) -> "Figure":
         """A fan chart of the recommended forecasts of each named series, or of the first twelve."""
@@ -98,12 +88,25 @@ class Comparison:
         return plot({name: fan_chart(result) for name, result in self._outcomes.items()}, series)
 
     def _repr_html_(self) -> str:
-        from macronets.api.comparison_page import display
-
         return display(self._results, self._skipped)
 
     def __repr__(self) -> str:
         return self.summary()
+
+
+def save(comparison: Comparison, folder: Path, cores: int | None) -> Path:
+    """`Comparison.save`, for a caller whose workers are at hand to draw the charts."""
+    require_writable(folder, FILES)
+    results = comparison._results
+    texts = {
+        "backtest.csv": as_csv(comparison.backtest),
+        "accuracy.csv": as_csv(comparison.accuracy),
+        "forecasts.csv": as_csv(comparison.forecasts),
+        "accuracy.tex": "\n".join(map(comparison_text.latex_table, results)),
+        "report.html": page(results, comparison._skipped, comparison._seed, cores),
+    }
+    replace_all(folder, texts)
+    return folder / "report.html"
 
 
 def with_flags(comparison: Comparison) -> Comparison:

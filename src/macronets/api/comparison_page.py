@@ -2,19 +2,18 @@
 
 from collections.abc import Sequence
 from importlib.metadata import version
+from operator import call
 from typing import NamedTuple
 
 import pandas as pd
 
-from macronets.api.comparison_charts import fan_chart, loss_chart
 from macronets.api.comparison_text import ranking
-from macronets.api.fan_chart import pictured
 from macronets.api.text import readable
 from macronets.comparison.inference import MCS_SIZE
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
 from macronets.exhibits.html import picture, render
-from macronets.exhibits.style import styled
+from macronets.parallel import mapped
 
 _DISPLAYED = 6  # series in a notebook
 
@@ -36,12 +35,20 @@ class _Section(NamedTuple):
     horizons: list[_Accuracy]
 
 
-def page(results: Sequence[SeriesComparison], skipped: Sequence[str], seed: int) -> str:
-    """report.html."""
+def page(
+    results: Sequence[SeriesComparison], skipped: Sequence[str], seed: int, cores: int | None
+) -> str:
+    """report.html. Its charts take most of the time, and `cores` processes draw them."""
+    fans = [(_fan, result) for result in results]
+    losses = [(_losses, result, h) for result in results for h in judged_horizons(result.design)]
+    pictures = mapped(call, [*fans, *losses], cores)
+    loss_pictures = iter(pictures[len(fans) :])
     sections = []
-    for result in results:
-        horizons = [_accuracy_with_chart(result, h) for h in judged_horizons(result.design)]
-        sections.append(_section(result, horizons))
+    for result, fan in zip(results, pictures, strict=False):
+        horizons = [
+            _accuracy(result, h, next(loss_pictures)) for h in judged_horizons(result.design)
+        ]
+        sections.append(_Section(result, readable(result.recommended), fan, horizons))
     return render(
         "macronets.api",
         "compare.html",
@@ -59,8 +66,8 @@ def display(results: Sequence[SeriesComparison], skipped: Sequence[str]) -> str:
     """The verdict and the first few series, for a notebook."""
     sections = []
     for result in results[:_DISPLAYED]:
-        steps = result.design.steps(result.design.horizon)
-        sections.append(_section(result, [_Accuracy(steps, ranking(result), chart=None)]))
+        accuracy = _accuracy(result, result.design.horizon, chart=None)
+        sections.append(_Section(result, readable(result.recommended), _fan(result), [accuracy]))
     return render(
         "macronets.api",
         "verdict.html",
@@ -71,11 +78,23 @@ def display(results: Sequence[SeriesComparison], skipped: Sequence[str]) -> str:
     )
 
 
-def _section(result: SeriesComparison, horizons: list[_Accuracy]) -> _Section:
-    return _Section(result, readable(result.recommended), pictured(fan_chart(result)), horizons)
-
-
-def _accuracy_with_chart(result: SeriesComparison, horizon: int) -> _Accuracy:
-    with styled():
-        chart = picture(loss_chart(result, horizon))
+def _accuracy(result: SeriesComparison, horizon: int, chart: str | None) -> _Accuracy:
     return _Accuracy(result.design.steps(horizon), ranking(result, horizon), chart)
+
+
+# Only the process that draws imports matplotlib.
+
+
+def _fan(result: SeriesComparison) -> str:
+    from macronets.api.comparison_charts import fan_chart
+    from macronets.api.fan_chart import pictured
+
+    return pictured(fan_chart(result))
+
+
+def _losses(result: SeriesComparison, horizon: int) -> str:
+    from macronets.api.comparison_charts import loss_chart
+    from macronets.exhibits.style import styled
+
+    with styled():
+        return picture(loss_chart(result, horizon))

@@ -11,7 +11,6 @@ from threadpoolctl import threadpool_limits
 from macronets.api.outlook import Outlook, SeriesForecast
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
 from macronets.checks import require_at_least
-from macronets.comparison.design import require_seasons
 from macronets.comparison.settings import Settings
 from macronets.errors import InputError
 from macronets.forecasting import remarks
@@ -20,6 +19,7 @@ from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.sample import Sample
+from macronets.forecasting.preprocessing.seasons import require_seasons
 from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target

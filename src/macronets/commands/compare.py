@@ -1,22 +1,27 @@
 """`macronets compare`: every method on a series from a file."""
 
 from dataclasses import asdict
-from typing import Any
 
 from macronets.commands.groups import with_option_groups
 from macronets.commands.options import DataOptions, RaceOptions, RunOptions
 from macronets.commands.read import ReaderOptions
+from macronets.commands.stopping import RESULTS_KEPT, stoppable
 
 
 @with_option_groups
 def compare(data: DataOptions, run: RunOptions, race: RaceOptions, reader: ReaderOptions) -> None:
     """Find whether any network beats a linear model on your series, and what comes next."""
     # Imported here, so that --help and the other commands do not wait for them.
-    from macronets.api.compare import compare
-    from macronets.api.comparison import FILES, Comparison, with_flags
-    from macronets.commands.running import run_and_save
+    from macronets.parallel import workers_importing
 
-    def comparison(y: Any, **keywords: Any) -> Comparison:
-        return with_flags(compare(y, **keywords, **asdict(race), progress=True))
+    with stoppable(RESULTS_KEPT):
+        with workers_importing("macronets.comparison.race", run.cores):
+            from macronets.api.compare import compare
+            from macronets.api.comparison import FILES, save, with_flags
+            from macronets.commands.running import keywords, read_inputs, show
 
-    run_and_save(comparison, FILES, data, run, reader.keywords())
+            inputs = read_inputs(data, reader.keywords(), run.out, FILES)
+        arguments = keywords(inputs, data, run) | asdict(race)
+        comparison = with_flags(compare(inputs.y, **arguments, progress=True))
+        report = save(comparison, run.out, run.cores)
+    show(inputs, report, comparison.summary())

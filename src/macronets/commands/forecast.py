@@ -1,10 +1,9 @@
 """`macronets forecast`: what comes next, for a series from a file."""
 
-from typing import Any
-
 from macronets.commands.groups import with_option_groups
 from macronets.commands.options import DataOptions, RunOptions
 from macronets.commands.read import ReaderOptions
+from macronets.commands.stopping import RESULTS_KEPT, stoppable
 
 
 @with_option_groups
@@ -12,10 +11,11 @@ def forecast(data: DataOptions, run: RunOptions, reader: ReaderOptions) -> None:
     """Forecast your series or panel in seconds, with intervals."""
     # Imported here, so that --help and the other commands do not wait for them.
     from macronets.api.forecast import forecast
-    from macronets.api.outlook import FILES, Outlook, with_flags
-    from macronets.commands.running import run_and_save
+    from macronets.api.outlook import FILES, with_flags
+    from macronets.commands.running import keywords, read_inputs, show
 
-    def outlook(y: Any, **keywords: Any) -> Outlook:
-        return with_flags(forecast(y, **keywords))
-
-    run_and_save(outlook, FILES, data, run, reader.keywords())
+    with stoppable(RESULTS_KEPT):
+        inputs = read_inputs(data, reader.keywords(), run.out, FILES)
+        outlook = with_flags(forecast(inputs.y, **keywords(inputs, data, run)))
+        report = outlook.save(run.out)
+    show(inputs, report, outlook.summary())

@@ -1,11 +1,8 @@
-"""What `forecast` and `compare` share: from options to keywords, and a run that can be stopped."""
+"""What `forecast` and `compare` share: from options and files to arguments, and the output."""
 
-import signal
-from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import BrokenExecutor
-from contextlib import contextmanager
+from collections.abc import Sequence
 from pathlib import Path
-from typing import Any, Protocol
+from typing import Any
 
 import typer
 
@@ -19,61 +16,16 @@ from macronets.inputs.options import ByName
 _LONGEST_RELEASE = 3  # digits: a longer number in --actual is the year of a vintage
 
 
-class Result(Protocol):
-    """An outlook or a comparison."""
-
-    def save(self, folder: Path) -> Path: ...
-
-    def summary(self) -> str: ...
-
-
-def run_and_save(
-    function: Callable[..., Result],
-    files: Sequence[str],
-    data: DataOptions,
-    run: RunOptions,
-    reading: ReadOptions,
-) -> None:
-    """Call `function` as `forecast` is called, save its `files`, and print its summary."""
+def read_inputs(data: DataOptions, reading: ReadOptions, out: Path, files: Sequence[str]) -> Inputs:
+    """The series and predictors, unless the results' `files` could not be written to `out`."""
     inputs = load(data, reading)
-    require_writable(run.out, files)
-    _require_inputs_kept([data.file, *(data.exog_file or ())], run.out, files)
-    keywords = _keywords(inputs, data, run)
-    with stoppable("Earlier results are as they were."):
-        result = function(inputs.y, **keywords)
-        report = result.save(run.out)
-    for note in inputs.notes:
-        typer.echo(in_shell(note), err=True)
-    typer.echo(f"Report: {report}", err=True)
-    typer.echo(result.summary())
+    require_writable(out, files)
+    _require_inputs_kept([data.file, *(data.exog_file or ())], out, files)
+    return inputs
 
 
-@contextmanager
-def stoppable(assurance: str) -> Iterator[None]:
-    """End with one line if the user stops the run, or if a worker dies."""
-    # A scheduler's SIGTERM ends the workers as Ctrl-C does.
-    usual = signal.signal(signal.SIGTERM, signal.default_int_handler)
-    try:
-        yield
-    except KeyboardInterrupt:
-        typer.echo(f"Stopped. {assurance}", err=True)
-        raise typer.Exit(130) from None
-    except BrokenExecutor:
-        cause = "a worker was ended from outside or crashed. If memory ran out, use fewer --cores"
-        typer.echo(f"error: {cause}. {assurance}", err=True)
-        raise typer.Exit(1) from None
-    finally:
-        signal.signal(signal.SIGTERM, usual)
-
-
-def _require_inputs_kept(paths: Sequence[Path], out: Path, files: Sequence[str]) -> None:
-    replaced = {(out / name).resolve() for name in files}
-    for path in paths:
-        if path.resolve() in replaced:
-            raise InputError(f"the results would replace {path}: choose another --out")
-
-
-def _keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, Any]:
+def keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, Any]:
+    """The arguments that the functions `forecast` and `compare` both take."""
     is_release = data.actual.isdecimal() and len(data.actual) <= _LONGEST_RELEASE
     return {
         "horizon": run.horizon,
@@ -91,6 +43,21 @@ def _keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, A
         "seed": run.seed,
         "cores": run.cores,
     }
+
+
+def show(inputs: Inputs, report: Path, summary: str) -> None:
+    """The summary goes to standard output, and what the reader inferred to standard error."""
+    for note in inputs.notes:
+        typer.echo(in_shell(note), err=True)
+    typer.echo(f"Report: {report}", err=True)
+    typer.echo(summary)
+
+
+def _require_inputs_kept(paths: Sequence[Path], out: Path, files: Sequence[str]) -> None:
+    replaced = {(out / name).resolve() for name in files}
+    for path in paths:
+        if path.resolve() in replaced:
+            raise InputError(f"the results would replace {path}: choose another --out")
 
 
 def _by_name(flag: str, items: Sequence[str], names: Sequence[str]) -> ByName:

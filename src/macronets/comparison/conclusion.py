@@ -26,7 +26,7 @@ _LEAST_CALM = 4  # errors at a horizon; with fewer, those that shocks touched co
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."
 
 
-def conclude(race: Race, raw: pd.DataFrame, seed: int) -> SeriesComparison:
+def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> SeriesComparison:
     """`raw` holds the backtest, and the forecasts from the end of the series."""
     design, models = race.design, race.models
     y = design.y.iloc[design.y.notna().argmax() :]
@@ -42,7 +42,7 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int) -> SeriesComparison:
     origin_rows = backtest["origin"].map(row_of)
     backtest.insert(len(COLUMNS), "scale", "log" if design.log else "original")
     backtest["shock"] = sample.disturbed(design.horizon)[origin_rows, backtest["horizon"] - 1]
-    table = accuracy(backtest, models, reference_of(design), seed)
+    table = accuracy(backtest, models, reference_of(design), seed, cores)
 
     errors = _calm_errors(backtest.assign(origin=origin_rows))
     scored = list(errors[1].columns)

@@ -19,7 +19,11 @@ from macronets.forecasting.prepared import Form
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
 from macronets.forecasting.preprocessing.gaps import spread
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.seasons import LEAST_YEARS, is_seasonal, seasonal_component
+from macronets.forecasting.preprocessing.seasons import (
+    is_seasonal,
+    require_seasons,
+    seasonal_component,
+)
 from macronets.forecasting.preprocessing.shocks import displacement
 from macronets.forecasting.protocol import Forecaster
 from macronets.inputs.target import Target
@@ -154,20 +158,6 @@ def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
         # A spike would pass for a return to a mean.
         differences = has_unit_root(known - displacement(known, lasting=False))
     return Form(differences, season, target.defaults.lags, settings.lags, settings.exog_lags)
-
-
-def require_seasons(target: Target, count: int, by_first_origin: bool = False) -> None:
-    """Refuse to adjust for seasons where there are none, or `count` values are too few."""
-    name, season, seasonal = target.name, target.defaults.season, Option("seasonal", True)
-    if season == 1:
-        raise InputError(f"{name} has no seasons at its frequency: leave out ", seasonal)
-    if count >= LEAST_YEARS * season:
-        return
-    needs = f"seasonal adjustment needs {LEAST_YEARS * season} values"
-    if by_first_origin:
-        cause = f"{needs} by the first origin, and {name} has {count}"
-        raise InputError(cause, ": leave out ", seasonal, " or use fewer ", Option("origins"))
-    raise InputError(f"{needs}, and {name} has {count}: leave out ", seasonal)
 
 
 def _require_variation(y: pd.Series, name: str) -> None:

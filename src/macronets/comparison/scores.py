@@ -8,6 +8,7 @@ import pandas as pd
 from macronets.comparison import inference
 from macronets.comparison.candidates import AR, Candidate
 from macronets.forecasting.ensemble.forecasters import Ensemble
+from macronets.parallel import mapped
 from macronets.seeds import derive_seed
 from macronets.statistics.accuracy import mae, rmse
 
@@ -21,12 +22,15 @@ def errors_at(backtest: pd.DataFrame, horizon: int) -> pd.DataFrame:
 
 
 def accuracy(
-    backtest: pd.DataFrame, models: Mapping[str, Candidate], reference: str, seed: int
+    backtest: pd.DataFrame,
+    models: Mapping[str, Candidate],
+    reference: str,
+    seed: int,
+    cores: int | None,
 ) -> pd.DataFrame:
     """A row for each horizon and model of one series, the most accurate model first."""
-    by_horizon = backtest.groupby("horizon")
-    tables = [_at_horizon(rows, h, models, reference, seed) for h, rows in by_horizon]
-    found = pd.concat(tables, ignore_index=True)
+    calls = [(rows, h, models, reference, seed) for h, rows in backtest.groupby("horizon")]
+    found = pd.concat(mapped(_at_horizon, calls, cores), ignore_index=True)
     found.insert(0, "series", backtest["series"].iloc[0])
     return found
 

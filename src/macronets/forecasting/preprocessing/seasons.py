@@ -5,8 +5,10 @@ from functools import lru_cache
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.errors import InputError, Option
 from macronets.forecasting.preprocessing.gaps import row_medians, trailing_means
 from macronets.forecasting.preprocessing.shocks import LARGE, surprises
+from macronets.inputs.target import Target
 from macronets.lags import difference
 
 LEAST_YEARS = 3
@@ -104,3 +106,17 @@ def is_seasonal(y: FloatArray, season: int) -> bool:
         return False
     needed = _MARGIN / np.sqrt(deviations.size)
     return bool(np.nansum((left / unit) ** 2) < (1 - needed) * np.nansum((deviations / unit) ** 2))
+
+
+def require_seasons(target: Target, count: int, by_first_origin: bool = False) -> None:
+    """Refuse to adjust for seasons where there are none, or `count` values are too few."""
+    name, season, seasonal = target.name, target.defaults.season, Option("seasonal", True)
+    if season == 1:
+        raise InputError(f"{name} has no seasons at its frequency: leave out ", seasonal)
+    if count >= LEAST_YEARS * season:
+        return
+    needs = f"seasonal adjustment needs {LEAST_YEARS * season} values"
+    if by_first_origin:
+        cause = f"{needs} by the first origin, and {name} has {count}"
+        raise InputError(cause, ": leave out ", seasonal, " or use fewer ", Option("origins"))
+    raise InputError(f"{needs}, and {name} has {count}: leave out ", seasonal)
