@@ -8,8 +8,8 @@ from sklearn.linear_model import Ridge
 
 from macronets import InputError, NoChange, compare, embedded_series, forecast
 from macronets.comparison.candidates import CANDIDATES, DEFAULT_MODELS, choose
-from macronets.forecasting.backtest import COLUMNS
 from macronets.forecasting.forecasters import Forecast
+from macronets.forecasting.loop import COLUMNS
 
 NUMBERS = ["forecast", "lower_80", "upper_80", "lower_95", "upper_95"]
 
@@ -285,11 +285,11 @@ WALK = sample(random_walk, 60)
     ("y", "options", "message"),
     [
         (WALK.iloc[:20], {}, "too short: it has 20 values.*longer series"),
-        (WALK, {"horizon": 40}, "too short.*shorter --horizon"),
-        (WALK, {"origins": 50}, "--origins 39"),
+        (WALK, {"horizon": 40}, "too short.*shorter horizon="),
+        (WALK, {"origins": 50}, "origins=39"),
         (WALK * 0 + 3, {}, "is constant"),
         (np.arange(60) / 10, {}, "has constant changes"),
-        (WALK - WALK.iloc[4], {"transform": "log"}, "positive values: use --transform none"),
+        (WALK - WALK.iloc[4], {"transform": "log"}, "positive values: use transform=.none."),
         (WALK.where(WALK.index != "1970-05", np.inf), {}, "infinite at 1970-05"),
         (WALK * np.nan, {}, "no values"),
         (WALK.astype(str) + "%", {}, "not numbers"),
@@ -299,7 +299,7 @@ WALK = sample(random_walk, 60)
         (sample(random_walk, 120).iloc[::2], {}, "fewer gaps"),
         (WALK, {"horizon": 0}, "horizon must be"),
         (WALK, {"cores": 0}, "cores must be"),
-        (WALK, {"window": 5}, "raise --window"),
+        (WALK, {"window": 5}, "use window=21 or more"),
         (WALK, {"transform": "sqrt"}, "choose from none, log"),
         (WALK, {"models": "lgn"}, "did you mean lgnn"),
         (WALK, {"extra": {"ar": Ridge()}}, "cannot name"),

@@ -7,8 +7,8 @@ import pandas as pd
 
 from macronets.comparison import inference
 from macronets.comparison.candidates import AR, Candidate
-from macronets.comparison.parallel import side_by_side
-from macronets.forecasting.ensemble import Ensemble
+from macronets.forecasting.ensemble.forecasters import Ensemble
+from macronets.parallel import mapped
 from macronets.seeds import derive_seed
 from macronets.statistics.accuracy import mae, rmse
 
@@ -22,11 +22,15 @@ def errors_at(backtest: pd.DataFrame, horizon: int) -> pd.DataFrame:
 
 
 def accuracy(
-    backtest: pd.DataFrame, models: Mapping[str, Candidate], reference: str, seed: int
+    backtest: pd.DataFrame,
+    models: Mapping[str, Candidate],
+    reference: str,
+    seed: int,
+    cores: int | None,
 ) -> pd.DataFrame:
     """A row for each horizon and model of one series, the most accurate model first."""
     calls = [(rows, h, models, reference, seed) for h, rows in backtest.groupby("horizon")]
-    found = pd.concat(side_by_side(_at_horizon, calls), ignore_index=True)
+    found = pd.concat(mapped(_at_horizon, calls, cores), ignore_index=True)
     found.insert(0, "series", backtest["series"].iloc[0])
     return found
 

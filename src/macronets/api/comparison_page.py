@@ -1,0 +1,100 @@
+"""A comparison as a page of its own, and as the output of a notebook's cell."""
+
+from collections.abc import Sequence
+from importlib.metadata import version
+from operator import call
+from typing import NamedTuple
+
+import pandas as pd
+
+from macronets.api.comparison_text import ranking
+from macronets.api.text import readable
+from macronets.comparison.inference import MCS_SIZE
+from macronets.comparison.series import SeriesComparison
+from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
+from macronets.exhibits.html import picture, render
+from macronets.parallel import mapped
+
+_DISPLAYED = 6  # series in a notebook
+
+
+class _Accuracy(NamedTuple):
+    """The ranked table at one horizon, and the picture of the losses if there is one."""
+
+    steps: str
+    ranking: pd.DataFrame
+    chart: str | None
+
+
+class _Section(NamedTuple):
+    """What the templates show of one series."""
+
+    result: SeriesComparison
+    forecasts: dict[str, pd.DataFrame]
+    fan: str
+    horizons: list[_Accuracy]
+
+
+def page(
+    results: Sequence[SeriesComparison], skipped: Sequence[str], seed: int, cores: int | None
+) -> str:
+    """report.html. Its charts take most of the time, and `cores` processes draw them."""
+    fans = [(_fan, result) for result in results]
+    losses = [(_losses, result, h) for result in results for h in judged_horizons(result.design)]
+    pictures = mapped(call, [*fans, *losses], cores)
+    loss_pictures = iter(pictures[len(fans) :])
+    sections = []
+    for result, fan in zip(results, pictures, strict=False):
+        horizons = [
+            _accuracy(result, h, next(loss_pictures)) for h in judged_horizons(result.design)
+        ]
+        sections.append(_Section(result, readable(result.recommended), fan, horizons))
+    return render(
+        "macronets.api",
+        "compare.html",
+        sections=sections,
+        verdict=overall([result.verdict for result in results]),
+        skipped=skipped,
+        about={name: text for result in results for name, text in result.about.items()},
+        rules={"level": LEVEL, "gain": LEAST_GAIN, "mcs": 1 - MCS_SIZE},
+        seed=seed,
+        version=version("macronets"),
+    )
+
+
+def display(results: Sequence[SeriesComparison], skipped: Sequence[str]) -> str:
+    """The verdict and the first few series, for a notebook."""
+    sections = []
+    for result in results[:_DISPLAYED]:
+        accuracy = _accuracy(result, result.design.horizon, chart=None)
+        sections.append(_Section(result, readable(result.recommended), _fan(result), [accuracy]))
+    return render(
+        "macronets.api",
+        "verdict.html",
+        sections=sections,
+        verdict=overall([result.verdict for result in results]),
+        skipped=skipped,
+        unshown=len(results) - len(sections),
+    )
+
+
+def _accuracy(result: SeriesComparison, horizon: int, chart: str | None) -> _Accuracy:
+    return _Accuracy(result.design.steps(horizon), ranking(result, horizon), chart)
+
+
+# Only the process that draws imports matplotlib.
+
+
+def _fan(result: SeriesComparison) -> str:
+    from macronets.api.comparison_charts import fan_chart
+    from macronets.api.fan_chart import pictured
+
+    return pictured(fan_chart(result))
+
+
+def _losses(result: SeriesComparison, horizon: int) -> str:
+    from macronets.api.comparison_charts import loss_chart
+    from macronets.exhibits.style import styled
+
+    with styled():
+        return picture(loss_chart(result, horizon))
