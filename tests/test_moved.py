@@ -5,15 +5,36 @@ from pathlib import Path
 import pytest
 
 import macronets
-from macronets.moved import MOVED
+from macronets.moved import MOVED, RENAMED
 
-ROWS = [(module, name) for module, names in MOVED.items() for name in names]
+# The classes of the package that released comparisons, outlooks and forecasters hold.
+STORED = {
+    "comparison.design": "Design",
+    "comparison.outcome": "Outcome",
+    "comparison.outlook": "Outlook Prospect",
+    "comparison.panel": "Target",
+    "comparison.prepared": "Form",
+    "comparison.result": "Comparison Outcome",
+    "comparison.settings": "Defaults",
+    "comparison.verdict": "Verdict",
+    "forecasting.ensemble": "Ensemble PooledNetwork PretrainedNetwork RobustRidge",
+    "forecasting.history": "History",
+    "forecasting.lags": "Rows",
+    "forecasting.members": "AutoregressiveMember NetworkMember RidgeMember",
+    "forecasting.pooling": "Pool Trained",
+    "forecasting.predictors": "Predictor Predictors Table",
+    "forecasting.prepared": "Form",
+    "forecasting.sample": "Pace",
+    "forecasting.shared_network": "Network",
+    "forecasting.vintages": "Vintages",
+}
 
 
-@pytest.mark.parametrize(("module", "name"), ROWS)
-def test_a_pickle_finds_a_class_under_its_former_name(module, name):
-    found = pickle.loads(f"cmacronets.{module}\n{name}\n.".encode())
-    assert f"{found.__module__}:{found.__name__}" == f"macronets.{MOVED[module][name]}"
+@pytest.mark.parametrize(("module", "names"), STORED.items())
+def test_a_pickle_finds_a_class_under_its_former_name(module, names):
+    for name in names.split():
+        found = pickle.loads(f"cmacronets.{module}\n{name}\n.".encode())
+        assert found.__name__ == RENAMED.get(name, name)
 
 
 def test_no_file_hides_a_former_module():

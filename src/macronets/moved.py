@@ -1,7 +1,8 @@
-"""Where the classes of earlier releases have gone.
+"""Where the modules of earlier releases have gone.
 
 A pickle names the module and the class of each object in it, and opens only if these can be
-imported. Add a row here whenever a class that a user can have stored moves or is renamed.
+imported. Add a row here whenever something moves that a user can have stored, or that the docs
+once told users to import.
 """
 
 import sys
@@ -11,43 +12,30 @@ from importlib.abc import Loader, MetaPathFinder
 from importlib.machinery import ModuleSpec
 from types import ModuleType
 
-# For each former module of the package: the former names in it, and where each is now.
 MOVED = {
-    "comparison.outcome": {"Outcome": "comparison.series:SeriesComparison"},
-    "comparison.outlook": {
-        "Outlook": "api.outlook:Outlook",
-        "Prospect": "api.outlook:SeriesForecast",
-    },
-    "comparison.panel": {"Target": "inputs.target:Target"},
-    "comparison.prepared": {"Form": "forecasting.prepared:Form"},
-    "comparison.result": {
-        "Comparison": "api.comparison:Comparison",
-        "Outcome": "comparison.series:SeriesComparison",
-    },
-    "forecasting.history": {"History": "inputs.history:History"},
-    "forecasting.members": {
-        "AutoregressiveMember": "forecasting.ensemble.members:AutoregressiveMember",
-        "NetworkMember": "forecasting.ensemble.members:NetworkMember",
-        "RidgeMember": "forecasting.ensemble.members:RidgeMember",
-    },
-    "forecasting.pooling": {
-        "Pool": "forecasting.ensemble.pooling:Pool",
-        "Trained": "forecasting.ensemble.pooling:Trained",
-    },
-    "forecasting.predictors": {
-        "Predictor": "inputs.predictors:Predictor",
-        "Predictors": "inputs.predictors:Predictors",
-        "Table": "inputs.predictors:PredictorTable",
-    },
-    "forecasting.sample": {"Pace": "forecasting.preprocessing.sample:Pace"},
-    "forecasting.shared_network": {"Network": "forecasting.ensemble.shared_network:Network"},
-    "forecasting.vintages": {"Vintages": "inputs.vintages:Vintages"},
+    "comparison.outcome": "comparison.series",
+    "comparison.outlook": "api.outlook",
+    "comparison.panel": "inputs.target",
+    "comparison.prepared": "forecasting.prepared",
+    "comparison.result": "api.comparison",
+    "forecasting.estimated": "papers.lgnn.estimated",
+    "forecasting.history": "inputs.history",
+    "forecasting.lags": "lags",
+    "forecasting.members": "forecasting.ensemble.members",
+    "forecasting.phillips": "papers.mcnelis_mcadam.phillips",
+    "forecasting.pooling": "forecasting.ensemble.pooling",
+    "forecasting.predictors": "inputs.predictors",
+    "forecasting.sample": "forecasting.preprocessing.sample",
+    "forecasting.shared_network": "forecasting.ensemble.shared_network",
+    "forecasting.vintages": "inputs.vintages",
 }
+# The classes of those modules that have another name now.
+RENAMED = {"Outcome": "SeriesComparison", "Prospect": "SeriesForecast", "Table": "PredictorTable"}
 _PACKAGE = "macronets."
 
 
 class FormerModules(MetaPathFinder, Loader):
-    """Imports each module of MOVED, with its names bound to today's classes."""
+    """Imports each module of MOVED, as a module with the names of its successor."""
 
     def find_spec(
         self, fullname: str, path: Sequence[str] | None, target: ModuleType | None = None
@@ -56,9 +44,10 @@ class FormerModules(MetaPathFinder, Loader):
         return ModuleSpec(fullname, self) if is_former else None
 
     def exec_module(self, module: ModuleType) -> None:
-        for former, place in MOVED[module.__name__.removeprefix(_PACKAGE)].items():
-            home, name = place.split(":")
-            setattr(module, former, getattr(import_module(_PACKAGE + home), name))
+        successor = import_module(_PACKAGE + MOVED[module.__name__.removeprefix(_PACKAGE)])
+        names = {name: value for name, value in vars(successor).items() if name[0] != "_"}
+        former = {old: names[new] for old, new in RENAMED.items() if new in names}
+        vars(module).update(names | former)
 
 
 def keep_former_modules() -> None:
