@@ -1,5 +1,6 @@
 """The errors that a user can put right, and the options that their advice names."""
 
+import shlex
 from dataclasses import dataclass
 from typing import Self
 
@@ -17,7 +18,10 @@ class Option:
 
     def in_shell(self) -> str:
         flag = self.flag or "--" + self.keyword.replace("_", "-")
-        return flag if self.value is None or self.value is True else f"{flag} {self.value}"
+        if self.value is None or self.value is True:
+            return flag
+        values = self.value if isinstance(self.value, list) else [self.value]
+        return " ".join(f"{flag} {shlex.quote(str(value))}" for value in values)
 
 
 class Message(str):

@@ -142,9 +142,9 @@ def test_a_stray_saturday_is_not_forecast():
         (pd.date_range("2020", periods=60, freq="SMS"), "keep to no calendar"),
         (pd.date_range("2020", periods=60, freq="28D"), "keep to no calendar"),
         (MONTHS - pd.Timedelta(hours=1), "ends of months, or their starts in another time zone"),
-        (MONTHS.to_period("D").asi8 + 25569, "neither steps nor dates"),
-        (pd.bdate_range("2020", periods=60).to_period("D").asi8 + 25569, "neither steps nor dates"),
-        (MONTHS.strftime("%d/%m/%y"), "to_datetime"),
+        (MONTHS.to_period("D").asi8, "may count days from 1900"),
+        (pd.bdate_range("2020", periods=60).to_period("D").asi8, "may count days from 1900"),
+        (np.arange(60) * 1000, "neither steps nor dates"),
         (np.arange(60)[::-1], "numbered out of order"),
         (np.linspace(0, 1, 60), "neither whole numbers nor fractions of a year"),
     ],
@@ -165,7 +165,7 @@ def test_a_long_frame_is_split_by_the_columns_that_tell_its_series_apart(keys):
 
 @pytest.mark.parametrize(
     "column",
-    [MONTHS.strftime("%b-%y"), [*MONTHS.astype(str)[:-1], "total"], MONTHS.to_period("D").asi8],
+    [MONTHS.strftime("%y/%j"), [*MONTHS.astype(str)[:-1], "total"], MONTHS.to_period("D").asi8],
 )
 def test_a_column_of_unclear_dates_is_not_passed_over(column):
     with pytest.raises(InputError, match="to_datetime"):

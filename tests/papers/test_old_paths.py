@@ -6,8 +6,8 @@ from importlib import import_module
 import pytest
 
 from macronets import LeastSquares, backtest, embedded_series
-from macronets.forecasting.estimated import Estimated, on_lags
-from macronets.forecasting.phillips import PhillipsCurve, as_past, phillips_variables
+from macronets.papers.lgnn.estimated import Estimated, on_lags
+from macronets.papers.mcnelis_mcadam.phillips import PhillipsCurve, as_past, phillips_variables
 
 HOMES = {
     "macronets.forecasting.phillips": "macronets.papers.mcnelis_mcadam.phillips",

@@ -34,7 +34,8 @@ Frequency = Annotated[
 ]
 Duplicates = Annotated[str | None, _option("Keep a period's first or last value.", "WHICH")]
 Skip = Annotated[
-    list[str] | None, _option("Leave out lines (12, 12-15) or a column (c3). Repeatable.", "LINES")
+    list[str] | None,
+    _option("Leave out lines (12, 12-15, SHEET:12) or a column (c3). Repeatable.", "LINES"),
 ]
 
 

@@ -38,15 +38,40 @@ def _describe(entry: Entry, download: Download) -> str:
     )
 
 
+def _status(old: object, new: object) -> str:
+    if old is None:
+        return "new"
+    return "unchanged" if old == new else "updated"
+
+
 def _save(name: str, download: Download, folder: Path) -> str:
     path = folder / f"{name}.csv"
     try:
-        same = path.is_file() and path.read_bytes() == download.csv.encode()
-        status = "unchanged" if same else "updated" if path.exists() else "new"
+        old = path.read_bytes() if path.is_file() else None
         write_text(path, download.csv)
     except OSError as error:
         raise InputError(f"cannot write {path}: {error.strerror}") from error
-    return status
+    return _status(old, download.csv.encode())
+
+
+def _keep(entry: Entry, download: Download, cache_dir: Path | None, folder: Path | None) -> str:
+    """Put a download in the cache and in any `folder`, and say how it compares with the last."""
+    old = read_cached(entry, cache_dir)
+    write_cached(entry.name, download, cache_dir)
+    if folder is not None:
+        return _save(entry.name, download, folder)
+    return _status(old.csv if old else None, download.csv)
+
+
+def _not_embedded(entries: list[Entry], named: bool) -> list[Entry]:
+    """The entries for which the workflow would look in the cache."""
+    embedded = [entry.name for entry in entries if embedded_file(entry.name)]
+    if named and embedded:
+        raise InputError(
+            f"the embedded copy of {', '.join(embedded)} comes before the cache: "
+            "add --to DIR, and run the workflow with data_dir=DIR"
+        )
+    return [entry for entry in entries if entry.name not in embedded]
 
 
 def check_sources(series: Names = None) -> None:
@@ -87,25 +112,16 @@ def refresh(
 
     entries = _downloadable(series)
     if to is None:
-        embedded = [entry.name for entry in entries if embedded_file(entry.name)]
-        if series and embedded:
-            raise InputError(
-                f"the embedded copy of {', '.join(embedded)} comes before the cache: "
-                "add --to DIR, and run the workflow with data_dir=DIR"
-            )
-        entries = [entry for entry in entries if entry.name not in embedded]
+        entries = _not_embedded(entries, named=bool(series))
 
     good = 0
     for entry, outcome in zip(entries, download_all(entries, cache_dir), strict=True):
-        old, new = read_cached(entry, cache_dir), outcome.download
-        if new is None:
-            status, detail = "kept" if old else "unavailable", outcome.failure
+        if outcome.download is None:
+            status = "kept" if read_cached(entry, cache_dir) else "unavailable"
+            detail = outcome.failure
         else:
-            write_cached(entry.name, new, cache_dir)
-            status = "new" if old is None else "unchanged" if old.csv == new.csv else "updated"
-            if to is not None:
-                status = _save(entry.name, new, to)
-            detail = "; ".join(filter(None, [_describe(entry, new), outcome.failure]))
+            status = _keep(entry, outcome.download, cache_dir, to)
+            detail = "; ".join(filter(None, [_describe(entry, outcome.download), outcome.failure]))
             good += 1
         typer.echo(f"{status:<12}{entry.name:<18} {detail}")
     folder = to or cache_file("", cache_dir).parent

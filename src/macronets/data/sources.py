@@ -19,7 +19,7 @@ from macronets.data.state import holder
 from macronets.data.store import load_series, parse_series, series_text
 from macronets.data.vintages import read_vintages
 from macronets.dates.periods import frequency, labels
-from macronets.errors import InputError
+from macronets.errors import InputError, in_shell
 from macronets.files import StrPath
 
 Origin = Literal["local", "embedded", "downloaded", "unavailable"]
@@ -91,7 +91,8 @@ def _local(name: str, path: Path) -> Found:
         series = read_vintages(path) if entry and entry.vintages else read_series(path)
     except InputError as error:
         advice = f". Give options to `macronets read`, and save its output as {name}.csv"
-        raise InputError(f"{error}{advice if ' --' in str(error) else ''}") from error
+        cause = in_shell(error)
+        raise InputError(cause, advice if " --" in cause else "") from error
     if entry and (fault := defect(series, entry)):
         raise InputError(f"{path} {fault}")
     # The folder is left out so that the record is the same on every machine.

@@ -1,113 +1,207 @@
-"""Labels that are dates in another form: text, objects and numbers."""
+"""The labels of a frame, or the value of an option, as dates.
 
-import warnings
+Text and numbers go to the parser that reads files. What is particular to a frame is decided
+here: its labels may be dates already, and its whole numbers may only count steps.
+"""
+
+from collections.abc import Sequence
+from contextlib import suppress
+from datetime import date
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
-from pandas.api.types import infer_dtype, is_bool_dtype, is_numeric_dtype
+from pandas.api.types import infer_dtype
 
 from macronets.arrays import IntArray
+from macronets.dates import words
+from macronets.dates.doubts import UnclearDate
+from macronets.dates.eras import with_eras
+from macronets.dates.indexes import in_zone, index_of, period_of
+from macronets.dates.numbered import is_like_month
+from macronets.dates.numbers import MOST, numeric_stamps, plain_number
+from macronets.dates.parser import read_dates
+from macronets.dates.parts import parts_of_year, with_years
+from macronets.dates.periods import DAYS, NAMES, UNITS
+from macronets.dates.stamps import NO_YEAR, Stamp, Stamps
 from macronets.errors import InputError
 
-_YEARS = (1600, 2100)
-_PART = r"^(\d{4})[ :-]?([QMHSW])(\d\d?)$"
-_MONTHS = {"Q": 3, "M": 1, "H": 6, "S": 6}
-_THREE_NUMBERS = r"^(\d\d?)[./-](\d\d?)[./-](\d{4})(?:[ T]0?0:00(?::00)?)?$"
-_EPOCH_UNITS = {"s": 1, "ms": 10**3, "us": 10**6, "ns": 10**9}
+DATE_TYPES = ("date", "datetime", "datetime64")  # as pandas' infer_dtype calls them
+_NOTES = "notes_on_dates"  # the key in a series' attrs
+_PROBES = 2000  # numbers by which it is judged whether all are dates
+_USUAL_YEARS = range(1600, 2101)  # other four-digit numbers more likely count rows
+_NAMES_OF_DATES = words.YEAR | {"date"}  # "ds", "time" and "period" may head steps
+
+
+class _Dates(NamedTuple):
+    """The dates of the labels at the positions `rows`, and notes on what was inferred."""
+
+    dates: pd.Index
+    rows: IntArray | slice = slice(None)
+    notes: Sequence[str] = ()
 
 
 def as_dates(index: pd.Index) -> pd.Index:
     """Periods or dates if the labels are such in any form, and otherwise whole numbers."""
+    return _read(index, drop_totals=False).dates
+
+
+def on_dates(data: pd.Series | pd.DataFrame, *, drop_totals: bool = False) -> Any:
+    """`data` indexed by `as_dates` of its labels. It carries what `notes_on_dates` returns.
+
+    Labels of several frequencies, such as years among their months, are refused. With
+    `drop_totals` the highest frequency is kept, as it is from a file.
+    """
+    dates, rows, notes = _read(data.index, drop_totals)
+    if dates is data.index:
+        return data
+    data = data.iloc[rows].set_axis(dates)
+    if notes:
+        data.attrs = {**data.attrs, _NOTES: tuple(notes)}
+    return data
+
+
+def notes_on_dates(data: pd.Series | pd.DataFrame) -> list[str]:
+    """What `on_dates` assumed of the labels, in sentences."""
+    notes = data.attrs.get(_NOTES)
+    return [f"In reading the labels: {'; '.join(notes)}."] if notes else []
+
+
+def _read(index: pd.Index, drop_totals: bool) -> _Dates:
     if isinstance(index, pd.PeriodIndex | pd.DatetimeIndex) or len(index) == 0:
-        return index
+        return _Dates(index)
     if index.nlevels > 1:
         raise InputError("the index has several levels: keep the one that holds the dates")
     if index.hasnans:
         raise InputError("a value has no date: drop it or give it one")
-    if is_numeric_dtype(index) and not is_bool_dtype(index):
-        return _from_numbers(np.asarray(index))
-    values = pd.Index(list(index), dtype=object)  # without categories or Arrow types
-    kind = infer_dtype(values)
+    if isinstance(index, pd.RangeIndex) and 0 in index:
+        return _Dates(index)
+    codes, distinct = _factorized(index)
+    if (typed := _from_objects(distinct)) is not None:
+        return _Dates(typed[codes])
+    if (steps := _as_steps(distinct, index.name)) is not None:
+        return _Dates(steps[codes])
+    return _from_text(np.array(as_text(distinct), object)[codes].tolist(), drop_totals)
+
+
+def as_period(label: object, frequency: str = "") -> pd.Period | None:
+    """The period that one label names, if any. A date is its day.
+
+    `frequency`, the letter of the series that the label refers to, tells whether 1990-2 is a
+    month or a quarter.
+    """
+    if isinstance(label, pd.Period):
+        return label
+    if isinstance(label, date | np.datetime64):
+        return None if pd.isna(label) else pd.Timestamp(label).tz_localize(None).to_period("D")
+    cell = _text(label)
+    wanted = None if is_like_month(cell) else NAMES.get(frequency)
     try:
+        stamp = read_dates([cell], frequency=wanted).stamps.get(cell)
+    except UnclearDate:
+        return None
+    if stamp is None or stamp.year == NO_YEAR:
+        return None
+    return period_of(stamp)
+
+
+def as_text(labels: pd.Index) -> list[str]:
+    """Each label as a file would hold it."""
+    single = str(labels.dtype).lower().startswith("float32")  # keeps 1990.01 from 1990.010009
+    return list(map(_text, labels.to_numpy(np.float32) if single else labels.tolist()))
+
+
+def _text(label: object) -> str:
+    if isinstance(label, float | np.floating) and float(label).is_integer():
+        return str(int(label))
+    return str(label).strip()
+
+
+def _factorized(index: pd.Index) -> tuple[IntArray, pd.Index]:
+    """The position of each label among the distinct ones, which have no categories."""
+    try:
+        codes, distinct = index.factorize()
+    except (TypeError, NotImplementedError):  # such as lists, which are no dates either
+        raise _no_date(str(index[0])) from None
+    if isinstance(distinct, pd.CategoricalIndex):
+        distinct = distinct.astype(distinct.categories.dtype)
+    return codes, distinct
+
+
+def _from_objects(labels: pd.Index) -> pd.Index | None:
+    """Labels that are all periods of one frequency or all dates, in whatever container."""
+    if labels.dtype.kind in "iufb":
+        return None
+    objects = labels.tolist()
+    kind = infer_dtype(objects)
+    with suppress(ValueError, TypeError, OverflowError):
         if kind == "period":
-            return pd.PeriodIndex(values)
-        if kind in ("date", "datetime", "datetime64"):
-            return _from_objects(values)
-        if kind in ("integer", "floating"):
-            return _from_numbers(np.array(list(values)))
-        if kind == "string":
-            return _from_text(values.str.strip().str.upper())
-    except InputError:
-        raise
-    except (TypeError, ValueError, OverflowError):
-        pass
-    raise InputError(
-        f"the index must hold periods, dates or whole numbers, not labels such as {index[0]!r} "
-        f"to {index[-1]!r}: convert them with pandas.to_datetime"
-    )
+            return pd.PeriodIndex(objects)
+        if kind in DATE_TYPES:
+            return _from_timestamps([pd.Timestamp(label) for label in objects])
+    return None
 
 
-def from_parts(year: IntArray, month: IntArray, day: IntArray | None = None) -> pd.Index:
-    """Months or days from their numbers."""
-    if not ((month >= 1) & (month <= 12)).all():
-        raise ValueError("a month is not from 1 to 12")
-    if day is None:
-        return pd.PeriodIndex.from_ordinals(12 * (year - 1970) + month - 1, freq="M")
-    return pd.DatetimeIndex(pd.to_datetime({"year": year, "month": month, "day": day}))
+def _from_timestamps(times: list[pd.Timestamp]) -> pd.DatetimeIndex:
+    if len({str(time.tz) for time in times}) == 1:
+        return pd.DatetimeIndex(times)
+    offsets = [int(time.utcoffset().total_seconds()) if time.tz else None for time in times]
+    return in_zone(pd.DatetimeIndex([time.tz_localize(None) for time in times]), offsets)
 
 
-def _from_objects(values: pd.Index) -> pd.DatetimeIndex:
-    """Offsets that change with summer time leave the local clock as the one to go by."""
-    stamps = [pd.Timestamp(value) for value in values]
-    if len({str(stamp.tz) for stamp in stamps}) > 1:
-        stamps = [stamp.tz_localize(None) for stamp in stamps]
-    return pd.DatetimeIndex(stamps)
+def _as_steps(labels: pd.Index, name: object) -> pd.Index | None:
+    """Distinct labels as steps, or None if they are dates or text. Refuse other numbers."""
+    numbers = _whole_numbers(labels)
+    likely = numbers is None or _look_like_dates(numbers)
+    if likely or words.is_word(str(name), _NAMES_OF_DATES):
+        cells = as_text(labels[:_PROBES])
+        if not all(map(plain_number, cells)):
+            return None
+        found = numeric_stamps(cells)
+        if len(found.stamps) >= MOST * len(cells) and (likely or not found.doubt):
+            return None
+    if numbers is None:
+        example = next((cell for cell in as_text(labels) if not cell.isdecimal()), labels[0])
+        raise InputError(
+            f"labels such as {example} are neither whole numbers nor fractions of a year: "
+            "convert them with pandas.to_datetime"
+        )
+    if are_serial_days(numbers) or not _are_close(numbers):
+        raise InputError(
+            f"the labels {', '.join(map(str, numbers[:3]))} are whole numbers, but neither steps "
+            "nor dates such as 200501 or 20050131: convert them with pandas.to_datetime, which "
+            "takes a unit and an origin, or number the values 0, 1, 2"
+        )
+    return pd.Index(numbers)
+
+
+def _whole_numbers(labels: pd.Index) -> IntArray | None:
+    """The labels as integers, if all are such in any type."""
+    if labels.dtype.kind in "iu":
+        return np.asarray(labels, np.int64)
+    if not all(_text(label).removeprefix("-").isdecimal() for label in labels):
+        return None
+    with suppress(OverflowError):
+        return np.array([int(cell) for cell in as_text(labels)], np.int64)
+    return None
+
+
+def _look_like_dates(numbers: IntArray) -> bool:
+    """Whether numbers are worth parsing. Any short run of rows would pass for years or days."""
+    if abs(numbers).max() >= 10**5:
+        return True
+    quarters = np.isin(numbers % 10, (1, 2, 3, 4)).all() and _are_years(numbers // 10)
+    return bool(quarters) or _are_years(numbers) or are_serial_days(numbers)
 
 
 def _are_years(numbers: IntArray) -> bool:
-    return bool(_YEARS[0] <= numbers.min() and numbers.max() <= _YEARS[1])
+    return int(numbers.min()) in _USUAL_YEARS and int(numbers.max()) in _USUAL_YEARS
 
 
-def _from_numbers(numbers: np.ndarray) -> pd.Index:
-    """Years, 20051, 200501, 20050131, 2005.083, Unix times, or else steps."""
-    if (numbers % 1).any():
-        months = np.round(12 * numbers)
-        if not _are_years(numbers) or abs(12 * numbers - months).max() > 0.1:
-            raise InputError(
-                f"labels such as {numbers[numbers % 1 != 0][0]:g} are neither whole numbers nor "
-                "fractions of a year: convert them with pandas.to_datetime"
-            )
-        return pd.PeriodIndex.from_ordinals(months.astype(np.int64) - 12 * 1970, freq="M")
-    whole = numbers.astype(np.int64)
-    if _are_years(whole):
-        return pd.PeriodIndex.from_ordinals(whole - 1970, freq="Y")
-    if _are_years(whole // 10) and np.isin(whole % 10, (1, 2, 3, 4)).all():
-        length = 6 if (whole % 10).max() == 2 and len(set(whole // 10)) > 2 else 3
-        return from_parts(whole // 10, length * (whole % 10)).asfreq("Q")
-    if _are_years(whole // 100) and np.isin(whole % 100, range(1, 13)).all():
-        if (whole % 100).max() == 4 and len(set(whole // 100)) > 2:
-            return from_parts(whole // 100, 3 * (whole % 100)).asfreq("Q")
-        return from_parts(whole // 100, whole % 100)
-    try:
-        if _are_years(whole // 100) and np.isin(whole % 100, range(1, 54)).all():
-            return _weeks(whole // 100, whole % 100)
-        if _are_years(whole // 10**4):
-            return from_parts(whole // 10**4, whole // 100 % 100, whole % 100)
-    except ValueError:
-        pass
-    steps = np.diff(np.unique(whole))
-    if not are_serial_days(whole) and (
-        len(steps) == 0 or (np.median(steps) < 7 and steps.max() < 10**4)
-    ):
-        return pd.Index(whole)
-    for unit, size in _EPOCH_UNITS.items():
-        if not (whole % (900 * size)).any() and 80_000 * size < steps.min() < 4 * 10**7 * size:
-            return pd.to_datetime(whole, unit=unit, utc=True)
-    raise InputError(
-        f"the labels {', '.join(map(str, whole[:3]))} are whole numbers, but neither steps nor "
-        "dates such as 200501 or 20050131: convert them with pandas.to_datetime, which takes a "
-        "unit and an origin, or number the values 0, 1, 2"
-    )
+def _are_close(numbers: IntArray) -> bool:
+    """Whether numbers can count steps: most are under a week apart, and no gap is vast."""
+    steps = np.diff(np.unique(numbers))
+    return len(steps) == 0 or bool(np.median(steps) < DAYS["W"] and steps.max() < 10**4)
 
 
 def are_serial_days(numbers: IntArray) -> bool:
@@ -117,52 +211,52 @@ def are_serial_days(numbers: IntArray) -> bool:
         return False
     if steps.min() == 1:
         return len(np.unique(numbers % 7)) < 7
-    return any(abs(steps - length).max() < 2.5 for length in (7, 14, 30, 91, 182.5, 365))
+    for letter in "WFMQHY":
+        periods = np.round(steps / DAYS[letter])
+        if np.mean(periods == 1) >= 0.75 and abs(steps - periods * DAYS[letter]).max() < 2.7:
+            return True
+    return False
 
 
-def _weeks(years: IntArray, weeks: IntArray) -> pd.DatetimeIndex:
-    """ISO weeks, by their Mondays."""
-    pairs = zip(years.tolist(), weeks.tolist(), strict=True)
-    return pd.DatetimeIndex([pd.Timestamp.fromisocalendar(year, week, 1) for year, week in pairs])
+def _from_text(cells: Sequence[str], drop_totals: bool) -> _Dates:
+    cells = with_eras(cells)
+    known, inferred = read_dates(cells)
+    stamps = _stamp_of_each(cells, known)
+    notes = [note.text for note in inferred]
+    *totals, kind = sorted({stamp.kind for stamp in stamps}, key=list(NAMES).index)
+    if not totals:
+        return _Dates(index_of(stamps), notes=notes)
+    # Days among months are more likely months that a spreadsheet has turned into dates.
+    if not drop_totals or (kind == "D" and "M" in totals):
+        examples = {stamp.kind: cell for stamp, cell in zip(stamps, cells, strict=True)}
+        raise InputError(
+            f"some periods are {UNITS[totals[-1]]}s, such as {examples[totals[-1]]!r}, and others "
+            f"{UNITS[kind]}s, such as {examples[kind]!r}: write them alike, or keep one kind"
+        )
+    rows = np.flatnonzero([stamp.kind == kind for stamp in stamps])
+    notes.append(f"{' and '.join(NAMES[total] for total in totals)} values left out")
+    return _Dates(index_of([stamps[row] for row in rows]), rows, notes)
 
 
-def _from_text(text: pd.Index) -> pd.Index:
-    if text.str.fullmatch(r"\d+").all():
-        return _from_numbers(text.astype(np.int64).to_numpy())
-    text = text.str.replace(
-        r"^\d{4}-\d\d-\d\d/(?=\d{4}-)", "", regex=True
-    )  # as pandas writes weeks
-    parts = text.str.replace(r"^([QHS]\d)[ -]?(\d{4})$", r"\2\1", regex=True).str.extract(_PART)
-    if parts[1].notna().all() and parts[1].nunique() == 1:
-        year, kind, part = parts[0].to_numpy(int), parts[1].iloc[0], parts[2].to_numpy(int)
-        if kind == "W":
-            return _weeks(year, part)
-        months = from_parts(year, part * _MONTHS[kind])
-        return months if kind == "M" else months.asfreq("Q")
-    numbers = text.str.extract(_THREE_NUMBERS)
-    if numbers.notna().all(axis=None):
-        return _in_either_order(*numbers.to_numpy(int).T)
-    if not text.str.contains(r"\d{4}").all():
-        raise ValueError("a date needs its year in full")
-    if text.str.match(r"\d{4}-\d\d").all():
-        return _from_objects(text)
-    if text.str.match(r"\d\d?[./-]\d\d?[./-]").any():
-        raise ValueError("pandas would guess the order of day and month")
-    with warnings.catch_warnings():
-        warnings.simplefilter("ignore", UserWarning)  # that each date is parsed on its own
-        return pd.to_datetime(text)
+def _stamp_of_each(cells: Sequence[str], known: Stamps) -> list[Stamp]:
+    """Where the year is written with one month, the others take it, even if bare numbers."""
+    kinds = {stamp.kind for stamp in known.values() if stamp.year != NO_YEAR}
+    if not kinds:
+        raise _no_date(cells[0])
+    unknown = [cell for cell in cells if cell not in known]
+    if kinds in ({"M"}, {"Q"}) and 3 * len(unknown) > 2 * len(cells):
+        known = known | parts_of_year(unknown, *kinds)
+    for cell in cells:
+        if cell not in known or known[cell][:2] == ("Y", NO_YEAR):
+            raise InputError(
+                f"{cell[:60]!r} is not a period: correct it or drop its row, or convert the labels "
+                "with pandas.to_datetime"
+            )
+    return with_years([known[cell] for cell in cells], lambda position: repr(cells[position]))
 
 
-def _in_either_order(first: IntArray, second: IntArray, year: IntArray) -> pd.Index:
-    """Day first or month first: the order that gives dates, or that spaces them evenly."""
-    readings = []
-    for month, day in ((first, second), (second, first)):
-        try:
-            readings.append(from_parts(year, month, day))
-        except ValueError:
-            continue
-    if not readings:
-        raise ValueError("no order gives dates")
-    gaps = [np.diff(dates.unique().sort_values().asi8) for dates in readings]
-    unevenness = [gap.max() / gap.min() if len(gap) else 1.0 for gap in gaps]
-    return readings[int(np.argmin(unevenness))]
+def _no_date(cell: str) -> InputError:
+    return InputError(
+        f"the index must hold periods, dates or whole numbers, not labels such as {cell[:60]!r}: "
+        "write them like 1990Q1 or 1990-01-31, or convert them with pandas.to_datetime"
+    )

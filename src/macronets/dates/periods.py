@@ -10,6 +10,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import IntArray
+from macronets.dates.days import WEEKDAYS, days_of, months_of
 from macronets.errors import InputError
 
 NAMES = {
@@ -33,9 +34,9 @@ UNITS = {
 DAYS = {"Y": 365.25, "H": 182.6, "Q": 91.3, "M": 30.4, "F": 14.0, "W": 7.0, "D": 1.0}
 _MULTIPLES = {("Q", 2): "H", ("W", 2): "F"}
 _MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1}
-_WEEKDAYS = ("THU", "FRI", "SAT", "SUN", "MON", "TUE", "WED")  # day 0 is 1 January 1970
-_HOUR, _DAY = 3600, 86400
 _LONGEST_HOLIDAY = 14
+_SHORTEST_MONTH = 26  # in days, between first or last working days
+_HOLIDAY_SHIFT = 3  # the most days by which a holiday moves a release
 
 
 def _letter(freq: Any) -> str:
@@ -58,44 +59,6 @@ def is_daily(index: pd.Index) -> bool:
     return isinstance(index, pd.PeriodIndex) and frequency(index) == "D"
 
 
-def _days(dates: pd.DatetimeIndex) -> IntArray:
-    """The day that each date stands for, counted from 1970.
-
-    A midnight that has been converted to another time zone can fall on the evening before.
-    """
-    seconds = dates.tz_localize(None).as_unit("s").asi8
-    days, clock = np.divmod(seconds, _DAY)
-    times = np.unique(clock)
-    if not times.any() or (times % 900).any():
-        return np.asarray(days)
-    universal = seconds if dates.tz is None else dates.as_unit("s").asi8
-    if not (universal % _DAY).any():
-        return np.asarray(universal // _DAY)
-    following = np.asarray(days + (clock >= 10 * _HOUR))  # no zone is 15 hours ahead of UTC
-    summer = np.ptp(seconds - following * _DAY)
-    if summer > 2 * _HOUR or len(days) < 2:
-        return np.asarray(days)
-    if times[0] == 0 or (summer and times[0] >= 22 * _HOUR):
-        return following
-    # A time that follows another zone's summer, or one in UTC, is hardly the local clock's.
-    in_utc = dates.tz is not None and (universal == seconds).all()
-    converted = summer or (in_utc and times[0] != 12 * _HOUR)
-    if converted and {_WEEKDAYS[day] for day in days % 7} == set(_WEEKDAYS) - {"FRI", "SAT"}:
-        return following
-    if (_months(following) == _months(days)).any():  # not all are the eve of a month
-        return np.asarray(days)
-    if converted or times[0] <= (12 if dates.tz is None else 18) * _HOUR:
-        return following if converted else np.asarray(days)
-    raise InputError(
-        f"dates such as {dates[0]} may be the ends of months, or their starts in another time "
-        "zone: convert them to the series' own zone, or write them without a time"
-    )
-
-
-def _months(days: IntArray) -> IntArray:
-    return days.astype("datetime64[D]").astype("datetime64[M]").astype(np.int64)
-
-
 def _by_months(months: IntArray) -> str:
     step = int(np.gcd.reduce(np.diff(np.unique(months))))
     return next(letter for letter, length in _MONTHS.items() if step % length == 0)
@@ -108,29 +71,38 @@ def _week_ends(days: IntArray, length: int) -> IntArray:
 
 
 def _calendar(days: IntArray) -> str:
+    """The letter of the frequency that the spacing of the days shows."""
     days = np.unique(days)
-    gaps, months = np.diff(days), _months(days)
-    if len(gaps) == 0:
+    if len(days) < 2:
         return "D"
+    if _stand_for_months(days):
+        return _by_months(months_of(days))
+    return next((letter for letter in "WF" if _keep_to_cycle(days, int(DAYS[letter]))), "D")
+
+
+def _stand_for_months(days: IntArray) -> bool:
+    """Whether ascending days stand for months, or for periods of several."""
+    gaps = np.diff(days)
+    months = months_of(days)
+    four_weekly = len(gaps) > 2 and (gaps == 28).all()
     # By the median, a stray day among months is a conflict and does not make the series daily.
-    if (
-        np.median(gaps) >= 26
-        and months[0] < months[-1]
-        and not (len(gaps) > 2 and (gaps == 28).all())
-    ):
-        # Events such as rate decisions keep neither to a day of the month nor to a step.
-        of_month = days - months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
-        near = abs(of_month - np.median(of_month)) <= 3, abs(of_month - 14) >= 11
-        steps = np.diff(np.unique(months))
-        if max(map(np.mean, near)) >= 0.75 or np.mean(steps == steps.min()) >= 0.9:
-            return _by_months(months)
-    for letter, length in (("W", 7), ("F", 14)):
-        # A holiday moves a release by a day or two, and spoils two gaps.
-        if len(gaps) > 1 and np.mean(gaps == length) >= 0.5:
-            ends = _week_ends(days, length)
-            if np.diff(ends).all() and abs(ends - days).max() <= 3:
-                return letter
-    return "D"
+    if np.median(gaps) < _SHORTEST_MONTH or months[0] == months[-1] or four_weekly:
+        return False
+    # Events such as rate decisions keep neither to a day of the month nor to a step.
+    of_month = days - months.astype("datetime64[M]").astype("datetime64[D]").astype(np.int64)
+    near_one_day = np.mean(abs(of_month - np.median(of_month)) <= _HOLIDAY_SHIFT)
+    near_the_turn = np.mean(abs(of_month - 14) >= 14 - _HOLIDAY_SHIFT)
+    steps = np.diff(np.unique(months))
+    return bool(max(near_one_day, near_the_turn) >= 0.75 or np.mean(steps == steps.min()) >= 0.9)
+
+
+def _keep_to_cycle(days: IntArray, length: int) -> bool:
+    """A holiday moves a release by a day or two, and spoils two gaps."""
+    gaps = np.diff(days)
+    if len(gaps) < 2 or np.mean(gaps == length) < 0.5:
+        return False
+    ends = _week_ends(days, length)
+    return bool(np.diff(ends).all() and abs(ends - days).max() <= _HOLIDAY_SHIFT)
 
 
 def to_periods(dates: pd.DatetimeIndex | pd.PeriodIndex, letter: str = "") -> pd.PeriodIndex:
@@ -141,31 +113,40 @@ def to_periods(dates: pd.DatetimeIndex | pd.PeriodIndex, letter: str = "") -> pd
     """
     if dates.hasnans:
         raise InputError("a value has no date: drop it or give it one")
-    if isinstance(dates, pd.PeriodIndex):
-        own = _letter(dates.freq)
-        if own not in NAMES:
-            return to_periods(dates.to_timestamp(), letter)
-        if not letter and own in "MQ" and (np.diff(dates.asi8) == 1).any():
-            return dates
-        days = dates.asfreq("D", "S").asi8
-        if not letter and own != "D":
-            coarser = own in "MQ" and len(np.unique(days)) >= (3 if own == "M" else 8)
-            letter = _by_months(_months(days)) if coarser else own
-        if letter == own and not (own == "H" and (dates.asi8 % 2).any()):
-            return dates
-    else:
-        days = _days(dates)
-    letter = letter or _calendar(days)
+    if not isinstance(dates, pd.PeriodIndex):
+        days = days_of(dates)
+        return _from_days(days, letter or _calendar(days))
+    own = _letter(dates.freq)
+    if own not in NAMES:
+        return to_periods(dates.to_timestamp(), letter)
+    letter = letter or _calendar_of_periods(dates, own)
+    straddle_years = own == "H" and (dates.asi8 % 2).any()
+    if letter == own and not straddle_years:
+        return dates
+    return _from_days(dates.asfreq("D", "S").asi8, letter)
+
+
+def _calendar_of_periods(periods: pd.PeriodIndex, own: str) -> str:
+    """Their own frequency, or a lower one if enough of them are spaced so."""
+    if own == "D":
+        return _calendar(periods.asi8)
+    least = {"M": 3, "Q": 8}.get(own)
+    if least is None or (np.diff(periods.asi8) == 1).any() or periods.nunique() < least:
+        return own
+    return _by_months(periods.asfreq("M", "S").asi8)
+
+
+def _from_days(days: IntArray, letter: str) -> pd.PeriodIndex:
     if letter == "D":
         return pd.PeriodIndex.from_ordinals(days, freq="D")
     if letter in _MONTHS:
-        ordinals = _months(days) // _MONTHS[letter]
+        ordinals = months_of(days) // _MONTHS[letter]
         if letter == "H":
             return pd.PeriodIndex.from_ordinals(2 * ordinals, freq="2Q")
         return pd.PeriodIndex.from_ordinals(ordinals, freq=letter)
     weeks = int(DAYS[letter]) // 7
     ends = _week_ends(days, 7 * weeks)
-    freq = f"W-{_WEEKDAYS[ends[0] % 7]}"
+    freq = f"W-{WEEKDAYS[ends[0] % 7]}"
     first = pd.PeriodIndex.from_ordinals(ends - 7 * (weeks - 1), freq="D").asfreq(freq)
     return pd.PeriodIndex.from_ordinals(first.asi8, freq=f"{weeks}{freq}")
 

@@ -8,7 +8,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.checks import require_at_least
-from macronets.dates.labels import as_dates
+from macronets.dates.labels import as_period
+from macronets.dates.periods import frequency
 from macronets.errors import InputError
 from macronets.inputs.history import History
 
@@ -79,13 +80,8 @@ class _Finder:
 
 def _periods_of(label: Any, index: pd.PeriodIndex) -> list[int]:
     """The places of the periods that a date or a period touches, in whatever form it is written."""
-    try:
-        found = as_dates(pd.Index([label]))
-    except InputError:
+    found = as_period(label, frequency(index))
+    if found is None:
         return []
-    if isinstance(found, pd.DatetimeIndex):
-        found = found.tz_localize(None).to_period("D")
-    if not isinstance(found, pd.PeriodIndex):
-        return []
-    touched = (index.start_time <= found.end_time[0]) & (found.start_time[0] <= index.end_time)
+    touched = (index.start_time <= found.end_time) & (found.start_time <= index.end_time)
     return list(np.flatnonzero(touched).tolist())

@@ -1,6 +1,5 @@
 """Periods that the user leaves out."""
 
-import re
 from collections.abc import Sequence
 from typing import NamedTuple
 
@@ -8,7 +7,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import BoolArray
-from macronets.dates.periods import ends, label
+from macronets.dates.labels import as_period
+from macronets.dates.periods import ends, frequency, label
 from macronets.errors import InputError, Message, Option
 
 
@@ -48,7 +48,7 @@ def _note(span: str, periods: pd.Index) -> str:
 def _inside(index: pd.Index, span: str) -> BoolArray:
     dated = isinstance(index, pd.PeriodIndex)
     try:
-        first, last = _first_and_last_day(span, dated)
+        first, last = _first_and_last_day(span, frequency(index) if dated else "")
     except ValueError:
         example = "2020-03:2020-12" if dated else "10:20"
         raise InputError(
@@ -60,22 +60,21 @@ def _inside(index: pd.Index, span: str) -> BoolArray:
     return np.asarray((ends(index) >= first) & (starts <= last))
 
 
-def _first_and_last_day(span: str, dated: bool) -> tuple[float, float]:
+def _first_and_last_day(span: str, letter: str) -> tuple[float, float]:
     """An end that the span leaves open is infinite."""
     parts = [part.strip() for part in span.split(":")]
     if len(parts) > 2 or not any(parts):
         raise ValueError(span)
-    first = _extent(parts[0], dated)[0] if parts[0] else -np.inf
-    last = _extent(parts[-1], dated)[1] if parts[-1] else np.inf
+    first = _extent(parts[0], letter)[0] if parts[0] else -np.inf
+    last = _extent(parts[-1], letter)[1] if parts[-1] else np.inf
     return first, last
 
 
-def _extent(text: str, dated: bool) -> tuple[int, int]:
+def _extent(text: str, letter: str) -> tuple[int, int]:
     """The first and the last day of a period, or its number twice."""
-    if not dated:
+    if not letter:
         return int(text), int(text)
-    if not re.match(r"\d{4}", text):
-        raise ValueError
-    half = re.fullmatch(r"(\d{4})-?H([12])", text, re.IGNORECASE)
-    period = pd.Period(f"{half[1]}Q{2 * int(half[2]) - 1}", "2Q") if half else pd.Period(text)
+    period = as_period(text, letter)
+    if period is None:
+        raise ValueError(text)
     return period.asfreq("D", "S").ordinal, period.asfreq("D", "E").ordinal

@@ -7,7 +7,7 @@ from typing import Any
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
-from macronets.dates.labels import as_dates
+from macronets.dates.labels import on_dates
 from macronets.errors import InputError
 from macronets.inputs.date_columns import dates_of, holds_dates, is_text
 from macronets.inputs.layout import Layout
@@ -69,14 +69,12 @@ def _indexed_by_dates(frame: pd.DataFrame) -> tuple[pd.DataFrame, list[Hashable]
     """The frame without its blank lines, and the columns that its index was made from."""
     dates, columns = dates_of(frame)
     _require_series_in_columns(frame, has_date_columns=bool(columns))
-    frame = frame.drop(columns=columns).set_axis(dates.rename(None))
+    frame = frame.drop(columns=columns).set_axis(dates)
     if dates.hasnans:
         frame = frame[dates.notna() | frame.notna().any(axis=1)]
-    if not is_numeric_dtype(frame.index):
-        with suppress(InputError):  # once for all the series, or else by each with its own message
-            places, distinct = frame.index.factorize(use_na_sentinel=False)
-            frame = frame.set_axis(as_dates(distinct)[places])
-    return frame, columns
+    with suppress(InputError):  # once for all the series, or else by each with its own message
+        frame = on_dates(frame)
+    return frame.rename_axis(None), columns
 
 
 def _require_series_in_columns(frame: pd.DataFrame, has_date_columns: bool) -> None:

@@ -7,6 +7,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.dates.labels import notes_on_dates
 from macronets.dates.periods import is_daily, label, on_long_breaks, unbroken
 from macronets.errors import InputError, Option
 from macronets.inputs.defaults import defaults_for
@@ -50,7 +51,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
         _require_no_options_of_vintages(name, options)
         table = None
         values = _with_weekdays(on_calendar(given.values, name), options)
-        notes += on_long_breaks(values.index)
+        notes += notes_on_dates(values) + on_long_breaks(values.index)
     known = trimmed(values, name)
     if options.trim:
         values = known

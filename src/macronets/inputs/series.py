@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 from pandas.api.types import is_numeric_dtype
 
-from macronets.dates.labels import as_dates
+from macronets.dates.labels import on_dates
 from macronets.dates.periods import frequency, label, regular, to_periods
 from macronets.errors import InputError
 
@@ -67,13 +67,14 @@ def _with_dates(series: pd.Series) -> pd.Series:
     """Indexed by dates, periods or steps, without its blank lines."""
     if series.index.hasnans:
         series = series[series.index.notna() | series.notna()]
-    index = as_dates(series.index)
+    series = on_dates(series, drop_totals=True)
+    index = series.index
     if is_numeric_dtype(index) and index.is_unique and not index.is_monotonic_increasing:
         raise InputError(
             f"the rows are numbered out of order, from {index[0]} to {index[-1]}: index them "
             "by their dates, keep this order with reset_index(drop=True), or use sort_index()"
         )
-    return series.set_axis(index)
+    return series
 
 
 def _on_periods(series: pd.Series) -> pd.Series:

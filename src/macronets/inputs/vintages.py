@@ -8,8 +8,8 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.dates.labels import as_dates
-from macronets.dates.periods import labels, regular
+from macronets.dates.labels import as_dates, as_period
+from macronets.dates.periods import frequency, labels, regular
 from macronets.errors import InputError
 
 _OVERLAP = 20  # latest common periods on which two vintages are compared
@@ -26,7 +26,8 @@ def from_releases(data: Any) -> Any:
     """The rows of ALFRED's API, one for each new or revised value, as a table of vintages."""
     if not isinstance(data, pd.DataFrame) or not {"realtime_start", "date", "value"} <= {*data}:
         return data
-    rows = data.set_index([pd.to_datetime(data[c]) for c in ("date", "realtime_start")])["value"]
+    dates = [as_dates(pd.Index(data[column])) for column in ("date", "realtime_start")]
+    rows = data.set_index(dates)["value"]
     if rows.index.has_duplicates:
         raise InputError("a date occurs twice in one release: give the rows of one series")
     try:
@@ -110,7 +111,9 @@ class Vintages:
 
     def _named(self, label: Any) -> int:
         try:
-            return self.labels.index(str(pd.Period(label, self.table.columns.freq)))
+            named = as_period(label, frequency(self.table.columns))
+            start = named.start_time if named else None
+            return self.labels.index(str(pd.Period(start, self.table.columns.freq)))
         except (TypeError, ValueError):
             raise InputError(
                 f"actual must be 'first', 'latest', the number of a release, or a vintage of "

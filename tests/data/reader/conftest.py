@@ -1,4 +1,5 @@
 import pytest
+from file_builders import xlsx
 
 
 @pytest.fixture
@@ -10,6 +11,18 @@ def write(tmp_path):
         if isinstance(content, str):
             content = (content.replace(" / ", "\n") + "\n").encode(encoding)
         path.write_bytes(content)
+        return path
+
+    return save
+
+
+@pytest.fixture
+def workbook(tmp_path):
+    """Save sheets, each given by its name and its rows, and return the path."""
+
+    def save(named=(), **sheets):
+        path = tmp_path / "book.xlsx"
+        path.write_bytes(xlsx(dict(named) | sheets))
         return path
 
     return save

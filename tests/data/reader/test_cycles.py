@@ -109,7 +109,7 @@ def test_a_slip_in_a_cycle_is_refused(write):
     ],
 )
 def test_four_numbered_series_name_the_option_that_makes_them_quarters(write, text):
-    with pytest.raises(InputError, match="--frequency quarterly"):
+    with pytest.raises(InputError, match="frequency='quarterly'"):
         read_series(write(text))
     y = read_series(write(text), frequency="quarterly")
     assert (str(y.index[0]), list(y)) == ("2015Q1", [n + 0.5 for n in range(8)])

@@ -343,7 +343,7 @@ def test_choosing_among_series(write):
     source = SeriesFile(write("date,Food,Food 5 kg,S&P 500 (U.S.),Rent 6 / 2019,1,2,3,4"))
     assert [source.series(name).iloc[0] for name in source.names] == [1, 2, 3, 4]
     assert [source.series(s).iloc[0] for s in ("FOOD", "s&p 500 (u.s.)", "rent")] == [1, 3, 4]
-    with pytest.raises(InputError, match=r"4 series .* --series: Food; Food 5 kg; S&P"):
+    with pytest.raises(InputError, match=r"4 series .* series=: Food; Food 5 kg; S&P"):
         source.series()
     with pytest.raises(InputError, match="no series matches 'Fod': did you mean Food"):
         source.series("Fod")

@@ -2,35 +2,19 @@
 
 import bz2
 import gzip
-import io
 import lzma
-import zipfile
 from datetime import datetime
 
 import openpyxl
 import pandas as pd
 import pytest
+from file_builders import ods, zipped
 
 from macronets.data.reader import formats, load, sheet, text
 from macronets.data.reader.read import SeriesFile, read_series
 from macronets.errors import InputError
 
 TEXT = "Jahr;Österreich;Dänemark\r\n2019;1,5;9\r\n2020;2,5;9"
-
-
-@pytest.fixture
-def workbook(tmp_path):
-    def save(**sheets):
-        book = openpyxl.Workbook()
-        book.remove(book.active)
-        for name, rows in sheets.items():
-            page = book.create_sheet(name)
-            for row in rows:
-                page.append(row)
-        book.save(tmp_path / "book.xlsx")
-        return tmp_path / "book.xlsx"
-
-    return save
 
 
 @pytest.mark.parametrize(
@@ -72,37 +56,9 @@ def test_code_pages_are_told_from_a_few_words(write, encoding):
 def test_a_refusal_after_a_guess_names_the_option_that_overrides_it(write):
     path = write("rok,Průměr,Součet / 2019,1,2 / 2020,3,4", "cp1250")
     for series in (None, "Průměr"):
-        with pytest.raises(InputError, match=r"taken for cp1252.*--encoding"):
+        with pytest.raises(InputError, match=r"taken for cp1252.*encoding="):
             read_series(path, series)
     assert list(read_series(path, "Průměr", encoding="cp1250")) == [1, 3]
-
-
-def zipped(files):
-    buffer = io.BytesIO()
-    with zipfile.ZipFile(buffer, "w", zipfile.ZIP_DEFLATED) as archive:
-        for name, content in files.items():
-            archive.writestr(name, content)
-    return buffer.getvalue()
-
-
-def ods(rows):
-    """A spreadsheet with the rows given as XML."""
-    spaces = " ".join(
-        f'xmlns:{name}="urn:oasis:names:tc:opendocument:xmlns:{name}:1.0"'
-        for name in ("office", "table", "text", "manifest")
-    )
-    content = (
-        f"<office:document-content {spaces}><office:body><office:spreadsheet>"
-        f'<table:table table:name="Data">{rows}</table:table>'
-        "</office:spreadsheet></office:body></office:document-content>"
-    )
-    return zipped(
-        {
-            "mimetype": "application/vnd.oasis.opendocument.spreadsheet",
-            "META-INF/manifest.xml": f"<manifest:manifest {spaces}/>",
-            "content.xml": content,
-        }
-    )
 
 
 def test_ods_with_repeated_cells(write):

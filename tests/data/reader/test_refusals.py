@@ -1,9 +1,11 @@
 """What is ambiguous is refused with its line, and the option in the message settles it."""
 
+import re
+
 import pytest
 
 from macronets.data.reader.read import read_series
-from macronets.errors import InputError
+from macronets.errors import InputError, in_shell
 
 SETTLED = {
     "day or month first": (
@@ -83,8 +85,9 @@ SETTLED = {
 
 @pytest.mark.parametrize(("text", "message", "options", "expected"), SETTLED.values(), ids=SETTLED)
 def test_the_named_option_settles_it(write, text, message, options, expected):
-    with pytest.raises(InputError, match=rf"table\.csv: {message}"):
+    with pytest.raises(InputError) as refusal:
         read_series(write(text))
+    assert re.search(rf"table\.csv: {message}", in_shell(refusal.value))
     y = read_series(write(text), **options)
     assert {str(period): value for period, value in y.dropna().items()} == expected
 
@@ -184,8 +187,9 @@ def test_a_century_of_two_digit_years_is_refused(write):
     ],
 )
 def test_options_that_do_not_fit(write, options, message):
-    with pytest.raises(InputError, match=message):
+    with pytest.raises(InputError) as refusal:
         read_series(write("d,x / 2020-01,1.5 / 2020-02,2.5"), **options)
+    assert re.search(message, in_shell(refusal.value))
 
 
 def test_options_override_what_would_be_inferred(write):

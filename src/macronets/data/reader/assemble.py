@@ -1,20 +1,24 @@
 """The cells of one series as values on periods of one frequency."""
 
 import math
-from collections.abc import Callable, Sequence
+from collections.abc import Sequence
 
 import numpy as np
 import pandas as pd
 
-from macronets.data.reader.layout import Entry
+from macronets.data.reader.entry import Cell, Entry
 from macronets.data.reader.numbers import read_numbers
 from macronets.data.reader.options import ReadOptions
+from macronets.data.reader.totals import PARTS_A_YEAR, are_totals
+from macronets.dates.indexes import index_of
 from macronets.dates.periods import NAMES, UNITS, frequency, label, labels, regular, to_periods
 from macronets.dates.stamps import Stamp
-from macronets.errors import InputError
+from macronets.errors import InputError, Message, Option
 
-KINDS = "".join(NAMES)
-_MONTHS = {"Y": 12, "H": 6, "Q": 3, "M": 1, "D": 1}
+KINDS = "".join(NAMES)  # lowest frequency first
+_FEWEST_TO_SHOW_SPACING = 3
+_MOST_GAPS_SHOWN = 5
+_USUAL_BREAK = 10  # days, for holidays
 
 
 def kinds_of(entry: Entry) -> list[str]:
@@ -23,106 +27,155 @@ def kinds_of(entry: Entry) -> list[str]:
 
 
 def wanted_kind(options: ReadOptions) -> str | None:
-    """The letter of --frequency."""
+    """The letter of the option `frequency`."""
     return next((kind for kind, name in NAMES.items() if name == options.get("frequency")), None)
 
 
-def _dates(stamps: Sequence[Stamp]) -> pd.DatetimeIndex | pd.PeriodIndex:
-    """Stamps of one kind as they are written, for `to_periods` to settle what they stand for."""
-    kind = stamps[0].kind
-    ordinals = [12 * (s.year - 1970) + _MONTHS[kind] * (s.part - 1) for s in stamps]
-    if kind != "D":
-        return to_periods(pd.PeriodIndex.from_ordinals(ordinals, freq="M"), kind)
-    seconds = np.array([86400 * (s.day - 1) + s.clock for s in stamps], "m8[s]")
-    dates = pd.DatetimeIndex(np.array(ordinals, "M8[M]") + seconds)
-    return dates.tz_localize("UTC") if all(s.utc for s in stamps) else dates
+def _dates(cells: Sequence[Cell]) -> pd.DatetimeIndex | pd.PeriodIndex:
+    return index_of([cell.stamp for cell in cells])
 
 
-def _spacing(stamps: Sequence[Stamp]) -> str:
-    return frequency(to_periods(_dates(stamps)))
+def _spacing(cells: Sequence[Cell]) -> str:
+    return frequency(to_periods(_dates(cells)))
+
+
+def _observations(
+    entry: Entry, cells: list[Cell], options: ReadOptions
+) -> tuple[list[Cell], list[float], list[str]]:
+    """The cells that hold a value, their values, and notes."""
+    texts = [cell.text for cell in cells]
+    values, notes = read_numbers(texts, lambda n: cells[n].place, entry.table_mark, options)
+    observed = [n for n, value in enumerate(values) if not math.isnan(value)]
+    return [cells[n] for n in observed], [values[n] for n in observed], notes
+
+
+def _check_days_among_others(entry: Entry, days: list[Cell]) -> None:
+    """Refuse to drop most of a series for a few periods that are written as days."""
+    periods = entry.periods()
+    others = [cell for cell in entry.cells() if cell.stamp.kind != "D" and cell.stamp in periods]
+    if len(days) >= _FEWEST_TO_SHOW_SPACING:
+        others = [cell for cell in others if cell.stamp.kind == "M"]
+        if not others or _spacing(days) in "DWF":
+            return
+    kind = others[0].stamp.kind
+    raise InputError(
+        f"{others[0].place}: some periods are {UNITS[kind]}s and others days: write them alike, "
+        "or choose with ",
+        Option("frequency", NAMES[kind]),
+        " or ",
+        Option("frequency", "daily"),
+    )
+
+
+def _check_numbered_total(entry: Entry, kind: str, options: ReadOptions) -> None:
+    """Refuse a thirteenth month or a fifth quarter whose values are not those of a total."""
+    cells, values, _ = _observations(entry, list(entry.cells()), options)
+    by_period: dict[Stamp, float] = {c.stamp: x for c, x in zip(cells, values, strict=True)}
+    if are_totals(by_period, kind):
+        return
+    first = next(cell for cell in cells if cell.stamp.kind == "Y")
+    raise InputError(
+        f"{first.place}: the values of periods such as {entry.numbered_total!r} are neither the "
+        f"total nor the average of their year, so the others may not be {UNITS[kind]}s: give "
+        "each value its own date, or leave these out with ",
+        Option("frequency", NAMES[kind]),
+    )
+
+
+def _check_mixed_kinds(entry: Entry, observed: list[Cell], options: ReadOptions) -> None:
+    """Refuse to take the highest of several frequencies where that may be a misreading."""
+    kind = observed[0].stamp.kind
+    if kind == "D":
+        _check_days_among_others(entry, observed)
+    elif entry.numbered_total and kind in PARTS_A_YEAR:
+        _check_numbered_total(entry, kind, options)
+
+
+def _letter(observed: list[Cell], cells: list[Cell], wanted: str | None) -> str:
+    """The series' frequency: that of its dates, or a higher one that they can be written in."""
+    shown = _spacing(observed if len(observed) > _FEWEST_TO_SHOW_SPACING else cells)
+    if wanted is None or wanted == shown:
+        return shown
+    if KINDS.index(shown) < KINDS.index(wanted) <= KINDS.index(cells[0].stamp.kind):
+        return wanted
+    raise InputError(
+        Option("frequency", NAMES[wanted]),
+        f" does not fit: the values are {NAMES[shown]}, and the reader neither aggregates nor "
+        "interpolates",
+    )
+
+
+def _conflict(period: pd.Period, cells: list[Cell], values: list[float]) -> InputError:
+    earlier, later = cells
+    remedy = Message(Option("duplicates", "first"), " or ", Option("duplicates", "last"))
+    if earlier.sheet.name != later.sheet.name:
+        remedy = Message(remedy, " for the earlier or the later year's")
+    return InputError(
+        f"{later.place}: {label(period)} has the value {values[1]}, but {values[0]} at "
+        f"{earlier.place}: remove one, or pass ",
+        remedy,
+    )
 
 
 def _one_value_each(
-    index: pd.PeriodIndex, values: list[float], place: Callable[[int], str], keep: str | None
-) -> tuple[list[int], int]:
-    """Positions of one value for each period, and the number of repeats dropped."""
+    index: pd.PeriodIndex, cells: list[Cell], values: list[float], keep: str | None
+) -> list[int]:
+    """The position of one value for each period."""
     chosen: dict[int, int] = {}
-    for position, ordinal in enumerate(index.asi8.tolist()):
-        earlier = chosen.setdefault(ordinal, position)
-        if earlier == position or values[earlier] == values[position]:
+    for n, ordinal in enumerate(index.asi8.tolist()):
+        earlier = chosen.setdefault(ordinal, n)
+        if values[earlier] == values[n]:
             continue
         if keep is None:
-            raise InputError(
-                f"{place(position)}: {label(index[position])} has the value {values[position]}, "
-                f"but {values[earlier]} at {place(earlier)}: remove one, or pass --duplicates "
-                "first or --duplicates last"
-            )
+            raise _conflict(index[n], [cells[earlier], cells[n]], [values[earlier], values[n]])
         if keep == "last":
-            chosen[ordinal] = position
-    return list(chosen.values()), len(values) - len(chosen)
+            chosen[ordinal] = n
+    return list(chosen.values())
 
 
 def _summary(series: pd.Series, letter: str) -> list[str]:
     index = series.index
     notes = [f"{NAMES[letter]}, {label(index[0])} to {label(index[-1])}, {series.count()} values"]
-    if len(gaps := index[series.isna()]):
-        shown = ", ".join(labels(gaps[:5])) + (", ..." if len(gaps) > 5 else "")
-        notes.append(f"{len(gaps)} missing inside the series: {shown}")
+    gaps = index[series.isna()]
+    if len(gaps):
+        shown = labels(gaps[:_MOST_GAPS_SHOWN])
+        if len(gaps) > len(shown):
+            shown.append("...")
+        notes.append(f"{len(gaps)} missing inside the series: {', '.join(shown)}")
     elif letter == "D" and len(index) > 1:
         steps = np.diff(index.asi8)
-        if steps.max() > max(10, np.median(steps)):
+        if steps.max() > max(_USUAL_BREAK, np.median(steps)):
             after = index[int(steps.argmax())]
             notes.append(f"the longest break between values is {steps.max()} days, after {after}")
     return notes
 
 
+def _left_out(entry: Entry, kinds: list[str]) -> Message:
+    what = " and ".join(NAMES[kind] for kind in kinds) + " values"
+    if entry.numbered_total and "Y" in kinds:
+        what += f" such as {entry.numbered_total!r}"
+    return Message(f"{what} left out (", Option("frequency"), " chooses)")
+
+
 def assemble(entry: Entry, name: str, options: ReadOptions) -> tuple[pd.Series, list[str]]:
     """The series from its first value to its last, and notes on what was inferred."""
-    sheet, kinds, wanted = entry.sheet, kinds_of(entry), wanted_kind(options)
+    kinds = kinds_of(entry)
+    wanted = wanted_kind(options)
     kind = wanted if wanted in kinds else kinds[-1]
-    cells = [cell for cell in entry.cells() if cell[2].kind == kind]
-
-    def place(position: int) -> str:
-        return sheet.place(*cells[position][:2])
-
-    values, notes = read_numbers(
-        [sheet.columns[j][i] for i, j, _ in cells], place, entry.table_mark, options
-    )
-    observed = [position for position, value in enumerate(values) if not math.isnan(value)]
+    cells = [cell for cell in entry.cells() if cell.stamp.kind == kind]
+    observed, values, notes = _observations(entry, cells, options)
     if not observed:
         raise InputError(f"{name} has no values")
     if len(kinds) > 1:
-        _check_stacked(entry, kind, [cells[position][2] for position in observed], wanted)
-        others = " and ".join(NAMES[other] for other in kinds if other != kind)
-        notes.append(f"{others} values left out (--frequency chooses)")
-    stamps = [cells[position][2] for position in observed]
-    letter = _spacing(stamps if len(stamps) > 3 else [stamp for _, _, stamp in cells])
-    if wanted is not None and wanted != letter:
-        if not KINDS.index(letter) < KINDS.index(wanted) <= KINDS.index(kind):
-            raise InputError(
-                f"--frequency {NAMES[wanted]} does not fit: the values are {NAMES[letter]}, "
-                "and the reader neither aggregates nor interpolates"
-            )
-        letter = wanted
-    index = to_periods(_dates(stamps), letter)
-    numbers = [values[position] for position in observed]
-    kept, repeats = _one_value_each(
-        index, numbers, lambda position: place(observed[position]), options.get("duplicates")
-    )
-    if repeats:
-        notes.append(f"{repeats} repeats of a period dropped")
-    series = regular(pd.Series(numbers, index=index).iloc[kept]).rename(name)
-    return series.dropna() if letter == "D" else series, [*notes, *_summary(series, letter)]
+        if wanted is None:
+            _check_mixed_kinds(entry, observed, options)
+        notes.append(_left_out(entry, [other for other in kinds if other != kind]))
 
-
-def _check_stacked(entry: Entry, kind: str, kept: list[Stamp], wanted: str | None) -> None:
-    """Refuse to drop most of a series for a few periods written in another form."""
-    periods = entry.periods()
-    others = [cell for cell in entry.cells() if cell[2].kind != kind and cell[2] in periods]
-    others = [cell for cell in others if cell[2].kind == "M" or len(kept) < 3]
-    if wanted is None and kind == "D" and others and (len(kept) < 3 or _spacing(kept) not in "DWF"):
-        i, j, stamp = others[0]
-        raise InputError(
-            f"{entry.sheet.place(i, j)}: some periods are {UNITS[stamp.kind]}s and others days: "
-            f"write them alike, or choose with --frequency {NAMES[stamp.kind]} or --frequency daily"
-        )
+    letter = _letter(observed, cells, wanted)
+    index = to_periods(_dates(observed), letter)
+    kept = _one_value_each(index, observed, values, options.get("duplicates"))
+    if len(kept) < len(values):
+        notes.append(f"{len(values) - len(kept)} repeats of a period dropped")
+    series = regular(pd.Series(values, index=index).iloc[kept]).rename(name)
+    notes += _summary(series, letter)
+    return series.dropna() if letter == "D" else series, notes

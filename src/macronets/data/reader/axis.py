@@ -2,7 +2,7 @@
 
 import re
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from itertools import compress, count, pairwise
 
@@ -11,12 +11,17 @@ from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.parts import read_parts
 from macronets.data.reader.sheet import Sheet, spread
-from macronets.dates.parser import numeric_stamps
+from macronets.dates.doubts import pass_either
+from macronets.dates.numbers import numeric_stamps, plain_number
 from macronets.dates.stamps import NUMERIC, is_dated
-from macronets.errors import InputError
+from macronets.errors import InputError, Option
 
 _PROBES = 60
 _TOP_ROWS = 200
+_MOST_PERIODS = 200_000  # more distinct numbers than any calendar has
+# The differences between successive periods that are written as plain numbers.
+_STEPS_OF_YEARS = (1, 5, 10)
+_STEPS_OF_OTHERS = (0.01, 0.08, 0.09, 0.1, 0.25, 1, 3, 7, 28, 29, 30, 31, 90, 91, 92, 100, 365, 366)
 _JOINED = re.compile(r"(|.*\D)((?:1[89]|20)\d\d(?:-?[MQKTmq]\d\d?)?)(|[ _]\D.*)")
 
 
@@ -50,46 +55,54 @@ class Axis:
         return not self.dates_an_edition, self.even, dated, self.named or not self.numeric
 
 
-def _is_run(cells: Sequence[str]) -> bool:
+def _is_run(cells: Iterable[str]) -> bool:
     """Whether numbers step as evenly as years, months or days do, and values do not."""
-    numbers = sorted({float(cell.replace(",", ".")) for cell in cells})
-    steps = Counter(round(b - a, 2) for a, b in pairwise(numbers))
-    if len(numbers) > 1 and all(len(cell) == 4 for cell in cells):
-        return 3 * max(steps[1], steps[5], steps[10]) >= 2 * steps.total()
-    usual = (0.01, 0.08, 0.09, 0.1, 0.25, 1, 3, 7, 28, 29, 30, 31, 90, 91, 92, 100, 365, 366)
-    return len(numbers) > 1 and 3 * sum(steps[step] for step in usual) >= 2 * steps.total()
+    digits = [number.replace(",", ".") for number in map(plain_number, cells) if number]
+    numbers = sorted(set(map(float, digits)))
+    steps = Counter(round(later - earlier, 2) for earlier, later in pairwise(numbers))
+    if all(len(number) == 4 for number in digits):
+        usual = max(steps[step] for step in _STEPS_OF_YEARS)
+    else:
+        usual = sum(steps[step] for step in _STEPS_OF_OTHERS)
+    return len(numbers) > 1 and 3 * usual >= 2 * steps.total()
+
+
+def _may_hold_periods(cells: Sequence[str]) -> bool:
+    """A quick look at some of the cells, which rules out most columns of values."""
+    probes = spread(cells, _PROBES)
+    likely = set(filter(is_dated, probes)) | numeric_stamps(probes).stamps.keys()
+    values = sum(len(cell) > 2 and cell not in likely and is_number(cell) for cell in probes)
+    return bool(likely) and values <= len(likely)
+
+
+def _heading(cells: Sequence[str], rows: list[int], dated: set[str]) -> str:
+    """The heading of the dated rows: a word for time near the top, or else the nearest text."""
+    # The heading may follow a date in the title.
+    headed = (i for i in rows[:5] if i and cells[i - 1] not in dated)
+    top = next((i for i in headed if words.mentions(cells[i - 1], words.TIME)), rows[0])
+    above = [cell for cell in reversed(cells[max(top - 29, 0) : top]) if cell]
+    timely = [cell for cell in above[:3] if words.mentions(cell, words.TIME)]
+    return next(iter(timely + above), "")
 
 
 def find_axis(cells: Sequence[str], column: int) -> Axis | None:
     """The cells as a column of periods, if they are one."""
-    probes = spread(cells, _PROBES)
-    likely = set(filter(is_dated, probes)) | numeric_stamps(probes)[0].keys()
-    values = sum(len(cell) > 2 and cell not in likely and is_number(cell) for cell in probes)
-    if not likely or values > len(likely):
+    if not _may_hold_periods(cells):
         return None
     distinct = [cell for cell in dict.fromkeys(cells) if cell]
-    if len(distinct) > 200_000 and is_number(distinct[-1]):  # too many for a calendar
+    if len(distinct) > _MOST_PERIODS and is_number(distinct[-1]):
         return None
     written = {cell for cell in distinct if not NUMERIC.fullmatch(cell) and is_dated(cell)}
-    coded = numeric_stamps(distinct)[0]
-    numeric = len(coded) > len(written)
-    dated = written | coded.keys()
-    if not dated:
-        return None
-    others = [cell for cell in distinct if cell not in dated and is_number(cell)]
+    coded = numeric_stamps(distinct).stamps.keys() - written
+    dated = written | coded
     # Short numbers are footnote marks, or months below their year. Longer ones are values.
-    if 4 * sum(len(cell) > 2 for cell in others) > len(dated):
+    values = sum(len(cell) > 2 and is_number(cell) for cell in distinct if cell not in dated)
+    if not dated or 4 * values > len(dated):
         return None
     rows = list(compress(count(), map(dated.__contains__, cells)))
-    # The heading may follow a date in the title.
-    headed = (i for i in rows[:5] if i and cells[i - 1] not in dated)
-    top = next((i for i in headed if words.mentions(cells[i - 1], words.TIME)), rows[0])
-    above = (cells[i] for i in range(top - 1, max(top - 30, -1), -1))
-    headings = [cell for cell in above if cell]
-    heading = next((h for h in headings[:3] if words.mentions(h, words.TIME)), None)
-    heading = heading or next(iter(headings), "")
-    even = not numeric or _is_run(list(coded))
-    axis = Axis(column, rows[0], rows[-1], len(dated), heading, numeric, even)
+    numeric = len(coded) > len(written)
+    even = not numeric or _is_run(dated)
+    axis = Axis(column, rows[0], rows[-1], len(dated), _heading(cells, rows, dated), numeric, even)
     return axis if axis.named or (even and len(dated) > 1) else None
 
 
@@ -111,12 +124,14 @@ def _axes(columns: Sequence[Sequence[str]]) -> list[Axis]:
 
 
 def _chosen(sheet: Sheet, wanted: str) -> Axis:
+    option = Option("date_column", wanted)
     for j, cells in enumerate(sheet.columns):
-        if wanted == str(j + 1) or words.fold(wanted) in map(words.fold, cells[:_TOP_ROWS]):
+        number = str(sheet.column_number(0, j))
+        if wanted == number or words.fold(wanted) in map(words.fold, cells[:_TOP_ROWS]):
             if axis := find_axis(["date", *cells], j):
                 return replace(axis, first=axis.first - 1, last=axis.last - 1, heading=wanted)
-            raise InputError(f"--date-column {wanted} holds no periods")
-    raise InputError(f"--date-column {wanted} is neither a heading nor a column's number")
+            raise InputError(option, " holds no periods")
+    raise InputError(option, " is neither a heading nor a column's number")
 
 
 def _across_wins(sheet: Sheet, down: Axis, across: Axis) -> bool:
@@ -140,9 +155,10 @@ def _across_wins(sheet: Sheet, down: Axis, across: Axis) -> bool:
     describes = (words.EXTENT | words.EDITION).intersection(words.heading_words(across.heading))
     if across.distinct < max(3, len(cells)) or describes:
         return False
+    column = sheet.column_number(0, down.column)
     raise InputError(
-        f"{sheet.place(row, 0)} holds periods, and so does column {down.column + 1}: "
-        "pass --periods down or --periods across"
+        f"{sheet.place(row, 0)} holds periods, and so does column {column}: ",
+        pass_either("periods", "down", "across"),
     )
 
 
@@ -166,24 +182,34 @@ def split_headings(sheet: Sheet) -> Sheet | None:
     return None
 
 
+def _likeliest_column(axes: list[Axis]) -> Axis | None:
+    # Dates among the metadata above a table end long before the table does.
+    longest = max((axis.last - axis.first for axis in axes), default=0)
+    spanning = [axis for axis in axes if 2 * (axis.last - axis.first) >= longest]
+    return max(spanning, key=lambda axis: (axis.rank, axis.distinct), default=None)
+
+
+def _likeliest_row(sheet: Sheet, down: Axis | None) -> Axis | None:
+    """The row of periods near the top. One period alone counts only if no column has any."""
+    depth = _TOP_ROWS if down is None or down.distinct < _TOP_ROWS else down.first + 1
+    axes = _axes(list(zip(*(column[:depth] for column in sheet.columns), strict=True)))
+    several = [axis for axis in axes if axis.distinct > 1]
+    if several or down:
+        axes = several
+    # A heading comes before the values, which may look like years themselves.
+    widest = max((axis.distinct for axis in axes), default=0)
+    wide = [axis for axis in axes if 2 * axis.distinct > widest]
+    return max(wide, key=lambda axis: axis.rank, default=None)
+
+
 def orient(sheet: Sheet, options: ReadOptions) -> tuple[Sheet, Axis, list[Axis]] | None:
     """The sheet turned so that time runs down, its column of dates, and all such columns."""
     if wanted := options.get("date_column"):
         return sheet, _chosen(sheet, wanted), []
     direction = options.get("periods")
     downs = [] if direction == "across" else _axes(sheet.columns)
-    # Dates among the metadata above a table end long before the table does.
-    longest = max((axis.last - axis.first for axis in downs), default=0)
-    spanning = [axis for axis in downs if 2 * (axis.last - axis.first) >= longest]
-    down = max(spanning, key=lambda axis: (axis.rank, axis.distinct), default=None)
-    depth = _TOP_ROWS if down is None or down.distinct < _TOP_ROWS else down.first + 1
-    top = list(zip(*(column[:depth] for column in sheet.columns), strict=True))
-    rows = [] if direction == "down" else _axes(top)
-    rows = [axis for axis in rows if axis.distinct > 1] or ([] if down else rows)
-    # A heading comes before the values, which may look like years themselves.
-    widest = max((axis.distinct for axis in rows), default=0)
-    rows = [axis for axis in rows if 2 * axis.distinct > widest]
-    across = max(rows, key=lambda axis: axis.rank, default=None)
+    down = _likeliest_column(downs)
+    across = None if direction == "down" else _likeliest_row(sheet, down)
     if across is not None and (down is None or _across_wins(sheet, down, across)):
         return sheet.transposed(), across, []
     return None if down is None else (sheet, down, downs)

@@ -25,29 +25,34 @@ def _further_headings(sheet: Sheet, main: Axis) -> list[Axis]:
     return found
 
 
+def _dates_a_table(axis: Axis, main: Axis) -> bool:
+    """Whether a further column of periods may have values of its own beside it."""
+    if axis is main or (axis.named and axis.heading == main.heading):
+        return True
+    return not (axis.numeric or axis.dates_an_edition) and 3 * axis.distinct > main.distinct
+
+
+def _with_values(sheet: Sheet, starts: list[Axis], first_row: int) -> list[Axis]:
+    """The columns of periods that values follow. Of two forms of the same dates, one is enough."""
+    ends = [*(axis.column for axis in starts[1:]), len(sheet.columns)]
+    kept = []
+    for axis, end in zip(starts, ends, strict=True):
+        between = sheet.columns[axis.column + 1 : end]
+        if any(is_number(cell) for cells in between for cell in cells[first_row:]):
+            kept.append(axis)
+    return kept
+
+
 def blocks(sheet: Sheet, main: Axis, axes: list[Axis]) -> Iterator[tuple[Sheet, Axis]]:
     """Each table with its own column of periods. The cells keep their positions."""
     if sheet.across:
         starts = _further_headings(sheet, main)
     else:
-        starts = [
-            axis
-            for axis in axes or [main]
-            if axis is main
-            or (axis.named and axis.heading == main.heading)
-            or (not (axis.numeric or axis.dates_an_edition) and 3 * axis.distinct > main.distinct)
-        ]
-
-    def has_values(left: int, right: int) -> bool:
-        between = sheet.columns[left + 1 : right]
-        return any(is_number(cell) for cells in between for cell in cells[main.first :])
-
-    # Of two adjacent forms of the same dates, one is enough.
-    edges = [*(axis.column for axis in starts), len(sheet.columns)]
+        starts = [axis for axis in axes if _dates_a_table(axis, main)]
     if len(starts) > 1:
-        spans = zip(starts, pairwise(edges), strict=True)
-        starts = [axis for axis, (left, right) in spans if has_values(left, right)]
-    if len({tuple(sheet.columns[axis.column][main.first :]) for axis in starts}) < 2:
+        starts = _with_values(sheet, starts, main.first)
+    calendars = {tuple(sheet.columns[axis.column][main.first :]) for axis in starts}
+    if len(calendars) < 2:
         yield sheet, main
         return
     blank = ("",) * len(sheet.columns[0])

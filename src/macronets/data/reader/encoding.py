@@ -4,7 +4,7 @@ import codecs
 import re
 
 from macronets.data.reader import words
-from macronets.errors import InputError
+from macronets.errors import InputError, Option
 
 _BYTE_ORDER_MARKS = {
     "utf-32": (codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE),
@@ -53,10 +53,17 @@ def decode(data: bytes, given: str | None) -> tuple[str, str]:
     try:
         return data.decode(given or "utf-8"), given or "utf-8"
     except LookupError:
-        raise InputError(f"--encoding {given} is not a known encoding") from None
+        raise InputError(Option("encoding", given), " is not a known encoding") from None
     except UnicodeError:
         if given:
-            raise InputError(f"the file is not valid {given} text: give its --encoding") from None
+            raise InputError(
+                f"the file is not valid {given} text: give its ", Option("encoding")
+            ) from None
+    return _decode_by_guess(data)
+
+
+def _decode_by_guess(data: bytes) -> tuple[str, str]:
+    """Text that is not UTF-8, or not all of it, and its encoding."""
     lines = [line for line in data.splitlines() if not line.isascii()]
     cells = dict.fromkeys(re.findall(rb"[^\0-/:-?]+", b" ".join(lines[:: len(lines) // 2000 + 1])))
     sample = b" ".join([cell for cell in cells if not cell.isascii()][:500])

@@ -3,20 +3,38 @@
 import io
 import re
 import zipfile
-from collections.abc import Callable, Iterable, Iterator
+from collections.abc import Callable, Iterator, Sequence
 from datetime import date
 from decimal import Decimal
-from typing import Any
+from functools import lru_cache, partial
+from itertools import compress, count
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
 
+from macronets.data.reader.budget import Budget
+from macronets.data.reader.grid import Row, filled_rows, to_sheet
 from macronets.data.reader.numbers import Stored
-from macronets.data.reader.sheet import MAX_CELLS, Rows, Sheet, check_size
+from macronets.data.reader.opendocument import read_tables
+from macronets.data.reader.sheet import MAX_CELLS, Sheet, check_size
+from macronets.data.reader.stata_formats import with_plain_date_formats
+from macronets.data.reader.xlsx_parts import values_only
 
-# A sheet's name, whether it is visible, and its rows.
-Pages = Iterator[tuple[str, bool, Rows]]
-_LAST_VALUE = re.compile(rb'<c r="([A-Z]+)\d+"[^>]*><v>[^<]+</v></c>(?:<c [^>]*/>)*</row>')
+_CELLS_PER_EMPTY_XLS_ROW = 40  # xlrd spends as much on the one as on the others
+_stripped = lru_cache(maxsize=4096)(str.strip)  # so that cells which share a text still do
+
+
+class Page(NamedTuple):
+    """A sheet of a workbook, which is loaded only when something is asked of it."""
+
+    name: str
+    is_visible: Callable[[], bool]
+    rows: Callable[[Budget], Iterator[Row]]
+
+    def read(self, budget: Budget) -> Sheet:
+        """Its cells as text."""
+        return to_sheet(self.name, self.rows(budget), _cell, budget)
 
 
 def _cell(value: object) -> str:
@@ -24,97 +42,84 @@ def _cell(value: object) -> str:
         return re.sub("T00:00:00.*", "", value.isoformat())
     if isinstance(value, int | float | np.number | Decimal) and not isinstance(value, bool):
         return Stored(str(value).removesuffix(".0"))
-    return str(value).strip()
+    return _stripped(str(value))
 
 
-def _trimmed(values: Iterable[Iterable[object]]) -> Rows:
-    """Rows without the empty cells to which formatting alone can stretch a sheet."""
-    filled = False
-    for line, cells in enumerate(values, start=1):
-        row = ["" if value is None else _cell(value) for value in cells]
-        while row and not row[-1]:
-            row.pop()
-        if row or filled:
-            yield line, row
-        filled = bool(row)
+def _is_visible(worksheet: Any) -> bool:
+    return bool(worksheet.sheet_state == "visible")
 
 
-def _without_properties(data: bytes) -> bytes:
-    """The workbook without the parts that record its author, title and dates."""
-    copy = io.BytesIO()
-    with zipfile.ZipFile(io.BytesIO(data)) as source, zipfile.ZipFile(copy, "w") as target:
-        for name in dict.fromkeys(source.namelist()):
-            if not name.startswith("docProps/"):
-                target.writestr(name, source.read(name))
-    return copy.getvalue()
+def _xlsx_rows(worksheet: Any, budget: Budget) -> Iterator[Row]:
+    worksheet.reset_dimensions()  # the size that a sheet declares may cut its table short
+    return filled_rows(worksheet.iter_rows(values_only=True), budget)
 
 
-def _worksheets(data: bytes) -> Iterable[Any]:
-    """The sheets of an xlsx workbook, whatever the state of its document properties."""
+def xlsx(data: bytes) -> Iterator[Page]:
+    """Excel since 2007."""
     from openpyxl import load_workbook
 
-    try:
-        book = load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-    except Exception:
-        # openpyxl insists on valid properties, and fails on them with errors of many types.
-        # SAS, for one, writes the time "T 2:56:52". Damage elsewhere fails again.
-        book = load_workbook(io.BytesIO(_without_properties(data)), read_only=True, data_only=True)
-    return book.worksheets
+    book = load_workbook(values_only(data), read_only=True, data_only=True, keep_links=False)
+    for sheet in book.worksheets:
+        yield Page(sheet.title, partial(_is_visible, sheet), partial(_xlsx_rows, sheet))
 
 
-def xlsx(data: bytes) -> Pages:
-    """Read row by row: calamine would fill the rectangle up to the farthest cell."""
-    from openpyxl.utils import column_index_from_string
+def _xls_values(sheet: Any, i: int) -> Sequence[object]:
+    """Row `i` with None for its empty cells."""
+    import xlrd
 
-    def values(page: Any) -> Iterator[tuple[object, ...]]:
-        # The size that a sheet declares may come from formats alone, so its values are counted.
-        ends = _LAST_VALUE.findall(zipfile.ZipFile(io.BytesIO(data)).read(page._worksheet_path))
-        columns = (column_index_from_string(end.decode()) for end in set(ends))
-        check_size(len(ends), max(columns, default=0))
-        page.reset_dimensions()  # some programs declare a size that cuts the table short
-        yield from page.iter_rows(values_only=True)
+    kinds = sheet.row_types(i)
+    values: list[object] = [None] * len(kinds)
+    for j in compress(count(), kinds):  # the kind of an empty cell is 0
+        value = sheet.cell_value(i, j)
+        if kinds[j] == xlrd.XL_CELL_DATE:
+            value = xlrd.xldate_as_datetime(value, sheet.book.datemode)
+        elif kinds[j] == xlrd.XL_CELL_ERROR:
+            value = xlrd.error_text_from_code[value]
+        elif kinds[j] == xlrd.XL_CELL_BOOLEAN:
+            value = bool(value)
+        values[j] = value
+    return values
 
-    for page in _worksheets(data):
-        yield page.title, page.sheet_state == "visible", _trimmed(values(page))
+
+class _XlsSheets:
+    """The sheets of an xls workbook, of which one is in memory at a time."""
+
+    def __init__(self, book: Any) -> None:
+        self.book = book
+        self.spanned = 0
+
+    def is_visible(self, number: int) -> bool:
+        """xlrd loads a sheet to tell, so even those that are hidden count."""
+        sheet = self.book.sheet_by_index(number)
+        empty_rows = sum(not sheet.row_len(i) for i in range(sheet.nrows))
+        self.spanned += sheet.nrows * sheet.ncols + _CELLS_PER_EMPTY_XLS_ROW * empty_rows
+        check_size(self.spanned, 1)
+        return not sheet.visibility
+
+    def rows(self, number: int, budget: Budget) -> Iterator[Row]:
+        sheet = self.book.sheet_by_index(number)
+        rows = (_xls_values(sheet, i) if sheet.row_len(i) else () for i in range(sheet.nrows))
+        return filled_rows(rows, budget)
 
 
-def xls(data: bytes) -> Pages:
+def xls(data: bytes) -> Iterator[Page]:
     """Excel up to 2003."""
     import xlrd
 
-    def value(cell: xlrd.sheet.Cell) -> object:
-        if cell.ctype == xlrd.XL_CELL_DATE:
-            return xlrd.xldate_as_datetime(float(cell.value), book.datemode)
-        if cell.ctype == xlrd.XL_CELL_ERROR:
-            return xlrd.error_text_from_code[int(cell.value)]
-        return bool(cell.value) if cell.ctype == xlrd.XL_CELL_BOOLEAN else cell.value
-
-    book = xlrd.open_workbook(file_contents=data, ragged_rows=True, logfile=io.StringIO())
-    for page in book.sheets():
-        yield page.name, not page.visibility, _trimmed(map(value, row) for row in page.get_rows())
+    book = xlrd.open_workbook(
+        file_contents=data, ragged_rows=True, on_demand=True, logfile=io.StringIO()
+    )
+    sheets = _XlsSheets(book)
+    for number, name in enumerate(book.sheet_names()):
+        yield Page(name, partial(sheets.is_visible, number), partial(sheets.rows, number))
+        book.unload_sheet(number)
 
 
-def _repeats(xml: bytes, tag: bytes, what: bytes) -> int:
-    counts = re.findall(rb'number-%b-repeated="(\d+)"' % what, xml)
-    return xml.count(tag) + sum(map(int, counts)) - len(counts)
-
-
-def ods(data: bytes) -> Pages:
-    """A few bytes can repeat a cell without end, so the size is counted before calamine runs."""
-    from python_calamine import CalamineWorkbook, SheetVisibleEnum
-
-    rows = width = 0
-    for row in zipfile.ZipFile(io.BytesIO(data)).read("content.xml").split(b"</table:table-row>"):
-        rows, width = (0, 0) if b"<table:table " in row else (rows, width)
-        rows += _repeats(row, b"<table:table-row", b"rows")
-        if (last := row.rfind(b"office:value-type")) >= 0:
-            used = row[max(row.rfind(b"<table:table-row"), 0) : row.index(b">", last)]
-            width = max(width, _repeats(used, b"<table:", b"columns") - 1)
-            check_size(rows, width)
-    book = CalamineWorkbook.from_filelike(io.BytesIO(data))
-    for page in book.sheets_metadata:
-        cells = book.get_sheet_by_name(page.name).to_python(skip_empty_area=False)
-        yield page.name, page.visible == SheetVisibleEnum.Visible, _trimmed(cells)
+def ods(data: bytes) -> Iterator[Page]:
+    """LibreOffice and its kin."""
+    with zipfile.ZipFile(io.BytesIO(data)) as archive, archive.open("content.xml") as content:
+        for table in read_tables(content):
+            yield Page(table.name, table.is_visible, table.rows)
 
 
 def _frame(frame: pd.DataFrame, labels: dict[str, str]) -> Sheet:
@@ -134,6 +139,8 @@ def stata(data: bytes) -> Sheet:
     """A variable's label is a second heading."""
     with pd.read_stata(io.BytesIO(data), iterator=True) as reader:
         labels = reader.variable_labels()
+    data = with_plain_date_formats(data, len(labels))
+    with pd.read_stata(io.BytesIO(data), iterator=True) as reader:
         frame = reader.read(MAX_CELLS // len(labels) + 1, convert_categoricals=False)
     check_size(*frame.shape)
     try:

@@ -1,7 +1,7 @@
-"""A sheet as the series it holds, each still as text, so that only a chosen one can be refused."""
+"""A sheet as the series it holds."""
 
-from collections.abc import Callable, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable
+from dataclasses import dataclass, replace
 from functools import cache
 from itertools import chain, compress, product
 
@@ -10,39 +10,21 @@ import numpy as np
 from macronets.data.reader import words
 from macronets.data.reader.axis import Axis, orient, split_headings
 from macronets.data.reader.blocks import blocks
-from macronets.data.reader.columns import Codes, Column, Roles, assign_roles, joined
-from macronets.data.reader.headings import Heading, header_rows, read_headings
+from macronets.data.reader.columns import Codes, Column, Roles, assign_roles
+from macronets.data.reader.entry import Entry, Strip
+from macronets.data.reader.groups import Group, find_groups
+from macronets.data.reader.header import Header, find_header
+from macronets.data.reader.headings import Heading, read_headings
 from macronets.data.reader.numbers import is_missing, shown_mark
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import Sheet
-from macronets.data.reader.strays import Section, check_widths, cleared, sections
+from macronets.data.reader.sheet_year import lone_period, with_own_year
+from macronets.data.reader.skipping import cleared
+from macronets.data.reader.strays import check_widths, find_sections
 from macronets.data.reader.timeline import Timeline, read_timeline
-from macronets.dates.stamps import Stamp, with_eras
-
-
-@dataclass
-class Entry:
-    """A series before its cells are read.
-
-    `key` maps each source of labels (a heading row, a key column, the sheet) to this series'
-    label, likeliest name first. `strips` holds (column, rows, periods) of its cells.
-    """
-
-    key: dict[str, str]
-    sheet: Sheet
-    table_mark: Callable[[], str | None]
-    notes: list[str]
-    minor: bool = False
-    code: str = ""  # the transformation that FRED-MD gives the series
-    strips: list[tuple[int, Sequence[int], Sequence[Stamp]]] = field(default_factory=list)
-
-    def cells(self) -> list[tuple[int, int, Stamp]]:
-        """The row, the column and the period of each cell."""
-        return [(i, j, s) for j, rows, at in self.strips for i, s in zip(rows, at, strict=True)]
-
-    def periods(self) -> set[Stamp]:
-        """The periods for which it has a value."""
-        return {stamp for i, j, stamp in self.cells() if not is_missing(self.sheet.columns[j][i])}
+from macronets.data.reader.totals import with_bare_totals, with_dated_totals
+from macronets.dates.eras import with_eras
+from macronets.dates.stamps import parse
 
 
 def _table_mark(sheet: Sheet, roles: Roles) -> Callable[[], str | None]:
@@ -58,131 +40,160 @@ def _table_mark(sheet: Sheet, roles: Roles) -> Callable[[], str | None]:
 
 def _describe(sheet: Sheet, axis: Axis, timeline: Timeline, roles: Roles) -> list[str]:
     if sheet.across:
-        notes = [f"periods run across {sheet.place(0, axis.column).rpartition(',')[0]}"]
-    else:
-        columns = " and ".join(str(j + 1) for j in timeline.columns)
-        notes = [f"periods run down column {columns} from {sheet.place(timeline.start, 0)}"]
-    if roles.ignored and not sheet.across:
-        names = (column.heading or f"column {column.position + 1}" for column in roles.ignored)
+        line = sheet.place(0, axis.column).rpartition(",")[0]
+        return [f"periods run across {line}", *timeline.notes]
+    numbers = dict.fromkeys(str(sheet.column_number(0, j)) for j in timeline.columns)
+    notes = [
+        f"periods run down column {' and '.join(numbers)} from {sheet.place(timeline.start, 0)}"
+    ]
+    if roles.ignored:
+        names = (c.heading or f"column {sheet.column_number(0, c.position)}" for c in roles.ignored)
         notes.append(f"not read: {', '.join(names)}")
     return notes + timeline.notes
 
 
-@dataclass
-class _Group:
-    """Rows with the same labels in the key columns, under the same title."""
-
-    key: dict[str, str]
-    section: Section
-    rows: list[int]
-    stamps: list[Stamp]
-
-
-def _groups(
-    timeline: Timeline, when: Codes, keys: list[Column], starts: dict[int, Section]
-) -> list[_Group]:
-    sources = [
-        f"{'id' if words.mentions(column.heading, words.IDENTIFIER) else 'key'} {column.position}"
-        for column in keys
-    ]
-    rows, stamps = timeline.rows, np.fromiter(timeline.stamps, object)
-    parts = list(starts.values())
-    section = np.searchsorted(list(starts), rows, side="right") - 1
-    codes = joined(section, *(column.codes for column in keys))
-    # "Peru", "PERU" and "Peru." are one label, unless they stand for the same periods.
-    alike = joined(section, *(column.spellings for column in keys))
-    if alike.max() < codes.max() and joined(alike, when).max() == joined(codes, when).max():
-        codes = alike
-    groups = []
-    for members in np.split(np.argsort(codes, kind="stable"), np.cumsum(np.bincount(codes))[:-1]):
-        key = {s: column.cells[members[0]] for s, column in zip(sources, keys, strict=True)}
-        found = rows[members].tolist(), stamps[members].tolist()
-        groups.append(_Group(key, parts[section[members[0]]], *found))
-    if len(starts) > 1:
-        # Stacked tables are one series if they differ only in frequency or continue each other.
-        cells = [(*group.key.values(), stamp) for group in groups for stamp in set(group.stamps)]
-        one_kind = len({stamp.kind for stamp in timeline.stamps}) == 1
-        if len(set(cells)) < len(cells) or (one_kind and all(s.title for s in starts.values())):
-            for group in groups:
-                group.key["section"] = group.section.title
-    return groups
-
-
-def _key(group: _Group, heading: Heading, rows_first: bool) -> dict[str, str]:
-    labels = heading.labels
-    renamed = group.section.headings.get(heading.column.position)
-    if renamed is not None and renamed not in heading.column.headings:
-        labels = {next(iter(labels), "row 0"): renamed}
-    return group.key | labels if rows_first else labels | group.key
-
-
-def _table(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
-    timeline = read_timeline(sheet, axis, options)
-    if timeline is None:
-        return []
-    rows, (header, legend) = timeline.rows, header_rows(sheet, timeline)
-    is_row = np.bincount(rows).tolist()
-    columns = [
-        Column(j, [cells[i] for i in header], list(compress(cells, is_row)))
+def _columns(sheet: Sheet, timeline: Timeline, header: Header) -> list[Column]:
+    """The columns beside the dates that hold anything."""
+    is_dated_row = np.bincount(timeline.rows).tolist()
+    return [
+        Column(j, [cells[i] for i in header.rows], list(compress(cells, is_dated_row)))
         for j, cells in enumerate(sheet.columns)
         if j not in timeline.columns and any(cells)
     ]
-    distinct = set(timeline.stamps)
-    periods = {period: n for n, period in enumerate(sorted({stamp[:4] for stamp in distinct}))}
-    ranks = {stamp: periods[stamp[:4]] for stamp in distinct}
-    stamps = np.fromiter(map(ranks.get, timeline.stamps), np.intp)
-    roles = assign_roles(columns, stamps, axis.column, sheet.across)
+
+
+def _period_codes(timeline: Timeline) -> Codes:
+    """The rank of each row's period, whatever its time of day."""
+    periods = {s: (s.kind, s.year, s.part, s.day) for s in set(timeline.stamps)}
+    rank_of_period = {period: n for n, period in enumerate(sorted(set(periods.values())))}
+    ranks = {stamp: rank_of_period[period] for stamp, period in periods.items()}
+    return np.fromiter(map(ranks.get, timeline.stamps), np.intp)
+
+
+@dataclass
+class _Table:
+    """A table whose parts are known. Each group of rows under each heading is a series."""
+
+    sheet: Sheet
+    header: Header
+    roles: Roles
+    headings: list[Heading]
+    code_row: int | None  # FRED-MD's row of transformations
+    notes: list[str]
+
+    def key(self, group: Group, heading: Heading) -> dict[str, str]:
+        labels = heading.labels
+        renamed = group.section.headings.get(heading.column.position)
+        if renamed is not None and renamed not in heading.column.headings:
+            labels = {next(iter(labels), "row 0"): renamed}
+        is_long = self.roles.main is not None or len(self.headings) == 1
+        key = group.key | labels if is_long else labels | group.key
+        legend = self.header.legend
+        explained = [cell for label in key.values() for cell in legend.get(words.fold(label), ())]
+        return key | {f"legend {n}": label for n, label in enumerate(explained)}
+
+    def code(self, j: int) -> str:
+        if self.code_row is None:
+            return ""
+        return self.sheet.columns[j][self.code_row].removesuffix(".0")
+
+    def strip(self, group: Group, heading: Heading) -> Strip:
+        stamps = group.stamps
+        if heading.part:
+            stamps = [heading.part._replace(year=stamp.year) for stamp in stamps]
+        return Strip(self.sheet, heading.column.position, group.rows, stamps)
+
+    def entries(self, groups: list[Group]) -> list[Entry]:
+        table_mark = _table_mark(self.sheet, self.roles)
+        has_parts = any(heading.part for heading in self.headings)
+        found: dict[tuple[object, ...], Entry] = {}
+        for group, heading in product(groups, self.headings):
+            j = heading.column.position
+            if all(is_missing(self.sheet.columns[j][i]) for i in group.rows):
+                continue
+            beside_main = self.roles.main is not None and self.roles.main is not heading.column
+            entry = Entry(self.key(group, heading), table_mark, self.notes, code=self.code(j))
+            entry.minor = beside_main or (has_parts and not heading.part)
+            entry.numbered_total = heading.numbered_total or self.sheet.numbered_total
+            # The columns of a year's months are one series. Any other column is its own.
+            identity = (*entry.key.items(), None if heading.part else j)
+            found.setdefault(identity, entry).strips.append(self.strip(group, heading))
+        return list(found.values())
+
+
+def _holds_years(sheet: Sheet, axis: Axis) -> bool:
+    first = parse(sheet.columns[axis.column][axis.first].removesuffix(".0"))
+    return first is not None and first.kind == "Y"
+
+
+def _table_entries(sheet: Sheet, axis: Axis, options: ReadOptions) -> list[Entry]:
+    """The series of the table whose periods run down `axis`."""
+    if _holds_years(sheet, axis):
+        sheet = with_bare_totals(sheet, axis.column, axis.first)
+    timeline = read_timeline(sheet, axis, options)
+    if timeline is None:
+        return []
+    header = find_header(sheet, timeline)
+    periods = _period_codes(timeline)
+    roles = assign_roles(_columns(sheet, timeline, header), periods, axis.column, sheet.across)
     if not roles.values:
         return []
-    check_widths(sheet, header, rows)
+    check_widths(sheet, header.rows, timeline.rows)
+
     notes = _describe(sheet, axis, timeline, roles)
-    starts = sections(sheet, timeline, [column.position for column in roles.values], notes)
-    unit = "quarter" if options.get("frequency") == "quarterly" else ""
-    headings = read_headings(sheet, timeline, header, roles.values, unit)
-    if by_year := any(heading.part for heading in headings):
+    sections, passed = find_sections(sheet, timeline, [column.position for column in roles.values])
+    if passed:
+        notes.append(f"left out, as no periods: {', '.join(passed)}")
+    headings = read_headings(sheet, timeline, header.rows, roles.values, options.get("frequency"))
+    if any(heading.part for heading in headings):
         notes.append("each year's months or quarters stand side by side")
-
-    entries: dict[tuple[object, ...], Entry] = {}
-    table_mark = _table_mark(sheet, roles)
-    coded = [i for i in header if words.is_word(sheet.columns[axis.column][i], words.TRANSFORM)]
-    for group, heading in product(_groups(timeline, stamps, roles.keys, starts), headings):
-        j, part = heading.column.position, heading.part
-        if all(is_missing(sheet.columns[j][i]) for i in group.rows):
-            continue
-        key = _key(group, heading, rows_first=roles.main is not None or len(headings) == 1)
-        said = (cell for label in key.values() for cell in legend.get(words.fold(label), ()))
-        key |= {f"legend {n}": label for n, label in enumerate(said)}
-        minor = (by_year and not part) or (roles.main or heading.column) is not heading.column
-        entry = Entry(key, sheet, table_mark, notes, minor)
-        entry.code = sheet.columns[j][coded[0]].removesuffix(".0") if coded else ""
-        entry = entries.setdefault((*key.items(), None if part else j), entry)
-        dated = [part._replace(year=s.year) for s in group.stamps] if part else group.stamps
-        entry.strips.append((j, group.rows, dated))
-    return list(entries.values())
+    captions = sheet.columns[axis.column]
+    code_row = next((i for i in header.rows if words.is_word(captions[i], words.TRANSFORM)), None)
+    table = _Table(sheet, header, roles, headings, code_row, notes)
+    return table.entries(find_groups(timeline, periods, roles.keys, sections))
 
 
-def _oriented_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
-    if (oriented := orient(sheet, options)) is None:
-        return []
-    turned, main, axes = oriented
-    tables = [_table(table, axis, options) for table, axis in blocks(turned, main, axes)]
+def _continued(tables: list[list[Entry]]) -> list[Entry]:
+    """A long table is often printed in pieces: the same labels over other periods continue it."""
     entries = tables[0]
-    # A long table is often printed in pieces: the same labels over other periods continue it.
     known = {tuple(entry.key.values()): entry for entry in entries}
     for entry in chain.from_iterable(tables[1:]):
         earlier = known.setdefault(tuple(entry.key.values()), entry)
         if any(entry.key.values()) and earlier.periods().isdisjoint(entry.periods()):
-            earlier.sheet = turned
             earlier.strips += entry.strips
         else:
             entries.append(entry)
     return entries
 
 
+def _dated_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
+    """The series of a sheet that holds a column or a row of periods."""
+    oriented = orient(sheet, options)
+    if oriented is None:
+        return []
+    tables = [_table_entries(table, axis, options) for table, axis in blocks(*oriented)]
+    return _continued(tables)
+
+
+def _entries_of_own_year(sheet: Sheet, options: ReadOptions) -> list[Entry]:
+    """The series of a sheet whose months or quarters take their year from its name or title."""
+    dated = with_own_year(sheet)
+    if dated is None:
+        return []
+    entries = _table_entries(dated.sheet, dated.axis, options)
+    if all(stamp.kind == "Y" for entry in entries for stamp in entry.periods()):
+        return []
+    entries[0].notes.append(dated.note)  # the entries of a table share their notes
+    return entries
+
+
 def find_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
     """Every series in the sheet; none if it holds no table of periods and numbers."""
-    sheet = cleared(replace(sheet, columns=list(map(with_eras, sheet.columns))), options)
-    entries = _oriented_entries(sheet, options)
+    sheet = replace(sheet, columns=list(map(with_eras, sheet.columns)))
+    sheet = with_dated_totals(cleared(sheet, options))
+    entries = _entries_of_own_year(sheet, options) or _dated_entries(sheet, options)
     if not entries and (split := split_headings(sheet)):
-        return _oriented_entries(split, options)
+        entries = _dated_entries(split, options)
+    if not entries and (lone := lone_period(sheet)):
+        entries = _table_entries(*lone, options)
     return entries

@@ -6,26 +6,34 @@ import io
 import lzma
 import re
 import warnings
-import zipfile
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from dataclasses import replace
 from pathlib import Path, PurePath
-from typing import Any
+from typing import Any, NamedTuple
+from zipfile import ZipFile
 
 from macronets.data.reader import formats, words
+from macronets.data.reader.budget import Budget, check_sheet_count
+from macronets.data.reader.choice import listing
 from macronets.data.reader.options import ReadOptions
-from macronets.data.reader.sheet import Sheet, check_size
+from macronets.data.reader.sheet import Sheet, TooLarge, check_size
 from macronets.data.reader.text import count_cells, read_text
-from macronets.errors import InputError
+from macronets.errors import InputError, Message, Option
 
 MAX_FILE_BYTES = 100_000_000
 MAX_UNPACKED_BYTES = 200_000_000
-Loaded = tuple[list[Sheet], list[str]]
+MAX_ZIP_MEMBERS = 20_000
+# In a zip or a gz, even a table of single digits shrinks less, and one repeated line more.
+MAX_PACKING_RATIO = 300
+FREE_UNPACKED_BYTES = 1_000_000
+
 _PACKED: dict[str, Callable[..., Any]] = {"gzip": gzip.open, "bzip2": bz2.open, "xz": lzma.open}
 _WORKBOOKS = {"xlsx": formats.xlsx, "xls": formats.xls, "ods": formats.ods}
-_OFFICE = {"workbook.xml": "xlsx", "workbook.bin": "xlsb", "mimetype": "ods"}
-_DATA_SUFFIXES = ("", ".csv", ".tsv", ".tab", ".txt", ".dat", ".dta", ".parquet")
+_TELLING_PARTS = {"workbook.xml": "xlsx", "workbook.bin": "xlsb", "mimetype": "ods"}
+_VAGUE_SUFFIXES = ("", ".txt")
+_TABLE_SUFFIXES = (".csv", ".tsv", ".tab", ".dat", ".dta", ".parquet", ".xlsx", ".xls", ".ods")
+_ZIP_MEMBER = b"PK\x01\x02"  # opens each line of a zip's directory
 _SIGNATURES = {
     "zip": rb"PK\x03\x04|PK\x05\x06",
     "gzip": rb"\x1f\x8b",
@@ -45,13 +53,29 @@ _SIGNATURES = {
 }
 
 
+class Loaded(NamedTuple):
+    """The sheets of a file, and notes on how it was read."""
+
+    sheets: list[Sheet]
+    notes: list[str]
+
+
 def _check_bytes(size: int, limit: int, what: str) -> None:
     if size > limit:
-        raise InputError(f"{what} {limit / 1e6:g} MB: export only the series you need")
+        raise TooLarge(f"{what} {limit / 1e6:g} MB: export only the series you need")
 
 
 def _check_unpacked(size: int) -> None:
     _check_bytes(size, MAX_UNPACKED_BYTES, "the file unpacks to more than")
+
+
+def _most_unpacked(packed: int) -> int:
+    return FREE_UNPACKED_BYTES + MAX_PACKING_RATIO * packed
+
+
+def _check_ratio(packed: int, unpacked: int, remedy: str) -> None:
+    if unpacked > _most_unpacked(packed):
+        raise TooLarge(f"the file unpacks to over {MAX_PACKING_RATIO} times its size: {remedy}")
 
 
 @contextmanager
@@ -68,81 +92,187 @@ def _reading(kind: str) -> Iterator[None]:
         ) from None
 
 
-def _chosen(visible: dict[str, bool], wanted: str | None) -> list[str]:
-    if wanted is None:
-        return [name for name in visible if visible[name]]
-    if found := [name for name in visible if words.fold(name) == words.fold(wanted)]:
-        return found
-    raise InputError(f"no sheet is named {wanted!r}: it has {', '.join(visible)}")
+@contextmanager
+def _offering_one_of(names: list[str]) -> Iterator[None]:
+    """Where sheets are too large together, say that they can be read one at a time."""
+    try:
+        yield
+    except TooLarge as error:
+        if len(names) < 2:
+            raise
+        raise InputError(
+            error, ", or read one sheet, such as ", Option("sheet", names[0])
+        ) from None
 
 
-def _archive(archive: zipfile.ZipFile, options: ReadOptions) -> Loaded:
-    """The files of a zip as the sheets of a workbook, with its metadata hidden."""
-    paths = {m.filename: PurePath(m.filename) for m in archive.infolist() if not m.is_dir()}
-    suffixes = (*_DATA_SUFFIXES, *(f".{kind}" for kind in _WORKBOOKS))
-    tables = [n for n, p in paths.items() if p.suffix.lower() in suffixes and p.name[0] != "."]
-    visible = {name: not words.METADATA.search(words.fold(paths[name].stem)) for name in tables}
-    if not any(visible[name] or paths[name].suffix not in ("", ".txt") for name in tables):
-        raise InputError(f"the zip holds no table, but {', '.join(list(paths)[:9]) or 'nothing'}")
-    wanted = options.get("sheet")
-    inner = len(names := _chosen(visible, None) or tables) == 1 and wanted not in tables
-    names = names if inner else _chosen(visible, wanted) or tables
-    sizes = {name: archive.getinfo(name).file_size for name in names}
-    _check_bytes(sum(sizes.values()), MAX_FILE_BYTES, "the zip's tables unpack to more than")
-    texts = (archive.read(n) for n in names if not inner and n.lower().endswith((".csv", ".tsv")))
-    check_size(sum(count_cells(text, options.get("delimiter")) for text in texts), 1)
-    sheets, notes, largest = [], [], max(sizes.values())
-    for name in names:
-        aside = 2 * sizes[name] < largest  # likelier to describe the data than to be them
-        try:
-            found, more = _load(archive.read(name), options if inner else options | {"sheet": None})
-        except InputError as error:
-            if not aside:
-                raise InputError(f"{name}: {error}") from None
-            found, more = [], [f"not read: {error}"]
-        prefix = name if len(names) > 1 else ""
-        sheets += [replace(s, name=f"{prefix} {s.name}".strip(), aside=aside) for s in found]
-        notes += [f"{note} ({name} in the zip)" for note in more or ["workbook"]]
-        check_size(sum(len(sheet.lines) * len(sheet.columns) for sheet in sheets), 1)
-    return sheets, notes
+def _no_such_sheet(wanted: str, names: Iterable[str]) -> InputError:
+    return InputError(f"no sheet is named {wanted!r}: it has {listing(list(names), ', ')}")
 
 
-def _load(data: bytes, options: ReadOptions, outer: bool = False) -> Loaded:
+def _open_zip(data: bytes) -> ZipFile:
+    if data.count(_ZIP_MEMBER) > MAX_ZIP_MEMBERS:
+        raise TooLarge(f"the zip has more than {MAX_ZIP_MEMBERS:,} files: unpack the one you need")
+    with _reading("zip"):
+        return ZipFile(io.BytesIO(data))
+
+
+def _format_of(data: bytes) -> str:
     kind = next((kind for kind, mark in _SIGNATURES.items() if re.match(mark, data)), "text")
-    if kind in _PACKED and outer:
-        with _reading(kind), _PACKED[kind](io.BytesIO(data)) as file:
-            data = file.read(MAX_FILE_BYTES + 1)
-        _check_bytes(len(data), MAX_FILE_BYTES, "the file unpacks to more than")
-        return _load(data, options)
-    with _reading(kind):
-        if kind == "zip":
-            archive = zipfile.ZipFile(io.BytesIO(data))
-            parts = {PurePath(name).name for name in archive.namelist()}
-            kind = next((k for part, k in _OFFICE.items() if part in parts), kind)
-            if kind == "zip" and outer:
-                return _archive(archive, options)
-            _check_unpacked(sum(member.file_size for member in archive.infolist()))
-        if kind in _WORKBOOKS:
-            pages = {name: (visible, rows) for name, visible, rows in _WORKBOOKS[kind](data)}
-            names = _chosen({name: page[0] for name, page in pages.items()}, options.get("sheet"))
-            return [Sheet.from_rows(pages[name][1], name) for name in names], []
-        if options.get("sheet") is not None:
-            raise InputError(f"--sheet applies to workbooks, and this is a {kind} file")
-        if kind in ("Stata", "Parquet"):
-            sheet = (
-                formats.stata(data) if kind == "Stata" else formats.parquet(data, _check_unpacked)
-            )
-            return [sheet], [f"{kind} file"]
+    if kind != "zip":
+        return kind
+    parts = {name.rpartition("/")[2] for name in _open_zip(data).namelist()}
+    return next((kind for part, kind in _TELLING_PARTS.items() if part in parts), "zip")
+
+
+def _is_taken(page: formats.Page, wanted: str | None) -> bool:
+    return page.is_visible() if wanted is None else words.fold(page.name) == words.fold(wanted)
+
+
+def _load_workbook(kind: str, data: bytes, wanted: str | None, budget: Budget) -> list[Sheet]:
+    """The sheet that is wanted, or else all that are visible."""
+    if kind != "xls":
+        budget.unpacked += sum(part.file_size for part in _open_zip(data).infolist())
+        _check_unpacked(budget.unpacked)
+        _check_ratio(budget.file_bytes, budget.unpacked, "save the table as CSV")
+    names = []
+    taken: list[str] = []
+    sheets = []
+    with _offering_one_of(taken), _reading(kind):
+        for page in _WORKBOOKS[kind](data):
+            names.append(page.name)
+            if _is_taken(page, wanted):
+                taken.append(page.name)
+                sheets.append(page.read(budget))
+    if wanted is not None and not sheets:
+        raise _no_such_sheet(wanted, names)
+    return sheets
+
+
+def _load_single(kind: str, data: bytes, options: ReadOptions) -> tuple[Sheet, str]:
+    """The table of a format that has only one, and a note on the format."""
     if kind == "zip" or kind in _PACKED:
         raise InputError("this is an archive inside an archive: unpack it first")
-    if kind != "text":
+    if kind not in ("text", "Stata", "Parquet"):
         raise InputError(f"the file's format is {kind}, which is not read: save it as CSV or xlsx")
-    sheet, note = read_text(data, options)
-    return [sheet], [note]
+    if options.get("sheet") is not None:
+        raise InputError(
+            Option("sheet"), f" applies to workbooks, and this is a {kind} file: leave it out"
+        )
+    if kind == "text":
+        return read_text(data, options)
+    with _reading(kind):
+        sheet = formats.stata(data) if kind == "Stata" else formats.parquet(data, _check_unpacked)
+    return sheet, f"{kind} file"
 
 
-def load_sheets(path: Path, options: ReadOptions) -> Loaded:
-    """The sheets of a file, whose content and not its name tells its format, and notes."""
+def _load_tables(data: bytes, options: ReadOptions, budget: Budget) -> Loaded:
+    """A file that is no archive."""
+    kind = _format_of(data)
+    if kind in _WORKBOOKS:
+        return Loaded(_load_workbook(kind, data, options.get("sheet"), budget), [])
+    sheet, note = _load_single(kind, data, options)
+    budget.add_table(len(sheet.lines), len(sheet.columns))
+    if sheet.widths:
+        written = sum(sheet.widths)
+        budget.add_cells(written=written, padding=len(sheet.lines) * len(sheet.columns) - written)
+    return Loaded([sheet], [note])
+
+
+def _is_metadata(member: str) -> bool:
+    return words.METADATA.search(words.fold(PurePath(member).stem)) is not None
+
+
+def _zipped_tables(archive: ZipFile) -> list[str]:
+    """The files of a zip that may be tables, by their names."""
+    members = [member.filename for member in archive.infolist() if not member.is_dir()]
+    tables = []
+    likely = False
+    for member in members:
+        path = PurePath(member)
+        suffix = path.suffix.lower()
+        if suffix in _TABLE_SUFFIXES + _VAGUE_SUFFIXES and not path.name.startswith("."):
+            tables.append(member)
+            likely = likely or suffix in _TABLE_SUFFIXES or not _is_metadata(member)
+    if not likely:
+        raise InputError(f"the zip holds no table, but {listing(members, ', ') or 'nothing'}")
+    return tables
+
+
+def _chosen_members(tables: list[str], wanted: str | None) -> tuple[list[str], str | None]:
+    """The files to read, and the sheet that is wanted inside them."""
+    main = [member for member in tables if not _is_metadata(member)] or tables
+    if wanted is None:
+        return main, None
+    if named := [member for member in tables if words.fold(member) == words.fold(wanted)]:
+        return named, None
+    if len(main) > 1:
+        raise _no_such_sheet(wanted, tables)
+    return main, wanted
+
+
+def _check_members(archive: ZipFile, members: list[str], options: ReadOptions) -> None:
+    """Refuse what the zip's directory and a count of delimiters show to be too large."""
+    listed = [archive.getinfo(member) for member in members]
+    unpacked = sum(member.file_size for member in listed)
+    _check_bytes(unpacked, MAX_FILE_BYTES, "the zip's tables unpack to more than")
+    _check_ratio(sum(member.compress_size for member in listed), unpacked, "unpack it first")
+    texts = (archive.read(name) for name in members if name.lower().endswith((".csv", ".tsv")))
+    if len(members) > 1:  # a single one is counted when it is read
+        check_size(sum(count_cells(text, options.get("delimiter")) for text in texts), 1)
+
+
+def _load_member(
+    archive: ZipFile, member: str, aside: bool, options: ReadOptions, budget: Budget
+) -> Loaded:
+    """One file of a zip. If it is `aside`, it need not be a table."""
+    try:
+        sheets, notes = _load_tables(archive.read(member), options, budget)
+    except TooLarge:
+        raise
+    except InputError as error:
+        if not aside:
+            raise InputError(f"{member}: ", error) from None
+        sheets, notes = [], [Message("not read: ", error)]
+    return Loaded(
+        [replace(sheet, aside=aside) for sheet in sheets],
+        [Message(note, f" ({member} in the zip)") for note in notes or ["workbook"]],
+    )
+
+
+def _load_archive(data: bytes, options: ReadOptions, budget: Budget) -> Loaded:
+    """The files of a zip as the sheets of a workbook, without its metadata."""
+    archive = _open_zip(data)
+    members, inner_sheet = _chosen_members(_zipped_tables(archive), options.get("sheet"))
+    is_named = len(members) > 1 or options.get("sheet") != inner_sheet
+    inner_options: ReadOptions = {**options, "sheet": inner_sheet}
+    sizes = {member: archive.getinfo(member).file_size for member in members}
+    largest = max(sizes.values())
+    loaded = Loaded([], [])
+    with _offering_one_of(members), _reading("zip"):
+        check_sheet_count(len(members), len(data))
+        _check_members(archive, members, options)
+        for member in members:
+            aside = 2 * sizes[member] < largest  # likelier to describe the data than to be them
+            sheets, notes = _load_member(archive, member, aside, inner_options, budget)
+            if is_named:
+                sheets = [replace(s, name=f"{member} {s.name}".strip()) for s in sheets]
+            loaded.sheets.extend(sheets)
+            loaded.notes.extend(notes)
+    return loaded
+
+
+def _unpacked(kind: str, data: bytes) -> bytes:
+    has_ratio = kind == "gzip"  # the others shrink real tables by any factor
+    most = min(MAX_FILE_BYTES, _most_unpacked(len(data))) if has_ratio else MAX_FILE_BYTES
+    with _reading(kind), _PACKED[kind](io.BytesIO(data)) as file:
+        inner: bytes = file.read(most + 1)
+    _check_bytes(len(inner), MAX_FILE_BYTES, "the file unpacks to more than")
+    if has_ratio:
+        _check_ratio(len(data), len(inner), "unpack it first")
+    return inner
+
+
+def _read_bytes(path: Path) -> bytes:
     try:
         _check_bytes(path.stat().st_size, MAX_FILE_BYTES, "the file is larger than")
         with path.open("rb") as file:
@@ -150,4 +280,18 @@ def load_sheets(path: Path, options: ReadOptions) -> Loaded:
     except OSError as error:
         raise InputError(f"cannot be read: {error.strerror}") from None
     _check_bytes(len(data), MAX_FILE_BYTES, "the file is larger than")
-    return _load(data, options, outer=True)
+    return data
+
+
+def load_sheets(path: Path, options: ReadOptions) -> Loaded:
+    """The sheets of a file, whose content and not its name tells its format."""
+    data = _read_bytes(path)
+    budget = Budget(file_bytes=len(data))
+    kind = _format_of(data)
+    if kind == "zip":
+        sheets, notes = _load_archive(data, options, budget)
+    elif kind in _PACKED:
+        sheets, notes = _load_tables(_unpacked(kind, data), options, budget)
+    else:
+        sheets, notes = _load_tables(data, options, budget)
+    return Loaded([replace(sheet, alone=len(sheets) == 1) for sheet in sheets], notes)

@@ -3,7 +3,9 @@
 from collections.abc import Sequence
 from typing import Literal, TypedDict, get_args, get_origin, get_type_hints
 
-from macronets.errors import InputError
+from macronets.errors import InputError, Option
+
+_CENTURIES = range(1500, 2200, 100)
 
 
 class ReadOptions(TypedDict, total=False):
@@ -24,19 +26,20 @@ class ReadOptions(TypedDict, total=False):
     skip: Sequence[str | int] | None
 
 
+def _check_value(name: str, value: object, kind: object) -> None:
+    if get_origin(kind) is Literal and value not in get_args(kind):
+        raise InputError(Option(name), f" must be {' or '.join(get_args(kind))}, not {value!r}")
+    if get_origin(kind) is Sequence and isinstance(value, str | int):
+        raise InputError(f"{name} takes a list, such as [{value!r}]")
+    if name == "century" and value not in _CENTURIES:
+        raise InputError(Option(name), " must be a year such as 1900 or 2000")
+
+
 def check_options(options: ReadOptions) -> None:
     """Refuse a name or a value that the reader would otherwise pass over."""
     hints = get_type_hints(ReadOptions)
     for name, value in options.items():
         if name not in hints:
             raise InputError(f"{name} is no option of the reader: it has {', '.join(hints)}")
-        if value is None:
-            continue
-        kind = get_args(hints[name])[0]
-        if get_origin(kind) is Literal and value not in get_args(kind):
-            choices = " or ".join(get_args(kind))
-            raise InputError(f"--{name.replace('_', '-')} must be {choices}, not {value!r}")
-        if get_origin(kind) is Sequence and isinstance(value, str | int):
-            raise InputError(f"{name} takes a list, such as [{value!r}]")
-    if options.get("century") not in (None, *range(1500, 2200, 100)):
-        raise InputError("--century must be a year such as 1900 or 2000")
+        if value is not None:
+            _check_value(name, value, get_args(hints[name])[0])

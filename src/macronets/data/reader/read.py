@@ -1,62 +1,38 @@
 """The one reader behind `data_dir`, `macronets read` and the library."""
 
 import re
-from collections.abc import Iterator, Sequence
-from contextlib import contextmanager, suppress
+from collections.abc import Iterator
+from contextlib import contextmanager
 from pathlib import Path
-from typing import Unpack
+from typing import Literal, Unpack
 
 import pandas as pd
 
-from macronets.data.reader import choice, words
+from macronets.data.reader import choice
 from macronets.data.reader.assemble import KINDS, assemble, kinds_of, wanted_kind
-from macronets.data.reader.layout import Entry, find_entries
+from macronets.data.reader.contents import find_contents
+from macronets.data.reader.entry import Entry
 from macronets.data.reader.load import load_sheets
-from macronets.data.reader.numbers import is_missing, is_number
 from macronets.data.reader.options import ReadOptions, check_options
-from macronets.data.reader.sheet import Sheet
-from macronets.dates.stamps import is_dated
-from macronets.errors import InputError
+from macronets.data.reader.skipping import check_skipped_sheets
+from macronets.errors import InputError, Message, Option
 from macronets.files import StrPath
 
-_GUESS = re.compile(r"(?!utf-\d+ text)(.+) text, ")
+_GUESSED_ENCODING = re.compile(r"(?!utf-\d+ text)(.+) text, ")
+_NUMBERED = re.compile(r"(?<!\d)\d\d?(?!\d)|\b[IVX]+\b")
+_PARTS: dict[Literal["monthly", "quarterly"], int] = {"monthly": 12, "quarterly": 4}
 
 
-def _no_table(sheets: Sequence[Sheet]) -> InputError:
-    for sheet in sheets:
-        for j, (dates, cells) in enumerate(zip(sheet.columns, sheet.columns[1:], strict=False)):
-            for i, (date, cell) in enumerate(zip(dates[:200], cells, strict=False)):
-                if is_dated(date) and not is_missing(cell) and not is_number(cell):
-                    return InputError(
-                        f"{sheet.place(i, j + 1)}: {cell[:60]!r} is not a number, and no column "
-                        "holds numbers: correct the values, or name a mark with --missing"
-                    )
-    return InputError(
-        "found no periods with numbers beside them: the table needs a column or row of periods "
-        "such as 1990, 1990Q1, 1990-01 or 1990-01-02 (see --date-column and --delimiter)"
-    )
+def _names(entries: list[Entry], stem: str) -> list[str]:
+    """A name for each entry. Those that only accompany others do not lengthen the others' names."""
+    full = choice.name_series([entry.key for entry in entries], stem)
+    short = iter(choice.name_series([entry.key for entry in entries if not entry.minor], stem))
+    return [name if entry.minor else next(short) for name, entry in zip(full, entries, strict=True)]
 
 
-def _entries(sheets: Sequence[Sheet], options: ReadOptions) -> list[Entry]:
-    """The series of all sheets, without those of sheets that only describe the others."""
-    doubtful = [sheet.aside or words.mentions(sheet.name, words.NOTES_SHEET) for sheet in sheets]
-    entries: list[Entry] = []
-    short: list[Entry] = []
-    for aside, sheet in sorted(zip(doubtful, sheets, strict=True), key=lambda pair: pair[0]):
-        with suppress(*[InputError] if aside and entries + short else []):
-            found = find_entries(sheet, options)
-            # A sheet called "Index" may hold a series, and one of "Variables" a year for each.
-            if any(len(entry.periods()) > (11 if aside else 1) for entry in found):
-                entries += found
-            elif not (aside and short):
-                short += found
-    entries = entries or short
-    if not entries:
-        raise _no_table(sheets)
-    for entry in entries:
-        if entry.sheet.name:
-            entry.key = entry.key | {"sheet": entry.sheet.name}
-    return entries
+def _matching(wanted: str, entries: list[Entry], names: list[str]) -> dict[str, Entry]:
+    found = choice.matching(wanted, names, [entry.key for entry in entries])
+    return {names[n]: entries[n] for n in found}
 
 
 class SeriesFile:
@@ -81,20 +57,13 @@ class SeriesFile:
         self._options = options
         self._notes: dict[str, None] = {}
         with self._naming_the_file():
-            sheets, notes = load_sheets(self.path, options)
+            self._sheets, notes = load_sheets(self.path, options)
             self._notes = dict.fromkeys(notes)
-            self._entries = _entries(sheets, options)
-        self._keys = [entry.key for entry in self._entries]
-        main = [
-            key for key, entry in zip(self._keys, self._entries, strict=True) if not entry.minor
-        ]
-        stem = self.path.stem.removesuffix(".csv")
-        short = iter(choice.name_series(main, stem))
-        full = choice.name_series(self._keys, stem)
-        self.names = [
-            name if entry.minor else next(short)
-            for name, entry in zip(full, self._entries, strict=True)
-        ]
+            check_skipped_sheets(self._sheets, options)
+            self._contents = find_contents(self._sheets, options)
+        self._notes |= dict.fromkeys(self._contents.notes)
+        self._stem = self.path.stem.removesuffix(".csv")
+        self.names = _names(self._contents.entries, self._stem)
 
     @property
     def notes(self) -> list[str]:
@@ -107,56 +76,102 @@ class SeriesFile:
         Columns that only accompany a long table's values, such as regressors beside `y`, match
         when they are named.
         """
-        return [self.names[n] for n in self._matching(series)]
+        return list(self._matching(series))
 
     def series(self, series: str | None = None) -> pd.Series:
         """The one series that `series` picks, which may be left out if the file holds one."""
-        found = self._matching(series)
-        if len(found) > 1 and choice.differ_in_frequency_only([self._keys[n] for n in found]):
-            by_kind = {kinds_of(self._entries[n])[-1]: n for n in found}
-            if len(by_kind) == len(found):
-                highest = by_kind[max(by_kind, key=KINDS.index)]
-                found = [by_kind.get(wanted_kind(self._options) or "", highest)]
+        found = self._at_one_frequency(self._matching(series))
         if len(found) > 1:
-            which = f"match {series!r}" if series else "are in the file"
-            names = choice.listing([self.names[n] for n in found])
-            parts = {4: "quarter", 12: "month"}.get(len(found))
-            numbered = all(re.search(r"\b(\d\d?|[IVX]+)\b", self.names[n]) for n in found)
-            if parts and numbered and kinds_of(self._entries[found[0]]) == ["Y"]:
-                names += f" (if they number the {parts}s, pass --frequency {parts}ly)"
             with self._naming_the_file():
-                raise InputError(f"{len(found)} series {which}: choose one with --series: {names}")
-        return self._read(found[0])
+                raise self._several(series, found)
+        return self._read(*found.popitem())
 
     def all_series(self, series: str | None = None) -> dict[str, pd.Series]:
         """Every series of `matching`, by name."""
-        return {self.names[n]: self._read(n) for n in self._matching(series)}
+        return {name: self._read(name, entry) for name, entry in self._matching(series).items()}
 
-    def _matching(self, series: str | None) -> list[int]:
-        found = list(range(len(self.names)))
-        if series is not None:
-            with self._naming_the_file():
-                found = choice.matching(series, self.names, self._keys)
-        return [n for n in found if not self._entries[n].minor] or found
+    def _matching(self, series: str | None) -> dict[str, Entry]:
+        entries, pieces, _ = self._contents
+        if series is None:
+            found = dict(zip(self.names, entries, strict=True))
+        else:
+            found = _matching(series, entries, self.names)
+            # With its sheet's name, one year of a joined series can still be had.
+            found = found or _matching(series, pieces, _names(pieces, self._stem))
+            if not found:
+                with self._naming_the_file():
+                    raise choice.no_match(series, self.names)
+        return {name: entry for name, entry in found.items() if not entry.minor} or found
 
-    def _read(self, n: int) -> pd.Series:
-        entry, name = self._entries[n], self.names[n]
+    def _at_one_frequency(self, found: dict[str, Entry]) -> dict[str, Entry]:
+        """Of one series at several frequencies, the one that is wanted or else the highest."""
+        if len(found) == 1 or not choice.differ_in_frequency_only([e.key for e in found.values()]):
+            return found
+        by_kind = {kinds_of(entry)[-1]: name for name, entry in found.items()}
+        if len(by_kind) < len(found):
+            return found
+        wanted = wanted_kind(self._options)
+        name = by_kind[wanted if wanted in by_kind else max(by_kind, key=KINDS.index)]
+        return {name: found[name]}
+
+    def _several(self, series: str | None, found: dict[str, Entry]) -> InputError:
+        which = f"match {series!r}" if series else "are in the file"
+        return InputError(
+            f"{len(found)} series {which}: choose one with ",
+            Option("series"),
+            f": {choice.listing(list(found))}",
+            self._if_parts_of_the_year(found),
+        )
+
+    def _if_parts_of_the_year(self, found: dict[str, Entry]) -> str:
+        """Advice for numbered annual series that may be months or quarters, if it would work."""
+        if self._options.get("frequency") or not all(map(_NUMBERED.search, found)):
+            return ""
+        if kinds_of(next(iter(found.values()))) != ["Y"]:
+            return ""
+        for frequency, size in _PARTS.items():
+            if len(found) % size == 0 and self._count_with(frequency) < len(self.names):
+                unit = frequency.removesuffix("ly")
+                option = Option("frequency", frequency)
+                return Message(f" (if they are the {unit}s of each year, pass ", option, ")")
+        return ""
+
+    def _count_with(self, frequency: Literal["monthly", "quarterly"]) -> int:
+        """How many series the file would hold with that option."""
+        try:
+            contents = find_contents(self._sheets, {**self._options, "frequency": frequency})
+        except InputError:
+            return len(self.names)
+        return len(contents.entries)
+
+    def _read(self, name: str, entry: Entry) -> pd.Series:
         with self._naming_the_file():
             series, notes = assemble(entry, name, self._options)
-        series.attrs |= {"code": int(entry.code)} if entry.code.isdecimal() else {}
-        self._notes |= dict.fromkeys([*entry.notes, *(f"{name}: {note}" for note in notes)])
+        if entry.code.isdecimal():
+            series.attrs["code"] = int(entry.code)
+        self._notes |= dict.fromkeys(entry.notes)
+        self._notes |= dict.fromkeys(Message(f"{name}: ", note) for note in notes)
         return series
+
+    def _on_the_encoding(self) -> str:
+        """Advice for any refusal of a text whose encoding was guessed."""
+        guess = next(filter(None, map(_GUESSED_ENCODING.match, self._notes)), None)
+        if guess is None or self._options.get("encoding"):
+            return ""
+        taken = f" (the text was taken for {guess[1]}: if it is garbled, give its "
+        return Message(taken, Option("encoding"), ")")
 
     @contextmanager
     def _naming_the_file(self) -> Iterator[None]:
         try:
             yield
         except InputError as error:
-            guess = next(filter(None, map(_GUESS.match, self._notes)), None)
-            hint = ""
-            if guess and not self._options.get("encoding"):
-                hint = f" (the text was taken for {guess[1]}: if it is garbled, pass --encoding)"
-            raise InputError(f"{self.path}: {error}{hint}") from None
+            raise InputError(f"{self.path}: ", error, self._on_the_encoding()) from None
+        except MemoryError:
+            raise InputError(
+                f"{self.path}: there is not enough memory to read it: export only the series "
+                "you need"
+            ) from None
 
 
 def read_series(

@@ -14,9 +14,11 @@ from macronets.data.reader.numbers import is_number
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.sheet import MAX_CELLS, Rows, Sheet, check_size
 from macronets.dates.stamps import is_dated
-from macronets.errors import InputError
+from macronets.errors import InputError, Option
 
 _DELIMITERS = {"tab": "\t", "semicolon": ";", "comma": ",", "bar": "|", "space": " "}
+_DELIMITER_NAMES = {sign: name for name, sign in _DELIMITERS.items()}
+_MARKUP = re.compile(rb"(\xef\xbb\xbf)?\s*(<[!?]?[a-zA-Z]+[ >]|[{\[]\s*[\"{\[])")
 _INVISIBLE = re.compile("[\ufeff\u200b-\u200f\u2060]")
 _ENDS = 2**18  # the start and the end of a long text, which hold its titles and notes
 
@@ -39,10 +41,14 @@ def _delimiter(text: str, given: str | None) -> str:
     if given := given or (declared[1] if declared else None):
         delimiter = (_DELIMITERS | {"\\t": "\t"}).get(given, given)
         if len(delimiter) != 1 or delimiter in '"\n\r':
-            raise InputError(
-                f"--delimiter must be one character or one of {', '.join(_DELIMITERS)}"
-            )
+            names = ", ".join(_DELIMITERS)
+            raise InputError(Option("delimiter"), f" must be one character or one of {names}")
         return delimiter
+    return _guess_delimiter(text)
+
+
+def _guess_delimiter(text: str) -> str:
+    """The sign that leaves the most whole numbers and periods in a sample of the lines."""
     text = text if len(text) < 2 * _ENDS else text[:_ENDS] + text[-_ENDS:]
     lines = [line for line in re.split("[\r\n]", text) if line.strip()]
     sample = [line[:4000] for line in lines[:: len(lines) // 40 + 1]]
@@ -101,7 +107,7 @@ def _split_long(text: str, delimiter: str) -> Sheet:
 
     start, end = text.index("\n", _ENDS) + 1, text.rindex("\n", 0, -_ENDS) + 1
     body, before = text[start:end].encode(), text.count("\n", 0, start)
-    ends = Sheet.from_rows(_rows(text[:start] + text[end:], delimiter, True), "", delimiter)
+    ends = Sheet.from_rows(_rows(text[:start] + text[end:], delimiter, True), delimiter)
     k, size = ends.lines.index(before + 1), body.count(b"\n")
     names = list(map(str, range(ends.widths[k])))
     table = arrow.read_csv(
@@ -127,8 +133,8 @@ def _split(text: str, delimiter: str) -> Sheet:
         with suppress(ValueError, csv.Error):
             return _split_long(text, delimiter)
     with suppress(csv.Error):
-        return Sheet.from_rows(_rows(text, delimiter, strict=True), "", delimiter)
-    return Sheet.from_rows(_rows(text, delimiter, strict=False), "", delimiter)
+        return Sheet.from_rows(_rows(text, delimiter, strict=True), delimiter)
+    return Sheet.from_rows(_rows(text, delimiter, strict=False), delimiter)
 
 
 def _holds_rows(row: list[str], delimiter: str) -> bool:
@@ -144,35 +150,53 @@ def _check_aligned(sheet: Sheet) -> None:
         if width != dated[0][0]:
             raise InputError(
                 f"line {line} has {width} cells between spaces and line {dated[0][1]} has "
-                f"{dated[0][0]}: mark empty cells with NA, or give the --delimiter"
+                f"{dated[0][0]}: mark empty cells with NA, or give the right ",
+                Option("delimiter"),
             )
+
+
+def _check_is_table(data: bytes) -> None:
+    """Refuse binary files and markup. Zero bytes at the very end are only padding."""
+    zero = data.find(0)
+    if zero >= 0 and data.count(0, zero) < len(data) - zero:
+        line = data.count(b"\n", 0, zero) + 1
+        raise InputError(f"line {line} holds a zero byte: this is a binary file, or damaged text")
+    if _MARKUP.match(data) and b"," not in data[:8]:  # "<DATE>,<CLOSE>" heads a table
+        raise InputError("this is HTML, XML or JSON, not a table: download it as CSV or xlsx")
+
+
+def _cleaned(text: str) -> str:
+    """The text without invisible characters and the marks that old programs leave."""
+    if not text.isascii():
+        text = _INVISIBLE.sub("", text)
+    text = text.replace("\x1a", "").replace("\r\r\n", "\n").rstrip("\0")
+    if not text or text.isspace():
+        raise InputError("the file is empty")
+    return text
+
+
+def _to_sheet(text: str, delimiter: str) -> Sheet:
+    if '="' in text:  # spreadsheets are made to keep a cell as text by writing it as ="..."
+        text = re.sub(r'="(?<![\w"]..)', '"', text)
+    if delimiter != " ":
+        return _split(text, delimiter)
+    text = re.sub(r"[ \t]+", " ", text)
+    text = re.sub(r" (?=[\r\n]|$)", "", text)
+    sheet = _split(text, delimiter)
+    _check_aligned(sheet)
+    return sheet
 
 
 def read_text(data: bytes, options: ReadOptions) -> tuple[Sheet, str]:
     """The cells of a text file, and a note that starts with its encoding."""
-    given, wide = options.get("encoding"), wide_encoding(data)
+    given = options.get("encoding")
+    wide = wide_encoding(data)
     if wide:
         data = decode(data, given or wide)[0].encode()
-    if (zero := data.find(0)) >= 0 and data.count(0, zero) < len(data) - zero:
-        line = data.count(b"\n", 0, zero) + 1
-        raise InputError(f"line {line} holds a zero byte: this is a binary file, or damaged text")
-    if re.match(rb"(\xef\xbb\xbf)?\s*(<[!?]?[a-zA-Z]+[ >]|[{\[]\s*[\"{\[])", data) and (
-        b"," not in data[:8]
-    ):
-        raise InputError("this is HTML, XML or JSON, not a table: download it as CSV or xlsx")
+    _check_is_table(data)
     check_size(count_cells(data, options.get("delimiter")), 1)
     text, encoding = decode(data, None if wide else given)
-    text = text if text.isascii() else _INVISIBLE.sub("", text)
-    text = text.replace("\x1a", "").replace("\r\r\n", "\n").rstrip("\0")
-    if not text or text.isspace():
-        raise InputError("the file is empty")
+    text = _cleaned(text)
     delimiter = _delimiter(text, options.get("delimiter"))
-    if '="' in text:  # spreadsheets are made to keep a cell as text by writing it as ="..."
-        text = re.sub(r'="(?<![\w"]..)', '"', text)
-    if delimiter == " ":
-        text = re.sub(r" (?=[\r\n]|$)", "", re.sub(r"[ \t]+", " ", text))
-    sheet = _split(text, delimiter)
-    if delimiter == " ":
-        _check_aligned(sheet)
-    word = next((n for n, d in _DELIMITERS.items() if d == delimiter), repr(delimiter))
-    return sheet, f"{given or wide or encoding} text, {word}-separated"
+    word = _DELIMITER_NAMES.get(delimiter, repr(delimiter))
+    return _to_sheet(text, delimiter), f"{given or wide or encoding} text, {word}-separated"

@@ -1,131 +1,75 @@
-"""The words that tables use for months, headings and missing values, in folded spelling."""
+"""The words that tables use for headings and missing values, beside those for time."""
 
 import re
-import unicodedata
-from functools import lru_cache
 
-_SUPERSCRIPTS = dict.fromkeys(map(ord, "⁰¹²³⁴⁵⁶⁷⁸⁹⁽⁾ᵃᵇᶜᵈᵉᵖʳ†‡"))
-
-
-@lru_cache(maxsize=4096)
-def fold(text: str) -> str:
-    """`text` in lower case, without accents, raised footnote marks or doubled spaces."""
-    if not text.isascii():
-        letters = unicodedata.normalize("NFKD", text.translate(_SUPERSCRIPTS))
-        text = "".join(c for c in letters if not unicodedata.combining(c))
-    return " ".join(text.casefold().split())
-
-
-def _words(text: str) -> frozenset[str]:
-    return frozenset(fold(text).split())
-
-
-_MONTH_NAMES = (
-    "january february march april may june july august september october november december",
-    "januar februar märz april mai juni juli august september oktober november dezember",
-    "janvier février mars avril mai juin juillet août septembre octobre novembre décembre",
-    "enero febrero marzo abril mayo junio julio agosto septiembre octubre noviembre diciembre",
-    "gennaio febbraio marzo aprile maggio giugno luglio agosto settembre ottobre novembre dicembre",
-    "janeiro fevereiro março abril maio junho julho agosto setembro outubro novembro dezembro",
-    "januari februari maart april mei juni juli augusti september oktober november desember",
-    "jänner feber marts april maj juni juli augustus setiembre oktober november december",
-    "styczeń luty marzec kwiecień maj czerwiec lipiec sierpień wrzesień październik listopad "
-    "grudzień",
-    "tammikuu helmikuu maaliskuu huhtikuu toukokuu kesäkuu heinäkuu elokuu syyskuu lokakuu "
-    "marraskuu joulukuu",
-    "январь февраль март апрель май июнь июль август сентябрь октябрь ноябрь декабрь",
-    "января февраля марта апреля мая июня июля августа сентября октября ноября декабря",
-    "leden únor březen duben květen červen červenec srpen září říjen listopad prosinec",
-    "ocak şubat mart nisan mayıs haziran temmuz ağustos eylül ekim kasım aralık",
+from macronets.dates.words import (
+    DATE,
+    DAY,
+    MONTH,
+    MONTHS,
+    PROVISIONAL,
+    QUARTER,
+    ROMAN,
+    SIGNS,
+    TIME,
+    WHOLE_YEAR,
+    YEAR,
+    fold,
+    heading_words,
+    is_word,
+    mentions,
+    word_set,
 )
 
+# The reader looks up all its words here, those for time included.
+__all__ = [
+    "DATE",
+    "DAY",
+    "MONTH",
+    "MONTHS",
+    "PROVISIONAL",
+    "QUARTER",
+    "ROMAN",
+    "SIGNS",
+    "TIME",
+    "WHOLE_YEAR",
+    "YEAR",
+    "fold",
+    "heading_words",
+    "is_word",
+    "mentions",
+]
 
-def _months() -> dict[str, int]:
-    """Each name and each of its abbreviations that fits one month only."""
-    found: dict[str, set[int]] = {}
-    for names in _MONTH_NAMES:
-        for month, name in enumerate(fold(names).split(), start=1):
-            for length in (3, 4, 5, len(name)):
-                found.setdefault(name[:length], set()).add(month)
-    unique = {word: min(months) for word, months in found.items() if len(months) == 1}
-    return unique | dict.fromkeys(("mar", "mrz", "mrt", "maerz"), 3)
-
-
-MONTHS = _months()
-_NUMERALS = ("i", "ii", "iii", "iv", "v", "vi", "vii", "viii", "ix", "x", "xi", "xii")
-ROMAN = {numeral: number for number, numeral in enumerate(_NUMERALS, start=1)}
-
-YEAR = _words(
-    "year years yr jahr jahre année annee an año anno ano anio jaar år rok vuosi fy cy "
-    "год года г рік 年 年份 年度 년 연도"
-)
-QUARTER = _words(
-    "quarter qtr qrt qn qq τρίμηνο quartal quart vierteljahr vj trimestre trim kwartaal kvartal "
-    "kv kw kwartał neljännes čtvrtletí štvrťrok çeyrek negyedév triwulan ketvirtis quý "
-    "квартал кв 季 季度 四半期 분기"
-)
-MONTH = _words(
-    "month months mon mo mm monat monate mois mes mese maand månad måned miesiąc kuukausi měsíc "
-    "mth tháng μήνας hónap ay bulan месяц місяць 月 月份 월"
-)
-DAY = _words("day dd tag jour día giorno dag 日 일")
-SIGNS = _words("年 日 년 일 год года г")  # which follow the numbers of a date
-HALF = _words("h s half halbjahr hj semester semestre sem")
-WHOLE_YEAR = YEAR | _words(
-    "annual average avg ave mean total sum jahresdurchschnitt durchschnitt insgesamt summe "
-    "moyenne annuelle annuel media annua anual promedio totale totaal"
-)
-DATE = _words(
-    "date dates ds time period periods timestamp datetime datum zeit zeitraum période perioden "
-    "periodo fecha data tid sasdate yearmonth yyyymm okres дата период 期 "
-    "日期 时间 時間 時点 日付 年月 날짜 시점 기간"
-)
-TIME = DATE | YEAR | QUARTER | MONTH | DAY
-QUALIFIER = _words("ref reference obs observation calendar fiscal code id of")
-# Marks of an estimate, which may follow a period or a value.
-PROVISIONAL = _words(
-    "p r e f prov provisional prel preliminary rev revised est estimate estimated forecast "
-    "vorläufig provisoire provvisorio"
-)
-VALUE = _words("obs_value data_value value y wert valeur valor valore waarde observation")
+QUALIFIER = word_set("ref reference obs observation calendar fiscal code id of")
+VALUE = word_set("obs_value data_value value y wert valeur valor valore waarde observation")
 # Headings of columns that say which series a row belongs to.
-IDENTIFIER = _words(
+IDENTIFIER = word_set(
     "id key series serie ticker symbol country area geo region location state indicator variable "
     "subject item name currency entity sector product measure category land pays país paese "
     "firm company store group class quartile firma gruppe grupo empresa regio zona "
     "регион 地区 地域 지역"
 )
-DESCRIPTION = _words("label description title libellé bezeichnung beschreibung descripción")
-TRANSFORM = _words("transform tcode")
-CODE = _words("id code key")
+DESCRIPTION = word_set("label description title libellé bezeichnung beschreibung descripción")
+TRANSFORM = word_set("transform tcode")
+CODE = word_set("id code key")
 # Headings of columns that describe one observation.
-REMARK = _words(
+REMARK = word_set(
     "flag flags status conf footnote footnotes note notes comment comments remark remarks"
 )
-EDITION = _words("update updated release released vintage realtime published publication")
-EXTENT = _words("start end first last from to begin")
-FREQUENCY = _words("a y q m d annual yearly quarterly monthly daily")
-NOTES_SHEET = _words(
+EDITION = word_set("update updated release released vintage realtime published publication")
+EXTENT = word_set("start end first last from to begin")
+FREQUENCY = word_set("a y q m d annual yearly quarterly monthly daily")
+NOTES_SHEET = word_set(
     "readme read notes note info about contents index metadata summary cover legend inhalt"
 )
+UNNAMED_SHEET = word_set("sheet table tab tabelle blatt feuil feuille hoja foglio blad лист")
+# In a title, these show that a year is not that of the values.
+OTHER_YEAR = EDITION | word_set("base basis constant copyright stand")
+# The title of a year that has not ended may add these.
+SO_FAR = word_set("year to date ytd so far through until")
+FISCAL = word_set("fy fiscal financial 年度")
 METADATA = re.compile(r"meta.?da|read.?me|lisez|licen[cs]e|caract.{1,2}ristiques|codebook|^notes?$")
-MISSING = _words(
+MISSING = word_set(
     "na n/a n.a. n.a n.d. nd n.v. n/d n/e nan null none nil nc x #n/a #na #nv #n/d #n/b "
     "(na) (x) (d) [x] [z] [c] <na> missing"
 )
-
-
-def heading_words(heading: str) -> list[str]:
-    """The words of a heading such as TIME_PERIOD, RefDate or "Time period"."""
-    return re.findall(r"[^\W\d_]+", fold(re.sub(r"(?<=[a-z])(?=[A-Z])", " ", heading)))
-
-
-def mentions(heading: str, words: frozenset[str]) -> bool:
-    """Whether a short heading holds one of `words`."""
-    found = heading_words(heading) if len(heading) < 40 else []
-    return len(found) <= 3 and not words.isdisjoint(found)
-
-
-def is_word(heading: str, words: frozenset[str]) -> bool:
-    """Whether a heading is one of `words` and nothing else."""
-    return fold(heading).strip(".: ") in words
