@@ -83,3 +83,9 @@ def test_xls_with_several_sheets(write):
     path = write(xls([(0, 0, 2019), (0, 2, 1.5), (1, 0, 2020), (1, 2, 0)], sheets=2))
     assert SeriesFile(path).names == ["s000", "s001"]
     assert list(read_series(path, sheet="s001")) == [1.5, 0]
+
+
+def test_a_failed_formula_in_an_ods_file_is_missing(write):
+    failed = ods_row(2020, "#DIV/0!").replace("><text:p>#", ' office:string-value=""><text:p>#')
+    table = ods_row("year", "x") + ods_row(2019, 1.5) + failed + ods_row(2021, 2.5)
+    assert list(read_series(write(ods(table))).fillna(-1)) == [1.5, -1, 2.5]

@@ -98,8 +98,9 @@ def _value(cell: Element) -> object:
         return float(number)
     if kind == "date" and (day := cell.get(f"{_OFFICE}date-value")):
         return datetime.fromisoformat(day)
-    shown = "\n".join(map(_text, cell))
-    return (cell.get(f"{_OFFICE}string-value") or shown).strip()
+    # LibreOffice stores an empty text for a failed formula, and only shows its #DIV/0!.
+    stored = cell.get(f"{_OFFICE}string-value")
+    return ("\n".join(map(_text, cell)) if stored is None else stored).strip()
 
 
 def _runs(row: Element) -> list[_Run]:
