@@ -196,3 +196,9 @@ def test_a_table_with_years_of_its_own_keeps_them(workbook, rows):
 def test_a_year_that_could_not_be_read_is_reported(workbook):
     source = SeriesFile(workbook(years() | {"2022": [["To follow"]]}))
     assert "no series was read from the sheets 2022" in source.notes
+
+
+def test_last_years_column_keeps_its_own_year(workbook):
+    rows = ([NAMES[m], value(2020, m), value(2019, m)] for m in range(1, 13))
+    path = workbook({"2020": [["Month", "Sales 2020", "Sales 2019"], *rows]})
+    assert_whole(read_series(path), last=0)

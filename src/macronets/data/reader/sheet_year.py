@@ -131,12 +131,18 @@ def _dates_the_rows(cells: Sequence[str], j: int, rows: list[int], year: int) ->
     return axis is not None and not all(len(cell) <= 4 for cell in level)
 
 
+def _compare_years(headings: Sequence[str]) -> bool:
+    """Whether some headings differ only in their year, as "Sales 2019" and "Sales 2020" do."""
+    dated = {heading for heading in headings if YEARS.search(heading)}
+    return len({YEARS.sub("", heading) for heading in dated}) < len(dated)
+
+
 def _has_years(turned: Sheet, j: int, rows: list[int], year: int) -> bool:
     """Whether the table dates the parts in column `j` itself, above, beside or among them."""
     others = [(k, cells) for k, cells in enumerate(turned.columns) if k != j]
     for i in range(rows[0]):
         headings = [cells[i] for _, cells in others if cells[i]]
-        if any(words.is_word(cell, words.YEAR) for cell in headings):
+        if _compare_years(headings) or any(words.is_word(cell, words.YEAR) for cell in headings):
             return True
         if any(
             _is_year(cell, year) or (is_dated(cell) and not is_number(cell)) for cell in headings
