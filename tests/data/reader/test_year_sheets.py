@@ -202,3 +202,9 @@ def test_last_years_column_keeps_its_own_year(workbook):
     rows = ([NAMES[m], value(2020, m), value(2019, m)] for m in range(1, 13))
     path = workbook({"2020": [["Month", "Sales 2020", "Sales 2019"], *rows]})
     assert_whole(read_series(path), last=0)
+
+
+def test_months_in_roman_numerals(workbook):
+    numerals = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
+    sheets = years(label=lambda year, month: numerals[month - 1])
+    assert_whole(read_series(workbook(sheets), "Bakers"))

@@ -13,6 +13,7 @@ from macronets.data.reader.parts import read_parts
 from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.totals import PARTS_A_YEAR, bare_totals
 from macronets.dates.stamps import NO_YEAR, Stamp, is_dated, parse
+from macronets.dates.words import ROMAN
 from macronets.errors import InputError
 
 # A year, or a span such as 2010-2014 or 2019/20, but not the base of an index.
@@ -87,7 +88,8 @@ def _is_part(stamp: Stamp | None) -> bool:
 
 def _numbered_parts(cells: Sequence[str], may_be_unheaded: bool) -> dict[str, Stamp]:
     """Numbers as months or quarters, which takes a heading that says so, or a row of twelve."""
-    top = next((i for i, cell in enumerate(cells[:_TOP_ROWS]) if cell.isdecimal()), 0)
+    numbered = (cell.isdecimal() or cell.lower() in ROMAN for cell in cells[:_TOP_ROWS])
+    top = next((i for i, is_numbered in enumerate(numbered) if is_numbered), 0)
     heading = cells[top - 1] if top else ""
     is_timely = words.mentions(heading, words.TIME - words.YEAR - words.DAY)
     counts_twelve = list(cells[top : top + _MONTHS]) == [str(n + 1) for n in range(_MONTHS)]
