@@ -7,6 +7,7 @@ from macronets.dates.doubts import Note, UnclearDate, pass_either
 from macronets.dates.periods import NAMES, UNITS
 from macronets.dates.stamps import PARTS_A_YEAR, Stamp, Stamps
 
+QUARTERS_AND_TOTAL = frozenset(range(1, 6))  # some offices number the whole year 5
 _PADDED = re.compile(r"(?<!\d)0\d(?!\d)")
 _COMPACT = re.compile(r"\d{6}")
 _BRACKETED = re.compile(r"(\d{4}) ?\((\d\d?|[ivx]+)\)")
@@ -50,6 +51,8 @@ def _kind(pairs: Stamps, frequency: str | None) -> str:
     for kind in "MQH":
         if frequency == NAMES[kind] and max(parts) <= PARTS_A_YEAR[kind]:
             return kind
+    if parts == QUARTERS_AND_TOTAL and years > 1 and not any(map(is_like_month, pairs)):
+        raise _may_or_total(next(cell for cell, stamp in pairs.items() if stamp.part == 5))
     if max(parts) > 4 or len(parts) == 1:
         return "M"
     halves = parts == {1, 2} and years > 2
@@ -73,4 +76,12 @@ def _month_or(kind: str, cell: str, stamp: Stamp) -> UnclearDate:
         f"write the labels like {stamp.year}M{stamp.part} or like {stamp.year}{kind}{stamp.part}",
         label=cell,
         for_files=pass_either("frequency", "monthly", NAMES[kind]),
+    )
+
+
+def _may_or_total(cell: str) -> UnclearDate:
+    return UnclearDate(
+        f"{cell!r} may be a month or the total of four quarters",
+        "drop the totals, or write months like 1990M5",
+        label=cell,
     )

@@ -62,6 +62,9 @@ TABLES = {
     "period 99": (12, down("year,period", "{},{}", number=99)),
     "M13": (12, down("year,period", "{},M{:02}")),
     "20195": (4, down("period", "{}{}", 4, 5)),
+    "2019-5": (4, down("period", "{}-{}", 4, 5)),
+    "2019.5": (4, down("period", "{}.{}", 4, 5, average)),
+    "5/2019": (4, down("period", "{1}/{0}", 4, 5)),
     "2019Q5": (4, down("period", "{}Q{}", 4, 5)),
     "2019Q0": (4, down("period", "{}Q{}", 4, 0)),
     "quarter 5": (4, down("year,quarter", "{},{}", 4, 5)),
@@ -105,3 +108,8 @@ def test_thirteen_periods_of_four_weeks_are_no_months(write, text):
 
 def test_thirteen_regions_stay_thirteen_series(write):
     assert len(SeriesFile(write(down("year,region", "{},{}"))).names) == 13
+
+
+def test_five_months_a_year_can_be_asked_for(write):
+    y = read_series(write(down("period", "{}-{}", 4, 5)), frequency="monthly")
+    assert (str(y.index[-1]), y.count()) == ("2019-05", 10)

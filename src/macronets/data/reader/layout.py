@@ -190,7 +190,7 @@ def _entries_of_own_year(sheet: Sheet, options: ReadOptions) -> list[Entry]:
 def find_entries(sheet: Sheet, options: ReadOptions) -> list[Entry]:
     """Every series in the sheet; none if it holds no table of periods and numbers."""
     sheet = replace(sheet, columns=list(map(with_eras, sheet.columns)))
-    sheet = with_dated_totals(cleared(sheet, options))
+    sheet = with_dated_totals(cleared(sheet, options), options.get("frequency"))
     entries = _entries_of_own_year(sheet, options) or _dated_entries(sheet, options)
     if not entries and (split := split_headings(sheet)):
         entries = _dated_entries(split, options)

@@ -14,6 +14,7 @@ from statistics import fmean, pstdev
 
 from macronets.data.reader import words
 from macronets.data.reader.sheet import Sheet, spread
+from macronets.dates.numbered import QUARTERS_AND_TOTAL, is_like_month
 from macronets.dates.stamps import Stamp, parse
 
 PARTS_A_YEAR = {"M": 12, "Q": 4}
@@ -48,16 +49,26 @@ def _with_year(cell: str) -> re.Match[str] | None:
     return _WITH_YEAR.fullmatch(cell) or _YEAR_LAST.fullmatch(cell)
 
 
-def _dated_totals(cells: Sequence[str]) -> tuple[dict[str, str], str]:
+def _turn_after_five(matches: Sequence[re.Match[str]]) -> bool:
+    """Whether labels run from 2019-1 to 2019-5 and start again, as months hardly do."""
+    if any(is_like_month(m[0]) or any(map(str.isalpha, m["mark"])) for m in matches):
+        return False
+    numbers = {int(m["number"]) for m in matches}
+    return numbers == QUARTERS_AND_TOTAL and len({m["year"] for m in matches}) > 1
+
+
+def _dated_totals(cells: Sequence[str], frequency: str | None) -> tuple[dict[str, str], str]:
     """A plain label for each like 201913 or 2019-00 in a line of periods, and a doubtful one."""
     probes = spread(cells, _PROBES)
     if 2 * sum(_with_year(cell) is not None for cell in probes) <= len(probes):
         return {}, ""
     matches = [match for cell in dict.fromkeys(cells) if (match := _with_year(cell))]
-    # 2019-01 to 2019-05 are the first months of a year, and so may 2019.1 to 2019.5 be.
-    are_quarters = all("q" in m["mark"].lower() or len(m[0]) == len("20191") for m in matches)
-    numbers = _total_numbers({int(m["number"]) for m in matches}, "Q" if are_quarters else "M")
-    totals = [m for m in matches if int(m["number"]) in numbers and not parse(m[0])]
+    if frequency != "monthly" and _turn_after_five(matches):
+        totals = [m for m in matches if int(m["number"]) > PARTS_A_YEAR["Q"]]
+    else:
+        are_quarters = all("q" in m["mark"].lower() or len(m[0]) == len("20191") for m in matches)
+        numbers = _total_numbers({int(m["number"]) for m in matches}, "Q" if are_quarters else "M")
+        totals = [m for m in matches if int(m["number"]) in numbers and not parse(m[0])]
     return {m[0]: f"{m['year']} {_WHOLE_YEAR}" for m in totals}, _doubtful(totals)
 
 
@@ -73,16 +84,16 @@ def _relabelled(cells: Sequence[str], plain: dict[str, str]) -> list[str]:
     return [plain.get(cell, cell) for cell in cells]
 
 
-def with_dated_totals(sheet: Sheet) -> Sheet:
+def with_dated_totals(sheet: Sheet, frequency: str | None) -> Sheet:
     """The sheet with labels such as 201913 spelt as the year that they stand for."""
     for j, cells in enumerate(sheet.columns):
-        plain, doubtful = _dated_totals(cells)
+        plain, doubtful = _dated_totals(cells, frequency)
         if plain:
             sheet = sheet.with_column(j, _relabelled(cells, plain))
             sheet = replace(sheet, numbered_total=doubtful)
     for i in range(min(len(sheet.lines), _ROWS_SEARCHED)):
         row = sheet.row(i)
-        plain, doubtful = _dated_totals(row)
+        plain, doubtful = _dated_totals(row, frequency)
         if plain:
             return replace(sheet.with_row(i, _relabelled(row, plain)), numbered_total=doubtful)
     return sheet
