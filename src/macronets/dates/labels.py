@@ -18,7 +18,7 @@ from macronets.dates import words
 from macronets.dates.doubts import UnclearDate
 from macronets.dates.eras import with_eras
 from macronets.dates.indexes import in_zone, index_of, period_of
-from macronets.dates.numbered import is_like_month
+from macronets.dates.numbered import QUARTERS_AND_TOTAL, is_like_month
 from macronets.dates.numbers import MOST, numeric_stamps, plain_number
 from macronets.dates.parser import read_dates
 from macronets.dates.parts import parts_of_year, with_years
@@ -152,6 +152,13 @@ def _from_timestamps(times: list[pd.Timestamp]) -> pd.DatetimeIndex:
 def _as_steps(labels: pd.Index, name: object) -> pd.Index | None:
     """Distinct labels as steps, or None if they are dates or text. Refuse other numbers."""
     numbers = _whole_numbers(labels)
+    if numbers is not None and _are_quarters_with_totals(numbers):
+        total = str(numbers[numbers % 10 == 5][0])
+        raise UnclearDate(
+            f"{total} may be the total of four quarters",
+            "drop the totals, or number the values 0, 1, 2",
+            label=total,
+        )
     likely = numbers is None or _look_like_dates(numbers)
     if likely or words.is_word(str(name), _NAMES_OF_DATES):
         cells = as_text(labels[:_PROBES])
@@ -192,6 +199,13 @@ def _look_like_dates(numbers: IntArray) -> bool:
         return True
     quarters = np.isin(numbers % 10, (1, 2, 3, 4)).all() and _are_years(numbers // 10)
     return bool(quarters) or _are_years(numbers) or are_serial_days(numbers)
+
+
+def _are_quarters_with_totals(numbers: IntArray) -> bool:
+    """Whether numbers run from 19901 to 19905 and go on with 19911, as steps do not."""
+    years = numbers // 10
+    several = _are_years(years) and bool(years.min() < years.max())
+    return several and set(numbers % 10) == QUARTERS_AND_TOTAL
 
 
 def _are_years(numbers: IntArray) -> bool:

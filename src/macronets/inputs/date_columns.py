@@ -37,7 +37,7 @@ def holds_dates(column: pd.Series) -> bool:
     """
     values = pd.Index(column.dropna().unique()[: 10 * _PROBES]).rename(None)
     if is_numeric_dtype(values):
-        return values.dtype.kind in "iuf" and _count_periods(values)
+        return values.dtype.kind in "iuf" and (_count_periods(values) or _count_13_months(values))
     if infer_dtype(values[:_PROBES].tolist()) in (*DATE_TYPES, "period"):
         return True
     cells = as_text(values[:: len(values) // _PROBES + 1])
@@ -72,6 +72,12 @@ def _count_periods(numbers: pd.Index) -> bool:
         return isinstance(error, UnclearDate)
     steps = np.diff(periods.asi8) // periods.freq.n
     return bool(np.mean(abs(steps) == 1) > _CONSECUTIVE)
+
+
+def _count_13_months(numbers: pd.Index) -> bool:
+    """Whether numbers are months but for totals such as 201913, which make them no series."""
+    totals = numbers.isin([100 * year + 13 for year in YEARS])
+    return bool(totals.any()) and _count_periods(numbers[~totals])
 
 
 def _seems_dated(column: pd.Series) -> bool:

@@ -1,5 +1,6 @@
 """Dates that a frame spreads over columns, such as year and month."""
 
+import re
 from collections.abc import Hashable, Mapping
 from functools import cache
 
@@ -32,6 +33,7 @@ _HEADINGS = {
     "day": words.DAY,
 }
 _KINDS = {"month": "M", "quarter": "Q", "half": "H", "period": ""}  # the finest first
+_FIFTH_QUARTER = re.compile(r"[Qq]0?5")
 
 # The column of each unit.
 Units = Mapping[str, Hashable]
@@ -96,6 +98,9 @@ def _stamps(frame: pd.DataFrame, units: Units) -> list[Stamp | None]:
         unit, parts = "week", {}
     elif unit := next((unit for unit in _KINDS if unit in cells), ""):
         parts = parts_of_year(cells[unit], _KINDS[unit])
+        if unit == "period":  # under any other heading Q5 may be a quintile
+            totals = filter(_FIFTH_QUARTER.fullmatch, set(cells[unit]))
+            parts |= dict.fromkeys(totals, Stamp("Y", NO_YEAR))
     else:
         return [None] * len(frame)
     days = cells["day"] if "day" in cells and unit == "month" else [None] * len(frame)
