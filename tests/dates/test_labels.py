@@ -122,3 +122,9 @@ def test_the_headings_of_vintages(tmp_path, heading):
     rows = pd.period_range("1990Q1", periods=20, freq="Q", name="date")
     pd.DataFrame(0.5, rows, headings).to_csv(tmp_path / "y.csv")
     assert list(read_vintages(tmp_path / "y.csv").columns) == list(vintages)
+
+
+@pytest.mark.parametrize("marked", ["2002 1", "2002 1,2"])
+def test_a_footnote_number_among_years_is_no_month(marked):
+    cells = pd.Index(["2000", "2001", marked, "2003"])
+    assert labels(as_dates(cells)) == ["2000", "2001", "2002", "2003"]

@@ -29,6 +29,7 @@ _AFTER = re.compile(
 )
 # 2020 1) and, where a raised mark has lost its height, 20201).
 _HALF_BRACKET = re.compile(rf"(?: {_NOTES}|(?<=\d)[\da-z])\)$")
+_SEVERAL_NOTES = re.compile(r"^(\d{4}) \d(?:,\d)+$")  # 2020 1,2 is no day
 # The other letters name periods or are Roman numerals.
 _LETTER = re.compile(r"(\d{4}.*) [abcdgjlnouyz]$")
 
@@ -37,7 +38,7 @@ def unmarked(cell: str) -> str:
     """The cell in folded spelling, without marks such as those of 2020*, 2020 1) and 2020 (p)."""
     if not cell.isascii():
         cell = _RAISED_MARK.sub("", cell)
-    text = words.fold(cell)
+    text = _SEVERAL_NOTES.sub(r"\1", words.fold(cell))
     text = _BEFORE.sub("", text) or text
     while not text[-1:].isdigit():
         shorter = _without_last_mark(text).rstrip(" ,")

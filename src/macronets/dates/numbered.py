@@ -5,11 +5,12 @@ import re
 from macronets.dates import words
 from macronets.dates.doubts import Note, UnclearDate, pass_either
 from macronets.dates.periods import NAMES, UNITS
-from macronets.dates.stamps import PARTS_A_YEAR, Stamp, Stamps
+from macronets.dates.stamps import NO_YEAR, PARTS_A_YEAR, Stamp, Stamps
 
 QUARTERS_AND_TOTAL = frozenset(range(1, 6))  # some offices number the whole year 5
 _PADDED = re.compile(r"(?<!\d)0\d(?!\d)")
 _COMPACT = re.compile(r"\d{6}")
+_SPACED = re.compile(r"\d{4}\s+[1-9]")
 _BRACKETED = re.compile(r"(\d{4}) ?\((\d\d?|[ivx]+)\)")
 
 
@@ -23,6 +24,18 @@ def in_brackets(years: Stamps) -> Stamps:
                 found[cell] = Stamp("N", stamp.year, number)
     repeated = len(found) > len({stamp.year for stamp in found.values()})
     return found if repeated and 2 * len(found) > len(years) else {}
+
+
+def footnoted_years(pairs: Stamps, years: Stamps) -> Stamps:
+    """2003 1 between 2002 and 2004, whose raised footnote mark has lost its height."""
+    plain = {stamp.year for stamp in years.values() if stamp.year != NO_YEAR}
+    marked = {stamp.year for stamp in pairs.values()}
+    if not len(plain) > len(marked) == len(pairs) > 0 or plain & marked:
+        return {}
+    # After the last year it may be the first month of a year that has only begun.
+    if min(marked) > max(plain) or not all(map(_SPACED.fullmatch, pairs)):
+        return {}
+    return {cell: Stamp("Y", stamp.year) for cell, stamp in pairs.items()}
 
 
 def is_like_month(cell: str) -> bool:

@@ -56,6 +56,8 @@ def read_dates(
         stamps |= days
         notes.append(order)
 
+    if "N" in {stamp.kind for stamp in stamps.values()} and not _has_bare_parts(distinct):
+        stamps |= numbered.footnoted_years(_of_kind(stamps, "N"), _of_kind(stamps, "Y"))
     stamps |= numbered.in_brackets(_of_kind(stamps, "Y"))
     if pairs := _of_kind(stamps, "N"):
         periods, unit = numbered.as_periods(pairs, frequency)
@@ -73,3 +75,8 @@ def read_dates(
 
 def _of_kind(stamps: Stamps, kind: str) -> Stamps:
     return {cell: stamp for cell, stamp in stamps.items() if stamp.kind == kind}
+
+
+def _has_bare_parts(cells: Iterable[str]) -> bool:
+    """Whether months or quarters may follow "1990 1" as 2, 3 and so on."""
+    return any(cell.isdecimal() and len(cell) <= 2 for cell in cells)
