@@ -198,3 +198,8 @@ def test_options_override_what_would_be_inferred(write):
     path = write("d,x / 2019,7 / 2019Q4,8 / 2019-11,1 / 2019-12,-999")
     assert list(read_series(path, frequency="quarterly")) == [8]
     assert list(read_series(path, missing=["-999"])) == [1]
+
+
+def test_the_latest_month_is_not_lost_to_its_flag(write):
+    with pytest.raises(InputError, match="'Aprp' is not a period"):
+        read_series(write("year,month,x / 2020,Jan,1.5 / ,Feb,2.5 / ,Mar,3.5 / ,Aprp,4.5"))

@@ -118,12 +118,20 @@ class _Stray:
         return self.inside and words.is_word(self.label, words.TIME - words.YEAR)
 
 
+def _is_flagged_month(label: str) -> bool:
+    """Whether a label is a month joined to a raised p, r or e that has lost its height."""
+    text = words.fold(label)
+    return text.endswith(("p", "r", "e")) and text[:-1].rstrip(".") in words.MONTHS
+
+
 def _is_lost(stray: _Stray, sheet: Sheet, timeline: Timeline) -> bool:
     """Whether a row with numbers is an observation, and not a total or a line of metadata."""
     if words.mentions(stray.label or stray.lead, words.WHOLE_YEAR - words.SIGNS):
         return False
     if stray.inside or _is_undivided(stray.label) or _is_mistyped(stray.label):
         return True
+    if stray.row > timeline.start and _is_flagged_month(stray.label):
+        return timeline.stamps[-1].kind == "M"
     just_below = stray.row == timeline.rows[-1] + 1
     just_above = stray.row == timeline.start - 1 and stray.headed
     return (just_below or just_above) and not stray.label and not sheet.across
