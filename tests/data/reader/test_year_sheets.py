@@ -199,12 +199,27 @@ def test_a_year_that_could_not_be_read_is_reported(workbook):
 
 
 def test_last_years_column_keeps_its_own_year(workbook):
-    rows = ([NAMES[m], value(2020, m), value(2019, m)] for m in range(1, 13))
+    rows = ([NAMES[m], 12.5 + m, 0.5 + m] for m in range(1, 13))
     path = workbook({"2020": [["Month", "Sales 2020", "Sales 2019"], *rows]})
-    assert_whole(read_series(path), last=0)
+    y = read_series(path)
+    assert (str(y.index[0]), list(y)) == ("2019-01", [1.5 + n for n in range(24)])
 
 
 def test_months_in_roman_numerals(workbook):
     numerals = ["I", "II", "III", "IV", "V", "VI", "VII", "VIII", "IX", "X", "XI", "XII"]
     sheets = years(label=lambda year, month: numerals[month - 1])
     assert_whole(read_series(workbook(sheets), "Bakers"))
+
+
+def test_the_year_of_constant_prices_dates_nothing(workbook):
+    table = down(2020, range(1, 13), by_name, ["Florists"])
+    with pytest.raises(InputError, match="found no periods"):
+        read_series(workbook(Data=[["Turnover at 2015 prices"], *table]))
+    y = read_series(workbook(Data=[["Turnover in 2020, at 2015 prices"], *table]))
+    assert str(y.index[0]) == "2020-01"
+
+
+def test_a_second_table_of_another_year_does_not_take_the_sheets(workbook):
+    this, last = (down(year, range(1, 13), by_name, ["Florists"]) for year in (2020, 2019))
+    with pytest.raises(InputError, match="found no periods"):
+        SeriesFile(workbook({"2020": [*this, [], ["Turnover 2019"], *last]})).all_series()

@@ -18,6 +18,10 @@ from macronets.errors import InputError
 
 # A year, or a span such as 2010-2014 or 2019/20, but not the base of an index.
 YEARS = re.compile(r"(?<!\d)((?:19|20)\d\d)(?: ?[-/_\u2013] ?((?:19|20)?\d\d))?(?!\d| ?=)")
+# "At 2015 prices" and "chained 2017 dollars" give a unit.
+_PRICE_BASE = re.compile(
+    r"\d{4} (?:constant |chained |market |basic |US )?(?:prices|dollars|euros|pounds)", re.I
+)
 _TOP_ROWS = 30
 _LEFT_COLUMNS = 10
 _MONTHS = PARTS_A_YEAR["M"]
@@ -62,7 +66,7 @@ def _years_in_titles(sheet: Sheet) -> set[int]:
     for title in titles(sheet):
         if "©" in title or words.OTHER_YEAR.intersection(words.heading_words(title)):
             continue
-        if years := _years_in(title):
+        if years := _years_in(_PRICE_BASE.sub("", title)):
             return years
     return set()
 
@@ -135,8 +139,14 @@ def _dates_the_rows(cells: Sequence[str], j: int, rows: list[int], year: int) ->
 
 def _compare_years(headings: Sequence[str]) -> bool:
     """Whether some headings differ only in their year, as "Sales 2019" and "Sales 2020" do."""
-    dated = {heading for heading in headings if YEARS.search(heading)}
+    dated = {heading for heading in headings if YEARS.search(_PRICE_BASE.sub("", heading))}
     return len({YEARS.sub("", heading) for heading in dated}) < len(dated)
+
+
+def _has_table_of_another_year(cells: Sequence[str], rows: list[int], year: int) -> bool:
+    """Whether a title such as "Sales 2019" stands among the parts, and not the sheet's year."""
+    named = (_years_in(_PRICE_BASE.sub("", cell)) for cell in cells[rows[0] : rows[-1]])
+    return any(years and year not in years for years in named)
 
 
 def _has_years(turned: Sheet, j: int, rows: list[int], year: int) -> bool:
@@ -151,6 +161,8 @@ def _has_years(turned: Sheet, j: int, rows: list[int], year: int) -> bool:
         ):
             return True
     if any(map(is_dated, turned.columns[j][: rows[-1]])):
+        return True
+    if _has_table_of_another_year(turned.columns[j], rows, year):
         return True
     return any(_dates_the_rows(cells, k, rows, year) for k, cells in others)
 
