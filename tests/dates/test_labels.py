@@ -128,3 +128,9 @@ def test_the_headings_of_vintages(tmp_path, heading):
 def test_a_footnote_number_among_years_is_no_month(marked):
     cells = pd.Index(["2000", "2001", marked, "2003"])
     assert labels(as_dates(cells)) == ["2000", "2001", "2002", "2003"]
+
+
+def test_two_years_in_an_option_are_not_cut_to_the_first():
+    assert as_period("2008-2009", "Y") is None
+    assert as_period("2020-21", "M") is None
+    assert as_period("2020/21", "Y") == pd.Period("2020", "Y")

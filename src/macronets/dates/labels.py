@@ -4,6 +4,7 @@ Text and numbers go to the parser that reads files. What is particular to a fram
 here: its labels may be dates already, and its whole numbers may only count steps.
 """
 
+import re
 from collections.abc import Sequence
 from contextlib import suppress
 from datetime import date
@@ -31,6 +32,7 @@ _NOTES = "notes_on_dates"  # the key in a series' attrs
 _PROBES = 2000  # numbers by which it is judged whether all are dates
 _USUAL_YEARS = range(1600, 2101)  # other four-digit numbers more likely count rows
 _NAMES_OF_DATES = words.YEAR | {"date"}  # "ds", "time" and "period" may head steps
+_TWO_YEARS = re.compile(r"\d{4} ?[-\u2013] ?(?:\d\d){1,2}")
 
 
 class _Dates(NamedTuple):
@@ -101,6 +103,8 @@ def as_period(label: object, frequency: str = "") -> pd.Period | None:
     except UnclearDate:
         return None
     if stamp is None or stamp.year == NO_YEAR:
+        return None
+    if stamp.kind == "Y" and _TWO_YEARS.fullmatch(cell):  # alone, it may as well mean both
         return None
     return period_of(stamp)
 
