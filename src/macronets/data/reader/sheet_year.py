@@ -13,10 +13,15 @@ from macronets.data.reader.parts import read_parts
 from macronets.data.reader.sheet import Sheet
 from macronets.data.reader.totals import PARTS_A_YEAR, bare_totals
 from macronets.dates.stamps import NO_YEAR, Stamp, is_dated, parse
+from macronets.dates.words import ROMAN
 from macronets.errors import InputError
 
 # A year, or a span such as 2010-2014 or 2019/20, but not the base of an index.
 YEARS = re.compile(r"(?<!\d)((?:19|20)\d\d)(?: ?[-/_\u2013] ?((?:19|20)?\d\d))?(?!\d| ?=)")
+# "At 2015 prices" and "chained 2017 dollars" give a unit.
+_PRICE_BASE = re.compile(
+    r"\d{4} (?:constant |chained |market |basic |US )?(?:prices|dollars|euros|pounds)", re.I
+)
 _TOP_ROWS = 30
 _LEFT_COLUMNS = 10
 _MONTHS = PARTS_A_YEAR["M"]
@@ -61,7 +66,7 @@ def _years_in_titles(sheet: Sheet) -> set[int]:
     for title in titles(sheet):
         if "©" in title or words.OTHER_YEAR.intersection(words.heading_words(title)):
             continue
-        if years := _years_in(title):
+        if years := _years_in(_PRICE_BASE.sub("", title)):
             return years
     return set()
 
@@ -87,7 +92,8 @@ def _is_part(stamp: Stamp | None) -> bool:
 
 def _numbered_parts(cells: Sequence[str], may_be_unheaded: bool) -> dict[str, Stamp]:
     """Numbers as months or quarters, which takes a heading that says so, or a row of twelve."""
-    top = next((i for i, cell in enumerate(cells[:_TOP_ROWS]) if cell.isdecimal()), 0)
+    numbered = (cell.isdecimal() or cell.lower() in ROMAN for cell in cells[:_TOP_ROWS])
+    top = next((i for i, is_numbered in enumerate(numbered) if is_numbered), 0)
     heading = cells[top - 1] if top else ""
     is_timely = words.mentions(heading, words.TIME - words.YEAR - words.DAY)
     counts_twelve = list(cells[top : top + _MONTHS]) == [str(n + 1) for n in range(_MONTHS)]
@@ -131,18 +137,32 @@ def _dates_the_rows(cells: Sequence[str], j: int, rows: list[int], year: int) ->
     return axis is not None and not all(len(cell) <= 4 for cell in level)
 
 
+def _compare_years(headings: Sequence[str]) -> bool:
+    """Whether some headings differ only in their year, as "Sales 2019" and "Sales 2020" do."""
+    dated = {heading for heading in headings if YEARS.search(_PRICE_BASE.sub("", heading))}
+    return len({YEARS.sub("", heading) for heading in dated}) < len(dated)
+
+
+def _has_table_of_another_year(cells: Sequence[str], rows: list[int], year: int) -> bool:
+    """Whether a title such as "Sales 2019" stands among the parts, and not the sheet's year."""
+    named = (_years_in(_PRICE_BASE.sub("", cell)) for cell in cells[rows[0] : rows[-1]])
+    return any(years and year not in years for years in named)
+
+
 def _has_years(turned: Sheet, j: int, rows: list[int], year: int) -> bool:
     """Whether the table dates the parts in column `j` itself, above, beside or among them."""
     others = [(k, cells) for k, cells in enumerate(turned.columns) if k != j]
     for i in range(rows[0]):
         headings = [cells[i] for _, cells in others if cells[i]]
-        if any(words.is_word(cell, words.YEAR) for cell in headings):
+        if _compare_years(headings) or any(words.is_word(cell, words.YEAR) for cell in headings):
             return True
         if any(
             _is_year(cell, year) or (is_dated(cell) and not is_number(cell)) for cell in headings
         ):
             return True
     if any(map(is_dated, turned.columns[j][: rows[-1]])):
+        return True
+    if _has_table_of_another_year(turned.columns[j], rows, year):
         return True
     return any(_dates_the_rows(cells, k, rows, year) for k, cells in others)
 
