@@ -11,7 +11,7 @@ import numpy as np
 import pytest
 
 import macronets
-from macronets.api.comparison import FILES
+from macronets.api.saving import COMPARISON_FILES
 from macronets.cli import app
 from macronets.comparison.candidates import CANDIDATES
 from macronets.inputs.defaults import DEFAULTS
@@ -72,7 +72,7 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
             assert program == "macronets"
             assert not app(arguments, standalone_mode=False)
     for folder in ("macronets-results", "cpi", "phillips", "prices", "from-python"):
-        assert {path.name for path in (tmp_path / folder).iterdir()} == set(FILES)
+        assert {path.name for path in (tmp_path / folder).iterdir()} == set(COMPARISON_FILES)
     for folder in ("inflation", "growth", "jobs", "all"):
         assert (tmp_path / folder / "report.html").exists()
     out = capsys.readouterr().out

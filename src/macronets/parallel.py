@@ -7,11 +7,11 @@ import time
 import warnings
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from functools import lru_cache
+from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any, TypeVar
 
-from joblib import Parallel, cpu_count, delayed
+from joblib import Parallel, cpu_count, delayed, effective_n_jobs
 from threadpoolctl import ThreadpoolController
 
 from macronets.signals import uninterrupted
@@ -19,6 +19,7 @@ from macronets.startup import collect_seldom
 
 Result = TypeVar("Result")
 _WATCH_SECONDS = 0.5
+_STARTED_EARLY = 4  # workers: a small comparison has no use for more, and a large one adds them
 
 
 @contextmanager
@@ -27,22 +28,17 @@ def in_workers(
 ) -> Iterator[Iterator[Result]]:
     """The result of each call, in order. One core means this process, and None means all.
 
-    joblib keeps its workers between calls, so only the first pays for their start.
+    joblib keeps its workers for later use. A single call is not worth sending to one.
     """
-    if cores == 1:
+    if cores == 1 or len(calls) < 2:
         yield (_on_one_thread(function, arguments) for arguments in calls)
         return
-    pool = Parallel(
-        cores or -1,
-        return_as="generator",
-        batch_size=1,
-        max_nbytes=None,
-        initializer=_start_worker,
-        initargs=(os.getpid(),),
-    )
+    count = min(effective_n_jobs(cores or -1), len(calls))
+    pool = Parallel(count, return_as="generator", batch_size=1, max_nbytes=None)
+    tasks = (delayed(_in_worker)(os.getpid(), function, arguments) for arguments in calls)
     # The workers start here. Ctrl-C then reaches this process alone, which ends them.
     with uninterrupted():
-        results = pool(delayed(_on_one_thread)(function, arguments) for arguments in calls)
+        results = pool(tasks)
     try:
         yield results
     finally:
@@ -61,31 +57,40 @@ def mapped(
 
 @contextmanager
 def workers_importing(module: str, cores: int | None) -> Iterator[None]:
-    """Start the workers, which import a module while this process runs the block."""
-    count = cpu_count() if cores is None else cores
+    """For a command: start workers, which import a module while this process runs the block."""
+    count = min(cpu_count() if cores is None else cores, _STARTED_EARLY)
     if count < 2:
         yield
         return
-    with in_workers(_import, [(module,)] * count, cores) as imports:
+    with in_workers(_start, [(os.getpid(), module)] * count, count) as started:
         yield
-        list(imports)
+        list(started)
 
 
-def _import(module: str) -> None:
+def _start(command: int, module: str) -> None:
+    _end_with(command)  # even if it has ended already, which `_in_worker` cannot tell
+    collect_seldom()
     import_module(module)
 
 
-def _start_worker(parent: int) -> None:
-    collect_seldom()
-    if os.name == "posix":  # elsewhere a process keeps the id of a parent that has ended
-        threading.Thread(target=_end_with, args=(parent,), daemon=True).start()
+def _in_worker(caller: int, function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:
+    if os.getppid() == caller:  # and not a thread, or a worker of a cluster
+        _end_with(caller)
+    return _on_one_thread(function, arguments)
 
 
+@cache
 def _end_with(parent: int) -> None:
     """A worker whose parent was killed would otherwise wait minutes for its next task."""
-    while os.getppid() == parent:
-        time.sleep(_WATCH_SECONDS)
-    os._exit(1)
+
+    def watch() -> None:
+        while os.getppid() == parent:
+            time.sleep(_WATCH_SECONDS)
+        os._exit(1)
+
+    # On Windows a process keeps the id of a parent that has ended.
+    if os.name == "posix" and os.getpid() != parent:
+        threading.Thread(target=watch, daemon=True).start()
 
 
 def _on_one_thread(function: Callable[..., Result], arguments: tuple[Any, ...]) -> Result:

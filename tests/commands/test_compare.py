@@ -10,7 +10,7 @@ import pytest
 from simulated_series import random_walk, sample, threshold, white_noise
 
 import macronets
-from macronets.api.comparison import FILES
+from macronets.api.saving import COMPARISON_FILES
 from macronets.cli import main
 
 FAST = ["--models", "quicknet", "--horizon", "2", "--origins", "10"]
@@ -43,7 +43,11 @@ def test_names_stay_text_in_every_file_and_never_become_paths(run, tmp_path):
     assert all(name in out for name in names)
     assert "100%" in err
     folder = tmp_path / "macronets-results"
-    assert {path.name for path in tmp_path.rglob("*")} == {"data.csv", folder.name, *FILES}
+    assert {path.name for path in tmp_path.rglob("*")} == {
+        "data.csv",
+        folder.name,
+        *COMPARISON_FILES,
+    }
     for name in ("backtest", "accuracy", "forecasts"):
         assert set(pd.read_csv(folder / f"{name}.csv")["series"]) == {"'" + names[0], names[1]}
     page = (folder / "report.html").read_text(encoding="utf-8")
@@ -90,7 +94,7 @@ def test_a_refusal_is_one_line_and_status_2(run, table, arguments, words):
 
 
 def test_a_failed_write_leaves_all_the_earlier_files(tmp_path, monkeypatch):
-    for name in FILES:
+    for name in COMPARISON_FILES:
         (tmp_path / name).write_text("earlier")
     earlier, write = contents(tmp_path), Path.write_text
 

@@ -38,9 +38,9 @@ def test_what_is_unclear_or_no_period_gives_none(value):
     assert as_period(value) is None
 
 
-def test_the_series_tells_whether_an_option_names_a_month_or_a_quarter():
-    assert label(as_period("1990-2", "Q")) == "1990Q2"
-    assert label(as_period("1990-2", "M")) == label(as_period("1990-02", "Q")) == "1990-02"
+def test_an_option_names_a_month_unless_a_colon_leaves_that_to_the_series():
+    assert label(as_period("1990:2", "Q")) == "1990Q2"
+    assert label(as_period("1990:2", "M")) == label(as_period("1990-2", "Q")) == "1990-02"
     assert label(as_period(date(1990, 2, 3))) == "1990-02-03"
 
 

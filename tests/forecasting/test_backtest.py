@@ -113,3 +113,15 @@ def test_bad_arguments_are_named(options, message):
 def test_least_squares_is_a_scikit_learn_regressor():
     outcomes = check_estimator(LeastSquares(), on_skip=None)
     assert {outcome["status"] for outcome in outcomes} <= {"passed", "skipped"}
+
+
+def test_an_origin_in_either_order_has_the_month_first_with_a_warning():
+    with pytest.warns(UserWarning, match="04/01/2005 is read as 2005-04-01"):
+        assert backtest(Y, NoChange(), ["04/01/2005"])["origin"].item() == "2005-04"
+
+
+def test_a_month_among_days_is_its_first_as_an_origin_and_whole_as_an_end():
+    daily = Y.set_axis(pd.bdate_range("2010-03-01", periods=80))
+    assert backtest(daily, NoChange(), ["2010-05"])["origin"].item() == "2010-05-03"
+    origins = backtest(daily, NoChange(), slice("2010-04", "2010-05"))["origin"]
+    assert list(origins.iloc[[0, -1]]) == ["2010-04-01", "2010-05-31"]

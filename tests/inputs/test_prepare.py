@@ -101,3 +101,18 @@ def test_a_series_that_cannot_be_used_is_left_out_unless_that_is_an_error():
     assert refusals.notes == ["Left out: empty has no values: choose another series."]
     with pytest.raises(InputError, match="empty has no values"):
         prepare(panel, None, InputOptions(strict=True))
+
+
+@pytest.mark.parametrize(
+    ("span", "first", "last"),
+    [("2020-3:2020-12", "2020Q1", "2020Q4"), ("2023:9999", "2023Q1", "2024Q4")],
+)
+def test_the_quarters_that_a_span_excludes(span, first, last):
+    quarterly = Y.set_axis(pd.period_range("2005Q1", periods=80, freq="Q"))
+    (target,) = prepare(quarterly, None, InputOptions(exclude=span)).targets
+    assert target.excluded.equals(pd.period_range(first, last, freq="Q"))
+
+
+def test_components_are_counted_without_a_copy_of_the_series():
+    copied = macronets.forecast(Y, 1, exog=Y, factors=2)
+    assert copied.forecasts.equals(macronets.forecast(Y, 1).forecasts)

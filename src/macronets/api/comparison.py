@@ -9,7 +9,7 @@ import pandas as pd
 
 from macronets.api import comparison_text
 from macronets.api.comparison_page import display, page
-from macronets.api.saving import as_csv, replace_all, require_writable
+from macronets.api.saving import COMPARISON_FILES, as_csv, replace_all, require_writable
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import overall
 from macronets.errors import in_shell
@@ -17,8 +17,6 @@ from macronets.files import StrPath
 
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
-
-FILES = ("backtest.csv", "accuracy.csv", "forecasts.csv", "accuracy.tex", "report.html")
 
 
 @dataclass(frozen=True, repr=False, eq=False)
@@ -96,7 +94,7 @@ class Comparison:
 
 def save(comparison: Comparison, folder: Path, cores: int | None) -> Path:
     """`Comparison.save`, for a caller whose workers are at hand to draw the charts."""
-    require_writable(folder, FILES)
+    require_writable(folder, COMPARISON_FILES)
     results = comparison._results
     texts = {
         "backtest.csv": as_csv(comparison.backtest),

@@ -102,7 +102,7 @@ def forecast(
 
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
     forecasts = []
-    with in_workers(_run, batches, cores if len(batches) > 1 else 1) as results:
+    with in_workers(_run, batches, cores) as results:
         for result in chain.from_iterable(results):
             if isinstance(result, InputError):
                 refusals.add(result)

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, NamedTuple
 
 import pandas as pd
 
-from macronets.api.saving import as_csv, replace_all, require_writable
+from macronets.api.saving import OUTLOOK_FILES, as_csv, replace_all, require_writable
 from macronets.api.text import aligned, printed, readable
 from macronets.errors import in_shell
 from macronets.files import StrPath
@@ -16,7 +16,6 @@ from macronets.files import StrPath
 if TYPE_CHECKING:
     from matplotlib.figure import Figure
 
-FILES = ("forecasts.csv", "report.html")
 _IN_FULL = 6  # series that a summary shows at every step
 _LISTED = 50  # series that it shows at the last step, and notes
 _NAME = 48  # characters of a name in that list
@@ -74,7 +73,7 @@ class Outlook:
 
     def save(self, folder: StrPath) -> Path:
         """Replace forecasts.csv and report.html, both or neither. Returns the report's path."""
-        require_writable(Path(folder), FILES)
+        require_writable(Path(folder), OUTLOOK_FILES)
         texts = {
             "forecasts.csv": as_csv(self.forecasts),
             "report.html": self._html("forecast.html", len(self._prospects)),

@@ -12,6 +12,9 @@ from macronets.exhibits.escape import spreadsheet
 from macronets.files import atomic
 from macronets.signals import uninterrupted
 
+OUTLOOK_FILES = ("forecasts.csv", "report.html")
+COMPARISON_FILES = ("backtest.csv", "accuracy.csv", "forecasts.csv", "accuracy.tex", "report.html")
+
 
 def require_writable(folder: Path, names: Iterable[str]) -> None:
     """Refuse a folder in which the files could not all be replaced. Nothing is created."""

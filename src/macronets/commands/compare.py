@@ -12,15 +12,15 @@ from macronets.commands.stopping import RESULTS_KEPT, stoppable
 def compare(data: DataOptions, run: RunOptions, race: RaceOptions, reader: ReaderOptions) -> None:
     """Find whether any network beats a linear model on your series, and what comes next."""
     # Imported here, so that --help and the other commands do not wait for them.
+    from macronets.api.saving import COMPARISON_FILES
+    from macronets.commands.running import keywords, read_inputs, show
     from macronets.parallel import workers_importing
 
     with stoppable(RESULTS_KEPT):
+        inputs = read_inputs(data, reader.keywords(), run.out, COMPARISON_FILES)
         with workers_importing("macronets.comparison.race", run.cores):
             from macronets.api.compare import compare
-            from macronets.api.comparison import FILES, save, with_flags
-            from macronets.commands.running import keywords, read_inputs, show
-
-            inputs = read_inputs(data, reader.keywords(), run.out, FILES)
+            from macronets.api.comparison import save, with_flags
         arguments = keywords(inputs, data, run) | asdict(race)
         comparison = with_flags(compare(inputs.y, **arguments, progress=True))
         report = save(comparison, run.out, run.cores)

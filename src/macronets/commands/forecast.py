@@ -11,11 +11,12 @@ def forecast(data: DataOptions, run: RunOptions, reader: ReaderOptions) -> None:
     """Forecast your series or panel in seconds, with intervals."""
     # Imported here, so that --help and the other commands do not wait for them.
     from macronets.api.forecast import forecast
-    from macronets.api.outlook import FILES, with_flags
+    from macronets.api.outlook import with_flags
+    from macronets.api.saving import OUTLOOK_FILES
     from macronets.commands.running import keywords, read_inputs, show
 
     with stoppable(RESULTS_KEPT):
-        inputs = read_inputs(data, reader.keywords(), run.out, FILES)
+        inputs = read_inputs(data, reader.keywords(), run.out, OUTLOOK_FILES)
         outlook = with_flags(forecast(inputs.y, **keywords(inputs, data, run)))
         report = outlook.save(run.out)
     show(inputs, report, outlook.summary())

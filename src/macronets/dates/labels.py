@@ -19,7 +19,7 @@ from macronets.dates import words
 from macronets.dates.doubts import UnclearDate
 from macronets.dates.eras import with_eras
 from macronets.dates.indexes import in_zone, index_of, period_of
-from macronets.dates.numbered import QUARTERS_AND_TOTAL, is_like_month
+from macronets.dates.numbered import QUARTERS_AND_TOTAL
 from macronets.dates.numbers import MOST, numeric_stamps, plain_number
 from macronets.dates.parser import read_dates
 from macronets.dates.parts import parts_of_year, with_years
@@ -86,20 +86,24 @@ def _read(index: pd.Index, drop_totals: bool) -> _Dates:
     return _from_text(np.array(as_text(distinct), object)[codes].tolist(), drop_totals)
 
 
-def as_period(label: object, frequency: str = "") -> pd.Period | None:
+def as_period(
+    label: object, frequency: str = "", date_order: str | None = None
+) -> pd.Period | None:
     """The period that one label names, if any. A date is its day.
 
-    `frequency`, the letter of the series that the label refers to, tells whether 1990-2 is a
-    month or a quarter.
+    1990-2 is a month. `frequency`, the letter of the series that the label refers to, tells
+    whether 1990:2 is one.
     """
     if isinstance(label, pd.Period):
         return label
     if isinstance(label, date | np.datetime64):
         return None if pd.isna(label) else pd.Timestamp(label).tz_localize(None).to_period("D")
     cell = _text(label)
-    wanted = None if is_like_month(cell) else NAMES.get(frequency)
+    if len(cell) == 4 and cell.isdecimal() and int(cell) > 0:  # 9999 may stand for an open end
+        return pd.Period(year=int(cell), freq="Y")
+    wanted = NAMES.get(frequency) if ":" in cell else None
     try:
-        stamp = read_dates([cell], frequency=wanted).stamps.get(cell)
+        stamp = read_dates([cell], frequency=wanted, date_order=date_order).stamps.get(cell)
     except UnclearDate:
         return None
     if stamp is None or stamp.year == NO_YEAR:

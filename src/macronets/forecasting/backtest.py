@@ -120,12 +120,10 @@ def backtest(
         trim=False,  # an origin may name any row
         strict=True,  # a frame of forecasts has no place for a note on a series left out
     )
-    targets = prepare(y, exog, inputs).targets
+    targets = [_with_components(target, factors) for target in prepare(y, exog, inputs).targets]
     if isinstance(y, pd.Series) and y.name is not None and len(targets) == 1:
         # The seeds are derived from the name, so it stays as it is, printable or not.
         targets = [replace(targets[0], name=str(y.name))]
-    for target in targets:
-        _require_predictor_values(target)
     for caution in _cautions(targets, forecasters):
         warnings.warn(caution, stacklevel=2)
     runs = [run_loop(target, forecasters, origins, steps, loop) for target in targets]
@@ -165,9 +163,14 @@ def _steps(horizons: Any) -> Sequence[int]:
     return list(horizons)
 
 
-def _require_predictor_values(target: Target) -> None:
-    if target.predictors.members and np.isnan(target.predictors.table.values).all():
+def _with_components(target: Target, factors: int) -> Target:
+    """Refuses predictors that would give no model anything."""
+    if not target.predictors.members:
+        return target
+    target = target.with_components(factors)
+    if np.isnan(target.predictors.table.values).all():
         raise InputError(f"exog has no value in any period of {target.name}: check its dates")
+    return target
 
 
 def _cautions(targets: Sequence[Target], models: Mapping[str, Forecaster]) -> list[str]:

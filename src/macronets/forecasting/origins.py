@@ -1,8 +1,8 @@
 """The origins of a backtest, from a count, a slice or labels to positions in the series."""
 
+import warnings
 from collections.abc import Hashable, Iterable, Sequence
 from datetime import date
-from typing import Any
 
 import numpy as np
 import pandas as pd
@@ -61,27 +61,35 @@ class _Finder:
 
     def touched(self, label: Hashable) -> list[int]:
         """The positions of the periods that a label touches, as a year does its months."""
-        if str(label) in self._places:
-            return [self._places[str(label)]]
-        if isinstance(self._index, pd.PeriodIndex) and (found := _periods_of(label, self._index)):
-            return found
-        raise self._refusal(label)
+        return self._find(label)[0]
 
     def one(self, label: Hashable) -> int:
-        """The position of the one period that a label names."""
-        found = self.touched(label)
-        if len(found) > 1:
+        """The position that a label names. Among days or weeks, a month stands for its first."""
+        found, period = self._find(label)
+        if len(found) > 1 and not (period and frequency(period) == "M"):
             raise self._refusal(label)
         return found[0]
+
+    def _find(self, label: Hashable) -> tuple[list[int], pd.Period | None]:
+        index = self._index
+        if str(label) in self._places:
+            return [self._places[str(label)]], None
+        if isinstance(index, pd.PeriodIndex) and (period := _period(label, frequency(index))):
+            touched = (index.start_time <= period.end_time) & (period.start_time <= index.end_time)
+            if touched.any():
+                return np.flatnonzero(touched).tolist(), period
+        raise self._refusal(label)
 
     def _refusal(self, label: Hashable) -> InputError:
         return InputError(f"origin {label} is not a period of {self._series}")
 
 
-def _periods_of(label: Any, index: pd.PeriodIndex) -> list[int]:
-    """The places of the periods that a date or a period touches, in whatever form it is written."""
-    found = as_period(label, frequency(index))
-    if found is None:
-        return []
-    touched = (index.start_time <= found.end_time) & (found.start_time <= index.end_time)
-    return list(np.flatnonzero(touched).tolist())
+def _period(label: Hashable, letter: str) -> pd.Period | None:
+    """A date that fits either order has the month first, as pandas would have it."""
+    if period := as_period(label, letter):
+        return period
+    if period := as_period(label, letter, date_order="mdy"):
+        warnings.warn(
+            f"the origin {label} is read as {period}: write the year first to be sure", stacklevel=2
+        )
+    return period

@@ -133,5 +133,4 @@ def _with_exog(
     history = target.history
     horizon = options.horizon or target.defaults.horizon
     edge = Edge.of(history.index, history.last, horizon, history.latest_vintage())
-    target = replace(target, predictors=at_edge(exog, values, edge, options))
-    return target.with_components(options.factors or 0)
+    return replace(target, predictors=at_edge(exog, values, edge, options))
