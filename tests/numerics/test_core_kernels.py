@@ -1,6 +1,7 @@
 import platform
 import re
 
+import numba
 import numpy as np
 import pytest
 from hypothesis import given
@@ -8,11 +9,12 @@ from hypothesis import strategies as st
 from scipy import optimize, special
 from support import numerical_jacobian
 
-from macronets.numerics import jit, perceptron
-from macronets.numerics.activations import logistic, squash
+from macronets.numerics import perceptron
+from macronets.numerics.activations import squash
 from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import cholesky_solve, least_squares
 from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
+from macronets.numerics.vectors import logistic
 
 
 @kernel
@@ -43,11 +45,9 @@ def test_squashing_in_blocks_gives_the_logistic_bit_for_bit(values, bias):
 
 
 @pytest.mark.skipif(platform.machine() != "x86_64", reason="reads x86 assembly")
-def test_logistic_compiles_to_vector_instructions(monkeypatch):
-    # Cached kernels keep no assembly, so this one is compiled again.
-    monkeypatch.setattr(jit.Locator, "writable", lambda self: False)
-    fresh = jit._dispatcher(perceptron.respond.__wrapped__)
-    fresh(np.zeros(4), np.zeros((1, 4)), np.zeros((1, 4)), np.zeros(4))
+def test_a_loop_over_the_logistic_compiles_to_vector_instructions():
+    fresh = numba.njit(logistic_in_place.__wrapped__)  # a kernel does not show its assembly
+    fresh(np.zeros(4))
     assert re.search(r"divpd", fresh.inspect_asm(fresh.signatures[0]))
 
 

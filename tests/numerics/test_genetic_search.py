@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import optimize, special, stats
 from support import numerical_jacobian
 
-from macronets.numerics import hybrid, lanes
+from macronets.numerics import hybrid, vectors
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import breed, elect, genetic_search, mutations, streams, tournaments
 from macronets.numerics.perceptron import parameter_count, predict
@@ -29,13 +29,13 @@ def searched(columns, y, seed, size=10, generations=20, units=2):
 @numba.njit
 def vector_functions(state, x):
     out = np.empty((5, x.size), np.float32)
-    for k in range(0, x.size, lanes.WIDTH):
-        u, v = lanes.uniform(state), lanes.load(x, k)
-        lanes.store(out[0], k, u)
-        lanes.store(out[1], k, lanes.exponential(u))
-        lanes.store(out[2], k, lanes.normal(u, lanes.multiply_add(v, 0.01, 0.5)))
-        lanes.store(out[3], k, lanes.logistic(v))
-        lanes.store(out[4], k, lanes.decay(v))
+    for k in range(0, x.size, vectors.WIDTH):
+        u, v = vectors.uniform_draw(state), vectors.load(x, k)
+        vectors.store(out[0], k, u)
+        vectors.store(out[1], k, vectors.exponential_draw(u))
+        vectors.store(out[2], k, vectors.normal_draw(u, vectors.multiply_add(v, 0.01, 0.5)))
+        vectors.store(out[3], k, vectors.rough_logistic(v))
+        vectors.store(out[4], k, vectors.decay(v))
     return out
 
 
@@ -44,9 +44,9 @@ def test_the_vector_functions_agree_with_numpy():
     peer = np.random.SFC64()
     peer.state |= {"state": {"state": state[:, 0].copy()}}
     u, exponential, normal, logistic, decay = vector_functions(state, x).astype(float)
-    words = peer.random_raw(len(x) // lanes.WIDTH).view(np.uint32)
+    words = peer.random_raw(len(x) // vectors.WIDTH).view(np.uint32)
     np.testing.assert_array_equal(
-        u.reshape(-1, lanes.WIDTH)[:, :2].flat, ((words >> 9) + 0.5) / 2**23
+        u.reshape(-1, vectors.WIDTH)[:, :2].flat, ((words >> 9) + 0.5) / 2**23
     )
     np.testing.assert_allclose(exponential, -np.log(u), atol=4e-6)
     np.testing.assert_allclose(
@@ -130,7 +130,7 @@ def test_the_best_two_of_each_family_are_elected_and_the_best_of_all_survives(se
     rng, size = np.random.default_rng(seed), 6
     loss, parents = rng.permutation(3.0 * np.arange(3 * size)), rng.integers(size, size=size)
     genes, best = (
-        np.repeat(loss, lanes.WIDTH).reshape(3 * size, -1).astype(np.float32),
+        np.repeat(loss, vectors.WIDTH).reshape(3 * size, -1).astype(np.float32),
         loss[:size].argmin(),
     )
     families = np.hstack([loss[parents].reshape(-1, 2), loss[size : 2 * size].reshape(-1, 2)])
@@ -144,7 +144,7 @@ def test_the_best_two_of_each_family_are_elected_and_the_best_of_all_survives(se
 
 def test_the_three_crossovers_are_equally_likely():
     genes, children = np.zeros((2, 80), np.float32), np.empty((6000, 80), np.float32)
-    genes[1], steps = 1, np.zeros(6000 * 70 + lanes.WIDTH, np.float32)
+    genes[1], steps = 1, np.zeros(6000 * 70 + vectors.WIDTH, np.float32)
     breed(genes, np.arange(6000) % 2, 70, 0.9, steps, children, streams(0))
     stepped, steps[:] = np.empty_like(children), np.arange(len(steps)) % 11
     breed(genes, np.arange(6000) % 2, 70, 0.9, steps, stepped, streams(0))

@@ -14,12 +14,12 @@ from macronets.comparison.design import Design
 from macronets.comparison.parallel import in_workers
 from macronets.forecasting.protocol import Forecaster
 from macronets.models.linear import LeastSquares
-from macronets.numerics import gates, hybrid, perceptron, reduction, sieve_descent
+from macronets.numerics import gates, hybrid, perceptron, sieve_descent, tree_search
 from macronets.numerics.jit import is_compiled
 
 # The kernel of each family that takes longest to compile, from the slowest family down.
 _KERNELS: dict[str, Callable[..., Any]] = {
-    "pool": reduction.reduce,
+    "pool": tree_search.terminal_models,
     "genetic": hybrid.search,
     "sieve": sieve_descent.descend,
     "two-step": perceptron.fit,

@@ -10,9 +10,9 @@ from macronets.arrays import FloatArray, IntArray
 from macronets.checks import require_at_least
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
-from macronets.numerics.activations import exponential
 from macronets.numerics.columns import location_and_scale
 from macronets.numerics.jit import kernel
+from macronets.numerics.vectors import exponential
 
 # The bandwidths tried start at _WIDEST sqrt(inputs), each sqrt(2) times narrower than the last.
 _WIDEST, _BANDWIDTHS = 4.0, 24

@@ -8,11 +8,11 @@ pair. Unlike variable projection, the path depends on this parameterisation, whi
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import logistic
 from macronets.numerics.gates import covers
 from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import dot
 from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
+from macronets.numerics.vectors import logistic
 
 _FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-2, 1e-12, 1e12
 _FACTOR = 10.0  # Marquardt's

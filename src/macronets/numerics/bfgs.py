@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 
 _DECREASE, _CURVATURE = 1e-4, 0.9  # the weak Wolfe conditions
@@ -23,7 +23,7 @@ def _multiply(symmetric: FloatArray, vector: FloatArray, out: FloatArray) -> Non
         out[i] = total
 
 
-@kernel
+@inlined
 def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: FloatArray) -> None:
     """The BFGS update of the inverse Hessian, skipped unless it stays positive definite."""
     curvature = dot(step, change)
@@ -39,7 +39,7 @@ def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: Flo
             inverse[i, k] += a * work[k] + b * step[k]
 
 
-@kernel
+@inlined
 def bfgs(
     objective: Callable[[FloatArray, Any, FloatArray], float],
     theta: FloatArray,

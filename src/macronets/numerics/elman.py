@@ -8,8 +8,8 @@ before them is a feedforward network, for which (A2) reduces to (A1).
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import logistic
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
+from macronets.numerics.vectors import logistic
 
 FIRST_STATE = 0.5
 
@@ -19,7 +19,7 @@ def feedback_bound(units: int) -> float:
     return 0.999 * 4.0 / units
 
 
-@inlined
+@kernel
 def _advance(theta: FloatArray, x: FloatArray, previous: FloatArray, state: FloatArray) -> float:
     """Write h_t (A3) and return f_t."""
     d, q = x.size, state.size

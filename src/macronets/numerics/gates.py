@@ -11,10 +11,10 @@ theta holds (w, u_1[, u_2]) for each gate in turn. The c_i are concentrated out.
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics.activations import logistic
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.levenberg_marquardt import levenberg_marquardt, no_sketch
 from macronets.numerics.linalg import dot
+from macronets.numerics.vectors import logistic
 
 # columns[j, t], basis[k, t], y, the edges of a gate, the fewest rows that it may cover, and room
 # for its two logistics, its share of the fit, and the QR factors of the design.
@@ -35,7 +35,7 @@ def problem_of(
     return (columns, basis, y, edges, float(least), *work)
 
 
-@kernel
+@inlined
 def _orthonormalise(q: FloatArray, r: FloatArray) -> None:
     """Gram-Schmidt on all rows but the last, which becomes the residual.
 

@@ -10,9 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics import lanes
+from macronets.numerics import vectors
 from macronets.numerics.jit import inlined, kernel
-from macronets.numerics.lanes import WIDTH, load, multiply_add, store, uniform
+from macronets.numerics.vectors import (
+    WIDTH,
+    exponential_draw,
+    load,
+    multiply_add,
+    store,
+    uniform_draw,
+)
 
 # One candidate in each row, which is padded to a multiple of WIDTH.
 Genes = NDArray[np.float32]
@@ -23,7 +30,7 @@ _BATCH = 4 * WIDTH  # the mutations drawn at a time
 
 
 def streams(seed: int | None) -> Streams:
-    """The generators from which a search draws, through `lanes.uniform`."""
+    """The generators from which a search draws, through `vectors.uniform_draw`."""
     return np.asarray(np.random.SFC64(seed).random_raw((4, WIDTH // 2)))
 
 
@@ -31,18 +38,18 @@ def streams(seed: int | None) -> Streams:
 def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
     drawn = np.empty(count + WIDTH, np.float32)
     for k in range(0, count, WIDTH):
-        store(drawn, k, uniform(state))
+        store(drawn, k, uniform_draw(state))
     return drawn
 
 
-@inlined
+@kernel
 def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
     """The fitter row first, and i if neither is."""
     swap = (loss[j] < loss[i]) * (j - i)  # a branch would be mispredicted
     return i + swap, j - swap
 
 
-@kernel
+@inlined
 def tournaments(loss: FloatArray, parents: IntArray, state: Streams) -> None:
     """Make each parent the fitter of two candidates that are drawn with replacement."""
     size = parents.size
@@ -52,7 +59,7 @@ def tournaments(loss: FloatArray, parents: IntArray, state: Streams) -> None:
         parents[place] = _ranked(loss, first, second)[0]
 
 
-@kernel
+@inlined
 def mutations(out: NDArray[np.float32], generation: int, generations: int, state: Streams) -> None:
     """Write what non-uniform mutation (eq. 13, b = 2) adds to each coefficient in generation G.
 
@@ -67,10 +74,12 @@ def mutations(out: NDArray[np.float32], generation: int, generations: int, state
     drawn, at = np.empty((2, _BATCH), np.float32), -1
     while True:
         for k in range(0, _BATCH, WIDTH):
-            store(drawn, k, multiply_add(lanes.exponential(uniform(state)), mean_wait, 1.0))
-            kept = lanes.decay(multiply_add(lanes.exponential(uniform(state)), reach, 0.0))
-            s = lanes.normal(uniform(state), uniform(state))
-            store(drawn, _BATCH + k, lanes.mix(s, 0.0, kept))
+            wait = exponential_draw(uniform_draw(state))
+            store(drawn, k, multiply_add(wait, mean_wait, 1.0))
+            minus_log_r = exponential_draw(uniform_draw(state))
+            kept = vectors.decay(multiply_add(minus_log_r, reach, 0.0))
+            s = vectors.normal_draw(uniform_draw(state), uniform_draw(state))
+            store(drawn, _BATCH + k, vectors.mix(s, 0.0, kept))
         for k in range(_BATCH):
             at += int(drawn[0, k])
             if at >= out.size:
@@ -78,7 +87,7 @@ def mutations(out: NDArray[np.float32], generation: int, generations: int, state
             out[at] = drawn[1, k]
 
 
-@kernel
+@inlined
 def breed(
     genes: Genes,
     parents: IntArray,
@@ -106,19 +115,19 @@ def breed(
         i, j = parents[child] * stride, parents[child + 1] * stride
         for k in range(0, stride, WIDTH):
             if kind == 0:
-                share = lanes.above(uniform(state), 0.5)
+                share = vectors.above(uniform_draw(state), 0.5)
             else:
-                share = multiply_add(lanes.above(load(places, 0), last - k), 1.0, blend)
+                share = multiply_add(vectors.above(load(places, 0), last - k), 1.0, blend)
             a, b, at = load(genes, i + k), load(genes, j + k), child * stride + k
             first, second = load(steps, child * p + k), load(steps, (child + 1) * p + k)
-            store(children, at, multiply_add(first, 1.0, lanes.mix(a, b, share)))
-            store(children, at + stride, multiply_add(second, 1.0, lanes.mix(b, a, share)))
+            store(children, at, multiply_add(first, 1.0, vectors.mix(a, b, share)))
+            store(children, at + stride, multiply_add(second, 1.0, vectors.mix(b, a, share)))
 
 
-@kernel
+@inlined
 def _populate(genes: Genes, bounds: FloatArray, state: Streams) -> None:
     for k in range(0, genes.size, WIDTH):
-        store(genes, k, lanes.normal(uniform(state), uniform(state)))
+        store(genes, k, vectors.normal_draw(uniform_draw(state), uniform_draw(state)))
     for row in range(bounds.size):
         bounds[row] = np.inf
 
@@ -138,7 +147,7 @@ def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
     return found
 
 
-@kernel
+@inlined
 def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: IntArray) -> int:
     """Replace the population by the best two of each family, and return its best row.
 
@@ -166,7 +175,7 @@ def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: 
     return found - 2 * size
 
 
-@kernel
+@inlined
 def genetic_search(
     fitness: Callable[[Genes, Any, FloatArray], None],
     prepare: Callable[[FloatArray, Any], None],

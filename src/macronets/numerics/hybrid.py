@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics import lanes
+from macronets.numerics import vectors
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
-from macronets.numerics.jit import inlined, kernel
-from macronets.numerics.lanes import WIDTH, load, multiply_add, store
+from macronets.numerics.jit import kernel
 from macronets.numerics.perceptron import forward
+from macronets.numerics.vectors import WIDTH, load, multiply_add, store
 
 # The rows in groups of _ROWS: each input, then -y, then a weight that is zero on padding.
 Blocks = NDArray[np.float32]
@@ -74,12 +74,12 @@ def arrange(theta: FloatArray, sample: Sample) -> None:
             blocks[at + (d + 1) * _ROWS] = weights[t]
 
 
-@inlined
+@kernel
 def _read(values: Blocks, at: int) -> Rows:
     return load(values, at), load(values, at + WIDTH)
 
 
-@inlined
+@kernel
 def _write(values: Blocks, at: int, rows: Rows) -> None:
     store(values, at, rows[0])
     store(values, at + WIDTH, rows[1])
@@ -111,7 +111,7 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
     Each step is taken for all candidates in turn: a whole network would not fit in the registers.
     """
     blocks, columns, _, _, units, jumps = sample
-    d, count, nothing = columns.shape[0], loss.size, lanes.spread((0.0, 0.0))
+    d, count, nothing = columns.shape[0], loss.size, vectors.spread((0.0, 0.0))
     running, bounds = np.empty(count + 1, np.intp), np.empty(count)
     errors = np.empty((count + 1) * _ROWS, np.float32)
     signals = np.empty(errors.size, np.float32)
@@ -127,14 +127,14 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
             _affine(genes, listed, (k + 1, k + 2, d), x, nothing, signals)
             for place in range(count):
                 at, weight = place * _ROWS, genes[running[place], k]
-                hidden = lanes.logistic(_read(signals, at))
+                hidden = vectors.rough_logistic(_read(signals, at))
                 _write(errors, at, multiply_add(weight, hidden, _read(errors, at)))
         w, kept = _read(x, (d + 1) * _ROWS), 0
         for place in range(count):
             early, late = _read(errors, place * _ROWS)
-            squares = lanes.add_squares(late, w[1], lanes.add_squares(early, w[0], -0.0))
+            squares = vectors.add_squares(late, w[1], vectors.add_squares(early, w[0], -0.0))
             running[kept] = own = running[place]
-            loss[own] = reached = loss[own] + lanes.total(squares)
+            loss[own] = reached = loss[own] + vectors.total(squares)
             kept += reached < bounds[own]
         count, block = kept, block + (d + 2) * _ROWS
 

@@ -6,7 +6,7 @@ z_t = sum_i ar_i z_(t-i) + e_t + sum_j ma_j e_(t-j), where e has variance one.
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 
 
 @kernel
@@ -21,7 +21,7 @@ def stationary(free: FloatArray) -> FloatArray:
     return ar
 
 
-@kernel
+@inlined
 def autocovariances(ar: FloatArray, ma: FloatArray, count: int) -> FloatArray:
     """At lags 0 to count - 1: those of the autoregression, filtered by the moving average."""
     p, q = ar.size, ma.size

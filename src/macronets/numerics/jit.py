@@ -1,26 +1,15 @@
-"""The decorators that compile kernels, with a disk cache that cannot go stale."""
+"""The decorators that compile kernels."""
 
-import os
-from collections.abc import Callable
-from contextlib import suppress
-from functools import cache, wraps
+from collections.abc import Callable, Hashable
+from functools import wraps
 from inspect import unwrap
-from pathlib import Path
-from typing import Any, Self, TypeVar, cast
+from typing import Any, TypeVar, cast
 
 import numba
-from llvmlite import binding
-from numba.core.codegen import get_host_cpu_features
+import numpy as np
 from numba.extending import overload
-from platformdirs import user_cache_path
 
-from macronets.fingerprint import text_fingerprint
-from macronets.seeds import digest
-
-# Any later numba compiles the same kernels in its own way, in about twice the time.
-LEAN = numba.version_info.short <= (0, 68) and not os.environ.get("MACRONETS_PLAIN_NUMBA")
-if LEAN:
-    from macronets.numerics import compiler
+from macronets.numerics import kernel_cache
 
 Function = TypeVar("Function", bound=Callable[..., Any])
 
@@ -28,94 +17,78 @@ Function = TypeVar("Function", bound=Callable[..., Any])
 _OPTIONS: dict[str, Any] = {
     "fastmath": {"reassoc", "contract", "nsz", "arcp"},
     "error_model": "numpy",
-    "no_cfunc_wrapper": True,  # it takes time to compile, and no kernel is called by its address
 }
+_CALLED_FROM_PYTHON = _OPTIONS | {"nogil": True}
+# numba compiles a callee alone, and optimises it again inside each caller. With sums reordered,
+# these copies round differently. They share a name, so a call would run whichever the process had
+# met first, and that depends on what it has compiled and loaded. Inlining leaves no such call.
+_CALLED_FROM_KERNELS = _OPTIONS | {"forceinline": True}
 
 
-@cache
-def _processor() -> str:
-    """The processor that numba compiles for, and a hash of its instruction sets."""
-    name = numba.config.CPU_NAME or binding.get_host_cpu_name()
-    features = numba.config.CPU_FEATURES
-    return f"{name}-{digest(get_host_cpu_features() if features is None else features)[:8]}"
+def _kind(value: Any) -> object:
+    """All that an argument's type depends on. `numba.typeof` is too slow to ask at each call."""
+    if isinstance(value, np.ndarray):
+        return value.dtype, value.ndim, value.flags.num
+    if isinstance(value, tuple):
+        return type(value), *map(_kind, value)
+    return type(value)
 
 
-class Locator:
-    """Tells numba to keep a kernel under a hash of its module and of all that this imports.
-
-    numba's own check sees only the file that holds a kernel, and not those of the kernels it calls.
-    Each processor has its own folder: nodes that shared one could overwrite each other's code.
-    """
-
-    def __init__(self, function: Callable[..., Any]) -> None:
-        root = os.environ.get("NUMBA_CACHE_DIR") or user_cache_path("macronets") / "kernels"
-        self._stamp = text_fingerprint(function.__module__)
-        self._folder = Path(root, _processor(), f"{self._stamp}-{numba.__version__}")
-        self._line = function.__code__.co_firstlineno
-
-    @classmethod
-    def from_function(cls, function: Callable[..., Any], file: str) -> Self:
-        return cls(function)
-
-    def ensure_cache_path(self) -> None:
-        self._folder.mkdir(parents=True, exist_ok=True)
-
-    def get_cache_path(self) -> str:
-        return str(self._folder)
-
-    def get_source_stamp(self) -> str:
-        return self._stamp
-
-    def get_disambiguator(self) -> str:
-        return str(self._line)
-
-    def writable(self) -> bool:
-        with suppress(OSError):
-            self.ensure_cache_path()
-        return os.access(self._folder, os.W_OK)
-
-
-def is_compiled(function: Callable[..., Any]) -> bool:
-    """Whether the machine code of a kernel that Python calls is on disk."""
-    folder = Path(Locator(unwrap(function)).get_cache_path())
-    return any(folder.glob(f"*.{function.__name__}-*.nbi"))
-
-
-def _dispatcher(function: Callable[..., Any]) -> Any:
-    options = _OPTIONS | {"nogil": True} | ({"pipeline_class": compiler.Compiler} if LEAN else {})
-    if not function.__module__.startswith("macronets.") or not Locator(function).writable():
-        return numba.njit(**options)(function)
-    default = numba.config.CACHE_LOCATOR_CLASSES
-    numba.config.CACHE_LOCATOR_CLASSES = f"{__name__}.Locator"
+def _first_call(
+    function: Callable[..., Any], signature: tuple[Any, ...], arguments: tuple[Any, ...]
+) -> tuple[Any, Any]:
+    """Load or compile a kernel, and run it. Returns numba's dispatcher and the result."""
+    uncached = numba.njit(**_CALLED_FROM_PYTHON)(function)
+    if not function.__module__.startswith("macronets."):  # only our code has a fingerprint
+        return uncached, uncached(*arguments)
+    entry = kernel_cache.Entry(function, signature)
+    dispatcher = entry.dispatcher(_CALLED_FROM_PYTHON)
     try:
-        return numba.njit(cache=True, **options)(function)
-    finally:
-        numba.config.CACHE_LOCATOR_CLASSES = default
-
-
-def _compiled(function: Function, options: dict[str, Any]) -> Function:
-    dispatcher = cache(lambda: _dispatcher(function))
-
-    @wraps(function)
-    def call(*arguments: Any) -> Any:
-        return dispatcher()(*arguments)
-
-    if LEAN:
-        compiler.link(call, function, options)
-    else:
-        overload(call, jit_options=options, strict=False)(lambda *kinds: function)
-    return cast(Function, call)
+        result = dispatcher(*arguments)
+    except OSError:
+        # No kernel raises this, so ours has not run. If it was the saving that failed, as on a full
+        # disk, the dispatcher has kept the code.
+        dispatcher = dispatcher if dispatcher.signatures else uncached
+        return dispatcher, dispatcher(*arguments)
+    entry.seal()
+    return dispatcher, result
 
 
 def kernel(function: Function) -> Function:
     """Compile on first use, and keep the machine code on disk.
 
-    A kernel takes its arguments by position, and may take other kernels. It works on elements,
-    rows and slices, never on whole arrays. It uses no comprehension, and no negative index.
+    Python passes it numbers, arrays and tuples of them, by position. Another kernel may also
+    pass it kernels.
     """
-    return _compiled(function, _OPTIONS)
+    by_signature: dict[Hashable, Any] = {}
+    by_kinds: dict[Hashable, Any] = {}
+
+    @wraps(function)
+    def call(*arguments: Any) -> Any:
+        kinds = tuple(map(_kind, arguments))
+        if dispatcher := by_kinds.get(kinds):
+            return dispatcher(*arguments)
+        signature = tuple(map(numba.typeof, arguments))
+        if dispatcher := by_signature.get(signature):
+            result = dispatcher(*arguments)
+        else:
+            dispatcher, result = _first_call(function, signature, arguments)
+        by_kinds[kinds] = by_signature[signature] = dispatcher
+        return result
+
+    overload(call, jit_options=_CALLED_FROM_KERNELS, strict=False)(lambda *types: function)
+    return cast(Function, call)
 
 
 def inlined(function: Function) -> Function:
-    """A kernel that is pasted into its callers: for a few operations inside a hot loop."""
-    return _compiled(function, _OPTIONS | {"forceinline": True})
+    """A large part of one kernel, which numba pastes in before it compiles anything.
+
+    A callee that is a `kernel` goes through LLVM alone and then again with its caller, so this
+    compiles sooner where there is one call. Python can call it too, but nothing is kept on disk.
+    """
+    return cast(Function, numba.njit(inline="always", **_CALLED_FROM_KERNELS)(function))
+
+
+def is_compiled(function: Callable[..., Any]) -> bool:
+    """Whether undamaged machine code is on disk for a kernel that Python calls."""
+    return kernel_cache.holds(unwrap(function))

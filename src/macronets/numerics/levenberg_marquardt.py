@@ -19,18 +19,18 @@ _MOST_DAMPING = 1e12
 _SINGLE_DAMPING, _SMALL = 1e-5, 1e-12
 
 
-@inlined
+@kernel
 def unconstrained(theta: FloatArray, data: Any) -> None:
     """The projection for a problem without bounds."""
 
 
-@inlined
+@kernel
 def no_sketch(theta: FloatArray, data: Any, out: NDArray[np.float32]) -> bool:
     """For a Jacobian that needs double precision."""
     return False
 
 
-@kernel
+@inlined
 def _update_scale(gram: FloatArray, scale: FloatArray) -> None:
     # The running maximum keeps a saturated unit damped (More 1978, section 6). The floor keeps a
     # weight that matters little so far from taking the huge step that would saturate its unit.
@@ -41,7 +41,7 @@ def _update_scale(gram: FloatArray, scale: FloatArray) -> None:
         scale[i] = max(scale[i], gram[i, i], floor)
 
 
-@kernel
+@inlined
 def _take_step(
     gram: FloatArray, damping: float, scale: FloatArray, theta: FloatArray, trial: FloatArray
 ) -> float:
@@ -53,7 +53,7 @@ def _take_step(
     return predicted
 
 
-@kernel
+@inlined
 def levenberg_marquardt(
     residuals: Callable[[FloatArray, Any, FloatArray], None],
     jacobian: Callable[[FloatArray, Any, FloatArray], None],

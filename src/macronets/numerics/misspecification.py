@@ -7,7 +7,7 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_p_value
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 from macronets.numerics.sweep import TOLERANCE, explained, sweep
 
@@ -35,7 +35,7 @@ def prepare(columns: FloatArray, lags: int) -> Sample:
     return Sample(columns, products + late @ late.T, early_gram, rows, int(min(lags, n // 4)))
 
 
-@kernel
+@inlined
 def _normality(errors: FloatArray) -> float:
     """Jarque and Bera, for errors of mean zero and unit length."""
     n, third, fourth = errors.size, 0.0, 0.0
@@ -46,7 +46,7 @@ def _normality(errors: FloatArray) -> float:
     return math.exp(-n * (n * third**2 / 12.0 + (n * fourth - 3.0) ** 2 / 48.0))
 
 
-@kernel
+@inlined
 def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> float:
     """Breusch and Godfrey's F test, with zeros for the errors before the sample."""
     n, k, lags = errors.size, members.size, sample.lags
@@ -73,7 +73,7 @@ def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> f
     return f_p_value(fit, rank - k, 1.0 - fit, n - 1 - rank)
 
 
-@kernel
+@inlined
 def _arch(squares: FloatArray, lags: int) -> float:
     """Engle's test in F form."""
     n = squares.size - lags
@@ -90,7 +90,7 @@ def _arch(squares: FloatArray, lags: int) -> float:
     return f_p_value(fit, rank, gram[lags, lags] - fit, n - 1 - rank)
 
 
-@kernel
+@inlined
 def _heteroskedasticity(fitted: FloatArray, squares: FloatArray) -> float:
     """White's test in F form, on the fitted values and their squares.
 
@@ -111,7 +111,7 @@ def _heteroskedasticity(fitted: FloatArray, squares: FloatArray) -> float:
     return f_p_value(fit, rank, dot(squares, squares) - fit, n - 1 - rank)
 
 
-@kernel
+@inlined
 def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
     """Chow's test that the estimates from the early rows predict the rest."""
     target, rows = sample.early_gram.shape[0] - 1, sample.early_rows
@@ -121,7 +121,7 @@ def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
     return f_p_value(ssr - early_ssr, restrictions, early_ssr, rows - 1 - rank)
 
 
-@kernel
+@inlined
 def _residuals(columns: FloatArray, table: FloatArray, labels: IntArray) -> tuple[FloatArray, ...]:
     """Fitted values, residuals, and the residuals' squares relative to their mean, less one."""
     n = columns.shape[1]

@@ -3,7 +3,7 @@
 import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 
 # A column adds nothing when less than this share of its length is new.
@@ -31,7 +31,7 @@ def extend_basis(basis: FloatArray, size: int) -> bool:
     return independent
 
 
-@kernel
+@inlined
 def _running_products(basis: FloatArray) -> FloatArray:
     """Entry t holds the lower triangle of the cross-products of the first t observations."""
     k, n = basis.shape

@@ -4,70 +4,11 @@ BLAS copies both factors before it multiplies, which costs as much as the produc
 has a few rows, and LLVM's own loops spend the short rows of a triangle on their remainders.
 """
 
-from typing import Any
-
 import numpy as np
-from llvmlite import ir
-from numba import types
-from numba.core import cgutils
-from numba.extending import intrinsic
 
 from macronets.arrays import FloatArray
 from macronets.numerics.jit import kernel
-
-LANES, TILE = 8, 4
-_VECTOR = ir.VectorType(ir.DoubleType(), LANES)
-
-
-def _subtraction(rows: int) -> Any:
-    """(target, row, start, factors, first, at, depth), for kernels only and with no bounds check.
-
-    For r below `rows`, it takes from target[row + r, start : start + LANES] the sum over m below
-    `depth` of factors[first + m, at + r] * factors[m, start : start + LANES].
-    """
-
-    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
-        _, row, start, _, first, at, depth = arguments
-        target, factors = (
-            context.make_array(signature.args[k])(context, builder, arguments[k]) for k in (0, 3)
-        )
-
-        def address(array: Any, i: Any, j: Any) -> Any:
-            offset = builder.add(builder.mul(i, builder.extract_value(array.shape, 1)), j)
-            return builder.gep(array.data, [offset])
-
-        def lanes(array: Any, i: Any) -> Any:
-            return builder.bitcast(address(array, i, start), _VECTOR.as_pointer())
-
-        places = [lanes(target, builder.add(row, row.type(r))) for r in range(rows)]
-        totals = [
-            cgutils.alloca_once_value(builder, builder.load(place, align=8, typ=_VECTOR))
-            for place in places
-        ]
-        with cgutils.for_range(builder, depth) as loop:
-            right = builder.load(lanes(factors, loop.index), align=8, typ=_VECTOR)
-            for r, total in enumerate(totals):
-                left = address(factors, builder.add(first, loop.index), builder.add(at, at.type(r)))
-                one = builder.insert_element(_VECTOR(None), builder.load(left), ir.IntType(32)(0))
-                spread = builder.shuffle_vector(
-                    one, one, ir.VectorType(ir.IntType(32), LANES)(None)
-                )
-                change = builder.fmul(spread, right, flags=("contract",))
-                builder.store(builder.fsub(builder.load(total), change, flags=("contract",)), total)
-        for place, total in zip(places, totals, strict=True):
-            builder.store(builder.load(total), place, align=8)
-        return context.get_dummy_value()
-
-    def typed(
-        context: Any, target: Any, row: Any, start: Any, factors: Any, first: Any, at: Any, n: Any
-    ) -> Any:
-        index = types.int64
-        return types.void(target, index, index, factors, index, index, index), code
-
-    return intrinsic(typed)
-
-
-subtract_from_row, subtract_from_tile = _subtraction(1), _subtraction(TILE)
+from macronets.numerics.vectors import LANES, TILE, subtract_from_tile
 
 
 @kernel

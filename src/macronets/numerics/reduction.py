@@ -1,22 +1,27 @@
 """From a general model to its terminal models (Kock and Terasvirta 2016, section 3.1).
 
-A model is a mask over the candidates. `tally` counts the subsets visited, and then the searches
-that `max_models` cut short.
+A model is a set of rows of `gram`. `tally` counts the subsets visited, and then the searches that
+`max_models` cut short. The searches and the tests are kernels. What steers them is plain Python,
+which takes little of the time and would take long to compile.
 """
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
 
-from macronets.arrays import BoolArray, FloatArray, IntArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.f_test import f_accepts
 from macronets.numerics.jit import kernel
 from macronets.numerics.misspecification import Sample, p_values
 from macronets.numerics.products import padded, subtract_outer
 from macronets.numerics.sweep import copy_table, explained, sweep
-from macronets.numerics.tree_search import LEAST_SSR, Rules, code, terminal_models
+from macronets.numerics.tree_search import LEAST_SSR, Rules, terminal_models
 
-_REMEMBERED = 4096
+Model = frozenset[int]
+Fit = tuple[FloatArray, IntArray]  # the table and the labels of `sweep`
+
+_EXACT_SSR = 100 * LEAST_SSR
 
 
 class Search(NamedTuple):
@@ -29,166 +34,127 @@ class Search(NamedTuple):
     contrast_limit: int
 
 
-class _Diagnostics(NamedTuple):
-    """The tests' levels, if any, and a cache of outcomes: a model's key, plus one if it passed."""
-
-    sample: Sample
-    levels: FloatArray
-    outcomes: IntArray
+def rows_of(model: Iterable[int]) -> IntArray:
+    """In ascending order, as the kernels take them."""
+    return np.array(sorted(model), np.int64)
 
 
-@kernel
-def _members(model: BoolArray) -> IntArray:
-    members, size = np.empty(model.size, np.int64), 0
-    for j in range(model.size):
-        members[size] = j
-        size += model[j]
-    return members[:size]
-
-
-@kernel
-def _union(models: list[BoolArray]) -> BoolArray:
-    joint = np.zeros(models[0].size, np.bool_)
-    for model in models:
-        for j in range(joint.size):
-            joint[j] |= model[j]
-    return joint
-
-
-@kernel
-def _key(model: BoolArray) -> int:
-    key = code(model.size)
-    for j in range(model.size):
-        if model[j]:
-            key ^= code(j)
-    return key
-
-
-@kernel
-def _ssr(gram: FloatArray, members: IntArray) -> float:
-    target = len(gram) - 1
-    return float(max(gram[target, target] - explained(gram, members, gram[target])[0], LEAST_SSR))
-
-
-@kernel
-def _encompasses(gram: FloatArray, model: BoolArray, size: int, ssr: float, rules: Rules) -> bool:
-    """The F test of a model against one of this size and fit that nests it."""
-    members = _members(model)
-    increase = _ssr(gram, members) - ssr
-    return f_accepts(increase, size - members.size, ssr, rules.freedom - size, rules.level)
-
-
-@kernel
-def _passes(model: BoolArray, key: int, tests: _Diagnostics) -> bool:
-    if not tests.levels.size:
-        return True
-    slot = (key >> 32) % tests.outcomes.size
-    if tests.outcomes[slot] | 1 != key | 1:
-        found, passed = p_values(tests.sample, _members(model), tests.levels), 1
-        for test in range(found.size):
-            passed &= not found[test] < tests.levels[test]
-        tests.outcomes[slot] = key & ~1 | passed
-    return bool(tests.outcomes[slot] & 1)
-
-
-@kernel
-def _add_ends(
-    models: list[BoolArray],
-    start: tuple[FloatArray, IntArray],
-    rules: Rules,
-    tests: _Diagnostics,
-    tally: IntArray,
-) -> None:
-    """Add the end of each path, backed up to the last model on it that passes the diagnostics."""
-    ends, visited = terminal_models(start[0], start[1], rules)
-    tally[0] += visited
-    tally[1] += visited > rules.max_models
-    keys = [0]  # no model has this key
-    for model in models:
-        keys.append(_key(model))
-    for path in ends:
-        model, key = np.zeros(start[1][0], np.bool_), code(start[1][0])
-        for size in range(path.size):
-            if size:
-                model[path[size]] = True
-                key ^= code(path[size])
-            if size >= path[0] and _passes(model, key, tests):
-                known = False
-                for other in keys:
-                    known |= other == key
-                if not known:
-                    keys.append(key)
-                    models.append(model)
-                break
-
-
-@kernel
-def reduce(
-    gram: FloatArray,
-    members: IntArray,
-    held: int,
-    incumbent: int,
-    search: Search,
-    sample: Sample,
-    diagnostic_level: float,
-    tally: IntArray,
-) -> tuple[list[BoolArray], FloatArray, IntArray, FloatArray]:
-    """Search, merge the terminal models into a new general model, and go on while it changes.
+class Reduction:
+    """A general model, and the search for its terminal models.
 
     The general model takes those of `members` that it has room for and that earlier ones do not
-    span. `held` regressors stay in every model, and are already partialled out of `gram`. The model
-    of the first `incumbent` candidates starts paths of its own, if it is a valid reduction.
+    span. `held` regressors stay in every model, and are already partialled out of `gram`.
 
-    A misspecification test that the general model fails is loosened to the square of its p-value,
-    which allows about twice its statistic. An exact fit, or a level of zero, turns the tests off.
-
-    Returns the terminal models, their sums of squares, the general model and the tests' levels.
+    Attributes
+    ----------
+    general
+        The rows of the general model.
+    levels
+        The level of each misspecification test. It is empty while there are no tests.
     """
-    start = table, labels = sweep(gram, members, search.largest_model - held)
-    first, ssr, levels = labels[1:], max(table[0, 0], LEAST_SSR), np.zeros(0)
-    freedom, most, limit = search.rows - 1 - held, search.max_models, search.contrast_limit
-    rules = Rules(search.level, freedom, first.size, ssr, most, limit)
-    if diagnostic_level > 0 and ssr > 100 * LEAST_SSR:
-        levels = p_values(sample, first, levels)
-        for test in range(levels.size):
-            levels[test] = (
-                diagnostic_level if levels[test] >= diagnostic_level else levels[test] ** 2
-            )
-    tests = _Diagnostics(sample, levels, np.zeros(_REMEMBERED if levels.size else 0, np.int64))
-    general, own = np.zeros(len(gram) - 1, np.bool_), np.zeros(len(gram) - 1, np.bool_)
-    for i in range(first.size):
-        general[first[i]], own[first[i]] = True, i < incumbent
-    models, starts = [general], [start]
-    models.pop()
-    nested = 0 < incumbent < first.size and first[incumbent - 1] == incumbent - 1
-    if (
-        nested
-        and _encompasses(gram, own, first.size, ssr, rules)
-        and _passes(own, _key(own), tests)
-    ):
-        starts = [sweep(gram, _members(own), first.size), start]
-    while len(starts):
-        _add_ends(models, starts.pop(), rules, tests, tally)
-        if len(starts) or len(models) < 2:
-            continue
-        joint = _union(models)
-        size, ssr = _members(joint).size, _ssr(gram, _members(joint))
-        survivors = models[:0]
-        for model in models:
-            if _encompasses(gram, model, size, ssr, rules):
-                survivors.append(model)
-        if not len(survivors):
-            models = [joint] if _passes(joint, _key(joint), tests) else models
-            break
-        models, joint = survivors, _union(survivors)
-        if len(models) == 1 or _key(joint) == _key(general):
-            break
-        general = joint
-        starts.append(sweep(gram, _members(general), first.size))
-    sums = np.empty(len(models))
-    for i in range(sums.size):
-        sums[i] = _ssr(gram, _members(models[i]))
-    return models, sums, first, levels
+
+    def __init__(
+        self, gram: FloatArray, members: IntArray, held: int, search: Search, tally: IntArray
+    ) -> None:
+        self._gram = gram
+        self._tally = tally
+        self._start = table, labels = sweep(gram, members, search.largest_model - held)
+        self.general = labels[1:]
+        self.levels = np.zeros(0)
+        self._rules = Rules(
+            level=search.level,
+            freedom=search.rows - 1 - held,
+            general_size=len(self.general),
+            general_ssr=max(float(table[0, 0]), LEAST_SSR),
+            max_models=search.max_models,
+            contrast_limit=search.contrast_limit,
+        )
+        self._sample: Sample | None = None
+        self._passed: dict[Model, bool] = {}
+        self._sums: dict[Model, float] = {}
+
+    def require_tests(self, sample: Sample, level: float) -> None:
+        """Accept only models that pass the misspecification tests, unless the fit is exact.
+
+        A test that the general model fails is loosened to the square of its p-value, which allows
+        about twice its statistic.
+        """
+        if self._rules.general_ssr > _EXACT_SSR:
+            found = p_values(sample, self.general, np.zeros(0))
+            self.levels = np.where(found >= level, level, found**2)
+            self._sample = sample
+
+    def terminals(self, incumbent: int = 0) -> list[Model]:
+        """Search, merge the terminal models into a new general model, and go on while it changes.
+
+        The model of the first `incumbent` rows starts paths of its own, if it is a valid reduction.
+        """
+        general = frozenset(self.general.tolist())
+        models = self._ends(self._start)
+        own = frozenset(range(incumbent))
+        if own and own < general and self._is_valid(own):
+            models = _distinct(models + self._ends(self._fit(own)))
+        while len(models) > 1:
+            union = frozenset[int]().union(*models)
+            ssr = self.ssr(union)
+            survivors = [model for model in models if self._encompasses(model, len(union), ssr)]
+            if not survivors:
+                return [union] if self._passes(union) else models
+            union = frozenset[int]().union(*survivors)
+            if len(survivors) == 1 or union == general:
+                return survivors
+            general = union
+            models = _distinct(survivors + self._ends(self._fit(general)))
+        return models
+
+    def ssr(self, model: Model) -> float:
+        """The sum of squared residuals."""
+        if model not in self._sums:
+            target = len(self._gram) - 1
+            products = self._gram[target]
+            fit, _ = explained(self._gram, rows_of(model), products)
+            self._sums[model] = max(float(products[target]) - fit, LEAST_SSR)
+        return self._sums[model]
+
+    def _fit(self, model: Model) -> Fit:
+        return sweep(self._gram, rows_of(model), len(self.general))
+
+    def _ends(self, start: Fit) -> list[Model]:
+        """The end of each path, backed up to the last model on it that passes the tests."""
+        paths, visited = terminal_models(*start, self._rules)
+        self._tally[0] += visited
+        self._tally[1] += visited > self._rules.max_models
+        ends = []
+        for path in paths:
+            shortest, *rows = path.tolist()
+            for size in range(shortest, len(rows) + 1):
+                model = frozenset(rows[:size])
+                if self._passes(model):
+                    ends.append(model)
+                    break
+        return _distinct(ends)
+
+    def _is_valid(self, model: Model) -> bool:
+        size, ssr = self._rules.general_size, self._rules.general_ssr
+        return self._encompasses(model, size, ssr) and self._passes(model)
+
+    def _encompasses(self, model: Model, size: int, ssr: float) -> bool:
+        """The F test of a model against one of this size and fit that nests it."""
+        increase = self.ssr(model) - ssr
+        freedom = self._rules.freedom - size
+        return f_accepts(increase, size - len(model), ssr, freedom, self._rules.level)
+
+    def _passes(self, model: Model) -> bool:
+        if self._sample is None:
+            return True
+        if model not in self._passed:
+            found = p_values(self._sample, rows_of(model), self.levels)
+            self._passed[model] = not (found < self.levels).any()
+        return self._passed[model]
+
+
+def _distinct(models: list[Model]) -> list[Model]:
+    return list(dict.fromkeys(models))
 
 
 @kernel

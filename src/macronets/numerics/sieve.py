@@ -24,13 +24,13 @@ _KERNEL = -0.008311297508
 _EDGE, _GAUSSIAN_EDGE = 42.0, 15.0
 
 
-@inlined
+@kernel
 def _clip(x: float, edge: float) -> float:
     x = edge if x > edge else x
     return -edge if x < -edge else x
 
 
-@inlined
+@kernel
 def _exp(x: float) -> float:
     """exp(x / 64)^64 by Estrin's scheme, whose short chain of operations sets a fit's pace.
 
@@ -44,7 +44,7 @@ def _exp(x: float) -> float:
     return 0.0 if x < -_EDGE else value**64
 
 
-@inlined
+@kernel
 def _eighth_order_kernel(u: float) -> tuple[float, float]:
     """The ridge function printed under eq. 7, and its derivative."""
     q, bell = u * u, _KERNEL * _exp(-0.5 * u * u)
@@ -53,7 +53,7 @@ def _eighth_order_kernel(u: float) -> tuple[float, float]:
     return value * bell, slope * bell
 
 
-@inlined
+@kernel
 def _fifth_derivative(u: float) -> tuple[float, float]:
     """The ridge function under eq. 6, and its derivative."""
     q, bell = u * u, _exp(-0.5 * u * u)
@@ -83,7 +83,7 @@ def _add_terms(theta: FloatArray, at: int, columns: FloatArray, out: FloatArray,
                 )
 
 
-@kernel
+@inlined
 def _add_unit(
     kind: int,
     alpha: float,

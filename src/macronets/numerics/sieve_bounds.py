@@ -14,7 +14,7 @@ Bounds = tuple[float, float, float, float]
 _TOUCHING = 1.0 - 1e-9
 
 
-@inlined
+@kernel
 def alpha_at(j: int, d: int) -> int:
     """Where alpha_j stands in theta."""
     return 0 if j == 0 else 1 + (j - 1) * (d + 2)
@@ -55,7 +55,7 @@ def project(theta: FloatArray, d: int, units: int, bounds: Bounds) -> None:
         theta[at] = np.copysign(max(abs(theta[at]) - level, 0.0), theta[at])
 
 
-@kernel
+@inlined
 def _hold_output_weights(
     theta: FloatArray,
     direction: FloatArray,

@@ -7,7 +7,7 @@ bound, where these networks often end, so the step is made to slide along the bo
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 from macronets.numerics.normal_equations import (
     SINGLE_LANES,
@@ -40,7 +40,7 @@ def _loss(y: FloatArray, smoothing: float, fitted: FloatArray) -> float:
     return 2.0 * total
 
 
-@kernel
+@inlined
 def _reweight(errors: FloatArray, smoothing: float, weights: Singles) -> None:
     """Turn the smoothed absolute loss into the weighted squares that share its gradient."""
     for t in range(errors.size):

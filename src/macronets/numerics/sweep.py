@@ -13,7 +13,8 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.jit import kernel
-from macronets.numerics.products import LANES, padded, subtract_from_row, subtract_outer
+from macronets.numerics.products import padded, subtract_outer
+from macronets.numerics.vectors import LANES, subtract_from_row
 
 # For candidates of unit length, a statistic computed from cross-products has a relative error of
 # about 1e-16 times the largest variance inflation factor. A candidate that would raise one by more

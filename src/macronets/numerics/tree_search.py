@@ -30,7 +30,7 @@ class Rules(NamedTuple):
     contrast_limit: int
 
 
-@inlined
+@kernel
 def code(label: int) -> int:
     """A 64-bit hash. The exclusive or of its labels' codes identifies a subset."""
     mixed = (label + 1) * 6364136223846793005
@@ -38,7 +38,7 @@ def code(label: int) -> int:
     return (mixed ^ (mixed >> 32)) * 3935559000370003845
 
 
-@inlined
+@kernel
 def _cost(table: FloatArray, j: int) -> float:
     """The rise in the sum of squared residuals if row j is deleted."""
     return float(table[j, 0] * table[j, 0] / abs(table[j, j]))
@@ -57,7 +57,7 @@ def _deletable(cost: float, ssr: float, size: int, level: float, rules: Rules) -
     )
 
 
-@inlined
+@kernel
 def _bits(x: float) -> int:
     return np.float64(x).view(np.int64)  # type: ignore[return-value]
 
@@ -74,7 +74,7 @@ def _weakest(costs: FloatArray, size: int) -> int:
     return 0
 
 
-@kernel
+@inlined
 def _delete_bunch(
     table: FloatArray,
     labels: IntArray,

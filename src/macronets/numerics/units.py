@@ -8,7 +8,7 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.activations import squash
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
 from macronets.numerics.linalg import least_squares
 
 
@@ -26,7 +26,7 @@ def _index(inputs: FloatArray, centre: FloatArray, unit: FloatArray, out: FloatA
             out[t] += a * (inputs[i, t] - x) + b * (inputs[j, t] - y) + c * (inputs[k, t] - z)
 
 
-@inlined
+@kernel
 def _ordered(bits: np.int64) -> np.int64:
     """A float's bits as an integer of the same order, and back. Integer minima vectorise."""
     return bits ^ ((bits >> 63) & 0x7FFFFFFFFFFFFFFF)

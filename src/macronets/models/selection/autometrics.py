@@ -8,7 +8,7 @@ from macronets.models.selection.base import Selector, require_probability
 from macronets.models.selection.blocks import Blocks
 from macronets.numerics.candidates import Moments, standardised
 from macronets.numerics.misspecification import TESTS, p_values, prepare
-from macronets.numerics.reduction import Search, reduce
+from macronets.numerics.reduction import Reduction, Search, rows_of
 from macronets.statistics.criteria import information_criterion
 
 
@@ -133,20 +133,20 @@ class Autometrics(Selector):
         tally: IntArray,
     ) -> None:
         """Select from the current model plus the additions, and record the outcome."""
-        members, level = np.concatenate([current, additions]), float(self.diagnostic_level or 0)
+        members = np.concatenate([current, additions])
         sample = prepare(np.vstack([columns[members], y]), self.diagnostic_lags)
-        models, sums, general, levels = reduce(
-            sample.gram, np.arange(len(members)), 0, len(current), search, sample, level, tally
-        )
-        sizes = np.sum(models, axis=1).tolist()
-        sic = [information_criterion("sic", s, len(y), k) for s, k in zip(sums, sizes, strict=True)]
-        ranked = [models[i] for i in np.argsort(sic, kind="stable")]
+        reduction = Reduction(sample.gram, np.arange(len(members)), 0, search, tally)
+        if self.diagnostic_level:
+            reduction.require_tests(sample, float(self.diagnostic_level))
+        models = reduction.terminals(incumbent=len(current))
+        sic = [information_criterion("sic", reduction.ssr(m), len(y), len(m)) for m in models]
+        ranked = [rows_of(models[i]) for i in np.argsort(sic, kind="stable")]
         self.terminals_ = [np.sort(members[model]) for model in ranked]
-        self.general_ = np.sort(members[general])
+        self.general_ = np.sort(members[reduction.general])
         self.diagnostics_: dict[str, tuple[float, float]] = {}
-        if len(levels):
-            found = p_values(sample, np.flatnonzero(ranked[0]), levels[:0]).tolist()
-            outcomes = zip(found, levels.tolist(), strict=True)
+        if len(reduction.levels):
+            found = p_values(sample, ranked[0], np.zeros(0)).tolist()
+            outcomes = zip(found, reduction.levels.tolist(), strict=True)
             self.diagnostics_ = dict(zip(TESTS, outcomes, strict=True))
 
     def _facts(self) -> dict[str, object]:

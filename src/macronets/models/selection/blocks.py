@@ -6,10 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
-from macronets.numerics.misspecification import Sample
 from macronets.numerics.nested import extend_basis
 from macronets.numerics.products import cross_products
-from macronets.numerics.reduction import Search, partialled, reduce
+from macronets.numerics.reduction import Reduction, Search, partialled, rows_of
 
 _MOST_HALVINGS = 20
 
@@ -69,19 +68,17 @@ class Blocks:
         self, loadings: FloatArray, ssr: float, waiting: BoolArray, search: Search
     ) -> IntArray:
         """`loadings` are on an orthonormal basis of the current model, then on y's residuals."""
-        held, survives = len(loadings) - 1, np.zeros_like(waiting)
-        untested = Sample(self._basis, self._basis, self._basis, 0, 0), 0.0
+        held = len(loadings) - 1
+        survivors: set[int] = set()
         for block, gram in zip(self._blocks, self._grams, strict=True):
             left = waiting[block]
             partial = partialled(gram, np.ascontiguousarray(loadings[:, block]), ssr)
             # Candidates that the general model could not take form another, so each gets a trial.
             while len(members := left.nonzero()[0]):
-                models, _, general, _ = reduce(
-                    partial, members, held, 0, search, *untested, self._tally
-                )
-                if not len(general):
+                reduction = Reduction(partial, members, held, search, self._tally)
+                if not len(reduction.general):
                     break
-                left[general] = False
-                for model in models:
-                    survives[block] |= model
-        return np.flatnonzero(survives)
+                left[reduction.general] = False
+                for model in reduction.terminals():
+                    survivors.update(int(block.start) + row for row in model)
+        return rows_of(survivors)
