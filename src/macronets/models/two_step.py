@@ -14,6 +14,8 @@ from macronets.models.base import Details, Regressor
 from macronets.numerics import elman, perceptron
 from macronets.numerics.columns import location_and_scale, varying
 
+_NEWTON_START = 100.0  # s times the mean of y^2, from the paper's appendix
+
 
 @lru_cache(maxsize=64)  # seeding costs much of a small fit, and each horizon has the same seeds
 def _normals(random_state: Any, rows: int, columns: int) -> FloatArray:
@@ -81,7 +83,8 @@ class FeedforwardNetwork(Regressor):
 
     sequential: ClassVar[bool] = False
     # For a pickled network that lacks them.
-    solver, newton_start = "own", "inverse"
+    solver = "own"
+    newton_start = "inverse"
 
     def __init__(
         self,
@@ -122,7 +125,10 @@ class FeedforwardNetwork(Regressor):
 
         self._units = units = int(self.hidden_units)
         self._recursive = self._best_start(inputs, target)
-        spread = 100.0 / (float(np.mean(target**2)) or 1.0)
+        # Of a constant, centring leaves only rounding error, which is no measure of its size.
+        constant = self.standardize and not varying(y)
+        size = 1.0 if constant else float(np.mean(target**2))
+        spread = _NEWTON_START / (size or 1.0)
         spread = spread if self.newton_start == "inverse" else 1 / spread
         errors = elman.recursive_newton(
             self._recursive, inputs, target, units, spread, elman.feedback_bound(units)

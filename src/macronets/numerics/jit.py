@@ -25,13 +25,20 @@ _CALLED_FROM_PYTHON = _OPTIONS | {"nogil": True}
 _CALLED_FROM_KERNELS = _OPTIONS | {"forceinline": True}
 
 
-def _kind(value: Any) -> object:
-    """All that an argument's type depends on. `numba.typeof` is too slow to ask at each call."""
-    if isinstance(value, np.ndarray):
-        return value.dtype, value.ndim, value.flags.num
-    if isinstance(value, tuple):
-        return type(value), *map(_kind, value)
-    return type(value)
+def _kinds(values: tuple[Any, ...]) -> Hashable:
+    """All that their types depend on. `numba.typeof` is too slow to ask at each call."""
+    kinds: list[object] = []
+    for value in values:
+        kind = type(value)
+        if kind is float or kind is int:
+            kinds.append(kind)
+        elif isinstance(value, np.ndarray):
+            kinds.append((value.dtype, value.ndim, value.flags.num))
+        elif isinstance(value, tuple):
+            kinds.append((kind, _kinds(value)))
+        else:
+            kinds.append(kind)
+    return tuple(kinds)
 
 
 def _first_call(
@@ -65,7 +72,7 @@ def kernel(function: Function) -> Function:
 
     @wraps(function)
     def call(*arguments: Any) -> Any:
-        kinds = tuple(map(_kind, arguments))
+        kinds = _kinds(arguments)
         if dispatcher := by_kinds.get(kinds):
             return dispatcher(*arguments)
         signature = tuple(map(numba.typeof, arguments))

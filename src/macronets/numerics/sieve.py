@@ -9,17 +9,21 @@ radial      A = G(|x - w| / exp(s))               s = log sigma, w = gamma
 ridgelet    A = sqrt|w| phi(w'x - s |w|)          s = b_0, w = b / a
 """
 
+from collections.abc import Callable
+
 import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
+from macronets.numerics.linalg import dot
 
 LOGISTIC, RADIAL, RIDGE_KERNEL, RIDGE_DERIVATIVE = range(4)
 Singles = NDArray[np.float32]
 
 _DENSITY = 0.3989422804014327  # 1 / sqrt(2 pi)
 _KERNEL = -0.008311297508
+_LEAST_LENGTH = 1e-24  # of |w|^2, by which a ridgelet's derivatives divide
 # Beyond these a unit is flat to rounding error. Stopping there keeps denormals out of the sums.
 _EDGE, _GAUSSIAN_EDGE = 42.0, 15.0
 
@@ -83,9 +87,39 @@ def _add_terms(theta: FloatArray, at: int, columns: FloatArray, out: FloatArray,
                 )
 
 
-@inlined
-def _add_unit(
-    kind: int,
+# Each of the three adds alpha A to `out`, from `inner` = w'x or |x - w|^2. The rows of `state` get
+# A, dA/ds, and p and q such that dA/dw = p x + q w. They are not `inlined`: inside the loop over
+# units, LLVM would take those rows to overlap, and would not use its vector code.
+
+
+@kernel
+def _add_logistic(
+    alpha: float, s: float, inner: FloatArray, state: Singles, out: FloatArray
+) -> None:
+    for t in range(out.size):
+        a = 1.0 / (1.0 + _exp(-_clip(inner[t] + s, _EDGE)))
+        state[0, t] = a
+        state[1, t] = state[2, t] = a * (1.0 - a)
+        state[3, t] = 0.0
+        out[t] += alpha * a
+
+
+@kernel
+def _add_radial(alpha: float, s: float, inner: FloatArray, state: Singles, out: FloatArray) -> None:
+    precision = np.exp(min(-2.0 * s, 100.0))
+    for t in range(out.size):
+        q = _clip(inner[t] * precision, _GAUSSIAN_EDGE**2)
+        a = _DENSITY * _exp(-0.5 * q)
+        state[0, t] = a
+        state[1, t] = a * q
+        state[2, t] = a * precision
+        state[3, t] = -a * precision
+        out[t] += alpha * a
+
+
+@kernel
+def _add_ridgelet(
+    ridge: Callable[[float], tuple[float, float]],
     alpha: float,
     s: float,
     length: float,
@@ -93,29 +127,15 @@ def _add_unit(
     state: Singles,
     out: FloatArray,
 ) -> None:
-    """Add alpha A to `out`. `state` gets A, dA/ds, and p and q such that dA/dw = p x + q w."""
-    value, by_s, by_x, by_w = state[0], state[1], state[2], state[3]
-    if kind == LOGISTIC:
-        for t in range(out.size):
-            a = 1.0 / (1.0 + _exp(-_clip(inner[t] + s, _EDGE)))
-            value[t], by_s[t], by_x[t], by_w[t] = a, a * (1.0 - a), a * (1.0 - a), 0.0
-            out[t] += alpha * a
-    elif kind == RADIAL:
-        precision = np.exp(min(-2.0 * s, 100.0))
-        for t in range(out.size):
-            q = _clip(inner[t] * precision, _GAUSSIAN_EDGE**2)
-            a = _DENSITY * _exp(-0.5 * q)
-            value[t], by_s[t], by_x[t], by_w[t] = a, a * q, a * precision, -a * precision
-            out[t] += alpha * a
-    else:
-        norm = np.sqrt(length)
-        root = np.sqrt(norm)
-        for t in range(out.size):
-            u = _clip(inner[t] - s * norm, _GAUSSIAN_EDGE)
-            a, slope = _eighth_order_kernel(u) if kind == RIDGE_KERNEL else _fifth_derivative(u)
-            value[t], by_s[t], by_x[t] = root * a, -root * norm * slope, root * slope
-            by_w[t] = a * (0.5 * root / length) - slope * (root * s / norm)
-            out[t] += alpha * root * a
+    norm = np.sqrt(length)
+    root = np.sqrt(norm)
+    for t in range(out.size):
+        a, slope = ridge(_clip(inner[t] - s * norm, _GAUSSIAN_EDGE))
+        state[0, t] = root * a
+        state[1, t] = -root * norm * slope
+        state[2, t] = root * slope
+        state[3, t] = a * (0.5 * root / length) - slope * (root * s / norm)
+        out[t] += alpha * root * a
 
 
 @kernel
@@ -134,13 +154,21 @@ def forward(
     if theta.size > 1 + units * (d + 2):
         _add_terms(theta, 1 + units * (d + 2), columns, out, False)
     for j in range(units):
-        at, length = 1 + j * (d + 2), 1e-24
-        for i in range(at + 2, at + 2 + d):
-            length += theta[i] * theta[i]
+        at = 1 + j * (d + 2)
+        alpha, s, w = theta[at], theta[at + 1], theta[at + 2 : at + 2 + d]
         for t in range(n):
             inner[t] = 0.0
         _add_terms(theta, at + 2, columns, inner, kind == RADIAL)
-        _add_unit(kind, theta[at], theta[at + 1], length, inner, states[j], out)
+        if kind == LOGISTIC:
+            _add_logistic(alpha, s, inner, states[j], out)
+        elif kind == RADIAL:
+            _add_radial(alpha, s, inner, states[j], out)
+        else:
+            length = _LEAST_LENGTH + dot(w, w)
+            if kind == RIDGE_KERNEL:
+                _add_ridgelet(_eighth_order_kernel, alpha, s, length, inner, states[j], out)
+            else:
+                _add_ridgelet(_fifth_derivative, alpha, s, length, inner, states[j], out)
 
 
 @kernel

@@ -23,7 +23,8 @@ def alpha_at(j: int, d: int) -> int:
 @kernel
 def _inner(a: FloatArray, b: FloatArray, first: int, count: int) -> float:
     total = 0.0
-    for i in range(first, first + count):
+    start = max(first, 0)  # so that LLVM drops numba's test for a negative index
+    for i in range(start, start + count):
         total += a[i] * b[i]
     return total
 
