@@ -45,7 +45,7 @@ def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
 @kernel
 def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
     """The fitter row first, and i if neither is."""
-    swap = (loss[j] < loss[i]) * (j - i)  # a branch would be mispredicted
+    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)  # a branch would be mispredicted
     return i + swap, j - swap
 
 
@@ -84,7 +84,7 @@ def mutations(out: NDArray[np.float32], generation: int, generations: int, state
             at += int(drawn[0, k])
             if at >= out.size:
                 return
-            out[at] = drawn[1, k]
+            out[np.uintp(at)] = drawn[1, k]
 
 
 @inlined
@@ -139,9 +139,9 @@ def _copy(candidate: NDArray[np.float32], theta: FloatArray) -> None:
 
 
 @kernel
-def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
-    found, record = start, sign * loss[start]
-    for row in range(start, start + size):
+def _extreme(loss: FloatArray, sign: float) -> int:
+    found, record = 0, sign * loss[0]
+    for row in range(loss.size):
         if sign * loss[row] > record:
             found, record = row, sign * loss[row]
     return found
@@ -155,24 +155,25 @@ def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: 
     If the old `best` is fitter than all who are elected, it takes the place of the worst.
     """
     size, stride = parents.size, genes.shape[1]
+    elected = loss[2 * size : 3 * size]
     for place in range(0, size, 2):
         # Each sorted pair against the other in reverse gives the best two of the four.
         fitter, other = _ranked(loss, parents[place], parents[place + 1])
         child, sibling = _ranked(loss, size + place, size + place + 1)
         first, second = _ranked(loss, fitter, sibling)[0], _ranked(loss, other, child)[0]
         chosen[place], chosen[place + 1] = first, second
-        loss[2 * size + place], loss[2 * size + place + 1] = loss[first], loss[second]
-    found = _extreme(loss, 2 * size, size, -1.0)
-    if loss[best] < loss[found]:
-        found = _extreme(loss, 2 * size, size, 1.0)
-        chosen[found - 2 * size], loss[found] = best, loss[best]
+        elected[place], elected[place + 1] = loss[np.uintp(first)], loss[np.uintp(second)]
+    found = _extreme(elected, -1.0)
+    if loss[best] < elected[found]:
+        found = _extreme(elected, 1.0)
+        chosen[found], elected[found] = best, loss[best]
     for row in range(size):
-        loss[row], source = loss[2 * size + row], chosen[row] * stride
+        loss[row], source = elected[row], chosen[row] * stride
         for k in range(0, stride, WIDTH):
             store(genes, (2 * size + row) * stride + k, load(genes, source + k))
     for k in range(0, size * stride, WIDTH):
         store(genes, k, load(genes, 2 * size * stride + k))
-    return found - 2 * size
+    return found
 
 
 @inlined
@@ -212,7 +213,7 @@ def genetic_search(
     _copy(genes[0], theta)
     prepare(theta, data)
     fitness(genes[:size], data, loss[:size])
-    best = _extreme(loss, 0, size, -1.0)
+    best = _extreme(loss[:size], -1.0)
     history[0] = loss[best]
 
     children, scores = genes[size : 2 * size], loss[size : 2 * size]

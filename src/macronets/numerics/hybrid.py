@@ -14,7 +14,7 @@ from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
 from macronets.numerics.jit import kernel
 from macronets.numerics.perceptron import forward
-from macronets.numerics.vectors import WIDTH, load, multiply_add, store
+from macronets.numerics.vectors import WIDTH, load, load_one, multiply_add, store
 
 # The rows in groups of _ROWS: each input, then -y, then a weight that is zero on padding.
 Blocks = NDArray[np.float32]
@@ -94,12 +94,15 @@ def _affine(
     `where` holds the places of the bias and of the first weight, and the number of weights.
     """
     bias, first, d = where
+    stride = genes.shape[1]
     for place in range(0, listed.size - 1, 2):
-        a, b = genes[listed[place]], genes[listed[place + 1]]
-        one, other = multiply_add(a[bias], 1.0, start), multiply_add(b[bias], 1.0, start)
+        a, b = listed[place] * stride, listed[place + 1] * stride
+        one = multiply_add(load_one(genes, a + bias), 1.0, start)
+        other = multiply_add(load_one(genes, b + bias), 1.0, start)
         for i in range(d):
-            one = multiply_add(a[first + i], _read(x, i * _ROWS), one)
-            other = multiply_add(b[first + i], _read(x, i * _ROWS), other)
+            inputs = _read(x, i * _ROWS)
+            one = multiply_add(load_one(genes, a + first + i), inputs, one)
+            other = multiply_add(load_one(genes, b + first + i), inputs, other)
         _write(out, place * _ROWS, one)
         _write(out, (place + 1) * _ROWS, other)
 
@@ -126,14 +129,16 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
             k = 1 + j * (d + 2)
             _affine(genes, listed, (k + 1, k + 2, d), x, nothing, signals)
             for place in range(count):
-                at, weight = place * _ROWS, genes[running[place], k]
+                at = place * _ROWS
+                weight = load_one(genes, running[place] * genes.shape[1] + k)
                 hidden = vectors.rough_logistic(_read(signals, at))
                 _write(errors, at, multiply_add(weight, hidden, _read(errors, at)))
         w, kept = _read(x, (d + 1) * _ROWS), 0
         for place in range(count):
             early, late = _read(errors, place * _ROWS)
             squares = vectors.add_squares(late, w[1], vectors.add_squares(early, w[0], -0.0))
-            running[kept] = own = running[place]
+            own = np.uintp(running[place])
+            running[np.uintp(kept)] = own
             loss[own] = reached = loss[own] + vectors.total(squares)
             kept += reached < bounds[own]
         count, block = kept, block + (d + 2) * _ROWS

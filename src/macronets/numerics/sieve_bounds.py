@@ -23,7 +23,7 @@ def alpha_at(j: int, d: int) -> int:
 @kernel
 def _inner(a: FloatArray, b: FloatArray, first: int, count: int) -> float:
     total = 0.0
-    start = max(first, 0)  # so that LLVM drops numba's test for a negative index
+    start = max(first, 0)
     for i in range(start, start + count):
         total += a[i] * b[i]
     return total

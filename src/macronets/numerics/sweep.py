@@ -34,7 +34,7 @@ def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int)
     """Put column j, as it will be after the waiting updates, behind them in the queue."""
     for i in range(j):
         queue[waiting, i] = table[j, i]
-    for i in range(j, size):
+    for i in range(max(j, 0), size):
         queue[waiting, i] = table[i, j]
     for start in range(0, size if waiting else 0, LANES):
         subtract_from_row(queue, waiting, start, queue, DEPTH, j, waiting)
@@ -79,7 +79,7 @@ def delete(
     last, pivot = size - 1, queue[waiting, j]
     for i in range(j):
         table[j, i] = table[last, i]
-    for i in range(j + 1, last):
+    for i in range(max(j + 1, 0), last):
         table[i, j] = table[last, i]
     table[j, j] = table[last, last]
     for m in range(waiting + 1):
@@ -102,7 +102,7 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
         row = labels[i] = members[i - 1]
         table[i, 0] = gram[target, row]
         for j in range(i):
-            table[i, j + 1] = gram[row, members[j]]
+            table[i, j + 1] = gram[row, np.uintp(members[j])]
     entered, waiting = 1, 0
     for j in range(1, size):
         if entered > most:
@@ -126,7 +126,7 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
     for i in range(entered):
         labels[i] = labels[rows[i]]
         for j in range(i + 1 if rows[i] > i else 0):
-            table[i, j] = table[rows[i], rows[j]]
+            table[i, j] = table[rows[i], np.uintp(rows[j])]
     return table, labels[:entered]
 
 

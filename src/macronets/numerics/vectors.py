@@ -362,6 +362,13 @@ def _load(context: Any, array: Any, start: Any) -> Any:
     return _LANES(array, types.intp), code
 
 
+def _load_one(context: Any, array: Any, position: Any) -> Any:
+    def code(context: Any, builder: Any, signature: Any, arguments: Any) -> Any:
+        return _repeat(builder, builder.load(_address(context, builder, array, *arguments)), WIDTH)
+
+    return _LANES(array, types.intp), code
+
+
 def _store(context: Any, array: Any, start: Any, values: Any) -> Any:
     def code(context: Any, builder: Any, signature: Any, arguments: Any) -> None:
         address = _address(context, builder, array, *arguments[:2])
@@ -396,6 +403,7 @@ def _uniform(context: Any, state: Any) -> Any:
 
 # Arrays must be of float32, and positions count their elements.
 load: Any = intrinsic(_load)  # (array, start)
+load_one: Any = intrinsic(_load_one)  # (array, position): that element in every lane
 store: Any = intrinsic(_store)  # (array, start, x)
 spread = _lanewise(lambda builder, x: x)  # (x): a number in every lane
 multiply_add = _lanewise(_fused)  # (a, b, c): a b + c
