@@ -12,7 +12,9 @@ from macronets.checks import require_at_least, require_not_negative
 from macronets.models.base import Details, Regressor
 from macronets.models.design import Standardised, gated_design, with_intercept
 
-_FIRST_DECAY, _LEAST_DECAY, _FACTOR = 0.02, 1e-7, 1.5
+_FIRST_DECAY = 0.02
+_LEAST_DECAY = 1e-7
+_FACTOR = 1.5
 _SCOUTING_STEPS, _SCOUTING_TOL = 30, 1e-4  # enough to rank a decay, starting from its neighbour
 _HOPELESS = 30.0  # a walk ends this far below the best log evidence
 _MOST_DAMPING = 1e10
@@ -49,25 +51,33 @@ def posterior(
     With errors of variance s^2 = S / n and a prior variance of s^2 / decay, the log evidence is
     -(n log(2 pi e s^2) + log det(I + J'J / decay)) / 2.
     """
-    n, units, identity = len(y), (len(weights) - 1) // (z.shape[1] + 1), np.eye(len(weights))
+    n = len(y)
+    units = (len(weights) - 1) // (z.shape[1] + 1)
+    identity = np.eye(len(weights))
 
     def evaluated(weights: FloatArray) -> tuple[float, FloatArray, FloatArray]:
         output, hidden = forward(weights, z, units)
         return float((y - output) @ (y - output) + decay * weights @ weights), y - output, hidden
 
     total, errors, hidden = evaluated(weights)
-    damping, steps, fall = 1.0, 0, math.inf
+    damping = 1.0
+    steps = 0
+    fall = math.inf
     while True:
         derivatives = jacobian(weights, z, hidden)
         hessian = derivatives.T @ derivatives + decay * identity
         if steps == max_iter or fall <= tol * total:
             break
-        steps, fall, score = steps + 1, 0.0, derivatives.T @ errors - decay * weights
+        steps = steps + 1
+        fall = 0.0
+        score = derivatives.T @ errors - decay * weights
         while damping < _MOST_DAMPING:
             trial = weights + lapack.dposv(hessian + damping * identity, score)[1]
             reached = evaluated(trial)
             if reached[0] < total:
-                fall, damping, weights = total - reached[0], max(damping / 3, 1e-9), trial
+                fall = total - reached[0]
+                damping = max(damping / 3, 1e-9)
+                weights = trial
                 total, errors, hidden = reached
                 break
             damping *= 4
@@ -110,7 +120,9 @@ class BayesianNetwork(Regressor):
         tol: float = 1e-7,
         random_state: Any = None,
     ) -> None:
-        self.hidden_units, self.max_iter, self.tol = hidden_units, max_iter, tol
+        self.hidden_units = hidden_units
+        self.max_iter = max_iter
+        self.tol = tol
         self.random_state = random_state
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
@@ -139,10 +151,14 @@ class BayesianNetwork(Regressor):
 
     def _finish(self, weights: FloatArray, decay: float, data: Standardised) -> None:
         found = posterior(weights, decay, data.z, data.y, self.max_iter, self.tol)
-        self.weights_, self.decay_, self.n_iter_ = found.weights, decay, found.iterations
+        self.weights_ = found.weights
+        self.decay_ = decay
+        self.n_iter_ = found.iterations
         self.n_parameters_, self.log_evidence_ = found.effective_parameters, found.log_evidence
         self.sigma_ = math.sqrt(found.variance) * data.sd
-        self._inputs, self._level, self._sd = data.inputs, data.level, data.sd
+        self._inputs = data.inputs
+        self._level = data.level
+        self._sd = data.sd
 
     def _predict(self, X: FloatArray) -> FloatArray:
         output, _ = forward(self.weights_, with_intercept(self._inputs.of(X)), self.hidden_units)

@@ -43,4 +43,5 @@ class Standardised:
     def __init__(self, X: FloatArray, y: FloatArray) -> None:
         self.inputs = InputScale(X)
         self.level, self.sd = map(float, location_and_scale(y))
-        self.z, self.y = with_intercept(self.inputs.of(X)), (y - self.level) / self.sd
+        self.z = with_intercept(self.inputs.of(X))
+        self.y = (y - self.level) / self.sd

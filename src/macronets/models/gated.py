@@ -79,8 +79,10 @@ class GateSearch:
     ) -> None:
         self.inputs = InputScale(X)
         self.columns = np.ascontiguousarray(self.inputs.of(X).T)
-        self.basis, self.edges = orthonormal(basis), edges
-        self.X, self.size = X, np.abs(y).max() or 1.0
+        self.basis = orthonormal(basis)
+        self.edges = edges
+        self.X = X
+        self.size = np.abs(y).max() or 1.0
         self.y = y / self.size
         # Every start covers a third of the rows, and must be feasible.
         self.least = min(rows_per_term * self.basis.shape[1], len(y) / 4)

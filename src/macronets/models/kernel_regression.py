@@ -141,7 +141,9 @@ def _smooth(
     columns: FloatArray, y: FloatArray, points: FloatArray, bandwidth: float
 ) -> tuple[FloatArray, FloatArray]:
     """The weighted mean of y at each point, and the sum of its weights."""
-    means, totals, w = np.empty(len(points)), np.empty(len(points)), np.empty(y.size)
+    means = np.empty(len(points))
+    totals = np.empty(len(points))
+    w = np.empty(y.size)
     for i in range(len(points)):
         _weigh(columns, points[i], bandwidth, y.size, y.size, w)
         total = weighted = 0.0
@@ -157,7 +159,9 @@ def _losses(
     columns: FloatArray, y: FloatArray, rows: IntArray, gap: int, widest: float
 ) -> FloatArray:
     """Cross-validated squared errors. Squaring a weight narrows its bandwidth by sqrt(2)."""
-    losses, w, point = np.zeros(_BANDWIDTHS), np.empty(y.size), np.empty(len(columns))
+    losses = np.zeros(_BANDWIDTHS)
+    w = np.empty(y.size)
+    point = np.empty(len(columns))
     for i in rows:
         for j in range(point.size):
             point[j] = columns[j, i]

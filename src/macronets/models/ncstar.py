@@ -29,7 +29,9 @@ class SmoothTransitions(Regressor):
     sigma_: float
 
     def _keep(self, gates: FloatArray, coef: FloatArray) -> None:
-        self.gates_, self.coef_, self.n_units_ = gates, coef, len(gates)
+        self.gates_ = gates
+        self.coef_ = coef
+        self.n_units_ = len(gates)
         self.n_parameters_ = gates.size + coef.size
 
     def _predict(self, X: FloatArray) -> FloatArray:
@@ -88,9 +90,15 @@ class NCSTAR(SmoothTransitions):
         tol: float = 1e-7,
         random_state: Any = None,
     ) -> None:
-        self.n_units, self.max_units, self.criterion = n_units, max_units, criterion
-        self.n_directions, self.n_slopes, self.slope_range = n_directions, n_slopes, slope_range
-        self.rows_per_term, self.max_iter, self.tol = rows_per_term, max_iter, tol
+        self.n_units = n_units
+        self.max_units = max_units
+        self.criterion = criterion
+        self.n_directions = n_directions
+        self.n_slopes = n_slopes
+        self.slope_range = slope_range
+        self.rows_per_term = rows_per_term
+        self.max_iter = max_iter
+        self.tol = tol
         self.random_state = random_state
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:

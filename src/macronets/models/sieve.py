@@ -152,7 +152,9 @@ class _Sieve(Regressor):
         self._x_mean, self._x_scale = location_and_scale(X[:, self._varying])
         self._y_mean, self._y_scale = map(float, location_and_scale(y))
         columns, target = self._columns(X), (y - self._y_mean) / self._y_scale
-        (d, n), kind, median = columns.shape, self._kind(), self.loss == "absolute"
+        d, n = columns.shape
+        kind = self._kind()
+        median = self.loss == "absolute"
         bounds = self._bounds(d)
         slopes, errors = least_squares(columns, target)
         spread = max(float(np.median(np.abs(errors))), 1e-6) if median else 0.0
@@ -183,7 +185,10 @@ class _Sieve(Regressor):
                 loss, iterations = improve(theta, units, _SMOOTHING[0], self.tol, goal)
                 # A margin, so that rounding does not choose among starts that reach one optimum.
                 if loss < to_beat * (1 - 1e-9):
-                    to_beat, self._theta, self.units_, self.n_iter_ = loss, theta, units, iterations
+                    to_beat = loss
+                    self._theta = theta
+                    self.units_ = units
+                    self.n_iter_ = iterations
         goal = _WITHIN_REACH * matching(len(self._theta))
         for share in _SMOOTHING[1:] if median else (0.0,):
             improve(self._theta, self.units_, share, self.tol / 1000, goal)

@@ -51,7 +51,9 @@ def expectation_maximisation(
         index = logits @ z.T
         return np.asarray(patterns[:, 1:] @ index - _softplus(index).sum(axis=0))
 
-    posterior, reached, iteration = np.exp(log_prior(logits)), -math.inf, 0
+    posterior = np.exp(log_prior(logits))
+    reached = -math.inf
+    iteration = 0
     while True:
         iteration += 1
         moments = (together @ posterior @ squares).reshape(units + 1, units + 1, k, k)
@@ -135,9 +137,14 @@ class StochasticNetwork(SmoothTransitions):
         tol: float = 1e-6,
         random_state: Any = None,
     ) -> None:
-        self.n_units, self.max_units, self.criterion = n_units, max_units, criterion
-        self.n_starts, self.n_directions = n_starts, n_directions
-        self.max_iter, self.tol, self.random_state = max_iter, tol, random_state
+        self.n_units = n_units
+        self.max_units = max_units
+        self.criterion = criterion
+        self.n_starts = n_starts
+        self.n_directions = n_directions
+        self.max_iter = max_iter
+        self.tol = tol
+        self.random_state = random_state
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         largest = self.max_units if self.n_units is None else self.n_units

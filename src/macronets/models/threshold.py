@@ -86,8 +86,12 @@ class ThresholdAutoregression(Regressor):
         trim: float = 0.15,
         criterion: str = "bic",
     ) -> None:
-        self.delay, self.threshold, self.orders = delay, threshold, orders
-        self.variables, self.trim, self.criterion = variables, trim, criterion
+        self.delay = delay
+        self.threshold = threshold
+        self.orders = orders
+        self.variables = variables
+        self.trim = trim
+        self.criterion = criterion
 
     def _check(self, lags: int) -> None:
         require_one_of(("lags", "pairs"), variables=self.variables)

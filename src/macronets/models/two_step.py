@@ -149,7 +149,9 @@ class FeedforwardNetwork(Regressor):
         return perceptron.parameter_count(self.n_features_in_, self._units, skip=False)
 
     def _refine(self, X: FloatArray, y: FloatArray, context: FloatArray) -> int:
-        columns, steps, tol = np.ascontiguousarray(X.T), int(self.max_iter), float(self.tol)
+        columns = np.ascontiguousarray(X.T)
+        steps = int(self.max_iter)
+        tol = float(self.tol)
         if self.solver == "own":
             return perceptron.fit(self._theta, columns, y, context, steps, tol)[1]
         if len(y) < len(self._theta):

@@ -14,7 +14,9 @@ from macronets.numerics.linalg import dot
 from macronets.numerics.normal_equations import cross_products, solve_damped, workspace
 from macronets.numerics.vectors import logistic
 
-_FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-2, 1e-12, 1e12
+_FIRST_DAMPING = 1e-2
+_LEAST_DAMPING = 1e-12
+_MOST_DAMPING = 1e12
 _FACTOR = 10.0  # Marquardt's
 
 
@@ -23,8 +25,13 @@ def _activate(psi: FloatArray, columns: FloatArray, least: float, state: FloatAr
     """Write each pair's projection, two logistics and level (eq. 3); whether psi is feasible."""
     d, n = columns.shape
     for i in range(psi.shape[0]):
-        projection, rising, falling, level = state[i, 0], state[i, 1], state[i, 2], state[i, 3]
-        gamma, lower, upper = psi[i, d], psi[i, d + 1], psi[i, d + 2]
+        projection = state[i, 0]
+        rising = state[i, 1]
+        falling = state[i, 2]
+        level = state[i, 3]
+        gamma = psi[i, d]
+        lower = psi[i, d + 1]
+        upper = psi[i, d + 2]
         for t in range(n):
             projection[t] = 0.0
         for j in range(d):
@@ -64,9 +71,17 @@ def _derivatives(
     """Write the derivative of the output by each element of psi, a row for each."""
     d, n = columns.shape
     for i in range(psi.shape[0]):
-        projection, rising, falling, model = state[i, 0], state[i, 1], state[i, 2], local[i]
-        gamma, lower, upper, at = psi[i, d], psi[i, d + 1], psi[i, d + 2], i * (d + 3)
-        slope, first, second = out[at + d], out[at + d + 1], out[at + d + 2]
+        projection = state[i, 0]
+        rising = state[i, 1]
+        falling = state[i, 2]
+        model = local[i]
+        gamma = psi[i, d]
+        lower = psi[i, d + 1]
+        upper = psi[i, d + 2]
+        at = i * (d + 3)
+        slope = out[at + d]
+        first = out[at + d + 1]
+        second = out[at + d + 2]
         for t in range(n):
             first[t] = -gamma * model[t] * rising[t] * (1.0 - rising[t])
         for t in range(n):
@@ -111,23 +126,34 @@ def alternate(
     k, p = pairs * terms, pairs * width
     design, moments, factor, reduced = workspace(k, n)
     rows, gram, upper, room = workspace(p, n)
-    lengths, change, scale, step = np.empty(k), np.empty(k), np.ones(p), np.empty(p)
-    state, local, trial = np.empty((pairs, 4, n)), np.zeros((pairs, n)), np.empty((pairs, width))
+    lengths = np.empty(k)
+    change = np.empty(k)
+    scale = np.ones(p)
+    step = np.empty(p)
+    state = np.empty((pairs, 4, n))
+    local = np.zeros((pairs, n))
+    trial = np.empty((pairs, width))
     if not _activate(psi, columns, least, state):
         return np.nan, 0
-    before, damping, rounds = np.inf, _FIRST_DAMPING, 0
+    before = np.inf
+    damping = _FIRST_DAMPING
+    rounds = 0
     while True:
         # Regressing the errors, and not y, corrects the rounding of the normal equations.
         _errors(y, state, local, design[k])
         for at in range(k):
-            row, level, term = design[at], state[at // terms, 3], basis[at % terms]
+            row = design[at]
+            level = state[at // terms, 3]
+            term = basis[at % terms]
             for t in range(n):
                 row[t] = level[t] * term[t]
         cross_products(design, moments)
         _marquardt_scale(moments, lengths)
         if solve_damped(moments, _LEAST_DAMPING, lengths, factor, reduced, change):
             for at in range(k):
-                model, term, weight = local[at // terms], basis[at % terms], change[at]
+                model = local[at // terms]
+                term = basis[at % terms]
+                weight = change[at]
                 for t in range(n):
                     model[t] += weight * term[t]
         ssr = _errors(y, state, local, rows[p])

@@ -67,8 +67,12 @@ def bfgs(
     inverse = np.zeros((p, p))
     for i in range(p):
         inverse[i, i] = 1.0
-    gradient, following, uphill = np.empty(p), np.empty(p), np.empty(p)
-    trial, step, change = np.empty(p), np.empty(p), np.empty(p)
+    gradient = np.empty(p)
+    following = np.empty(p)
+    uphill = np.empty(p)
+    trial = np.empty(p)
+    step = np.empty(p)
+    change = np.empty(p)
 
     value = objective(theta, data, gradient)
     iterations, stalled = 0, 0
@@ -77,7 +81,10 @@ def bfgs(
         slope = dot(gradient, uphill)
         if not slope > 0.0:
             break
-        length, short, long, reached = 1.0, 0.0, np.inf, value
+        length = 1.0
+        short = 0.0
+        long = np.inf
+        reached = value
         for _ in range(_MOST_TRIALS):
             for i in range(p):
                 trial[i] = theta[i] - length * uphill[i]

@@ -28,7 +28,9 @@ def _moments_by_column(columns: FloatArray) -> tuple[FloatArray, FloatArray]:
     p, n = columns.shape
     sums, squares = np.zeros(p), np.zeros(p)
     for j in range(p):
-        first, total, square = columns[j, 0], 0.0, 0.0
+        first = columns[j, 0]
+        total = 0.0
+        square = 0.0
         for t in range(n):
             change = columns[j, t] - first
             total += change
@@ -58,7 +60,9 @@ def standardised(
     """The given rows of `columns`, centred and of unit length."""
     result = np.empty((rows.size, columns.shape[1]))
     for i in range(rows.size):
-        column, mean, weight = columns[rows[i]], means[rows[i]], weights[rows[i]]
+        column = columns[rows[i]]
+        mean = means[rows[i]]
+        weight = weights[rows[i]]
         for t in range(column.size):
             result[i, t] = (column[t] - mean) * weight
     return result

@@ -122,7 +122,10 @@ def recursive_newton(
     `spread` times the identity. Feedback weights are truncated to `bound` in size at each step.
     """
     (n, d), p = X.shape, theta.size
-    errors, gradient, gain, inverse = np.empty(n), np.empty(p), np.empty(p), np.zeros((p, p))
+    errors = np.empty(n)
+    gradient = np.empty(p)
+    gain = np.empty(p)
+    inverse = np.zeros((p, p))
     states, slopes = np.empty((2, units)), np.zeros((2, units, p))
     for i in range(p):
         inverse[i, i] = spread

@@ -17,7 +17,9 @@ _BLOCK = 160  # candidates at a time, whose gates stay in the processor's cache
 _ROUNDING = 1e-5  # some thirty times what single precision leaves in a sum of squares
 _RIDGE = 1e-9  # keeps double precision's rounding from passing for a new direction
 _ONE, _SATURATED = np.float32(1), np.float32(20 / 32)
-_HALF, _SIXTH, _TWENTY_FOURTH = np.float32(1 / 2), np.float32(1 / 6), np.float32(1 / 24)
+_HALF = np.float32(1 / 2)
+_SIXTH = np.float32(1 / 6)
+_TWENTY_FOURTH = np.float32(1 / 24)
 
 
 @kernel
@@ -32,7 +34,9 @@ def _levels(
     for at in range(gates.shape[0]):
         k, slope = at // slopes.size, slopes[at % slopes.size]
         far, rate = np.float32(np.exp(-min(slope * widths[k], 60.0))), np.float32(slope / 32)
-        distance, gate, square = outside[k], gates[at], squares[at]
+        distance = outside[k]
+        gate = gates[at]
+        square = squares[at]
         for t in range(distance.size):
             x = rate * distance[t]
             x = _SATURATED if x > _SATURATED else x
@@ -96,7 +100,9 @@ class Scan:
         kept: FloatArray,
         errors: FloatArray,
     ) -> None:
-        self.projections, self.limits, self.slopes = projections, limits, slopes
+        self.projections = projections
+        self.limits = limits
+        self.slopes = slopes
         self.terms = basis.shape[1]
         fitted = np.vstack([kept.T, errors / (np.linalg.norm(errors) or 1.0)])
         self.with_fit = (basis.T[:, None] * fitted).reshape(-1, len(errors))
@@ -134,7 +140,9 @@ class Scan:
 
     def best(self, groups: int = 1) -> list[tuple[int, int]]:
         """The direction and slope of the best candidate in each group, from gentle to steep."""
-        bounds, found, count = self.bounds().T.ravel(), [], len(self.limits)
+        bounds = self.bounds().T.ravel()
+        found = []
+        count = len(self.limits)
         for left in np.array_split(np.arange(bounds.size), min(groups, bounds.size)):
             gains, size = np.full(bounds.size, -np.inf), 8
             while left.size:

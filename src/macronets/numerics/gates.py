@@ -67,7 +67,9 @@ def _orthonormalise(q: FloatArray, r: FloatArray) -> None:
 @kernel
 def covers(gate: FloatArray, edges: int, least: float) -> bool:
     """Whether the gate, and for a step its complement too, spans `least` effective rows."""
-    n, total, squares = gate.size, 0.0, dot(gate, gate)
+    n = gate.size
+    total = 0.0
+    squares = dot(gate, gate)
     for t in range(n):
         total += gate[t]
     if not (total > _SHUT * n and total * total >= least * squares):
@@ -81,10 +83,15 @@ def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
     """Write y less its regression on the gated basis (eq. 15); NaN if a gate covers too little."""
     columns, basis, y, edges, least, logistics, shares, q, r = problem
     d, n = columns.shape
-    terms, gates, k = basis.shape[0], shares.shape[0], r.shape[0]
+    terms = basis.shape[0]
+    gates = shares.shape[0]
+    k = r.shape[0]
     feasible = True
     for i in range(gates):
-        at, gate, rising, falling = i * (d + edges), shares[i], logistics[i, 0], logistics[i, 1]
+        at = i * (d + edges)
+        gate = shares[i]
+        rising = logistics[i, 0]
+        falling = logistics[i, 1]
         for t in range(n):
             gate[t] = 0.0
         for j in range(d):
@@ -132,7 +139,10 @@ def jacobian(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
     columns, _, _, edges, _, logistics, shares, q, r = problem
     d, n = columns.shape
     for i in range(shares.shape[0]):
-        at, share, rising, falling = i * (d + edges), shares[i], logistics[i, 0], logistics[i, 1]
+        at = i * (d + edges)
+        share = shares[i]
+        rising = logistics[i, 0]
+        falling = logistics[i, 1]
         for j in range(d):
             row = out[at + j]
             for t in range(n):
@@ -188,7 +198,9 @@ def recur(
             for k in range(paths):
                 local[k], index[k] = coef[i, 0], 0.0
             for j in range(positions.size):
-                lagged, slope, weight = y[t - 1 - positions[j]], coef[i, j + 1], gamma[i] * d[i, j]
+                lagged = y[t - 1 - positions[j]]
+                slope = coef[i, j + 1]
+                weight = gamma[i] * d[i, j]
                 for k in range(paths):
                     local[k] += slope * lagged[k]
                     index[k] += weight * lagged[k]

@@ -45,7 +45,8 @@ def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
 @kernel
 def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
     """The fitter row first, and i if neither is."""
-    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)  # a branch would be mispredicted
+    # A branch would be mispredicted. An unsigned index is spared numba's test for a negative one.
+    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)
     return i + swap, j - swap
 
 
@@ -118,7 +119,9 @@ def breed(
                 share = vectors.above(uniform_draw(state), 0.5)
             else:
                 share = multiply_add(vectors.above(load(places, 0), last - k), 1.0, blend)
-            a, b, at = load(genes, i + k), load(genes, j + k), child * stride + k
+            a = load(genes, i + k)
+            b = load(genes, j + k)
+            at = child * stride + k
             first, second = load(steps, child * p + k), load(steps, (child + 1) * p + k)
             store(children, at, multiply_add(first, 1.0, vectors.mix(a, b, share)))
             store(children, at + stride, multiply_add(second, 1.0, vectors.mix(b, a, share)))

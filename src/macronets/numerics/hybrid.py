@@ -33,7 +33,9 @@ _ROWS = 2 * WIDTH  # in a block
 def sample_of(columns: FloatArray, y: FloatArray, units: int, parameters: int) -> Sample:
     """Room for `arrange`. A row that repeats the one before only adds to the weight of that."""
     d, n = columns.shape
-    weights, first, distinct = np.zeros(n), 0, 0
+    weights = np.zeros(n)
+    first = 0
+    distinct = 0
     for t in range(n):
         new = t == 0 or y[t] != y[t - 1]
         for i in range(0 if new else d):
@@ -114,12 +116,16 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
     Each step is taken for all candidates in turn: a whole network would not fit in the registers.
     """
     blocks, columns, _, _, units, jumps = sample
-    d, count, nothing = columns.shape[0], loss.size, vectors.spread((0.0, 0.0))
+    d = columns.shape[0]
+    count = loss.size
+    nothing = vectors.spread((0.0, 0.0))
     running, bounds = np.empty(count + 1, np.intp), np.empty(count)
     errors = np.empty((count + 1) * _ROWS, np.float32)
     signals = np.empty(errors.size, np.float32)
     for row in range(count):
-        running[row], bounds[row], loss[row] = row, loss[row], 0.0
+        running[row] = row
+        bounds[row] = loss[row]
+        loss[row] = 0.0
     block = 0
     while count and block < blocks.size:
         running[count] = running[0]  # to make up the last pair
@@ -176,7 +182,9 @@ def _project(columns: FloatArray, vector: FloatArray, out: FloatArray, at: int) 
                 b + columns[j, t] * value,
                 c + columns[k, t] * value,
             )
-        out[at + i], out[at + j], out[at + k] = a, b, c
+        out[at + i] = a
+        out[at + j] = b
+        out[at + k] = c
 
 
 @kernel
@@ -194,7 +202,9 @@ def sum_of_squares(theta: FloatArray, problem: Problem, gradient: FloatArray) ->
     gradient[0] = of_bias
     for j in range(hidden.shape[0]):
         at = 1 + j * (d + 2)
-        weight, of_weight, of_bias = theta[at], 0.0, 0.0
+        weight = theta[at]
+        of_weight = 0.0
+        of_bias = 0.0
         for t in range(n):
             product = slopes[t] * hidden[j, t]
             passed = weight * product * (1.0 - hidden[j, t])

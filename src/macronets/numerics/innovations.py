@@ -59,10 +59,14 @@ def innovations(
     """
     p, size = ar.size, max(ar.size, ma.size + 1)
     covariances = autocovariances(ar, ma, size + 1)
-    state, gain, change = np.zeros(size + 1), np.empty(size), np.empty(size + 1)
+    state = np.zeros(size + 1)
+    gain = np.empty(size)
+    change = np.empty(size + 1)
     for i in range(size):
         gain[i] = change[i] = covariances[i + 1]
-    variance, logs, settled = covariances[0], 0.0, False
+    variance = covariances[0]
+    logs = 0.0
+    settled = False
     logarithm, weight = np.log(variance), 1.0 / np.sqrt(variance)
     errors, forecasts = np.empty(z.size), np.empty(steps)
     for t in range(z.size + steps):
@@ -78,7 +82,9 @@ def innovations(
         for i in range(size):
             state[i] = state[i + 1] + gain[i] * surprise
         if not settled:
-            share, following, rest = change[0] / variance, 0.0, 0.0
+            share = change[0] / variance
+            following = 0.0
+            rest = 0.0
             for i in range(p):
                 following += ar[i] * change[size - 1 - i]
             change[size] = following
@@ -87,5 +93,7 @@ def innovations(
                 gain[i], change[i] = gain[i] - share * moved, moved - share * gain[i]
                 rest += change[i] * change[i]
             variance *= 1.0 - share * share
-            logarithm, weight, settled = np.log(variance), 1.0 / np.sqrt(variance), rest < 1e-18
+            logarithm = np.log(variance)
+            weight = 1.0 / np.sqrt(variance)
+            settled = rest < 1e-18
     return errors, logs, forecasts

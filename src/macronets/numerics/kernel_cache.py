@@ -121,6 +121,8 @@ class Entry:
             with suppress(OSError):
                 (self._path / _CHECKSUM).write_bytes(_checksum(self._path))
 
+    # What numba asks of a locator.
+
     @classmethod
     def from_function(cls, function: Callable[..., Any], file: str) -> "Entry":
         return cls._offered

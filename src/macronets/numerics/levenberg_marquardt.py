@@ -95,7 +95,9 @@ def levenberg_marquardt(
     p = theta.size
     rows, gram, upper, scaled = workspace(p, n)
     derivatives, errors = rows[:p], rows[p]
-    scale, trial, singles = np.zeros(p), np.empty(p), np.zeros(rows.shape, np.float32)
+    scale = np.zeros(p)
+    trial = np.empty(p)
+    singles = np.zeros(rows.shape, np.float32)
 
     project(theta, data)
     residuals(theta, data, errors)

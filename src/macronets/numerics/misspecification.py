@@ -38,7 +38,9 @@ def prepare(columns: FloatArray, lags: int) -> Sample:
 @inlined
 def _normality(errors: FloatArray) -> float:
     """Jarque and Bera, for errors of mean zero and unit length."""
-    n, third, fourth = errors.size, 0.0, 0.0
+    n = errors.size
+    third = 0.0
+    fourth = 0.0
     for t in range(n):
         cube = errors[t] * errors[t] * errors[t]
         third += cube
@@ -49,7 +51,9 @@ def _normality(errors: FloatArray) -> float:
 @inlined
 def _autocorrelation(sample: Sample, members: IntArray, errors: FloatArray) -> float:
     """Breusch and Godfrey's F test, with zeros for the errors before the sample."""
-    n, k, lags = errors.size, members.size, sample.lags
+    n = errors.size
+    k = members.size
+    lags = sample.lags
     padded = np.zeros(n + lags)
     for t in range(n):
         padded[lags + t] = errors[t]
@@ -80,7 +84,9 @@ def _arch(squares: FloatArray, lags: int) -> float:
     gram, sums = np.empty((lags + 1, lags + 1)), np.zeros(lags + 1)
     order = np.empty(lags + 1, np.int64)
     for i in range(lags + 1):
-        order[i], lagged, total = i, squares[i : i + n], 0.0
+        order[i] = i
+        lagged = squares[i : i + n]
+        total = 0.0
         for t in range(n):
             total += lagged[t]
         sums[i] = total
@@ -125,7 +131,9 @@ def _chow(sample: Sample, members: IntArray, ssr: float) -> float:
 def _residuals(columns: FloatArray, table: FloatArray, labels: IntArray) -> tuple[FloatArray, ...]:
     """Fitted values, residuals, and the residuals' squares relative to their mean, less one."""
     n = columns.shape[1]
-    fitted, errors, squares = np.zeros(n), np.empty(n), np.empty(n)
+    fitted = np.zeros(n)
+    errors = np.empty(n)
+    squares = np.empty(n)
     for i in range(1, labels.size):
         coefficient, column = table[i, 0], columns[labels[i]]
         for t in range(n):

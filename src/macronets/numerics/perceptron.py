@@ -56,7 +56,9 @@ def _add_weighted(
 @kernel
 def respond(theta: FloatArray, columns: FloatArray, hidden: FloatArray, out: FloatArray) -> None:
     """`forward`, from `hidden` that holds whatever else adds to each unit's signal."""
-    (d, n), units, intercept = columns.shape, hidden.shape[0], theta[0]
+    d, n = columns.shape
+    units = hidden.shape[0]
+    intercept = theta[0]
     for t in range(n):
         out[t] = intercept
     for j in range(units + 1):
@@ -99,7 +101,9 @@ def residuals(theta: FloatArray, problem: Problem, out: FloatArray) -> None:
 def _derivatives(
     theta: FloatArray, problem: Problem, columns: NDArray[Any], floor: float, out: NDArray[Any]
 ) -> None:
-    (d, n), size, hidden = columns.shape, problem[1].size, problem[2]
+    d, n = columns.shape
+    size = problem[1].size
+    hidden = problem[2]
     for t in range(size):
         out[0, t] = 1.0
     for j in range(hidden.shape[0]):

@@ -149,7 +149,7 @@ class Reduction:
             return True
         if model not in self._passed:
             found = p_values(self._sample, rows_of(model), self.levels)
-            self._passed[model] = not (found < self.levels).any()
+            self._passed[model] = not np.count_nonzero(found < self.levels)
         return self._passed[model]
 
 

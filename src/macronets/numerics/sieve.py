@@ -72,7 +72,9 @@ def _add_terms(theta: FloatArray, at: int, columns: FloatArray, out: FloatArray,
     for i in range(0, d, 4):
         j, k, m = min(i + 1, d - 1), min(i + 2, d - 1), min(i + 3, d - 1)
         a, b, c, e = theta[at + i], theta[at + j], theta[at + k], theta[at + m]
-        second, third, fourth = float(j - i), float(k - j), float(m - k)
+        second = float(j - i)
+        third = float(k - j)
+        fourth = float(m - k)
         if far:
             for t in range(n):
                 near = (columns[i, t] - a) ** 2 + second * (columns[j, t] - b) ** 2
@@ -155,7 +157,9 @@ def forward(
         _add_terms(theta, 1 + units * (d + 2), columns, out, False)
     for j in range(units):
         at = 1 + j * (d + 2)
-        alpha, s, w = theta[at], theta[at + 1], theta[at + 2 : at + 2 + d]
+        alpha = theta[at]
+        s = theta[at + 1]
+        w = theta[at + 2 : at + 2 + d]
         for t in range(n):
             inner[t] = 0.0
         _add_terms(theta, at + 2, columns, inner, kind == RADIAL)

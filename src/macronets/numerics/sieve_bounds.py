@@ -23,7 +23,7 @@ def alpha_at(j: int, d: int) -> int:
 @kernel
 def _inner(a: FloatArray, b: FloatArray, first: int, count: int) -> float:
     total = 0.0
-    start = max(first, 0)
+    start = max(first, 0)  # which lets LLVM drop numba's test for a negative index
     for i in range(start, start + count):
         total += a[i] * b[i]
     return total
@@ -66,7 +66,9 @@ def _hold_output_weights(
     stiffness: float,
     gram: FloatArray,
 ) -> bool:
-    total, outward, count = 0.0, 0.0, 0.0
+    total = 0.0
+    outward = 0.0
+    count = 0.0
     for j in range(units + 1):
         at = alpha_at(j, d)
         if theta[at] != 0.0:

@@ -19,7 +19,9 @@ from macronets.numerics.sieve import Singles, forward, jacobian
 from macronets.numerics.sieve_bounds import Bounds, alpha_at, hold, project
 
 # Damping and stiffness are relative to the total weight of the rows.
-_FIRST_DAMPING, _LEAST_DAMPING, _MOST_DAMPING = 1e-3, 1e-11, 1e4
+_FIRST_DAMPING = 1e-3
+_LEAST_DAMPING = 1e-11
+_MOST_DAMPING = 1e4
 _STIFFNESS = 1e7
 # Reweighting overstates the curvature of |e|. Any share of it above one half still descends.
 _RELAXATION = 0.6
@@ -82,8 +84,13 @@ def descend(
     width = -(-n // SINGLE_LANES) * SINGLE_LANES
     derivatives, inputs = np.zeros((len(rows), width), np.float32), np.zeros((d, width), np.float32)
     states, weights = np.zeros((units, 4, width), np.float32), np.zeros(width, np.float32)
-    errors, inner, held = np.empty(n), np.empty(n), np.empty(2 * units + 1)
-    score, step, trial, ones = np.empty(p), np.empty(p), np.empty(p), np.empty(p)
+    errors = np.empty(n)
+    inner = np.empty(n)
+    held = np.empty(2 * units + 1)
+    score = np.empty(p)
+    step = np.empty(p)
+    trial = np.empty(p)
+    ones = np.empty(p)
     for t in range(n):
         weights[t] = 1.0
         for i in range(d):
@@ -94,7 +101,9 @@ def descend(
     project(theta, d, units, bounds)
     forward(kind, theta, columns, states, inner, errors)
     best = _loss(y, smoothing, errors)
-    damping, slow, recent = _FIRST_DAMPING, 0, np.empty(_STRETCH)
+    damping = _FIRST_DAMPING
+    slow = 0
+    recent = np.empty(_STRETCH)
     for iteration in range(1, max_iter + 1):
         if smoothing > 0.0:
             _reweight(errors, smoothing, weights)
@@ -109,7 +118,9 @@ def descend(
             held[i] = 0.0
         hold(theta, score, d, units, bounds, _STIFFNESS * mass, gram, held)
 
-        loss, predicted, growth = np.inf, 1.0, 2.0
+        loss = np.inf
+        predicted = 1.0
+        growth = 2.0
         while True:
             if solve_damped(gram, damping * mass, ones, upper, scaled, step):
                 if hold(theta, step, d, units, bounds, _STIFFNESS * mass, gram, held):

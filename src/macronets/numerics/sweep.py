@@ -34,7 +34,7 @@ def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int)
     """Put column j, as it will be after the waiting updates, behind them in the queue."""
     for i in range(j):
         queue[waiting, i] = table[j, i]
-    for i in range(max(j, 0), size):
+    for i in range(max(j, 0), size):  # `max` lets LLVM drop numba's test for a negative index
         queue[waiting, i] = table[i, j]
     for start in range(0, size if waiting else 0, LANES):
         subtract_from_row(queue, waiting, start, queue, DEPTH, j, waiting)
@@ -97,7 +97,9 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
     size, target = members.size + 1, len(gram) - 1
     table, queue = padded(size, size), new_queue(size)
     labels, rows = np.empty(size, np.int64), np.empty(size, np.int64)
-    labels[0], rows[0], table[0, 0] = target, 0, gram[target, target]
+    labels[0] = target
+    rows[0] = 0
+    table[0, 0] = gram[target, target]
     for i in range(1, size):
         row = labels[i] = members[i - 1]
         table[i, 0] = gram[target, row]
@@ -143,7 +145,9 @@ def explained(gram: FloatArray, members: IntArray, products: FloatArray) -> tupl
         table[i, 0] = products[column]
         for j in range(1, i + 1):
             table[i, j] = gram[members[size - 1 - j], column]
-    fit, rank, waiting = 0.0, 0, 0
+    fit = 0.0
+    rank = 0
+    waiting = 0
     for j in range(size - 1, 0, -1):
         fetch(table, j + 1, j, queue, waiting)
         pivot = queue[waiting, j]

@@ -144,7 +144,9 @@ def terminal_models(
     wanted, opened = np.zeros(general_labels[0], np.bool_), np.zeros(width, np.bool_)
     queue, stack = new_queue(width), [(general, general_labels, width, 0, 0)]
     # numba's own set takes a second to compile.
-    keys, visited, terminals = np.zeros(256, np.int64), 0, [general_labels]
+    keys = np.zeros(256, np.int64)
+    visited = 0
+    terminals = [general_labels]
     while len(stack):
         parent, path, size, j, key = stack.pop()
         if not keys[_slot(keys, key | 1)]:

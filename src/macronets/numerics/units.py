@@ -135,7 +135,9 @@ def path_means(
         for t in range(paths):
             history[steps + j, t] = latest[j]
     for step in range(steps):
-        at, total, overflows = steps - step, 0.0, 0
+        at = steps - step
+        total = 0.0
+        overflows = 0
         expected = outputs(history[at : at + p], centre, units, coefficients)
         for t in range(paths):
             total += expected[t]

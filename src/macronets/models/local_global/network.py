@@ -95,7 +95,9 @@ class LocalGlobalNetwork(Regressor):
     """
 
     # For pickled models that lack them.
-    optimiser, n_paths, slope_units = "projection", 1, "sd"
+    optimiser = "projection"
+    n_paths = 1
+    slope_units = "sd"
 
     def __init__(
         self,
@@ -118,11 +120,21 @@ class LocalGlobalNetwork(Regressor):
         random_state: Any = None,
     ) -> None:
         self.approximation = approximation
-        self.n_pairs, self.max_pairs, self.criterion = n_pairs, max_pairs, criterion
-        self.n_directions, self.n_slopes, self.slope_range = n_directions, n_slopes, slope_range
-        self.rows_per_term, self.max_iter, self.tol = rows_per_term, max_iter, tol
-        self.start_edges, self.n_starts, self.random_state = start_edges, n_starts, random_state
-        self.optimiser, self.n_paths, self.slope_units = optimiser, n_paths, slope_units
+        self.n_pairs = n_pairs
+        self.max_pairs = max_pairs
+        self.criterion = criterion
+        self.n_directions = n_directions
+        self.n_slopes = n_slopes
+        self.slope_range = slope_range
+        self.rows_per_term = rows_per_term
+        self.max_iter = max_iter
+        self.tol = tol
+        self.start_edges = start_edges
+        self.n_starts = n_starts
+        self.random_state = random_state
+        self.optimiser = optimiser
+        self.n_paths = n_paths
+        self.slope_units = slope_units
 
     def _terms(self) -> list[tuple[int, ...]]:
         require_one_of(tuple(_DEGREES), approximation=self.approximation)
@@ -277,11 +289,21 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         tol: float = 1e-7,
         random_state: Any = None,
     ) -> None:
-        self.n_pairs, self.max_pairs, self.criterion = n_pairs, max_pairs, criterion
-        self.n_directions, self.n_slopes, self.slope_range = n_directions, n_slopes, slope_range
-        self.rows_per_term, self.max_iter, self.tol = rows_per_term, max_iter, tol
-        self.start_edges, self.n_starts, self.random_state = start_edges, n_starts, random_state
-        self.optimiser, self.n_paths, self.slope_units = optimiser, n_paths, slope_units
+        self.n_pairs = n_pairs
+        self.max_pairs = max_pairs
+        self.criterion = criterion
+        self.n_directions = n_directions
+        self.n_slopes = n_slopes
+        self.slope_range = slope_range
+        self.rows_per_term = rows_per_term
+        self.max_iter = max_iter
+        self.tol = tol
+        self.start_edges = start_edges
+        self.n_starts = n_starts
+        self.random_state = random_state
+        self.optimiser = optimiser
+        self.n_paths = n_paths
+        self.slope_units = slope_units
 
     def stationarity(self, lags: Sequence[int] | None = None) -> Stationarity:
         """Whether Theorem 1 shows the fitted autoregression to be asymptotically stationary."""

@@ -120,7 +120,9 @@ class Autometrics(Selector):
             tally[1] += current.tobytes() not in seen
         self.terminals_: list[IntArray] = [varying[model] for model in self.terminals_]
         self.general_: IntArray = varying[self.general_]
-        self.n_models_, self.n_passes_, self.capped_ = int(tally[0]), len(seen), bool(tally[1])
+        self.n_models_ = int(tally[0])
+        self.n_passes_ = len(seen)
+        self.capped_ = bool(tally[1])
         return self.terminals_[0]
 
     def _reduce(

@@ -22,13 +22,17 @@ class Blocks:
     """
 
     def __init__(self, columns: FloatArray, y: FloatArray, size: int, tally: IntArray) -> None:
-        self._columns, self._y, self._size, self._tally = columns, y, size, tally
+        self._columns = columns
+        self._y = y
+        self._size = size
+        self._tally = tally
         count = math.ceil(len(columns) / size)
         self._blocks = [slice(*e) for e in pairwise(len(columns) * np.arange(count + 1) // count)]
         self._grams = np.zeros((count, size + 1, size + 1))
         for block, gram in zip(self._blocks, self._grams, strict=True):
             cross_products(columns[block], columns[block], gram, True)
-        self._basis, self._coordinates = np.empty((0, len(y))), np.empty((0, len(columns)))
+        self._basis = np.empty((0, len(y)))
+        self._coordinates = np.empty((0, len(columns)))
         self._spanned = np.zeros(len(columns), np.bool_)
         self._span(y[None])
 

@@ -93,8 +93,11 @@ class PolynomialLagSearch(Regressor):
         also: Sequence[int] = (),
         random_state: int | None = None,
     ) -> None:
-        self.estimator, self.degree, self.criterion = estimator, degree, criterion
-        self.also, self.random_state = also, random_state
+        self.estimator = estimator
+        self.degree = degree
+        self.criterion = criterion
+        self.also = also
+        self.random_state = random_state
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         for lag in self.also:

@@ -25,7 +25,9 @@ def _additions(
 ) -> Iterator[tuple[int, float]]:
     """Add the column most correlated with the residual to `basis`; yield it and the new SSR."""
     means, weights = moments[0], moments[1].copy()
-    residuals, ssr, size = y.copy(), float(y @ y), 1
+    residuals = y.copy()
+    ssr = float(y @ y)
+    size = 1
     while size < len(basis) and ssr > EXACT_FIT and weights.any():
         correlations = np.abs(residuals @ X - residuals.sum() * means) * weights
         j = int(correlations.argmax() if correlations.any() else weights.argmax())
@@ -86,7 +88,10 @@ class QuickNetSG(Selector):
 
     def _select(self, X: FloatArray, y: FloatArray, moments: Moments) -> IntArray:
         require_probability(level=self.level)
-        order, p_values, before, size = [], [], 1.0, 0
+        order = []
+        p_values = []
+        before = 1.0
+        size = 0
         for j, ssr in _additions(X, y, moments, _constant_basis(X, self.max_variables)):
             freedom = len(y) - size - 2
             order.append(j)
