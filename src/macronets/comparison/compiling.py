@@ -5,7 +5,7 @@ from typing import Any, NamedTuple
 
 from joblib import cpu_count
 
-from macronets.numerics import gates, hybrid, perceptron, reduction, sieve_descent
+from macronets.numerics import gates, hybrid, perceptron, sieve_descent, tree_search
 from macronets.numerics.jit import is_compiled
 
 
@@ -18,7 +18,7 @@ class Compilation(NamedTuple):
 
 # From the slowest family down.
 COMPILATIONS = {
-    "pool": Compilation(reduction.reduce, 15),
+    "pool": Compilation(tree_search.terminal_models, 15),
     "genetic": Compilation(hybrid.search, 15),
     "sieve": Compilation(sieve_descent.descend, 10),
     "two-step": Compilation(perceptron.fit, 10),

@@ -6,7 +6,7 @@ from typing import Any
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import kernel
+from macronets.numerics.jit import inlined, kernel
 from macronets.numerics.linalg import dot
 
 _DECREASE, _CURVATURE = 1e-4, 0.9  # the weak Wolfe conditions
@@ -23,7 +23,7 @@ def _multiply(symmetric: FloatArray, vector: FloatArray, out: FloatArray) -> Non
         out[i] = total
 
 
-@kernel
+@inlined
 def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: FloatArray) -> None:
     """The BFGS update of the inverse Hessian, skipped unless it stays positive definite."""
     curvature = dot(step, change)
@@ -39,7 +39,7 @@ def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: Flo
             inverse[i, k] += a * work[k] + b * step[k]
 
 
-@kernel
+@inlined
 def bfgs(
     objective: Callable[[FloatArray, Any, FloatArray], float],
     theta: FloatArray,
@@ -67,8 +67,12 @@ def bfgs(
     inverse = np.zeros((p, p))
     for i in range(p):
         inverse[i, i] = 1.0
-    gradient, following, uphill = np.empty(p), np.empty(p), np.empty(p)
-    trial, step, change = np.empty(p), np.empty(p), np.empty(p)
+    gradient = np.empty(p)
+    following = np.empty(p)
+    uphill = np.empty(p)
+    trial = np.empty(p)
+    step = np.empty(p)
+    change = np.empty(p)
 
     value = objective(theta, data, gradient)
     iterations, stalled = 0, 0
@@ -77,7 +81,10 @@ def bfgs(
         slope = dot(gradient, uphill)
         if not slope > 0.0:
             break
-        length, short, long, reached = 1.0, 0.0, np.inf, value
+        length = 1.0
+        short = 0.0
+        long = np.inf
+        reached = value
         for _ in range(_MOST_TRIALS):
             for i in range(p):
                 trial[i] = theta[i] - length * uphill[i]

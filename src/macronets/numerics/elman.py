@@ -8,8 +8,8 @@ before them is a feedforward network, for which (A2) reduces to (A1).
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.activations import logistic
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import kernel
+from macronets.numerics.vectors import logistic
 
 FIRST_STATE = 0.5
 
@@ -19,7 +19,7 @@ def feedback_bound(units: int) -> float:
     return 0.999 * 4.0 / units
 
 
-@inlined
+@kernel
 def _advance(theta: FloatArray, x: FloatArray, previous: FloatArray, state: FloatArray) -> float:
     """Write h_t (A3) and return f_t."""
     d, q = x.size, state.size
@@ -122,7 +122,10 @@ def recursive_newton(
     `spread` times the identity. Feedback weights are truncated to `bound` in size at each step.
     """
     (n, d), p = X.shape, theta.size
-    errors, gradient, gain, inverse = np.empty(n), np.empty(p), np.empty(p), np.zeros((p, p))
+    errors = np.empty(n)
+    gradient = np.empty(p)
+    gain = np.empty(p)
+    inverse = np.zeros((p, p))
     states, slopes = np.empty((2, units)), np.zeros((2, units, p))
     for i in range(p):
         inverse[i, i] = spread

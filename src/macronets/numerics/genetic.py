@@ -10,9 +10,16 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics import lanes
+from macronets.numerics import vectors
 from macronets.numerics.jit import inlined, kernel
-from macronets.numerics.lanes import WIDTH, load, multiply_add, store, uniform
+from macronets.numerics.vectors import (
+    WIDTH,
+    exponential_draw,
+    load,
+    multiply_add,
+    store,
+    uniform_draw,
+)
 
 # One candidate in each row, which is padded to a multiple of WIDTH.
 Genes = NDArray[np.float32]
@@ -23,7 +30,7 @@ _BATCH = 4 * WIDTH  # the mutations drawn at a time
 
 
 def streams(seed: int | None) -> Streams:
-    """The generators from which a search draws, through `lanes.uniform`."""
+    """The generators from which a search draws, through `vectors.uniform_draw`."""
     return np.asarray(np.random.SFC64(seed).random_raw((4, WIDTH // 2)))
 
 
@@ -31,18 +38,19 @@ def streams(seed: int | None) -> Streams:
 def _uniforms(count: int, state: Streams) -> NDArray[np.float32]:
     drawn = np.empty(count + WIDTH, np.float32)
     for k in range(0, count, WIDTH):
-        store(drawn, k, uniform(state))
+        store(drawn, k, uniform_draw(state))
     return drawn
 
 
-@inlined
+@kernel
 def _ranked(loss: FloatArray, i: int, j: int) -> tuple[int, int]:
     """The fitter row first, and i if neither is."""
-    swap = (loss[j] < loss[i]) * (j - i)  # a branch would be mispredicted
+    # A branch would be mispredicted. An unsigned index is spared numba's test for a negative one.
+    swap = (loss[np.uintp(j)] < loss[np.uintp(i)]) * (j - i)
     return i + swap, j - swap
 
 
-@kernel
+@inlined
 def tournaments(loss: FloatArray, parents: IntArray, state: Streams) -> None:
     """Make each parent the fitter of two candidates that are drawn with replacement."""
     size = parents.size
@@ -52,7 +60,7 @@ def tournaments(loss: FloatArray, parents: IntArray, state: Streams) -> None:
         parents[place] = _ranked(loss, first, second)[0]
 
 
-@kernel
+@inlined
 def mutations(out: NDArray[np.float32], generation: int, generations: int, state: Streams) -> None:
     """Write what non-uniform mutation (eq. 13, b = 2) adds to each coefficient in generation G.
 
@@ -67,18 +75,20 @@ def mutations(out: NDArray[np.float32], generation: int, generations: int, state
     drawn, at = np.empty((2, _BATCH), np.float32), -1
     while True:
         for k in range(0, _BATCH, WIDTH):
-            store(drawn, k, multiply_add(lanes.exponential(uniform(state)), mean_wait, 1.0))
-            kept = lanes.decay(multiply_add(lanes.exponential(uniform(state)), reach, 0.0))
-            s = lanes.normal(uniform(state), uniform(state))
-            store(drawn, _BATCH + k, lanes.mix(s, 0.0, kept))
+            wait = exponential_draw(uniform_draw(state))
+            store(drawn, k, multiply_add(wait, mean_wait, 1.0))
+            minus_log_r = exponential_draw(uniform_draw(state))
+            kept = vectors.decay(multiply_add(minus_log_r, reach, 0.0))
+            s = vectors.normal_draw(uniform_draw(state), uniform_draw(state))
+            store(drawn, _BATCH + k, vectors.mix(s, 0.0, kept))
         for k in range(_BATCH):
             at += int(drawn[0, k])
             if at >= out.size:
                 return
-            out[at] = drawn[1, k]
+            out[np.uintp(at)] = drawn[1, k]
 
 
-@kernel
+@inlined
 def breed(
     genes: Genes,
     parents: IntArray,
@@ -106,19 +116,21 @@ def breed(
         i, j = parents[child] * stride, parents[child + 1] * stride
         for k in range(0, stride, WIDTH):
             if kind == 0:
-                share = lanes.above(uniform(state), 0.5)
+                share = vectors.above(uniform_draw(state), 0.5)
             else:
-                share = multiply_add(lanes.above(load(places, 0), last - k), 1.0, blend)
-            a, b, at = load(genes, i + k), load(genes, j + k), child * stride + k
+                share = multiply_add(vectors.above(load(places, 0), last - k), 1.0, blend)
+            a = load(genes, i + k)
+            b = load(genes, j + k)
+            at = child * stride + k
             first, second = load(steps, child * p + k), load(steps, (child + 1) * p + k)
-            store(children, at, multiply_add(first, 1.0, lanes.mix(a, b, share)))
-            store(children, at + stride, multiply_add(second, 1.0, lanes.mix(b, a, share)))
+            store(children, at, multiply_add(first, 1.0, vectors.mix(a, b, share)))
+            store(children, at + stride, multiply_add(second, 1.0, vectors.mix(b, a, share)))
 
 
-@kernel
+@inlined
 def _populate(genes: Genes, bounds: FloatArray, state: Streams) -> None:
     for k in range(0, genes.size, WIDTH):
-        store(genes, k, lanes.normal(uniform(state), uniform(state)))
+        store(genes, k, vectors.normal_draw(uniform_draw(state), uniform_draw(state)))
     for row in range(bounds.size):
         bounds[row] = np.inf
 
@@ -130,15 +142,15 @@ def _copy(candidate: NDArray[np.float32], theta: FloatArray) -> None:
 
 
 @kernel
-def _extreme(loss: FloatArray, start: int, size: int, sign: float) -> int:
-    found, record = start, sign * loss[start]
-    for row in range(start, start + size):
+def _extreme(loss: FloatArray, sign: float) -> int:
+    found, record = 0, sign * loss[0]
+    for row in range(loss.size):
         if sign * loss[row] > record:
             found, record = row, sign * loss[row]
     return found
 
 
-@kernel
+@inlined
 def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: IntArray) -> int:
     """Replace the population by the best two of each family, and return its best row.
 
@@ -146,27 +158,28 @@ def elect(genes: Genes, loss: FloatArray, parents: IntArray, best: int, chosen: 
     If the old `best` is fitter than all who are elected, it takes the place of the worst.
     """
     size, stride = parents.size, genes.shape[1]
+    elected = loss[2 * size : 3 * size]
     for place in range(0, size, 2):
         # Each sorted pair against the other in reverse gives the best two of the four.
         fitter, other = _ranked(loss, parents[place], parents[place + 1])
         child, sibling = _ranked(loss, size + place, size + place + 1)
         first, second = _ranked(loss, fitter, sibling)[0], _ranked(loss, other, child)[0]
         chosen[place], chosen[place + 1] = first, second
-        loss[2 * size + place], loss[2 * size + place + 1] = loss[first], loss[second]
-    found = _extreme(loss, 2 * size, size, -1.0)
-    if loss[best] < loss[found]:
-        found = _extreme(loss, 2 * size, size, 1.0)
-        chosen[found - 2 * size], loss[found] = best, loss[best]
+        elected[place], elected[place + 1] = loss[np.uintp(first)], loss[np.uintp(second)]
+    found = _extreme(elected, -1.0)
+    if loss[best] < elected[found]:
+        found = _extreme(elected, 1.0)
+        chosen[found], elected[found] = best, loss[best]
     for row in range(size):
-        loss[row], source = loss[2 * size + row], chosen[row] * stride
+        loss[row], source = elected[row], chosen[row] * stride
         for k in range(0, stride, WIDTH):
             store(genes, (2 * size + row) * stride + k, load(genes, source + k))
     for k in range(0, size * stride, WIDTH):
         store(genes, k, load(genes, 2 * size * stride + k))
-    return found - 2 * size
+    return found
 
 
-@kernel
+@inlined
 def genetic_search(
     fitness: Callable[[Genes, Any, FloatArray], None],
     prepare: Callable[[FloatArray, Any], None],
@@ -203,7 +216,7 @@ def genetic_search(
     _copy(genes[0], theta)
     prepare(theta, data)
     fitness(genes[:size], data, loss[:size])
-    best = _extreme(loss, 0, size, -1.0)
+    best = _extreme(loss[:size], -1.0)
     history[0] = loss[best]
 
     children, scores = genes[size : 2 * size], loss[size : 2 * size]

@@ -9,12 +9,12 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray, IntArray
-from macronets.numerics import lanes
+from macronets.numerics import vectors
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
-from macronets.numerics.jit import inlined, kernel
-from macronets.numerics.lanes import WIDTH, load, multiply_add, store
+from macronets.numerics.jit import kernel
 from macronets.numerics.perceptron import forward
+from macronets.numerics.vectors import WIDTH, load, load_one, multiply_add, store
 
 # The rows in groups of _ROWS: each input, then -y, then a weight that is zero on padding.
 Blocks = NDArray[np.float32]
@@ -33,7 +33,9 @@ _ROWS = 2 * WIDTH  # in a block
 def sample_of(columns: FloatArray, y: FloatArray, units: int, parameters: int) -> Sample:
     """Room for `arrange`. A row that repeats the one before only adds to the weight of that."""
     d, n = columns.shape
-    weights, first, distinct = np.zeros(n), 0, 0
+    weights = np.zeros(n)
+    first = 0
+    distinct = 0
     for t in range(n):
         new = t == 0 or y[t] != y[t - 1]
         for i in range(0 if new else d):
@@ -74,12 +76,12 @@ def arrange(theta: FloatArray, sample: Sample) -> None:
             blocks[at + (d + 1) * _ROWS] = weights[t]
 
 
-@inlined
+@kernel
 def _read(values: Blocks, at: int) -> Rows:
     return load(values, at), load(values, at + WIDTH)
 
 
-@inlined
+@kernel
 def _write(values: Blocks, at: int, rows: Rows) -> None:
     store(values, at, rows[0])
     store(values, at + WIDTH, rows[1])
@@ -94,12 +96,15 @@ def _affine(
     `where` holds the places of the bias and of the first weight, and the number of weights.
     """
     bias, first, d = where
+    stride = genes.shape[1]
     for place in range(0, listed.size - 1, 2):
-        a, b = genes[listed[place]], genes[listed[place + 1]]
-        one, other = multiply_add(a[bias], 1.0, start), multiply_add(b[bias], 1.0, start)
+        a, b = listed[place] * stride, listed[place + 1] * stride
+        one = multiply_add(load_one(genes, a + bias), 1.0, start)
+        other = multiply_add(load_one(genes, b + bias), 1.0, start)
         for i in range(d):
-            one = multiply_add(a[first + i], _read(x, i * _ROWS), one)
-            other = multiply_add(b[first + i], _read(x, i * _ROWS), other)
+            inputs = _read(x, i * _ROWS)
+            one = multiply_add(load_one(genes, a + first + i), inputs, one)
+            other = multiply_add(load_one(genes, b + first + i), inputs, other)
         _write(out, place * _ROWS, one)
         _write(out, (place + 1) * _ROWS, other)
 
@@ -111,12 +116,16 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
     Each step is taken for all candidates in turn: a whole network would not fit in the registers.
     """
     blocks, columns, _, _, units, jumps = sample
-    d, count, nothing = columns.shape[0], loss.size, lanes.spread((0.0, 0.0))
+    d = columns.shape[0]
+    count = loss.size
+    nothing = vectors.spread((0.0, 0.0))
     running, bounds = np.empty(count + 1, np.intp), np.empty(count)
     errors = np.empty((count + 1) * _ROWS, np.float32)
     signals = np.empty(errors.size, np.float32)
     for row in range(count):
-        running[row], bounds[row], loss[row] = row, loss[row], 0.0
+        running[row] = row
+        bounds[row] = loss[row]
+        loss[row] = 0.0
     block = 0
     while count and block < blocks.size:
         running[count] = running[0]  # to make up the last pair
@@ -126,15 +135,17 @@ def fitness(genes: Genes, sample: Sample, loss: FloatArray) -> None:
             k = 1 + j * (d + 2)
             _affine(genes, listed, (k + 1, k + 2, d), x, nothing, signals)
             for place in range(count):
-                at, weight = place * _ROWS, genes[running[place], k]
-                hidden = lanes.logistic(_read(signals, at))
+                at = place * _ROWS
+                weight = load_one(genes, running[place] * genes.shape[1] + k)
+                hidden = vectors.rough_logistic(_read(signals, at))
                 _write(errors, at, multiply_add(weight, hidden, _read(errors, at)))
         w, kept = _read(x, (d + 1) * _ROWS), 0
         for place in range(count):
             early, late = _read(errors, place * _ROWS)
-            squares = lanes.add_squares(late, w[1], lanes.add_squares(early, w[0], -0.0))
-            running[kept] = own = running[place]
-            loss[own] = reached = loss[own] + lanes.total(squares)
+            squares = vectors.add_squares(late, w[1], vectors.add_squares(early, w[0], -0.0))
+            own = np.uintp(running[place])
+            running[np.uintp(kept)] = own
+            loss[own] = reached = loss[own] + vectors.total(squares)
             kept += reached < bounds[own]
         count, block = kept, block + (d + 2) * _ROWS
 
@@ -171,7 +182,9 @@ def _project(columns: FloatArray, vector: FloatArray, out: FloatArray, at: int) 
                 b + columns[j, t] * value,
                 c + columns[k, t] * value,
             )
-        out[at + i], out[at + j], out[at + k] = a, b, c
+        out[at + i] = a
+        out[at + j] = b
+        out[at + k] = c
 
 
 @kernel
@@ -189,7 +202,9 @@ def sum_of_squares(theta: FloatArray, problem: Problem, gradient: FloatArray) ->
     gradient[0] = of_bias
     for j in range(hidden.shape[0]):
         at = 1 + j * (d + 2)
-        weight, of_weight, of_bias = theta[at], 0.0, 0.0
+        weight = theta[at]
+        of_weight = 0.0
+        of_bias = 0.0
         for t in range(n):
             product = slopes[t] * hidden[j, t]
             passed = weight * product * (1.0 - hidden[j, t])

@@ -14,7 +14,7 @@ Bounds = tuple[float, float, float, float]
 _TOUCHING = 1.0 - 1e-9
 
 
-@inlined
+@kernel
 def alpha_at(j: int, d: int) -> int:
     """Where alpha_j stands in theta."""
     return 0 if j == 0 else 1 + (j - 1) * (d + 2)
@@ -23,7 +23,8 @@ def alpha_at(j: int, d: int) -> int:
 @kernel
 def _inner(a: FloatArray, b: FloatArray, first: int, count: int) -> float:
     total = 0.0
-    for i in range(first, first + count):
+    start = max(first, 0)  # which lets LLVM drop numba's test for a negative index
+    for i in range(start, start + count):
         total += a[i] * b[i]
     return total
 
@@ -55,7 +56,7 @@ def project(theta: FloatArray, d: int, units: int, bounds: Bounds) -> None:
         theta[at] = np.copysign(max(abs(theta[at]) - level, 0.0), theta[at])
 
 
-@kernel
+@inlined
 def _hold_output_weights(
     theta: FloatArray,
     direction: FloatArray,
@@ -65,7 +66,9 @@ def _hold_output_weights(
     stiffness: float,
     gram: FloatArray,
 ) -> bool:
-    total, outward, count = 0.0, 0.0, 0.0
+    total = 0.0
+    outward = 0.0
+    count = 0.0
     for j in range(units + 1):
         at = alpha_at(j, d)
         if theta[at] != 0.0:

@@ -13,7 +13,8 @@ import numpy as np
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics.jit import kernel
-from macronets.numerics.products import LANES, padded, subtract_from_row, subtract_outer
+from macronets.numerics.products import padded, subtract_outer
+from macronets.numerics.vectors import LANES, subtract_from_row
 
 # For candidates of unit length, a statistic computed from cross-products has a relative error of
 # about 1e-16 times the largest variance inflation factor. A candidate that would raise one by more
@@ -33,7 +34,7 @@ def fetch(table: FloatArray, size: int, j: int, queue: FloatArray, waiting: int)
     """Put column j, as it will be after the waiting updates, behind them in the queue."""
     for i in range(j):
         queue[waiting, i] = table[j, i]
-    for i in range(j, size):
+    for i in range(max(j, 0), size):  # `max` lets LLVM drop numba's test for a negative index
         queue[waiting, i] = table[i, j]
     for start in range(0, size if waiting else 0, LANES):
         subtract_from_row(queue, waiting, start, queue, DEPTH, j, waiting)
@@ -78,7 +79,7 @@ def delete(
     last, pivot = size - 1, queue[waiting, j]
     for i in range(j):
         table[j, i] = table[last, i]
-    for i in range(j + 1, last):
+    for i in range(max(j + 1, 0), last):
         table[i, j] = table[last, i]
     table[j, j] = table[last, last]
     for m in range(waiting + 1):
@@ -96,12 +97,14 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
     size, target = members.size + 1, len(gram) - 1
     table, queue = padded(size, size), new_queue(size)
     labels, rows = np.empty(size, np.int64), np.empty(size, np.int64)
-    labels[0], rows[0], table[0, 0] = target, 0, gram[target, target]
+    labels[0] = target
+    rows[0] = 0
+    table[0, 0] = gram[target, target]
     for i in range(1, size):
         row = labels[i] = members[i - 1]
         table[i, 0] = gram[target, row]
         for j in range(i):
-            table[i, j + 1] = gram[row, members[j]]
+            table[i, j + 1] = gram[row, np.uintp(members[j])]
     entered, waiting = 1, 0
     for j in range(1, size):
         if entered > most:
@@ -125,7 +128,7 @@ def sweep(gram: FloatArray, members: IntArray, most: int) -> tuple[FloatArray, I
     for i in range(entered):
         labels[i] = labels[rows[i]]
         for j in range(i + 1 if rows[i] > i else 0):
-            table[i, j] = table[rows[i], rows[j]]
+            table[i, j] = table[rows[i], np.uintp(rows[j])]
     return table, labels[:entered]
 
 
@@ -142,7 +145,9 @@ def explained(gram: FloatArray, members: IntArray, products: FloatArray) -> tupl
         table[i, 0] = products[column]
         for j in range(1, i + 1):
             table[i, j] = gram[members[size - 1 - j], column]
-    fit, rank, waiting = 0.0, 0, 0
+    fit = 0.0
+    rank = 0
+    waiting = 0
     for j in range(size - 1, 0, -1):
         fetch(table, j + 1, j, queue, waiting)
         pivot = queue[waiting, j]

@@ -6,10 +6,9 @@ from itertools import pairwise
 import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
-from macronets.numerics.misspecification import Sample
 from macronets.numerics.nested import extend_basis
 from macronets.numerics.products import cross_products
-from macronets.numerics.reduction import Search, partialled, reduce
+from macronets.numerics.reduction import Reduction, Search, partialled, rows_of
 
 _MOST_HALVINGS = 20
 
@@ -23,13 +22,17 @@ class Blocks:
     """
 
     def __init__(self, columns: FloatArray, y: FloatArray, size: int, tally: IntArray) -> None:
-        self._columns, self._y, self._size, self._tally = columns, y, size, tally
+        self._columns = columns
+        self._y = y
+        self._size = size
+        self._tally = tally
         count = math.ceil(len(columns) / size)
         self._blocks = [slice(*e) for e in pairwise(len(columns) * np.arange(count + 1) // count)]
         self._grams = np.zeros((count, size + 1, size + 1))
         for block, gram in zip(self._blocks, self._grams, strict=True):
             cross_products(columns[block], columns[block], gram, True)
-        self._basis, self._coordinates = np.empty((0, len(y))), np.empty((0, len(columns)))
+        self._basis = np.empty((0, len(y)))
+        self._coordinates = np.empty((0, len(columns)))
         self._spanned = np.zeros(len(columns), np.bool_)
         self._span(y[None])
 
@@ -69,19 +72,17 @@ class Blocks:
         self, loadings: FloatArray, ssr: float, waiting: BoolArray, search: Search
     ) -> IntArray:
         """`loadings` are on an orthonormal basis of the current model, then on y's residuals."""
-        held, survives = len(loadings) - 1, np.zeros_like(waiting)
-        untested = Sample(self._basis, self._basis, self._basis, 0, 0), 0.0
+        held = len(loadings) - 1
+        survivors: set[int] = set()
         for block, gram in zip(self._blocks, self._grams, strict=True):
             left = waiting[block]
             partial = partialled(gram, np.ascontiguousarray(loadings[:, block]), ssr)
             # Candidates that the general model could not take form another, so each gets a trial.
             while len(members := left.nonzero()[0]):
-                models, _, general, _ = reduce(
-                    partial, members, held, 0, search, *untested, self._tally
-                )
-                if not len(general):
+                reduction = Reduction(partial, members, held, search, self._tally)
+                if not len(reduction.general):
                     break
-                left[general] = False
-                for model in models:
-                    survives[block] |= model
-        return np.flatnonzero(survives)
+                left[reduction.general] = False
+                for model in reduction.terminals():
+                    survivors.update(int(block.start) + row for row in model)
+        return rows_of(survivors)
