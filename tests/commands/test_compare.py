@@ -110,8 +110,9 @@ def test_a_failed_write_leaves_all_the_earlier_files(tmp_path, monkeypatch):
 
 
 def test_the_first_run_says_that_it_compiles(run, tmp_path, monkeypatch):
+    run(WALK)  # the process keeps its kernels, so that this test compiles none of its own
     monkeypatch.setenv("NUMBA_CACHE_DIR", str(tmp_path / "empty"))
-    assert "Compiling the models" in run(WALK)[2]
+    assert run(WALK)[2].count("Compiling the models, which happens only once") == 1
 
 
 def start(*arguments):

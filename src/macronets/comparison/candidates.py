@@ -39,7 +39,7 @@ COMBINATION = "combination"
 ENSEMBLE = "ensemble"
 PRETRAINED = "pretrained"
 POOLED = "pooled"
-_DIRECT = "-direct"
+DIRECT = "-direct"
 _OURS = "macronets-"  # before the name of a model of ours, if the user's own has taken it
 Kind = Literal["benchmark", "network", "other"]
 
@@ -139,7 +139,7 @@ CANDIDATES = {
 _NOT_ALWAYS = ("quicknet-sg", "threshold", "kernel", "drift", "theta", "ucsv", PRETRAINED, POOLED)
 DEFAULT_MODELS = (
     *(name for name in CANDIDATES if name not in _NOT_ALWAYS),
-    *(name + _DIRECT for name in (AR, "logistic-sieve", "quicknet")),
+    *(name + DIRECT for name in (AR, "logistic-sieve", "quicknet")),
     COMBINATION,
 )
 _COMBINATION = Candidate(None, "Mean of the median direct and the median recursive forecast")
@@ -199,7 +199,7 @@ def _ours(name: str, taken: Collection[str], exogenous: bool) -> tuple[str, Cand
     candidate = _named(name)
     # Only a direct forecast can use variables whose future is unknown.
     if exogenous and candidate.kind != "benchmark" and name != COMBINATION:
-        name = name.removesuffix(_DIRECT)
+        name = name.removesuffix(DIRECT)
         candidate = replace(candidate, direct=True)
     if name in taken and candidate.is_built_for_each_series:
         name = _OURS + name
@@ -224,12 +224,12 @@ def _named(name: str) -> Candidate:
         return _COMBINATION
     if name in CANDIDATES:
         return CANDIDATES[name]
-    base = CANDIDATES.get(name.removesuffix(_DIRECT))
+    base = CANDIDATES.get(name.removesuffix(DIRECT))
     if base and base.is_regressor:
         return replace(base, direct=True)
     known = [*CANDIDATES, COMBINATION]
     near = "".join(f" (did you mean {match}?)" for match in get_close_matches(name, known, 1))
     raise InputError(
-        f"there is no model {name!r}{near}: choose from {', '.join(known)}, or add {_DIRECT} to "
+        f"there is no model {name!r}{near}: choose from {', '.join(known)}, or add {DIRECT} to "
         "a name for its direct forecasts"
     )

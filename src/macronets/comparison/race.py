@@ -11,7 +11,7 @@ from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
 from macronets.comparison.candidates import COMBINATION, Candidate, Lineup, name_of
-from macronets.comparison.compiling import COMPILATIONS, notice_of_compiling
+from macronets.comparison.compiling import COMPILED_FAMILIES, notice_of_compiling
 from macronets.comparison.design import Design
 from macronets.forecasting.ensemble.forecasters import (
     EnsembleOptions,
@@ -65,8 +65,8 @@ def run_races(
 ) -> dict[str, pd.DataFrame]:
     """Each series' models at its origins and at its last period, before any filter."""
     console = Console(stderr=True, highlight=False)
-    families = {model.family for race in races for model in race.models.values()}
-    if notice := notice_of_compiling(families, cores):
+    ours = {name for race in races for name, model in race.models.items() if model.family}
+    if notice := notice_of_compiling(ours, cores):
         console.print(notice, soft_wrap=True)
         LeastSquares().fit([[0.0], [1.0]], [0.0, 1.0])  # every family needs this kernel
 
@@ -109,8 +109,8 @@ def _in_order(tasks: Mapping[str, list[_Task]]) -> list[_Task]:
 
     The others follow as their kernels become ready, so that no two workers compile the same one.
     """
-    compiled = [family for family in COMPILATIONS if family in tasks]
-    plain = [family for family in tasks if family not in COMPILATIONS]
+    compiled = [family for family in COMPILED_FAMILIES if family in tasks]
+    plain = [family for family in tasks if family not in COMPILED_FAMILIES]
     first = [tasks[family][0] for family in (*compiled, *plain)]
     as_ready = [*plain, *compiled[1:], *compiled[:1]]
     return first + [task for family in as_ready for task in tasks[family][1:]]
