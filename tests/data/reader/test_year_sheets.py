@@ -73,9 +73,7 @@ def test_the_years_are_joined(workbook, layout, label, name, title, last):
     assert any(note.startswith("joined the sheets") for note in source.notes)
 
 
-@pytest.mark.parametrize(
-    "options", [{"label": by_number}, {"name": "Sheet{1}"}, {"name": "Y{2}"}], ids=str
-)
+@pytest.mark.parametrize("options", [{"label": by_number}, {"name": "Sheet{1}"}, {"name": "Y{2}"}])
 def test_numbered_months_and_names_without_a_full_year(workbook, options):
     assert_whole(read_series(workbook(years(**options)), "Bakers"))
 
