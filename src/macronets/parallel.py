@@ -14,7 +14,7 @@ from typing import Any, TypeVar
 from joblib import Parallel, cpu_count, delayed, effective_n_jobs
 from threadpoolctl import ThreadpoolController
 
-from macronets.signals import interrupted_afterwards, uninterrupted
+from macronets.signals import uninterrupted
 from macronets.startup import collect_seldom
 
 Result = TypeVar("Result")
@@ -63,8 +63,7 @@ def workers_importing(module: str, cores: int | None) -> Iterator[None]:
         yield
         return
     with in_workers(_start, [(os.getpid(), module)] * count, count) as started:
-        with interrupted_afterwards():
-            yield
+        yield
         list(started)
 
 

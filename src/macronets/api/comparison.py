@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING
 import pandas as pd
 
 from macronets.api import comparison_text
-from macronets.api.comparison_page import display, page
+from macronets.api.comparison_page import display, drawing, page
 from macronets.api.saving import COMPARISON_FILES, as_csv, replace_all, require_writable
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import overall
@@ -96,13 +96,14 @@ def save(comparison: Comparison, folder: Path, cores: int | None) -> Path:
     """`Comparison.save`, for a caller whose workers are at hand to draw the charts."""
     require_writable(folder, COMPARISON_FILES)
     results = comparison._results
-    texts = {
-        "backtest.csv": as_csv(comparison.backtest),
-        "accuracy.csv": as_csv(comparison.accuracy),
-        "forecasts.csv": as_csv(comparison.forecasts),
-        "accuracy.tex": "\n".join(map(comparison_text.latex_table, results)),
-        "report.html": page(results, comparison._skipped, comparison._seed, cores),
-    }
+    with drawing(results, cores) as pictures:
+        texts = {
+            "backtest.csv": as_csv(comparison.backtest),
+            "accuracy.csv": as_csv(comparison.accuracy),
+            "forecasts.csv": as_csv(comparison.forecasts),
+            "accuracy.tex": "\n".join(map(comparison_text.latex_table, results)),
+        }
+        texts["report.html"] = page(results, list(pictures), comparison._skipped, comparison._seed)
     replace_all(folder, texts)
     return folder / "report.html"
 

@@ -1,6 +1,7 @@
 """A comparison as a page of its own, and as the output of a notebook's cell."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
+from contextlib import AbstractContextManager
 from importlib.metadata import version
 from operator import call
 from typing import NamedTuple
@@ -13,7 +14,7 @@ from macronets.comparison.inference import MCS_SIZE
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
 from macronets.exhibits.html import picture, render
-from macronets.parallel import mapped
+from macronets.parallel import in_workers
 
 _DISPLAYED = 6  # series in a notebook
 
@@ -35,14 +36,20 @@ class _Section(NamedTuple):
     horizons: list[_Accuracy]
 
 
-def page(
-    results: Sequence[SeriesComparison], skipped: Sequence[str], seed: int, cores: int | None
-) -> str:
-    """report.html. Its charts take most of the time, and `cores` processes draw them."""
+def drawing(
+    results: Sequence[SeriesComparison], cores: int | None
+) -> AbstractContextManager[Iterator[str]]:
+    """The pictures of `page`, which `cores` processes draw while the caller does other work."""
     fans = [(_fan, result) for result in results]
     losses = [(_losses, result, h) for result in results for h in judged_horizons(result.design)]
-    pictures = mapped(call, [*fans, *losses], cores)
-    loss_pictures = iter(pictures[len(fans) :])
+    return in_workers(call, [*fans, *losses], cores)
+
+
+def page(
+    results: Sequence[SeriesComparison], pictures: Sequence[str], skipped: Sequence[str], seed: int
+) -> str:
+    """report.html, with the pictures of `drawing`."""
+    loss_pictures = iter(pictures[len(results) :])
     sections = []
     for result, fan in zip(results, pictures, strict=False):
         horizons = [

@@ -6,21 +6,25 @@ from macronets.commands.groups import with_option_groups
 from macronets.commands.options import DataOptions, RaceOptions, RunOptions
 from macronets.commands.read import ReaderOptions
 from macronets.commands.stopping import RESULTS_KEPT, stoppable
+from macronets.signals import interrupted_afterwards
 
 
 @with_option_groups
 def compare(data: DataOptions, run: RunOptions, race: RaceOptions, reader: ReaderOptions) -> None:
     """Find whether any network beats a linear model on your series, and what comes next."""
     # Imported here, so that --help and the other commands do not wait for them.
-    from macronets.api.saving import COMPARISON_FILES
-    from macronets.commands.running import keywords, read_inputs, show
     from macronets.parallel import workers_importing
 
     with stoppable(RESULTS_KEPT):
-        inputs = read_inputs(data, reader.keywords(), run.out, COMPARISON_FILES)
         with workers_importing("macronets.comparison.race", run.cores):
-            from macronets.api.compare import compare
-            from macronets.api.comparison import save, with_flags
+            with interrupted_afterwards():
+                from macronets.api.saving import COMPARISON_FILES
+                from macronets.commands.running import keywords, read_inputs, show
+            # Before the slow imports, so that a file that cannot be used is refused at once.
+            inputs = read_inputs(data, reader.keywords(), run.out, COMPARISON_FILES)
+            with interrupted_afterwards():
+                from macronets.api.compare import compare
+                from macronets.api.comparison import save, with_flags
         arguments = keywords(inputs, data, run) | asdict(race)
         comparison = with_flags(compare(inputs.y, **arguments, progress=True))
         report = save(comparison, run.out, run.cores)
