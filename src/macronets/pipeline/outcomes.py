@@ -9,7 +9,7 @@ from macronets.pipeline.jobs import read_costs, read_frames
 from macronets.pipeline.tables import series_of
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.published import published_values
-from macronets.replication.running import tabulate
+from macronets.replication.running import altered, stacked, with_tables
 from macronets.replication.variants import Study
 
 
@@ -31,10 +31,13 @@ def write_outcomes(study: Study, results: Path) -> None:
             names = {name for task in tasks for name in (*task.job.series, *task.job.optional)}
             own = {name: series for name, series in data.items() if name in names}
             try:
-                made = tabulate(
-                    study.name, settings, (frames(paths[t.key], t.key) for t in tasks), own
-                )
-                stored.append(SeedOutcome.of(study, made, published).stored())
+                returned = (frames(paths[task.key], task.key) for task in tasks)
+                made = stacked(study.name, settings, returned, own)
+                if control := variant.control:
+                    made = altered(study.name, made, control, study.seed_of(control, number))
+                # No published value applies to a control.
+                keys = () if control else published
+                stored.append(SeedOutcome.of(study, with_tables(study.name, made), keys).stored())
             except Exception as error:
                 error.add_note(f"under {variant.label}, with seed number {number}")
                 raise

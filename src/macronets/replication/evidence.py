@@ -121,7 +121,7 @@ class Evidence:
     @property
     def main(self) -> Spread:
         """The main reading under all its seeds."""
-        mains = (spread for spread in self.spreads if not spread.variant.choices)
+        mains = (spread for spread in self.spreads if spread.variant.is_main)
         return max(mains, key=lambda spread: spread.variant.seeds)
 
     @property
@@ -131,7 +131,14 @@ class Evidence:
     def beside(self, spread: Spread) -> Spread:
         """The main reading on the same share."""
         share = spread.variant.share
-        return next(s for s in self.spreads if not s.variant.choices and s.variant.share == share)
+        return next(s for s in self.spreads if s.variant.is_main and s.variant.share == share)
+
+    def control(self, name: str) -> Spread:
+        """The runs of the placebo or the planted effect of this name."""
+        for spread in self.spreads:
+            if spread.variant.control and spread.variant.control.name == name:
+                return spread
+        raise NoEvidence(name)
 
     def under(self, **readings: str) -> Spread:
         """The variant that takes these readings, by point, and the main one elsewhere."""

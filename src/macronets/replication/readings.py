@@ -1,5 +1,6 @@
 """How a study declares what its text leaves open. The Snakefile imports this, so it stays light."""
 
+import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from operator import itemgetter
@@ -41,6 +42,22 @@ class Quantity:
     ) -> Self:
         """The number in one cell of a table."""
         return cls(name, itemgetter((table, row, column)), format, even)
+
+
+@dataclass(frozen=True)
+class Fingerprint:
+    """A printed benchmark or in-sample number, and the range in which ours passes for it.
+
+    No main claim may turn on it. A reading whose median over the seeds lies outside the range,
+    where the main reading's lies inside, cannot have produced the paper's tables.
+    """
+
+    quantity: Quantity
+    low: float = -math.inf
+    high: float = math.inf
+
+    def admits(self, value: float) -> bool:
+        return self.low <= value <= self.high
 
 
 @dataclass(frozen=True)
@@ -106,6 +123,10 @@ class OpenPoint:
         "data", or move to a later "sample", to which no published value applies.
     shows
         What its table shows beside the headline number.
+    fingerprints
+        What can set one of its readings aside. Its table shows them too.
+    overruled
+        Whether the run's config takes another main reading than the declared one.
     """
 
     name: str
@@ -115,6 +136,48 @@ class OpenPoint:
     changes: Literal["method", "data", "sample"] = "method"
     share: Share = field(default_factory=Share)
     shows: Sequence[Quantity] = ()
+    fingerprints: Sequence[Fingerprint] = ()
+    overruled: bool = False
+
+    @property
+    def quantities(self) -> list[Quantity]:
+        """Those that it shows, then those of its fingerprints."""
+        return [*self.shows, *(fingerprint.quantity for fingerprint in self.fingerprints)]
+
+
+@dataclass(frozen=True)
+class Control:
+    """The main reading where the truth is known: a placebo, or a planted effect.
+
+    A placebo's data or forecasts lack the claimed effect and keep all else. A planted effect is
+    one of the kind that the paper claims. A claim names its controls, and is judged in each run.
+
+    Parameters
+    ----------
+    description
+        What was done to the data or the forecasts, in whole sentences.
+    short
+        The same in a few words, which complete "It also holds in 3 of 50 runs on ...".
+    settings
+        Changes that make the jobs draw such data from their seed. Each run has a seed of its own.
+    alter
+        "file:name" of ``f(results, rng) -> frames`` in the study's folder. It is given a run's
+        `Results` without tables, and returns changed copies of some frames. A control without
+        `settings` alters the run's own forecasts again and again, and so needs no jobs.
+    after_results
+        Whether its design was chosen after seeing results.
+    """
+
+    name: str
+    kind: Literal["placebo", "planted"]
+    description: str
+    short: str
+    runs: int
+    settings: Mapping[str, Any] = field(default_factory=dict)
+    alter: str = ""
+    share: Share = field(default_factory=Share)
+    shows: Sequence[Quantity] = ()
+    after_results: bool = False
 
 
 @dataclass(frozen=True)
@@ -129,6 +192,8 @@ class Readings:
         Groups of points that interact. Each runs in every combination, on its first point's share.
     share, shows
         As for a point, for the main reading's further seeds.
+    controls
+        The placebos and planted effects that the study's main claims name.
     """
 
     headline: Quantity
@@ -138,13 +203,16 @@ class Readings:
     crossed: Sequence[Sequence[str]] = ()
     share: Share = field(default_factory=Share)
     shows: Sequence[Quantity] = ()
+    controls: Sequence[Control] = ()
 
     @property
     def quantities(self) -> dict[str, Quantity]:
         """All of them by name, the headline first."""
         shown = [self.headline, *self.shows]
         for point in self.points:
-            shown += point.shows
+            shown += point.quantities
+        for control in self.controls:
+            shown += control.shows
         return {quantity.name: quantity for quantity in shown}
 
     @property

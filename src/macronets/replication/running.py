@@ -4,9 +4,11 @@ from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macronets.replication.plan import part_of, plan_of
+from macronets.replication.readings import Control
 from macronets.replication.results import Claim, Results
 from macronets.replication.settings import Section
 from macronets.replication.tasks import Frames
@@ -22,12 +24,31 @@ def tabulate(
     study: str, settings: Section, returned: Iterable[Frames], data: Mapping[str, pd.Series]
 ) -> Results[Any]:
     """What the jobs returned, stacked by name, with the tables that are made from it."""
+    return with_tables(study, stacked(study, settings, returned, data))
+
+
+def stacked(
+    study: str, settings: Section, returned: Iterable[Frames], data: Mapping[str, pd.Series]
+) -> Results[Any]:
+    """What the jobs returned, stacked by name."""
     parts = list(returned)
     frames = {name: stack([p[name] for p in parts if name in p]) for name in plan_of(study).frames}
-    results = Results(settings, frames, data)
+    return Results(settings, frames, data)
+
+
+def altered(study: str, results: Results[Any], control: Control, seed: int) -> Results[Any]:
+    """The results with the frames of one run of a control."""
+    if not control.alter:
+        return results
+    changed = part_of(study, control.alter)(results, np.random.default_rng(seed))
+    return replace(results, frames={**results.frames, **changed})
+
+
+def with_tables(study: str, results: Results[Any]) -> Results[Any]:
+    """The results with the tables that are made from their frames."""
     return replace(results, tables={t.name: t for t in part_of(study, "tables:tables")(results)})
 
 
 def claims_of(study: str, results: Results[Any]) -> list[Claim]:
-    """The study's claims, the headline first."""
+    """The study's claims, the main ones first."""
     return sorted(part_of(study, "claims:claims")(results), key=lambda claim: not claim.headline)

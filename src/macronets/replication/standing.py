@@ -41,7 +41,7 @@ def standing(claim: Claim, evidence: Evidence, thresholds: Thresholds) -> Standi
         return Standing("untestable", (), 0, 0)
     # The most seeds, on a share that leaves the run's own result as it is.
     own = evidence.whole.holds[claim.claim]
-    mains = (spread for spread in evidence.spreads if not spread.variant.choices)
+    mains = (spread for spread in evidence.spreads if spread.variant.is_main)
     agreeing = (spread for spread in mains if spread.outcomes[0].holds.get(claim.claim) == own)
     main = max(agreeing, key=lambda spread: spread.held(claim.claim)[1])
 

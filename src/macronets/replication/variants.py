@@ -15,7 +15,7 @@ from pydantic_core import to_jsonable_python
 
 from macronets.errors import ConfigError
 from macronets.replication.plan import Job, part_of, plan_of
-from macronets.replication.readings import OpenPoint, Reading, Readings, Share
+from macronets.replication.readings import Control, OpenPoint, Reading, Readings, Share
 from macronets.replication.settings import Section, merged
 from macronets.seeds import derive_seed, digest
 
@@ -25,21 +25,32 @@ _BUNDLE_SECONDS = 45.0
 _EXPERIMENT_SECONDS = 60.0
 
 
-def marked(reading: Reading) -> str:
+def marked(reading: Reading | Control) -> str:
     """Its name, with the mark if it was found after seeing results."""
     return reading.name + AFTER_RESULTS if reading.after_results else reading.name
 
 
 @dataclass(frozen=True)
 class Variant:
-    """One choice of readings on one share. `choices` holds those that are not the main ones."""
+    """One choice of readings on one share. `choices` holds those that are not the main ones.
+
+    With a `control` it is the main reading on a placebo or a planted effect, and has that many runs.
+    """
 
     choices: tuple[tuple[OpenPoint, Reading], ...]
     share: Share
     seeds: int
+    control: Control | None = None
+
+    @property
+    def is_main(self) -> bool:
+        """Whether it is the main reading on the real data, in full or on a share."""
+        return not self.choices and self.control is None
 
     @property
     def label(self) -> str:
+        if self.control:
+            return f"{self.control.kind}: {marked(self.control)}"
         named = (f"{point.name}: {marked(reading)}" for point, reading in self.choices)
         return "; ".join(named).replace("_", " ") or "main reading"
 
@@ -47,6 +58,8 @@ class Variant:
     def name(self) -> str:
         """Unique in the study, and fit for a file."""
         chosen = [(point.name, reading.name) for point, reading in self.choices]
+        if self.control:
+            chosen.append((self.control.kind, self.control.name))
         words = re.sub(r"[^a-z0-9]+", "_", self.label.lower())[:40].strip("_")
         return f"{words}-{digest([chosen, repr(self.share)])[:6]}"
 
@@ -142,7 +155,7 @@ class Study:
             own = Reading("as configured", "ours", "This run's config sets it.")
             main = next(filter(taken, point.others), own)
             others = [reading for reading in (point.main, *point.others) if reading is not main]
-            return replace(point, main=main, others=others)
+            return replace(point, main=main, others=others, overruled=True)
 
         return replace(declared, points=[in_force(point) for point in declared.points])
 
@@ -153,7 +166,7 @@ class Study:
 
     @cached_property
     def variants(self) -> list[Variant]:
-        """The main reading in full and on each share, then the other readings."""
+        """The main reading in full and on each share, the other readings, and the controls."""
         readings = self.readings
         others = []
         for group in readings.groups:
@@ -168,13 +181,17 @@ class Study:
             seeds = 1 if other.share == WHOLE or other.changes("sample") else readings.other_seeds
             mains.append(Variant((), other.share, min(seeds, other.seeds)))
         most = {main.name: max(m.seeds for m in mains if m.name == main.name) for main in mains}
-        return [*{m.name: replace(m, seeds=most[m.name]) for m in mains}.values(), *others]
+        distinct = {main.name: replace(main, seeds=most[main.name]) for main in mains}
+        controls = [Variant((), c.share, c.runs, c) for c in readings.controls if c.runs]
+        return [*distinct.values(), *others, *controls]
 
     def settings_of(self, variant: Variant) -> Section:
         """The settings with the changes of the share and the readings."""
         changes = variant.share.settings
         for _, reading in variant.choices:
             changes = merged(changes, reading.settings)
+        if variant.control:
+            changes = merged(changes, variant.control.settings)
         try:
             return self.settings.changed(changes, self.name)
         except ConfigError as error:
@@ -189,10 +206,16 @@ class Study:
                 raise ConfigError(f"job {repeated[0]} is named twice: is a setting repeated?")
             kept = (j for j in jobs if any(fnmatchcase(j.name, p) for p in variant.share.jobs))
             self._jobs[variant.name] = [(job, digest(_call(job))) for job in kept]
+        if variant.control and not variant.control.settings:
+            number = 0  # each of its runs alters the run's own forecasts
         seed = derive_seed(self._seed, "replicate", number) if number else self._seed
         for job, call in self._jobs[variant.name]:
             own = seed if job.random else self._seed
             yield Task(job, own, f"{call}-{own}")
+
+    def seed_of(self, control: Control, number: int) -> int:
+        """The seed with which one run of a control alters the frames."""
+        return derive_seed(self._seed, control.kind, control.name, number)
 
     @cached_property
     def jobs(self) -> Mapping[str, list[Task]]:
