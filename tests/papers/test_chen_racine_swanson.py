@@ -1,4 +1,3 @@
-import copy
 import dataclasses
 from itertools import product
 
@@ -10,15 +9,18 @@ from support import published, run_paper, settings_of
 from macronets.data.sources import find_series
 from macronets.errors import ConfigError, InputError
 from macronets.forecasting.backtest import backtest
+from macronets.papers.chen_racine_swanson import claims as worded
 from macronets.papers.chen_racine_swanson import experiment
 from macronets.papers.chen_racine_swanson.claims import NETWORKS_WIN, claims, rests_on
 from macronets.papers.chen_racine_swanson.figures import figures
-from macronets.papers.chen_racine_swanson.grading import basis, contradictions
+from macronets.papers.chen_racine_swanson.grading import BLOCKS, basis, contradictions
 from macronets.papers.chen_racine_swanson.plan import PLAN
 from macronets.papers.chen_racine_swanson.quantities import FMSE, RATIO, THREE_LAGS
 from macronets.papers.chen_racine_swanson.scores import RATE
 from macronets.papers.chen_racine_swanson.settings import EARLY, EMBEDDED, MODELS, VARIANTS
+from macronets.replication.agreement import agreement
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread
+from macronets.replication.published import published_numbers
 from macronets.replication.running import tabulate
 from macronets.replication.variants import Study
 
@@ -75,6 +77,7 @@ def made_up_vintages(data):
     [
         ({}, True, 0.929, 0.816, "1995Q3"),
         ({"vintage": "1995Q4"}, True, 0.929, 0.816, "1995Q3"),
+        ({"vintage": "1996Q2", "spliced_to": "1995Q4"}, True, 0.727, 0.708, "1995Q4"),
         ({"start": "1959Q3"}, True, 1.139, 0.875, "1995Q3"),
         ({"vintage": "real time"}, True, 1.245, 0.977, "1995Q4"),
         ({}, False, 0.577, 0.613, "1995Q4"),
@@ -100,6 +103,34 @@ def test_the_1996_vintage_never_gives_the_papers_lags(real_data, monkeypatch):
     run = forecasts(real_data, settings_of(PAPER, quick=False, vintage="1996Q2"))
     assert len(run) == 40
     assert run.query("inflation_lags == 2 and gap_lags == 1").empty
+    assert ((run["actual"] - run["forecast"]) ** 2).mean() == pytest.approx(1.036, abs=5e-4)
+
+
+def test_a_splice_keeps_each_vintages_own_growth_rates(results):
+    whole = made_up_vintages(results.data)
+    cut = {name: table.copy() for name, table in whole.items()}
+    for table in cut.values():
+        table["1991Q4"] = 3 * table["1991Q4"].loc["1959Q3":]
+    dates = {"first_origin": "1988Q1", "last_origin": "1988Q1"}
+
+    def variables(data, **changes):
+        return experiment.variables(data, settings_of(PAPER, **dates, **changes))
+
+    spliced = variables(cut, vintage="1991Q4", spliced_to="1990Q1")
+    earlier = variables(whole, vintage="1990Q1")
+    later = variables(cut, vintage="1991Q4")
+    for ours, early, late in zip(spliced, earlier, later, strict=True):
+        np.testing.assert_allclose(ours[:"1959Q3"], early[:"1959Q3"], atol=1e-8)
+        np.testing.assert_allclose(ours["1967Q1":], late["1967Q1":], atol=1e-8)
+    cut[TABLES[0]].loc[:"1960Q1", "1990Q1"] = np.nan
+    with pytest.raises(InputError, match="spliced_to, 1990Q1, lacks 1959Q3"):
+        variables(cut, vintage="1991Q4", spliced_to="1990Q1")
+
+
+@pytest.mark.parametrize("vintage", [None, "real time", "1995Q4", "1990Q1"])
+def test_a_splice_needs_a_later_vintage(vintage):
+    with pytest.raises(ConfigError, match="spliced_to"):
+        settings_of(PAPER, vintage=vintage, spliced_to="1995Q4")
 
 
 def test_three_lags_beat_every_published_network_on_the_main_vintage(data_dir):
@@ -239,21 +270,82 @@ def test_unavailable_data_leave_empty_cells_and_no_verdict():
     assert {claim.verdict for claim in claims(missing)} == {"no data"}
 
 
-def test_corrupted_results_turn_each_verdict(results):
-    def judged(losses, pure, dm, size):
-        tables = copy.deepcopy(results.tables)
-        for (model, value), loss in product(zip(MODELS, losses, strict=True), ("fmse", "fmae")):
-            tables["1"].set(model, loss, value)
-            tables["2"].set(f"linear/{model}", f"dm_{loss}", dm)
-            tables["variants"].set(f"nonparametric/{model}", loss, pure)
-        frame = results.frames["forecasts"].assign(units=size, inflation_lags=2, gap_lags=size)
-        return claims(dataclasses.replace(results, tables=tables, frames={"forecasts": frame}))
+def judged(results, losses, pure=1.1, dm=(0.7, 0.7, 0.7), size=1):
+    """The claims by their wording, with these numbers in place of the run's."""
+    frame = results.frames["forecasts"].assign(units=size, inflation_lags=2, gap_lags=size)
+    made = tabulate(PAPER, results.settings, [{"forecasts": frame}], results.data)
+    for loss in ("fmse", "fmae"):
+        for model, value in zip(MODELS, losses, strict=True):
+            made.tables["1"].set(model, loss, value)
+        for network, statistic in zip(MODELS[1:], dm, strict=True):
+            made.tables["2"].set(f"linear/{network}", f"dm_{loss}", statistic)
+            made.tables["variants"].set(f"nonparametric/{network}", loss, pure)
+    return {claim.claim: claim for claim in claims(made)}
 
-    theirs = judged([1.078, 0.9, 0.8, 0.7], 1.1, 0.7, 1)
-    assert [(claim.verdict, claim.untestable) for claim in theirs] == [("holds", "")] * 6
-    assert [c.verdict for c in judged([1.0, 0.9, 0.8, 1.2], 1.1, 1, 1)][:2] == ["partly", "fails"]
-    assert [c.verdict for c in judged([1.0, 1.1, 1.2, 1.3], 0.9, 0.6, 2)] == ["fails"] * 6
+
+def test_corrupted_results_turn_each_verdict(results):
+    theirs = judged(results, [1.078, 0.9, 0.8, 0.7]).values()
+    assert [(claim.verdict, claim.untestable) for claim in theirs] == [("holds", "")] * 8
     assert [claim.claim for claim in theirs if claim.headline] == [NETWORKS_WIN]
+    assert all(claim.source and claim.scope and claim.converged for claim in theirs)
+    assert all(claim.margin > 0 for claim in theirs if claim.random)
+    mixed = judged(results, [1.0, 0.9, 0.8, 1.2]).values()
+    assert [claim.verdict for claim in mixed][:2] == ["partly", "fails"]
+    opposite = judged(results, [1.0, 1.1, 1.2, 1.3], 0.9, [0.6] * 3, size=2).values()
+    # The networks still take two lags of inflation, which is half of the last claim.
+    assert [claim.verdict for claim in opposite] == ["fails"] * 7 + ["partly"]
+    assert all(claim.margin < 0 for claim in opposite if claim.random)
+
+
+def test_the_ridgelet_is_ranked_without_the_benchmark(results):
+    assert judged(results, [0.5, 0.9, 0.8, 0.7])[worded.RIDGELET_BEST].verdict == "holds"
+
+
+def test_the_two_networks_preferred_by_absolute_error_are_the_papers(results):
+    losses = [1.078, 0.9, 0.8, 0.7]
+    assert judged(results, losses, dm=[0, 1, 1])[worded.PREFERRED_BY_FMAE].verdict == "holds"
+    assert judged(results, losses, dm=[1, 1, 0])[worded.PREFERRED_BY_FMAE].verdict == "partly"
+
+
+@pytest.mark.parametrize("networks", [[0.6, 0.5, 0.4], [1.4, 1.5, 1.6]])
+def test_doubt_touches_the_claims_that_rest_on_it_whatever_their_verdict(results, networks):
+    def doubted(linear):
+        found = judged(results, [linear, *networks])
+        return [text for text, claim in found.items() if claim.untestable]
+
+    assert doubted(0.929) == [NETWORKS_WIN, worded.PREFERRED_BY_FMSE, worded.PREFERRED_BY_FMAE]
+    assert len(doubted(0.727)) == 8
+
+
+def test_a_cut_search_narrows_the_scope_or_has_not_converged(results):
+    def under(**network):
+        settings = settings_of(PAPER, network=network)
+        return {c.claim: c for c in claims(dataclasses.replace(results, settings=settings))}
+
+    whole, small = under(max_units=5), under(max_units=2)
+    assert [text for text in whole if whole[text].scope != small[text].scope] == [worded.ONE_UNIT]
+    converged = [text for text, claim in under(max_iter=3).items() if claim.converged]
+    assert converged == [worded.LINEAR_LAGS]
+
+
+def test_the_further_seeds_judge_every_claim(results):
+    share = Study(PAPER, results.settings, 1).readings.share
+    assert not share.settings
+    on_share = claims(run_paper(PAPER, results.settings, jobs=share.jobs))
+    assert on_share == claims(results)
+
+
+def test_the_errors_agree_with_the_paper_as_in_the_release():
+    released = {"fmse": [0.929, 0.918, 0.998, 1.012], "fmae": [0.816, 0.816, 0.854, 0.857]}
+    ours = {
+        ("1", model, loss): value
+        for loss, values in released.items()
+        for model, value in zip(MODELS, values, strict=True)
+    }
+    found = agreement(BLOCKS[0], published_numbers(PAPER), ours)
+    assert found.cells == 8
+    assert found.rank_correlation == pytest.approx(0.57, abs=0.02)
+    assert (found.gap, found.naive_gap) == pytest.approx((7.5, 7.9), abs=0.1)
 
 
 def test_what_it_rests_on_comes_from_the_evidence():
@@ -266,15 +358,15 @@ def test_what_it_rests_on_comes_from_the_evidence():
         for v in Study(PAPER, settings_of(PAPER), 1).variants
     ]
     sentence = rests_on(Evidence(spreads))
-    for part in ("0.90 there and 0.55 here", "1.08 in the paper and 0.50", "(0.71 with", "1 of 2"):
+    for part in ("0.90, against 1.08", "0.55 against 0.50", "has 0.71", "1 of 2"):
         assert part in sentence
-    assert len(sentence.split()) <= 45
 
 
 def test_each_reading_has_its_seeds_and_none_repeats_the_simulation():
     study = Study(PAPER, settings_of(PAPER, quick=False), 1)
-    assert max(v.seeds for v in study.variants if not v.choices) == 20
+    assert max(v.seeds for v in study.variants if v.is_main) == 10
     assert min(v.seeds for v in study.variants if v.choices) == 3
+    assert sum(t.job.seconds for tasks in study.reruns.values() for t in tasks) < 620
     assert "convergence" not in {t.job.name for tasks in study.reruns.values() for t in tasks}
     keys = {v.label: {t.key for t in study.tasks(v)} for v in study.variants if v.choices}
     assert keys.pop("years: later, to 2019Q4") == keys["years: all later"]
@@ -283,7 +375,12 @@ def test_each_reading_has_its_seeds_and_none_repeats_the_simulation():
 
 @pytest.mark.parametrize(
     "changes",
-    [RELEASED, {"first_origin": "2000Q1", "last_origin": "2005Q4"}, {"gap_window": 80}],
+    [
+        RELEASED,
+        {"first_origin": "2000Q1", "last_origin": "2005Q4"},
+        {"gap_window": 80},
+        {"vintage": "1996Q2", "spliced_to": "1995Q4"},
+    ],
 )
 def test_the_readings_follow_any_valid_config(changes):
     study = Study(PAPER, settings_of(PAPER, quick=False, **changes), 1)

@@ -98,6 +98,10 @@ $defs:
     properties:
       seeds: {description: The main reading's seeds beside the run's own., maximum: 1000, minimum: 1,
         title: Seeds, type: integer}
+      placebo_runs: {description: Shuffles of the networks' forecasts., maximum: 10000, minimum: 0, title: Placebo
+          Runs, type: integer}
+      planted_runs: {description: Simulations with a planted kink., maximum: 1000, minimum: 0, title: Planted
+          Runs, type: integer}
       later: {$ref: '#/$defs/Later', description: The forecasts since the paper's sample.}
       vintages:
         description: Other data for the paper's own years.
@@ -109,7 +113,7 @@ $defs:
         items: {$ref: '#/$defs/Bounds'}
         title: Bounds
         type: array
-    required: [seeds, later, vintages, bounds]
+    required: [seeds, placebo_runs, planted_runs, later, vintages, bounds]
     title: Robustness
     type: object
   Vintage:
@@ -157,6 +161,20 @@ properties:
     - {type: 'null'}
     description: Of a table of vintages.
     title: Vintage
+  spliced_to:
+    anyOf:
+    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
+    - {type: 'null'}
+    default: null
+    description: An earlier vintage, whose growth rates extend `vintage` backwards.
+    title: Spliced To
+  planted_kink:
+    anyOf:
+    - {maximum: 100, minimum: 0, type: number}
+    - {type: 'null'}
+    default: null
+    description: Simulates both series, with a kink of this size.
+    title: Planted Kink
   start: {description: 'The first quarter of inflation, and of the gap''s window.', pattern: '^[0-9]{4}Q[1-4]$',
     title: Start, type: string}
   first_origin:

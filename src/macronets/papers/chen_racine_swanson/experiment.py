@@ -17,6 +17,7 @@ from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.median import LeastAbsoluteDeviations
 from macronets.models.sieve import LogisticSieve, RadialBasisSieve, RidgeletSieve
+from macronets.papers.chen_racine_swanson import planted
 from macronets.papers.chen_racine_swanson.settings import VARIANTS, Pretests, Sample, Search
 from macronets.replication.tasks import Frames
 from macronets.statistics import pretests as tests
@@ -45,9 +46,26 @@ def _levels(data: Data, name: str, vintage: str | None) -> pd.DataFrame:
     return table if vintage in (None, "real time") else table[[vintage]]
 
 
+def _spliced(levels: pd.DataFrame, earlier: pd.Series) -> pd.DataFrame:
+    """One vintage, carried back from its first quarter by an earlier one's growth rates."""
+    later = levels.iloc[:, 0]
+    joint = later.first_valid_index()
+    if pd.isna(earlier.get(joint)):
+        raise InputError(f"spliced_to, {earlier.name}, lacks {joint}, where {later.name} starts")
+    rebased = earlier.loc[:joint] * later[joint] / earlier[joint]
+    return later.fillna(rebased).to_frame()
+
+
+def _sample_levels(data: Data, name: str, sample: Sample) -> pd.DataFrame:
+    levels = _levels(data, name, sample.vintage)
+    if sample.spliced_to is None:
+        return levels
+    return _spliced(levels, _levels(data, name, sample.spliced_to).iloc[:, 0])
+
+
 def variables(data: Data, sample: Sample) -> tuple[Any, Any]:
     """Inflation and the gap, to the last quarter that has both. In real time each is a table."""
-    gdp, deflator = (_levels(data, name, sample.vintage) for name in sample.series(data))
+    gdp, deflator = (_sample_levels(data, name, sample) for name in sample.series(data))
     inflation = (400 * np.log(deflator).diff()).loc[sample.start :]
     gap = gdp.loc[sample.start :].apply(output_gap, window=sample.gap_window)
     both = inflation.dropna(how="all").index.intersection(gap.dropna(how="all").index)
@@ -62,6 +80,13 @@ def variables(data: Data, sample: Sample) -> tuple[Any, Any]:
         inflation.attrs["name"] = "inflation"
         return inflation, gap
     return inflation.iloc[:, 0].rename("inflation"), gap.iloc[:, 0]
+
+
+def _real_or_simulated(data: Data, seed: int, sample: Sample) -> tuple[Any, Any]:
+    inflation, gap = variables(data, sample)
+    if sample.planted_kink is None:
+        return inflation, gap
+    return planted.in_place_of(inflation, gap, sample.planted_kink, seed)
 
 
 def regressor(model: str, variant: str, network: Mapping[str, Any]) -> Regressor:
@@ -92,7 +117,7 @@ def forecasts(
     data: Data, seed: int, sample: Sample, search: Search, variant: str, part: tuple[int, int]
 ) -> Frames:
     """One variant at a share of the origins. A model has the same seeds in every variant."""
-    inflation, gap = variables(data, sample)
+    inflation, gap = _real_or_simulated(data, seed, sample)
     first, last = sample.origins(data)
     origins = slice(first, inflation.index[-2] if last == "latest" else last)
     models = {model: forecaster(model, variant, search) for model in VARIANTS[variant]}
@@ -107,7 +132,8 @@ def pretests(data: Data, seed: int, sample: Sample, max_lags: int, lags: Pretest
         return {}
     last = sample.origins(data)[1]
     results = {}
-    frame = pd.concat(variables(data, sample), axis=1, keys=["inflation", "gap"]).sort_index()
+    both = _real_or_simulated(data, seed, sample)
+    frame = pd.concat(both, axis=1, keys=["inflation", "gap"]).sort_index()
     frame = frame.loc[: None if last == "latest" else pd.Period(last) + 1]
     shorter = frame["inflation"].loc[frame["gap"].first_valid_index() :]
     for name, column in (*frame.items(), ("shorter", shorter)):

@@ -1,13 +1,19 @@
 """On what terms each published value is compared with ours."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 
 from macronets.papers.chen_racine_swanson.scores import Run, data_note
 from macronets.papers.chen_racine_swanson.settings import EARLY
+from macronets.replication.agreement import Block
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis
 
 _ORIGINS = (("1985Q4", "1995Q3"), ("1985Q3", "1995Q2"))  # the paper's, and a quarter earlier
+
+BLOCKS: Sequence[Block] = (
+    Block("forecast errors, Table 1", holds=lambda key: key[0] == "1"),
+    Block("Diebold-Mariano statistics, Table 2", holds=lambda key: key[0] == "2", unit="units"),
+)
 
 
 def basis(results: Run, key: Key) -> Basis:
@@ -19,7 +25,7 @@ def basis(results: Run, key: Key) -> Basis:
         kind="level" if table == "1" else "statistic",
         data="substitute" if settings.series(results.data) == EARLY else "later vintage",
         method="exact" if table == "text" or row == "linear" else "reconstructed",
-        comparable=same_dates,
+        comparable=same_dates and settings.planted_kink is None,
         note=data_note(results) if same_dates else "The forecast dates are not the paper's.",
         benchmark=("1", "linear", column) if table == "1" and row != "linear" else None,
     )

@@ -7,9 +7,17 @@ from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.chen_racine_swanson"
 # Rough costs: a search up to the paper's five units, and how that grows with their number.
-_SECONDS_A_SEARCH = 0.16
+_SECONDS_A_SEARCH = {
+    "mean": 0.16,
+    "median": 0.22,
+    "unbounded": 0.17,
+    "nonparametric": 0.11,
+    "other_ridge": 0.2,
+    "lags": 0.0,
+}
+_SECONDS_BESIDE_SEARCHES = 0.5
 _PAPERS_UNITS = 5
-_GROWTH_WITH_UNITS = 1.3
+_GROWTH_WITH_UNITS = 1.65
 _SECONDS_A_JOB = 30
 _CHOSEN = "Figure {}. The hidden units and additional lags chosen for the {} network."
 
@@ -22,18 +30,20 @@ def jobs(settings: own.Settings) -> list[Job]:
     first, last = settings.origins()
     prefers_early_vintage = settings.series(own.EARLY) != series
     job = partial(Job, series=series, optional=own.EARLY if prefers_early_vintage else ())
+    draws_data = settings.planted_kink is not None
     tested = {"sample": sample, "max_lags": settings.max_lags, "lags": settings.pretests}
     simulated = {"network": settings.network, "design": settings.convergence}
-    planned = [Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 15)]
+    planned = [Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 7)]
     function = f"{_HERE}.experiment:pretests"
-    planned.append(job("pretests", function, arguments=tested, seconds=1, random=False))
+    planned.append(job("pretests", function, arguments=tested, seconds=1, random=draws_data))
     origins = max(own.quarters(first, last.replace("latest", "2025Q4")), 0) + 1
     effort = (settings.network.max_units / _PAPERS_UNITS) ** _GROWTH_WITH_UNITS
     for variant, models in own.VARIANTS.items():
         searches = origins * sum(model in own.NETWORKS for model in models)
-        seconds = 1 + _SECONDS_A_SEARCH * searches * effort
+        seconds = _SECONDS_BESIDE_SEARCHES + _SECONDS_A_SEARCH[variant] * searches * effort
         parts = min(int(seconds // _SECONDS_A_JOB) + 1, origins)
-        share = partial(job, seconds=seconds / parts, random=searches > 0, experiment=variant)
+        random = draws_data or searches > 0
+        share = partial(job, seconds=seconds / parts, random=random, experiment=variant)
         for part in range(parts):
             given = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}
             name = f"{variant}_{part + 1}"
@@ -51,7 +61,7 @@ PLAN = Plan(
     settings=own.Settings,
     jobs=jobs,
     frames=("forecasts", "pretests", "convergence"),
-    tables=("1", "2", "median", "variants", "lags", "text", "pretests", "convergence"),
+    tables=("1", "2", "choices", "median", "variants", "lags", "text", "pretests", "convergence"),
     figures={
         "figure_1": "Figure 1. One-quarter forecasts of US inflation, and the outcomes.",
         "figure_2": _CHOSEN.format(2, "logistic"),

@@ -17,7 +17,15 @@ FMSE = {
     for model, name in NAMES.items()
 }
 EACH_FMSE = list(FMSE.values())
+NETWORK_FMSE = [FMSE[network] for network in NETWORKS]
 LINEAR_FMAE = Quantity.cell("Linear FMAE", table="1", row="linear", column="fmae")
+LINEAR_LAGS = Quantity.cell(
+    "Linear model with the paper's lags, % of origins",
+    table="choices",
+    row="linear",
+    column="both",
+    format=".0f",
+)
 THREE_LAGS = Quantity.cell("Linear FMSE, three lags†", table="lags", row="3", column="fmse")
 
 # The tests of inflation for a unit root.

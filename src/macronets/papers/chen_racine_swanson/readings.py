@@ -2,33 +2,45 @@
 
 from typing import Any
 
+from macronets.papers.chen_racine_swanson.controls import controls
+from macronets.papers.chen_racine_swanson.fingerprints import BENCHMARK_IS_CLOSE, PAPERS_LAGS
 from macronets.papers.chen_racine_swanson.quantities import (
     ADF,
     EACH_FMSE,
     LINEAR_FMAE,
+    NETWORK_FMSE,
     PHILLIPS_PERRON,
     RATIO,
     THREE_LAGS,
 )
 from macronets.papers.chen_racine_swanson.settings import Settings
+from macronets.papers.chen_racine_swanson.shares import (
+    CLAIMED_JOBS,
+    small_networks,
+    small_networks_of_each_claim,
+)
 from macronets.replication.readings import OpenPoint, Reading, Readings, Share, one_of_each_name
 
-# The main reading's seeds run the whole search. The others get fewer seeds and smaller networks.
 MOST_OTHER_SEEDS = 3
-MOST_OTHER_UNITS = 2
 # What data that start in 1959Q3 hold before 1985Q3, the earliest of the paper's first origins.
 QUARTERS_OF_A_LATE_START = 104
+# The settings of series that are not taken from a table of vintages.
+NO_TABLE = {"vintage": None, "spliced_to": None}
 
 
 def readings(settings: Settings) -> Readings:
     """The open points, in the order of the report."""
     return Readings(
         headline=RATIO,
-        points=[data(settings), fitting(settings), unit_roots(), years(settings)],
+        points=[data(settings), bounds(settings), fitting(settings), unit_roots(), years(settings)],
         seeds=all_seeds(settings),
         other_seeds=min(all_seeds(settings), MOST_OTHER_SEEDS),
-        share=Share(description="the models of Table 1", jobs=("mean_*", "lags_*", "pretests")),
+        share=Share(
+            description="the models of Table 1 and footnote 3",
+            jobs=(*CLAIMED_JOBS, "lags_*", "pretests"),
+        ),
         shows=[*EACH_FMSE, THREE_LAGS],
+        controls=controls(settings),
     )
 
 
@@ -36,16 +48,24 @@ def data(settings: Settings) -> OpenPoint:
     default = default_data(settings)
     main = Reading(
         name="1995Q4 vintage if available",
-        ground="text",
-        why="The last that starts before 1948 and precedes the revision of 1996. It lacks 1995Q4.",
+        ground="fingerprint",
+        why="The last that starts before 1948 and precedes the revision of 1996. It lacks 1995Q4. "
+        "It is kept for its linear model, whose lags and errors were compared with the paper's.",
         settings=default,
+        after_results=True,
+    )
+    spliced = Reading(
+        name="1996Q2 vintage spliced back to 1948",
+        ground="text",
+        why="It spans the paper's whole sample. Before 1959Q3 it grows as the 1995Q4 vintage does.",
+        settings=default | {"vintage": "1996Q2", "spliced_to": "1995Q4"},
+        after_results=True,
     )
     starting_late = [
         Reading(
             name="1996Q2 vintage",
-            ground="text",
-            why="The first with 1995Q4. It starts in 1959Q3, and its linear model lacks the "
-            "paper's lags.",
+            ground="probe",
+            why="The first with 1995Q4. It starts in 1959Q3, where the paper's data start in 1948.",
             settings=default | {"vintage": "1996Q2"},
         ),
         Reading(
@@ -62,7 +82,7 @@ def data(settings: Settings) -> OpenPoint:
             settings=default | {"vintage": "real time"},
         ),
     ]
-    others = []
+    others = [spliced]
     # These three start as late as 1959Q3, at some origins or at all.
     if settings.quarters_needed <= QUARTERS_OF_A_LATE_START:
         others += starting_late
@@ -74,36 +94,53 @@ def data(settings: Settings) -> OpenPoint:
         others=one_of_each_name(others),
         changes="data",
         share=small_networks(settings, jobs=("mean_*", "pretests")),
-        shows=[*EACH_FMSE, LINEAR_FMAE],
+        shows=[*NETWORK_FMSE, LINEAR_FMAE],
+        fingerprints=[BENCHMARK_IS_CLOSE, PAPERS_LAGS],
+    )
+
+
+def bounds(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="bounds",
+        question="How tightly are the networks' weights bounded?",
+        main=Reading(
+            name="our bounds",
+            ground="ours",
+            why="Equations 4 to 6 have bounds without values. The default ones were fixed before "
+            "any forecast was made.",
+            settings={"network": {"bounded": True}},
+        ),
+        others=[
+            *bounds_of_the_config(settings),
+            Reading(
+                name="no bounds",
+                ground="probe",
+                why="The paper has them.",
+                settings={"network": {"bounded": False}},
+            ),
+        ],
+        share=small_networks_of_each_claim(settings),
+        shows=EACH_FMSE,
     )
 
 
 def fitting(settings: Settings) -> OpenPoint:
     return OpenPoint(
         name="fitting",
-        question="How tightly are the networks bounded, and how far are they fitted?",
+        question="How hard is each network's best fit sought?",
         main=Reading(
-            name="bounded and converged",
+            name="to convergence",
             ground="text",
-            why="Equations 4 to 6 bound the weights, and define each estimate as the optimum.",
-            settings={"network": {"bounded": True}},
+            why="The paper defines each estimate as an optimum, and restarts to find it.",
         ),
         others=[
-            *bounds_of_the_config(settings),
             Reading(
                 name="three iterations",
-                ground="ours",
-                why="The optimiser is not described. Each start gets three steps, and the winner "
-                "three more.",
+                ground="probe",
+                why="Each start gets three steps and the winner three more, which stops short of "
+                "an optimum.",
                 settings={"network": {"max_iter": 3}},
                 after_results=True,
-                seeds=all_seeds(settings),
-            ),
-            Reading(
-                name="no bounds",
-                ground="probe",
-                why="The paper has them.",
-                settings={"network": {"bounded": False}},
             ),
             Reading(
                 name="one start",
@@ -112,11 +149,7 @@ def fitting(settings: Settings) -> OpenPoint:
                 settings={"network": {"restarts": 1}},
             ),
         ],
-        share=small_networks(
-            settings,
-            jobs=("mean_*", "nonpara*"),
-            remark=", with and without their linear part",
-        ),
+        share=small_networks_of_each_claim(settings),
         shows=EACH_FMSE,
     )
 
@@ -175,16 +208,6 @@ def all_seeds(settings: Settings) -> int:
     return 1 + settings.robustness.seeds
 
 
-def small_networks(settings: Settings, *, jobs: tuple[str, ...], remark: str = "") -> Share:
-    """These jobs, with a search that stops at small networks."""
-    units = min(settings.network.max_units, MOST_OTHER_UNITS)
-    return Share(
-        description=f"networks of up to {units} units{remark}",
-        settings={"network": {"max_units": units}},
-        jobs=jobs,
-    )
-
-
 def default_data(settings: Settings) -> dict[str, Any]:
     """The default series and origins. A first origin inside the paper's ten years is kept."""
     first_origin = settings.first_origin
@@ -193,7 +216,7 @@ def default_data(settings: Settings) -> dict[str, Any]:
     return {
         "gdp": None,
         "deflator": None,
-        "vintage": None,
+        **NO_TABLE,
         "last_origin": None,
         "first_origin": first_origin,
     }
@@ -203,7 +226,7 @@ def later_data(settings: Settings) -> dict[str, Any]:
     """The series and origins that `robustness.later` names."""
     later = settings.robustness.later
     named = later.model_dump(exclude={"calm_until"}, exclude_none=True)
-    return named | {"last_origin": later.last_origin or "latest", "vintage": None}
+    return named | {"last_origin": later.last_origin or "latest"} | NO_TABLE
 
 
 def vintages_of_the_config(settings: Settings) -> list[Reading]:
@@ -211,9 +234,7 @@ def vintages_of_the_config(settings: Settings) -> list[Reading]:
     probes = []
     for vintage in settings.robustness.vintages:
         named = vintage.model_dump(exclude={"name"}, exclude_none=True)
-        probes.append(
-            Reading(name=vintage.name, ground="probe", settings=named | {"vintage": None})
-        )
+        probes.append(Reading(name=vintage.name, ground="probe", settings=named | NO_TABLE))
     return probes
 
 
@@ -222,10 +243,10 @@ def bounds_of_the_config(settings: Settings) -> list[Reading]:
     distinct_bounds = dict.fromkeys(settings.robustness.bounds)
     return [
         Reading(
-            name=f"bounds {bounds.max_weight:g}, {bounds.min_width:g}, {bounds.reach:g}",
+            name=f"weight {limits.max_weight:g}, width {limits.min_width:g}, reach {limits.reach:g}",
             ground="ours",
             why="The paper gives no values for max_weight, min_width and reach.",
-            settings={"network": bounds.model_dump()},
+            settings={"network": limits.model_dump()},
         )
-        for bounds in distinct_bounds
+        for limits in distinct_bounds
     ]

@@ -16,10 +16,26 @@ _VINTAGES = {
 
 
 def data_note(results: Run) -> str:
-    """Which data the results are on."""
-    series = results.settings.series(results.data)
-    vintage = results.settings.vintage
-    return f"The data are {_VINTAGES.get(series) or ', '.join(filter(None, [*series, vintage]))}."
+    """Which data the results are on, and whether the forecasts are a placebo's."""
+    note = f"The data are {_data_name(results)}."
+    if "placebo" in results.frames["forecasts"]:
+        note += " The networks' forecasts are a placebo's, with their departures shuffled."
+    return note
+
+
+def _data_name(results: Run) -> str:
+    settings = results.settings
+    if settings.planted_kink is not None:
+        return f"simulated, with a planted kink of size {settings.planted_kink:g}"
+    series = settings.series(results.data)
+    if series in _VINTAGES:
+        return _VINTAGES[series]
+    parts = list(series)
+    if settings.vintage:
+        parts.append(settings.vintage)
+    if settings.spliced_to:
+        parts.append(f"spliced to {settings.spliced_to}")
+    return ", ".join(parts)
 
 
 def rows_of(results: Run, variant: str) -> pd.DataFrame:

@@ -13,6 +13,9 @@ NAMES = {model: model.replace("_", " ").capitalize() for model in MODELS}
 # "mean" is the paper's own comparison, and "lags" the linear model with so many lags of inflation.
 VARIANTS = {"mean": MODELS, "median": MODELS, "unbounded": NETWORKS, "nonparametric": NETWORKS}
 VARIANTS |= {"other_ridge": ("ridgelet",), "lags": ("1", "2", "3", "4", "5")}
+# What section 4.4 reports that the models choose, by column of the forecasts.
+PAPERS_LAGS = {"inflation_lags": 2, "gap_lags": 1}
+PAPERS_UNITS = {"units": 1}
 EARLY = ("usa_real_gdp_1995", "usa_gdp_deflator_1995")
 EMBEDDED = ("usa_real_gdp_2008", "usa_gdp_deflator_2008")
 _TABLES = ("usa_real_gdp_vintages", "usa_gdp_deflator_vintages")
@@ -29,10 +32,24 @@ class Sample(Section):
     gdp: SeriesName | None = Field(description="Real GDP. Null is the 1995Q4 vintage, else 2008's.")
     deflator: SeriesName | None = Field(description="Its price deflator, likewise.")
     vintage: Quarter | Literal["real time"] | None = Field(description="Of a table of vintages.")
+    spliced_to: Quarter | None = Field(
+        None, description="An earlier vintage, whose growth rates extend `vintage` backwards."
+    )
+    planted_kink: float | None = Field(
+        None, ge=0, le=100, description="Simulates both series, with a kink of this size."
+    )
     start: Quarter = Field(description="The first quarter of inflation, and of the gap's window.")
     first_origin: Quarter | None = Field(description="The first forecast's; null is the paper's.")
     last_origin: Quarter | Literal["latest"] | None = Field(description="The last one's, likewise.")
     gap_window: int = Field(ge=4, le=200, description="Quarters in the quadratic trend of GDP.")
+
+    @model_validator(mode="after")
+    def _splices_an_earlier_vintage(self) -> Self:
+        if self.spliced_to is None:
+            return self
+        if self.vintage in (None, "real time") or str(self.vintage) <= self.spliced_to:
+            raise ValueError(f"spliced_to, {self.spliced_to}, needs a later quarter as vintage")
+        return self
 
     def series(self, available: Container[str] = ()) -> tuple[str, str]:
         """GDP and its deflator. The 1995Q4 vintage is taken if it is there and has the outcomes."""
@@ -105,6 +122,8 @@ class Later(_OtherData):
 
 class Robustness(Section):
     seeds: int = Field(ge=1, le=1000, description="The main reading's seeds beside the run's own.")
+    placebo_runs: int = Field(ge=0, le=10_000, description="Shuffles of the networks' forecasts.")
+    planted_runs: int = Field(ge=0, le=1000, description="Simulations with a planted kink.")
     later: Later = Field(description="The forecasts since the paper's sample.")
     vintages: list[Vintage] = Field(description="Other data for the paper's own years.")
     bounds: list[Bounds] = Field(description="Other bounds for the sieves.")

@@ -6,14 +6,34 @@ import numpy as np
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.chen_racine_swanson.scores import LOSSES, RATE, Run, data_note, errors_of
-from macronets.papers.chen_racine_swanson.settings import NAMES, NETWORKS, VARIANTS
+from macronets.papers.chen_racine_swanson.scores import (
+    LOSSES,
+    RATE,
+    Run,
+    data_note,
+    errors_of,
+    rows_of,
+)
+from macronets.papers.chen_racine_swanson.settings import (
+    MODELS,
+    NAMES,
+    NETWORKS,
+    PAPERS_LAGS,
+    PAPERS_UNITS,
+    VARIANTS,
+)
 from macronets.statistics.accuracy import diebold_mariano
 
 _NO_DATA = "GDP or its deflator is unavailable"
 _LABELS = NAMES | {"fmse": "FMSE", "fmae": "FMAE", "dm_fmse": "DM, FMSE", "dm_fmae": "DM, FMAE"}
 _LABELS |= {"ratio": "FMSE / linear", "largest": "Largest error", "mean": "As in Table 1"}
 _LABELS |= {"unbounded": "Unbounded", "nonparametric": "No linear part"}
+_CHOICES = {
+    "inflation_lags": "Two lags of inflation",
+    "gap_lags": "One lag of the gap",
+    "both": "Both",
+    "units": "One hidden unit",
+}
 _ROOTS = {"adf": "ADF", "adf_chosen_lags": "ADF, lags by t-test"}
 _ROOTS |= {"phillips_perron": "Phillips-Perron"}
 _CHECKS = {"reset": "RESET", "cusum": "CUSUM", "cusum_of_squares": "CUSUM of squares"}
@@ -91,6 +111,20 @@ class _ForecastTables:
         self._set_each_model(table, "lags")
         return table
 
+    def choices(self, rows: pd.DataFrame) -> Table:
+        note = "Per cent of the origins at which each choice of section 4.4 is made."
+        table = self._start("choices", "The lags and hidden units chosen", ["Model"], note)
+        table.labels.update(_CHOICES)
+        for model in MODELS:
+            own = rows[rows["model"] == model].reindex(columns=[*PAPERS_LAGS, *PAPERS_UNITS])
+            made = {column: own[column] == lags for column, lags in PAPERS_LAGS.items()}
+            made["both"] = made["inflation_lags"] & made["gap_lags"]
+            if model != "linear":
+                made["units"] = own["units"] == PAPERS_UNITS["units"]
+            for column, chosen in made.items():
+                table.set(model, column, 100 * chosen.mean(), ".1f", reason=_NO_DATA)
+        return table
+
     def _start(self, name: str, title: str, stub: list[str], note: str) -> Table:
         return Table(name, title, stub, dict(_LABELS), [note, self._source])
 
@@ -117,7 +151,8 @@ def _forecast_tables(results: Run) -> list[Table]:
     made = _ForecastTables(results)
     accuracy = made.accuracy()
     variants = made.variants(linear_fmse=accuracy.number("linear", "fmse"))
-    return [accuracy, made.pairs(), made.median(), variants, made.fixed_lags()]
+    choices = made.choices(rows_of(results, "mean"))
+    return [accuracy, made.pairs(), choices, made.median(), variants, made.fixed_lags()]
 
 
 def _pretests(results: Run) -> tuple[Table, Table]:
