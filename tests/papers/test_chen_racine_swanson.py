@@ -364,9 +364,9 @@ def test_what_it_rests_on_comes_from_the_evidence():
 
 def test_each_reading_has_its_seeds_and_none_repeats_the_simulation():
     study = Study(PAPER, settings_of(PAPER, quick=False), 1)
-    assert max(v.seeds for v in study.variants if v.is_main) == 10
+    assert max(v.seeds for v in study.variants if v.is_main) == 9
     assert min(v.seeds for v in study.variants if v.choices) == 3
-    assert sum(t.job.seconds for tasks in study.reruns.values() for t in tasks) < 620
+    assert sum(t.job.seconds for tasks in study.reruns.values() for t in tasks) < 600
     assert "convergence" not in {t.job.name for tasks in study.reruns.values() for t in tasks}
     keys = {v.label: {t.key for t in study.tasks(v)} for v in study.variants if v.choices}
     assert keys.pop("years: later, to 2019Q4") == keys["years: all later"]

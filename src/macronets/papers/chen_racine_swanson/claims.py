@@ -33,7 +33,7 @@ PREFERRED_BY_FMAE = (
     "the linear model."
 )
 LINEAR_LAGS = "The linear model always takes two lags of inflation and one of the gap."
-NETWORK_LAGS = "Each network tends to take two lags of inflation and one of the gap."
+NETWORK_LAGS = "The networks tend to take two lags of inflation and one of the gap."
 
 # The claims that a more accurate benchmark than the authors' makes harder to meet. It makes
 # footnote 3 easier to meet, and so cannot excuse that claim.
@@ -82,7 +82,7 @@ def _qualified(claim: Claim, results: Run) -> Claim:
     """The claim with the data that it was judged on, and the reasons to doubt them."""
     note = data_note(results)
     if claim.verdict == "no data":
-        return replace(claim, evidence=f"Its forecasts are unavailable. {note}", scope=())
+        return replace(claim, evidence=f"It lacks the numbers it needs. {note}", scope=())
     used = ["benchmark" if claim.claim in _NEED_THE_BENCHMARK else "series"]
     fits_networks = claim.claim != LINEAR_LAGS
     stopped_early = results.settings.network.max_iter < _ENOUGH_ITERATIONS

@@ -243,10 +243,10 @@ def bounds_of_the_config(settings: Settings) -> list[Reading]:
     distinct_bounds = dict.fromkeys(settings.robustness.bounds)
     return [
         Reading(
-            name=f"weight {limits.max_weight:g}, width {limits.min_width:g}, reach {limits.reach:g}",
+            name=f"weight {given.max_weight:g}, width {given.min_width:g}, reach {given.reach:g}",
             ground="ours",
             why="The paper gives no values for max_weight, min_width and reach.",
-            settings={"network": limits.model_dump()},
+            settings={"network": given.model_dump()},
         )
-        for limits in distinct_bounds
+        for given in distinct_bounds
     ]
