@@ -1,15 +1,19 @@
 import dataclasses
 
 import numpy as np
+import pandas as pd
 import pytest
 from support import run_paper, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.papers.today.claims import claims, rests_on
+from macronets.papers.today.doctored import exchanged, improved
 from macronets.papers.today.experiment import run_across, run_alone
-from macronets.papers.today.quantities import ACROSS, PAPERS, TWINS
-from macronets.papers.today.tables import tables
+from macronets.papers.today.intervals import Resampled
+from macronets.papers.today.quantities import INTERVALS
+from macronets.papers.today.scores import MODELS, errors
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread
+from macronets.replication.running import with_tables
 
 
 @pytest.fixture(scope="module")
@@ -27,16 +31,77 @@ def test_a_cell_is_the_ratio_of_two_plain_rmses(results):
     assert table.number("across", "prices/3") == pytest.approx(both)
 
 
-@pytest.mark.parametrize(("shrink", "expected"), [(0.5, "holds"), (2.0, "fails")])
-def test_the_claims_follow_the_forecasts(results, shrink, expected):
-    frame = results.frames["forecasts"]
-    better = frame["model"].isin(["pooled", "pretrained", "bridge", "ensemble"])
-    errors = np.where(better, shrink, 1) * np.cos(np.arange(len(frame)) % 16)
-    changed = dataclasses.replace(
-        results, frames={"forecasts": frame.assign(forecast=frame["actual"] + errors)}
+def invented(results, gain, seed=0, series=6, years=10):
+    """Errors that all series share within a year. `gain` has the networks' factor for each year."""
+    rng = np.random.default_rng(seed)
+    origins = pd.period_range("2010-01", periods=12 * years, freq="M").astype(str)
+    factors = np.repeat(np.broadcast_to(gain, years), 12)
+    parts = []
+    for number in range(series):
+        errors = rng.standard_normal(len(origins))
+        for model in ("ar", *MODELS):
+            is_linear = model == "ar" or model.endswith("twin")
+            own = {"origin": origins, "forecast": errors * (1 if is_linear else factors)}
+            parts.append(pd.DataFrame(own).assign(series=f"s{number}", model=model))
+    frame = pd.concat(parts, ignore_index=True).assign(panel="prices", horizon=1, actual=0.0)
+    return dataclasses.replace(results, frames={"forecasts": frame})
+
+
+def verdicts(results):
+    return [claim.verdict for claim in claims(with_tables("today", results))]
+
+
+MIXED = np.tile([0.7, 1.15], 5)
+
+
+@pytest.mark.parametrize(("gain", "expected"), [(0.5, "holds"), (2.0, "fails"), (MIXED, "tie")])
+def test_the_claims_follow_the_intervals(results, gain, expected):
+    assert set(verdicts(invented(results, gain))) == {expected}
+
+
+def test_the_interval_is_that_of_a_plain_bootstrap_of_years(results):
+    made = invented(results, MIXED)
+    frame = made.frames["forecasts"]
+    squares = frame.assign(year=frame["origin"].str[:4], square=frame["forecast"] ** 2)
+    sums = squares.pivot_table("square", "year", ["model", "series"], aggfunc="sum")
+    ar, pooled = sums["ar"].to_numpy(), sums["pooled"].to_numpy()
+    draws = np.random.default_rng(5).integers(10, size=(4000, 10))
+    ratios = np.exp(np.log(pooled[draws].sum(1) / ar[draws].sum(1)).mean(1) / 2)
+    found = Resampled(errors(made), 2).mean(["pooled"], "all")
+    assert found.ratio < 1 < found.high
+    assert found[1:] == pytest.approx(np.quantile(ratios, [0.025, 0.975]), abs=0.02)
+
+
+def test_more_series_with_the_same_good_years_do_not_narrow_the_interval(results):
+    few, many = (
+        Resampled(errors(invented(results, MIXED, series=count)), 2).mean(["pooled"], "all")
+        for count in (4, 32)
     )
-    changed = dataclasses.replace(changed, tables={t.name: t for t in tables(changed)})
-    assert {claim.verdict for claim in claims(changed)} == {expected}
+    assert many.high - many.low > 0.8 * (few.high - few.low)
+
+
+def test_the_placebo_removes_a_true_gain_and_the_planted_effect_is_found(results):
+    rng = np.random.default_rng(1)
+    better, alike = invented(results, 0.7, years=30), invented(results, 0.99, years=30)
+    placebo = dataclasses.replace(better, frames=exchanged(better, rng))
+    assert verdicts(placebo)[0] == "tie"
+    assert sorted(placebo.frames["forecasts"]["forecast"]) == sorted(
+        better.frames["forecasts"]["forecast"]
+    )
+    assert verdicts(dataclasses.replace(alike, frames=improved(alike, rng)))[0] == "holds"
+
+
+def test_the_pooled_network_finds_a_planted_threshold():
+    rng = np.random.default_rng(0)
+    changes = np.zeros((360, 8))
+    for month in range(1, len(changes)):
+        changes[month] = 1.5 - 1.2 * np.abs(changes[month - 1]).clip(max=3) + rng.normal(0, 0.7, 8)
+    months = pd.period_range("1990-01", periods=len(changes), freq="M")
+    data = {f"s{n}": pd.Series(changes[:, n].cumsum(), months, name=f"s{n}") for n in range(8)}
+    design = settings_of("today").design.changed({"origins": 48, "horizons": [1], "window": 300})
+    made = run_across(data, 1, "unemployment", design.changed({"estimate_every": 48}))["forecasts"]
+    squares = ((made["actual"] - made["forecast"]) ** 2).groupby(made["model"]).mean()
+    assert squares["pooled"] < 0.95 * squares["pooled_twin"]
 
 
 def test_the_last_months_change_no_forecast():
@@ -49,16 +114,23 @@ def test_the_last_months_change_no_forecast():
         assert (second["actual"] > first["actual"]).any()
 
 
+BELOW, AROUND, ABOVE = (0.9, 0.85, 0.95), (0.987, 0.969, 1.025), (1.1, 1.05, 1.2)
+
+
 @pytest.mark.parametrize(
-    ("ratios", "answer"),
+    ("papers", "across", "hidden", "answer"),
     [
-        ((1.1, 1.05, 1.0), "No. "),
-        ((1.1, 0.9, 0.95), "Only when trained across series. "),
-        ((1.1, 0.95, 0.9), "Not better than a well-built linear model. "),
-        ((0.9, 0.9, 0.95), "Yes. "),
+        (ABOVE, ABOVE, AROUND, "No†"),
+        (ABOVE, AROUND, BELOW, "Not measurably†"),
+        (AROUND, ABOVE, AROUND, "Not measurably†"),
+        (ABOVE, BELOW, BELOW, "Only when trained across series†"),
+        (ABOVE, BELOW, AROUND, "Not measurably better than a well-built linear model†"),
+        (BELOW, AROUND, AROUND, "Yes†"),
     ],
 )
-def test_the_answer_follows_the_numbers(ratios, answer):
-    names = (quantity.name for quantity in (PAPERS, ACROSS, TWINS))
-    outcome = SeedOutcome({}, dict(zip(names, ratios, strict=True)), {})
-    assert rests_on(Evidence([Spread(None, [outcome])])).startswith(answer)
+def test_the_answer_follows_the_intervals(papers, across, hidden, answer):
+    names = [q.name for name in ("papers", "across", "hidden") for q in INTERVALS[name]]
+    outcome = SeedOutcome({}, dict(zip(names, [*papers, *across, *hidden], strict=True)), {})
+    said = rests_on(Evidence([Spread(None, [outcome])]))
+    assert said.startswith(answer)
+    assert f"{across[0]:.3f} (95% interval {across[1]:.3f} to {across[2]:.3f})" in said

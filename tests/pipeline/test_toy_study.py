@@ -1,6 +1,7 @@
 """A further study is one folder and one name in the config. This also shows a run's progress."""
 
 import html
+import re
 import shutil
 
 import pandas as pd
@@ -43,7 +44,20 @@ def test_it_gets_tables_a_scorecard_readings_and_a_place_in_the_report(folder):
     page = html.unescape((out / "report.html").read_text())
     assert "holds in 4 of 4 seeds under our main reading, but another reading (lags)" in page
     assert "one†" in page
-    assert "shuffled within rows" in page
+    assert "As a placebo, it holds in 0 of 3 runs on noisy forecasts." in page
+    assert "Against the main reading, lags is 1, not 2." in page
+    assert list(read(out / "claims.csv")["placebo"]) == ["0", ""]
+
+
+def test_agreement_is_shown_by_block_and_the_causes_stay_in_their_files(folder):
+    out = folder / "out"
+    (block,) = read(out / "agreement.csv").to_dict("records")
+    assert (block["block"], block["cells"]) == ("errors, Table 1", "4")
+    assert 0 < float(block["seed_gap"]) < float(block["gap"])
+    assert "shuffled within rows" in (out / "causes.csv").read_text()
+    page = (out / "report.html").read_text()
+    assert "errors, Table 1" in page
+    assert not re.search(r"shuffled within|unexplained|\d (match|differ)", page)
 
 
 def test_a_run_prints_a_few_plain_lines_and_keeps_the_full_log(folder):

@@ -5,7 +5,12 @@ from toy_study.readings import RATIO
 def claims(results):
     ar, bagged = (results.tables["1"].number("rmse", model) for model in ("ar", "bagged"))
     return [
-        Claim("The bagged model errs by under 0.2.", verdict([bagged < 0.2]), f"{bagged:.3f}."),
+        Claim(
+            "The bagged model errs by under 0.2.",
+            verdict([bagged < 0.2]),
+            f"{bagged:.3f}.",
+            placebo="noise",
+        ),
         Claim("Bagging halves the error.", verdict([bagged < ar / 2]), f"The AR has {ar:.3f}."),
     ]
 

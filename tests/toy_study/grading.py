@@ -1,4 +1,7 @@
+from macronets.replication.agreement import Block
 from macronets.replication.results import Basis
+
+BLOCKS = [Block("errors, Table 1", lambda key: key[0] == "1")]
 
 
 def basis(results, key):

@@ -1,4 +1,4 @@
-from macronets.replication.readings import OpenPoint, Quantity, Reading, Readings
+from macronets.replication.readings import Control, OpenPoint, Quantity, Reading, Readings
 
 RATIO = Quantity(
     "RMSE over the AR's", lambda v: v["1", "rmse", "bagged"] / v["1", "rmse", "ar"], even=1
@@ -15,7 +15,15 @@ BAGS = OpenPoint(
     main=Reading("two", "text", settings={"bags": 2}),
     others=[Reading("five", "probe", settings={"bags": 5})],
 )
+NOISE = Control(
+    "noise",
+    "placebo",
+    "The bagged forecasts get noise with a standard deviation of one.",
+    "noisy forecasts",
+    runs=3,
+    alter="scores:noisy",
+)
 
 
 def readings(settings):
-    return Readings(RATIO, [LAGS, BAGS], seeds=4, other_seeds=2)
+    return Readings(RATIO, [LAGS, BAGS], seeds=4, controls=[NOISE])

@@ -56,6 +56,7 @@ rule chen_racine_swanson:
         page=f"{RESULTS}/chen_racine_swanson/report.html",
         scorecard=f"{RESULTS}/chen_racine_swanson/scorecard.csv",
         claims=f"{RESULTS}/chen_racine_swanson/claims.csv",
+        agreement=f"{RESULTS}/chen_racine_swanson/agreement.csv",
         run=f"{RESULTS}/chen_racine_swanson/run.yaml",
     log:
         files.log("chen_racine_swanson/page"),

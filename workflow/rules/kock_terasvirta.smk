@@ -56,6 +56,7 @@ rule kock_terasvirta:
         page=f"{RESULTS}/kock_terasvirta/report.html",
         scorecard=f"{RESULTS}/kock_terasvirta/scorecard.csv",
         claims=f"{RESULTS}/kock_terasvirta/claims.csv",
+        agreement=f"{RESULTS}/kock_terasvirta/agreement.csv",
         run=f"{RESULTS}/kock_terasvirta/run.yaml",
     log:
         files.log("kock_terasvirta/page"),

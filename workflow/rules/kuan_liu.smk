@@ -56,6 +56,7 @@ rule kuan_liu:
         page=f"{RESULTS}/kuan_liu/report.html",
         scorecard=f"{RESULTS}/kuan_liu/scorecard.csv",
         claims=f"{RESULTS}/kuan_liu/claims.csv",
+        agreement=f"{RESULTS}/kuan_liu/agreement.csv",
         run=f"{RESULTS}/kuan_liu/run.yaml",
     log:
         files.log("kuan_liu/page"),

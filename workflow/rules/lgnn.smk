@@ -56,6 +56,7 @@ rule lgnn:
         page=f"{RESULTS}/lgnn/report.html",
         scorecard=f"{RESULTS}/lgnn/scorecard.csv",
         claims=f"{RESULTS}/lgnn/claims.csv",
+        agreement=f"{RESULTS}/lgnn/agreement.csv",
         run=f"{RESULTS}/lgnn/run.yaml",
     log:
         files.log("lgnn/page"),

@@ -56,6 +56,7 @@ rule mcnelis_mcadam:
         page=f"{RESULTS}/mcnelis_mcadam/report.html",
         scorecard=f"{RESULTS}/mcnelis_mcadam/scorecard.csv",
         claims=f"{RESULTS}/mcnelis_mcadam/claims.csv",
+        agreement=f"{RESULTS}/mcnelis_mcadam/agreement.csv",
         run=f"{RESULTS}/mcnelis_mcadam/run.yaml",
     log:
         files.log("mcnelis_mcadam/page"),

@@ -1,11 +1,12 @@
 rule verdicts:
-    """Join the papers' scorecards, and their claims."""
+    """Join the papers' scorecards, their claims and their agreement by block."""
     input:
         pages,
         outdated=outdated(planner.verdicts),
     output:
         report(f"{RESULTS}/scorecard.csv", caption="../report/scorecard.rst", category="Verdicts"),
         report(f"{RESULTS}/claims.csv", caption="../report/claims.rst", category="Verdicts"),
+        report(f"{RESULTS}/agreement.csv", caption="../report/agreement.rst", category="Verdicts"),
     log:
         files.log("verdicts"),
     benchmark:

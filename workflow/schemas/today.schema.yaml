@@ -53,7 +53,9 @@ properties:
     enum: [rmse, mae]
     title: Loss
     type: string
-  seeds: {description: For the networks that are trained across series., minimum: 1, title: Seeds, type: integer}
-required: [prices, unemployment, networks, design, loss, seeds]
+  seeds: {description: How many seeds the networks run under., minimum: 1, title: Seeds, type: integer}
+  placebo_runs: {description: How often the main claim's placebo is drawn., minimum: 0, title: Placebo
+      Runs, type: integer}
+required: [prices, unemployment, networks, design, loss, seeds, placebo_runs]
 title: Settings
 type: object

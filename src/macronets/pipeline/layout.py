@@ -8,6 +8,7 @@ from macronets.replication.variants import Study
 
 _TABLE_FORMATS = ("csv", "md", "tex")
 _FIGURE_FORMATS = ("png", "pdf")
+_VERDICTS = ("scorecard.csv", "claims.csv", "agreement.csv")
 
 
 class Layout:
@@ -18,7 +19,7 @@ class Layout:
         self.provenance = f"{self.folder}/data/provenance.csv"
         self.run_yaml = f"{self.folder}/run.yaml"
         self.report = f"{self.folder}/report.html"
-        self.verdicts = [f"{self.folder}/{name}" for name in ("scorecard.csv", "claims.csv")]
+        self.verdicts = [f"{self.folder}/{name}" for name in _VERDICTS]
         joined = ("robustness.csv", "readings.csv", "causes.csv", "robustness.json")
         self.robustness = [f"{self.folder}/{name}" for name in joined]
 
@@ -75,7 +76,7 @@ class Layout:
 
     def page(self, study: str) -> list[str]:
         """All that the study's own rule writes."""
-        return self._under(study, ["report.html", "scorecard.csv", "claims.csv", "run.yaml"])
+        return self._under(study, ["report.html", *_VERDICTS, "run.yaml"])
 
     def outcomes(self, study: str) -> str:
         return f"{self.folder}/{study}/outcomes.json"

@@ -31,6 +31,7 @@ _SIGNATURES = {
     "report.html": "What reproduces",
     "scorecard.csv": "paper,table,row,column,published,reproduced,",
     "claims.csv": "paper,claim,verdict,evidence",
+    "agreement.csv": "paper,block,cells,",
     "readings.csv": "paper,point,reading,main,",
     "causes.csv": "paper,values,cause,count",
     "robustness.csv": "paper,study,variant,",

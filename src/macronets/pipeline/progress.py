@@ -189,16 +189,18 @@ def _text(log: str) -> str:
 
 
 def _findings(folder: Path) -> str:
-    claims = findings.headlines(findings.read_claims(folder))
+    main = findings.main_claims(findings.read_claims(folder))
+    firsts = [claims[0] for claims in main.values()]
     reference = {(c["paper"], c["claim"]): c for c in findings.reference_claims()}
     lines = []
-    if any(QUICK_NOTE in claim["evidence"] for claim in claims.values()):
+    if any(QUICK_NOTE in first["evidence"] for first in firsts):
         lines.append(QUICK_NOTE)
-    for name, claim in claims.items():
-        lines.append(f"{plan_of(name).authors}. {findings.finding(claim)}")
-        if (theirs := reference.get((name, claim["claim"]))) and not claim["standing"]:
-            lines[-1] += f" Its standing in the reference run: {findings.standing(theirs)}."
-    if not all(claim["standing"] for claim in claims.values()):
+    for name, claims in main.items():
+        lines.append(f"{plan_of(name).authors}. {findings.finding(claims)}")
+        keys = [(name, claim["claim"]) for claim in claims if not claim["standing"]]
+        if theirs := [findings.standing(reference[key]) for key in keys if key in reference]:
+            lines[-1] += f" Its standing in the reference run: {' and '.join(theirs)}."
+    if not all(first["standing"] for first in firsts):
         lines.append(f"{findings.ONE_DRAW} The rule `robustness` tries the others.")
     if any(AFTER_RESULTS in line for line in lines):
         lines.append(findings.MARK)

@@ -12,7 +12,7 @@ from macronets.files import write_text
 from macronets.pipeline import verdicts
 from macronets.pipeline.outcomes import load_outcomes
 from macronets.pipeline.tables import load_results
-from macronets.pipeline.verdicts import Row
+from macronets.pipeline.verdicts import Row, yes_or_no
 from macronets.replication.causes import CAUSES, Explainer
 from macronets.replication.evidence import Evidence, NoEvidence, Spread, measure
 from macronets.replication.plan import part_of
@@ -21,13 +21,15 @@ from macronets.replication.readings import Key
 from macronets.replication.results import Claim
 from macronets.replication.running import claims_of
 from macronets.replication.setup import Setup
-from macronets.replication.standing import owed_to_hindsight, standing
-from macronets.replication.variants import Study
+from macronets.replication.standing import control_passes, owed_to_hindsight, standing
+from macronets.replication.variants import Study, Variant
+from macronets.reporting.reading_tables import reading_tables
+from macronets.reporting.remarks import on_controls, on_setting_aside
 from macronets.reporting.run import Standings, read_standings
-from macronets.reporting.spread import headline_figure, reading_tables
+from macronets.reporting.spread import headline_figure
 
 _JOINED = {
-    "readings": "paper point reading main ground after_results description",
+    "readings": "paper point reading main ground after_results description settings set_aside",
     "causes": "paper values cause count",
     "robustness": "paper study variant quantity value published claim holds note",
 }
@@ -42,15 +44,18 @@ def write_standings(setup: Setup, folder: Path) -> None:
     card = verdicts.scorecard_of(study.name, results, setup.scorecard)
     scored = verdicts.score(study.name, card, results, setup.quick)
     causes: list[Row] = []
+    seeds: list[dict[Key, float]] = []
     if scored and not setup.quick:
         explainer = Explainer(card, evidence, part_of(study.name, "grading:contradictions"))
         causes = _explain(study, scored, explainer, setup)
+        seeds = explainer.seeds()
     published = measure(study.readings.quantities.values(), published_numbers(study.name))
     rows: dict[str, Iterable[Row]] = {
         "scorecard": scored.values(),
         "claims": [_claim(study, claim, claim is claims[0], evidence, setup) for claim in claims],
+        "agreement": verdicts.agreement_rows(study.name, scored, seeds),
         "causes": causes,
-        "readings": _readings(study),
+        "readings": _readings(study, evidence),
         "robustness": _findings(study, evidence, published, setup),
     }
     columns = verdicts.COLUMNS | _JOINED
@@ -98,38 +103,48 @@ def _claim(study: Study, claim: Claim, first: bool, evidence: Evidence, setup: S
         rests_on = part_of(study.name, "claims:rests_on")(evidence) if first else ""
     except NoEvidence:
         rests_on = "This run lacks the data or the readings that show what it rests on."
-    return verdicts.claim_row(study.name, claim, setup.quick) | {
+    row = verdicts.claim_row(study, claim, setup.quick)
+    if owed_to_hindsight(claim, evidence, setup.standing):
+        row["after_results"] = "yes"
+    return row | {
         "standing": found.standing,
         "depends_on": "; ".join(found.depends_on),
-        "share": format_value(found.held / found.seeds) if found.seeds else "",
+        "share": _share(found.held, found.seeds),
         "seeds": found.seeds,
         "rests_on": rests_on,
-        "after_results": _yes(owed_to_hindsight(claim, evidence, setup.standing)),
+        "reason": found.reason,
+        "uncounted": " ".join(found.uncounted),
+        "placebo": _share(*control_passes(claim, claim.placebo, evidence)),
+        "planted": _share(*control_passes(claim, claim.planted, evidence)),
+        "controls": on_controls(claim, evidence),
     }
 
 
-def _yes(true: bool) -> str:
-    return "yes" if true else "no"
+def _share(held: int, tested: int) -> str:
+    return format_value(held / tested) if tested else ""
 
 
-def _readings(study: Study) -> Iterator[Row]:
+def _readings(study: Study, evidence: Evidence) -> Iterator[Row]:
     for point in study.readings.points:
         for reading in (point.main, *point.others):
-            main = reading is point.main
-            sentences = [reading.why]
-            if main:
-                sentences.insert(0, point.question)
-            elif point.share.description:
-                sentences.append(f"Run on {point.share.description}.")
-            yield {
+            row: Row = {
                 "paper": study.name,
                 "point": point.name,
                 "reading": reading.name,
-                "main": _yes(main),
+                "main": yes_or_no(reading is point.main),
                 "ground": reading.ground,
-                "after_results": _yes(reading.after_results),
-                "description": " ".join(filter(None, sentences)),
+                "after_results": yes_or_no(reading.after_results),
             }
+            sentences = [reading.why]
+            if reading is point.main:
+                sentences.insert(0, point.question)
+            else:
+                spread = evidence.under(**{point.name: reading.name})
+                row["settings"] = "; ".join(study.differences(spread.variant))
+                row["set_aside"] = on_setting_aside(spread, evidence)
+                if share := spread.variant.share.description:
+                    sentences.append(f"Run on {share}.")
+            yield row | {"description": " ".join(filter(None, sentences))}
 
 
 def _note_on(spread: Spread, quick: bool) -> str:
@@ -137,10 +152,18 @@ def _note_on(spread: Spread, quick: bool) -> str:
     if quick:
         sentences.append(QUICK_NOTE)
     if len(spread.outcomes) > 1:
-        sentences.append(f"Over {len(spread.outcomes)} seeds.")
+        unit = "runs" if spread.variant.control else "seeds"
+        sentences.append(f"Over {len(spread.outcomes)} {unit}.")
     if spread.variant.share.description:
         sentences.append(f"Run on {spread.variant.share.description}.")
     return " ".join(sentences)
+
+
+def _kind_of(variant: Variant) -> str:
+    """The column `study` of robustness.csv."""
+    if variant.control:
+        return variant.control.kind
+    return "since publication" if variant.changes("sample") else "choices"
 
 
 def _findings(
@@ -153,20 +176,19 @@ def _findings(
         for number, outcome in enumerate(main.outcomes)
     ]
     for spread in evidence.spreads:
-        kind = "since publication" if spread.variant.changes("sample") else "choices"
-        spreads.append((kind, spread.variant.label, spread))
+        spreads.append((_kind_of(spread.variant), spread.variant.label, spread))
     for kind, variant, spread in spreads:
         note = _note_on(spread, setup.quick)
         row: Row = {"paper": study.name, "study": kind, "variant": variant, "note": note}
         for name, quantity in study.readings.quantities.items():
             if spread.values(quantity):
-                theirs = None if kind == "since publication" else published.get(name)
+                theirs = published.get(name) if kind in ("seeds", "choices") else None
                 value = format_value(spread.median(quantity))
                 yield row | {"quantity": name, "value": value, "published": format_value(theirs)}
         for claim in evidence.whole.holds:
             held, seeds = spread.held(claim)
             if seeds:
-                holds = _yes(held / seeds > setup.standing.most)
+                holds = yes_or_no(held / seeds > setup.standing.most)
                 share_held = {"quantity": "Share of seeds", "value": format_value(held / seeds)}
                 yield row | share_held | {"claim": claim, "holds": holds}
 
@@ -179,7 +201,7 @@ def _write_exhibits(
     quick: bool,
     folder: Path,
 ) -> None:
-    tables = reading_tables(study.readings, evidence, claims, published)
+    tables = reading_tables(study, evidence, claims, published)
     for table in tables:
         if quick:
             table.notes.insert(0, QUICK_NOTE)

@@ -1,6 +1,7 @@
-"""scorecard.csv and claims.csv: where results are set beside published values."""
+"""scorecard.csv, claims.csv and agreement.csv: where results are set beside published values."""
 
-from collections.abc import Iterable, Mapping
+import math
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 from typing import Any
 
@@ -8,23 +9,27 @@ from macronets.exhibits.table import Cell, format_value
 from macronets.exhibits.writers import QUICK_NOTE, csv_text
 from macronets.files import write_text
 from macronets.pipeline.tables import load_results
+from macronets.replication.agreement import Numbers, agreement, blocks_of
 from macronets.replication.plan import part_of
-from macronets.replication.published import published_values
+from macronets.replication.published import published_numbers, published_values
 from macronets.replication.readings import Key
 from macronets.replication.results import Claim, Results
 from macronets.replication.running import claims_of
-from macronets.replication.scorecard import Scorecard
+from macronets.replication.scorecard import GRADED, Scorecard
 from macronets.replication.setup import Setup
+from macronets.replication.standing import inherits_mark
 from macronets.replication.tolerances import Tolerances
 from macronets.replication.variants import Study
 from macronets.reporting.run import read_rows
 
 Row = dict[str, object]
-# The columns after `method` and `evidence` are empty until robustness has run.
+# Those that need other readings or seeds are empty until robustness has run.
 COLUMNS = {
     "scorecard": "paper table row column published reproduced verdict note kind data method "
     "cause low high",
-    "claims": "paper claim verdict evidence standing depends_on share seeds rests_on after_results",
+    "claims": "paper claim verdict evidence standing depends_on share seeds rests_on after_results "
+    "main source reason uncounted placebo planted controls",
+    "agreement": "paper block cells rank_correlation gap naive_gap seed_gap unit",
 }
 
 
@@ -59,15 +64,54 @@ def score(study: str, card: Scorecard, results: Results[Any], quick: bool) -> di
     return rows
 
 
-def claim_row(study: str, claim: Claim, quick: bool) -> Row:
+def yes_or_no(true: bool) -> str:
+    return "yes" if true else "no"
+
+
+def claim_row(study: Study, claim: Claim, quick: bool) -> Row:
     """A claim as the run's own reading and seed decide it."""
-    sentences = [claim.evidence]
+    sentences = [claim.evidence, claim.untestable]
     if quick:
         sentences.insert(0, QUICK_NOTE)
-    if claim.verdict != "holds":
-        sentences.append(claim.untestable)
-    evidence = " ".join(filter(None, sentences))
-    return {"paper": study, "claim": claim.claim, "verdict": claim.verdict, "evidence": evidence}
+    return {
+        "paper": study.name,
+        "claim": claim.claim,
+        "verdict": claim.verdict,
+        "evidence": " ".join(filter(None, sentences)),
+        "after_results": yes_or_no(inherits_mark(claim, study.readings.points)),
+        "main": yes_or_no(claim.headline),
+        "source": claim.source,
+    }
+
+
+def agreement_rows(
+    study: str, scored: Mapping[Key, Row], seeds: Sequence[Numbers] = ()
+) -> list[Row]:
+    """A row for each of the study's blocks that has graded values."""
+    published = published_numbers(study)
+    ours = {
+        key: float(str(row["reproduced"]))
+        for key, row in scored.items()
+        if key in published and row["verdict"] in GRADED and _is_number(row["reproduced"])
+    }
+    rows = []
+    for block in blocks_of(study):
+        if found := agreement(block, published, ours, seeds):
+            written = {name: _written(value) for name, value in found._asdict().items()}
+            rows.append(dict[str, object](paper=study, **written))
+    return rows
+
+
+def _is_number(text: object) -> bool:
+    try:
+        float(str(text))
+    except ValueError:
+        return False
+    return True
+
+
+def _written(value: float | str) -> str:
+    return "" if isinstance(value, float) and math.isnan(value) else format_value(value)
 
 
 def verdict_rows(study: Study, setup: Setup, folder: Path) -> dict[str, list[Row]]:
@@ -75,14 +119,16 @@ def verdict_rows(study: Study, setup: Setup, folder: Path) -> dict[str, list[Row
     name = study.name
     results = load_results(study, folder)
     card = scorecard_of(name, results, setup.scorecard)
+    scored = score(name, card, results, setup.quick)
     return {
-        "scorecard": list(score(name, card, results, setup.quick).values()),
-        "claims": [claim_row(name, claim, setup.quick) for claim in claims_of(name, results)],
+        "scorecard": list(scored.values()),
+        "claims": [claim_row(study, claim, setup.quick) for claim in claims_of(name, results)],
+        "agreement": agreement_rows(name, scored),
     }
 
 
 def write_verdicts(setup: Setup, folder: Path) -> None:
-    """Join the studies' scorecards, and their claims."""
+    """Join each of these files over the studies."""
     for name, columns in COLUMNS.items():
         parts = (read_rows(setup, folder / study.name, name) for study in setup.studies)
         write_rows(folder / f"{name}.csv", columns, (row for part in parts for row in part))

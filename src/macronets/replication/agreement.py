@@ -3,6 +3,7 @@
 import math
 from collections.abc import Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass
+from importlib import import_module
 from itertools import combinations, islice
 from typing import Literal, NamedTuple
 
@@ -10,6 +11,7 @@ import numpy as np
 import pandas as pd
 from numpy.typing import NDArray
 
+from macronets.replication.plan import package_of
 from macronets.replication.readings import Key
 
 Numbers = Mapping[Key, float]
@@ -63,6 +65,12 @@ class Agreement(NamedTuple):
     naive_gap: float
     seed_gap: float
     unit: str
+
+
+def blocks_of(study: str) -> Sequence[Block]:
+    """A study's blocks. One without published values needs none."""
+    blocks: Sequence[Block] = getattr(import_module(f"{package_of(study)}.grading"), "BLOCKS", ())
+    return blocks
 
 
 def agreement(

@@ -7,6 +7,7 @@ from dataclasses import replace
 from typing import NamedTuple
 
 from macronets.exhibits.table import format_value
+from macronets.replication import admission
 from macronets.replication.evidence import Evidence, Spread
 from macronets.replication.readings import Key
 from macronets.replication.scorecard import GRADED, Cells, Scorecard, grade, rounding
@@ -39,6 +40,7 @@ class _OtherReading(NamedTuple):
     variant: Variant
     cells: Cells
     main_cells: Cells
+    is_probe: bool
 
 
 class _Gains:
@@ -83,13 +85,15 @@ class Explainer:
         self._main = evidence.main
         self._graded = [k for k in card.published if card.grade(k, self._whole).verdict in GRADED]
         self._seeded = self._unmoved(self._main)
+        self._moved = set(self._graded) - self._seeded
         self._others: list[_OtherReading] = []
         for spread in evidence.others:
             if not spread.variant.changes("sample"):
                 beside = evidence.beside(spread)
                 usable = self._unmoved(beside)
                 cells = {key: cell for key, cell in spread.typical.items() if key in usable}
-                self._others.append(_OtherReading(spread.variant, cells, beside.typical))
+                probe = admission.is_probe(spread, evidence)
+                self._others.append(_OtherReading(spread.variant, cells, beside.typical, probe))
 
     def _unmoved(self, main: Spread) -> set[Key]:
         """The values that the share leaves as they are, to within a match."""
@@ -106,6 +110,17 @@ class Explainer:
             return grade(printed, cells[key], card.bases[key], card.limits).verdict == "match"
 
         return {key for key in self._graded if key in cells and same(key)}
+
+    def seeds(self) -> list[dict[Key, float]]:
+        """Each seed's numbers under the main reading, but for those that its share moves."""
+        return [
+            {
+                key: cell.value
+                for key, cell in outcome.cells.items()
+                if key not in self._moved and isinstance(cell.value, float | int)
+            }
+            for outcome in self._main.outcomes
+        ]
 
     def seed_range(self, key: Key) -> tuple[float, float] | None:
         """The least and the greatest value under the main reading, if several seeds give one."""
@@ -129,7 +144,8 @@ class Explainer:
             return Cause("seed")
         near = self._near(card, key)
         for number, variant in near:
-            if not (variant.probe or variant.changes("data")) and gains.nearer(number, key):
+            is_probe = self._others[number].is_probe
+            if not (is_probe or variant.changes("data")) and gains.nearer(number, key):
                 return Cause("reading", f"Within close under {variant.label}.")
         for _, variant in near:
             if not variant.changes("method"):

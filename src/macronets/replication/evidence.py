@@ -4,14 +4,14 @@ import math
 import statistics
 from collections import defaultdict
 from collections.abc import Collection, Iterable, Mapping, Sequence
-from dataclasses import astuple, dataclass, replace
+from dataclasses import astuple, dataclass, field, replace
 from functools import cached_property
-from typing import Any, Self
+from typing import Any, NamedTuple, Self
 
 from macronets.exhibits.table import Cell
 from macronets.replication.plan import part_of
 from macronets.replication.readings import Key, Quantity
-from macronets.replication.results import Results
+from macronets.replication.results import Claim, Results
 from macronets.replication.running import claims_of
 from macronets.replication.variants import Study, Variant
 
@@ -31,6 +31,21 @@ def measure(quantities: Iterable[Quantity], values: Mapping[Key, float]) -> dict
     return {name: value for name, value in found.items() if not math.isnan(value)}
 
 
+class Judgement(NamedTuple):
+    """How one run decided a claim, beyond whether it holds. `Claim` explains the fields."""
+
+    tie: bool = False
+    margin: float | None = None
+    scope: Sequence[str] = ()
+    converged: bool = True
+
+    @classmethod
+    def of(cls, claim: Claim) -> Self:
+        margin = None if claim.margin is None or math.isnan(claim.margin) else float(claim.margin)
+        scope = sorted(set(map(str, claim.scope)))
+        return cls(claim.verdict == "tie", margin, scope, bool(claim.converged))
+
+
 @dataclass(frozen=True)
 class SeedOutcome:
     """One run: whether each claim that could be tested holds, and its numbers.
@@ -41,6 +56,7 @@ class SeedOutcome:
     holds: Mapping[str, bool]
     quantities: Mapping[str, float]
     cells: Mapping[Key, Cell]
+    judgements: Mapping[str, Judgement] = field(default_factory=dict)
 
     @classmethod
     def of(cls, study: Study, results: Results[Any], published: Collection[Key]) -> Self:
@@ -52,21 +68,28 @@ class SeedOutcome:
             if cell.value is not None
         }
         numbers = {k: c.value for k, c in cells.items() if isinstance(c.value, float | int)}
-        claims = claims_of(study.name, results)
+        tested = [claim for claim in claims_of(study.name, results) if claim.verdict != "no data"]
         return cls(
-            {c.claim: c.verdict == "holds" for c in claims if c.verdict != "no data"},
+            {claim.claim: claim.verdict == "holds" for claim in tested},
             measure(study.readings.quantities.values(), numbers),
             {k: cells[k] for k in published if k in cells and basis(results, k).comparable},
+            {claim.claim: Judgement.of(claim) for claim in tested},
         )
 
     def stored(self) -> list[Any]:
         """As plain JSON values."""
-        return [self.holds, self.quantities, [[k, astuple(c)] for k, c in self.cells.items()]]
+        cells = [[key, astuple(cell)] for key, cell in self.cells.items()]
+        return [self.holds, self.quantities, cells, self.judgements]
 
     @classmethod
     def from_stored(cls, stored: Sequence[Any]) -> Self:
-        holds, quantities, cells = stored
-        return cls(holds, quantities, {tuple(key): Cell(*cell) for key, cell in cells})
+        holds, quantities, cells, judgements = stored
+        return cls(
+            holds,
+            quantities,
+            {tuple(key): Cell(*cell) for key, cell in cells},
+            {claim: Judgement(*fields) for claim, fields in judgements.items()},
+        )
 
 
 @dataclass(frozen=True)
@@ -90,6 +113,15 @@ class Spread:
         """The seeds under which the claim holds, and those under which it was tested."""
         tested = [outcome.holds[claim] for outcome in self.outcomes if claim in outcome.holds]
         return sum(tested), len(tested)
+
+    def judgements(self, claim: str) -> list[Judgement]:
+        """One for each seed under which the claim was tested."""
+        tested = (outcome for outcome in self.outcomes if claim in outcome.holds)
+        return [outcome.judgements.get(claim, Judgement()) for outcome in tested]
+
+    def scope(self, claim: str) -> set[str]:
+        """All that the claim was judged on."""
+        return {name for judgement in self.judgements(claim) for name in judgement.scope}
 
     def cells(self, key: Key) -> list[Cell]:
         """One published value's counterpart under each seed that has it."""

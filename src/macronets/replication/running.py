@@ -50,5 +50,8 @@ def with_tables(study: str, results: Results[Any]) -> Results[Any]:
 
 
 def claims_of(study: str, results: Results[Any]) -> list[Claim]:
-    """The study's claims, the main ones first."""
-    return sorted(part_of(study, "claims:claims")(results), key=lambda claim: not claim.headline)
+    """The study's claims, the main ones first. If it marks none so, its first is."""
+    claims: list[Claim] = list(part_of(study, "claims:claims")(results))
+    if claims and not any(claim.headline for claim in claims):
+        claims[0] = replace(claims[0], headline=True)
+    return sorted(claims, key=lambda claim: not claim.headline)

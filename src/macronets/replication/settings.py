@@ -2,6 +2,7 @@
 
 import datetime
 import difflib
+import json
 from collections.abc import Mapping
 from typing import Annotated, Any, Self, TypeVar, get_args
 
@@ -18,6 +19,7 @@ from pydantic import (
 from macronets.errors import ConfigError
 
 T = TypeVar("T")
+_LONGEST_VALUES = 90  # characters that a difference may take in a table's note
 
 
 def _distinct(items: list[T]) -> list[T]:
@@ -42,6 +44,20 @@ def merged(base: Mapping[str, Any], changes: Mapping[str, Any]) -> dict[str, Any
         both = isinstance(value, Mapping) and isinstance(base.get(key), Mapping)
         result[key] = merged(base[key], value) if both else value
     return result
+
+
+def differences(main: Mapping[str, Any], other: Mapping[str, Any], path: str = "") -> list[str]:
+    """Each key whose values differ, as in "thick.max_iter is 3, not 100"."""
+    found = []
+    for key in {**main, **other}:
+        old = main.get(key)
+        new = other.get(key)
+        if isinstance(old, Mapping) and isinstance(new, Mapping) and old.keys() == new.keys():
+            found += differences(old, new, f"{path}{key}.")
+        elif old != new:
+            values = f"is {json.dumps(new)}, not {json.dumps(old)}".replace('"', "")
+            found.append(f"{path}{key} {values if len(values) <= _LONGEST_VALUES else 'differs'}")
+    return found
 
 
 def _kinds(annotation: Any) -> list[Any]:

@@ -16,7 +16,7 @@ from pydantic_core import to_jsonable_python
 from macronets.errors import ConfigError
 from macronets.replication.plan import Job, part_of, plan_of
 from macronets.replication.readings import Control, OpenPoint, Reading, Readings, Share
-from macronets.replication.settings import Section, merged
+from macronets.replication.settings import Section, differences, merged
 from macronets.seeds import derive_seed, digest
 
 AFTER_RESULTS = "†"
@@ -34,7 +34,7 @@ def marked(reading: Reading | Control) -> str:
 class Variant:
     """One choice of readings on one share. `choices` holds those that are not the main ones.
 
-    With a `control` it is the main reading on a placebo or a planted effect, and has that many runs.
+    With a `control` it is the main reading on a placebo or a planted effect. A seed is then a run.
     """
 
     choices: tuple[tuple[OpenPoint, Reading], ...]
@@ -67,6 +67,12 @@ class Variant:
     def probe(self) -> bool:
         """Whether it only shows what a result rests on."""
         return self.changes("sample") or any(r.ground == "probe" for _, r in self.choices)
+
+    @property
+    def after_results(self) -> bool:
+        """Whether its control or any of its readings was chosen after seeing results."""
+        chosen = [self.control] if self.control else [reading for _, reading in self.choices]
+        return any(choice.after_results for choice in chosen)
 
     def changes(self, what: str) -> bool:
         """Whether any of its readings changes the "method", the "data" or the "sample"."""
@@ -196,6 +202,12 @@ class Study:
             return self.settings.changed(changes, self.name)
         except ConfigError as error:
             raise ConfigError(f"{error}, under {variant.label}") from None
+
+    def differences(self, variant: Variant) -> list[str]:
+        """Every setting in which a variant differs from the main reading on the same share."""
+        main = self.settings_of(Variant((), variant.share, 1))
+        own = self.settings_of(variant)
+        return differences(main.model_dump(mode="json"), own.model_dump(mode="json"))
 
     def tasks(self, variant: Variant, number: int = 0) -> Iterator[Task]:
         """The variant's jobs under its seed of this number. Zero is the run's own."""

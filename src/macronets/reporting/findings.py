@@ -1,7 +1,7 @@
 """claims.csv in plain sentences, for the report, the README and the terminal."""
 
 import csv
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 from pathlib import Path
 
 from macronets.locations import workflow_root
@@ -12,17 +12,28 @@ ClaimRow = Mapping[str, str]
 
 MARK = f"{AFTER_RESULTS} Found after seeing results."
 ONE_DRAW = "This run shows one reading of each paper and one seed, which cannot give a verdict."
+AGREEMENT = (
+    "A block is a group of like cells in a paper's tables. Its gap is the median absolute "
+    "difference between our cells and the published ones. The naive gap is that of guessing each "
+    "cell by the median of the block's other published cells, and we should beat it. The seed gap "
+    "is that between two of our own seeds, and nobody could beat it. Where the seed gap passes the "
+    "naive one, the published block is itself noise."
+)
 _STANDINGS = {
-    "reproduces": "this reproduces, in {seeds}, and no other reading reverses it",
+    "reproduces": "this reproduces, in {seeds}, and no other admissible reading reverses it",
     "depends": "this holds in {seeds} under our main reading, but another reading ({points}) "
     "reverses that",
-    "by chance": "this holds only in a minority of seeds under some reading, and in {seeds} "
-    "under the main one",
-    "not reproduced": "no reading that we tried reproduces this; under the main one it holds in "
+    "by chance": "this holds only by chance, in {seeds} under our main reading",
+    "not reproduced": "no admissible reading reproduces this; under the main one it holds in "
     "{seeds}",
-    "untestable": "our data cannot test this",
+    "untestable": "we cannot test this",
 }
-_VERDICTS = {"holds": "holds", "partly": "holds in part", "fails": "does not hold"}
+_VERDICTS = {
+    "holds": "holds",
+    "tie": "is a tie",
+    "partly": "holds in part",
+    "fails": "does not hold",
+}
 
 
 def read_claims(folder: Path) -> list[ClaimRow]:
@@ -36,12 +47,13 @@ def reference_claims() -> list[ClaimRow]:
     return read_claims(workflow_root() / "results/reference")
 
 
-def headlines(claims: Iterable[ClaimRow]) -> dict[str, ClaimRow]:
-    """Each study's first claim."""
-    first: dict[str, ClaimRow] = {}
+def main_claims(claims: Iterable[ClaimRow]) -> dict[str, list[ClaimRow]]:
+    """Each study's first claim, and any others that it marks as main ones."""
+    main: dict[str, list[ClaimRow]] = {}
     for claim in claims:
-        first.setdefault(claim["paper"], claim)
-    return first
+        if claim["paper"] not in main or claim.get("main") == "yes":
+            main.setdefault(claim["paper"], []).append(claim)
+    return main
 
 
 def seeds_held(claim: ClaimRow) -> str:
@@ -53,10 +65,18 @@ def seeds_held(claim: ClaimRow) -> str:
 
 def standing(claim: ClaimRow) -> str:
     """Its standing in words. A study of our own has nothing to reproduce."""
-    ours = {"reproduces": "holds", "not reproduced": "does not hold"}
+    ours = {"reproduces": "holds", "by chance": "unproven", "not reproduced": "does not hold"}
     words = ours if claim["paper"] in FURTHER_STUDIES else {}
     mark = AFTER_RESULTS if claim.get("after_results") == "yes" else ""
     return words.get(claim["standing"], claim["standing"]) + mark
+
+
+def explanation(claim: ClaimRow) -> str:
+    """All that bears on its standing besides the count of seeds."""
+    sentences = [claim.get(column, "") for column in ("reason", "controls", "uncounted")]
+    if points := claim["depends_on"].replace("_", " ").replace(";", ","):
+        sentences.insert(0, f"It depends on: {points}.")
+    return " ".join(filter(None, sentences))
 
 
 def in_this_run(claim: ClaimRow) -> str:
@@ -64,26 +84,38 @@ def in_this_run(claim: ClaimRow) -> str:
     return _VERDICTS.get(claim["verdict"], "cannot be tested on the data at hand")
 
 
-def finding(claim: ClaimRow) -> str:
-    """Whether a headline claim stands and, once robustness has run, what it rests on."""
+def finding(claims: Sequence[ClaimRow]) -> str:
+    """How a study's main claims stand and, once robustness has run, what they rest on."""
+    first = claims[0]
+    if first.get("standing") and first["paper"] in FURTHER_STUDIES:  # with nothing to reproduce
+        sentences = [first["rests_on"], first.get("controls", "")]
+    else:
+        sentences = [*map(_how_it_stands, claims), first.get("rests_on", "")]
+    return " ".join(filter(None, sentences))
+
+
+def _how_it_stands(claim: ClaimRow) -> str:
     said = claim["claim"].rstrip(".")
     if not claim.get("standing"):
-        return f"{said}: in this run that {in_this_run(claim)}."
-    if claim["paper"] in FURTHER_STUDIES:  # ours, with nothing to reproduce
-        return claim["rests_on"]
+        mark = AFTER_RESULTS if claim.get("after_results") == "yes" else ""
+        return f"{said}: in this run that {in_this_run(claim)}{mark}."
     points = claim["depends_on"].replace("_", " ").replace(";", ",")
     stands = _STANDINGS[claim["standing"]].format(seeds=seeds_held(claim), points=points)
-    return f"{said}: {stands}. {claim['rests_on']}"
+    sentences = [f"{said}: {stands}.", claim.get("reason")]
+    if claim["standing"] == "untestable" and claim["share"]:
+        sentences.append(f"On our data it holds in {seeds_held(claim)}.")
+    sentences.append(claim.get("controls"))
+    return " ".join(filter(None, sentences))
 
 
 def findings_markdown(claims: Iterable[ClaimRow], link: str) -> str:
     """A list with an item for each study, which links to `link` with its name filled in."""
     lines = []
-    for name, claim in headlines(claims).items():
+    for name, main in main_claims(claims).items():
         title = f"[{plan_of(name).authors}]({link.format(name)})"
         if name not in FURTHER_STUDIES:
-            title += f", **{standing(claim)}**"
-        lines.append(f"- {title}. {finding(claim)}")
+            title += ", " + " and ".join(f"**{standing(claim)}**" for claim in main)
+        lines.append(f"- {title}. {finding(main)}")
     text = "\n".join(lines)
     if AFTER_RESULTS in text:
         text += f"\n\n{MARK}"

@@ -1,87 +1,80 @@
-"""The figure that spans the papers: agreement with the published values."""
+"""The figure that spans the papers: agreement with the published values, block by block."""
 
 import math
 import textwrap
+from collections.abc import Mapping
 
-import numpy as np
-import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 from matplotlib.lines import Line2D
-from matplotlib.ticker import LogLocator, MaxNLocator, NullLocator, StrMethodFormatter
 
-from macronets.exhibits.style import COLOURS, OBSERVED, mark_quick, say_unavailable, subplots
-from macronets.reporting.run import Paper, Run
+from macronets.exhibits.style import COLOURS, OBSERVED, subplots
+from macronets.reporting.run import Run, gap_text
 
-_LOOKS = {
-    "match": (COLOURS[0], "o"),
-    "close": (COLOURS[4], "s"),
-    "differs": (COLOURS[1], "x"),
-    "not comparable": (COLOURS[6], "+"),
-}
-
-
-def _points(paper: Paper) -> pd.DataFrame:
-    card = paper.scorecard.query("kind in ('level', 'scaled', 'ratio', 'monte_carlo')")
-    x, y = (pd.to_numeric(card[name], errors="coerce") for name in ("published", "reproduced"))
-    points = pd.DataFrame({"x": x, "y": y, "verdict": card["verdict"], "kind": card["kind"]})
-    return points[(x > 0) & (y > 0)]
-
-
-def _panel(axes: Axes, points: pd.DataFrame) -> None:
-    low, high = points[["x", "y"]].min().min(), points[["x", "y"]].max().max()
-    if high > 8 * low:
-        axes.set(xscale="log", yscale="log")
-        low, high = low / 1.3, high * 1.3
-    else:
-        margin = 0.06 * ((high - low) or high)
-        low, high = low - margin, high + margin
-    for axis in (axes.xaxis, axes.yaxis):
-        logarithmic = axes.get_xscale() == "log"
-        steps = (1.0,) if high > 100 * low else (1.0, 3.0)
-        axis.set_major_locator(LogLocator(subs=steps) if logarithmic else MaxNLocator(4))
-        axis.set_minor_locator(NullLocator())
-        axis.set_major_formatter(StrMethodFormatter("{x:g}"))
-    axes.plot([low, high], [low, high], color=OBSERVED, linewidth=0.6, linestyle="-")
-    for verdict, (colour, marker) in reversed(_LOOKS.items()):
-        some = points[points["verdict"] == verdict]
-        axes.scatter(some["x"], some["y"], 9, colour, marker=marker, linewidths=0.7, alpha=0.75)
-    axes.set(xlim=(low, high), ylim=(low, high), box_aspect=1)
+_WIDEST = 2.5  # times the naive gap; a wider one is drawn at the edge, as an arrow
+_NEARER = COLOURS[0]
+_NO_NEARER = COLOURS[1]
 
 
 def agreement_figure(run: Run) -> Figure:
-    """Reproduced against published forecasts, errors and error ratios, a panel for each paper."""
-    papers = [paper for paper in run.papers if len(paper.scorecard)]
-    count = len(papers)
-    rows = math.ceil((count + 1) / 3)
-    figure, grid = subplots(rows, min(count + 1, 3), height=2.25 * rows + 0.2, squeeze=False)
-    panels = list(grid.flat)
-    exploded = 0
-    above = run.setup.scorecard.exploded.above
-    for axes, paper in zip(panels, papers, strict=False):
-        points = _points(paper)
-        wild = points["kind"].isin(["ratio", "monte_carlo"])
-        wild &= points[["x", "y"]].max(axis=1) > above
-        wild |= np.isinf(points["y"])
-        exploded += int(wild.sum())
-        axes.set_title(textwrap.fill(paper.plan.authors, 28), size=8.5)
-        if wild.all():
-            say_unavailable(axes, "no values")
-        else:
-            _panel(axes, points[~wild])
-    for axes in panels[count:]:
-        axes.set_axis_off()
-    handles = [
-        Line2D([], [], color=colour, marker=marker, linestyle="", label=verdict)
-        for verdict, (colour, marker) in _LOOKS.items()
-    ]
-    panels[count].legend(handles=handles, loc="upper left", fontsize=9)
-    note = "Forecasts, errors and error\nratios. On the diagonal\nthe two agree."
-    if exploded:
-        note += f"\nNot shown: {exploded} ratios that\nexceed {above:g} on either side."
-    panels[count].text(0.06, 0.0, note, size=8, va="bottom", transform=panels[count].transAxes)
-    figure.supxlabel("Published", size=9.5)
-    figure.supylabel("Reproduced", size=9.5)
-    if run.setup.quick:
-        mark_quick(figure)
+    """A line for each block: our gap, between that of two seeds and that of a naive guess."""
+    papers = [paper for paper in run.papers if paper.agreement]
+    lines = sum(len(paper.agreement) + 1 for paper in papers)
+    figure, axes = subplots(height=0.27 * lines + 1.5)
+    places = []
+    labels = []
+    gaps = []
+    place = 0
+    for paper in papers:
+        heading = {"weight": "bold", "size": 8.5, "va": "center", "ha": "right"}
+        axes.text(-0.02, place, paper.plan.authors, heading, transform=axes.get_yaxis_transform())
+        for block in paper.agreement:
+            place += 1
+            places.append(place)
+            labels.append(textwrap.fill(f"{block['block']} ({block['cells']})", 58))
+            gaps.append(gap_text(block["gap"], block["unit"]))
+            _draw(axes, place, block)
+        place += 1
+    axes.axvline(1, color=OBSERVED, linewidth=1, linestyle="-")
+    axes.set_yticks(places, labels, size=7.5)
+    axes.set(xlim=(-0.05, _WIDEST + 0.05), ylim=(place - 0.3, -0.7))
+    axes.set_xlabel("Median gap, as a multiple of the naive guess's", size=8.5)
+    sizes = axes.secondary_yaxis("right")
+    sizes.set_yticks(places, gaps, size=7.5)
+    sizes.set_ylabel("Our median gap (pp: percentage points)", size=8.5)
+    figure.legend(handles=_key(), loc="outside lower center", ncols=2, fontsize=8)
     return figure
+
+
+def _relative(gap: str, naive: float) -> float:
+    """A gap over the naive one, within the scale. Any gap is wide beside none."""
+    if not gap:
+        return math.nan
+    if naive == 0:
+        return _WIDEST if float(gap) > 0 else 1.0
+    return min(float(gap) / naive, _WIDEST)
+
+
+def _draw(axes: Axes, place: int, block: Mapping[str, str]) -> None:
+    naive = float(block["naive_gap"])
+    ours = _relative(block["gap"], naive)
+    seeds = _relative(block["seed_gap"], naive)
+    if not math.isnan(seeds):
+        axes.plot(
+            [seeds, 1], [place, place], color="0.82", linewidth=6, solid_capstyle="butt", ls="-"
+        )
+        axes.plot(seeds, place, marker="D", color=OBSERVED, markerfacecolor="white", markersize=5)
+    colour = _NEARER if ours < 1 else _NO_NEARER
+    axes.plot(ours, place, marker=">" if ours == _WIDEST else "o", color=colour, markersize=5)
+
+
+def _key() -> list[Line2D]:
+    def point(label: str, colour: str, marker: str = "o", face: str | None = None) -> Line2D:
+        return Line2D([], [], color=colour, marker=marker, mfc=face or colour, ls="", label=label)
+
+    return [
+        point("Ours to the paper's: nearer than the naive guess", _NEARER),
+        point("Ours to the paper's: no nearer", _NO_NEARER),
+        Line2D([], [], color=OBSERVED, ls="-", label="Naive guess: the median of the other cells"),
+        point("Between two of our seeds", OBSERVED, "D", "white"),
+    ]

@@ -11,13 +11,26 @@ from macronets.exhibits.style import save_figure, styled
 from macronets.exhibits.table import load_tables
 from macronets.files import write_text
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
-from macronets.replication.scorecard import VERDICTS
-from macronets.reporting.findings import findings_markdown, seeds_held, standing
+from macronets.reporting.findings import (
+    AGREEMENT,
+    explanation,
+    findings_markdown,
+    seeds_held,
+    standing,
+)
 from macronets.reporting.overview import agreement_figure
 from macronets.reporting.run import Paper, Run
 
 _HEADING = "# Reference run"
-_TABLES = ("scorecard", "claims", "readings", "causes", "robustness", "data/provenance")
+_TABLES = (
+    "scorecard",
+    "claims",
+    "agreement",
+    "readings",
+    "causes",
+    "robustness",
+    "data/provenance",
+)
 
 
 def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
@@ -28,9 +41,9 @@ def _table(header: Sequence[str], rows: Iterable[Sequence[object]]) -> str:
 def _paper_text(paper: Paper) -> list[str]:
     name = paper.name
     figure = paper.plan.headline_figure
-    header = "", "Claim", "Standing", "Depends on", "Main reading holds in", "In the tables' run"
+    header = "", "Claim", "Standing", "Main reading holds in", "Why", "In the tables' run"
     claims = (
-        (number, c["claim"], standing(c), c["depends_on"], seeds_held(c), c["evidence"])
+        (number, c["claim"], standing(c), seeds_held(c), explanation(c), c["evidence"])
         for number, c in enumerate(paper.claims, 1)
     )
     return [
@@ -43,19 +56,16 @@ def _paper_text(paper: Paper) -> list[str]:
 
 
 def _summary(run: Run) -> str:
-    counts = [(p.plan.authors, *p.counts.values()) for p in run.papers if p.graded]
     parts = [
         _HEADING,
         f"Written by `snakemake reference` from one full run with seed {run.setup.seed} "
         f"({run.environment}). [provenance.csv](provenance.csv) lists its data, and "
         "[readings.csv](readings.csv) its readings.",
-        findings_markdown([paper.claims[0] for paper in run.papers], "{}/readings.md"),
-        "## Published values",
-        _table(["Paper", *VERDICTS], counts),
-        "![Reproduced against published values](agreement.png)",
-        "The causes of the values that differ. The same rules also explain some values that were "
-        "shuffled: a cause means little unless it is commoner among the published ones.",
-        _table(run.causes[0], run.causes[1:]),
+        findings_markdown((c for paper in run.papers for c in paper.claims), "{}/readings.md"),
+        "## Agreement with the published values",
+        AGREEMENT,
+        "![Each block's gap between its two yardsticks](agreement.png)",
+        _table(run.agreement[0], run.agreement[1:]),
         *(part for paper in run.papers for part in _paper_text(paper)),
     ]
     return "\n\n".join(parts) + "\n"

@@ -66,9 +66,12 @@ def write_report(run: Run) -> None:
     from macronets.reporting.overview import agreement_figure
 
     reference = [] if run.robust else _reference_claims(run)
-    headlines = findings.headlines([*(paper.claims[0] for paper in run.papers), *reference])
-    answers = {n: (plan_of(n), headlines[n]) for n in FURTHER_STUDIES if n in headlines}
-    with styled():
-        agreement = picture(agreement_figure(run))
+    own = [claim for paper in run.papers for claim in paper.claims]
+    main = findings.main_claims(reference) | findings.main_claims(own)
+    answers = {name: (plan_of(name), main[name]) for name in FURTHER_STUDIES if name in main}
+    agreement = ""
+    if any(paper.agreement for paper in run.papers):
+        with styled():
+            agreement = picture(agreement_figure(run))
     page = _render("report.html", run, agreement=agreement, answers=answers)
     write_text(run.folder / "report.html", page)

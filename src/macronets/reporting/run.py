@@ -4,8 +4,8 @@ import csv
 import json
 import os
 import platform
-from collections import Counter, defaultdict
-from collections.abc import Sequence
+from collections import Counter
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 from importlib.metadata import version
 from pathlib import Path
@@ -13,9 +13,7 @@ from typing import NamedTuple, Self
 
 import pandas as pd
 
-from macronets.replication.causes import CAUSES
 from macronets.replication.plan import Plan
-from macronets.replication.scorecard import GRADED, VERDICTS
 from macronets.replication.setup import Setup
 from macronets.replication.variants import Study
 from macronets.reporting.findings import ClaimRow
@@ -27,6 +25,16 @@ _DATA = {
     "substitute": "substitute data",
 }
 _CARD = ["table", "row", "column", "published", "reproduced", "verdict", "kind", "data", "method"]
+_GAPS = ("gap", "naive_gap", "seed_gap")
+_UNITS = {"percent": "%", "points": " pp", "units": ""}
+
+
+def gap_text(gap: str, unit: str) -> str:
+    """A gap of agreement.csv with its unit, or nothing if it is unknown."""
+    if not gap:
+        return ""
+    digits = 2 if float(gap) < 1 else 1
+    return f"{float(gap):.{digits}f}{_UNITS[unit]}"
 
 
 class Standings(NamedTuple):
@@ -42,7 +50,7 @@ def read_standings(folder: Path) -> Standings:
 
 
 def read_rows(setup: Setup, folder: Path, name: str) -> list[dict[str, str]]:
-    """The "scorecard" or the "claims" in a study's folder, with standings if it has them."""
+    """The rows of one of a study's CSV files, with what robustness adds if it has run."""
     if folder.name in setup.judged:
         return read_standings(folder).rows[name]
     with (folder / f"{name}.csv").open(encoding="utf-8", newline="") as file:
@@ -59,6 +67,7 @@ class Paper:
     study: Study
     scorecard: pd.DataFrame
     claims: Sequence[ClaimRow]
+    agreement: Sequence[Mapping[str, str]]
     costs: pd.DataFrame
     standings: Standings | None
 
@@ -70,6 +79,7 @@ class Paper:
             study=study,
             scorecard=pd.DataFrame(graded, columns=None if graded else _CARD, dtype=str),
             claims=read_rows(setup, folder, "claims"),
+            agreement=read_rows(setup, folder, "agreement"),
             costs=pd.read_csv(folder / "costs.csv"),
             standings=read_standings(folder) if study.name in setup.judged else None,
         )
@@ -93,25 +103,9 @@ class Paper:
         return " and ".join(words for kind, words in _DATA.items() if kind in found)
 
     @property
-    def counts(self) -> dict[str, int]:
-        """The number of published values with each verdict."""
-        return {name: int((self.scorecard["verdict"] == name).sum()) for name in VERDICTS}
-
-    @property
-    def graded(self) -> int:
-        return sum(self.counts[name] for name in GRADED)
-
-    @property
     def claim_tally(self) -> str:
         counts = Counter(claim["standing"] or claim["verdict"] for claim in self.claims)
         return ", ".join(f"{name} {count}" for name, count in counts.most_common())
-
-    @property
-    def fidelity(self) -> pd.DataFrame:
-        """Verdicts counted by the data and method that they rest on."""
-        card = self.scorecard
-        counts = pd.crosstab([card["data"], card["method"]], card["verdict"])
-        return counts.reindex(columns=list(VERDICTS), fill_value=0)
 
 
 @dataclass(frozen=True)
@@ -142,18 +136,15 @@ class Run:
         return sorted(unavailable & {name for p in self.papers for name in p.study.series()})
 
     @property
-    def causes(self) -> list[list[str]]:
-        """A header, then each paper's causes in per cent, for its own and for shuffled values."""
-        rows = [["Paper", "Values", "Differing", *CAUSES]]
+    def agreement(self) -> list[list[str]]:
+        """A header, then a row for each paper's blocks, as the pages show them."""
+        rows = [["Paper", "Block", "Cells", "Rank correlation", "Gap", "Naive gap", "Seed gap"]]
         for paper in self.papers:
-            counted: dict[str, list[int]] = defaultdict(list)
-            for row in paper.standings.rows["causes"] if paper.standings else ():
-                counted[row["values"]].append(int(row["count"]))
-            for values, counts in counted.items():
-                total = sum(counts)
-                shares = (f"{count / total:.0%}" if total else "" for count in counts)
-                name = paper.plan.authors if values == "published" else ""
-                rows.append([name, values, str(total), *shares])
+            for block in paper.agreement:
+                name = paper.plan.authors if block is paper.agreement[0] else ""
+                rank = block["rank_correlation"] and f"{float(block['rank_correlation']):.2f}"
+                gaps = (gap_text(block[key], block["unit"]) for key in _GAPS)
+                rows.append([name, block["block"], block["cells"], rank, *gaps])
         return rows
 
     @property

@@ -1,49 +1,105 @@
 """The questions that the study was designed to answer."""
 
 import math
+from dataclasses import replace
 
-from macronets.papers.today.quantities import ACROSS, PAPERS, TWINS
+from macronets.papers.today.controls import MAIN_CLAIM, PLACEBO, PLANTED
+from macronets.papers.today.intervals import COVERAGE, Interval
+from macronets.papers.today.quantities import INTERVALS
 from macronets.papers.today.scores import case_label
 from macronets.papers.today.settings import Settings
 from macronets.replication.evidence import Evidence
-from macronets.replication.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, Verdict, verdict
 
+# By the name of a comparison: its claim, and the rows of the table of accuracy that it divides.
 _CLAIMS = {
-    "Networks trained across many series beat the AR.": ("across", None),
-    "Networks trained across many series beat their linear twins.": ("across", "twins"),
-    "The five papers' networks, fitted to one series, beat the AR on average.": ("papers", None),
-    "The ensemble that macronets recommends beats the AR.": ("ensemble", None),
+    "across": (MAIN_CLAIM, "across", None),
+    "hidden": ("Networks trained across many series beat their linear twins.", "across", "twins"),
+    "papers": (
+        "The five papers' networks, fitted to one series, beat the AR on average.",
+        "papers",
+        None,
+    ),
+    "ensemble": ("The ensemble that macronets recommends beats the AR.", "ensemble", None),
 }
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """Each holds if it does for both panels at every horizon."""
+    """Each holds if its interval lies below one, and its ratio does in each panel and horizon."""
+    main, *others = (_claim(results, comparison) for comparison in _CLAIMS)
+    return [replace(main, headline=True, placebo=PLACEBO, planted=PLANTED), *others]
+
+
+def _claim(results: Results[Settings], comparison: str) -> Claim:
+    text, row, rival = _CLAIMS[comparison]
     table = results.tables["accuracy"]
-    made: list[Claim] = []
-    for text, (row, rival) in _CLAIMS.items():
-        ratios = {
-            case: table.number(row, case) / (table.number(rival, case) if rival else 1)
-            for case in table.columns
-            if case != "all" and not math.isnan(table.number(row, case))
-        }
-        listed = "; ".join(f"{case_label(c).lower()}: {ratio:.3f}" for c, ratio in ratios.items())
-        evidence = f"Ratios of errors: {listed}." if ratios else "No series is long enough."
-        made.append(Claim(text, verdict(r < 1 for r in ratios.values()), evidence, not made))
-    return made
+    ratios = {
+        case: table.number(row, case) / (table.number(rival, case) if rival else 1)
+        for case in table.columns
+        if case != "all" and not math.isnan(table.number(row, case))
+    }
+    if not ratios:
+        return Claim(text, "no data", "No series is long enough.")
+    compared = results.tables["comparisons"]
+    overall = Interval(*(compared.number(f"{comparison}/all", end) for end in Interval._fields))
+    listed = "; ".join(f"{case_label(case).lower()}: {ratio:.3f}" for case, ratio in ratios.items())
+    evidence = f"The ratio of errors is {_with_interval(overall)}. By case: {listed}."
+    return Claim(
+        text,
+        _verdict(overall, list(ratios.values())),
+        evidence,
+        scope=list(ratios),
+        after_results=True,  # the intervals were
+    )
+
+
+def _side(found: Interval) -> int:
+    """-1 if the interval lies below one, 1 if above, and 0 if it holds one or is unknown."""
+    return -1 if found.high < 1 else 1 if found.low > 1 else 0
+
+
+def _verdict(overall: Interval, ratios: list[float]) -> Verdict:
+    if _side(overall) < 0:
+        return verdict(ratio < 1 for ratio in ratios)
+    return "fails" if _side(overall) > 0 else "tie"
+
+
+def _with_interval(found: Interval) -> str:
+    if math.isnan(found.low):
+        return f"{found.ratio:.3f}, from too few years for an interval"
+    return f"{found.ratio:.3f} ({COVERAGE:.0%} interval {found.low:.3f} to {found.high:.3f})"
 
 
 def rests_on(evidence: Evidence) -> str:
-    """The answer to the report's title."""
-    papers, across, twins = (evidence.spreads[0].median(q) for q in (PAPERS, ACROSS, TWINS))
-
-    def beside(ratio: float) -> str:
-        return f"{abs(ratio - 1):.1%} {'less' if ratio < 1 else 'more'}"
-
-    answer = "Yes" if papers < 1 else "Only when trained across series" if across < 1 else "No"
-    if answer != "No" and twins <= min(papers, across):
-        answer = "Not better than a well-built linear model"
-    return (
-        f"{answer}. On prices and unemployment, the five papers' networks err {beside(papers)} "
-        f"than a linear autoregression, networks trained across many series {beside(across)}, and "
-        f"the same without their hidden units {beside(twins)}."
+    """The answer to the report's title, from the run that the tables show."""
+    numbers = evidence.whole.quantities
+    papers, across, hidden = (
+        Interval(*(numbers.get(quantity.name, math.nan) for quantity in INTERVALS[name]))
+        for name in ("papers", "across", "hidden")
     )
+    if math.isnan(across.ratio):
+        return "No series is long enough for an answer."
+    sentences = [f"{answer(papers, across, hidden)}†."]
+    if not math.isnan(papers.ratio):
+        sentences.append(
+            "On prices and unemployment, the error of the five papers' networks over that of a "
+            f"linear autoregression is {_with_interval(papers)}."
+        )
+    sentences += [
+        f"For networks trained across many series it is {_with_interval(across)}.",
+        f"Against the same models without hidden units, theirs is {_with_interval(hidden)}.",
+    ]
+    return " ".join(sentences)
+
+
+def answer(papers: Interval, across: Interval, hidden: Interval) -> str:
+    """What the intervals allow. `hidden` sets the networks trained across series over their twins."""
+    if _side(papers) < 0:
+        return "Yes"
+    if _side(across) < 0:
+        if _side(hidden) < 0:
+            return "Only when trained across series"
+        return "Not measurably better than a well-built linear model"
+    if _side(across) > 0 and (_side(papers) > 0 or math.isnan(papers.ratio)):
+        return "No"
+    return "Not measurably"

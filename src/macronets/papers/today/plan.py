@@ -5,7 +5,7 @@ from macronets.replication.plan import Job, Plan
 
 _RUN = "macronets.papers.today.experiment"
 # Rough costs for one series, at the default number of origins.
-_SECONDS = {"ar": 0.3, "network": 1.5, "across": 2}
+_SECONDS = {"ar": 0.1, "network": 0.4, "across": 1.3}
 _DEFAULT_ORIGINS = 120
 
 
@@ -28,7 +28,7 @@ def _jobs(settings: Settings) -> list[Job]:
 
 PLAN = Plan(
     authors="On today's data",
-    citation="Our own study, whose design was fixed before it was run.",
+    citation="Our own study, whose backtest was fixed before it was run.",
     question=(
         "Do the five papers' networks, or networks trained across many series, forecast prices and "
         "unemployment better than a linear autoregression? Is any gain due to the hidden units?"
@@ -36,7 +36,7 @@ PLAN = Plan(
     settings=Settings,
     jobs=_jobs,
     frames=("forecasts",),
-    tables=("accuracy", "medians", "significance"),
+    tables=("accuracy", "comparisons", "medians", "significance"),
     figures={"ratios": "Each series' error over the AR's. The bar is their geometric mean."},
     headline_figure="ratios",
     warm_up=f"{_RUN}:warm_up",
@@ -49,6 +49,7 @@ PLAN = Plan(
         "The networks trained across series were developed on the last ten years of these price "
         "series, and the pretrained one has seen earlier US series. Unemployment and the earlier "
         "ten years are the fairer test of them.",
-        "The series move together, so counts of significant tests overstate the evidence.",
+        "The series move together, so counts of significant tests overstate the evidence. The "
+        "intervals allow for that within a calendar year, and not from one year to the next.",
     ),
 )

@@ -12,3 +12,19 @@ ACROSS = Quantity.cell(
 TWINS = Quantity.cell("Their linear twins", table="accuracy", row="twins", column="all", even=1)
 PAPERS = Quantity.cell("The papers' networks", table="accuracy", row="papers", column="all", even=1)
 ENSEMBLE = Quantity.cell("The ensemble", table="accuracy", row="ensemble", column="all", even=1)
+
+
+def compared(comparison: str, name: str) -> list[Quantity]:
+    """A ratio over all series in the table of comparisons, and the two ends of its interval."""
+    names = {"ratio": name, "low": f"{name}, lower end", "high": f"{name}, upper end"}
+    return [
+        Quantity.cell(own, table="comparisons", row=f"{comparison}/all", column=column, even=1)
+        for column, own in names.items()
+    ]
+
+
+INTERVALS = {
+    "papers": compared("papers", PAPERS.name),
+    "across": compared("across", "Across series"),
+    "hidden": compared("hidden", "Over their linear twins"),
+}

@@ -1,14 +1,9 @@
 """What the answer of our own study might turn on. docs/verdicts.md has the terms."""
 
-from macronets.papers.today.quantities import ACROSS, ENSEMBLE, PAPERS, TWINS
+from macronets.papers.today.controls import TRAINED_ACROSS, controls
+from macronets.papers.today.quantities import ACROSS, ENSEMBLE, INTERVALS, PAPERS, TWINS
 from macronets.papers.today.settings import Settings
-from macronets.replication.readings import OpenPoint, Reading, Readings, Share
-
-# The papers' networks need no further seeds: a mean over the series averages many random starts.
-TRAINED_ACROSS = Share(
-    description="the models that are trained across series",
-    jobs=("ar_*", "across_*"),
-)
+from macronets.replication.readings import OpenPoint, Reading, Readings
 
 
 def readings(settings: Settings) -> Readings:
@@ -17,8 +12,15 @@ def readings(settings: Settings) -> Readings:
         headline=ACROSS,
         points=[loss(), period(settings)],
         seeds=settings.seeds,
-        share=TRAINED_ACROSS,
-        shows=[TWINS, ENSEMBLE],
+        other_seeds=settings.seeds,
+        shows=[
+            *INTERVALS["across"][1:],
+            TWINS,
+            *INTERVALS["hidden"],
+            *INTERVALS["papers"],
+            ENSEMBLE,
+        ],
+        controls=controls(settings),
     )
 
 
@@ -37,10 +39,9 @@ def loss() -> OpenPoint:
                 name="absolute",
                 ground="ours",
                 settings={"loss": "mae"},
-                seeds=1,
             ),
         ],
-        shows=[TWINS, PAPERS, ENSEMBLE],
+        shows=[*INTERVALS["across"][1:], TWINS, PAPERS, ENSEMBLE],
     )
 
 
@@ -60,5 +61,5 @@ def period(settings: Settings) -> OpenPoint:
         ],
         changes="sample",
         share=TRAINED_ACROSS,
-        shows=[TWINS, ENSEMBLE],
+        shows=[*INTERVALS["across"][1:], TWINS, ENSEMBLE],
     )

@@ -27,28 +27,44 @@ GROUPS = {
     "across": ("pretrained", "pooled"),
     "twins": ("pretrained_twin", "pooled_twin"),
 }
+_ERRORS = ["case", "series", "origin", "year", "horizon", "model", "error", "ar_error"]
+
+
+def errors(results: Results[Any]) -> pd.DataFrame:
+    """Each model's errors beside the AR's, at the origins from which all models forecast."""
+    forecasts = results.frames["forecasts"]
+    if not len(forecasts):
+        return pd.DataFrame(columns=_ERRORS).astype({"error": float, "ar_error": float})
+    keys = ["panel", "horizon", "series", "origin"]
+    with_errors = forecasts.assign(error=forecasts["actual"] - forecasts["forecast"])
+    wide = with_errors.pivot(index=keys, columns="model", values="error").dropna()
+    ar = wide.pop("ar").rename("ar_error")
+    long = wide.assign(ar_error=ar).reset_index().melt([*keys, "ar_error"], value_name="error")
+    long["case"] = long["panel"] + "/" + long["horizon"].astype(str)
+    long["year"] = long["origin"].astype(str).str[:4]
+    return long[_ERRORS]
+
+
+def power_of(results: Results[Any]) -> int:
+    """That to which the run's loss raises an error."""
+    return 2 if results.settings.loss == "rmse" else 1
 
 
 def scores(results: Results[Any]) -> pd.DataFrame:
     """For each case, series and model: the ratio to the AR's loss, and the test of equal loss."""
-    forecasts = results.frames["forecasts"]
     rows = []
-    loss, power = (rmse, 2) if results.settings.loss == "rmse" else (mae, 1)
-    cases = forecasts.groupby(["panel", "horizon", "series"]) if len(forecasts) else ()
-    for (panel, horizon, series), own in cases:
-        own = own.assign(error=own["actual"] - own["forecast"])
-        errors = own.pivot(index="origin", columns="model", values="error").dropna()
-        ar = errors.pop("ar").to_numpy()
-        for model, error in errors.items():
-            test = diebold_mariano(
-                ar,
-                error.to_numpy(),
-                power=power,
-                horizon=horizon,
-                small_sample=True,
-                fall_back=True,
-            )
-            rows.append((f"{panel}/{horizon}", series, model, loss(error) / loss(ar), test.pvalue))
+    power = power_of(results)
+    loss = rmse if power == 2 else mae
+    for (case, series, model), own in errors(results).groupby(
+        ["case", "series", "model"], sort=False
+    ):
+        error = own["error"].to_numpy()
+        ar = own["ar_error"].to_numpy()
+        horizon = int(own["horizon"].iloc[0])
+        test = diebold_mariano(
+            ar, error, power=power, horizon=horizon, small_sample=True, fall_back=True
+        )
+        rows.append((case, series, model, loss(error) / loss(ar), test.pvalue))
     return pd.DataFrame(rows, columns=["case", "series", "model", "ratio", "pvalue"])
 
 
@@ -61,6 +77,6 @@ def case_label(case: str) -> str:
     """Such as "Prices, 12 months"."""
     panel, _, horizon = case.partition("/")
     if not horizon:
-        return "All"
+        return panel.capitalize()
     months = "month" if horizon == "1" else "months"
     return f"{panel.capitalize()}, {horizon} {months}"

@@ -28,4 +28,5 @@ class Settings(Section):
     networks: Distinct[Network] = Field(description="One from each paper.")
     design: BacktestDesign
     loss: Literal["rmse", "mae"] = Field(description="What accuracy is measured by.")
-    seeds: int = Field(ge=1, description="For the networks that are trained across series.")
+    seeds: int = Field(ge=1, description="How many seeds the networks run under.")
+    placebo_runs: int = Field(ge=0, description="How often the main claim's placebo is drawn.")
