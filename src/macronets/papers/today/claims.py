@@ -93,7 +93,7 @@ def rests_on(evidence: Evidence) -> str:
 
 
 def answer(papers: Interval, across: Interval, hidden: Interval) -> str:
-    """What the intervals allow. `hidden` sets the networks trained across series over their twins."""
+    """What the intervals allow. `hidden` is the ratio of `across` to the linear twins."""
     if _side(papers) < 0:
         return "Yes"
     if _side(across) < 0:

@@ -34,7 +34,7 @@ def controls(settings: Settings) -> list[Control]:
             name=PLANTED,
             kind="planted",
             description="The forecasts are dealt out as for the placebo, and the networks' errors "
-            f"are then cut by {PLANTED_GAIN:.0%}. It shows whether the years are enough to see that.",
+            f"are then cut by {PLANTED_GAIN:.0%}. It shows if the years suffice to see that.",
             short=f"such forecasts with the networks' errors cut by {PLANTED_GAIN:.0%}",
             runs=min(_PLANTED_RUNS, settings.placebo_runs),
             alter="doctored:improved",
