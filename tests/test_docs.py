@@ -56,5 +56,5 @@ def test_the_reference_is_small_and_holds_no_series():
     files = [path for path in REFERENCE.rglob("*") if path.is_file()]
     assert sum(path.stat().st_size for path in files) < 3e6
     assert {path.stem for path in files if path.suffix not in (".md", ".png")} == {
-        *("scorecard", "claims", "readings", "causes", "robustness", "provenance")
+        *("scorecard", "claims", "agreement", "readings", "causes", "robustness", "provenance")
     }
