@@ -16,7 +16,7 @@ STANDINGS = ("reproduces", "depends", "by chance", "not reproduced", "untestable
 
 NO_DATA = "No case could be computed."
 FEW_SEEDS = f"It is random, and fewer than {admission.LEAST_SEEDS} seeds cover all of it."
-BLIND = "The main reading does not find such an effect where we plant one."
+BLIND = "The main reading misses a planted effect in half of the runs or more."
 PLACEBO_PASSES = "It also holds in most runs of its placebo."
 TIE = "The difference is within its sampling error."
 
