@@ -12,7 +12,7 @@ import numpy as np
 from scipy.special import expit
 
 from macronets.arrays import FloatArray
-from macronets.checks import require_at_least
+from macronets.checks import require_at_least, require_one_of
 from macronets.errors import InputError
 from macronets.models.design import InputScale, gated_design, with_intercept
 from macronets.numerics import gates as kernels
@@ -40,12 +40,16 @@ def orthonormal(design: FloatArray) -> FloatArray:
     return np.asarray(vectors[:, values > 1e-10 * values.max(initial=0.0)])
 
 
-def slope_grid(n_slopes: int, slope_range: tuple[float, float]) -> FloatArray:
-    """The grid of section 5.6, even in logarithms."""
+def slope_grid(
+    n_slopes: int, slope_range: tuple[float, float], slope_spacing: str = "log"
+) -> FloatArray:
+    """The grid of section 5.6, in even steps of the "log" of the slope or "linear" ones."""
     require_at_least(1, n_slopes=n_slopes)
+    require_one_of(("log", "linear"), slope_spacing=slope_spacing)
     if np.shape(slope_range) != (2,) or not 0 < slope_range[0] <= slope_range[1] < math.inf:
         raise InputError(f"slope_range must be (low, high), 0 < low <= high, not {slope_range!r}")
-    return np.asarray(np.geomspace(*slope_range, n_slopes))
+    spaced = np.geomspace if slope_spacing == "log" else np.linspace
+    return np.asarray(spaced(*slope_range, n_slopes))
 
 
 def grow(

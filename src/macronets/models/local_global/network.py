@@ -7,7 +7,7 @@ import copy
 from collections.abc import Callable, Iterator, Sequence
 from dataclasses import replace
 from functools import partial
-from itertools import combinations_with_replacement
+from itertools import combinations_with_replacement, product
 from typing import Any, NamedTuple, Self
 
 import numpy as np
@@ -23,7 +23,7 @@ from macronets.models.base import Details, Regressor
 from macronets.models.design import gated_design, with_intercept
 from macronets.models.gated import NARROWEST, GateSearch, Minimum, grow, slope_grid
 from macronets.models.local_global.dynamics import Stationarity, iterate, stationarity
-from macronets.models.local_global.pairs import NeuronPairs
+from macronets.models.local_global.pairs import OPEN_EDGES, NeuronPairs
 from macronets.numerics.linalg import least_squares
 from macronets.statistics.criteria import information_criterion
 
@@ -37,6 +37,7 @@ _OPTIMISERS: dict[str, Callable[..., Minimum]] = {
 
 class _Estimate(NamedTuple):
     pairs: NeuronPairs
+    global_coef: FloatArray | None
     ssr: float
     iterations: int
 
@@ -57,9 +58,12 @@ class LocalGlobalNetwork(Regressor):
         (section 6.2) or `max_pairs` is reached.
     n_directions, n_slopes
         K and N of section 5.6.
-    slope_range, slope_units
+    slope_range, slope_units, slope_spacing
         The ends of the grid of starting slopes: per "sd" of the projection, or in the units of the
-        "data", as gamma is.
+        "data", as gamma is. Its steps are even in the "log" of the slope, or "linear".
+    global_term
+        Whether one more function of the same terms is active everywhere. Eq. 14 has it, and
+        eqs. 1 to 4 do not.
     start_edges
         "terciles" starts each pair on the middle third of its projection, as the paper does.
         "random" draws the edges with the direction. Constant local functions need that, since a
@@ -88,6 +92,10 @@ class LocalGlobalNetwork(Regressor):
     pairs_, standard_errors_
         The estimates under restrictions R.1-R.4, and their asymptotic standard errors (Theorem 5),
         both as `NeuronPairs`. `covariance_` is in the order of `parameter_table`.
+    global_coef_
+        The coefficients of the global term, or None.
+    n_iter_, converged_
+        The optimiser's steps for this size, and whether it stopped before `max_iter`.
     n_pairs_, criteria_
         The size, and the criterion of each size that was estimated.
     ssr_, sigma_
@@ -98,6 +106,9 @@ class LocalGlobalNetwork(Regressor):
     optimiser = "projection"
     n_paths = 1
     slope_units = "sd"
+    slope_spacing = "log"
+    global_term = False
+    global_coef_: FloatArray | None = None
 
     def __init__(
         self,
@@ -110,6 +121,8 @@ class LocalGlobalNetwork(Regressor):
         n_slopes: int = 20,
         slope_range: tuple[float, float] = (0.5, 50.0),
         slope_units: str = "sd",
+        slope_spacing: str = "log",
+        global_term: bool = False,
         start_edges: str = "random",
         n_starts: int = 1,
         n_paths: int = 1,
@@ -135,6 +148,8 @@ class LocalGlobalNetwork(Regressor):
         self.optimiser = optimiser
         self.n_paths = n_paths
         self.slope_units = slope_units
+        self.slope_spacing = slope_spacing
+        self.global_term = global_term
 
     def _terms(self) -> list[tuple[int, ...]]:
         require_one_of(tuple(_DEGREES), approximation=self.approximation)
@@ -162,7 +177,7 @@ class LocalGlobalNetwork(Regressor):
         require_one_of(tuple(_OPTIMISERS), optimiser=self.optimiser)
         require_at_least(0, max_iter=self.max_iter)
         require_not_negative(rows_per_term=self.rows_per_term, tol=self.tol)
-        slopes = slope_grid(self.n_slopes, self.slope_range)
+        slopes = slope_grid(self.n_slopes, self.slope_range, self.slope_spacing)
         if not basis.any():
             raise InputError("approximation returned no term that differs from zero")
         search, optimise = (
@@ -178,16 +193,17 @@ class LocalGlobalNetwork(Regressor):
             data_units=self.slope_units == "data",
             groups=self.n_paths,
         )
-        paths = [search.none]
+        open_gate = np.append(np.zeros(X.shape[1]), OPEN_EDGES)
+        paths = [open_gate[None] if self.global_term else search.none]
         while True:
             starts = (s for gates in paths for _ in range(self.n_starts) for s in extended(gates))
             minima = (optimise(search, start, self.max_iter, self.tol) for start in starts)
             kept = search.distinct(minima, self.n_paths)
             paths = [minimum.gates for minimum in kept]
-            pairs, ssr = _concentrated(paths[0], X, basis, y)
+            best = _concentrated(kept[0], X, basis, y, self.global_term)
             # Like eq. 17, this counts all of d although its length is fixed.
-            value = information_criterion(self.criterion, ssr, len(y), len(pairs.flat()))
-            yield value, _Estimate(pairs, ssr, kept[0].iterations)
+            count = len(best.pairs.flat()) + (basis.shape[1] if self.global_term else 0)
+            yield information_criterion(self.criterion, best.ssr, len(y), count), best
 
     def _fit(self, X: FloatArray, y: FloatArray) -> None:
         require_at_least(1, n_pairs=1 if self.n_pairs is None else self.n_pairs)
@@ -209,21 +225,34 @@ class LocalGlobalNetwork(Regressor):
             yield stage
 
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
-        basis, old = self._basis(X), self.pairs_
+        basis, old = self._basis(X), self._all_pairs()
         start = old.gamma[:, None] * np.hstack([old.d, old.beta])
         search = GateSearch(X, basis, y, 2, self.rows_per_term)
-        gates, iterations, _ = _OPTIMISERS[self.optimiser](search, start, self.max_iter, self.tol)
-        self._keep(_Estimate(*_concentrated(gates, X, basis, y), iterations), X, basis)
+        minimum = _OPTIMISERS[self.optimiser](search, start, self.max_iter, self.tol)
+        self._keep(_concentrated(minimum, X, basis, y, self.global_coef_ is not None), X, basis)
+
+    def _all_pairs(self) -> NeuronPairs:
+        """The whole fitted function, in which a global term is a first pair that never shuts."""
+        if self.global_coef_ is None:
+            return self.pairs_
+        return self.pairs_.with_global_term(self.global_coef_)
 
     def _keep(self, estimate: _Estimate, X: FloatArray, basis: FloatArray) -> None:
-        self.pairs_, self.ssr_, self.n_iter_ = estimate
-        self.n_pairs_, self.n_parameters_ = len(self.pairs_), len(self.pairs_.flat())
+        self.pairs_, self.global_coef_, self.ssr_, self.n_iter_ = estimate
+        self.converged_ = bool(self.n_iter_ < self.max_iter)
+        self.n_pairs_ = len(self.pairs_)
         self.sigma_ = float(np.sqrt(self.ssr_ / len(X)))
-        self.covariance_ = self.pairs_.covariance(X, basis, self.sigma_**2)
-        self.standard_errors_ = self.pairs_.like(np.sqrt(np.diag(self.covariance_)))
+        self.covariance_ = self._all_pairs().covariance(X, basis, self.sigma_**2)
+        in_pairs = len(self.pairs_.flat())
+        if self.global_coef_ is not None:
+            # The open pair's slope, direction and edges are not parameters.
+            estimated = np.r_[: len(self.global_coef_), -in_pairs:0]
+            self.covariance_ = self.covariance_[np.ix_(estimated, estimated)]
+        self.n_parameters_ = len(self.covariance_)
+        self.standard_errors_ = self.pairs_.like(np.sqrt(np.diag(self.covariance_))[-in_pairs:])
 
     def _predict(self, X: FloatArray) -> FloatArray:
-        return self.pairs_.value(X, self._basis(X))
+        return self._all_pairs().value(X, self._basis(X))
 
     def activation_levels(self, X: ArrayLike) -> FloatArray:
         """How active each pair is at each row of X, from 0 to 1 (eq. 3)."""
@@ -231,19 +260,26 @@ class LocalGlobalNetwork(Regressor):
         return self.pairs_.levels(rows)
 
     def parameter_table(self) -> pd.DataFrame:
-        """The columns `estimate` and `standard_error`, indexed by pair and parameter."""
+        """The columns `estimate` and `standard_error`, indexed by pair and parameter.
+
+        A global term comes first, as pair 0.
+        """
         self._require_fit()
         inputs = getattr(self, "feature_names_in_", range(1, self.n_features_in_ + 1))
         if callable(self.approximation):
             local = [f"a[{k + 1}]" for k in range(self.pairs_.coef.shape[1])]
         else:
             products = ("*".join(str(inputs[j]) for j in term) for term in self._terms()[1:])
-            local = ["b", *(f"a[{product}]" for product in products)]
+            local = ["b", *(f"a[{term}]" for term in products)]
         names = [*local, "gamma", *(f"d[{name}]" for name in inputs), "beta1", "beta2"]
-        pairs = range(1, self.n_pairs_ + 1)
+        index = list(product(range(1, self.n_pairs_ + 1), names))
+        estimates = self.pairs_.flat()
+        if self.global_coef_ is not None:
+            index = [(0, name) for name in local] + index
+            estimates = np.append(self.global_coef_, estimates)
         return pd.DataFrame(
-            {"estimate": self.pairs_.flat(), "standard_error": self.standard_errors_.flat()},
-            pd.MultiIndex.from_product([pairs, names], names=["pair", "parameter"]),
+            {"estimate": estimates, "standard_error": np.sqrt(np.diag(self.covariance_))},
+            pd.MultiIndex.from_tuples(index, names=["pair", "parameter"]),
         )
 
     def details(self, X: FloatArray) -> Details:
@@ -280,6 +316,8 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         n_slopes: int = 20,
         slope_range: tuple[float, float] = (0.5, 50.0),
         slope_units: str = "sd",
+        slope_spacing: str = "log",
+        global_term: bool = False,
         start_edges: str = "terciles",
         n_starts: int = 1,
         n_paths: int = 1,
@@ -304,11 +342,13 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         self.optimiser = optimiser
         self.n_paths = n_paths
         self.slope_units = slope_units
+        self.slope_spacing = slope_spacing
+        self.global_term = global_term
 
     def stationarity(self, lags: Sequence[int] | None = None) -> Stationarity:
         """Whether Theorem 1 shows the fitted autoregression to be asymptotically stationary."""
         self._require_fit()
-        return stationarity(self.pairs_, lags)
+        return stationarity(self._all_pairs(), lags)
 
     def skeleton(
         self, steps: int, start: ArrayLike, lags: Sequence[int] | None = None
@@ -316,7 +356,7 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         """The path without shocks that follows `start`, whose latest value is its last."""
         self._require_fit()
         require_at_least(1, steps=steps)
-        return iterate(self.pairs_, np.zeros(steps), start, lags)
+        return iterate(self._all_pairs(), np.zeros(steps), start, lags)
 
     def simulate(
         self,
@@ -330,16 +370,24 @@ class LinearLocalGlobalNetwork(LocalGlobalNetwork):
         self._require_fit()
         require_at_least(1, steps=steps, paths=paths)
         shocks = check_random_state(random_state).normal(0.0, self.sigma_, (steps, paths))
-        return iterate(self.pairs_, shocks, start, lags)
+        return iterate(self._all_pairs(), shocks, start, lags)
 
 
 def _concentrated(
-    gates: FloatArray, X: FloatArray, basis: FloatArray, y: FloatArray
-) -> tuple[NeuronPairs, float]:
-    """The identified pairs for given gates, by eq. 15, and their sum of squared residuals."""
+    minimum: Minimum, X: FloatArray, basis: FloatArray, y: FloatArray, global_term: bool
+) -> _Estimate:
+    """The identified pairs at a minimum, by eq. 15. With a global term its first gate is open."""
+    gates = minimum.gates[1:] if global_term else minimum.gates
     w, edges = gates[:, :-2], gates[:, -2:].copy()
     edges[:, 1] = np.maximum(edges[:, 1], edges[:, 0] + NARROWEST)
     shape = len(gates), basis.shape[1]
     pairs = NeuronPairs(np.zeros(shape), np.ones(len(gates)), w, edges).identified()
-    coef, errors = least_squares(np.ascontiguousarray(gated_design(pairs.levels(X), basis).T), y)
-    return replace(pairs, coef=coef.reshape(shape)), float(errors @ errors)
+    levels = with_intercept(pairs.levels(X)) if global_term else pairs.levels(X)
+    coef, errors = least_squares(np.ascontiguousarray(gated_design(levels, basis).T), y)
+    by_level = coef.reshape(-1, basis.shape[1])
+    return _Estimate(
+        pairs=replace(pairs, coef=by_level[-len(pairs) :]),
+        global_coef=by_level[0] if global_term else None,
+        ssr=float(errors @ errors),
+        iterations=minimum.iterations,
+    )

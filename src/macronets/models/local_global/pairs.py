@@ -14,6 +14,10 @@ from macronets.arrays import FloatArray
 from macronets.errors import InputError
 from macronets.models.design import gated_design
 
+# A pair with no direction and these edges has a level of exactly one and no gradient, so no
+# optimiser moves it. That is how the global term of eq. 14 is estimated and simulated.
+OPEN_EDGES = (-100.0, 100.0)
+
 
 @dataclass(frozen=True, eq=False)
 class NeuronPairs:
@@ -73,6 +77,15 @@ class NeuronPairs:
         order = np.lexsort((beta[:, 1], beta[:, 0]))
         arrays = self.coef * sign[:, None], np.abs(gamma), self.d / length[:, None], beta
         return type(self)(*(array[order] + 0.0 for array in arrays))
+
+    def with_global_term(self, coef: FloatArray) -> Self:
+        """These pairs after one that is open everywhere and has these coefficients."""
+        return type(self)(
+            coef=np.vstack([coef, self.coef]),
+            gamma=np.append(1.0, self.gamma),
+            d=np.vstack([np.zeros(self.d.shape[1]), self.d]),
+            beta=np.vstack([OPEN_EDGES, self.beta]),
+        )
 
     def flat(self) -> FloatArray:
         """(coef, gamma, d, beta) of each pair in turn."""
