@@ -31,38 +31,53 @@ $defs:
         anyOf:
         - {$ref: '#/$defs/Search'}
         - {type: 'null'}
-        description: Null is the L2GNN's, with slopes per sd.
+        description: Null is the L2GNN's, with its slope_range per sd, or else 0.1 to 5.
     required: [max_units, search]
     title: Ncstar
     type: object
   Network:
     additionalProperties: false
-    description: 'The estimation of the L2GNN: arguments of LinearLocalGlobalNetwork.'
+    description: The estimation of the L2GNN.
     properties:
       n_directions: {description: 'K, the random directions for each new pair.', minimum: 1, title: N
           Directions, type: integer}
       n_slopes: {description: 'N, the starting slopes in each direction.', minimum: 1, title: N Slopes,
         type: integer}
-      slope_range:
-        description: The lowest and the highest of them.
-        items: {exclusiveMinimum: 0, type: number}
-        maxItems: 2
-        minItems: 2
-        title: Slope Range
-        type: array
       rows_per_term: {description: A pair's fewest rows for each coefficient., minimum: 0, title: Rows
           Per Term, type: number}
       max_iter: {description: The most rounds of the optimiser., minimum: 1, title: Max Iter, type: integer}
       tol: {description: A round that gains less than this share is last., exclusiveMaximum: 1, minimum: 0,
         title: Tol, type: number}
+      even_slopes:
+        description: The ends of a grid of starting slopes in even steps, in the data's units. It is used
+          unless slope_range or slope_units is set.
+        items: {exclusiveMinimum: 0, type: number}
+        maxItems: 2
+        minItems: 2
+        title: Even Slopes
+        type: array
+      slope_range:
+        anyOf:
+        - items: {exclusiveMinimum: 0, type: number}
+          maxItems: 2
+          minItems: 2
+          type: array
+        - {type: 'null'}
+        description: The ends of a grid that is even in logarithms, to use instead. If only slope_units
+          is set, they are 0.1 and 5.
+        title: Slope Range
+      slope_units:
+        anyOf:
+        - enum: [sd, data]
+          type: string
+        - {type: 'null'}
+        description: That grid is per sd of the projection, or raw. If only slope_range is set, it is
+          per sd.
+        title: Slope Units
+      global_term: {description: Add the global linear term of eq. 14., title: Global Term, type: boolean}
       optimiser:
         enum: [alternating, alternating_scaled, projection]
         title: Optimiser
-        type: string
-      slope_units:
-        description: Per sd of the projection, or raw.
-        enum: [sd, data]
-        title: Slope Units
         type: string
       start_edges:
         enum: [terciles, random]
@@ -74,8 +89,8 @@ $defs:
           Paths, type: integer}
       max_pairs: {description: Growth by BIC stops here at the latest., maximum: 10, minimum: 1, title: Max
           Pairs, type: integer}
-    required: [n_directions, n_slopes, slope_range, rows_per_term, max_iter, tol, optimiser, slope_units,
-      start_edges, n_starts, n_paths, max_pairs]
+    required: [n_directions, n_slopes, rows_per_term, max_iter, tol, even_slopes, slope_range, slope_units,
+      global_term, optimiser, start_edges, n_starts, n_paths, max_pairs]
     title: Network
     type: object
   Rivals:
@@ -106,7 +121,11 @@ $defs:
         minItems: 2
         title: Slope Range
         type: array
-    required: [seeds, variant_seeds, searches, slope_range]
+      placebo_runs: {description: The shuffles of the forecasts among the models., minimum: 0, title: Placebo
+          Runs, type: integer}
+      planted_runs: {description: The series that are simulated from an L2GNN., minimum: 0, title: Planted
+          Runs, type: integer}
+    required: [seeds, variant_seeds, searches, slope_range, placebo_runs, planted_runs]
     title: Robustness
     type: object
   Sample:
@@ -130,19 +149,19 @@ $defs:
           Directions, type: integer}
       n_slopes: {description: 'N, the starting slopes in each direction.', minimum: 1, title: N Slopes,
         type: integer}
-      slope_range:
-        description: The lowest and the highest of them.
-        items: {exclusiveMinimum: 0, type: number}
-        maxItems: 2
-        minItems: 2
-        title: Slope Range
-        type: array
       rows_per_term: {description: A pair's fewest rows for each coefficient., minimum: 0, title: Rows
           Per Term, type: number}
       max_iter: {description: The most rounds of the optimiser., minimum: 1, title: Max Iter, type: integer}
       tol: {description: A round that gains less than this share is last., exclusiveMaximum: 1, minimum: 0,
         title: Tol, type: number}
-    required: [n_directions, n_slopes, slope_range, rows_per_term, max_iter, tol]
+      slope_range:
+        description: The lowest and the highest starting slope, per sd.
+        items: {exclusiveMinimum: 0, type: number}
+        maxItems: 2
+        minItems: 2
+        title: Slope Range
+        type: array
+    required: [n_directions, n_slopes, rows_per_term, max_iter, tol, slope_range]
     title: Search
     type: object
   SetarChen:
@@ -210,7 +229,8 @@ $defs:
         title: Added Lags
         type: array
         uniqueItems: true
-    required: [first, last, candidate_lags, pairs, estimation_last, added_lags]
+      simulated: {description: Replace the series by a path of a known L2GNN., title: Simulated, type: boolean}
+    required: [first, last, candidate_lags, pairs, estimation_last, added_lags, simulated]
     title: Sunspots
     type: object
 additionalProperties: false

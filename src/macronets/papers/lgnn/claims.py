@@ -1,131 +1,210 @@
 """The paper's conclusions, put to our results."""
 
+from dataclasses import replace
+
 import pandas as pd
 
+from macronets.papers.lgnn.controls import LOWEST, PLACEBO, PLANTED
+from macronets.papers.lgnn.example_claims import example_claims
 from macronets.papers.lgnn.grading import printed_errors
-from macronets.papers.lgnn.quantities import FIT, LINEAR, RMSE
-from macronets.papers.lgnn.readings import STEEP
+from macronets.papers.lgnn.quantities import LINEAR, RMSE
+from macronets.papers.lgnn.readings import GENTLE
 from macronets.papers.lgnn.scores import LABELS, RIVALS, accuracy, errors_by_year, scored
 from macronets.papers.lgnn.settings import Settings
-from macronets.replication.evidence import Evidence
+from macronets.replication.evidence import Evidence, Spread
 from macronets.replication.published import published_numbers, published_values
 from macronets.replication.readings import Values
-from macronets.replication.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, doubt_about, verdict
 from macronets.statistics.accuracy import diebold_mariano
 
-LOWEST = (
-    "In one-step forecasts of the sunspot number, the linear local-global network (L²GNN) has a "
-    "lower RMSE and a lower MAE than each of six rival models."
-)
 AS_PRINTED = "The L²GNN's RMSE and MAE are below all those that Table 1 prints for its rivals."
 BEATS_LINEAR = (
     "The L²GNN forecasts the sunspot number with a lower RMSE and a lower MAE than a linear "
     "autoregression."
 )
+MOST_YEARS = "In most years the L²GNN comes nearer than each rival's forecast in Table 1."
+CLOSE = 0.15  # the scorecard's relative tolerance, beyond which a level differs
 _OZAKI = 0.208  # the better of the two earlier fits that section 7.1 quotes
+
+# The open points that bear on any fit, and those that bear on one series.
+_ESTIMATION = ("optimiser", "slopes", "global_term", "rounds", "damping", "search", "floor")
+_POINTS = {"lynx": _ESTIMATION, "sunspots": (*_ESTIMATION, "lags", "sample")}
+_SECTIONS = {"lynx": "Section 7.1", "sunspots": "Section 7.2"}
+_NO_FORECASTS = "No sunspot forecast is for these years."
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """The claims of sections 4 and 7."""
+    """The claims of sections 4, 7 and 8."""
     errors = errors_by_year(scored(results))
-    printed = published_numbers("lgnn")
-    ours = {("1", by, m): own[by] for m, own in accuracy(errors).items() for by in own}
-    alike = set(errors.index) == {key[1] for key in printed if key[1].isdigit()}
-    theirs = printed | {key: value for key, value in ours.items() if key[2] == "l2gnn"}
-    sd = results.tables["text"].number("lynx", "residual_sd")
-    corrected = ", corrected for degrees of freedom†" if results.settings.corrected_sd else ""
-    made = [
-        _lower(LOWEST, ours, RIVALS),
-        _lower(AS_PRINTED, theirs if alike else {}, RIVALS),
-        _lower(BEATS_LINEAR, ours, ("ar",)),
+    ours = _scores(errors)
+    printed = printed_errors(published_values("lgnn"))
+    printed_scores = published_numbers("lgnn")
+    alike = set(errors.index) == set(printed.index) and not results.settings.sunspots.simulated
+    beside_printed = printed_scores | {key: ours[key] for key in ours if key[2] == "l2gnn"}
+    lowest = replace(
+        _lower(results, LOWEST, ours, RIVALS, "Sections 7.2 and 8"),
+        headline=True,
+        untestable=doubt_about(RIVALS, _doubts(ours, printed_scores)) if alike else "",
+        placebo=PLACEBO,
+        planted=PLANTED,
+    )
+    if ours:
+        caveat = "Four of the rivals are our own fits of the stated forms."
+        lowest = replace(lowest, evidence=f"{lowest.evidence} {caveat}")
+    return [
+        lowest,
+        _lower(results, AS_PRINTED, beside_printed if alike else {}, RIVALS, "Section 7.2"),
+        _lower(results, BEATS_LINEAR, ours, ("ar",), "Section 8"),
         _size(results, "lynx"),
         _size(results, "sunspots"),
-        Claim(
-            f"The lynx fit has a lower residual sd than the earlier models on two lags ({_OZAKI}).",
-            verdict([sd < _OZAKI]),
-            f"It is {sd:.3f}{corrected}.",
-        ),
+        _lynx_fit(results),
+        _most_years(results, printed.assign(l2gnn=errors["l2gnn"]) if alike else None),
+        *example_claims(results.frames["examples"]),
     ]
-    if len(examples := results.frames["examples"]):
-        taken = examples[examples["taken"]]
-        unit = taken["example"].str.startswith("4")
-        made += [_theorem(taken), _paths("s 1 to 3", taken[~unit]), _paths(" 4", taken[unit])]
-    return made
 
 
 def rests_on(evidence: Evidence) -> str:
     """What the headline result rests on."""
-    grids = [s for s in evidence.others if [p.name for p, _ in s.variant.choices] == ["slopes"]]
-    best = min(evidence.main, *grids, key=lambda spread: spread.median(FIT))
+    main = evidence.main
     target = RMSE.of(published_numbers("lgnn"))
-    steep = evidence.under(slopes=STEEP)
-    reached = sum(round(value, 1) <= target for value in steep.values(RMSE))
+    reached = sum(round(value, 1) <= target for value in main.values(RMSE))
     errors = printed_errors(published_values("lgnn"))
     second = (errors[list(RIVALS)] ** 2).sum().idxmin()
     p = diebold_mariano(errors[second], errors["l2gnn"], small_sample=True).pvalue
     return (
-        f"It rests on unstated starting slopes: steep ones† reach the published error of {target} "
-        f"in {reached} of {len(steep.outcomes)} seeds, while those that fit best in sample give "
-        f"{best.median(RMSE):.1f} (an autoregression {best.median(LINEAR):.1f}); the printed lead "
-        f"over the runner-up has p = {p:.2f}."
+        f"Over {len(main.outcomes)} random starts the network's median error is "
+        f"{main.median(RMSE):.1f} sunspots and an autoregression's is {main.median(LINEAR):.1f}; "
+        f"{reached} of the starts reach the paper's {target}. "
+        f"{_on_slopes(evidence)}"
+        "A test of equal accuracy on the paper's own forecasts, between the network and the "
+        f"runner-up, has p = {p:.2f}."
     )
 
 
-def _lower(claim: str, values: Values, rivals: tuple[str, ...]) -> Claim:
+def _on_slopes(evidence: Evidence) -> str:
+    """A sentence on the gentle grid, or none if the config has made that the main one."""
+
+    def is_gentle(spread: Spread) -> bool:
+        return [reading.name for _, reading in spread.variant.choices] == [GENTLE]
+
+    gentle = next(filter(is_gentle, evidence.others), None)
+    if gentle is None:
+        return ""
+    return (
+        "The paper does not say how steep the network's switches are at the start, and with the "
+        f"gentlest that we tried the median over {len(gentle.outcomes)} starts is "
+        f"{gentle.median(RMSE):.1f}. "
+    )
+
+
+def _scores(errors: pd.DataFrame) -> dict[tuple[str, str, str], float]:
+    """Each model's scores, under the keys of Table 1."""
+    return {("1", by, model): own[by] for model, own in accuracy(errors).items() for by in own}
+
+
+def _doubts(ours: Values, printed: Values) -> dict[str, str]:
+    """The rivals that are not the paper's, as their RMSE differs from the printed one."""
+    doubts = {}
+    for rival in RIVALS:
+        own = ours["1", "rmse", rival]
+        theirs = printed["1", "rmse", rival]
+        if abs(own / theirs - 1) > CLOSE:
+            doubts[rival] = f"Our {LABELS[rival]} has an RMSE of {own:.1f}, the paper's {theirs}."
+    return doubts
+
+
+def _sizes(results: Results[Settings], series: str) -> pd.DataFrame:
+    """The L²GNN's fits to one series, by their number of pairs."""
+    sizes = results.frames["sizes"]
+    return sizes[(sizes["series"] == series) & (sizes["pairs"] > 0)].set_index("pairs")
+
+
+def _converged(results: Results[Settings], series: str) -> bool:
+    """Whether the fit of the paper's size did. The smaller ones only give it a start."""
+    return bool(_sizes(results, series).loc[getattr(results.settings, series).pairs, "converged"])
+
+
+def _lower(
+    results: Results[Settings], claim: str, values: Values, rivals: tuple[str, ...], source: str
+) -> Claim:
     if ("1", "rmse", "l2gnn") not in values:
-        return Claim(claim, "no data", "No forecast is for these years.", claim == LOWEST)
-    cases = []
+        return Claim(claim, "no data", _NO_FORECASTS, source=source)
+    leads = []
     sentences = []
     for by in ("rmse", "mae"):
         own = values["1", by, "l2gnn"]
-        best, name = min((values["1", by, r], r) for r in rivals)
-        cases.append(own < best)
+        best, name = min((values["1", by, rival], rival) for rival in rivals)
+        leads.append(best - own)
         rival = LABELS[name]
         if len(rivals) > 1:
             rival += ", the best rival"
         sentences.append(f"Its {LABELS[by]} is {own:.1f}, against {best:.1f} for the {rival}.")
-    ours = "The starting slopes are ours"
-    if claim == LOWEST:
-        ours += ", as are four rivals' fits"
-    return Claim(claim, verdict(cases), f"{' '.join(sentences)} {ours}.", claim == LOWEST)
+    return Claim(
+        claim,
+        verdict(lead > 0 for lead in leads),
+        " ".join(sentences),
+        source=source,
+        scope=("sunspots", "l2gnn", *rivals),
+        converged=_converged(results, "sunspots"),
+        margin=min(leads),
+        points=_POINTS["sunspots"],
+    )
+
+
+def _most_years(results: Results[Settings], errors: pd.DataFrame | None) -> Claim:
+    """`errors` has our L²GNN's beside those of the printed rivals, if their years are the same."""
+    source = _SECTIONS["sunspots"]
+    if errors is None:
+        return Claim(MOST_YEARS, "no data", _NO_FORECASTS, source=source)
+    scores = accuracy(errors)
+    wins = {rival: int(scores[rival]["wins"]) for rival in RIVALS}
+    half = len(errors) / 2
+    counts = ", ".join(f"the {LABELS[rival]} in {count}" for rival, count in wins.items())
+    return Claim(
+        MOST_YEARS,
+        verdict(count > half for count in wins.values()),
+        f"Of {len(errors)} years, it beats {counts}.",
+        source=source,
+        scope=("sunspots", "l2gnn", *RIVALS),
+        converged=_converged(results, "sunspots"),
+        margin=min(wins.values()) - half,
+        points=_POINTS["sunspots"],
+    )
 
 
 def _size(results: Results[Settings], series: str) -> Claim:
-    sizes = results.frames["sizes"]
+    fits = _sizes(results, series)
     pairs = getattr(results.settings, series).pairs
-    own = [row for row in sizes.itertuples() if row.series == series and row.pairs]
-    chosen = next(row.pairs for row in own if row.chosen)
-    values = ", ".join(f"{row.bic:.3f} with {row.pairs}" for row in own)
+    chosen = int(fits["chosen"].idxmax())
+    values = ", ".join(f"{bic:.3f} with {size}" for size, bic in fits["bic"].items())
+    compared = fits[fits.index <= chosen + 1]
     return Claim(
         f"Adding neuron pairs until the BIC stops falling gives {pairs} for the "
         f"{series.removesuffix('s')} series.",
         verdict([chosen == pairs]),
-        f"It stops at {chosen}. The BIC is {values}. The starting slopes are ours.",
+        f"It stops at {chosen}. The BIC is {values}.",
+        source=_SECTIONS[series],
+        scope=(series,),
+        converged=bool(compared["converged"].all()),
+        points=_POINTS[series],
     )
 
 
-def _theorem(examples: pd.DataFrame) -> Claim:
-    agrees = (examples["condition"] != "") == examples["said_stationary"]
-    unmet = "; ".join(examples.loc[examples["condition"] == "", "label"]) or "none"
+def _lynx_fit(results: Results[Settings]) -> Claim:
+    sd = results.tables["text"].number("lynx", "residual_sd")
+    converged = _converged(results, "lynx")
+    evidence = f"It is {sd:.3f}"
+    if results.settings.corrected_sd:
+        evidence += ", corrected for degrees of freedom†"
+    if not converged:
+        evidence += ", from a fit that has not converged"
     return Claim(
-        "The sufficient conditions of Theorem 1 are met by just those examples that the paper "
-        "calls stationary.",
-        verdict(agrees),
-        f"They agree in {agrees.sum()} of {len(agrees)} cases. Meeting no condition: {unmet}.",
-    )
-
-
-def _paths(numbers: str, examples: pd.DataFrame) -> Claim:
-    agrees = examples["diverges"] != examples["said_stationary"]
-    exceptions = "".join(
-        f" {row.label} {'diverges' if row.diverges else 'does not diverge'}: its late extremes "
-        f"are {row.growth:.3g} times its early ones."
-        for row in examples[~agrees].itertuples()
-    )
-    return Claim(
-        f"In Example{numbers}, simulated paths diverge just where the "
-        "paper calls the process non-stationary.",
-        verdict(agrees),
-        f"They agree in {agrees.sum()} of {len(agrees)} cases.{exceptions} The test of divergence "
-        "is ours: the paper judges one path by eye.",
+        f"The lynx fit has a lower residual sd than the earlier models on two lags ({_OZAKI}).",
+        verdict([sd < _OZAKI]),
+        f"{evidence}.",
+        source=_SECTIONS["lynx"],
+        scope=("lynx",),
+        converged=converged,
+        margin=_OZAKI - sd,
+        points=(*_POINTS["lynx"], "residual_sd"),
     )

@@ -21,6 +21,7 @@ from macronets.models.selection.polynomial import best_subsets
 from macronets.models.stochastic_network import StochasticNetwork
 from macronets.models.threshold import ThresholdAutoregression
 from macronets.papers.lgnn.estimated import Estimated, on_lags
+from macronets.papers.lgnn.planted import simulated_like
 from macronets.papers.lgnn.settings import Network, Rivals, Sample, Sunspots
 from macronets.seeds import derive_seed
 from macronets.statistics.criteria import information_criterion
@@ -56,8 +57,17 @@ def _lags(y: pd.Series, sample: Sample, degree: int, added: Lags = ()) -> Lags:
     return sorted({*select_lags(tuple(y), sample.candidate_lags, degree)["bic"], *added})
 
 
-def _known(data: Data, sunspots: Sunspots) -> pd.Series:
-    return square_root(between(data["sunspots"], sunspots.first, sunspots.estimation_last))
+def _numbers(data: Data, seed: int, sunspots: Sunspots) -> pd.Series:
+    """The sunspot numbers, or the simulated series in their place. All jobs draw the same one."""
+    return simulated_like(data["sunspots"], seed) if sunspots.simulated else data["sunspots"]
+
+
+def _transformed(numbers: pd.Series, sunspots: Sunspots) -> pd.Series:
+    return numbers if sunspots.simulated else square_root(numbers)
+
+
+def _known(numbers: pd.Series, sunspots: Sunspots) -> pd.Series:
+    return _transformed(between(numbers, sunspots.first, sunspots.estimation_last), sunspots)
 
 
 def _spelt(lags: Lags) -> str:
@@ -68,15 +78,18 @@ def _seed(seed: int, y: pd.Series) -> int:
     return derive_seed(seed, y.name, y.index[-1], "")
 
 
-def _forecasts(data: Data, sunspots: Sunspots, models: Mapping[str, Estimated]) -> Frames:
+def _forecasts(series: pd.Series, sunspots: Sunspots, models: Mapping[str, Estimated]) -> Frames:
     """The forecasts as sunspot numbers, to the last year and for the unbroken years after it."""
-    after = data["sunspots"].loc[sunspots.last :]
-    numbers = between(data["sunspots"], sunspots.first, sunspots.last)
+    after = series.loc[sunspots.last :]
+    numbers = between(series, sunspots.first, sunspots.last)
     numbers = pd.concat([numbers, after[after.notna().cummin()].iloc[1:]])
-    frame = backtest(square_root(numbers), models, slice(sunspots.estimation_last, None))
-    # The plain inverse, without a correction for bias, gives the published AR and Tong columns.
+    y = _transformed(numbers, sunspots)
+    frame = backtest(y, models, slice(sunspots.estimation_last, None))
+    if not sunspots.simulated:
+        # The plain inverse, with no correction for bias, gives the published AR and Tong columns.
+        frame = frame.assign(forecast=(frame["forecast"] / 2 + 1) ** 2 - 1)
     actual = frame["date"].map(numbers.set_axis(numbers.index.astype(str)))
-    frame = frame.assign(forecast=(frame["forecast"] / 2 + 1) ** 2 - 1, actual=actual)
+    frame = frame.assign(actual=actual)
     later = frame["date"] > sunspots.last
     return {"forecasts": frame[~later], "later": frame[later & actual.notna()]}
 
@@ -101,7 +114,8 @@ def _fitted(y: pd.Series, model: Any, lags: Lags) -> Estimated:
 
 def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
     """The columns of Table 1 that draw no random number."""
-    y = _known(data, sunspots)
+    numbers = _numbers(data, seed, sunspots)
+    y = _known(numbers, sunspots)
     tong = rivals.setar_tong
     chen = rivals.setar_chen
     longest = {"setar_tong": max(tong.delay, *tong.orders), "setar_chen": sunspots.candidate_lags}
@@ -109,13 +123,15 @@ def run_rivals(data: Data, seed: int, sunspots: Sunspots, rivals: Rivals) -> Fra
         name: _fitted(y, ThresholdAutoregression(**dict(own)), range(1, longest[name] + 1))
         for name, own in (("setar_tong", tong), ("setar_chen", chen))
     }
-    linear = _fitted(y, LeastSquares(), _lags(y, sunspots, 1))
-    return _forecasts(data, sunspots, models | {"ar": linear})
+    given = sunspots.added_lags if sunspots.simulated else []
+    linear = _fitted(y, LeastSquares(), _lags(y, sunspots, 1, given))
+    return _forecasts(numbers, sunspots, models | {"ar": linear})
 
 
 def run_networks(data: Data, seed: int, degree: int, sunspots: Sunspots, rivals: Rivals) -> Frames:
     """The three rivals with random starts. `rivals.ncstar.search` must be given."""
-    y = _known(data, sunspots)
+    numbers = _numbers(data, seed, sunspots)
+    y = _known(numbers, sunspots)
     ann = rivals.bayesian_ann
     ncstar = rivals.ncstar
     lags = _lags(y, sunspots, degree, sunspots.added_lags)
@@ -125,7 +141,7 @@ def run_networks(data: Data, seed: int, degree: int, sunspots: Sunspots, rivals:
         "snn": (StochasticNetwork(**dict(rivals.snn), **own), lags),
         "ncstar": (NCSTAR(max_units=ncstar.max_units, **dict(ncstar.search or ()), **own), lags),
     }
-    return _forecasts(data, sunspots, {k: _fitted(y, *pair) for k, pair in specified.items()})
+    return _forecasts(numbers, sunspots, {k: _fitted(y, *pair) for k, pair in specified.items()})
 
 
 def run_l2gnn(
@@ -133,14 +149,15 @@ def run_l2gnn(
 ) -> Frames:
     """The L2GNN of each size, on sunspots with its forecasts (7.2), or on the lynx (7.1)."""
     if isinstance(sample, Sunspots):
-        y = _known(data, sample)
+        numbers = _numbers(data, seed, sample)
+        y = _known(numbers, sample)
         added = sample.added_lags
     else:
         y = np.log10(between(data["lynx"], sample.first, sample.last))
         added = []
     lags = _lags(y, sample, degree, added)
     rows = on_lags(y, lags)
-    model = LinearLocalGlobalNetwork(**dict(network))
+    model = LinearLocalGlobalNetwork(**network.arguments)
     stages, again = tee(model.set_params(random_state=_seed(seed, y)).stages(rows.X, rows.y))
     by_bic, bics = grow(((m.criteria_[m.n_pairs_], m) for m in stages), 1, None, network.max_pairs)
     fits = [LeastSquares().fit(rows.X, rows.y), *islice(again, max(sample.pairs, *bics))]
@@ -156,7 +173,7 @@ def run_l2gnn(
             "l2gnn": _described(fits[sample.pairs], lags),
             "l2gnn_bic": _described(by_bic, lags),
         }
-        frames |= _forecasts(data, sample, models)
+        frames |= _forecasts(numbers, sample, models)
     return frames
 
 
@@ -173,6 +190,8 @@ def _size(model: Any, rows: Rows, lags: Lags, pairs: int) -> dict[str, object]:
         "bic": information_criterion("bic", model.ssr_, n, k),
         "ljung_box": ljung_box(rows.y - model.predict(rows.X), 10).pvalue,
         "largest": np.abs(model.pairs_.coef).max() if pairs else math.nan,
+        "rounds": model.n_iter_ if pairs else 0,
+        "converged": model.converged_ if pairs else True,
         "condition": model.stationarity(lags).condition if pairs else "",
     }
 

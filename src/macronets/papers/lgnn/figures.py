@@ -20,7 +20,7 @@ def figures(results: Results[Settings]) -> dict[str, Figure]:
     if scored(results).empty:
         raise InputError("lgnn.later_years is set, but the sunspots end with lgnn.sunspots.last")
     paths = dict(iter(results.frames["paths"].groupby("example")))
-    return {
+    drawn = {
         "forecasts": _forecasts(scored(results)),
         "squared_errors": _squared_errors(scored(results)),
         "lynx": _lynx(results),
@@ -30,6 +30,10 @@ def figures(results: Results[Settings]) -> dict[str, Figure]:
         "figure_5": _two_paths({"0": paths["3a"], "10^{-10}": paths["3b"]}, logarithmic=True),
         "figure_6": _two_paths({"1": paths["4a"], "-1": paths["4b"]}, logarithmic=False),
     }
+    if results.settings.sunspots.simulated:
+        for name in ("forecasts", "squared_errors"):
+            drawn[name].supxlabel("A simulated series stands in for the sunspots", fontsize="small")
+    return drawn
 
 
 def _whole_years(axes: Axes) -> None:

@@ -1,15 +1,19 @@
 """On what terms each published value is compared with ours."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
 
+import numpy as np
 import pandas as pd
 
-from macronets.papers.lgnn.scores import accuracy
+from macronets.papers.lgnn.scores import COMPARED, accuracy
 from macronets.papers.lgnn.settings import Settings
+from macronets.replication.agreement import Array, Block, Numbers
+from macronets.replication.published import published_numbers
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
 
-_SEARCH = "The starts are random, and the grid of slopes and the stopping rule are ours."
+_SEARCH = "The starts are random, and the paper gives no grid of slopes or stopping rule."
 _RECONSTRUCTED = {
     "l2gnn": _SEARCH,
     "bayesian_ann": "Re-estimated from the stated form, with our own search of the evidence.",
@@ -18,8 +22,42 @@ _RECONSTRUCTED = {
 }
 
 
+class _ForecastErrors(Block):
+    """Forecasts, compared by their errors: in levels the sunspot cycle would make any two agree."""
+
+    def scaled(self, keys: Iterable[Key], numbers: Numbers) -> Array:
+        keys = list(keys)
+        printed = published_numbers("lgnn")
+        observed = np.array([printed[table, year, "observed"] for table, year, _ in keys])
+        return np.asarray(observed - super().scaled(keys, numbers))
+
+
+def _is_forecast(key: Key) -> bool:
+    table, row, column = key
+    return table == "1" and row.isdigit() and column in COMPARED
+
+
+def _is_score(key: Key) -> bool:
+    table, row, _ = key
+    return table == "1" and row in ("rmse", "mae")
+
+
+BLOCKS: Sequence[Block] = (
+    _ForecastErrors("yearly forecast errors, Table 1", _is_forecast, unit="units"),
+    Block("RMSE and MAE, Table 1", _is_score),
+)
+
+
 def basis(results: Results[Settings], key: Key) -> Basis:
-    """The data are the paper's own throughout. The lag sets, AR and Tong's SETAR are exact."""
+    """The data are the paper's own, unless a simulated series stands in for the sunspots."""
+    on_real_data = _basis(key)
+    if results.settings.sunspots.simulated and key[1] != "lynx":
+        return replace(on_real_data, data="simulated", comparable=False)
+    return on_real_data
+
+
+def _basis(key: Key) -> Basis:
+    """The lag sets, the AR and Tong's SETAR are exact."""
     table, row, column = key
     if column == "observed":
         return Basis("observed", "same", "exact")

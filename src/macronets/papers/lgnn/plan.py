@@ -13,7 +13,7 @@ def _jobs(settings: Settings) -> list[Job]:
     def job(name: str, function: str, seconds: float, **arguments: object) -> Job:
         series = "lynx" if name == "lynx" else "sunspots"
         function = f"{_HERE}.experiment:run_{function}"
-        random = name != "rivals"
+        random = name != "rivals" or settings.sunspots.simulated
         return Job(name, function, (series,), arguments, seconds, random, experiment=series)
 
     network = settings.network
@@ -86,9 +86,10 @@ PLAN = Plan(
     departures=(
         "Table 1 and the lynx fit use the paper's numbers of neuron pairs. What the BIC chooses "
         "here is shown beside them.",
-        "The paper gives no grid of starting slopes, stopping rule or bounds. Ours is the grid, of "
-        "four, that fits best in sample, and the optimiser runs until it converges.",
-        "The model has no global linear term, as in eqs. 4 and 17, although eq. 14 shows one.",
+        "The paper gives no grid of starting slopes, stopping rule or bounds. The main grid, 1, 3, "
+        "..., 39, is second-hand: R's tsDyn uses it for a related model of the third author's.",
+        "The main reading has no global linear term, as in eqs. 4 and 17. Eq. 14 shows one, and "
+        "another reading adds it.",
         "Four rivals are re-estimated from their stated forms, since their fits were not found. "
         "Chen's threshold variable is chosen by BIC, and the SNN and NCSTAR get the L²GNN's lags.",
         "The examples are printed without the leading minus of eq. 3. Examples 1 to 3 are taken "

@@ -22,12 +22,18 @@ LARGEST_COEFFICIENT = Quantity.cell(
 LJUNG_BOX = Quantity.cell(
     "Ljung-Box p", table="sizes", row="sunspots/3 pairs", column="ljung_box", format=".2f"
 )
+ROUNDS = Quantity.cell(
+    "Rounds for 3 pairs", table="sizes", row="sunspots/3 pairs", column="rounds", format=".0f"
+)
 PAIRS = Quantity.cell(
     "Pairs by BIC", table="text", row="sunspots", column="neuron_pairs", format=".0f"
 )
 
 # The fit to the lynx.
 LYNX_SD = Quantity.cell("Lynx residual sd", table="text", row="lynx", column="residual_sd")
+LYNX_ROUNDS = Quantity.cell(
+    "Rounds for the lynx", table="sizes", row="lynx/2 pairs", column="rounds", format=".0f"
+)
 LYNX_SD_RATIO = Quantity.cell(
     "Its ratio to the AR's", table="text", row="lynx", column="sd_ratio_to_ar2"
 )

@@ -1,23 +1,36 @@
 """What Suárez-Fariñas, Pedreira and Medeiros (2004) leave open. docs/verdicts.md has the terms."""
 
+from macronets.papers.lgnn.controls import controls
 from macronets.papers.lgnn.quantities import (
     FIT,
     LARGEST_COEFFICIENT,
     LATER_RMSE,
     LINEAR,
     LJUNG_BOX,
+    LYNX_ROUNDS,
     LYNX_SD,
     LYNX_SD_RATIO,
     PAIRS,
     RANDOM_RIVALS,
     RMSE,
+    ROUNDS,
 )
-from macronets.papers.lgnn.settings import Settings
-from macronets.replication.readings import OpenPoint, Reading, Readings, Share, one_of_each_name
+from macronets.papers.lgnn.settings import GENTLE_SLOPES, Settings
+from macronets.papers.lgnn.shares import real_series, with_examples
+from macronets.replication.readings import (
+    Fingerprint,
+    OpenPoint,
+    Reading,
+    Readings,
+    one_of_each_name,
+)
 
 STEEP = "5 to 100 per sd"  # the reading of the slopes that can reach the paper's RMSE
+GENTLE = "0.1 to 5 per sd"  # the one that fits best in sample
 EARLY_STOPS = (100, 150)  # rounds of the optimiser
-MOST_SEEDS_OF_A_PROBE = 10
+MOST_SEEDS_OF_A_PROBE = 5
+PRINTED_LYNX_SD = 0.204
+MATCH = 0.05  # the scorecard's relative tolerance for a level that matches
 
 
 def readings(settings: Settings) -> Readings:
@@ -27,6 +40,7 @@ def readings(settings: Settings) -> Readings:
         points=[
             optimiser(settings),
             slopes(settings),
+            global_term(settings),
             rounds(settings),
             damping(settings),
             search(settings),
@@ -35,11 +49,12 @@ def readings(settings: Settings) -> Readings:
             residual_sd(settings),
             sample(settings),
         ],
-        crossed=[("optimiser", "slopes", "rounds")],
+        crossed=[("optimiser", "slopes")],
         seeds=settings.robustness.seeds,
         other_seeds=settings.robustness.variant_seeds,
-        share=real_series(settings),
+        share=with_examples(settings),
         shows=[LINEAR, *RANDOM_RIVALS, LYNX_SD],
+        controls=controls(settings),
     )
 
 
@@ -68,40 +83,90 @@ def optimiser(settings: Settings) -> OpenPoint:
 
 
 def slopes(settings: Settings) -> OpenPoint:
-    best_in_sample = Reading(
-        name="0.1 to 5 per sd",
+    of_ncstar = Reading(
+        name="1 to 39 in data units",
+        ground="source",
+        why=(
+            "Second-hand. For a related model of Medeiros's, ncstar.R in R's tsDyn draws "
+            "directions as section 5.6 does, and tries the 20 slopes 1, 3, ..., 39."
+        ),
+        settings=_even_grid(1, 39),
+    )
+    of_star = Reading(
+        name="10 to 40 in data units",
+        ground="source",
+        why=(
+            "Second-hand. This is the range in tsDyn's star.R, which credits Medeiros's Matlab "
+            "code and draws no directions."
+        ),
+        settings=_even_grid(10, 40),
+        seeds=settings.robustness.seeds,
+    )
+    gentle = Reading(
+        name=GENTLE,
         ground="ours",
         why="Of the grids tried, it gives the sunspots the best fit in sample.",
-        settings={"network": {"slope_range": [0.1, 5], "slope_units": "sd"}},
+        settings=_logarithmic_grid(*GENTLE_SLOPES, units="sd"),
     )
     low, high = settings.robustness.slope_range
     from_the_config = Reading(
         name=f"{low:g} to {high:g} per sd",
         ground="ours",
-        settings={"network": {"slope_range": [low, high], "slope_units": "sd"}},
+        settings=_logarithmic_grid(low, high, units="sd"),
     )
     in_data_units = Reading(
         name="1 to 20 in data units",
         ground="ours",
-        why="The paper's gamma is in these units.",
-        settings={"network": {"slope_range": [1, 20], "slope_units": "data"}},
+        why="The paper's gamma is in these units. Like our other grids, it is even in logarithms.",
+        settings=_logarithmic_grid(1, 20, units="data"),
     )
     steep = Reading(
         name=STEEP,
         ground="ours",
         why="It can reach the paper's RMSE.",
-        settings={"network": {"slope_range": [5, 100], "slope_units": "sd"}},
+        settings=_logarithmic_grid(5, 100, units="sd"),
         after_results=True,
         seeds=settings.robustness.seeds,
     )
-    main, *others = one_of_each_name([best_in_sample, from_the_config, in_data_units, steep])
     return OpenPoint(
         name="slopes",
         question="From which slopes?",
-        main=main,
-        others=others,
+        main=of_ncstar,
+        others=one_of_each_name([of_star, from_the_config, gentle, in_data_units, steep]),
         share=real_series(settings),
-        shows=[FIT, PAIRS],
+        shows=[FIT, PAIRS, ROUNDS],
+    )
+
+
+def _even_grid(low: float, high: float) -> dict[str, object]:
+    return {"network": {"even_slopes": [low, high], "slope_range": None, "slope_units": None}}
+
+
+def _logarithmic_grid(low: float, high: float, units: str) -> dict[str, object]:
+    return {"network": {"slope_range": [low, high], "slope_units": units}}
+
+
+def global_term(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="global_term",
+        question="Does the model have a linear term that is active everywhere?",
+        main=Reading(
+            name="no",
+            ground="text",
+            why="Eq. 4 defines the model without one, and eq. 17 counts no parameter for it.",
+            settings={"network": {"global_term": False}},
+        ),
+        others=[
+            Reading(
+                name="yes",
+                ground="text",
+                why="The regression of eq. 14 has one.",
+                settings={"network": {"global_term": True}},
+                seeds=settings.robustness.seeds,
+            ),
+        ],
+        share=real_series(settings),
+        shows=[FIT, PAIRS, LYNX_SD],
     )
 
 
@@ -126,7 +191,7 @@ def rounds(settings: Settings) -> OpenPoint:
             for stop in other_stops
         ],
         share=real_series(settings),
-        shows=[FIT, PAIRS],
+        shows=[FIT, PAIRS, ROUNDS, LYNX_SD, LYNX_ROUNDS],
     )
 
 
@@ -196,7 +261,7 @@ def floor(settings: Settings) -> OpenPoint:
         main=Reading(
             name="two a term",
             ground="ours",
-            why="The paper gives no bounds.",
+            why="The paper assumes bounded parameters (section 5.1), and gives no bounds.",
             settings={"network": {"rows_per_term": 2}},
         ),
         others=[
@@ -253,7 +318,10 @@ def residual_sd(settings: Settings) -> OpenPoint:
             ),
         ],
         share=real_series(settings),
-        shows=[LYNX_SD, LYNX_SD_RATIO],
+        shows=[LYNX_SD_RATIO],
+        fingerprints=[
+            Fingerprint(LYNX_SD, (1 - MATCH) * PRINTED_LYNX_SD, (1 + MATCH) * PRINTED_LYNX_SD)
+        ],
     )
 
 
@@ -283,18 +351,6 @@ def sample(settings: Settings) -> OpenPoint:
         changes="sample",
         share=real_series(settings),
         shows=[LINEAR, *RANDOM_RIVALS],
-    )
-
-
-def real_series(settings: Settings) -> Share:
-    """What every reading runs on: the lynx and the sunspots, but not the simulated examples.
-
-    NCSTAR borrows the L²GNN's search. It is held to the main one, so that no reading moves a rival.
-    """
-    main_search = dict(settings.ncstar_search)
-    return Share(
-        settings={"details": False, "rivals": {"ncstar": {"search": main_search}}},
-        jobs=("lynx", "sunspots", "rivals", "networks"),
     )
 
 

@@ -7,6 +7,7 @@ from macronets.replication.results import Results
 from macronets.statistics.accuracy import mae, rmse
 
 RIVALS = ("bayesian_ann", "setar_tong", "setar_chen", "ar", "snn", "ncstar")
+COMPARED = ("l2gnn", *RIVALS)  # the columns of Table 1
 MODELS = ("l2gnn", "l2gnn_bic", *RIVALS)
 LABELS = {
     "l2gnn": "L²GNN",
@@ -19,9 +20,14 @@ LABELS = {
 }
 
 
+def scored_name(settings: Settings) -> str:
+    """The name of the frame whose forecasts are compared."""
+    return "later" if settings.later_years else "forecasts"
+
+
 def scored(results: Results[Settings]) -> pd.DataFrame:
     """The forecasts that are compared."""
-    return results.frames["later" if results.settings.later_years else "forecasts"]
+    return results.frames[scored_name(results.settings)]
 
 
 def errors_by_year(forecasts: pd.DataFrame) -> pd.DataFrame:

@@ -1,12 +1,14 @@
 """The `lgnn` section of the config."""
 
-from typing import Annotated, Literal, Self
+from typing import Annotated, Any, Literal, Self
 
 from pydantic import AfterValidator, Field, PositiveFloat, model_validator
 
 from macronets.replication.settings import Distinct, Section, Year
 
 _FEWEST_ROWS = 50
+# NCSTAR's slopes, and the L2GNN's if a config sets slope_units without slope_range.
+GENTLE_SLOPES = [0.1, 5.0]
 
 
 def _rising(ends: list[float]) -> list[float]:
@@ -20,26 +22,64 @@ Lag = Annotated[int, Field(ge=1, le=20)]
 Units = Annotated[int, Field(ge=0, le=8, description="The BIC chooses up to this many units.")]
 
 
-class Search(Section):
-    """The starting values (section 5.6) and the limits of the optimiser."""
+class _Effort(Section):
+    """The number of starting values (section 5.6) and the limits of the optimiser."""
 
     n_directions: int = Field(ge=1, description="K, the random directions for each new pair.")
     n_slopes: int = Field(ge=1, description="N, the starting slopes in each direction.")
-    slope_range: Range = Field(description="The lowest and the highest of them.")
     rows_per_term: float = Field(ge=0, description="A pair's fewest rows for each coefficient.")
     max_iter: int = Field(ge=1, description="The most rounds of the optimiser.")
     tol: float = Field(ge=0, lt=1, description="A round that gains less than this share is last.")
 
 
-class Network(Search):
-    """The estimation of the L2GNN: arguments of LinearLocalGlobalNetwork."""
+class Search(_Effort):
+    """The starting values (section 5.6) and the limits of the optimiser."""
 
+    slope_range: Range = Field(description="The lowest and the highest starting slope, per sd.")
+
+
+class Network(_Effort):
+    """The estimation of the L2GNN."""
+
+    even_slopes: Range = Field(
+        description="The ends of a grid of starting slopes in even steps, in the data's units. "
+        "It is used unless slope_range or slope_units is set."
+    )
+    slope_range: Range | None = Field(
+        description="The ends of a grid that is even in logarithms, to use instead. "
+        "If only slope_units is set, they are 0.1 and 5."
+    )
+    slope_units: Literal["sd", "data"] | None = Field(
+        description="That grid is per sd of the projection, or raw. "
+        "If only slope_range is set, it is per sd."
+    )
+    global_term: bool = Field(description="Add the global linear term of eq. 14.")
     optimiser: Literal["alternating", "alternating_scaled", "projection"]
-    slope_units: Literal["sd", "data"] = Field(description="Per sd of the projection, or raw.")
     start_edges: Literal["terciles", "random"]
     n_starts: int = Field(ge=1, description="The searches from which each new pair is estimated.")
     n_paths: int = Field(ge=1, description="The networks of each size that growth goes on from.")
     max_pairs: int = Field(ge=1, le=10, description="Growth by BIC stops here at the latest.")
+
+    @model_validator(mode="after")
+    def _whole_grid(self) -> Self:
+        """Either key of the logarithmic grid selects that grid, and gives the other its default."""
+        if (self.slope_range is None) == (self.slope_units is None):
+            return self
+        grid = {
+            "slope_range": self.slope_range or GENTLE_SLOPES,
+            "slope_units": self.slope_units or "sd",
+        }
+        return self.model_copy(update=grid)
+
+    @property
+    def arguments(self) -> dict[str, Any]:
+        """Those of LinearLocalGlobalNetwork."""
+        arguments = self.model_dump(exclude={"even_slopes"})
+        if self.slope_range is None:
+            arguments["slope_range"] = self.even_slopes
+            arguments["slope_units"] = "data"
+            arguments["slope_spacing"] = "linear"
+        return arguments
 
 
 class Sample(Section):
@@ -63,6 +103,7 @@ class Sunspots(Sample):
 
     estimation_last: Year = Field(description="The last year on which models are estimated.")
     added_lags: Distinct[Lag] = Field(description="Lags added to those that the BIC selects.")
+    simulated: bool = Field(description="Replace the series by a path of a known L2GNN.")
 
 
 class BayesianAnn(Section):
@@ -104,7 +145,9 @@ class Ncstar(Section):
     """The neuro-coefficient smooth transition autoregression."""
 
     max_units: Units
-    search: Search | None = Field(description="Null is the L2GNN's, with slopes per sd.")
+    search: Search | None = Field(
+        description="Null is the L2GNN's, with its slope_range per sd, or else 0.1 to 5."
+    )
 
 
 class Rivals(Section):
@@ -132,6 +175,8 @@ class Robustness(Section):
     variant_seeds: int = Field(ge=1, description="The seeds of each other reading.")
     searches: int = Field(ge=1, description="One reading splits the K directions this many ways.")
     slope_range: Range = Field(description="Another starts from these slopes.")
+    placebo_runs: int = Field(ge=0, description="The shuffles of the forecasts among the models.")
+    planted_runs: int = Field(ge=0, description="The series that are simulated from an L2GNN.")
 
 
 class Settings(Section):
@@ -156,5 +201,6 @@ class Settings(Section):
 
     @property
     def ncstar_search(self) -> Search:
-        shared = {key: getattr(self.network, key) for key in Search.model_fields}
-        return self.rivals.ncstar.search or Search(**shared)
+        shared = {key: getattr(self.network, key) for key in _Effort.model_fields}
+        slopes = self.network.slope_range or GENTLE_SLOPES
+        return self.rivals.ncstar.search or Search(slope_range=slopes, **shared)

@@ -4,7 +4,15 @@ import pandas as pd
 
 from macronets.exhibits.table import Table
 from macronets.papers.lgnn.grading import printed_errors
-from macronets.papers.lgnn.scores import LABELS, MODELS, RIVALS, accuracy, errors_by_year, scored
+from macronets.papers.lgnn.scores import (
+    COMPARED,
+    LABELS,
+    MODELS,
+    RIVALS,
+    accuracy,
+    errors_by_year,
+    scored,
+)
 from macronets.papers.lgnn.settings import Settings
 from macronets.replication.published import published_values
 from macronets.replication.results import Results
@@ -25,6 +33,7 @@ _LABELS = LABELS | {
     "sd": "Residual sd",
     "ljung_box": "Ljung-Box p",
     "largest": "Largest coefficient",
+    "rounds": "Rounds",
     "condition": "Theorem 1",
     "cycle": "Skeleton's cycle",
 }
@@ -42,10 +51,18 @@ def _covers(results: Results[Settings], series: str) -> str:
     own = getattr(results.settings, series)
     if series == "lynx":
         return f"Lynx trapped in Canada, {own.first}-{own.last}, in base-10 logarithms."
+    if own.simulated:
+        source = "Simulated: a path of a known L²GNN stands in for the sunspots."
+        scale = "that path"
+    else:
+        source = "Annual sunspot numbers N (version 1)."
+        scale = "2(sqrt(1 + N) - 1)"
+    if "shuffled" in scored(results):
+        source += " Placebo: each year's forecasts are shuffled among the models."
     return (
-        f"Annual sunspot numbers N (version 1). Models are estimated once, on "
-        f"2(sqrt(1 + N) - 1) for {own.first}-{own.estimation_last}, and forecast one step "
-        f"ahead {'after' if results.settings.later_years else 'to'} {own.last}."
+        f"{source} Models are estimated once, on {scale} for {own.first}-{own.estimation_last}, "
+        f"and forecast one step ahead {'after' if results.settings.later_years else 'to'} "
+        f"{own.last}."
     )
 
 
@@ -58,7 +75,7 @@ def _forecasts(results: Results[Settings], errors: pd.DataFrame) -> Table:
     table = Table("1", "One-step forecasts of the sunspot number", ["Year"], LABELS, notes)
     rows = list(scored(results).itertuples())
     scores = accuracy(errors)
-    for model in ("l2gnn", *RIVALS) if scores else ():
+    for model in COMPARED if scores else ():
         for row in (row for row in rows if row.model == model):
             table.set(row.date, "observed", row.actual, ".1f")
             table.set(row.date, model, row.forecast, ".1f")
@@ -157,6 +174,8 @@ def _sizes(results: Results[Settings]) -> Table:
         "* marks the size at which growth by BIC stops; it starts from one pair. The corrected sd "
         "divides by the observations less the parameters. Ljung-Box uses 10 autocorrelations and "
         "as many degrees of freedom. The last column is the stationarity condition that is met.",
+        f"A fit that takes all {results.settings.network.max_iter:,} rounds of the optimiser has "
+        "not converged.",
     ]
     table = Table("sizes", "The fit by number of neuron pairs", ["Series", "Model"], _LABELS, notes)
     for size in results.frames["sizes"].itertuples():
@@ -169,6 +188,7 @@ def _sizes(results: Results[Settings]) -> Table:
         table.set(row, "ljung_box", size.ljung_box)
         if size.pairs:
             table.set(row, "largest", size.largest, ".1f")
+            table.set(row, "rounds", size.rounds, ".0f")
             table.set(row, "condition", size.condition or "none")
     return table
 
@@ -186,7 +206,8 @@ def _estimates(results: Results[Settings], series: str) -> Table:
     for row in (row for row in frame.itertuples() if row.series == series):
         estimate = f"pair_{row.pair}"
         error = f"error_{row.pair}"
-        table.labels |= {estimate: f"Pair {row.pair}", error: "s.e."}
+        heading = f"Pair {row.pair}" if row.pair else "Global term"
+        table.labels |= {estimate: heading, error: "s.e."}
         table.set(row.parameter, estimate, row.estimate)
         table.set(row.parameter, error, row.standard_error, reason="the sample cannot identify it")
     return table
