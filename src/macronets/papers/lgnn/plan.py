@@ -5,7 +5,7 @@ from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.lgnn"
 # Rough costs. The L²GNN's are for one start and one path, at the default 5,000 rounds.
-_SECONDS = {"lynx": 0.07, "sunspots": 0.25, "rivals": 0.3, "networks": 0.7, "examples": 0.3}
+_SECONDS = {"lynx": 0.05, "sunspots": 0.18, "rivals": 0.25, "networks": 0.85, "examples": 0.3}
 _DEFAULT_ROUNDS = 5000
 
 
