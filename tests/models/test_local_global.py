@@ -279,3 +279,36 @@ def test_theorem_1(a, d, lags, condition):
 def test_bad_input_is_named(fitted, call, message):
     with pytest.raises(InputError, match=message):
         call(fitted)
+
+
+@pytest.mark.parametrize("optimiser", ["projection", "alternating", "alternating_scaled"])
+def test_a_global_term_is_estimated_as_a_plain_least_squares_fit_would(optimiser):
+    pair = NeuronPairs([[3.0, 1.0, -0.5]], [4.0], [[0.6, 0.8]], [[-0.6, 0.4]])
+    X, y = sample(pair)
+    y += with_intercept(X) @ [1.0, 0.4, -0.2]
+
+    def mean(X, *theta):
+        gamma, angle = theta[6:8]
+        own = NeuronPairs([theta[3:6]], [gamma], [[np.cos(angle), np.sin(angle)]], [theta[8:]])
+        return with_intercept(X) @ theta[:3] + own.value(X, with_intercept(X))
+
+    plain, covariance = curve_fit(mean, X, y, [1, 0.4, -0.2, 3, 1, -0.5, 4, 0.93, -0.6, 0.4])
+    own = {"optimiser": optimiser, "max_iter": 5000, "tol": 1e-11}
+    model = LinearLocalGlobalNetwork(1, global_term=True, **own, **SMALL).fit(X, y)
+    assert model.converged_ and (model.n_pairs_, model.n_parameters_) == (1, 11)
+    np.testing.assert_allclose(model.predict(X), mean(X, *plain), atol=1e-3)
+    table = model.parameter_table().loc[0]
+    np.testing.assert_allclose(table["estimate"], plain[:3], atol=1e-3)
+    np.testing.assert_allclose(table["standard_error"], np.diag(covariance)[:3] ** 0.5, rtol=0.02)
+    assert model.skeleton(1, X[0, ::-1]) == pytest.approx(model.predict(X[:1]))
+    np.testing.assert_allclose(model.refit(X, y).global_coef_, plain[:3], atol=1e-3)
+
+
+def test_an_explosive_global_term_is_not_shown_stationary():
+    X, y = sample(TRUTH)
+    model = LinearLocalGlobalNetwork(2, global_term=True, **SMALL).fit(X, y + 2 * X[:, 0])
+    assert not model.stationarity().guaranteed
+
+
+def test_a_fit_that_is_cut_short_has_not_converged():
+    assert not LinearLocalGlobalNetwork(2, max_iter=1, **SMALL).fit(*sample(TRUTH)).converged_

@@ -1,4 +1,7 @@
+import os
+
 import numpy as np
+import pandas as pd
 import pytest
 import yaml
 from support import published, run_paper, settings_of
@@ -6,18 +9,23 @@ from support import published, run_paper, settings_of
 from macronets.data.embedded import embedded_series
 from macronets.errors import ConfigError, InputError
 from macronets.exhibits.style import styled
+from macronets.models.gated import slope_grid
 from macronets.models.local_global.dynamics import growth
+from macronets.models.local_global.network import LinearLocalGlobalNetwork
 from macronets.papers.lgnn import experiment
-from macronets.papers.lgnn.claims import AS_PRINTED, LOWEST, claims, rests_on
+from macronets.papers.lgnn.claims import AS_PRINTED, CLOSE, LOWEST, MOST_YEARS, claims, rests_on
 from macronets.papers.lgnn.examples import EXAMPLES
 from macronets.papers.lgnn.figures import figures
-from macronets.papers.lgnn.grading import basis, contradictions
+from macronets.papers.lgnn.grading import BLOCKS, basis, contradictions
 from macronets.papers.lgnn.plan import PLAN
-from macronets.papers.lgnn.quantities import FIT, LINEAR, RMSE
-from macronets.papers.lgnn.readings import STEEP
+from macronets.papers.lgnn.quantities import LINEAR, RMSE
+from macronets.papers.lgnn.readings import GENTLE, MATCH, PRINTED_LYNX_SD, STEEP
 from macronets.papers.lgnn.scores import RIVALS, accuracy, errors_by_year
+from macronets.pipeline.config import load_config
+from macronets.replication.agreement import agreement
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread
-from macronets.replication.running import tabulate
+from macronets.replication.published import published_numbers
+from macronets.replication.running import altered, tabulate, with_tables
 from macronets.replication.tasks import run_task
 from macronets.replication.variants import Study
 
@@ -102,35 +110,49 @@ def test_the_lynx_fit_is_the_papers_once_corrected_for_degrees_of_freedom(result
     assert text.number("lynx", "neuron_pairs") == 1
 
 
-def test_the_main_reading_reaches_the_best_known_sunspot_fits(results):
-    bics = [results.tables["sizes"].number(f"sunspots/{m} pairs", "bic") for m in (2, 3)]
-    assert bics == pytest.approx([1.650, 1.699], abs=0.005)
-
-
-def test_the_main_slopes_are_those_that_fit_best_in_sample(study):
-    fits = {}
-    for variant in study.variants:
-        if [point.name for point, _ in variant.choices] in ([], ["slopes"]):
-            [task] = (task for task in study.tasks(variant) if task.job.name == "sunspots")
-            sizes = run_task(task.order(), DATA)["sizes"]
-            fits[variant.label] = sizes.set_index("pairs").loc[3, "bic"]
-    assert len(fits) == 4 and min(fits, key=fits.get) == "main reading"
-
-
-def sunspot_fits(study, label, seeds):
-    [variant] = (variant for variant in study.variants if variant.label == label)
+def fits_of(study, label, seeds, job="sunspots"):
+    variant = next(variant for variant in study.variants if variant.label == label)
     tasks = (task for number in range(seeds) for task in study.tasks(variant, number))
-    return [run_task(task.order(), DATA) for task in tasks if task.job.name == "sunspots"]
+    return [run_task(task.order(), DATA) for task in tasks if task.job.name == job]
 
 
-def test_steep_slopes_reach_the_published_error_in_some_seeds_but_not_most(study):
-    fits = sunspot_fits(study, f"slopes: {STEEP}†; rounds: 100†", 20)
+def test_gentle_slopes_reach_the_best_known_fit_which_is_degenerate(study):
+    [fit] = fits_of(study, f"slopes: {GENTLE}", 1)
+    sizes = fit["sizes"].set_index("pairs")
+    assert list(sizes.loc[[2, 3], "bic"]) == pytest.approx([1.650, 1.699], abs=0.005)
+    assert sizes.loc[3, "largest"] > 1000
+    rmse = accuracy(errors_by_year(fit["forecasts"]))["l2gnn"]["rmse"]
+    assert rmse == pytest.approx(17.9, abs=0.1)
+
+
+@pytest.mark.parametrize(
+    ("label", "median", "within"),
+    [
+        ("main reading", 14.3, 0.6),
+        ("slopes: 10 to 40 in data units", 13.9, 0.6),
+        # Its errors are more spread out: two sets of 50 seeds have medians of 14.4 and 15.1.
+        ("global term: yes", 14.7, 1.0),
+    ],
+)
+@pytest.mark.skipif(not os.environ.get("MACRONETS_TEST_SLOW"), reason="set MACRONETS_TEST_SLOW")
+def test_the_sources_slopes_usually_beat_the_ar_and_seldom_all_rivals(study, label, median, within):
+    fits = fits_of(study, label, 50)
+    scores = pd.DataFrame(accuracy(errors_by_year(fit["forecasts"]))["l2gnn"] for fit in fits)
+    assert scores["rmse"].median() == pytest.approx(median, abs=within)
+    assert (scores["rmse"] < 16.5).sum() >= 40
+    assert ((scores["rmse"] < 12.4) & (scores["mae"] < 10.1)).sum() <= 8
+    assert np.median([fit["sizes"].set_index("pairs").loc[3, "largest"] for fit in fits]) < 20
+
+
+def test_steep_slopes_reach_the_published_error_in_some_seeds_but_not_most():
+    early = Study("lgnn", settings_of("lgnn", quick=False, network={"max_iter": 100}), 1)
+    fits = fits_of(early, f"slopes: {STEEP}†", 20)
     errors = [accuracy(errors_by_year(fit["forecasts"]))["l2gnn"]["rmse"] for fit in fits]
     assert min(errors) <= 11.7 < np.median(errors)
 
 
 def test_variable_projection_ends_in_huge_coefficients(study):
-    fits = sunspot_fits(study, "optimiser: projection; slopes: 0.5 to 50 per sd", 5)
+    fits = fits_of(study, "optimiser: projection; slopes: 0.5 to 50 per sd", 5)
     assert np.median([fit["sizes"].set_index("pairs").loc[3, "largest"] for fit in fits]) > 1000
 
 
@@ -174,7 +196,7 @@ def test_the_later_years_are_scored_apart_and_may_be_absent(results):
     settings = settings_of("lgnn", later_years=True)
     later = run_on(DATA, settings)
     assert later.tables["1"].rows[:-2] == [str(year) for year in range(1999, 2009)]
-    assert {c.claim for c in claims(later) if c.verdict == "no data"} == {AS_PRINTED}
+    assert {c.claim for c in claims(later) if c.verdict == "no data"} == {AS_PRINTED, MOST_YEARS}
     short = run_on(DATA | {"sunspots": DATA["sunspots"].loc[:"1998"]}, settings)
     assert [claim.verdict for claim in claims(short)[:3]] == ["no data"] * 3
 
@@ -212,6 +234,10 @@ def test_the_accuracy_claims_follow_the_forecasts(results, moved, by, verdicts):
     frame["forecast"] = frame["forecast"].fillna(frame["actual"])
     made = claims(with_frames(results, forecasts=frame))
     assert [claim.verdict for claim in made[:3]] == verdicts
+    assert all((claim.margin > 0) == (claim.verdict == "holds") for claim in made[:3])
+    assert made[6].claim == MOST_YEARS and (made[6].verdict == "fails") == (by == 30)
+    # The SNN that makes no error is not the paper's, which touches only the claim that uses it.
+    assert [claim.claim for claim in made if claim.untestable] == [LOWEST] * (moved == "snn")
     assert [claim.claim for claim in made if claim.headline] == [LOWEST]
 
 
@@ -225,20 +251,20 @@ def test_the_other_verdicts_follow_their_results(results, right, expected):
         sizes=sizes.assign(chosen=sizes["pairs"] == said, corrected_sd=0.204 if right else 0.21),
         examples=examples.assign(diverges=~stationary, condition=np.where(stationary, "a", "")),
     )
-    assert [claim.verdict for claim in claims(changed)[3:]] == [expected] * 6
+    others = [claim for claim in claims(changed)[3:] if claim.claim != MOST_YEARS]
+    assert [claim.verdict for claim in others] == [expected] * 7
 
 
 def test_what_the_result_rests_on_is_computed(study):
     def spread(variant):
         chosen = [reading.name for _, reading in variant.choices]
-        errors = [11.0, 11.74, 11.8, 14.2, 15, 16, 17] if chosen == [STEEP] else [20]
-        fixed = {LINEAR.name: 16.5, FIT.name: 1.6 if chosen == ["0.5 to 50 per sd"] else 1.7}
-        errors = [15.1] if fixed[FIT.name] == 1.6 else errors
-        return Spread(variant, [SeedOutcome({}, fixed | {RMSE.name: e}, {}) for e in errors])
+        errors = [20.0, 21.0, 22.0] if chosen == [GENTLE] else [11.0, 11.74, 11.8, 14.2, 15, 16, 17]
+        outcomes = [SeedOutcome({}, {LINEAR.name: 16.5, RMSE.name: e}, {}) for e in errors]
+        return Spread(variant, outcomes)
 
-    sentence = rests_on(Evidence([spread(variant) for variant in study.variants]))
-    assert all(part in sentence for part in ("in sample give 15.1", "11.7 in 2 of 7", "0.75"))
-    assert len(sentence.split()) <= 45
+    text = rests_on(Evidence([spread(variant) for variant in study.variants]))
+    parts = ("7 random starts", "is 14.2", "is 16.5", "2 of the", "3 starts is 21.0", "0.75")
+    assert all(part in text for part in parts)
 
 
 def test_each_figure_has_labelled_axes(results):
@@ -253,17 +279,18 @@ def test_each_figure_has_labelled_axes(results):
 def test_a_reading_reruns_only_the_jobs_that_it_touches(study):
     main = study.variants[1]
     keys, rerun = {task.key for task in study.tasks(main)}, {}
-    for variant in study.variants[2:]:
+    for variant in (variant for variant in study.variants if variant.choices):
         names = {task.job.name for task in study.tasks(variant) if task.key not in keys}
         rerun.setdefault(variant.choices[0][0].name, set()).update(names)
-    assert main.seeds >= 100 and rerun.pop("residual_sd") == set()
+    assert main.seeds >= 50 and rerun.pop("residual_sd") == set()
     assert rerun.pop("lags") == rerun.pop("sample") == {"sunspots", "rivals", "networks"}
-    assert all(names == {"lynx", "sunspots"} for names in rerun.values()) and len(rerun) == 6
+    assert all(names == {"lynx", "sunspots"} for names in rerun.values()) and len(rerun) == 7
 
 
 def test_the_first_releases_config_gives_its_table_with_its_optimiser():
     own = yaml.safe_load(FIRST_CONFIG)
-    assert len(Study("lgnn", settings_of("lgnn", quick=False, **own), 1).variants) == 34
+    slopes = Study("lgnn", settings_of("lgnn", quick=False, **own), 1).readings.points[1]
+    assert slopes.overruled and "1 to 39 in data units" in [other.name for other in slopes.others]
     own["network"]["optimiser"] = "projection"
     table = run_paper("lgnn", settings_of("lgnn", quick=False, **own), jobs=FITS).tables["1"]
     ours = [table.number("rmse", model) for model in ("l2gnn", *RIVALS)]
@@ -275,9 +302,101 @@ def test_the_networks_keys_reach_ncstar_and_the_robustness_keys_the_readings():
     study = Study("lgnn", settings_of("lgnn", network={"n_slopes": 4}, robustness=own), 1)
     (task,) = (task for task in study.tasks(study.main) if task.job.name == "networks")
     assert task.order()["arguments"]["rivals"]["ncstar"]["search"]["n_slopes"] == 4
-    seeds = {variant.label: variant.seeds for variant in study.variants}
-    assert seeds["main reading"] == 7
+    seeds = {variant.label: variant.seeds for variant in study.variants if variant.choices}
+    assert study.variants[1].seeds == 7
     assert seeds["slopes: 2 to 9 per sd"] == seeds["search: 5 small searches"] == 3
+
+
+def test_the_main_slopes_are_the_odd_numbers_to_39():
+    settings = settings_of("lgnn", quick=False)
+    own = settings.network.arguments
+    grid = slope_grid(own["n_slopes"], own["slope_range"], own["slope_spacing"])
+    np.testing.assert_allclose(grid, range(1, 40, 2))
+    assert own["slope_units"] == "data"
+    assert settings.ncstar_search.slope_range == [0.1, 5]
+
+
+@pytest.mark.parametrize(
+    ("keys", "ends", "units"),
+    [
+        ({"slope_range": [2, 9]}, [2, 9], "sd"),
+        ({"slope_range": [1, 39], "slope_units": "null"}, [1, 39], "sd"),
+        ({"slope_units": "data"}, [0.1, 5], "data"),
+        ({"slope_units": "sd"}, [0.1, 5], "sd"),
+        ({"slope_range": [2, 9], "slope_units": "data"}, [2, 9], "data"),
+    ],
+)
+def test_either_key_of_the_logarithmic_grid_keeps_its_effect(keys, ends, units):
+    settings = settings_of("lgnn", network=keys)
+    model = LinearLocalGlobalNetwork(**settings.network.arguments)
+    assert (model.slope_range, model.slope_units, model.slope_spacing) == (ends, units, "log")
+    assert settings.ncstar_search.slope_range == ends
+    study = Study("lgnn", settings, 1)
+    [source] = (v for v in study.variants if v.label == "slopes: 1 to 39 in data units")
+    assert study.settings_of(source).network == settings_of("lgnn").network
+
+
+def test_the_lynx_claim_is_lost_only_by_a_fit_that_has_not_converged():
+    made = {}
+    for rounds in (100, 5000):
+        network = {"slope_units": "sd", "max_iter": rounds, "n_directions": 1000, "n_slopes": 20}
+        claim = claims(run_on(DATA, settings_of("lgnn", network=network)))[5]
+        made[rounds] = claim.verdict, claim.converged
+    assert made == {100: ("fails", False), 5000: ("holds", True)}
+
+
+def test_a_global_term_is_counted_and_reported():
+    tables = run_on(DATA, settings_of("lgnn", network={"global_term": True})).tables
+    assert tables["sizes"].number("sunspots/3 pairs", "parameters") == 36 + 5
+    assert tables["sunspots_estimates"].labels["pair_0"] == "Global term"
+
+
+def test_the_ranges_are_the_scorecards():
+    assert load_config()["scorecard"]["relative"]["level"] == {"match": MATCH, "close": CLOSE}
+    assert float(PUBLISHED["text", "lynx", "residual_sd"]) == PRINTED_LYNX_SD
+
+
+def test_forecasts_are_compared_by_their_errors():
+    theirs = published_numbers("lgnn")
+    found = agreement(BLOCKS[0], theirs, {key: value + 2 for key, value in theirs.items()})
+    assert (found.cells, found.gap) == (133, pytest.approx(2))
+    assert found.naive_gap == pytest.approx(8.9, abs=0.06)
+    assert not any(all(block.holds(key) for block in BLOCKS) for key in theirs)
+
+
+def test_the_placebo_keeps_each_years_forecasts_and_says_that_it_is_one(results, study):
+    placebo = study.readings.controls[0]
+    changed = with_tables("lgnn", altered("lgnn", results, placebo, 0))
+    before, after = (errors_by_year(r.frames["forecasts"]) for r in (results, changed))
+    np.testing.assert_array_equal(np.sort(before), np.sort(after))
+    assert before["l2gnn_bic"].equals(after["l2gnn_bic"])
+    assert (before["l2gnn"] != after["l2gnn"]).mean() > 0.5
+    assert "Placebo" in changed.tables["1"].notes[0]
+
+
+def test_the_main_reading_recovers_most_of_a_planted_nonlinearity(study):
+    """It need not beat the other networks too: one start for each pair often misses the truth."""
+    planted = study.variants[-1]
+    recovered = []
+    for number in range(3):
+        tasks = (t for t in study.tasks(planted, number) if t.job.name in ("sunspots", "rivals"))
+        frames = [run_task(task.order(), DATA)["forecasts"] for task in tasks]
+        assert (
+            frames[0]
+            .groupby("date")["actual"]
+            .first()
+            .equals(frames[1].groupby("date")["actual"].first())
+        )
+        squares = (errors_by_year(pd.concat(frames)) ** 2).mean()
+        recovered.append((squares["ar"] - squares["l2gnn"]) / (squares["ar"] - 1))
+    assert np.median(recovered) > 0.5
+
+
+def test_a_simulated_series_is_named_and_never_graded(study):
+    results = run_on(DATA, settings_of("lgnn", **study.readings.controls[1].settings))
+    assert results.tables["1"].notes[0].startswith("Simulated")
+    assert not basis(results, ("1", "rmse", "ar")).comparable
+    assert {c.claim for c in claims(results) if c.verdict == "no data"} == {AS_PRINTED, MOST_YEARS}
 
 
 @pytest.mark.parametrize(

@@ -16,7 +16,7 @@ from macronets.models.design import gated_design
 
 # A pair with no direction and these edges has a level of exactly one and no gradient, so no
 # optimiser moves it. That is how the global term of eq. 14 is estimated and simulated.
-OPEN_EDGES = (-100.0, 100.0)
+OPEN_EDGES = (-1000.0, 1000.0)
 
 
 @dataclass(frozen=True, eq=False)

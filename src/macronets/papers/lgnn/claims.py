@@ -91,8 +91,8 @@ def _on_slopes(evidence: Evidence) -> str:
     if gentle is None:
         return ""
     return (
-        "The paper does not say how steep the network's switches are at the start, and with the "
-        f"gentlest that we tried the median over {len(gentle.outcomes)} starts is "
+        "The paper does not say how steep the network's switches are at the start, and with "
+        f"gentle ones the median over {len(gentle.outcomes)} starts is "
         f"{gentle.median(RMSE):.1f}. "
     )
 
@@ -120,8 +120,10 @@ def _sizes(results: Results[Settings], series: str) -> pd.DataFrame:
 
 
 def _converged(results: Results[Settings], series: str) -> bool:
-    """Whether the fit of the paper's size did. The smaller ones only give it a start."""
-    return bool(_sizes(results, series).loc[getattr(results.settings, series).pairs, "converged"])
+    """Whether the fit of the paper's size did, and the smaller ones from which it starts."""
+    fits = _sizes(results, series)
+    pairs = getattr(results.settings, series).pairs
+    return bool(fits.loc[fits.index <= pairs, "converged"].all())
 
 
 def _lower(

@@ -28,7 +28,7 @@ from macronets.replication.readings import (
 STEEP = "5 to 100 per sd"  # the reading of the slopes that can reach the paper's RMSE
 GENTLE = "0.1 to 5 per sd"  # the one that fits best in sample
 EARLY_STOPS = (100, 150)  # rounds of the optimiser
-MOST_SEEDS_OF_A_PROBE = 5
+MOST_SEEDS_OF_A_PROBE = 3
 PRINTED_LYNX_SD = 0.204
 MATCH = 0.05  # the scorecard's relative tolerance for a level that matches
 
@@ -49,7 +49,7 @@ def readings(settings: Settings) -> Readings:
             residual_sd(settings),
             sample(settings),
         ],
-        crossed=[("optimiser", "slopes")],
+        crossed=[("optimiser", "slopes", "global_term")],
         seeds=settings.robustness.seeds,
         other_seeds=settings.robustness.variant_seeds,
         share=with_examples(settings),
@@ -106,7 +106,7 @@ def slopes(settings: Settings) -> OpenPoint:
         name=GENTLE,
         ground="ours",
         why="Of the grids tried, it gives the sunspots the best fit in sample.",
-        settings=_logarithmic_grid(*GENTLE_SLOPES, units="sd"),
+        settings=_logarithmic_grid(min(GENTLE_SLOPES), max(GENTLE_SLOPES), units="sd"),
     )
     low, high = settings.robustness.slope_range
     from_the_config = Reading(
@@ -162,7 +162,7 @@ def global_term(settings: Settings) -> OpenPoint:
                 ground="text",
                 why="The regression of eq. 14 has one.",
                 settings={"network": {"global_term": True}},
-                seeds=settings.robustness.seeds,
+                seeds=settings.robustness.variant_seeds,
             ),
         ],
         share=real_series(settings),
