@@ -263,7 +263,7 @@ def test_what_the_result_rests_on_is_computed(study):
         return Spread(variant, outcomes)
 
     text = rests_on(Evidence([spread(variant) for variant in study.variants]))
-    parts = ("7 random starts", "is 14.2", "is 16.5", "2 of the", "3 starts is 21.0", "0.75")
+    parts = ("7 random starts", "is 14.2", "is 16.5", "from 2 of them", "3 starts is 21.0", "0.75")
     assert all(part in text for part in parts)
 
 

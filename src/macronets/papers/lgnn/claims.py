@@ -74,7 +74,7 @@ def rests_on(evidence: Evidence) -> str:
     return (
         f"Over {len(main.outcomes)} random starts the network's median error is "
         f"{main.median(RMSE):.1f} sunspots and an autoregression's is {main.median(LINEAR):.1f}; "
-        f"{reached} of the starts reach the paper's {target}. "
+        f"the network reaches the paper's {target} from {reached} of them. "
         f"{_on_slopes(evidence)}"
         "A test of equal accuracy on the paper's own forecasts, between the network and the "
         f"runner-up, has p = {p:.2f}."
