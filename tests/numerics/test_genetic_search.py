@@ -9,7 +9,7 @@ from hypothesis import strategies as st
 from scipy import optimize, special, stats
 from support import numerical_jacobian
 
-from macronets.numerics import hybrid, vectors
+from macronets.numerics import backpropagation, hybrid, vectors
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import breed, elect, genetic_search, mutations, streams, tournaments
 from macronets.numerics.perceptron import parameter_count, predict
@@ -175,14 +175,86 @@ def test_mutation_follows_equation_13(generation):
 def test_the_gradient_agrees_with_finite_differences(jump):
     columns, y = sample(50)
     theta = np.random.default_rng(1).normal(size=parameter_count(3, 2, jump))
-    problem, gradient = (columns, y, np.empty((2, 50)), np.empty(50), np.empty(50)), theta * 0
-    hybrid.sum_of_squares(theta, problem, gradient)
-    numerical = numerical_jacobian(lambda at: hybrid.sum_of_squares(at, problem, at * 0), theta)
+    problem, gradient = backpropagation.problem_of(columns, y, 2), theta * 0
+    backpropagation.sum_of_squares(theta, problem, gradient, np.inf)
+    numerical = numerical_jacobian(lambda at: np.sum((predict(at, columns, 2) - y) ** 2), theta)
     np.testing.assert_allclose(gradient, numerical, rtol=1e-6, atol=1e-7)
 
 
+def plain_sum_of_squares(theta, columns, y, units):
+    """The value and the gradient, in NumPy."""
+    end = 1 + units * (len(columns) + 2)
+    layer, skip_links = theta[1:end].reshape(units, -1), theta[end:]
+    skipped = columns[: len(skip_links)]
+    hidden = special.expit(layer[:, 1:2] + layer[:, 2:] @ columns)
+    errors = theta[0] + layer[:, 0] @ hidden + skip_links @ skipped - y
+    slopes = layer[:, :1] * hidden * (1 - hidden) * errors
+    by_unit = np.column_stack([hidden @ errors, slopes.sum(axis=1), slopes @ columns.T])
+    return errors @ errors, 2 * np.r_[errors.sum(), by_unit.ravel(), skipped @ errors]
+
+
+@given(
+    rows=st.sampled_from([1, 15, 16, 17, 200]),
+    resampled=st.booleans(),
+    inputs=st.integers(1, 13),
+    units=st.integers(1, 5),
+    jump=st.booleans(),
+)
+def test_backpropagation_agrees_with_numpy(rows, resampled, inputs, units, jump):
+    (columns, y), rng = sample(rows, inputs), np.random.default_rng(rows)
+    if resampled:
+        drawn = np.sort(rng.integers(rows, size=rows))
+        columns, y = columns[:, drawn].copy(), y[drawn].round(1)  # other rows share a target
+    problem = backpropagation.problem_of(columns, y, units)
+    assert np.count_nonzero(problem.counts) == np.unique(columns, axis=1).shape[1]
+    for theta in rng.normal(size=(2, parameter_count(inputs, units, jump))):  # the room is reused
+        value, expected = plain_sum_of_squares(theta, columns, y, units)
+        gradient = np.zeros_like(theta)
+        ours = backpropagation.sum_of_squares(theta, problem, gradient, 0.99 * value)
+        assert ours == pytest.approx(value, rel=1e-11) and not gradient.any()
+        assert backpropagation.sum_of_squares(theta, problem, gradient, ours) == ours
+        np.testing.assert_allclose(gradient, expected, rtol=1e-10, atol=1e-11)
+
+
+def plain_bfgs(objective, theta, steps):
+    """Nocedal and Wright's eq. 6.17 as it is printed, with the same line search."""
+    identity = inverse = np.eye(len(theta))
+    value, gradient = objective(theta)
+    for _ in range(steps):
+        direction = -inverse @ gradient
+        slope = gradient @ direction
+        length, short, long = 1.0, 0.0, np.inf
+        while True:
+            reached, following = objective(theta + length * direction)
+            if reached > value + 1e-4 * length * slope:
+                long = length
+                share = -0.5 * length * slope / (reached - value - length * slope)
+                length = short + (share if 0.1 < share < 0.9 else 0.1) * (long - short)
+            elif following @ direction < 0.9 * slope:
+                short = length
+                length = 4 * length if long == np.inf else (short + long) / 2
+            else:
+                break
+        step, change = length * direction, following - gradient
+        left = identity - np.outer(step, change) / (step @ change)
+        inverse = left @ inverse @ left.T + np.outer(step, step) / (step @ change)
+        theta, value, gradient = theta + step, reached, following
+    return theta, value
+
+
+@pytest.mark.parametrize(
+    ("inputs", "units", "jump"), [(1, 1, False), (5, 1, False), (6, 2, True), (20, 3, True)]
+)
+def test_bfgs_takes_the_steps_of_the_plain_version(inputs, units, jump):
+    columns, y = sample(150, inputs)
+    theta = np.random.default_rng(0).normal(0, 0.5, parameter_count(inputs, units, jump))
+    plain, value = plain_bfgs(lambda at: plain_sum_of_squares(at, columns, y, units), theta, 15)
+    assert hybrid.refine(theta, columns, y, units, 15, 0.0) == (pytest.approx(value, rel=1e-8), 15)
+    np.testing.assert_allclose(theta, plain, atol=1e-6)
+
+
 def test_bfgs_solves_rosenbrock_in_about_as_many_steps_as_scipy():
-    def objective(theta, data, gradient):
+    def objective(theta, data, gradient, ceiling):
         gradient[:] = optimize.rosen_der(theta)
         return optimize.rosen(theta)
 
@@ -196,7 +268,7 @@ def test_bfgs_solves_rosenbrock_in_about_as_many_steps_as_scipy():
 
 
 def test_bfgs_backs_away_from_undefined_values():
-    def objective(theta, data, gradient):
+    def objective(theta, data, gradient, ceiling):
         gradient[:] = 100 - 1 / theta
         return 100 * theta[0] - np.log(theta[0]) if theta[0] > 0 else np.nan
 

@@ -6,42 +6,60 @@ from typing import Any
 import numpy as np
 
 from macronets.arrays import FloatArray
-from macronets.numerics.jit import inlined, kernel
+from macronets.numerics.jit import inlined
 from macronets.numerics.linalg import dot
+from macronets.numerics.products import matrix_times_vector, padded
+from macronets.numerics.vectors import LANES, TILE, subtract_from_tile
 
 _DECREASE, _CURVATURE = 1e-4, 0.9  # the weak Wolfe conditions
 _MOST_TRIALS = 40
 _PATIENCE = 5  # one small step may only be the edge of a plateau
 
 
-@kernel
-def _multiply(symmetric: FloatArray, vector: FloatArray, out: FloatArray) -> None:
-    for i in range(out.size):
-        total = 0.0
-        for k in range(out.size):
-            total += symmetric[i, k] * vector[k]
-        out[i] = total
-
-
 @inlined
-def _update(inverse: FloatArray, step: FloatArray, change: FloatArray, work: FloatArray) -> None:
-    """The BFGS update of the inverse Hessian, skipped unless it stays positive definite."""
+def _update(
+    inverse: FloatArray,
+    step: FloatArray,
+    change: FloatArray,
+    gradient: FloatArray,
+    uphill: FloatArray,
+    work: FloatArray,
+) -> None:
+    """The BFGS update of the inverse Hessian H, skipped unless it stays positive definite.
+
+    `uphill` holds H times the last gradient, and receives the new H times the new `gradient`. So
+    one product with H is enough: that with the `change` in the gradient is a difference of two.
+    """
+    p = step.size
+    shift = work[0]
+    for i in range(p):
+        shift[i] = uphill[i]
+    matrix_times_vector(inverse, gradient, uphill)
     curvature = dot(step, change)
     if not curvature > 1e-10 * np.sqrt(dot(step, step) * dot(change, change)):
         return
-    _multiply(inverse, change, work)
-    weight = 0.5 * (1.0 + dot(change, work) / curvature)
-    for i in range(step.size):
-        work[i] = (weight * step[i] - work[i]) / curvature
-    for i in range(step.size):
-        a, b = step[i], work[i]
-        for k in range(step.size):
-            inverse[i, k] += a * work[k] + b * step[k]
+    for i in range(p):
+        shift[i] = uphill[i] - shift[i]
+    weight = 0.5 * (1.0 + dot(change, shift) / curvature)
+    for i in range(p):
+        shift[i] = (shift[i] - weight * step[i]) / curvature
+    # H loses step shift' + shift step', which is work[1:3]' work[:2].
+    for i in range(p):
+        work[1, i] = step[i]
+    for i in range(p):
+        work[2, i] = shift[i]
+    for i in range(0, len(inverse), TILE):
+        for start in range(0, p, LANES):
+            subtract_from_tile(inverse, i, start, work, 1, i, 2)
+    along_step = dot(shift, gradient)
+    along_shift = dot(step, gradient)
+    for i in range(p):
+        uphill[i] -= along_step * step[i] + along_shift * shift[i]
 
 
 @inlined
 def bfgs(
-    objective: Callable[[FloatArray, Any, FloatArray], float],
+    objective: Callable[[FloatArray, Any, FloatArray, float], float],
     theta: FloatArray,
     data: Any,
     max_iter: int,
@@ -54,7 +72,8 @@ def bfgs(
     Parameters
     ----------
     objective
-        ``objective(theta, data, gradient)`` returns the value and writes the gradient.
+        ``objective(theta, data, gradient, ceiling)`` returns the value and writes the gradient. It
+        may leave that out if the value is above the ceiling, since no such step is taken.
     max_iter, tol
         Stop after `max_iter` steps, when five in a row each lower the value by less than the share
         `tol`, or when no step lowers it.
@@ -64,20 +83,24 @@ def bfgs(
     The value, which is never above the starting one, and the number of steps.
     """
     p = theta.size
-    inverse = np.zeros((p, p))
+    inverse = padded(p, p)
     for i in range(p):
         inverse[i, i] = 1.0
-    gradient = np.empty(p)
-    following = np.empty(p)
-    uphill = np.empty(p)
+    # Zeros fill each vector to the matrix's width, so that no loop has a remainder.
+    width = inverse.shape[1]
+    gradient = np.zeros(width)
+    following = np.zeros(width)
+    uphill = np.zeros(width)
+    step = np.zeros(width)
+    change = np.zeros(width)
+    work = np.zeros((3, width))
     trial = np.empty(p)
-    step = np.empty(p)
-    change = np.empty(p)
 
-    value = objective(theta, data, gradient)
+    value = objective(theta, data, gradient[:p], np.inf)
+    for i in range(p):
+        uphill[i] = gradient[i]
     iterations, stalled = 0, 0
     while iterations < max_iter and stalled < _PATIENCE:
-        _multiply(inverse, gradient, uphill)
         slope = dot(gradient, uphill)
         if not slope > 0.0:
             break
@@ -88,7 +111,7 @@ def bfgs(
         for _ in range(_MOST_TRIALS):
             for i in range(p):
                 trial[i] = theta[i] - length * uphill[i]
-            reached = objective(trial, data, following)
+            reached = objective(trial, data, following[:p], value)
             if not reached <= value - _DECREASE * length * slope:
                 long = length
                 # The minimum of the parabola through what is known, kept inside the bracket.
@@ -107,5 +130,5 @@ def bfgs(
         stalled = stalled + 1 if value - reached <= tol * abs(reached) else 0
         value = reached
         iterations += 1
-        _update(inverse, step, change, uphill)
+        _update(inverse, step, change, gradient, uphill, work)
     return value, iterations

@@ -10,6 +10,7 @@ from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.numerics import vectors
+from macronets.numerics.backpropagation import multiplicities, problem_of, sum_of_squares
 from macronets.numerics.bfgs import bfgs
 from macronets.numerics.genetic import Genes, Streams, genetic_search
 from macronets.numerics.jit import kernel
@@ -22,8 +23,6 @@ Blocks = NDArray[np.float32]
 Rows = tuple[Any, Any]
 # The blocks; the inputs, target and weights that fill them; and the numbers of units and jumps.
 Sample = tuple[Blocks, FloatArray, FloatArray, FloatArray, int, int]
-# The inputs, the target, and room for the activations, the errors and one more vector.
-Problem = tuple[FloatArray, FloatArray, FloatArray, FloatArray, FloatArray]
 
 _LEVELS = 16  # the sizes of error that `arrange` tells apart
 _ROWS = 2 * WIDTH  # in a block
@@ -31,17 +30,9 @@ _ROWS = 2 * WIDTH  # in a block
 
 @kernel
 def sample_of(columns: FloatArray, y: FloatArray, units: int, parameters: int) -> Sample:
-    """Room for `arrange`. A row that repeats the one before only adds to the weight of that."""
-    d, n = columns.shape
-    weights = np.zeros(n)
-    first = 0
-    distinct = 0
-    for t in range(n):
-        new = t == 0 or y[t] != y[t - 1]
-        for i in range(0 if new else d):
-            new |= columns[i, t] != columns[i, t - 1]
-        first, distinct = t if new else first, distinct + new
-        weights[first] += 1.0
+    """Room for `arrange`, with each distinct row once."""
+    d = len(columns)
+    weights, distinct = multiplicities(columns, y)
     size = (distinct + _ROWS - 1) // _ROWS * _ROWS * (d + 2)
     return np.zeros(size, np.float32), columns, y, weights, units, parameters - 1 - units * (d + 2)
 
@@ -169,60 +160,8 @@ def search(
 
 
 @kernel
-def _project(columns: FloatArray, vector: FloatArray, out: FloatArray, at: int) -> None:
-    """Write columns @ vector to out[at:], three rows in one pass."""
-    last = len(columns) - 1
-    for i in range(0, last + 1, 3):
-        j, k = min(i + 1, last), min(i + 2, last)
-        a = b = c = 0.0
-        for t in range(vector.size):
-            value = vector[t]
-            a, b, c = (
-                a + columns[i, t] * value,
-                b + columns[j, t] * value,
-                c + columns[k, t] * value,
-            )
-        out[at + i] = a
-        out[at + j] = b
-        out[at + k] = c
-
-
-@kernel
-def sum_of_squares(theta: FloatArray, problem: Problem, gradient: FloatArray) -> float:
-    """The sum of squared errors. Its gradient, by back-propagation, goes to `gradient`."""
-    columns, y, hidden, slopes, back = problem
-    d, n = columns.shape
-    forward(theta, columns, hidden, slopes)
-    total, of_bias = 0.0, 0.0
-    for t in range(n):
-        error = slopes[t] - y[t]
-        slopes[t] = 2.0 * error
-        total += error * error
-        of_bias += 2.0 * error
-    gradient[0] = of_bias
-    for j in range(hidden.shape[0]):
-        at = 1 + j * (d + 2)
-        weight = theta[at]
-        of_weight = 0.0
-        of_bias = 0.0
-        for t in range(n):
-            product = slopes[t] * hidden[j, t]
-            passed = weight * product * (1.0 - hidden[j, t])
-            back[t] = passed
-            of_weight += product
-            of_bias += passed
-        gradient[at], gradient[at + 1] = of_weight, of_bias
-        _project(columns, back, gradient, at + 2)
-    at = 1 + hidden.shape[0] * (d + 2)
-    if at < theta.size:
-        _project(columns, slopes, gradient, at)
-    return total
-
-
-@kernel
 def refine(
     theta: FloatArray, columns: FloatArray, y: FloatArray, units: int, max_iter: int, tol: float
 ) -> tuple[float, int]:
     """BFGS from theta, in place; the sum of squares and the iterations."""
-    problem = (columns, y, np.empty((units, y.size)), np.empty(y.size), np.empty(y.size))
-    return bfgs(sum_of_squares, theta, problem, max_iter, tol)
+    return bfgs(sum_of_squares, theta, problem_of(columns, y, units), max_iter, tol)

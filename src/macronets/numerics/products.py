@@ -43,3 +43,37 @@ def cross_products(a: FloatArray, b: FloatArray, out: FloatArray, lower: bool) -
             out[i, j], out[i, j1], out[i, j2] = s00, s01, s02
             out[i1, j], out[i1, j1], out[i1, j2] = s10, s11, s12
             out[i2, j], out[i2, j1], out[i2, j2] = s20, s21, s22
+
+
+@kernel
+def matrix_times_vector(matrix: FloatArray, vector: FloatArray, out: FloatArray) -> None:
+    """Write matrix @ vector, for a matrix that is `padded`."""
+    for i in range(0, len(matrix), 4):
+        s0 = s1 = s2 = s3 = 0.0
+        for k in range(vector.size):
+            s0 += matrix[i, k] * vector[k]
+            s1 += matrix[i + 1, k] * vector[k]
+            s2 += matrix[i + 2, k] * vector[k]
+            s3 += matrix[i + 3, k] * vector[k]
+        out[i], out[i + 1], out[i + 2], out[i + 3] = s0, s1, s2, s3
+
+
+@kernel
+def weighted_sums(weights: FloatArray, rows: FloatArray, out: FloatArray, count: int) -> None:
+    """Write the first `count` rows of weights @ rows, and one more if that number is odd.
+
+    Four of the `rows` go into two sums in each pass, so there must be a multiple of four.
+    """
+    for j in range(0, count, 2):
+        for t in range(rows.shape[1]):
+            out[j, t] = 0.0
+        for t in range(rows.shape[1]):
+            out[j + 1, t] = 0.0
+        for i in range(0, len(rows), 4):
+            a0, a1, a2, a3 = weights[j, i], weights[j, i + 1], weights[j, i + 2], weights[j, i + 3]
+            b0, b1 = weights[j + 1, i], weights[j + 1, i + 1]
+            b2, b3 = weights[j + 1, i + 2], weights[j + 1, i + 3]
+            for t in range(rows.shape[1]):
+                x0, x1, x2, x3 = rows[i, t], rows[i + 1, t], rows[i + 2, t], rows[i + 3, t]
+                out[j, t] += a0 * x0 + a1 * x1 + a2 * x2 + a3 * x3
+                out[j + 1, t] += b0 * x0 + b1 * x1 + b2 * x2 + b3 * x3
