@@ -11,7 +11,7 @@ from macronets.arrays import FloatArray
 from macronets.checks import require_at_least, require_not_negative, require_one_of
 from macronets.errors import InputError
 from macronets.models.base import Details, Regressor
-from macronets.numerics import elman, perceptron
+from macronets.numerics import elman, minpack, perceptron
 from macronets.numerics.columns import location_and_scale, varying
 
 _NEWTON_START = 100.0  # s times the mean of y^2, from the paper's appendix
@@ -156,24 +156,8 @@ class FeedforwardNetwork(Regressor):
             return perceptron.fit(self._theta, columns, y, context, steps, tol)[1]
         if len(y) < len(self._theta):
             raise InputError(f"MINPACK needs {len(self._theta)} rows, one a weight, not {len(y)}")
-        from scipy.optimize import leastsq
-
-        problem = perceptron.problem_of(columns, y, context)
-
-        def errors(theta: FloatArray) -> FloatArray:
-            perceptron.residuals(theta, problem, out := np.empty(len(y)))
-            return -out
-
-        def derivatives(theta: FloatArray) -> FloatArray:
-            errors(theta)
-            perceptron.jacobian(theta, problem, out := np.empty((len(theta), len(y))))
-            return out
-
-        with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
-            self._theta, _, counts, *_ = leastsq(
-                errors, self._theta, (), derivatives, True, True, tol, tol, maxfev=steps + 1
-            )
-        return int(counts["njev"])
+        self._theta, iterations = minpack.fit(self._theta, columns, y, context, steps, tol)
+        return iterations
 
     def _choose_units(self, X: FloatArray, y: FloatArray) -> None:
         self._x_mean, scale = np.zeros(X.shape[1]), np.ones(X.shape[1])

@@ -22,7 +22,7 @@ def run_arma(
     runs = []
     search = []
     samples = []
-    for code, y in changes(data, seed, currencies, sample):
+    for code, y in changes(data, seed, currencies, sample, test_days):
         fits = fit_orders(y.to_numpy(), arma.largest_order, arma.largest_order, arma.constant)
         for (p, q), fit in fits.items():
             search.append((code, p, q, fit.n, fit.log_likelihood, fit.information_criterion("sic")))

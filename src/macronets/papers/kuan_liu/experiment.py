@@ -1,6 +1,6 @@
 """The two-step procedure on each currency (section 3.3), with parameters fixed in the test days."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -11,11 +11,10 @@ from macronets.forecasting.arma import fit_orders
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Direct, Forecast, Past
 from macronets.models.two_step import ElmanNetwork, FeedforwardNetwork
-from macronets.papers.kuan_liu.names import KINDS, SINGLED_OUT, model_name, parts_of
-from macronets.papers.kuan_liu.sample import changes, hold_out
+from macronets.papers.kuan_liu.names import KINDS, SINGLED_OUT, TABLES, model_name, parts_of
+from macronets.papers.kuan_liu.sample import Data, changes, hold_out
 from macronets.papers.kuan_liu.settings import Named, Networks, Sample
 
-Data = Mapping[str, pd.Series]
 Frames = dict[str, pd.DataFrame]
 _PASSED_ON = {"starts", "standardize", "max_iter", "tol", "solver", "newton_start"}
 
@@ -30,7 +29,11 @@ class TwoStep:
     model: str
     networks: Networks
     refine: bool = True
-    reads_exog = False
+
+    @property
+    def reads_exog(self) -> bool:
+        """Whether the other currencies are inputs."""
+        return self.networks.other_lags > 0
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         kind, self._lags, units = parts_of(self.model)
@@ -41,23 +44,29 @@ class TwoStep:
             random_state=seed,
             **self.networks.model_dump(include=_PASSED_ON),
         )
-        X, y, _ = Direct(network, self._lags).rows(past, 1)
+        X, y, _ = Direct(network, self._lags, self.networks.other_lags).rows(past, 1)
         self._follow = network.fit(X, y).follower()
-        self._details = network.details(X)
+        self._details = network.details(X) | {"lags": self._lags}
 
     def refit(self, past: Past) -> None:
         raise NotImplementedError("the paper keeps its estimates through the test days")
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
-        recursive, final = self._follow(past.y[None, : -self._lags - 1 : -1])[0].tolist()
+        inputs = past.y[: -self._lags - 1 : -1]
+        if self.reads_exog:
+            latest_first = past.exog[: -self.networks.other_lags - 1 : -1]
+            inputs = np.append(inputs, latest_first.T)
+        recursive, final = self._follow(inputs[None])[0].tolist()
         return [Forecast(final, self._details | {"recursive": recursive})]
 
 
-def search(y: pd.Series, days: int, networks: Networks, seed: int) -> pd.DataFrame:
+def search(
+    y: pd.Series, days: int, networks: Networks, seed: int, others: pd.DataFrame | None = None
+) -> pd.DataFrame:
     """Step 1: every candidate's PSC when `days` are held out, and its rank in its kind."""
     names = (model_name(*parts) for parts in product(KINDS, networks.lags, networks.hidden_units))
     models = {name: TwoStep(name, networks, refine=False) for name in names}
-    grid = backtest(y, models, [y.index[-days - 1]], seed=seed)
+    grid = backtest(y, models, [y.index[-days - 1]], exog=others, seed=seed)
     known = y.to_numpy()[:-days]
     grid = grid[["model", "lags", "hidden_units", "psc"]].assign(
         kind=[parts_of(model)[0] for model in grid["model"]],
@@ -68,13 +77,38 @@ def search(y: pd.Series, days: int, networks: Networks, seed: int) -> pd.DataFra
 
 
 def forecasts(
-    y: pd.Series, days: int, ranks: Mapping[str, int], networks: Networks, seed: int
+    y: pd.Series,
+    days: int,
+    ranks: Mapping[str, int],
+    networks: Networks,
+    seed: int,
+    others: pd.DataFrame | None = None,
 ) -> pd.DataFrame:
     """The test forecasts of the networks in `ranks`, after each of the two steps."""
-    run = hold_out(y, {model: TwoStep(model, networks) for model in ranks}, days, seed)
+    run = hold_out(y, {model: TwoStep(model, networks) for model in ranks}, days, seed, others)
     first = run.pop("recursive")
     run = run.assign(test_days=days, rank=run["model"].map(ranks), estimator="nls")
     return pd.concat([run.assign(forecast=first, estimator="recursive"), run])
+
+
+def _with_inputs(
+    data: Data,
+    seed: int,
+    currencies: list[str],
+    sample: Sample,
+    test_days: list[int],
+    networks: Networks,
+) -> Iterator[tuple[str, pd.Series, pd.DataFrame | None]]:
+    """Each currency's changes, with those of the paper's other currencies if they are inputs."""
+    codes = list(TABLES.values()) if networks.other_lags else []
+    inputs = pd.DataFrame(dict(changes(data, seed, codes, sample, test_days)))
+    for code, y in changes(data, seed, currencies, sample, test_days):
+        if not networks.other_lags:
+            yield code, y, None
+            continue
+        others = inputs.drop(columns=code, errors="ignore")
+        # A currency that has no quote on one of y's days has not changed.
+        yield code, y, others.reindex(y.index).fillna(0.0)
 
 
 def _stacked(**frames: list[pd.DataFrame]) -> Frames:
@@ -92,10 +126,12 @@ def run_networks(
     """The whole procedure, on which the claims are judged."""
     runs = []
     grids = []
-    for (code, y), days in product(changes(data, seed, currencies, sample), test_days):
-        grids.append(grid := search(y, days, networks, seed).assign(currency=code))
+    series = _with_inputs(data, seed, currencies, sample, test_days, networks)
+    for (code, y, others), days in product(series, test_days):
+        grid = search(y, days, networks, seed, others).assign(currency=code)
+        grids.append(grid)
         best = grid[grid["rank"] <= networks.selected].set_index("model")["rank"].to_dict()
-        runs.append(forecasts(y, days, best, networks, seed).assign(currency=code))
+        runs.append(forecasts(y, days, best, networks, seed, others).assign(currency=code))
     return _stacked(forecasts=runs, psc=grids)
 
 
@@ -110,12 +146,13 @@ def run_named(
 ) -> Frames:
     """The networks that Tables I to V and VII name, without a search. Their `rank` is 0."""
     runs = []
-    for (code, y), days in product(changes(data, seed, currencies, sample), test_days):
+    series = _with_inputs(data, seed, currencies, sample, test_days, networks)
+    for (code, y, others), days in product(series, test_days):
         models = [m for m in SINGLED_OUT.get(code, ()) if parts_of(m)[0] in KINDS]
         for row in (row for row in named if (row.currency, row.test_days) == (code, days)):
             models += [model_name(kind, *size) for kind in KINDS for size in getattr(row, kind)]
         if ranks := dict.fromkeys(models, 0):
-            runs.append(forecasts(y, days, ranks, networks, seed).assign(currency=code))
+            runs.append(forecasts(y, days, ranks, networks, seed, others).assign(currency=code))
     return _stacked(forecasts=runs)
 
 
@@ -124,4 +161,5 @@ def warm_up() -> None:
     X = np.random.default_rng(0).normal(size=(12, 2))
     for network in (FeedforwardNetwork, ElmanNetwork):
         network(max_iter=1, random_state=0).fit(X, X.sum(axis=1)).follower()(X)
+    FeedforwardNetwork(max_iter=1, solver="minpack", random_state=0).fit(X, X.sum(axis=1))
     fit_orders(X[:, 0], 1, 0)

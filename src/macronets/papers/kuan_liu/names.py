@@ -25,6 +25,7 @@ CURRENCIES = {
     "EU": Currency("euro", "eur", "usd_per_eur_noon"),
 }
 TABLES = {"1": "BP", "2": "CD", "3": "DM", "4": "JY", "5": "SF"}
+SUCCESSES = ("JY", "BP")  # the two currencies of the paper's conclusion
 KINDS = {"feedforward": "FF", "recurrent": "REC"}
 RANDOM_WALK = "arma_0_0"
 DRIFT = "drift_0_0"

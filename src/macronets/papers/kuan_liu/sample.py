@@ -8,36 +8,73 @@ import pandas as pd
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
 from macronets.forecasting.forecasters import Forecaster
-from macronets.papers.kuan_liu.names import CURRENCIES
+from macronets.papers.kuan_liu import doctoring
+from macronets.papers.kuan_liu.names import CURRENCIES, SUCCESSES, TABLES
 from macronets.papers.kuan_liu.settings import Sample
 from macronets.seeds import derive_seed
 
+Data = Mapping[str, pd.Series]
+
 
 def changes(
-    data: Mapping[str, pd.Series], seed: int, currencies: Sequence[str], sample: Sample
+    data: Data, seed: int, currencies: Sequence[str], sample: Sample, test_days: Sequence[int] = ()
 ) -> Iterator[tuple[str, pd.Series]]:
-    """100 times the change in the log dollar price of each currency that covers `sample`."""
-    # A week of holidays may be missing at either end.
-    start = pd.Period(sample.first, "D") + 7
-    end = pd.Period(sample.last, "D") - 7
+    """100 times the change in the log dollar price of each currency that covers `sample`.
+
+    Only the placebo needs `test_days`.
+    """
+    stale = stale_days(data, sample) if sample.drop_stale else []
     for code in currencies:
-        if (name := CURRENCIES[code].series(sample.prices)) not in data:
+        y = _real_changes(data, code, sample)
+        if y is None:
             continue
-        prices = data[name].dropna()
-        daily = prices.index.dtype == pd.PeriodDtype("D")
-        if not (daily and prices.index[0] <= start and prices.index[-1] >= end):
-            if daily and sample.prices == "noon":  # the mark ends, and the euro begins, in 1999
-                continue
-            raise InputError(f"{name} must hold daily prices from {sample.first} to {sample.last}")
-        if (prices <= 0).any():
-            raise InputError(f"{name} holds a price that is not positive")
-        sign = 1 if name.startswith("usd_per_") else -1
-        y = (100 * sign * np.log(prices.loc[sample.first : sample.last])).diff().iloc[1:]
+        y = y[~y.index.isin(stale)] if stale else y
         if sample.shuffled:
             y[:] = np.random.default_rng(derive_seed(seed, code)).permutation(y.to_numpy())
+        if sample.control == "placebo":
+            y[:] = doctoring.permuted_in_blocks(y.to_numpy(), test_days, seed)
+        if sample.control == "planted":
+            shocks = doctoring.with_random_signs(y.to_numpy(), seed)
+            y[:] = doctoring.with_planted_effect(shocks) if code in SUCCESSES else shocks
         yield code, y
 
 
-def hold_out(y: pd.Series, models: Mapping[str, Forecaster], days: int, seed: int) -> pd.DataFrame:
+def stale_days(data: Data, sample: Sample) -> list[pd.Period]:
+    """The days on which every one of the paper's currencies that we have repeats its price."""
+    found = (_real_changes(data, code, sample) for code in TABLES.values())
+    available = [y for y in found if y is not None]
+    if not available:
+        return []
+    repeats = (pd.concat(available, axis=1) == 0).all(axis=1)
+    return list(repeats.index[repeats])
+
+
+def _real_changes(data: Data, code: str, sample: Sample) -> pd.Series | None:
+    name = CURRENCIES[code].series(sample.prices)
+    if name not in data:
+        return None
+    # A week of holidays may be missing at either end.
+    start = pd.Period(sample.first, "D") + 7
+    end = pd.Period(sample.last, "D") - 7
+    prices = data[name].dropna()
+    daily = prices.index.dtype == pd.PeriodDtype("D")
+    if not (daily and prices.index[0] <= start and prices.index[-1] >= end):
+        if daily and sample.prices == "noon":  # the mark ends, and the euro begins, in 1999
+            return None
+        raise InputError(f"{name} must hold daily prices from {sample.first} to {sample.last}")
+    if (prices <= 0).any():
+        raise InputError(f"{name} holds a price that is not positive")
+    sign = 1 if name.startswith("usd_per_") else -1
+    levels: pd.Series = 100 * sign * np.log(prices.loc[sample.first : sample.last])
+    return levels.diff().iloc[1:]
+
+
+def hold_out(
+    y: pd.Series,
+    models: Mapping[str, Forecaster],
+    days: int,
+    seed: int,
+    others: pd.DataFrame | None = None,
+) -> pd.DataFrame:
     """One-step forecasts of the last `days` changes, from estimates made once before them."""
-    return backtest(y, models, days, respecify_every=None, refit_every=None, seed=seed)
+    return backtest(y, models, days, exog=others, respecify_every=None, refit_every=None, seed=seed)

@@ -15,6 +15,13 @@ Units = Annotated[int, Field(ge=1, le=20)]
 Order = Annotated[int, Field(ge=0, le=10)]
 Days = Annotated[int, Field(ge=10)]
 
+# What stands for a null among the four keys of the estimation. With all four null it is done as the
+# paper prints it. A config that sets one was written for the library's solver and start, under
+# which max_iter and tol mean something else than under MINPACK, and so it keeps those.
+_LIMITS = {"max_iter": 500, "tol": 1e-8}
+_AS_PRINTED = {"solver": "minpack", "newton_start": "matrix", **_LIMITS}
+_AS_IN_THE_LIBRARY = {"solver": "own", "newton_start": "inverse", **_LIMITS}
+
 
 class Sample(Section):
     """The dates of the prices, test days included."""
@@ -23,6 +30,15 @@ class Sample(Section):
     last: Day
     prices: Literal["verbeek", "noon", "authors"] = Field(description="The source of the prices.")
     shuffled: bool = Field(description="Put the changes in a random order.")
+    drop_stale: bool = Field(description="Leave out the days on which all five prices repeat.")
+    control: Literal["placebo", "planted"] | None = Field(
+        description="Put the placebo's changes, or those with a planted effect, in their place."
+    )
+
+    @property
+    def is_random(self) -> bool:
+        """Whether the changes are drawn from the seed."""
+        return self.shuffled or self.control is not None
 
 
 class Networks(Section):
@@ -30,16 +46,19 @@ class Networks(Section):
 
     lags: Distinct[Lags] = Field(min_length=1, description="The numbers of lagged changes to try.")
     hidden_units: Distinct[Units] = Field(min_length=1, description="The numbers of units to try.")
+    other_lags: int = Field(ge=0, le=6, description="The lags of each other currency to add.")
     selected: int = Field(ge=1, description="How many of each kind go on to least squares.")
     starts: int = Field(ge=1, description="The random draws of which the best starts the pass.")
     burn_in: int = Field(ge=0, description="PSC skips this many errors.")
     skip_lags: bool = Field(description="It skips one more error for each lag.")
     common_days: bool = Field(description="Compute every PSC on the days of the longest lag.")
     standardize: bool = Field(description="Standardise the changes on the estimation sample.")
-    max_iter: int = Field(ge=1, description="The most iterations of least squares.")
-    tol: float = Field(ge=0, lt=1, description="It stops when a step gains less than this share.")
-    solver: Literal["own", "minpack"] = Field(description="The routine for least squares.")
-    newton_start: Literal["inverse", "matrix"] = Field(description="What the appendix's s starts.")
+    max_iter: int | None = Field(ge=1, description="The most iterations of least squares.")
+    tol: float | None = Field(ge=0, lt=1, description="It stops when a step gains less than this.")
+    solver: Literal["own", "minpack"] | None = Field(description="The routine for least squares.")
+    newton_start: Literal["inverse", "matrix"] | None = Field(
+        description="What the appendix's s starts."
+    )
 
     def skipped(self, lags: int) -> int:
         """The errors that PSC leaves out (footnote 1), after the `lags` days that have none."""
@@ -51,6 +70,12 @@ class Networks(Section):
         if self.selected > (candidates := len(self.lags) * len(self.hidden_units)):
             raise ValueError(f"selected is more than the {candidates} candidates")
         return self
+
+    @model_validator(mode="after")
+    def _without_nulls(self) -> Self:
+        unset = [key for key in _AS_PRINTED if getattr(self, key) is None]
+        defaults = _AS_PRINTED if len(unset) == len(_AS_PRINTED) else _AS_IN_THE_LIBRARY
+        return self.model_copy(update={key: defaults[key] for key in unset})
 
 
 class Named(Section):
@@ -75,7 +100,11 @@ class Robustness(Section):
 
     seeds: int = Field(ge=1, description="For REC(1,2) on the yen and FF(1,2) on the pound.")
     selection_seeds: int = Field(ge=0, description="For the whole procedure on every currency.")
-    other_seeds: int = Field(ge=1, description="For each other reading that fits networks.")
+    other_seeds: int | None = Field(
+        ge=1, description="For each other reading that fits networks. Null: 3, and 1 for a probe."
+    )
+    placebo_runs: int = Field(ge=0, description="The permutations of the placebo.")
+    planted_runs: int = Field(ge=0, description="The draws of the planted effect.")
     few_iterations: int = Field(ge=1, description="An early stop for least squares.")
     noon_rates: Distinct[Code] = Field(description="The currencies to rerun on noon rates.")
     later_days: int = Field(ge=300, description="The trading days in each later sample.")

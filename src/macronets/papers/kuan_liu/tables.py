@@ -26,6 +26,11 @@ _NETWORKS = (
 )
 _PRICES = {"verbeek": "Verbeek's rates", "noon": "Noon rates", "authors": "The authors' prices"}
 _ZEROS = {"up": "a rise", "down": "a fall", "miss": "a miss", "drop": "neither, and is left out"}
+_DOCTORED = {
+    "placebo": "These changes are doctored: the days of each period are in a random order.",
+    "planted": "These changes are doctored: their signs are random, and the yen and the pound "
+    "have a planted effect.",
+}
 _ROUNDING = 5e-5  # half the last digit of a printed RMSPE
 _ABSENT = "the currency is unavailable or left out by the settings"
 _LABELS = KINDS | {
@@ -112,7 +117,14 @@ class _Tables:
             f"day of no change counts as {_ZEROS[self.settings.unchanged]}."
         )
         first = coverage if shown else f"No series is covered: {_ABSENT}."
-        return Table(name, title, stub.split("/"), dict(_LABELS), [first, *notes])
+        remarks = [first]
+        if sample.drop_stale:
+            remarks.append("The days on which all five prices repeat are left out.")
+        if sample.control:
+            remarks.append(_DOCTORED[sample.control])
+        if lags := self.settings.networks.other_lags:
+            remarks.append(f"The networks also see each other currency, up to lag {lags}.")
+        return Table(name, title, stub.split("/"), dict(_LABELS), [*remarks, *notes])
 
     def _network(self, table: Table, row: str, code: str, days: int, model: str) -> None:
         first, second = (self.scores.get((code, days, model, step)) for step in _STEPS)

@@ -1,0 +1,118 @@
+"""Least squares for `perceptron` by MINPACK's LMDER, on errors that are rotated into a few rows.
+
+LMDER spends most of its time on factoring a Jacobian with a row for each observation. Its steps
+depend only on the lengths of the errors e and of the Jacobian's columns, and on the angles between
+them, which a rotation keeps. So it is given the triangular factor R of [e J] = QR in their place.
+The errors are then their own length followed by zeros, and there is one row more than weights.
+"""
+
+import numpy as np
+
+from macronets.arrays import FloatArray
+from macronets.numerics import perceptron
+from macronets.numerics.jit import kernel
+from macronets.numerics.linalg import dot
+from macronets.numerics.normal_equations import cross_products, workspace
+from macronets.numerics.perceptron import Problem
+
+# Cholesky's factor has lost all but four digits once so little of a column's square is new.
+_LEAST_PIVOT = 1e-12
+
+
+@kernel
+def cholesky_factor(gram: FloatArray, lower: FloatArray) -> bool:
+    """Write R' from the upper triangle of R'R. Returns False if that is too near to singular."""
+    for i in range(len(lower)):
+        for j in range(i + 1):
+            rest = gram[j, i]
+            for k in range(j):
+                rest -= lower[i, k] * lower[j, k]
+            if j < i:
+                lower[i, j] = rest / lower[j, j]
+            elif rest > _LEAST_PIVOT * gram[i, i]:
+                lower[i, i] = np.sqrt(rest)
+            else:
+                return False
+    return True
+
+
+@kernel
+def gram_schmidt_factor(rows: FloatArray, lower: FloatArray) -> None:
+    """Write R' by modified Gram-Schmidt, which is slower and stable. It overwrites `rows`."""
+    for j in range(len(lower)):
+        basis = rows[j]
+        length = np.sqrt(dot(basis, basis))
+        lower[j, j] = length
+        shrink = 1.0 / length if length > 0.0 else 0.0
+        for t in range(basis.size):
+            basis[t] *= shrink
+        for i in range(j + 1, len(lower)):
+            other = rows[i]
+            loading = dot(basis, other)
+            lower[i, j] = loading
+            for t in range(basis.size):
+                other[t] -= loading * basis[t]
+
+
+@kernel
+def _error_length(theta: FloatArray, problem: Problem, rows: FloatArray) -> float:
+    """Write the errors to the first row, and return their length."""
+    perceptron.residuals(theta, problem, rows[0])
+    return float(np.sqrt(dot(rows[0], rows[0])))
+
+
+@kernel
+def _rotated_jacobian(
+    theta: FloatArray, problem: Problem, rows: FloatArray, gram: FloatArray
+) -> FloatArray:
+    """The rotated df / dtheta, with a row for each weight. It follows `_error_length`."""
+    perceptron.jacobian(theta, problem, rows[1:])
+    cross_products(rows, gram)
+    lower = np.zeros((theta.size + 1, theta.size + 1))
+    if not cholesky_factor(gram, lower):
+        gram_schmidt_factor(rows, lower)
+    return lower[1:]
+
+
+def fit(
+    theta: FloatArray,
+    columns: FloatArray,
+    y: FloatArray,
+    context: FloatArray,
+    max_iter: int,
+    tol: float,
+) -> tuple[FloatArray, int]:
+    """The estimates that LMDER reaches from theta, and the number of its Jacobians."""
+    from scipy.optimize import leastsq
+
+    problem = perceptron.problem_of(perceptron.padded(columns), y, perceptron.padded(context))
+    rows, gram, _, _ = workspace(len(theta), problem[0].shape[1])
+    evaluated_at = b""
+
+    def errors(trial: FloatArray) -> FloatArray:
+        """f - y after the rotation."""
+        nonlocal evaluated_at
+        evaluated_at = trial.tobytes()
+        rotated = np.zeros(len(trial) + 1)
+        rotated[0] = -_error_length(trial, problem, rows)
+        return rotated
+
+    def derivatives(trial: FloatArray) -> FloatArray:
+        nonlocal evaluated_at
+        if trial.tobytes() != evaluated_at:
+            errors(trial)
+        evaluated_at = b""  # the factoring may overwrite the errors
+        return _rotated_jacobian(trial, problem, rows, gram)
+
+    with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
+        estimates, _, counts, *_ = leastsq(
+            errors,
+            theta,
+            Dfun=derivatives,
+            full_output=True,
+            col_deriv=True,
+            ftol=tol,
+            xtol=tol,
+            maxfev=max_iter + 1,
+        )
+    return estimates, int(counts["njev"])
