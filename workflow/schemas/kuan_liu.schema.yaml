@@ -75,6 +75,8 @@ $defs:
         title: Hidden Units
         type: array
         uniqueItems: true
+      other_lags: {description: The lags of each other currency to add., maximum: 6, minimum: 0, title: Other
+          Lags, type: integer}
       selected: {description: How many of each kind go on to least squares., minimum: 1, title: Selected,
         type: integer}
       starts: {description: The random draws of which the best starts the pass., minimum: 1, title: Starts,
@@ -85,21 +87,34 @@ $defs:
         type: boolean}
       standardize: {description: Standardise the changes on the estimation sample., title: Standardize,
         type: boolean}
-      max_iter: {description: The most iterations of least squares., minimum: 1, title: Max Iter, type: integer}
-      tol: {description: It stops when a step gains less than this share., exclusiveMaximum: 1, minimum: 0,
-        title: Tol, type: number}
+      max_iter:
+        anyOf:
+        - {minimum: 1, type: integer}
+        - {type: 'null'}
+        description: The most iterations of least squares.
+        title: Max Iter
+      tol:
+        anyOf:
+        - {exclusiveMaximum: 1, minimum: 0, type: number}
+        - {type: 'null'}
+        description: It stops when a step gains less than this.
+        title: Tol
       solver:
+        anyOf:
+        - enum: [own, minpack]
+          type: string
+        - {type: 'null'}
         description: The routine for least squares.
-        enum: [own, minpack]
         title: Solver
-        type: string
       newton_start:
+        anyOf:
+        - enum: [inverse, matrix]
+          type: string
+        - {type: 'null'}
         description: What the appendix's s starts.
-        enum: [inverse, matrix]
         title: Newton Start
-        type: string
-    required: [lags, hidden_units, selected, starts, burn_in, skip_lags, common_days, standardize, max_iter,
-      tol, solver, newton_start]
+    required: [lags, hidden_units, other_lags, selected, starts, burn_in, skip_lags, common_days, standardize,
+      max_iter, tol, solver, newton_start]
     title: Networks
     type: object
   Robustness:
@@ -110,8 +125,14 @@ $defs:
         type: integer}
       selection_seeds: {description: For the whole procedure on every currency., minimum: 0, title: Selection
           Seeds, type: integer}
-      other_seeds: {description: For each other reading that fits networks., minimum: 1, title: Other
-          Seeds, type: integer}
+      other_seeds:
+        anyOf:
+        - {minimum: 1, type: integer}
+        - {type: 'null'}
+        description: 'For each other reading that fits networks. Null: 3, and 1 for a probe.'
+        title: Other Seeds
+      placebo_runs: {description: The permutations of the placebo., minimum: 0, title: Placebo Runs, type: integer}
+      planted_runs: {description: The draws of the planted effect., minimum: 0, title: Planted Runs, type: integer}
       few_iterations: {description: An early stop for least squares., minimum: 1, title: Few Iterations,
         type: integer}
       noon_rates:
@@ -124,7 +145,8 @@ $defs:
         uniqueItems: true
       later_days: {description: The trading days in each later sample., minimum: 300, title: Later Days,
         type: integer}
-    required: [seeds, selection_seeds, other_seeds, few_iterations, noon_rates, later_days]
+    required: [seeds, selection_seeds, other_seeds, placebo_runs, planted_runs, few_iterations, noon_rates,
+      later_days]
     title: Robustness
     type: object
   Sample:
@@ -139,7 +161,16 @@ $defs:
         title: Prices
         type: string
       shuffled: {description: Put the changes in a random order., title: Shuffled, type: boolean}
-    required: [first, last, prices, shuffled]
+      drop_stale: {description: Leave out the days on which all five prices repeat., title: Drop Stale,
+        type: boolean}
+      control:
+        anyOf:
+        - enum: [placebo, planted]
+          type: string
+        - {type: 'null'}
+        description: Put the placebo's changes, or those with a planted effect, in their place.
+        title: Control
+    required: [first, last, prices, shuffled, drop_stale, control]
     title: Sample
     type: object
 additionalProperties: false

@@ -1,127 +1,330 @@
 """The paper's conclusions, put to our results."""
 
-from collections.abc import Iterator
+import math
+from collections.abc import Iterable, Sequence
+from typing import NamedTuple
 
-from macronets.papers.kuan_liu.names import CURRENCIES, KINDS, RANDOM_WALK
-from macronets.papers.kuan_liu.quantities import counts_at, systematic, tested
+from macronets.papers.kuan_liu.controls import MAIN_CLAIM, PLACEBO, PLANTED
+from macronets.papers.kuan_liu.names import CURRENCIES, KINDS, RANDOM_WALK, SUCCESSES
+from macronets.papers.kuan_liu.quantities import Tested, counts_at, systematic, tested
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.published import published_numbers
-from macronets.replication.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, doubt_about, only, verdict
 
-# A claim, its cases, its evidence, and the currencies whose prices must be near the authors'.
-Finding = tuple[str, list[bool], str, str]
-_EDGES = {
-    ("JY", "recurrent_1_2", "timing_p"): (
+_ABSENT = "The forecasts that it needs are absent."
+_MEDIOCRE = ("CD", "DM")
+_PERIODS_OF_THE_YENS_ARMA_GAINS = (100, 150)
+# The open points on which some claims rest.
+_PRICES = ("prices", "stale_quotes")
+_FIRST_STEP = ("newton_start", "psc_days", "units", "inputs")
+_SECOND_STEP = ("least_squares", "stopping")
+
+
+class Edge(NamedTuple):
+    """A claim about one network of the table `named`. Without `periods` it is about all."""
+
+    text: str
+    currency: str
+    model: str
+    column: str
+    periods: Sequence[int] = ()
+
+
+_EDGES = (
+    Edge(
         "The recurrent network with one lag and two hidden units predicts the direction of the "
-        "yen's daily change significantly better than chance in every test period."
+        "yen's daily change significantly better than chance in every test period.",
+        currency="JY",
+        model="recurrent_1_2",
+        column="timing_p",
     ),
-    ("BP", "feedforward_1_2", "mizrach_p"): (
+    Edge(
+        "The recurrent network with one lag and two hidden units forecasts the yen with a "
+        "significantly lower squared error than the random walk over the last 50 and 100 days.",
+        currency="JY",
+        model="recurrent_1_2",
+        column="mizrach_p",
+        periods=(50, 100),
+    ),
+    Edge(
         "The feedforward network with one lag and two hidden units forecasts the pound with a "
-        "significantly lower squared error than the random walk in every test period."
+        "significantly lower squared error than the random walk in every test period.",
+        currency="BP",
+        model="feedforward_1_2",
+        column="mizrach_p",
     ),
-}
+)
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """The conclusion of section 5, then the findings of section 4."""
-    found: list[Claim] = []
+    """The conclusion of section 5, its parts, and then the findings of section 4."""
+    judge = _Judge(results)
+    return [
+        judge.only_two(),
+        *(judge.success(code) for code in SUCCESSES),
+        *(judge.mediocre(code) for code in _MEDIOCRE),
+        *(judge.edge(edge) for edge in _EDGES),
+        judge.common_network(),
+        judge.recursive_estimates(),
+        judge.arma_timing(),
+        judge.arma_gains_on_the_yen(),
+        judge.arma_order(),
+    ]
+
+
+def doubts(results: Results[Settings]) -> dict[str, str]:
+    """For each currency whose random walk errs unlike the paper's, a sentence that says so."""
     paper = published_numbers("kuan_liu")
     six = results.tables["6"]
-    walks = [r for r in six.rows if r.endswith(RANDOM_WALK) and ("6", r, "rmspe") in paper]
-    gaps = {row: abs(six.number(row, "rmspe") / paper["6", row, "rmspe"] - 1) for row in walks}
-    limit = results.settings.fingerprint
-    for text, cases, evidence, codes in (*_networks(results), *_linear(results)):
-        gap, code = max(((g, r[:2]) for r, g in gaps.items() if r[:2] in codes), default=(0, ""))
-        off = f"the random walk's RMSPE for {code} is up to {gap:.0%} off the paper's"
-        doubt = f"Our prices are not the authors': {off}." if gap > limit else ""
-        shown = evidence if cases else "The forecasts that it needs are absent."
-        found.append(Claim(text, verdict(cases), shown, not found, doubt))
-    return found
+    gaps: dict[str, float] = {}
+    for row in six.rows:
+        if row.endswith(RANDOM_WALK) and ("6", row, "rmspe") in paper:
+            gap = abs(six.number(row, "rmspe") / paper["6", row, "rmspe"] - 1)
+            if gap > results.settings.fingerprint:
+                gaps[row[:2]] = max(gap, gaps.get(row[:2], 0.0))
+    return {
+        code: f"On our prices, the random walk's RMSPE for the {CURRENCIES[code].name} is up to "
+        f"{gap:.0%} off the paper's."
+        for code, gap in gaps.items()
+    }
 
 
-def _networks(results: Results[Settings]) -> Iterator[Finding]:
-    level = results.settings.significance
-    periods = results.settings.test_days
-    selected = results.tables["selected"]
-    named = results.tables["named"]
-    numbers = {k: c.value for k, c in selected.cells.items() if isinstance(c.value, float)}
-    own = tested({("selected", *key): value for key, value in numbers.items()}, level)
-    works = systematic(own)
-    names = ", ".join(CURRENCIES[code].name for code in works if works[code]) or "none"
-    yield (
-        "For at least two of five currencies (the paper's are the yen and the pound), selected "
-        "networks significantly beat the random walk or time the market in every test period.",
-        [sum(works.values()) >= 2] if len(works) >= 2 else [],
-        f"Our currencies: {names}. Of {len(own)} selected networks, {sum(n.lower for n in own)} "
-        f"have a lower error and {sum(n.timing for n in own)} time the market, at {level:.0%}.",
-        "BP JY",
-    )
-    cases = [works[code] for code in ("BP", "JY") if code in works]
-    text = "The yen and the pound each have a significant selected network in every test period."
-    yield text, cases, f"Currencies that have one: {names}.", "BP JY"
-    for (code, model, column), text in _EDGES.items():
-        rows = {days: f"{code}/{days}/{model}" for days in periods}
-        pvalues = {
-            d: named.cells[r, column] for d, r in rows.items() if named.number(r, "sign") >= 0
+def _scope_of(networks: Iterable[Tested]) -> list[str]:
+    return sorted({f"{n.currency}/{n.days}/{n.kind}" for n in networks})
+
+
+def _currencies_in(rows: Iterable[str]) -> list[str]:
+    return list(dict.fromkeys(row[:2] for row in rows))
+
+
+def _best_pvalues(networks: Sequence[Tested]) -> dict[str, float]:
+    """The least p-value in each test period."""
+    periods = dict.fromkeys(network.days for network in networks)
+    return {days: min(n.pvalue for n in networks if n.days == days) for days in periods}
+
+
+def _by_period(pvalues: dict[str, float]) -> str:
+    return ", ".join(f"{pvalue:.3f} ({days} days)" for days, pvalue in pvalues.items())
+
+
+class _Judge:
+    """One run's selected networks, and a method for each claim."""
+
+    def __init__(self, results: Results[Settings]) -> None:
+        self.results = results
+        self.level = results.settings.significance
+        self.periods = results.settings.test_days
+        self.doubts = doubts(results)
+        self.selected = results.tables["selected"]
+        numbers = {
+            ("selected", *key): cell.value
+            for key, cell in self.selected.cells.items()
+            if isinstance(cell.value, float)
         }
-        shown = ", ".join(f"{cell} ({days} days)" for days, cell in pvalues.items())
-        cases = [named.number(rows[days], column) <= level for days in pvalues]
-        yield text, cases, f"P-values: {shown}.{_worst_day(results, code, model)}", code
-    kinds = {kind: systematic([n for n in own if n.kind == kind]) for kind in KINDS}
-    mediocre = {c: [k for k in KINDS if kinds[k].get(c)] for c in ("CD", "DM") if c in works}
-    shown = ", ".join(f"{kind} on {code}" for code, some in mediocre.items() for kind in some)
-    text = (
-        "On the Canadian dollar and the Deutsche mark, neither kind of network has a selected "
-        "model that significantly beats the random walk or times the market in every test period."
-    )
-    yield text, [not k for k in mediocre.values()], f"Exceptions: {shown or 'none'}.", "CD DM"
-    chosen = [row[:2] for (row, _), cell in selected.cells.items() if cell.value == "REC(1,2)"]
-    shown = f"Periods in which it does: {', '.join(f'{c} {chosen.count(c)}' for c in works)}."
-    text = "For every currency, PSC selects the recurrent network (1,2) in most test periods."
-    yield text, [2 * chosen.count(code) > len(periods) for code in works], shown, ""
+        self.networks = tested(numbers, self.level)
+        self.passes = systematic(self.networks)
 
+    def _networks_for(self, code: str) -> list[Tested]:
+        return [network for network in self.networks if network.currency == code]
 
-def _worst_day(results: Results[Settings], code: str, model: str) -> str:
-    """A sentence, if one day makes most of a network's error in the longest test period."""
-    keys = ["currency", "model", "estimator", "test_days"]
-    frame = results.frames["forecasts"].reindex(columns=[*keys, "date", "actual", "forecast"])
-    run = frame[(frame[keys] == [code, model, "nls", max(results.settings.test_days)]).all(axis=1)]
-    loss = ((run["actual"] - run["forecast"]) ** 2).groupby(run["date"]).first()
-    if not loss.max() > loss.sum() / 2:
-        return ""
-    share = f"{loss.max() / loss.sum():.0%} of its squared error in the longest period"
-    return f" On our prices one day's forecast, for {loss.idxmax()}, makes {share}."
+    def only_two(self) -> Claim:
+        found = [code for code, passes in self.passes.items() if passes]
+        names = ", ".join(CURRENCIES[code].name for code in found) or "none"
+        lower = sum(network.lower for network in self.networks)
+        timing = sum(network.timing for network in self.networks)
+        evidence = (
+            f"Our currencies: {names}. Of {len(self.networks)} selected networks, {lower} have a "
+            f"lower error and {timing} time the market, at {self.level:.0%}."
+        )
+        return Claim(
+            MAIN_CLAIM,
+            only(SUCCESSES, found, among=self.passes),
+            evidence if self.networks else _ABSENT,
+            headline=True,
+            untestable=doubt_about(self.passes, self.doubts),
+            source="Sections 1 and 5",
+            scope=_scope_of(self.networks),
+            placebo=PLACEBO,
+            planted=PLANTED,
+        )
 
+    def success(self, code: str) -> Claim:
+        networks = self._networks_for(code)
+        best = _best_pvalues(networks)
+        return Claim(
+            f"On the {CURRENCIES[code].name}, some selected network significantly beats the random "
+            "walk or times the market in every test period.",
+            verdict([self.passes[code]] if networks else []),
+            f"The least p-values: {_by_period(best)}." if networks else _ABSENT,
+            untestable=doubt_about([code], self.doubts),
+            source="Section 1",
+            scope=_scope_of(networks),
+            margin=self.level - max(best.values()) if networks else None,
+        )
 
-def _linear(results: Results[Settings]) -> Iterator[Finding]:
-    six = results.tables["6"]
-    search = results.frames["arma_search"]
-    rows = [r for r in six.rows if not r.endswith(RANDOM_WALK) and six.number(r, "sign") >= 0]
-    timed = sum(bool(six.cells[row, "sign"].mark) for row in rows)
-    shown = f"{timed} of {len(rows)} do at 10%. We allow the one in ten that chance can give."
-    text = "Almost no ARMA model has significant market timing."
-    cases = [10 * timed <= len(rows)] if rows else []
-    yield text, cases, shown, ""
-    best = []
-    if len(search) and results.settings.arma.largest_order:
-        best = list(search.loc[search.groupby("currency")["sic"].idxmin()].itertuples())
-    shown = ", ".join(f"({fit.p},{fit.q}) for {fit.currency}" for fit in best)
-    text = "Among the ARMA models, the Schwarz criterion picks ARMA(0,0) for every currency."
-    yield text, [fit.p + fit.q == 0 for fit in best], f"It picks {shown}.", ""
+    def mediocre(self, code: str) -> Claim:
+        networks = self._networks_for(code)
+        exceptions = []
+        weakest_pvalues = []
+        for kind in KINDS:
+            of_this_kind = [network for network in networks if network.kind == kind]
+            if systematic(of_this_kind).get(code):
+                exceptions.append(kind)
+            weakest_pvalues.append(max(_best_pvalues(of_this_kind).values(), default=1.0))
+        return Claim(
+            f"On the {CURRENCIES[code].name}, neither kind of network has a selected model that "
+            "significantly beats the random walk or times the market in every test period.",
+            verdict([not exceptions] if networks else []),
+            f"Exceptions: {', '.join(exceptions) or 'none'}." if networks else _ABSENT,
+            untestable=doubt_about([code], self.doubts),
+            source="Section 4, item 4",
+            scope=_scope_of(networks),
+            margin=min(weakest_pvalues) - self.level if networks else None,
+        )
+
+    def edge(self, edge: Edge) -> Claim:
+        named = self.results.tables["named"]
+        wanted = [days for days in self.periods if days in (edge.periods or self.periods)]
+        rows = {days: f"{edge.currency}/{days}/{edge.model}" for days in wanted}
+        rows = {days: row for days, row in rows.items() if named.number(row, "sign") >= 0}
+        pvalues = [named.number(row, edge.column) for row in rows.values()]
+        pvalues = [1.0 if math.isnan(pvalue) else pvalue for pvalue in pvalues]
+        shown = ", ".join(
+            f"{named.cells[r, edge.column]} ({days} days)" for days, r in rows.items()
+        )
+        return Claim(
+            edge.text,
+            verdict(pvalue <= self.level for pvalue in pvalues),
+            f"P-values: {shown}.{self._worst_day(edge, max(rows))}" if rows else _ABSENT,
+            untestable=doubt_about([edge.currency], self.doubts),
+            source="Section 4, items 1 and 2",
+            scope=list(rows.values()),
+            margin=self.level - max(pvalues) if rows else None,
+        )
+
+    def _worst_day(self, edge: Edge, days: int) -> str:
+        """A sentence, if one day makes most of a network's error in this test period."""
+        keys = ["currency", "model", "estimator", "test_days"]
+        frame = self.results.frames["forecasts"]
+        run = frame[(frame[keys] == [edge.currency, edge.model, "nls", days]).all(axis=1)]
+        loss = ((run["actual"] - run["forecast"]) ** 2).groupby(run["date"]).first()
+        if not loss.max() > loss.sum() / 2:
+            return ""
+        share = f"{loss.max() / loss.sum():.0%} of its squared error over {days} days"
+        return f" On our prices one day's forecast, for {loss.idxmax()}, makes {share}."
+
+    def common_network(self) -> Claim:
+        cells = self.selected.cells.items()
+        chosen = [row[:2] for (row, _), cell in cells if cell.value == "REC(1,2)"]
+        counts = {code: chosen.count(code) for code in self.passes}
+        shown = ", ".join(f"{code} {count}" for code, count in counts.items())
+        return Claim(
+            "For every currency, PSC selects the recurrent network (1,2) in most test periods.",
+            verdict(2 * count > len(self.periods) for count in counts.values()),
+            f"Periods in which it does: {shown}." if counts else _ABSENT,
+            untestable=doubt_about(counts, self.doubts),
+            source="Section 4",
+            scope=_scope_of(network for network in self.networks if network.kind == "recurrent"),
+            points=(*_PRICES, *_FIRST_STEP),
+        )
+
+    def recursive_estimates(self) -> Claim:
+        """One win would meet "may" by luck. The paper's own tables meet the bar of a half."""
+        number = self.selected.number
+        rows = [row for row in self.selected.rows if number(row, "nls_rmspe") >= 0]
+        wins = sum(number(row, "recursive_rmspe") < number(row, "nls_rmspe") for row in rows)
+        evidence = f"Their RMSPE is lower for {wins} of {len(rows)} networks. We ask for half."
+        return Claim(
+            "The recursive estimates may forecast even better than those of least squares.",
+            verdict([2 * wins >= len(rows)] if rows else []),
+            evidence if rows else _ABSENT,
+            untestable=doubt_about(_currencies_in(rows), self.doubts),
+            source="Section 4",
+            scope=_scope_of(self.networks),
+            margin=wins / len(rows) - 0.5 if rows else None,
+            points=(*_PRICES, *_FIRST_STEP, *_SECOND_STEP),
+            after_results=True,
+        )
+
+    def _arma_rows(self) -> list[str]:
+        six = self.results.tables["6"]
+        return [r for r in six.rows if not r.endswith(RANDOM_WALK) and six.number(r, "sign") >= 0]
+
+    def arma_timing(self) -> Claim:
+        rows = self._arma_rows()
+        timed = sum(bool(self.results.tables["6"].cells[row, "sign"].mark) for row in rows)
+        evidence = (
+            f"{timed} of {len(rows)} do at 10%. We allow the one in ten that chance can give."
+        )
+        return Claim(
+            "Almost no ARMA model has significant market timing.",
+            verdict([10 * timed <= len(rows)] if rows else []),
+            evidence if rows else _ABSENT,
+            untestable=doubt_about(_currencies_in(rows), self.doubts),
+            source="Section 4",
+            scope=rows,
+            random=False,
+            margin=0.1 - timed / len(rows) if rows else None,
+            points=(*_PRICES, "benchmark", "unchanged_days"),
+        )
+
+    def arma_gains_on_the_yen(self) -> Claim:
+        starts = tuple(f"JY/{days}/" for days in _PERIODS_OF_THE_YENS_ARMA_GAINS)
+        rows = [row for row in self._arma_rows() if row.startswith(starts)]
+        marks = [self.results.tables["6"].cells[row, "rmspe"].mark for row in rows]
+        gains = [mark in ("a", "b", "c") for mark in marks]
+        return Claim(
+            "Every ARMA model forecasts the yen with a significantly lower squared error than the "
+            "random walk over the last 100 and 150 days.",
+            verdict(gains),
+            f"It is lower at 10% in {sum(gains)} of {len(gains)} cases." if rows else _ABSENT,
+            untestable=doubt_about(["JY"], self.doubts),
+            source="Section 4",
+            scope=rows,
+            random=False,
+            points=(*_PRICES, "benchmark"),
+        )
+
+    def arma_order(self) -> Claim:
+        search = self.results.frames["arma_search"]
+        largest = self.results.settings.arma.largest_order
+        best = []
+        if len(search) and largest:
+            best = list(search.loc[search.groupby("currency")["sic"].idxmin()].itertuples())
+        codes = [str(fit.currency) for fit in best]
+        shown = ", ".join(f"({fit.p},{fit.q}) for {fit.currency}" for fit in best)
+        return Claim(
+            "Among the ARMA models, the Schwarz criterion picks ARMA(0,0) for every currency.",
+            verdict(fit.p + fit.q == 0 for fit in best),
+            f"It picks {shown}." if best else _ABSENT,
+            untestable=doubt_about(codes, self.doubts),
+            source="Section 4",
+            scope=[f"{code}/orders up to {largest}" for code in codes],
+            random=False,
+            points=(*_PRICES, "benchmark"),
+        )
 
 
 def rests_on(evidence: Evidence) -> str:
-    """Which currencies pass, and the counts of significant networks beside their controls."""
-    lower, timing, _, passes = counts_at(level=0.1)  # only their names are used
+    """Which currencies pass, and the weaker counts beside the placebo's."""
+    counts = counts_at(level=0.1)  # only their names are used
     main = evidence.main
-    shuffled = evidence.under(order="shuffled")
+    placebo = evidence.control(PLACEBO)
     drift = evidence.under(benchmark="drift")
-    seeds = sorted(((sum(main.values(q)), q.name.split()[-1]) for q in passes), reverse=True)
-    each = ", ".join(f"the {name} ({count:.0f})" for count, name in seeds if count) or "none"
+    passed = {q.name.split(": ")[-1]: sum(main.values(q)) for q in counts.by_currency}
+    ranked = sorted(passed.items(), key=lambda item: -item[1])
+    each = ", ".join(f"the {name} in {runs:.0f}" for name, runs in ranked if runs) or "none"
+    real = main.values(counts.two_or_more)
+    permuted = placebo.values(counts.two_or_more)
+    lower = counts.lower_error
     return (
-        f"The currencies that pass here, with their seeds, are {each}; {main.median(lower):.0f} of "
-        f"90 networks beat a driftless† random walk ({drift.median(lower):.0f} one with drift) and "
-        f"{main.median(timing):.0f} time the market, against {shuffled.median(lower):.0f} and "
-        f"{shuffled.median(timing):.0f} on shuffled returns."
+        f"In {len(real)} runs from different random starts, the currencies with a significant "
+        f"network in every test period are {each}. "
+        f"Two or more, of any name, have one in {sum(real):.0f} of these runs, and in "
+        f"{sum(permuted):.0f} of {len(permuted)} runs on reordered days that keep each period's "
+        "trend†. "
+        f"At the median, {main.median(lower):g} of 90 networks beat a driftless† random walk, "
+        f"{placebo.median(lower):g} do on the reordered days, and {drift.median(lower):g} beat a "
+        "random walk with drift on the real ones."
     )

@@ -20,7 +20,7 @@ _SELECTED_NETWORKS = Share(
 
 def controls(settings: Settings, counts: Counts) -> list[Control]:
     """Each run repeats the whole search on changes of its own."""
-    shown = [counts.timing, counts.currencies, *counts.by_currency]
+    shown = [counts.timing, counts.currencies, counts.two_or_more, *counts.by_currency]
     placebo = Control(
         name=PLACEBO,
         kind="placebo",

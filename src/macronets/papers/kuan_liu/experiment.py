@@ -39,7 +39,7 @@ class TwoStep:
         kind, self._lags, units = parts_of(self.model)
         network = (ElmanNetwork if kind == "recurrent" else FeedforwardNetwork)(
             units,
-            burn_in=self.networks.skipped(self._lags),
+            burn_in=self.networks.skipped(self.networks.depth(self._lags)),
             refine=self.refine,
             random_state=seed,
             **self.networks.model_dump(include=_PASSED_ON),
@@ -68,9 +68,10 @@ def search(
     models = {name: TwoStep(name, networks, refine=False) for name in names}
     grid = backtest(y, models, [y.index[-days - 1]], exog=others, seed=seed)
     known = y.to_numpy()[:-days]
+    depths = [networks.depth(lags) for lags in grid["lags"]]
     grid = grid[["model", "lags", "hidden_units", "psc"]].assign(
         kind=[parts_of(model)[0] for model in grid["model"]],
-        variance=[np.var(known[n + networks.skipped(n) :]) for n in grid["lags"]],
+        variance=[np.var(known[n + networks.skipped(n) :]) for n in depths],
     )
     grid = grid.sort_values(["kind", "psc", "lags", "hidden_units"], ignore_index=True)
     return grid.assign(test_days=days, rank=grid.groupby("kind").cumcount() + 1)

@@ -1,11 +1,12 @@
 """On what terms each published value is compared with ours."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from functools import cache, partial
 from typing import Any
 
 from macronets.papers.kuan_liu.names import RANDOM_WALK, TABLES
 from macronets.papers.kuan_liu.settings import Settings
+from macronets.replication.agreement import Block
 from macronets.replication.published import published_values
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
@@ -16,6 +17,48 @@ _published = cache(published_values)
 def _walk(table: str, row: str) -> Key:
     first, days, _ = row.split("/")
     return "6", f"{TABLES.get(table, first)}/{days}/{RANDOM_WALK}", "rmspe"
+
+
+def _of_the_networks(*columns: str) -> Callable[[Key], bool]:
+    return lambda key: key[0] in TABLES and key[2] in columns
+
+
+def _of_the_arma_models(column: str) -> Callable[[Key], bool]:
+    return lambda key: key[0] == "6" and key[2] == column and not key[1].endswith(RANDOM_WALK)
+
+
+def _its_walk(key: Key) -> Key:
+    return _walk(*key[:2])
+
+
+BLOCKS: Sequence[Block] = (
+    Block(
+        "errors after least squares over the random walk's, Tables I to V",
+        _of_the_networks("nls_rmspe"),
+        over=_its_walk,
+    ),
+    Block(
+        "errors after the Newton pass over the random walk's, Tables I to V",
+        _of_the_networks("recursive_rmspe"),
+        over=_its_walk,
+    ),
+    Block(
+        "the networks' per cent of correct signs, Tables I to V",
+        _of_the_networks("recursive_sign", "nls_sign"),
+        unit="units",
+    ),
+    Block("Mizrach's statistics, Tables I to V", _of_the_networks("nls_mizrach"), unit="units"),
+    Block(
+        "the ARMA models' errors over the random walk's, Table VI",
+        _of_the_arma_models("rmspe"),
+        over=_its_walk,
+    ),
+    Block(
+        "the ARMA models' per cent of correct signs, Table VI",
+        _of_the_arma_models("sign"),
+        unit="units",
+    ),
+)
 
 
 def basis(results: Results[Settings], key: Key) -> Basis:

@@ -1,23 +1,35 @@
 """The jobs and outputs of Kuan and Liu (1995)."""
 
-from macronets.papers.kuan_liu.names import CURRENCIES
+from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.kuan_liu"
 # Rough costs for one currency.
-_SECONDS_TO_SELECT = 0.8
-_SECONDS_FOR_THE_NAMED = 0.3
-_SECONDS_FOR_TABLE_VII = 0.05
-_SECONDS_AN_ARMA_ORDER = 0.1
+_SECONDS_TO_SEARCH = 0.55
+_SECONDS_TO_REFINE = {"own": 0.1, "minpack": 0.4}  # 18 networks, in up to 500 iterations
+_SECONDS_TO_FORECAST = 0.1  # with the same 18
+_SECONDS_AN_ARMA_ORDER = 0.09
+_SECONDS_FOR_THE_RANDOM_WALK = 0.06
+_SHARE_OF_TABLE_VII = 0.15  # in the cost of the named networks
+_GROWTH_BY_OTHER_LAG = 1.7
 
 
 def _jobs(settings: Settings) -> list[Job]:
     codes = settings.currencies
     sample = settings.sample
-    search = _SECONDS_AN_ARMA_ORDER * settings.arma.largest_order + _SECONDS_AN_ARMA_ORDER
-    named = _SECONDS_FOR_THE_NAMED if settings.named else _SECONDS_FOR_TABLE_VII
-    series = tuple(CURRENCIES[code].series(sample.prices) for code in codes)
+    networks = settings.networks
+    needed = list(codes)
+    if sample.drop_stale or networks.other_lags:
+        needed += [code for code in TABLES.values() if code not in codes]
+    series = tuple(CURRENCIES[code].series(sample.prices) for code in needed)
+
+    growth = 1 + _GROWTH_BY_OTHER_LAG * networks.other_lags
+    refining = _SECONDS_TO_REFINE[str(networks.solver)] * (networks.max_iter or 0) / 500
+    second_step = growth * (refining + _SECONDS_TO_FORECAST)
+    both_steps = growth * _SECONDS_TO_SEARCH + second_step
+    named = second_step if settings.named else _SHARE_OF_TABLE_VII * second_step
+    linear = _SECONDS_AN_ARMA_ORDER * settings.arma.largest_order + _SECONDS_FOR_THE_RANDOM_WALK
 
     def job(name: str, module: str, seconds: float, *keys: str, random: bool = True) -> Job:
         own = {key: getattr(settings, key) for key in ("currencies", "sample", "test_days", *keys)}
@@ -25,9 +37,9 @@ def _jobs(settings: Settings) -> list[Job]:
         return Job(name, function, (), own, seconds * len(codes), random, optional=series)
 
     return [
-        job("networks", "experiment", _SECONDS_TO_SELECT, "networks"),
+        job("networks", "experiment", both_steps, "networks"),
         job("named", "experiment", named, "networks", "named"),
-        job("arma", "benchmarks", search, "arma", random=sample.shuffled),
+        job("arma", "benchmarks", linear, "arma", random=sample.is_random),
     ]
 
 
@@ -64,7 +76,8 @@ PLAN = Plan(
         "rises. Table VII implies that the authors count their few such days as misses†.",
         "A recurrent network keeps the first step's lagged states in the test period, as it does "
         "in the second step. The paper does not say which states it forecasts with.",
-        "Least squares uses our own Levenberg-Marquardt and stopping rule in place of MINPACK's.",
+        "The paper gives no stopping rule for MINPACK. We allow it 500 trial steps, and most fits "
+        "use them all on a sum of squares that is nearly flat.",
         "The paper gives no method for ARMA and no formula for Mizrach's test. We use exact "
         "likelihood, and Bartlett weights on uncentred products up to lag n^(1/3) + 1.",
     ),

@@ -1,25 +1,44 @@
 """What Kuan and Liu (1995) leave open. docs/verdicts.md has the terms."""
 
-import math
 from datetime import date, timedelta
 from typing import Any
 
 from macronets.data.catalogue import entry_of
+from macronets.papers.kuan_liu.controls import controls
 from macronets.papers.kuan_liu.quantities import (
     ARMA_SIGNS,
     LOWER_ON_THE_POUND,
+    MEAN_LAGS,
+    MEAN_UNITS,
     NLS_MATCHES,
     RECURSIVE_MATCHES,
+    SPREAD_OF_PSC,
     Counts,
     counts_at,
 )
 from macronets.papers.kuan_liu.settings import Code, Settings
-from macronets.replication.readings import OpenPoint, Reading, Readings, Share
+from macronets.replication.published import published_numbers
+from macronets.replication.readings import (
+    Fingerprint,
+    OpenPoint,
+    Quantity,
+    Reading,
+    Readings,
+    Share,
+)
 
 # Where no published value is at stake, a reading is spared the networks that Tables I to V name,
 # and some are also spared the ARMA models.
 NO_NAMED_NETWORKS: dict[str, Any] = {"named": []}
 NO_ARMA_MODELS: dict[str, Any] = {"arma": {"largest_order": 0, "benchmarks": []}}
+
+# Where the config gives no number. A standing needs three seeds, and a probe enters none.
+SEEDS_OF_A_READING = 3
+SEEDS_OF_A_PROBE = 1
+
+# The scorecard's limits for a close order and for a close scaled error.
+CLOSE_SIZE = 1.0
+CLOSE_RATIO = 0.02
 
 DAYS_A_YEAR = 365.25
 TRADING_DAYS_A_YEAR = 251
@@ -35,22 +54,27 @@ def readings(settings: Settings) -> Readings:
             order(settings, counts),
             unchanged_days(settings, counts),
             prices(settings, counts),
+            stale_quotes(counts),
             newton_start(counts),
-            psc_days(counts),
-            least_squares(settings, counts),
-            units(counts),
+            psc_days(settings, counts),
+            least_squares(counts),
+            stopping(settings, counts),
+            units(settings, counts),
+            inputs(counts),
             starts(settings),
             years(settings, counts),
         ],
         seeds=all_seeds(settings),
-        other_seeds=settings.robustness.other_seeds,
+        other_seeds=settings.robustness.other_seeds or SEEDS_OF_A_READING,
         shows=[
             counts.timing,
             counts.currencies,
+            counts.two_or_more,
             *counts.by_currency,
             RECURSIVE_MATCHES,
             NLS_MATCHES,
         ],
+        controls=controls(settings, counts),
     )
 
 
@@ -81,7 +105,6 @@ def benchmark(settings: Settings, counts: Counts) -> OpenPoint:
 
 
 def order(settings: Settings, counts: Counts) -> OpenPoint:
-    half_the_seeds = math.ceil(all_seeds(settings) / 2)
     return OpenPoint(
         name="order",
         question="How many networks are significant where there is nothing to forecast but a "
@@ -95,9 +118,9 @@ def order(settings: Settings, counts: Counts) -> OpenPoint:
             Reading(
                 name="shuffled",
                 ground="probe",
-                why="Anew for each seed.",
+                why="Anew for each seed. This also erases the dollar's rise in the test days, which the placebo keeps.",
                 settings=NO_NAMED_NETWORKS | NO_ARMA_MODELS | {"sample": {"shuffled": True}},
-                seeds=half_the_seeds,
+                seeds=probe_seeds(settings),
             ),
         ],
         shows=[counts.timing, counts.currencies],
@@ -181,29 +204,59 @@ def prices(settings: Settings, counts: Counts) -> OpenPoint:
     )
 
 
+def stale_quotes(counts: Counts) -> OpenPoint:
+    return OpenPoint(
+        name="stale_quotes",
+        question="Do the days on which all five prices repeat belong in the sample?",
+        main=Reading(
+            name="kept",
+            ground="ours",
+            why="The file as it is published, whose count of prices is nearer to the paper's.",
+            settings={"sample": {"drop_stale": False}},
+        ),
+        others=[
+            Reading(
+                name="left out",
+                ground="ours",
+                why="The pound's days of no change come nearer to those that Table VII implies.",
+                settings={"sample": {"drop_stale": True}},
+                after_results=True,
+            ),
+        ],
+        changes="data",
+        shows=[counts.timing, counts.currencies, *counts.by_currency],
+    )
+
+
 def newton_start(counts: Counts) -> OpenPoint:
     return OpenPoint(
         name="newton_start",
         question="Does s start the Newton matrix or its inverse?",
         main=Reading(
-            name="inverse",
+            name="matrix",
             ground="text",
-            why="As in recursive least squares.",
-            settings={"networks": {"newton_start": "inverse"}},
+            why="As the appendix prints it.",
+            settings={"networks": {"newton_start": "matrix"}},
         ),
         others=[
             Reading(
-                name="matrix",
-                ground="text",
-                why="As the appendix prints it.",
-                settings={"networks": {"newton_start": "matrix"}},
+                name="inverse",
+                ground="fingerprint",
+                why="As in recursive least squares. It comes nearer to the printed recursive errors.",
+                settings={"networks": {"newton_start": "inverse"}},
+                after_results=True,
             ),
         ],
         shows=[counts.timing, counts.currencies, RECURSIVE_MATCHES, NLS_MATCHES],
+        fingerprints=[
+            near_the_papers(MEAN_LAGS, CLOSE_SIZE),
+            near_the_papers(MEAN_UNITS, CLOSE_SIZE),
+            near_the_papers(SPREAD_OF_PSC, CLOSE_RATIO),
+        ],
     )
 
 
-def psc_days(counts: Counts) -> OpenPoint:
+def psc_days(settings: Settings, counts: Counts) -> OpenPoint:
     return OpenPoint(
         name="psc_days",
         question="Which days does PSC leave out?",
@@ -219,46 +272,65 @@ def psc_days(counts: Counts) -> OpenPoint:
                 ground="ours",
                 why="If its k counts errors.",
                 settings={"networks": {"skip_lags": True, "common_days": False}},
+                seeds=probe_seeds(settings),
             ),
             Reading(
                 name="the same for all lags",
                 ground="probe",
                 settings={"networks": {"common_days": True}} | NO_NAMED_NETWORKS,
+                seeds=probe_seeds(settings),
             ),
         ],
         shows=[counts.timing, counts.currencies],
     )
 
 
-def least_squares(settings: Settings, counts: Counts) -> OpenPoint:
-    few_iterations = settings.robustness.few_iterations
+def least_squares(counts: Counts) -> OpenPoint:
     return OpenPoint(
         name="least_squares",
-        question="Where does least squares end, on a nearly flat sum of squares?",
+        question="Does the routine for least squares matter, on a nearly flat sum of squares?",
         main=Reading(
-            name="our routine",
-            ground="ours",
-            why="The paper's method, in faster code.",
-            settings={"networks": {"solver": "own"}},
+            name="MINPACK",
+            ground="text",
+            why="Section 3.3 names its LMDER.",
+            settings={"networks": {"solver": "minpack"}},
         ),
         others=[
             Reading(
-                name="MINPACK",
-                ground="text",
-                why="The paper's routine.",
-                settings={"networks": {"solver": "minpack"}} | NO_NAMED_NETWORKS,
-            ),
-            Reading(
-                name=f"after {few_iterations} iterations",
+                name="our routine",
                 ground="ours",
-                settings={"networks": {"max_iter": few_iterations}},
+                why="The library's Levenberg-Marquardt, which damps its steps by another rule.",
+                settings={"networks": {"solver": "own"}} | NO_NAMED_NETWORKS,
             ),
         ],
         shows=[counts.timing, counts.currencies],
     )
 
 
-def units(counts: Counts) -> OpenPoint:
+def stopping(settings: Settings, counts: Counts) -> OpenPoint:
+    few_iterations = settings.robustness.few_iterations
+    return OpenPoint(
+        name="stopping",
+        question="When does least squares stop?",
+        main=Reading(
+            name=f"after up to {settings.networks.max_iter} iterations",
+            ground="ours",
+            why="The paper gives no rule.",
+        ),
+        others=[
+            Reading(
+                name=f"after {few_iterations} iterations",
+                ground="probe",
+                why="Section 3.3 minimises the sum of squares, and these fits stop well short.",
+                settings={"networks": {"max_iter": few_iterations}},
+                seeds=probe_seeds(settings),
+            ),
+        ],
+        shows=[counts.timing, counts.currencies],
+    )
+
+
+def units(settings: Settings, counts: Counts) -> OpenPoint:
     return OpenPoint(
         name="units",
         question="Are the changes standardised?",
@@ -273,9 +345,33 @@ def units(counts: Counts) -> OpenPoint:
                 name="standardised",
                 ground="probe",
                 settings={"networks": {"standardize": True}} | NO_NAMED_NETWORKS,
+                seeds=probe_seeds(settings),
             ),
         ],
         shows=[counts.timing, counts.currencies],
+    )
+
+
+def inputs(counts: Counts) -> OpenPoint:
+    """Section 4 reports this experiment in one sentence, without its lags or its numbers."""
+    return OpenPoint(
+        name="inputs",
+        question="Do the other currencies' changes help, as further inputs?",
+        main=Reading(
+            name="own lags",
+            ground="text",
+            why="The networks of Tables I to V.",
+            settings={"networks": {"other_lags": 0}},
+        ),
+        others=[
+            Reading(
+                name="and one lag of the others",
+                ground="probe",
+                why="The authors tried such networks, found little, and print no results.",
+                settings={"networks": {"other_lags": 1}} | NO_NAMED_NETWORKS,
+            ),
+        ],
+        shows=[counts.timing, counts.currencies, *counts.by_currency],
     )
 
 
@@ -307,6 +403,7 @@ def years(settings: Settings, counts: Counts) -> OpenPoint:
                 name=f"{first:%Y-%m} to {last:%Y-%m}",
                 ground="probe",
                 settings=NO_NAMED_NETWORKS | NO_ARMA_MODELS | noon_rates,
+                seeds=probe_seeds(settings),
             )
         )
     return OpenPoint(
@@ -322,6 +419,16 @@ def years(settings: Settings, counts: Counts) -> OpenPoint:
 def all_seeds(settings: Settings) -> int:
     """The seeds of the main reading. The run's own is always there."""
     return max(settings.robustness.selection_seeds, 1)
+
+
+def probe_seeds(settings: Settings) -> int:
+    """The seeds of a reading that fits networks anew and enters no standing."""
+    return settings.robustness.other_seeds or SEEDS_OF_A_PROBE
+
+
+def near_the_papers(quantity: Quantity, tolerance: float) -> Fingerprint:
+    published = quantity.of(published_numbers("kuan_liu"))
+    return Fingerprint(quantity, published - tolerance, published + tolerance)
 
 
 def without_the_euro(currencies: list[Code]) -> list[Code]:

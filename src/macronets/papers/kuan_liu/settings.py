@@ -60,6 +60,10 @@ class Networks(Section):
         description="What the appendix's s starts."
     )
 
+    def depth(self, lags: int) -> int:
+        """How many days back the inputs reach in a network with so many lags of its own."""
+        return max(lags, self.other_lags)
+
     def skipped(self, lags: int) -> int:
         """The errors that PSC leaves out (footnote 1), after the `lags` days that have none."""
         longest = max(lags, *self.lags) if self.common_days else lags
@@ -135,7 +139,8 @@ class Settings(Section):
         if "EU" in self.currencies and self.sample.prices != "noon":
             raise ValueError("currencies can hold EU only where sample.prices is noon")
         first, last = map(date.fromisoformat, (self.sample.first, self.sample.last))
-        needed = max(self.test_days) + 2 * max(self.networks.lags) + self.networks.burn_in + 2
+        depth = self.networks.depth(max(self.networks.lags))
+        needed = max(self.test_days) + 2 * depth + self.networks.burn_in + 2
         if (last - first).days * 5 / 7 < needed:
             raise ValueError(
                 f"sample, {first} to {last}, is shorter than the {needed} days that test_days, "
