@@ -55,18 +55,31 @@ def gram_schmidt_factor(rows: FloatArray, lower: FloatArray) -> None:
 
 
 @kernel
-def _error_length(theta: FloatArray, problem: Problem, rows: FloatArray) -> float:
-    """Write the errors to the first row, and return their length."""
-    perceptron.residuals(theta, problem, rows[0])
-    return float(np.sqrt(dot(rows[0], rows[0])))
+def _unpacked(packed: FloatArray, units: int, n: int) -> Problem:
+    """From rows of inputs, activations, context and the target. A tuple is slow to pass in."""
+    inputs = len(packed) - 2 * units - 1
+    hidden = packed[inputs : inputs + units]
+    context = packed[inputs + units : -1]
+    return packed[:inputs], packed[-1, :n], hidden, context, np.empty((0, 0), np.float32)
+
+
+@kernel
+def _rotated_errors(
+    theta: FloatArray, packed: FloatArray, units: int, n: int, rows: FloatArray
+) -> FloatArray:
+    """The rotated f - y. It leaves y - f in the first of the `rows`."""
+    perceptron.residuals(theta, _unpacked(packed, units, n), rows[0])
+    rotated = np.zeros(theta.size + 1)
+    rotated[0] = -np.sqrt(dot(rows[0], rows[0]))
+    return rotated
 
 
 @kernel
 def _rotated_jacobian(
-    theta: FloatArray, problem: Problem, rows: FloatArray, gram: FloatArray
+    theta: FloatArray, packed: FloatArray, units: int, n: int, rows: FloatArray, gram: FloatArray
 ) -> FloatArray:
-    """The rotated df / dtheta, with a row for each weight. It follows `_error_length`."""
-    perceptron.jacobian(theta, problem, rows[1:])
+    """The rotated df / dtheta, with a row for each weight. It follows `_rotated_errors`."""
+    perceptron.jacobian(theta, _unpacked(packed, units, n), rows[1:])
     cross_products(rows, gram)
     lower = np.zeros((theta.size + 1, theta.size + 1))
     if not cholesky_factor(gram, lower):
@@ -85,24 +98,22 @@ def fit(
     """The estimates that LMDER reaches from theta, and the number of its Jacobians."""
     from scipy.optimize import leastsq
 
-    problem = perceptron.problem_of(perceptron.padded(columns), y, perceptron.padded(context))
-    rows, gram, _, _ = workspace(len(theta), problem[0].shape[1])
+    units, n = context.shape
+    packed = perceptron.padded(np.vstack([columns, np.zeros_like(context), context, y]))
+    rows, gram, _, _ = workspace(len(theta), packed.shape[1])
     evaluated_at = b""
 
     def errors(trial: FloatArray) -> FloatArray:
-        """f - y after the rotation."""
         nonlocal evaluated_at
         evaluated_at = trial.tobytes()
-        rotated = np.zeros(len(trial) + 1)
-        rotated[0] = -_error_length(trial, problem, rows)
-        return rotated
+        return _rotated_errors(trial, packed, units, n, rows)
 
     def derivatives(trial: FloatArray) -> FloatArray:
         nonlocal evaluated_at
         if trial.tobytes() != evaluated_at:
             errors(trial)
         evaluated_at = b""  # the factoring may overwrite the errors
-        return _rotated_jacobian(trial, problem, rows, gram)
+        return _rotated_jacobian(trial, packed, units, n, rows, gram)
 
     with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
         estimates, _, counts, *_ = leastsq(

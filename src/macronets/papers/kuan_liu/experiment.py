@@ -35,6 +35,10 @@ class TwoStep:
         """Whether the other currencies are inputs."""
         return self.networks.other_lags > 0
 
+    def __deepcopy__(self, memo: dict[int, object]) -> "TwoStep":
+        """The backtest copies each model before it is fitted. The copies can share the settings."""
+        return TwoStep(self.model, self.networks, self.refine)
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         kind, self._lags, units = parts_of(self.model)
         network = (ElmanNetwork if kind == "recurrent" else FeedforwardNetwork)(

@@ -118,7 +118,7 @@ def order(settings: Settings, counts: Counts) -> OpenPoint:
             Reading(
                 name="shuffled",
                 ground="probe",
-                why="Anew for each seed. This also erases the dollar's rise in the test days, which the placebo keeps.",
+                why="Unlike the placebo, this also erases the dollar's rise in the test days.",
                 settings=NO_NAMED_NETWORKS | NO_ARMA_MODELS | {"sample": {"shuffled": True}},
                 seeds=probe_seeds(settings),
             ),
@@ -219,7 +219,7 @@ def stale_quotes(counts: Counts) -> OpenPoint:
                 name="left out",
                 ground="ours",
                 why="The pound's days of no change come nearer to those that Table VII implies.",
-                settings={"sample": {"drop_stale": True}},
+                settings={"sample": {"drop_stale": True}} | NO_NAMED_NETWORKS,
                 after_results=True,
             ),
         ],
@@ -242,7 +242,7 @@ def newton_start(counts: Counts) -> OpenPoint:
             Reading(
                 name="inverse",
                 ground="fingerprint",
-                why="As in recursive least squares. It comes nearer to the printed recursive errors.",
+                why="As in recursive least squares. Nearer to the printed recursive RMSPEs.",
                 settings={"networks": {"newton_start": "inverse"}},
                 after_results=True,
             ),
