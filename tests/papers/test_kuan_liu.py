@@ -11,16 +11,18 @@ from macronets.errors import ConfigError, InputError
 from macronets.forecasting.forecasters import Direct
 from macronets.models.two_step import ElmanNetwork
 from macronets.papers.kuan_liu.claims import claims, rests_on
+from macronets.papers.kuan_liu.controls import PLANTED
 from macronets.papers.kuan_liu.experiment import forecasts, run_networks, search
 from macronets.papers.kuan_liu.figures import figures
-from macronets.papers.kuan_liu.grading import basis, contradictions
+from macronets.papers.kuan_liu.grading import BLOCKS, basis, contradictions
 from macronets.papers.kuan_liu.names import CURRENCIES, TABLES
 from macronets.papers.kuan_liu.plan import PLAN
 from macronets.papers.kuan_liu.quantities import counts_at, systematic
 from macronets.papers.kuan_liu.quantities import tested as significant
-from macronets.papers.kuan_liu.sample import changes, hold_out
+from macronets.papers.kuan_liu.sample import changes, hold_out, stale_days
 from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
 from macronets.pipeline.config import load_config
+from macronets.replication.agreement import agreement
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
 from macronets.replication.published import published_numbers
 from macronets.replication.running import tabulate
@@ -30,7 +32,13 @@ from macronets.replication.variants import Study
 PAPER = "kuan_liu"
 FULL, QUICK = settings_of(PAPER, quick=False), settings_of(PAPER)
 AT_TEN = counts_at(0.1)
-COUNTS = [AT_TEN.lower_error, AT_TEN.timing, AT_TEN.currencies, *AT_TEN.by_currency]
+COUNTS = [
+    AT_TEN.lower_error,
+    AT_TEN.timing,
+    AT_TEN.currencies,
+    *AT_TEN.by_currency,
+    AT_TEN.two_or_more,
+]
 EMBEDDED = {name: embedded_series(name) for name in Study(PAPER, FULL, 1).series()}
 
 
@@ -97,15 +105,22 @@ def test_our_rule_gives_the_papers_conclusion_on_its_own_tables():
     assert lower == [7, 0, 3, 5, 5]
     assert [code for code, passes in systematic(networks).items() if passes] == ["BP", "JY"]
     counts = measure(COUNTS, published_numbers(PAPER))
-    assert list(counts.values()) == [20, 10, 2, 1, 0, 0, 1, 0]
+    assert list(counts.values()) == [20, 10, 2, 1, 0, 0, 1, 0, 1]
+
+
+def test_the_recursive_estimates_win_half_of_the_papers_own_rows():
+    values = published_numbers(PAPER)
+    rows = [key[:2] for key in values if key[2] == "nls_rmspe"]
+    wins = sum(values[*row, "recursive_rmspe"] < values[*row, "nls_rmspe"] for row in rows)
+    assert 2 * wins >= len(rows) == 90
 
 
 def test_what_it_rests_on_names_our_currencies_and_the_controls():
     def spread(variant):
         counts = {
-            "main reading": [[20, 6, 2, 0, 0, 0, 1, 1], [24, 8, 2, 0, 0, 1, 0, 1]],
+            "main reading": [[20, 6, 2, 0, 0, 0, 1, 1, 1], [24, 8, 1, 0, 0, 0, 0, 1, 0]],
             "benchmark: drift": [[12]],
-            "order: shuffled": [[3, 4]],
+            "placebo: permuted days†": [[n, 4, 0, 0, 0, 0, 0, 0, n > 9] for n in (3, 9, 11)],
         }.get(variant.label, [])
         names = [quantity.name for quantity in COUNTS]
         return Spread(
@@ -113,9 +128,11 @@ def test_what_it_rests_on_names_our_currencies_and_the_controls():
         )
 
     assert rests_on(Evidence(list(map(spread, Study(PAPER, FULL, 1).variants)))) == (
-        "The currencies that pass here, with their seeds, are the franc (2), the yen (1), the mark "
-        "(1); 22 of 90 networks beat a driftless† random walk (12 one with drift) and 7 time the "
-        "market, against 3 and 4 on shuffled returns."
+        "In 2 runs from different random starts, the currencies with a significant network in "
+        "every test period are the Swiss franc in 2, the Japanese yen in 1. Two or more, of any "
+        "name, have one in 1 of these runs, and in 1 of 3 runs on reordered days that keep each "
+        "period's trend†. At the median, 22 of 90 networks beat a driftless† random walk, 9 do on "
+        "the reordered days, and 12 beat a random walk with drift on the real ones."
     )
 
 
@@ -171,12 +188,16 @@ def test_the_days_that_psc_leaves_out(setting, first_days):
     assert [lags + FULL.networks.changed(setting).skipped(lags) for lags in (1, 6)] == first_days
 
 
-def test_both_steps_agree_with_the_library_forecaster():
+@pytest.mark.parametrize("other_lags", [0, 3])
+def test_both_steps_agree_with_the_library_forecaster(other_lags):
     y, model = daily("JY", QUICK), "recurrent_2_3"
-    run = forecasts(y, 20, {model: 1}, QUICK.networks, 5)
+    others = pd.DataFrame({c: daily(c, QUICK) for c in ("BP", "DM")}) if other_lags else None
+    networks = QUICK.networks.changed({"other_lags": other_lags})
+    run = forecasts(y, 20, {model: 1}, networks, 5, others)
     for step, own in run.groupby("estimator"):
         network = ElmanNetwork(3, refine=step == "nls", standardize=False, max_iter=20, tol=1e-8)
-        expected = hold_out(y, {model: Direct(network, 2)}, 20, 5)["forecast"]
+        network.set_params(solver="minpack", newton_start="matrix")
+        expected = hold_out(y, {model: Direct(network, 2, other_lags)}, 20, 5, others)["forecast"]
         np.testing.assert_allclose(own["forecast"], expected, atol=1e-9)
 
 
@@ -211,7 +232,10 @@ def test_every_output_and_published_key_is_made(results, available):
         assert (row, column) in results.tables[table].cells
     assert "unavailable" in results.tables["2"].cells["recurrent/50/1", "psc"].reason
     assert sum(claim.headline for claim in claims(results)) == 1
-    assert {claim.verdict == "no data" for claim in claims(results)} == {not available}
+    for claim in claims(results):
+        assert (claim.verdict == "no data") == (not available or "Canadian" in claim.claim)
+        assert claim.source
+        assert bool(claim.scope) == (claim.verdict != "no data")
 
 
 def test_a_ranked_row_shows_the_named_network_or_else_our_own(results):
@@ -242,17 +266,43 @@ def test_significance_marks(results):
 @pytest.mark.parametrize(
     ("at", "currencies", "model", "verdicts"),
     [
-        ((0, 1), ["BP", "JY"], ("feedforward", "recurrent"), ["holds", "fails"]),
-        ((2,), ["JY"], "recurrent_1_2", ["holds", "fails"]),
-        ((3,), ["BP"], "feedforward_1_2", ["holds", "fails"]),
+        ((1, 2), ["BP", "JY"], ("feedforward", "recurrent"), ["holds", "fails"]),
+        ((5, 6), ["JY"], "recurrent_1_2", ["holds", "fails"]),
+        ((11,), ["JY"], ("arma_1", "arma_2", "arma_0_1"), ["holds", "fails"]),
+        ((7,), ["BP"], "feedforward_1_2", ["holds", "fails"]),
         ((4,), ["DM"], ("feedforward", "recurrent"), ["fails", "holds"]),
-        ((6,), ["BP", "DM", "JY"], ("arma_1", "arma_2", "arma_0_1"), ["fails", "holds"]),
+        ((10,), ["BP", "DM", "JY"], ("arma_1", "arma_2", "arma_0_1"), ["fails", "holds"]),
     ],
 )
 def test_corrupted_forecasts_turn_a_verdict(results, at, currencies, model, verdicts):
     for share, expected in zip((0.5, -0.5), verdicts, strict=True):
         found = claims(with_forecasts(results, currencies, model, share))
         assert {found[i].verdict for i in at} == {expected}
+        margins = [found[i].margin for i in at if found[i].margin is not None]
+        assert all((margin > 0) == (expected == "holds") for margin in margins)
+
+
+@pytest.mark.parametrize(
+    ("foreseen", "expected"),
+    [
+        (["BP", "JY"], "holds"),
+        (["BP", "DM", "JY"], "partly"),
+        (["DM", "JY"], "partly"),
+        (["DM"], "fails"),
+    ],
+)
+def test_the_headline_needs_the_yen_and_the_pound_and_no_other(results, foreseen, expected):
+    frame = results.frames["forecasts"].copy()
+    share = np.where(frame["currency"].isin(foreseen), 0.5, -0.5)
+    frame["forecast"] = frame["forecast"].where(frame["estimator"] == "ml", share * frame["actual"])
+    assert claims(again(results, {"forecasts": frame}))[0].verdict == expected
+
+
+@pytest.mark.parametrize(("better", "expected"), [("recursive", "holds"), ("nls", "fails")])
+def test_the_better_step_decides_the_claim_on_recursive_estimates(results, better, expected):
+    frame = results.frames["forecasts"].copy()
+    frame["forecast"] = frame["forecast"].where(frame["estimator"] != better, frame["actual"] / 2)
+    assert claims(again(results, {"forecasts": frame}))[9].verdict == expected
 
 
 def test_corrupted_searches_turn_their_verdicts(results):
@@ -265,7 +315,7 @@ def test_corrupted_searches_turn_their_verdicts(results):
             "psc": psc.assign(rank=ranks),
         }
         found = claims(again(results, frames))
-        assert [found[5].verdict, found[7].verdict] == [expected] * 2
+        assert [found[8].verdict, found[12].verdict] == [expected] * 2
 
 
 def test_a_failure_through_one_day_names_the_day(results):
@@ -274,13 +324,15 @@ def test_a_failure_through_one_day_names_the_day(results):
     frame.loc[
         (frame["model"] == "feedforward_1_2") & (frame["date"] == "1984-09-24"), "forecast"
     ] = 99
-    assert "one day" not in claims(calm)[3].evidence
-    assert "for 1984-09-24, makes 100%" in claims(again(calm, {"forecasts": frame}))[3].evidence
+    assert "one day" not in claims(calm)[7].evidence
+    assert "for 1984-09-24, makes 100%" in claims(again(calm, {"forecasts": frame}))[7].evidence
 
 
-def test_only_prices_far_from_the_papers_cannot_refute_a_claim(results):
-    assert [bool(claim.untestable) for claim in claims(results)[2:4]] == [True, False]
-    assert "for JY is up to 18% off" in claims(results)[1].untestable
+def test_doubt_touches_just_the_claims_on_prices_far_from_the_papers(results):
+    found = claims(results)
+    assert [at for at, claim in enumerate(found) if not claim.untestable] == [2, 3, 7]
+    assert "yen is up to 18% off" in found[1].untestable
+    assert "mark" not in found[1].untestable
     assert not any(claim.untestable for claim in claims(again(results, fingerprint=0.5)))
 
 
@@ -301,11 +353,11 @@ def test_every_reading_runs_and_changes_the_result():
         )
         spreads.append(Spread(variant, [SeedOutcome.of(study, made, published(PAPER))]))
     evidence = Evidence(spreads)
-    assert len(evidence.others) == 15
+    assert len(evidence.others) == 17
     for spread in evidence.others:
         assert spread.outcomes[0].cells
         assert spread.outcomes[0].cells != evidence.whole.cells, spread.variant.label
-    assert len(rests_on(evidence).split()) <= 45
+    assert len(rests_on(evidence).split(". ")) == 3
 
 
 def test_the_released_robustness_keys_size_the_run():
@@ -319,7 +371,7 @@ def test_the_released_robustness_keys_size_the_run():
     study = Study(PAPER, FULL.changed({"robustness": own}), 1)
     variants = {variant.label: variant for variant in study.variants if variant.choices}
     assert (study.readings.seeds, variants["starts: many seeds"].seeds) == (4, 7)
-    assert study.settings_of(variants["least squares: after 3 iterations"]).networks.max_iter == 3
+    assert study.settings_of(variants["stopping: after 3 iterations"]).networks.max_iter == 3
     later = [study.settings_of(v) for v in study.variants if v.changes("sample")]
     assert [s.currencies for s in later] == [["DM"]] * 4
     ends = [FULL.sample.last] + [s.sample.last for s in later]
@@ -331,6 +383,95 @@ def test_a_shuffle_keeps_the_changes_and_follows_the_seed():
     assert sorted(one) == sorted(daily("BP"))
     assert abs(one.corr(two)) < 0.1
     assert one.equals(daily("BP", seed=1, shuffled=True))
+
+
+@pytest.mark.parametrize(
+    ("own", "expected"),
+    [
+        ({}, ("minpack", "matrix", 500, 1e-8)),
+        ({"max_iter": 10}, ("own", "inverse", 10, 1e-8)),
+        ({"tol": 0.0}, ("own", "inverse", 500, 0.0)),
+        ({"solver": "minpack"}, ("minpack", "inverse", 500, 1e-8)),
+        ({"newton_start": "matrix"}, ("own", "matrix", 500, 1e-8)),
+    ],
+)
+def test_a_config_that_sets_the_estimation_keeps_its_experiment(own, expected):
+    networks = settings_of(PAPER, quick=False, networks=own).networks
+    assert (networks.solver, networks.newton_start, networks.max_iter, networks.tol) == expected
+
+
+def test_the_main_readings_are_those_of_the_config():
+    assert not any(point.overruled for point in Study(PAPER, FULL, 1).readings.points)
+
+
+def test_other_seeds_sizes_the_probes_too():
+    def seeds(settings):
+        variants = {variant.label: variant for variant in Study(PAPER, settings, 1).variants}
+        return [variants[label].seeds for label in ("prices: noon rates", "units: standardised")]
+
+    assert seeds(FULL) == [3, 1]
+    assert seeds(FULL.changed({"robustness": {"other_seeds": 4}})) == [4, 4]
+
+
+def test_the_stale_quotes_are_seven_days_on_which_no_price_moves():
+    days = [str(day) for day in stale_days(EMBEDDED, FULL.sample)]
+    late = ["1984-10-08", "1984-11-06", "1984-11-12", "1984-12-31", "1985-01-11", "1985-01-23"]
+    assert days == ["1982-12-24", *late]
+    for drop, expected in ((False, [5, 8, 9]), (True, [2, 2, 5])):
+        y = daily("BP", drop_stale=drop)
+        assert [(y.iloc[-n:] == 0).sum() for n in FULL.test_days] == expected
+
+
+def test_the_placebo_moves_whole_days_within_their_periods():
+    def drawn(control, seed):
+        sample = FULL.sample.changed({"control": control})
+        return pd.DataFrame(dict(changes(EMBEDDED, seed, FULL.currencies, sample, FULL.test_days)))
+
+    real, placebo = drawn(None, 1), drawn("placebo", 1)
+    for block in (slice(None, -150), slice(-150, -100), slice(-100, -50), slice(-50, None)):
+        days, moved = (frame.iloc[block].to_numpy().tolist() for frame in (real, placebo))
+        assert days != moved
+        assert sorted(days) == sorted(moved)
+    assert placebo.equals(drawn("placebo", 1))
+    assert not placebo.equals(drawn("placebo", 2))
+
+
+def test_the_main_reading_finds_a_planted_effect():
+    """Over 150 days, at 5%. The headline itself also needs 50 days to suffice and no other currency
+    to pass by chance, which fails in some draws: `robustness` counts those.
+    """
+    small = {"lags": [1, 2], "hidden_units": [2, 3]}
+    settings = FULL.changed({"currencies": ["BP", "JY"], "test_days": [150], "networks": small})
+    study = Study(PAPER, settings.changed({"significance": 0.05}), 1)
+    planted = next(v for v in study.variants if v.control and v.control.name == PLANTED)
+    for number in range(3):
+        frames = [run_task(task.order(), EMBEDDED) for task in study.tasks(planted, number)]
+        made = tabulate(PAPER, study.settings_of(planted), frames, {})
+        assert claims(made)[0].verdict == "holds"
+        assert any("doctored" in note for note in made.tables["selected"].notes)
+
+
+def test_other_currencies_are_inputs_only_up_to_the_origin():
+    networks = QUICK.networks.changed({"other_lags": 1})
+    prices = EMBEDDED["usd_per_dem"]
+    moved = prices.where(prices.index < daily("DM").index[-10], 1.01 * prices)
+    run, other = (
+        run_networks(EMBEDDED | {"usd_per_dem": p}, 0, ["JY"], QUICK.sample, [10], networks)
+        for p in (prices, moved)
+    )
+    pd.testing.assert_frame_equal(run["psc"], other["psc"])
+    assert set(run["psc"]["lags"]) == {1, 2}
+    same = run["forecasts"]["forecast"] == other["forecasts"]["forecast"]
+    assert same[run["forecasts"]["origin"] == run["forecasts"]["origin"].min()].all()
+    assert not same.all()
+
+
+def test_the_blocks_share_no_value_and_give_the_known_naive_gaps():
+    values = published_numbers(PAPER)
+    assert max(sum(block.holds(key) for block in BLOCKS) for key in values) == 1
+    errors, _, signs, *_ = (agreement(block, values, values) for block in BLOCKS)
+    assert (errors.cells, signs.cells) == (90, 180)
+    assert (errors.naive_gap, signs.naive_gap) == pytest.approx((1.11, 4.0), abs=0.005)
 
 
 def test_noon_rates_are_turned_into_dollar_prices(data_dir):

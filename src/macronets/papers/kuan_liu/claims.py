@@ -2,6 +2,7 @@
 
 import math
 from collections.abc import Iterable, Sequence
+from statistics import NormalDist
 from typing import NamedTuple
 
 from macronets.papers.kuan_liu.controls import MAIN_CLAIM, PLACEBO, PLANTED
@@ -15,6 +16,7 @@ from macronets.replication.results import Claim, Results, doubt_about, only, ver
 _ABSENT = "The forecasts that it needs are absent."
 _MEDIOCRE = ("CD", "DM")
 _PERIODS_OF_THE_YENS_ARMA_GAINS = (100, 150)
+_LEAST_PVALUE = 0.001  # in a margin, which must stay finite
 # The open points on which some claims rest.
 _PRICES = ("prices", "stale_quotes")
 _FIRST_STEP = ("newton_start", "psc_days", "units", "inputs")
@@ -128,6 +130,11 @@ class _Judge:
     def _networks_for(self, code: str) -> list[Tested]:
         return [network for network in self.networks if network.currency == code]
 
+    def _margin(self, pvalue: float) -> float:
+        """How far a test is beyond its critical value, on the scale of a standard normal."""
+        bounded = min(max(pvalue, _LEAST_PVALUE), 1 - _LEAST_PVALUE)
+        return NormalDist().inv_cdf(self.level) - NormalDist().inv_cdf(bounded)
+
     def only_two(self) -> Claim:
         found = [code for code, passes in self.passes.items() if passes]
         names = ", ".join(CURRENCIES[code].name for code in found) or "none"
@@ -160,7 +167,7 @@ class _Judge:
             untestable=doubt_about([code], self.doubts),
             source="Section 1",
             scope=_scope_of(networks),
-            margin=self.level - max(best.values()) if networks else None,
+            margin=self._margin(max(best.values())) if networks else None,
         )
 
     def mediocre(self, code: str) -> Claim:
@@ -180,7 +187,7 @@ class _Judge:
             untestable=doubt_about([code], self.doubts),
             source="Section 4, item 4",
             scope=_scope_of(networks),
-            margin=min(weakest_pvalues) - self.level if networks else None,
+            margin=-self._margin(min(weakest_pvalues)) if networks else None,
         )
 
     def edge(self, edge: Edge) -> Claim:
@@ -200,7 +207,7 @@ class _Judge:
             untestable=doubt_about([edge.currency], self.doubts),
             source="Section 4, items 1 and 2",
             scope=list(rows.values()),
-            margin=self.level - max(pvalues) if rows else None,
+            margin=self._margin(max(pvalues)) if rows else None,
         )
 
     def _worst_day(self, edge: Edge, days: int) -> str:

@@ -6,20 +6,20 @@ from macronets.replication.plan import Job, Plan
 
 _HERE = "macronets.papers.kuan_liu"
 # Rough costs for one currency.
-_SECONDS_TO_SEARCH = 0.55
-_SECONDS_TO_REFINE = {"own": 0.1, "minpack": 0.4}  # 18 networks, in up to 500 iterations
-_SECONDS_TO_FORECAST = 0.1  # with the same 18
-_SECONDS_AN_ARMA_ORDER = 0.09
-_SECONDS_FOR_THE_RANDOM_WALK = 0.06
+_SECONDS_TO_SEARCH = 0.5
+_SECONDS_TO_REFINE = {"own": 0.1, "minpack": 0.3}  # 18 networks, in up to 500 iterations
+_SECONDS_TO_FORECAST = 0.12  # with the same 18
+_SECONDS_AN_ARMA_ORDER = 0.07
+_SECONDS_FOR_THE_RANDOM_WALK = 0.09
 _SHARE_OF_TABLE_VII = 0.15  # in the cost of the named networks
-_GROWTH_BY_OTHER_LAG = 1.7
+_GROWTH_BY_OTHER_LAG = 1.1
 
 
 def _jobs(settings: Settings) -> list[Job]:
     codes = settings.currencies
     sample = settings.sample
     networks = settings.networks
-    needed = list(codes)
+    needed: list[str] = list(codes)
     if sample.drop_stale or networks.other_lags:
         needed += [code for code in TABLES.values() if code not in codes]
     series = tuple(CURRENCIES[code].series(sample.prices) for code in needed)
