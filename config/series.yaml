@@ -176,6 +176,20 @@ series:
     publisher: US Bureau of Labor Statistics
     embedded_from: cpi 2.1.0
     sources: [fred/CUSR0000SAS]
+  usa_cpi_food_nsa:
+    description: US CPI, food, unadjusted
+    kind: price
+    span: ["1947-01", "2024-12"]
+    publisher: US Bureau of Labor Statistics
+    embedded_from: cpi 2.1.0
+    sources: [fred/CPIUFDNS]
+  usa_cpi_energy_nsa:
+    description: US CPI, energy, unadjusted
+    kind: price
+    span: ["1957-01", "2024-12"]
+    publisher: US Bureau of Labor Statistics
+    embedded_from: cpi 2.1.0
+    sources: [fred/CPIENGNS]
   usa_ppi:
     description: US PPI, finished goods, seasonally adjusted
     kind: price

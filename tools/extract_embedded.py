@@ -37,6 +37,8 @@ BLS_IDS = {
     "usa_cpi_food": "CUSR0000SAF1",
     "usa_cpi_energy": "CUSR0000SA0E",
     "usa_cpi_services": "CUSR0000SAS",
+    "usa_cpi_food_nsa": "CUUR0000SAF1",
+    "usa_cpi_energy_nsa": "CUUR0000SA0E",
 }
 CURRENCIES = {"gbp": "bp", "cad": "cd", "dem": "dm", "jpy": "dy", "chf": "sf"}
 
