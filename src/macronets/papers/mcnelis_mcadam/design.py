@@ -15,13 +15,18 @@ from macronets.papers.mcnelis_mcadam.phillips import (
     phillips_variables,
     without_seasons,
 )
+from macronets.papers.mcnelis_mcadam.planted import PlantedCurve, step_for
 
 Data = Mapping[str, pd.Series]
 
 
 @dataclass(frozen=True)
 class IndexDesign:
-    """The settings of these names for one index. `curve` has the arguments of PhillipsCurve."""
+    """The settings of these names for one index.
+
+    `curve` has the arguments of PhillipsCurve. `step` is the size of the threshold that `planted`
+    asks for, which `doctored` finds.
+    """
 
     index: str
     series: tuple[str, str]
@@ -33,8 +38,12 @@ class IndexDesign:
     least_forecasts: float
     adjust_seasons: bool
     curve: dict[str, Any]
+    planted: float | None = None
+    step: float = 0.0
 
     def model(self, regressor: Any = None) -> PhillipsCurve:
+        if self.step:
+            return PlantedCurve(regressor, **self.curve, step=self.step)
         return PhillipsCurve(regressor, **self.curve)
 
     def variables(self, data: Data) -> pd.DataFrame:
@@ -62,6 +71,18 @@ class IndexDesign:
         within = sum(date <= str(self.end) for date in dates)
         too_few = within < min(self.least_forecasts * wanted, len(dates))
         return replace(self, end=dates[-1]) if too_few else self
+
+    def doctored(self, data: Data) -> Self:
+        """With the planted threshold, if one is asked for and there are months to forecast."""
+        if self.planted is None:
+            return self
+        variables = self.variables(data)
+        forecast = len(self.targets(variables)[1])
+        if not forecast:
+            return self
+        curve = replace(self.model(), window=None)
+        rows = curve.regression(as_past(variables), self.horizon)
+        return replace(self, step=step_for(rows, forecast, self.planted))
 
     def forecasts(
         self, data: Data, models: Mapping[str, Forecaster], seed: int = 0, every: int = 1

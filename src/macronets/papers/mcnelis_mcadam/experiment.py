@@ -21,7 +21,8 @@ from macronets.statistics.direction import success_ratio
 
 
 def _available(designs: list[IndexDesign], data: Data) -> list[IndexDesign]:
-    return [design.placed(data) for design in designs if set(design.series) <= set(data)]
+    available = [design for design in designs if set(design.series) <= set(data)]
+    return [design.placed(data).doctored(data) for design in available]
 
 
 def benchmarks(data: Data, seed: int, designs: list[IndexDesign]) -> Frames:
@@ -38,7 +39,7 @@ def networks(
 ) -> Frames:
     """Those of the thick model; and after `plotted_split`, if given, the `disagreement`."""
     seed = derive_seed(seed, design.horizon)
-    design = design.placed(data)
+    design = design.placed(data).doctored(data)
     models = {"thick": design.model(ThickModel(**dict(thick)))}
     if plotted_split:
         # Figure 5 shows German unification, which precedes the forecasts of Table III.

@@ -1,11 +1,13 @@
 """On what terms each published value is compared with ours."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Any
 
 from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, months
+from macronets.papers.mcnelis_mcadam.scores import DM
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.tables import MOVED, REAL_TIME
+from macronets.replication.agreement import Block
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
 
@@ -13,6 +15,31 @@ from macronets.replication.results import Basis, Results
 _LEAST_OVERLAP = 0.75
 _ROUNDING = 0.0005  # half the last digit of each printed number
 _KINDS = {"_lags": "order", "_p": "p_value", "r2": "r_squared", "lee": "size", "success": "share"}
+_DIAGNOSTICS = ("ljung_box_p", "mcleod_li_p", "engle_ng_p", "jarque_bera_p", "bds_p")
+
+
+def _in_rows(*rows: str) -> Callable[[Key], bool]:
+    return lambda key: key[1] in rows
+
+
+BLOCKS: Sequence[Block] = (
+    Block(
+        "thick over linear RMSE, Tables 3 and 4",
+        _in_rows("rmsq_thick"),
+        over=lambda key: (key[0], "rmsq_linear", key[2]),
+    ),
+    Block("linear RMSE, Tables 3 and 4", _in_rows("rmsq_linear")),
+    Block("thick over linear bootstrap error, Tables 3 and 4", _in_rows("bootstrap_ratio")),
+    Block("linear bootstrap error, Tables 3 and 4", _in_rows("bootstrap_linear")),
+    Block("R², Tables 3 and 4", _in_rows("r2_linear", "r2_thick"), unit="points"),
+    Block(
+        "success ratios, Tables 3 and 4",
+        _in_rows("success_ratio_linear", "success_ratio_thick"),
+        unit="points",
+    ),
+    Block("Diebold-Mariano p-values, Tables 3 and 4", _in_rows(*DM), unit="units"),
+    Block("p-values of the diagnostics, Tables 3 and 4", _in_rows(*_DIAGNOSTICS), unit="units"),
+)
 
 
 def shortfall(results: Results[Settings], index: str, real_time: bool = False) -> str:
@@ -41,6 +68,8 @@ def basis(results: Results[Settings], key: Key) -> Basis:
     obstacle = shortfall(results, index, row in REAL_TIME)
     if row.endswith("_lags") and index in results.settings.fixed_lags:
         obstacle = "The lags are set, not chosen."
+    if results.settings.planted:
+        obstacle = "A threshold is planted in the targets."
     kinds = (kind for part, kind in _KINDS.items() if row.startswith(part) or row.endswith(part))
     kind: Any = next(kinds, "ratio" if row == "bootstrap_ratio" else "level")
     linear = (table, row.replace("thick", "linear"), index) if row.endswith("thick") else None

@@ -99,6 +99,8 @@ class PhillipsCurve:
         "levels" regresses twelve-month inflation on its own latest values and unemployment's.
     lags_first
         Whether the lags are chosen before the lags of y are added.
+    window
+        The number of latest rows that it is fitted to, if not all.
     """
 
     regressor: Any
@@ -106,6 +108,7 @@ class PhillipsCurve:
     lags: tuple[int, int] | None = None
     form: Literal["changes", "levels"] = "changes"
     lags_first: bool = True
+    window: int | None = None
     fits_: dict[int, tuple[Any, Regression]] = field(default_factory=dict, init=False, repr=False)
 
     def reach(self, horizon: int) -> int:
@@ -140,6 +143,9 @@ class PhillipsCurve:
         """What the regressor is fitted to. No target is dated after the origin."""
         inputs, base = self.inputs(past, horizon)
         X, y, _ = complete_rows(inputs, shifted(past.y, horizon) - base)
+        if self.window:
+            X = X[-self.window :]
+            y = y[-self.window :]
         most = self.max_lags[0]
         blocks = sum(self.max_lags)
         judged = X[:, :blocks] if self.lags_first else X

@@ -3,36 +3,39 @@
 from itertools import product
 from typing import Any
 
-from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months, sources
+from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months
 from macronets.papers.mcnelis_mcadam.settings import Settings, Thick
 from macronets.replication.plan import Job, Plan
 
 _EXPERIMENT = "macronets.papers.mcnelis_mcadam.experiment"
 # Rough costs, from timings. The first is for one unit of one network and one month of the sample,
 # under a search of 5,000 candidates or, which costs the same, 300 BFGS steps.
-_SECONDS_A_UNIT = 4.5e-6
+_SECONDS_A_UNIT = 3.4e-6
 _CANDIDATES_A_SEARCH = 5000
 _STEPS_LIKE_A_SEARCH = 300
 _CHOOSING_A_SCALING = 1.6  # times the cost of a fit
-_AT_TWELVE_MONTHS = 0.7  # likewise, without footnote 9's inputs
+_AT_TWELVE_MONTHS = 0.55  # likewise, without footnote 9's inputs
 _FITS_A_WHOLE_SAMPLE = 1.5
 _FITS_A_BOOTSTRAP_DRAW = 0.8
 _LINEAR_FORECASTS_A_SECOND = 600
 
 
-def design_of(settings: Settings, index: str, horizon: int) -> dict[str, Any]:
-    """The fields of `IndexDesign`."""
+def design_of(settings: Settings, index: str, horizon: int, whole: bool = False) -> dict[str, Any]:
+    """The fields of `IndexDesign`, for the real-time forecasts or a fit to the `whole` sample."""
     fixed = settings.fixed_lags.get(index)
     group = group_of(index)
     lags = (fixed.inflation, fixed.unemployment) if fixed else None
     most = settings.max_lags.inflation, settings.max_lags.unemployment
-    curve = {"max_lags": tuple(map(max, most, lags or most)), "lags": lags}
+    curve: dict[str, Any] = {"max_lags": tuple(map(max, most, lags or most)), "lags": lags}
+    sample = settings.samples[group]
+    if settings.window == "rolling" and not whole:
+        curve["window"] = max(months(sample.start, sample.split) + 1, settings.least_rows)
     return {
         "index": index,
-        "series": sources(index, settings.us_cpi),
+        "series": settings.series_of(index),
         "horizon": horizon,
-        **dict(settings.samples[group]),
-        **settings.model_dump(include={"least_rows", "least_forecasts"}),
+        **dict(sample),
+        **settings.model_dump(include={"least_rows", "least_forecasts", "planted"}),
         "adjust_seasons": settings.adjust_seasons and group != "usa",
         "curve": curve | {"form": settings.equation, "lags_first": settings.lags_first},
     }
@@ -77,11 +80,12 @@ def jobs(settings: Settings) -> list[Job]:
         if count := len(designs):
             seconds = count * origins / _LINEAR_FORECASTS_A_SECOND
             add(f"linear_{group}_{h}", "benchmarks", seconds, designs=designs)
-            own = {"designs": designs, "thick": thick, "asked": settings.diagnostics}
+            whole = [design_of(settings, design["index"], h, whole=True) for design in designs]
+            own = {"designs": whole, "thick": thick, "asked": settings.diagnostics}
             seconds = count * fit * (_FITS_A_WHOLE_SAMPLE + _FITS_A_BOOTSTRAP_DRAW * draws)
             add(f"fits_{group}_{h}", "fits", seconds, **own, draws=draws)
     if series := settings.white_noise:
-        designs = [design_of(settings, "usa/cpi", h) for h in (1, 12)]
+        designs = [design_of(settings, "usa/cpi", h, whole=True) for h in (1, 12)]
         own = {"designs": designs, "series": series, "lags": settings.diagnostics.lags}
         planned.append(Job("white_noise", f"{_EXPERIMENT}:white_noise", (), own, series / 2, False))
     return planned
@@ -114,8 +118,10 @@ PLAN = Plan(
     departures=(
         "Footnote 9's lags of the target hold prices up to a month before it. So Tables 3 and 4 "
         "are one-month forecasts†, and are repeated without those lags at twelve months.",
-        "The networks fit the linear model's residuals†, which the text does not say. That gives "
-        "the published in-sample fit, and keeps their forecasts near the linear ones.",
+        "All networks take the scaling that fits best in sample†, as section 3.3 advises. The "
+        "paper says that it mixed three scalings, but that mix does not give its in-sample fit.",
+        "Our equation fits better than the paper's, and the paper's success ratios do not fit its "
+        "stated samples. So neither the equation nor the months can be just the authors'.",
         "The authors' data were not available. US series are a later vintage; the others come from "
         "other publishers, are mostly not seasonally adjusted, and some start late.",
         "Lags are chosen at each origin. Their limits and the genetic search's settings are ours.",

@@ -1,29 +1,35 @@
 """What McNelis and McAdam (2005) leave open. docs/verdicts.md has the terms.
 
 Thick models are costly, so each reading runs on a share of the experiment, beside the main one.
-The shares are at the end of this file.
+One that cannot count for a standing, since it is a probe or misses the printed fit, has one seed.
 """
 
-from collections.abc import Iterable
 from typing import Any
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES, name_of
+from macronets.papers.mcnelis_mcadam.controls import controls
+from macronets.papers.mcnelis_mcadam.indices import INDICES
 from macronets.papers.mcnelis_mcadam.quantities import (
     AGREEING_FITS,
+    EQUAL_FITS,
     GAINS,
-    INFLATION_LAGS,
     LINEAR_FIT,
     NOISE,
+    PRINTED,
+    PRINTED_FIT,
+    PRINTED_LAGS,
+    PVALUE_RANGE,
     RATIO,
     RATIO_TO_WALK,
     REJECTIONS,
+    UNEXPLAINED,
+    US_ERRORS,
+    WINS,
 )
-from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.replication.published import published_numbers
+from macronets.papers.mcnelis_mcadam.settings import BEST_SCALING, Choice, Settings
+from macronets.papers.mcnelis_mcadam.shares import main_tables, some_months_of_only, usual_share
 from macronets.replication.readings import OpenPoint, Reading, Readings, Share
 
-PRINTED = published_numbers("mcnelis_mcadam")
-THREE_SCALINGS = ["linear", "petersohn", "dayhoff_deleo"]
+THREE_SCALINGS = BEST_SCALING["scalings"]
 
 
 def readings(settings: Settings) -> Readings:
@@ -36,16 +42,21 @@ def readings(settings: Settings) -> Readings:
             lags(settings),
             networks(settings),
             steps(settings),
-            seasons(settings),
-            nonlinearity(settings),
+            stopping(settings),
             ensemble(settings),
+            window(settings),
+            weights(settings),
+            seasons(settings),
+            us_seasons(settings),
+            nonlinearity(settings),
             sample(settings),
         ],
         crossed=[("networks", "steps")],
         seeds=seeds,
         other_seeds=min(settings.robustness.other_seeds, seeds),
         share=main_tables(settings),
-        shows=[GAINS, NOISE],
+        shows=[WINS, GAINS, NOISE],
+        controls=controls(settings),
     )
 
 
@@ -63,19 +74,22 @@ def equation(settings: Settings) -> OpenPoint:
         others=[
             Reading(
                 name="true twelve months",
-                ground="probe",
-                why="Eq. 1 without footnote 9's lags.",
+                ground="text",
+                why="Eq. 1 as section 2 states it, without footnote 9's lags.",
                 settings={"horizons": [12]},
+                seeds=1,
             ),
             Reading(
                 name="levels",
                 ground="probe",
                 why="Twelve-month inflation on its own lags.",
                 settings={"equation": "levels"},
+                seeds=1,
             ),
         ],
         share=usual_share(settings),
-        shows=LINEAR_FIT,
+        shows=[UNEXPLAINED, *LINEAR_FIT],
+        fingerprints=[PRINTED_FIT],
     )
 
 
@@ -85,8 +99,8 @@ def lags(settings: Settings) -> OpenPoint:
         question="How are the lags chosen?",
         main=Reading(
             name="on eq. 1 alone",
-            ground="fingerprint",
-            why="They come near the printed ones.",
+            ground="text",
+            why="Section 3.4 searches the lags of inflation and unemployment, and names no others.",
             settings={"lags_first": True},
             after_results=True,
         ),
@@ -96,6 +110,7 @@ def lags(settings: Settings) -> OpenPoint:
                 ground="text",
                 why="Hannan-Quinn sees every input.",
                 settings={"lags_first": False},
+                seeds=1,
             ),
             Reading(
                 name="as printed",
@@ -105,114 +120,219 @@ def lags(settings: Settings) -> OpenPoint:
             ),
         ],
         share=usual_share(settings),
-        shows=[INFLATION_LAGS, *LINEAR_FIT],
+        shows=LINEAR_FIT,
+        fingerprints=[PRINTED_LAGS],
     )
 
 
 def networks(settings: Settings) -> OpenPoint:
+    def fitted(scalings: list[str], *, best: bool = False, residuals: bool = False) -> Any:
+        return {"thick": {"scalings": scalings, "choose_scaling": best, "residuals": residuals}}
+
     return OpenPoint(
         name="networks",
         question="What do the networks fit, and on which scale?",
         main=Reading(
-            name="networks on its residuals",
-            ground="fingerprint",
-            why="The two R² agree best.",
-            settings={
-                "thick": {"scalings": THREE_SCALINGS, "residuals": True, "choose_scaling": False}
-            },
+            name="best scaling",
+            ground="text",
+            why="Section 3.3 advises trying each scaling to find the best. We judge them in sample.",
+            settings=fitted(THREE_SCALINGS, best=True),
             after_results=True,
         ),
         others=[
             Reading(
                 name="all three scalings",
                 ground="text",
-                why="Section 3.3 describes this.",
-                settings={
-                    "thick": {
-                        "scalings": THREE_SCALINGS,
-                        "residuals": False,
-                        "choose_scaling": False,
-                    }
-                },
+                why="Section 3.3 says that the ensemble mixes them.",
+                settings=fitted(THREE_SCALINGS),
+                seeds=1,
             ),
             Reading(
                 name="linear scaling only",
-                ground="fingerprint",
-                why="With 100 steps they agree too.",
-                settings={
-                    "thick": {"scalings": ["linear"], "residuals": False, "choose_scaling": False}
-                },
+                ground="probe",
+                why="It gives the printed R², but the paper uses three scalings.",
+                settings=fitted(["linear"]),
                 after_results=True,
+                seeds=1,
             ),
             Reading(
-                name="best scaling",
-                ground="text",
-                why="Section 3.3's advice.",
-                settings={
-                    "thick": {
-                        "scalings": THREE_SCALINGS,
-                        "residuals": False,
-                        "choose_scaling": True,
-                    }
-                },
+                name="networks on its residuals",
+                ground="probe",
+                why="They start from the linear model, which the paper never mentions.",
+                settings=fitted(THREE_SCALINGS, residuals=True),
+                after_results=True,
+                seeds=1,
             ),
         ],
         share=usual_share(settings),
-        shows=[AGREEING_FITS, GAINS],
+        shows=[AGREEING_FITS],
+        fingerprints=[EQUAL_FITS],
     )
 
 
 def steps(settings: Settings) -> OpenPoint:
     return OpenPoint(
         name="steps",
-        question="How many BFGS steps follow the search?",
+        question="Do a few BFGS steps follow the search, or many?",
         main=Reading(
-            name="3 steps",
-            ground="fingerprint",
-            why="Section 3.2 cites a few as enough.",
-            settings={"thick": {"max_iter": 3}},
-            after_results=True,
+            name="100 steps",
+            ground="ours",
+            why="The paper gives no stopping rule.",
+            settings={"thick": {"max_iter": 100}},
         ),
         others=[
             Reading(
-                name="100 steps",
-                ground="ours",
-                why="The paper gives no stopping rule.",
-                settings={"thick": {"max_iter": 100}},
+                name="3 steps",
+                ground="text",
+                why="Section 3.2 cites a few as enough, if the search is repeated.",
+                settings={"thick": {"max_iter": 3}},
+                after_results=True,
+                seeds=1,
             ),
         ],
         share=usual_share(settings),
+        fingerprints=[EQUAL_FITS],
+    )
+
+
+def stopping(settings: Settings) -> OpenPoint:
+    choices = filter(_is_a_stopping_rule, settings.robustness.choices)
+    return OpenPoint(
+        name="stopping",
+        question="Does our limit on the BFGS steps matter?",
+        main=Reading(name="our limit", ground="ours"),
+        others=[_reading_of(choice) for choice in choices],
+        share=_share_of_choices(settings),
+        fingerprints=[EQUAL_FITS],
+    )
+
+
+def ensemble(settings: Settings) -> OpenPoint:
+    choices = settings.robustness.choices
+    return OpenPoint(
+        name="ensemble",
+        question="How large is the ensemble?",
+        main=Reading(name="section 3.3", ground="text"),
+        others=[_reading_of(choice) for choice in choices if not _is_a_stopping_rule(choice)],
+        share=_share_of_choices(settings),
+        fingerprints=[EQUAL_FITS],
+    )
+
+
+def _is_a_stopping_rule(choice: Choice) -> bool:
+    return choice.thick.keys() <= {"max_iter", "tol"}
+
+
+def _reading_of(choice: Choice) -> Reading:
+    return Reading(name=choice.name, ground=choice.ground, settings={"thick": choice.thick})
+
+
+def _share_of_choices(settings: Settings) -> Share:
+    robustness = settings.robustness
+    return some_months_of_only(settings, every=robustness.every, indices=[robustness.choices_index])
+
+
+def window(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="window",
+        question="Does the estimation sample grow, or roll?",
+        main=Reading(
+            name="expanding",
+            ground="text",
+            why="Section 3.4.2 estimates recursively.",
+            settings={"window": "expanding"},
+        ),
+        others=[
+            Reading(
+                name="rolling",
+                ground="text",
+                why="The introduction says so. We take the length of the paper's first sample.",
+                settings={"window": "rolling"},
+            ),
+        ],
+        share=usual_share(settings),
+        shows=US_ERRORS[:1],
+    )
+
+
+def weights(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="weights",
+        question="How do the Diebold-Mariano tests weight their lags?",
+        main=Reading(
+            name="flat",
+            ground="ours",
+            why="The paper does not say. These are Diebold and Mariano's own.",
+            settings={"dm_weights": "flat"},
+        ),
+        others=[
+            Reading(
+                name="Bartlett",
+                ground="ours",
+                why="They keep an index's five p-values together, as the printed ones are.",
+                settings={"dm_weights": "bartlett"},
+                after_results=True,
+            ),
+        ],
+        share=main_tables(settings),
+        shows=[WINS, GAINS, PVALUE_RANGE],
     )
 
 
 def seasons(settings: Settings) -> OpenPoint:
     return OpenPoint(
         name="seasons",
-        question="Are the prices seasonally adjusted?",
+        question="Are the prices outside the US seasonally adjusted?",
         main=Reading(
             name="as they come",
             ground="ours",
-            why="The US ones are; footnote 4 finds little in it.",
-            settings={"adjust_seasons": False, "us_cpi": "usa_cpi_sa"},
+            why="We have no adjusted copies, and footnote 4 finds that it matters little.",
+            settings={"adjust_seasons": False},
         ),
         others=[
             Reading(
                 name="adjusted",
                 ground="text",
-                why="By monthly means known at every origin.",
+                why="Section 2 says that they are. We remove monthly means known at every origin.",
                 settings={"adjust_seasons": True},
-            ),
-            Reading(
-                name="unadjusted US CPI",
-                ground="fingerprint",
-                why="It gives the printed RMSQ.",
-                settings={"us_cpi": "usa_cpi"},
-                after_results=True,
             ),
         ],
         changes="data",
         share=usual_share(settings),
-        shows=LINEAR_FIT,
+        shows=[UNEXPLAINED],
+    )
+
+
+def us_seasons(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="us_seasons",
+        question="Are the US consumer prices seasonally adjusted?",
+        main=Reading(
+            name="adjusted",
+            ground="text",
+            why="Section 2 says that they are.",
+            settings={
+                "us_cpi": "usa_cpi_sa",
+                "us_food": "usa_cpi_food",
+                "us_energy": "usa_cpi_energy",
+            },
+        ),
+        others=[
+            Reading(
+                name="unadjusted CPI, food and energy",
+                ground="fingerprint",
+                why="They come nearer to the printed linear RMSQ. Unadjusted services do not.",
+                settings={
+                    "us_cpi": "usa_cpi",
+                    "us_food": "usa_cpi_food_nsa",
+                    "us_energy": "usa_cpi_energy_nsa",
+                },
+                after_results=True,
+            ),
+        ],
+        changes="data",
+        share=main_tables(settings),
+        shows=[WINS, *US_ERRORS],
     )
 
 
@@ -239,23 +359,6 @@ def nonlinearity(settings: Settings) -> OpenPoint:
     )
 
 
-def ensemble(settings: Settings) -> OpenPoint:
-    return OpenPoint(
-        name="ensemble",
-        question="How large is the ensemble?",
-        main=Reading(name="section 3.3", ground="text"),
-        others=[
-            Reading(name=choice.name, ground=choice.ground, settings={"thick": choice.thick})
-            for choice in settings.robustness.choices
-        ],
-        share=some_months_of_only(
-            settings,
-            every=settings.robustness.every,
-            indices=[settings.robustness.choices_index],
-        ),
-    )
-
-
 def sample(settings: Settings) -> OpenPoint:
     later = settings.robustness.later
     samples = later_samples(settings)
@@ -266,6 +369,7 @@ def sample(settings: Settings) -> OpenPoint:
                 name="later, 1-month forecasts",
                 ground="probe",
                 settings={"samples": samples, "horizons": [1], "indices": later.one_month},
+                seeds=1,
             )
         )
     if samples and later.twelve_months:
@@ -274,6 +378,7 @@ def sample(settings: Settings) -> OpenPoint:
                 name="later, 12-month forecasts",
                 ground="probe",
                 settings={"samples": samples, "horizons": [12], "indices": later.twelve_months},
+                seeds=1,
             )
         )
     at_either_horizon = list(dict.fromkeys(later.one_month + later.twelve_months))
@@ -307,61 +412,3 @@ def later_samples(settings: Settings) -> dict[str, Any]:
             return {}
         samples[group] = {"split": main.end, "end": settings.robustness.later.end}
     return samples
-
-
-# The shares. The config names their indices and months under `robustness`.
-
-
-def main_tables(settings: Settings) -> Share:
-    """What the main reading's further seeds run on."""
-    description = "Tables 3 and 4 without the bootstrap"
-    indices = settings.robustness.seed_indices
-    if indices is None:
-        indices = list(INDICES)
-    else:
-        description += f", with thick forecasts of {len(indices)} of the indices"
-    return Share(
-        description=description,
-        settings=first_horizon_without_bootstrap(settings),
-        jobs=("white_noise", *jobs_with_thick_forecasts_of(indices)),
-    )
-
-
-def usual_share(settings: Settings) -> Share:
-    """What most readings run on."""
-    robustness = settings.robustness
-    return some_months(settings, every=robustness.every, indices=robustness.reading_indices)
-
-
-def some_months(settings: Settings, *, every: int, indices: list[str]) -> Share:
-    """Thick forecasts of these indices for one month in `every`. All keep their other models."""
-    named = name_of(indices[0]) if len(indices) == 1 else f"{len(indices)} indices"
-    cuts = {"every": every, "diagnostics": {"random_draws": 0}}
-    return Share(
-        description=f"thick forecasts of one month in {every} of {named}",
-        settings=first_horizon_without_bootstrap(settings) | cuts,
-        jobs=jobs_with_thick_forecasts_of(indices),
-    )
-
-
-def some_months_of_only(settings: Settings, *, every: int, indices: list[str]) -> Share:
-    """The same, with the other indices left out altogether."""
-    share = some_months(settings, every=every, indices=indices)
-    if not indices:
-        return share
-    return Share(
-        description=share.description,
-        settings=dict(share.settings) | {"indices": indices},
-        jobs=share.jobs,
-    )
-
-
-def first_horizon_without_bootstrap(settings: Settings) -> dict[str, Any]:
-    """Tables 3 and 4 show only that horizon."""
-    return {"horizons": [settings.horizons[0]], "bootstrap_draws": 0}
-
-
-def jobs_with_thick_forecasts_of(indices: Iterable[str]) -> tuple[str, ...]:
-    """Every linear forecast and fit in sample, and the thick forecasts of these indices."""
-    thick = [f"thick_{index.replace('/', '_')}_*" for index in indices]
-    return ("linear_*", "fits_*", *thick)

@@ -4,7 +4,7 @@ from typing import Any
 
 import pandas as pd
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, name_of, sources
+from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, name_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano, rmse
@@ -14,7 +14,7 @@ Record = dict[str, Any]
 DM = [f"dm_{k}_p" for k in range(1, 6)]
 
 
-def race(run: pd.DataFrame, horizon: int) -> Record:
+def race(run: pd.DataFrame, horizon: int, weights: str = "flat") -> Record:
     """One index's real-time statistics. Models are compared on the months that both forecast."""
     found = Record()
     errors = {}
@@ -34,6 +34,7 @@ def race(run: pd.DataFrame, horizon: int) -> Record:
     linear, walk = (errors[m][errors["thick"].index].to_numpy() for m in ("linear", "random_walk"))
     # DM-k has k autocovariances beyond those that overlapping errors call for.
     shared: Any = {"power": 1, "horizon": horizon, "small_sample": horizon > 1, "fall_back": True}
+    shared["variance"] = weights
     for key, rival, k in [*((key, linear, k) for k, key in enumerate(DM)), ("walk_p", walk, 0)]:
         found[key] = diebold_mariano(thick, rival, lags=horizon + k, alternative="less", **shared)
     pvalues = pd.Series([found[key].pvalue for key in DM])
@@ -59,9 +60,10 @@ def records(results: Results[Settings], horizon: int) -> dict[str, Record]:
         elif run is None:
             reason = f"{name_of(index)} is too short, since a fit needs {settings.least_rows} rows"
         moved = record.get("end", "") > (settings.samples[group_of(index)].end or "9999")
-        about = {"reason": reason, "moved": moved, "prices": sources(index, settings.us_cpi)[0]}
+        about = {"reason": reason, "moved": moved, "prices": settings.series_of(index)[0]}
         span = {"data": f"{record['start']} to {record['end']}"} if record.get("start") else {}
-        found[index] = record | ({} if run is None else race(run, horizon)) | about | span
+        raced = {} if run is None else race(run, horizon, settings.dm_weights)
+        found[index] = record | raced | about | span
     return found
 
 

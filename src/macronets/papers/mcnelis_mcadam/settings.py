@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import BeforeValidator, Field, model_validator
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES
+from macronets.papers.mcnelis_mcadam.indices import INDICES, sources
 from macronets.replication.settings import Distinct, Month, Section, SeriesName
 
 Fraction = Annotated[float, Field(gt=0, lt=1)]
@@ -13,6 +13,15 @@ Index = Annotated[str, Field(pattern=f"^({'|'.join(INDICES)})$")]
 
 # `--config` passes a number as text.
 Horizon = Annotated[Literal[1, 12], BeforeValidator(lambda h: {"1": 1, "12": 12}.get(str(h), h))]
+
+# How the networks are fitted. These keys act together, so `Thick` completes them as a group.
+BEST_SCALING: dict[str, Any] = {
+    "scalings": ["linear", "petersohn", "dayhoff_deleo"],
+    "choose_scaling": True,
+    "residuals": False,
+    "max_iter": 100,
+}
+ON_RESIDUALS = BEST_SCALING | {"choose_scaling": False, "residuals": True, "max_iter": 3}
 
 
 class Sample(Section):
@@ -29,20 +38,38 @@ class Lags(Section):
 
 
 class Thick(Section):
-    """The arguments of ThickModel."""
+    """The arguments of ThickModel.
+
+    With none of scalings, choose_scaling, residuals and max_iter set, the networks take the best
+    scaling and 100 steps. With any of them set, the others have the defaults shown.
+    """
 
     networks: int = Field(ge=1)
     units: list[Annotated[int, Field(ge=1, le=20)]] = Field(min_length=1)
-    scalings: list[Scaling] = Field(min_length=1)
-    choose_scaling: bool = Field(description="All take the scaling that fits best in sample.")
-    residuals: bool = Field(description="The networks fit the linear model's residuals.")
+    scalings: list[Scaling] = Field(default=ON_RESIDUALS["scalings"], min_length=1)
+    choose_scaling: bool = Field(
+        default=ON_RESIDUALS["choose_scaling"],
+        description="All take the scaling that fits best in sample.",
+    )
+    residuals: bool = Field(
+        default=ON_RESIDUALS["residuals"],
+        description="The networks fit the linear model's residuals.",
+    )
     trim: float = Field(ge=0, lt=0.5, description="The share of members dropped at each end.")
     petersohn_bounds: tuple[Fraction, Fraction]
     population: int = Field(ge=2, multiple_of=2, description="Candidates in the genetic search.")
     generations: int = Field(ge=0)
     crossover: float = Field(ge=0, le=1, description="The chance that two parents are crossed.")
-    max_iter: int = Field(ge=0, description="The most BFGS steps.")
+    max_iter: int = Field(default=ON_RESIDUALS["max_iter"], ge=0, description="The most BFGS steps.")
     tol: float = Field(ge=0, le=1, description="BFGS stops after five relative falls below this.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _main_reading_unless_set(cls, given: Any) -> Any:
+        """A config that sets one of these keys was written for the defaults of the others."""
+        if isinstance(given, dict) and not given.keys() & BEST_SCALING.keys():
+            return given | BEST_SCALING
+        return given
 
 
 class Diagnostics(Section):
@@ -77,11 +104,16 @@ class Robustness(Section):
     seeds: int = Field(ge=0, description="Seeds of the main reading.")
     seed_indices: Distinct[Index] | None = Field(description="Those that they rerun; null for all.")
     other_seeds: int = Field(ge=1, description="Seeds of each other reading.")
-    reading_indices: Distinct[Index] = Field(description="Those on which its networks run.")
+    reading_indices: Distinct[Index] | None = Field(
+        description="Those on which its networks run; null for all."
+    )
     every: int = Field(ge=1, description="Its networks forecast one month in so many.")
     later: Later = Field(description="The indices that are forecast past the paper's sample.")
     choices_index: Index = Field(description="The index on which the choices are tried.")
     choices: list[Choice] = Field(description="Other settings of the thick model.")
+    seed_draws: int = Field(ge=0, description="The most bootstrap resamples in a further seed.")
+    placebo_runs: int = Field(ge=0, description="Runs of each placebo.")
+    planted_runs: int = Field(ge=0, description="Runs with a planted threshold.")
 
 
 class Settings(Section):
@@ -89,8 +121,13 @@ class Settings(Section):
 
     indices: Distinct[Index] = Field(min_length=1, description="The columns of Tables III and IV.")
     us_cpi: SeriesName
+    us_food: SeriesName
+    us_energy: SeriesName
     adjust_seasons: bool = Field(description="Remove monthly means from non-US inflation.")
     samples: dict[Literal["usa", "others"], Sample] = Field(min_length=2)
+    window: Literal["expanding", "rolling"] = Field(
+        description="A rolling window is as long as the sample from its start to its split."
+    )
     least_rows: int = Field(ge=20, description="A late series waits for this many complete rows.")
     least_forecasts: float = Field(ge=0, le=1, description="Below this share, a sample moves.")
     equation: Literal["changes", "levels"] = Field(description="The `form` of PhillipsCurve.")
@@ -106,9 +143,22 @@ class Settings(Section):
     white_noise: int = Field(ge=0, description="Simulated series.")
     summary: tuple[Month, Month] = Field(description="The span of Table I and Figures 1 and 2.")
     disagreement: Disagreement
+    dm_weights: Literal["flat", "bartlett"] = Field(
+        description="The weights of the autocovariances in the Diebold-Mariano tests."
+    )
+    planted: Fraction | None = Field(
+        description="Doctor the targets with a threshold that gives the true model this share of "
+        "the linear model's RMSE. It is null for the real data."
+    )
     level: Fraction = Field(description="The p-value below which a gain is significant.")
     competitive: float = Field(ge=1, description="The largest competitive ratio of RMSEs.")
     robustness: Robustness
+
+    def series_of(self, index: str) -> tuple[str, str]:
+        """The names of its prices and its unemployment rate."""
+        prices, unemployment = sources(index, self.us_cpi)
+        chosen = {"usa/food": self.us_food, "usa/energy": self.us_energy}
+        return chosen.get(index, prices), unemployment
 
     @model_validator(mode="after")
     def _consistent(self) -> Self:

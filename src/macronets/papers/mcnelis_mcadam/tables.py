@@ -137,6 +137,16 @@ def _white_noise(results: Results[Settings]) -> Table:
     return table
 
 
+def _doctoring(results: Results[Settings]) -> list[str]:
+    """What a table must say if a control has changed the targets or the forecasts."""
+    notes = []
+    if results.settings.planted:
+        notes.append("Not real data: a threshold in unemployment is planted in the targets.")
+    if "placebo" in results.frames["forecasts"]:
+        notes.append("Not real forecasts: a placebo has altered them.")
+    return notes
+
+
 def tables(results: Results[Settings]) -> list[Table]:
     settings = results.settings
     sheets = {h: records(results, h) for h in (1, 12)}
@@ -162,7 +172,7 @@ def tables(results: Results[Settings]) -> list[Table]:
     for model in MODELS:
         signs[model] = f"direction_{model}"
         signs[f"{model}/p"] = f"direction_{model}_p"
-    return [
+    made = [
         _summary(results),
         _results("3", BROAD, main, h, settings),
         _results("4", COMPONENTS, main, h, settings),
@@ -204,3 +214,7 @@ def tables(results: Results[Settings]) -> list[Table]:
             **{key: key for key in ("first", "count")},
         ),
     ]
+    for table in made:
+        if table.name not in ("1", "white_noise"):
+            table.notes[:0] = _doctoring(results)
+    return made

@@ -1,0 +1,62 @@
+"""The two main claims, each with its placebo, and the planted effect that both must find."""
+
+from macronets.papers.mcnelis_mcadam.quantities import WINS
+from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.papers.mcnelis_mcadam.shares import own_forecasts, us_broad_indices
+from macronets.replication.readings import Control
+
+COMPETITIVE = "The thick model is competitive with the linear Phillips curve."
+NOISE_PLACEBO = "linear forecast plus noise"
+
+SOMETIMES_BETTER = "The thick model is sometimes better for consumer and producer prices."
+SWAP_PLACEBO = "forecasts swapped at random"
+
+THRESHOLD = "threshold in unemployment"
+TRUE_MODEL_SHARE = 0.66  # of the linear model's RMSE
+
+
+def controls(settings: Settings) -> list[Control]:
+    """Noise makes a forecast worse, so it cannot show how often an equal one wins. A swap can."""
+    robustness = settings.robustness
+    noise = Control(
+        name=NOISE_PLACEBO,
+        kind="placebo",
+        description=(
+            "Each thick forecast is replaced by the linear one plus independent normal noise. For "
+            "each index, the noise is as large as the root mean squared difference between the two."
+        ),
+        short="the linear forecast plus noise as large as the networks' departure from it",
+        runs=robustness.placebo_runs,
+        alter="placebos:linear_plus_noise",
+        share=own_forecasts(settings),
+        shows=[WINS],
+        after_results=True,
+    )
+    swap = Control(
+        name=SWAP_PLACEBO,
+        kind="placebo",
+        description=(
+            "A coin for each calendar quarter decides whether the two models trade their forecasts, "
+            "for all indices at once. Neither is then the better, but they differ as much as before."
+        ),
+        short="forecasts that are swapped between the two models at random",
+        runs=robustness.placebo_runs,
+        alter="placebos:swapped_by_quarter",
+        share=own_forecasts(settings),
+        shows=[WINS],
+    )
+    threshold = Control(
+        name=THRESHOLD,
+        kind="planted",
+        description=(
+            "The targets for US CPI and PPI are doctored: they are higher by a step wherever the "
+            "latest change in unemployment is a rise. The step is sized so that the true model has "
+            f"about {TRUE_MODEL_SHARE} of the linear model's RMSE."
+        ),
+        short="US prices with a planted threshold in unemployment",
+        runs=robustness.planted_runs,
+        settings={"planted": TRUE_MODEL_SHARE},
+        share=us_broad_indices(settings),
+        shows=[WINS],
+    )
+    return [noise, swap, threshold]
