@@ -100,12 +100,14 @@ $defs:
         title: Seed Indices
       other_seeds: {description: Seeds of each other reading., minimum: 1, title: Other Seeds, type: integer}
       reading_indices:
-        description: Those on which its networks run.
-        items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
-          type: string}
+        anyOf:
+        - items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
+            type: string}
+          type: array
+          uniqueItems: true
+        - {type: 'null'}
+        description: Those on which its networks run; null for all.
         title: Reading Indices
-        type: array
-        uniqueItems: true
       every: {description: Its networks forecast one month in so many., minimum: 1, title: Every, type: integer}
       later: {$ref: '#/$defs/Later', description: The indices that are forecast past the paper's sample.}
       choices_index: {description: The index on which the choices are tried., pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
@@ -115,7 +117,12 @@ $defs:
         items: {$ref: '#/$defs/Choice'}
         title: Choices
         type: array
-    required: [seeds, seed_indices, other_seeds, reading_indices, every, later, choices_index, choices]
+      seed_draws: {description: The most bootstrap resamples in a further seed., minimum: 0, title: Seed
+          Draws, type: integer}
+      placebo_runs: {description: Runs of each placebo., minimum: 0, title: Placebo Runs, type: integer}
+      planted_runs: {description: Runs with a planted threshold., minimum: 0, title: Planted Runs, type: integer}
+    required: [seeds, seed_indices, other_seeds, reading_indices, every, later, choices_index, choices,
+      seed_draws, placebo_runs, planted_runs]
     title: Robustness
     type: object
   Sample:
@@ -137,7 +144,12 @@ $defs:
     type: object
   Thick:
     additionalProperties: false
-    description: The arguments of ThickModel.
+    description: 'The arguments of ThickModel.
+
+
+      With none of scalings, choose_scaling, residuals and max_iter set, the networks take the best
+
+      scaling and 100 steps. With any of them set, the others have the defaults shown.'
     properties:
       networks: {minimum: 1, title: Networks, type: integer}
       units:
@@ -146,15 +158,17 @@ $defs:
         title: Units
         type: array
       scalings:
+        default: [linear, petersohn, dayhoff_deleo]
         items:
           enum: [linear, petersohn, dayhoff_deleo]
           type: string
         minItems: 1
         title: Scalings
         type: array
-      choose_scaling: {description: All take the scaling that fits best in sample., title: Choose Scaling,
+      choose_scaling: {default: false, description: All take the scaling that fits best in sample., title: Choose
+          Scaling, type: boolean}
+      residuals: {default: true, description: The networks fit the linear model's residuals., title: Residuals,
         type: boolean}
-      residuals: {description: The networks fit the linear model's residuals., title: Residuals, type: boolean}
       trim: {description: The share of members dropped at each end., exclusiveMaximum: 0.5, minimum: 0,
         title: Trim, type: number}
       petersohn_bounds:
@@ -170,11 +184,10 @@ $defs:
       generations: {minimum: 0, title: Generations, type: integer}
       crossover: {description: The chance that two parents are crossed., maximum: 1, minimum: 0, title: Crossover,
         type: number}
-      max_iter: {description: The most BFGS steps., minimum: 0, title: Max Iter, type: integer}
+      max_iter: {default: 3, description: The most BFGS steps., minimum: 0, title: Max Iter, type: integer}
       tol: {description: BFGS stops after five relative falls below this., maximum: 1, minimum: 0, title: Tol,
         type: number}
-    required: [networks, units, scalings, choose_scaling, residuals, trim, petersohn_bounds, population,
-      generations, crossover, max_iter, tol]
+    required: [networks, units, trim, petersohn_bounds, population, generations, crossover, tol]
     title: Thick
     type: object
 additionalProperties: false
@@ -189,6 +202,8 @@ properties:
     type: array
     uniqueItems: true
   us_cpi: {pattern: '^[a-z][a-z0-9_]*$', title: Us Cpi, type: string}
+  us_food: {pattern: '^[a-z][a-z0-9_]*$', title: Us Food, type: string}
+  us_energy: {pattern: '^[a-z][a-z0-9_]*$', title: Us Energy, type: string}
   adjust_seasons: {description: Remove monthly means from non-US inflation., title: Adjust Seasons, type: boolean}
   samples:
     additionalProperties: {$ref: '#/$defs/Sample'}
@@ -197,6 +212,11 @@ properties:
       enum: [usa, others]
     title: Samples
     type: object
+  window:
+    description: A rolling window is as long as the sample from its start to its split.
+    enum: [expanding, rolling]
+    title: Window
+    type: string
   least_rows: {description: A late series waits for this many complete rows., minimum: 20, title: Least
       Rows, type: integer}
   least_forecasts: {description: 'Below this share, a sample moves.', maximum: 1, minimum: 0, title: Least
@@ -242,13 +262,25 @@ properties:
     title: Summary
     type: array
   disagreement: {$ref: '#/$defs/Disagreement'}
+  dm_weights:
+    description: The weights of the autocovariances in the Diebold-Mariano tests.
+    enum: [flat, bartlett]
+    title: Dm Weights
+    type: string
+  planted:
+    anyOf:
+    - {exclusiveMaximum: 1, exclusiveMinimum: 0, type: number}
+    - {type: 'null'}
+    description: Doctor the targets with a threshold that gives the true model this share of the linear
+      model's RMSE. It is null for the real data.
+    title: Planted
   level: {description: The p-value below which a gain is significant., exclusiveMaximum: 1, exclusiveMinimum: 0,
     title: Level, type: number}
   competitive: {description: The largest competitive ratio of RMSEs., minimum: 1, title: Competitive,
     type: number}
   robustness: {$ref: '#/$defs/Robustness'}
-required: [indices, us_cpi, adjust_seasons, samples, least_rows, least_forecasts, equation, horizons,
-  max_lags, lags_first, fixed_lags, thick, every, bootstrap_draws, diagnostics, keep_regressors, white_noise,
-  summary, disagreement, level, competitive, robustness]
+required: [indices, us_cpi, us_food, us_energy, adjust_seasons, samples, window, least_rows, least_forecasts,
+  equation, horizons, max_lags, lags_first, fixed_lags, thick, every, bootstrap_draws, diagnostics, keep_regressors,
+  white_noise, summary, disagreement, dm_weights, planted, level, competitive, robustness]
 title: Settings
 type: object

@@ -1,121 +1,257 @@
 """What the paper concludes, decided by our results."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
-from macronets.papers.mcnelis_mcadam.grading import shortfall
-from macronets.papers.mcnelis_mcadam.indices import INDICES, PLOTTED, SIGNIFICANT, name_of
-from macronets.papers.mcnelis_mcadam.quantities import NOISE, RATIO
-from macronets.papers.mcnelis_mcadam.readings import PRINTED
+from macronets.papers.mcnelis_mcadam import controls
+from macronets.papers.mcnelis_mcadam.cases import (
+    column_of,
+    doubt,
+    listed,
+    on_long_samples,
+    raced_row_of,
+    row_of,
+    scope_of,
+    tested_scope_of,
+)
+from macronets.papers.mcnelis_mcadam.indices import BROAD, SIGNIFICANT, name_of
+from macronets.papers.mcnelis_mcadam.linear_claims import linear_claims
+from macronets.papers.mcnelis_mcadam.quantities import NOISE, PRINTED, RATIO, WINS
 from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.evidence import Evidence, measure
-from macronets.replication.results import Claim, Results, verdict
-from macronets.replication.variants import marked
+from macronets.replication.results import Claim, Results, Verdict, chance_of, verdict
+from macronets.statistics.accuracy import rmse
 
-_MEDIAN = measure([RATIO], PRINTED)[RATIO.name]
+_PUBLISHED = measure([RATIO, WINS], PRINTED)
 _SERVICES = "euro_area/services"
-_SCALINGS = "best scaling", "all three scalings"
-_STATED_R2 = 0.99  # section 4: every linear model explains more than this
-
-
-def _cells(results: Results[Settings], key: str, name: str = "") -> pd.Series:
-    """A column of the named table, or else a row of Tables III and IV, on the paper's months."""
-    made = results.tables
-    raced = [i for i in INDICES if made["gains"].cells[i, "ratio"].value is not None]
-    found = [made[name].number(i, key) if name else made[INDICES[i]].number(key, i) for i in raced]
-    return pd.Series(found, raced, dtype=float).dropna()
+_EURO_PPI = "euro_area/ppi"
+_ONE_KIND_OF_TIMES = "No run covers both those times and others."
+# Section 4's gains in the bootstrap. The series of the second list start late in our data.
+_BOOTSTRAP_GAINS = ["usa/cpi", "usa/ppi", "usa/food", "usa/energy", "usa/services"]
+_BOOTSTRAP_GAINS += ["france/cpi", "italy/cpi", "italy/ppi"]
+_LATE_BOOTSTRAP_GAINS = ["euro_area/cpi", "euro_area/ppi", "euro_area/food", "euro_area/energy"]
+_LATE_BOOTSTRAP_GAINS += [_SERVICES, "france/ppi", "spain/ppi"]
 
 
 def _competitive(results: Results[Settings]) -> Claim:
-    claim = "The thick model is competitive with the linear Phillips curve, and sometimes better."
-    ratios = _cells(results, "ratio", "gains")
-    settings = results.settings
-    if ratios.empty:
-        return Claim(claim, "no data", "No index has forecasts.", headline=True)
-    level = settings.level
-    first = _cells(results, "dm_1_p")
-    gains, losses = ((_cells(results, p, "gains") < level).sum() for p in ("gain", "loss"))
-    evidence = (
-        f"Our thick model† has {ratios.min():.3f} to {ratios.max():.3f} times the linear "
-        f"RMSE over {len(ratios)} indices. The median is {ratios.median():.3f} (published: "
-        f"{_MEDIAN:.3f}); up to {settings.competitive:g} counts as competitive. By the paper's "
-        f"lenient rule, the best of five tests, it is significantly better for {gains} and worse "
-        f"for {losses}. By the first test alone it is better for {(first < level).sum()} and worse "
-        f"for {(first > 1 - level).sum()}; chance would give {level * len(first):.1f} of each."
-    )
-    parts = ratios.median() <= settings.competitive, gains > 0
-    return Claim(claim, verdict(parts), evidence, headline=True)
-
-
-def _significant(results: Results[Settings]) -> Claim:
-    named = ", ".join(map(name_of, SIGNIFICANT))
-    claim = f"The thick model is significantly better, at 10%, for seven indices: {named}."
-    least, ratios = (_cells(results, key, "gains").filter(SIGNIFICANT) for key in ("gain", "ratio"))
-    holds = least < results.settings.level
-    cases = ", ".join(f"{name_of(i)} {p:.3f} ({ratios[i]:.3f})" for i, p in least.items())
-    evidence = (
-        f"Significant for {holds.sum()} of the {len(least)} with data; it needs all seven†. The "
-        f"least p-value (and thick over linear RMSE): {cases or 'none'}. Most published gains are "
-        "under 1%, so our reconstructed networks† and our other data may decide this."
-    )
-    short = [shortfall(results, index) for index in least.index[~holds]] or [""]
-    found = "partly" if 0 < holds.sum() == len(holds) < len(SIGNIFICANT) else verdict(holds)
-    return Claim(claim, found, evidence, untestable=short[0] if all(short) else "")
-
-
-def _services(results: Results[Settings]) -> Claim:
-    claim = "The thick model does best for euro-area services, in real time and in the bootstrap."
-    bootstrap = _cells(results, "bootstrap_ratio")
+    limit = results.settings.competitive
+    ratios = column_of(results, "gains", "ratio")
+    evidence = "No index has forecasts."
     cases = []
-    found = []
-    for name, ratios in (("RMSE", _cells(results, "ratio", "gains")), ("the bootstrap", bootstrap)):
-        if _SERVICES in ratios and len(ratios) > 1:
-            ratio = ratios[_SERVICES]
-            rank = int(ratios.rank(method="min")[_SERVICES])
-            cases.append(rank == 1 and ratio < 1)
-            found.append(f"{ratio:.3f} in {name}, rank {rank} of {len(ratios)} indices")
-    evidence = f"Thick over linear: {'; '.join(found) or 'no run has it beside other indices'}."
-    return Claim(claim, verdict(cases), evidence, untestable=shortfall(results, _SERVICES))
-
-
-def _disagreement(results: Results[Settings]) -> Claim:
-    claim = "Forecasts disagree most in times of change: the early 1990s, and after 2000 in the US."
-    cases = []
-    found = []
-    for index in PLOTTED:
-        sd, episodes = disagreement_of(results, index)
-        calm = sd.drop([month for inside in episodes for month in inside.index], errors="ignore")
-        for inside in episodes if len(calm) else []:
-            cases.append(inside.mean() > calm.mean())
-            span = f"{name_of(index)}, {inside.index[0]} to {inside.index[-1]}"
-            found.append(f"{span}: {inside.mean():.3f} against {calm.mean():.3f}")
-    lead = "Mean standard deviation of the forecasts, against the other months; the dates are ours."
-    return Claim(claim, verdict(cases), f"{lead} {'; '.join(found) or 'No run covers both'}.")
-
-
-def _horizon(results: Results[Settings]) -> Claim:
-    claim = "The reported accuracy, with R² above 0.99, is that of twelve-month-ahead forecasts."
-    r2 = pd.DataFrame({h: _cells(results, f"{h}/r2", "horizons") for h in (1, 12)}).dropna()
-    if r2.empty:
-        return Claim(claim, "no data", "No index was fitted at both horizons.")
-    evidence = (
-        f"The linear model's R² is {r2[1].min():.3f} to {r2[1].max():.3f} with prices up to a "
-        f"month before the target, and {r2[12].min():.3f} to {r2[12].max():.3f} twelve months "
-        "ahead. The equation† is our reconstruction, and this fit served as its fingerprint."
+    if len(ratios):
+        cases.append(ratios.median() <= limit)
+        evidence = (
+            f"Our thick model† has {ratios.min():.3f} to {ratios.max():.3f} times the linear RMSE "
+            f"over {len(ratios)} indices. The median is {ratios.median():.3f} (published: "
+            f"{_PUBLISHED[RATIO.name]:.3f}), and up to {limit:g} counts as competitive."
+        )
+    long = on_long_samples(results, ratios)
+    if 0 < len(long) < len(ratios):
+        evidence += f" For the {len(long)} indices with long samples it is {long.median():.3f}."
+    return Claim(
+        controls.COMPETITIVE,
+        verdict(cases),
+        evidence,
+        headline=True,
+        source="Section 5",
+        scope=scope_of(results, ratios.index),
+        margin=limit - ratios.median(),
+        placebo=controls.NOISE_PLACEBO,
+        planted=controls.THRESHOLD,
     )
-    return Claim(claim, verdict((r2[12] - _STATED_R2).abs() < (r2[1] - _STATED_R2).abs()), evidence)
+
+
+def wins_needed(trials: int, level: float) -> int:
+    """The fewest wins that chance gives with a probability below the level. It may pass `trials`."""
+    enough = (
+        wins for wins in range(trials + 1) if round(chance_of(wins, trials, level), 9) < level
+    )
+    return next(enough, trials + 1)
+
+
+def _sometimes_better(results: Results[Settings]) -> Claim:
+    level = results.settings.level
+    everywhere = raced_row_of(results, "dm_1_p")
+    pvalues = everywhere.filter(BROAD)
+    wins = pvalues[pvalues < level]
+    losses = (pvalues > 1 - level).sum()
+    needed = wins_needed(len(pvalues), level)
+    evidence = "Too few indices have forecasts to tell wins from chance."
+    cases = []
+    if needed <= len(pvalues):
+        cases.append(len(wins) >= needed)
+        evidence = (
+            f"By the first Diebold-Mariano test at {level:.0%}, it is better for {len(wins)} and "
+            f"worse for {losses} of {len(pvalues)} indices (published: better for "
+            f"{_PUBLISHED[WINS.name]:.0f} of {len(BROAD)}). Chance would give "
+            f"{level * len(pvalues):.1f} of each, and it takes {needed} wins to beat chance†. The "
+            f"wins' p-values: {listed(wins)}. With food, energy and services it is better for "
+            f"{(everywhere < level).sum()} and worse for {(everywhere > 1 - level).sum()} of "
+            f"{len(everywhere)}."
+        )
+    return Claim(
+        controls.SOMETIMES_BETTER,
+        verdict(cases),
+        evidence,
+        headline=True,
+        source="Abstract and section 5",
+        scope=tested_scope_of(results, pvalues.index),
+        margin=len(wins) - needed + 0.5,  # a count passes halfway below the one that it needs
+        after_results=True,
+        placebo=controls.SWAP_PLACEBO,
+        planted=controls.THRESHOLD,
+    )
+
+
+def _for_each(holds: pd.Series, named: Sequence[str]) -> Verdict:
+    """A claim that names its indices cannot hold on fewer of them."""
+    found = verdict(holds)
+    return "partly" if found == "holds" and len(holds) < len(named) else found
+
+
+def _significant(results: Results[Settings], named: Sequence[str]) -> Claim:
+    level = results.settings.level
+    least = column_of(results, "gains", "gain").filter(named)
+    ratios = column_of(results, "gains", "ratio").filter(named)
+    holds = least < level
+    evidence = (
+        f"Significant for {holds.sum()} of the {len(least)} with data, by the least of five "
+        f"p-values as in the paper: {listed(least)}. Thick over linear RMSE: {listed(ratios)}."
+    )
+    return Claim(
+        f"The thick model is significantly better, at 10%, for {', '.join(map(name_of, named))}.",
+        _for_each(holds, named),
+        evidence,
+        untestable=doubt(results, named),
+        source="Section 4",
+        scope=tested_scope_of(results, least.index),
+        margin=level - least.max(),
+    )
+
+
+def _bootstrap_gains(results: Results[Settings], named: Sequence[str]) -> Claim:
+    ratios = row_of(results, "bootstrap_ratio").filter(named)
+    holds = ratios < 1
+    return Claim(
+        f"The thick model gains in the bootstrap for {', '.join(map(name_of, named))}.",
+        _for_each(holds, named),
+        f"It gains for {holds.sum()} of the {len(ratios)} with data. Thick over linear mean "
+        f"squared error: {listed(ratios)}.",
+        untestable=doubt(results, named),
+        source="Section 4",
+        scope=scope_of(results, ratios.index),
+        margin=1 - ratios.max(),
+    )
+
+
+def _services(results: Results[Settings], where: str, ratios: pd.Series) -> Claim:
+    evidence = "No run has it beside other indices."
+    cases = []
+    margin = None
+    if _SERVICES in ratios and len(ratios) > 1:
+        ratio = ratios[_SERVICES]
+        rank = int(ratios.rank(method="min")[_SERVICES])
+        margin = min(1, ratios.drop(_SERVICES).min()) - ratio
+        cases.append(margin > 0)
+        evidence = f"Thick over linear error is {ratio:.3f}, rank {rank} of {len(ratios)} indices."
+    return Claim(
+        f"The thick model does best for euro-area services {where}.",
+        verdict(cases),
+        evidence,
+        untestable=doubt(results, [_SERVICES]),
+        source="Section 5",
+        scope=scope_of(results, ratios.index),
+        margin=margin,
+    )
+
+
+def _disagreement(results: Results[Settings], index: str, when: str) -> Claim:
+    sd, episodes = disagreement_of(results, index)
+    calm = sd.drop([month for inside in episodes for month in inside.index], errors="ignore")
+    episodes = episodes if len(calm) else []
+    excesses = [inside.mean() - calm.mean() for inside in episodes]
+    spans = [f"{part.mean():.3f} from {part.index[0]} to {part.index[-1]}" for part in episodes]
+    evidence = _ONE_KIND_OF_TIMES
+    if episodes:
+        evidence = (
+            f"The forecasts' mean standard deviation is {' and '.join(spans)}, against "
+            f"{calm.mean():.3f} in the other months. The dates are ours."
+        )
+    return Claim(
+        f"Forecasts of {name_of(index)} disagree most in times of change: {when}.",
+        verdict(excess > 0 for excess in excesses),
+        evidence,
+        untestable=doubt(results, [index]),
+        source="Section 4",
+        scope=[f"{name_of(index)}, episode {number + 1}" for number in range(len(episodes))],
+        margin=min(excesses, default=None),
+    )
+
+
+def _errors(results: Results[Settings], index: str) -> pd.DataFrame:
+    """The two models' errors in Table III, by the months that both forecast."""
+    models = ["thick", "linear"]
+    forecasts = results.frames["forecasts"]
+    if forecasts.empty:
+        return pd.DataFrame(columns=models)
+    chosen = (forecasts["index"] == index) & (forecasts["horizon"] == results.settings.horizons[0])
+    run = forecasts[chosen].set_index(["date", "model"])
+    errors = (run["actual"] - run["forecast"]).unstack()
+    return errors.reindex(columns=models).dropna()
+
+
+def _payoff(results: Results[Settings]) -> Claim:
+    """The paper also names Germany's early 1990s, which precede its forecasts."""
+    claim = "The thick model's payoff for US CPI comes in the early 1990s and after 2000."
+    errors = _errors(results, "usa/cpi")
+    episodes = results.settings.disagreement.episodes.get("usa", [])
+    inside = [any(first <= month <= last for first, last in episodes) for month in errors.index]
+    if all(inside) or not any(inside):
+        return Claim(claim, "no data", _ONE_KIND_OF_TIMES, source="Section 5")
+    ratios = errors.groupby(inside).apply(lambda part: rmse(part["thick"]) / rmse(part["linear"]))
+    changing = ratios.loc[True]
+    calm = ratios.loc[False]
+    margin = min(1, calm) - changing
+    return Claim(
+        claim,
+        verdict([margin > 0]),
+        f"Thick over linear RMSE is {changing:.3f} in those times and {calm:.3f} in the other "
+        "months. The dates are ours, and the difference is not tested.",
+        untestable=doubt(results, ["usa/cpi"]),
+        source="Section 5",
+        scope=tested_scope_of(results, ["usa/cpi"]),
+        margin=margin,
+    )
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    return [f(results) for f in (_competitive, _significant, _services, _disagreement, _horizon)]
+    return [
+        _competitive(results),
+        _sometimes_better(results),
+        _significant(results, [index for index in SIGNIFICANT if index != _EURO_PPI]),
+        _significant(results, [_EURO_PPI]),
+        _services(results, "in real time", column_of(results, "gains", "ratio")),
+        _services(results, "in the bootstrap", raced_row_of(results, "bootstrap_ratio")),
+        _bootstrap_gains(results, _BOOTSTRAP_GAINS),
+        _bootstrap_gains(results, _LATE_BOOTSTRAP_GAINS),
+        _disagreement(results, "usa/cpi", "the early 1990s, and after 2000"),
+        _disagreement(results, "germany/cpi", "the early 1990s"),
+        _payoff(results),
+        *linear_claims(results),
+    ]
 
 
 def rests_on(evidence: Evidence) -> str:
-    best, mixed = (evidence.under(networks=name, steps="100 steps") for name in _SCALINGS)
-    ratio, noise = map(evidence.main.median, (RATIO, NOISE))
+    ratio = evidence.main.median(RATIO)
+    wins = evidence.main.median(WINS)
+    noise = evidence.main.median(NOISE)
     return (
-        f"Its error is {ratio:.3f} times the linear model's (published: {_MEDIAN:.3f}) with "
-        f"{marked(best.variant.choices[0][0].main)}, {best.median(RATIO):.2f} with the best "
-        f"scaling and {mixed.median(RATIO):.2f} with the text's mixed scalings; the equation† "
-        f"knows eleven of the twelve months, giving simulated white noise an R² of {noise:.3f}."
+        f"At the median price index our networks' error is {ratio:.3f} times the linear model's, "
+        f"where the paper has {_PUBLISHED[RATIO.name]:.3f}. They are significantly better for "
+        f"{wins:g} of the consumer and producer price indices, where the paper has "
+        f"{_PUBLISHED[WINS.name]:.0f}. The equation that matches the paper's fit† already knows "
+        f"eleven of the twelve months that it forecasts, and explains {noise:.1%} of the variance "
+        "even where monthly inflation is simulated noise."
     )

@@ -94,9 +94,7 @@ RATIO_TO_WALK = Quantity("Thick over random walk, median", of=_median(_thick_ove
 GAINS = Quantity(
     "Significant gains, of the seven", of=_count(_least_pvalue, at_most=0.1), format=".0f"
 )
-WINS = Quantity(
-    "CPI and PPI gains by DM-1", of=_count(_first_pvalue, at_most=0.1), format=".0f"
-)
+WINS = Quantity("CPI and PPI gains by DM-1", of=_count(_first_pvalue, at_most=0.1), format=".0f")
 PVALUE_RANGE = Quantity("Range of the five p-values, median", of=_median(_pvalue_range))
 AGREEING_FITS = Quantity(
     "Indices whose two R² agree to 0.002", of=_count(_r2_gap, at_most=0.002), format=".0f"

@@ -60,7 +60,9 @@ class Thick(Section):
     population: int = Field(ge=2, multiple_of=2, description="Candidates in the genetic search.")
     generations: int = Field(ge=0)
     crossover: float = Field(ge=0, le=1, description="The chance that two parents are crossed.")
-    max_iter: int = Field(default=ON_RESIDUALS["max_iter"], ge=0, description="The most BFGS steps.")
+    max_iter: int = Field(
+        default=ON_RESIDUALS["max_iter"], ge=0, description="The most BFGS steps."
+    )
     tol: float = Field(ge=0, le=1, description="BFGS stops after five relative falls below this.")
 
     @model_validator(mode="before")
