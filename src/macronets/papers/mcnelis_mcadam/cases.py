@@ -7,7 +7,7 @@ import pandas as pd
 from macronets.papers.mcnelis_mcadam.grading import shortfall
 from macronets.papers.mcnelis_mcadam.indices import INDICES, name_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.replication.results import Results, doubt_about
+from macronets.replication.results import Results
 
 
 def column_of(results: Results[Settings], table: str, column: str) -> pd.Series:
@@ -34,9 +34,11 @@ def on_long_samples(results: Results[Settings], values: pd.Series) -> pd.Series:
 
 def doubt(results: Results[Settings], indices: Iterable[str]) -> str:
     """Why a claim that singles out these indices cannot be tested, if any sample is too short."""
-    shortfalls = {index: shortfall(results, index) for index in indices}
-    doubts = {index: f"{name_of(index)}: {why}" for index, why in shortfalls.items() if why}
-    return doubt_about(shortfalls, doubts)
+    names: dict[str, list[str]] = {}
+    for index in indices:
+        if reason := shortfall(results, index):
+            names.setdefault(reason, []).append(name_of(index))
+    return " ".join(f"{reason[:-1]} ({', '.join(alike)})." for reason, alike in names.items())
 
 
 def scope_of(results: Results[Settings], indices: Iterable[str]) -> list[str]:

@@ -64,11 +64,12 @@ def _competitive(results: Results[Settings]) -> Claim:
 
 
 def wins_needed(trials: int, level: float) -> int:
-    """The fewest wins that chance gives with a probability below the level. It may pass `trials`."""
-    enough = (
-        wins for wins in range(trials + 1) if round(chance_of(wins, trials, level), 9) < level
-    )
-    return next(enough, trials + 1)
+    """The fewest wins whose chance is below the level. If none is, one more than the trials."""
+    for wins in range(trials + 1):
+        chance = round(chance_of(wins, trials, level), 9)  # one win in one trial is not below it
+        if chance < level:
+            return wins
+    return trials + 1
 
 
 def _sometimes_better(results: Results[Settings]) -> Claim:
@@ -138,7 +139,8 @@ def _bootstrap_gains(results: Results[Settings], named: Sequence[str]) -> Claim:
         f"The thick model gains in the bootstrap for {', '.join(map(name_of, named))}.",
         _for_each(holds, named),
         f"It gains for {holds.sum()} of the {len(ratios)} with data. Thick over linear mean "
-        f"squared error: {listed(ratios)}.",
+        f"squared error: {listed(ratios)}. Over a third of this estimate is the error in sample, "
+        "which favours the more flexible model.",
         untestable=doubt(results, named),
         source="Section 4",
         scope=scope_of(results, ratios.index),

@@ -36,8 +36,9 @@ def controls(settings: Settings) -> list[Control]:
         name=SWAP_PLACEBO,
         kind="placebo",
         description=(
-            "A coin for each calendar quarter decides whether the two models trade their forecasts, "
-            "for all indices at once. Neither is then the better, but they differ as much as before."
+            "A coin for each calendar quarter decides whether the two models trade their "
+            "forecasts, for all indices at once. Neither is then the better, but they differ as "
+            "much as before."
         ),
         short="forecasts that are swapped between the two models at random",
         runs=robustness.placebo_runs,

@@ -25,10 +25,8 @@ def _broad(results: Results[Settings], row: str) -> pd.Series:
 
 def _rejections(test: str, pvalues: pd.Series) -> str:
     rejected = pvalues[pvalues < _DIAGNOSTIC_LEVEL]
-    return (
-        f"{test} rejects at 5% for {len(rejected)} of the {len(pvalues)} indices with long "
-        f"samples. Their p-values: {listed(rejected)}."
-    )
+    found = f"{test} rejects at 5% for {len(rejected)} of {len(pvalues)} indices with long samples."
+    return f"{found} Their p-values: {listed(rejected)}." if len(rejected) else found
 
 
 def _never_rejects(results: Results[Settings], claim: str, test: str, pvalues: pd.Series) -> Claim:
@@ -83,8 +81,8 @@ def linear_in_mean(results: Results[Settings]) -> Claim:
     draws = results.settings.diagnostics.random_draws
     allowed = _DIAGNOSTIC_LEVEL * draws
     evidence = (
-        f"Of {draws:,} draws, {allowed:.0f} would reject by chance. Among the {len(counts)} indices "
-        f"with long samples, these have more: {listed(counts[counts > allowed], '.0f')}."
+        f"Of {draws:,} draws, {allowed:.0f} would reject by chance. Among the {len(counts)} "
+        f"indices with long samples, these have more: {listed(counts[counts > allowed], '.0f')}."
     )
     return Claim(
         claim,

@@ -135,7 +135,7 @@ def networks(settings: Settings) -> OpenPoint:
         main=Reading(
             name="best scaling",
             ground="text",
-            why="Section 3.3 advises trying each scaling to find the best. We judge them in sample.",
+            why="Section 3.3 advises trying each scaling for the best. We judge them in sample.",
             settings=fitted(THREE_SCALINGS, best=True),
             after_results=True,
         ),

@@ -1,9 +1,11 @@
 """The statistics of section 3.4.2, and one record of all that is known about each index."""
 
+from math import nan
 from typing import Any
 
 import pandas as pd
 
+from macronets.arrays import FloatArray
 from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, name_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
@@ -12,6 +14,11 @@ from macronets.statistics.direction import pesaran_timmermann, success_ratio
 
 Record = dict[str, Any]
 DM = [f"dm_{k}_p" for k in range(1, 6)]
+
+
+def _over(errors: FloatArray, rival: FloatArray) -> float:
+    """The ratio of two RMSEs. In a month or two, the random walk on rounded prices can be exact."""
+    return rmse(errors) / (rmse(rival) or nan)
 
 
 def race(run: pd.DataFrame, horizon: int, weights: str = "flat") -> Record:
@@ -38,7 +45,7 @@ def race(run: pd.DataFrame, horizon: int, weights: str = "flat") -> Record:
     for key, rival, k in [*((key, linear, k) for k, key in enumerate(DM)), ("walk_p", walk, 0)]:
         found[key] = diebold_mariano(thick, rival, lags=horizon + k, alternative="less", **shared)
     pvalues = pd.Series([found[key].pvalue for key in DM])
-    ratios = {"ratio": rmse(thick) / rmse(linear), "walk": rmse(thick) / rmse(walk)}
+    ratios = {"ratio": _over(thick, linear), "walk": _over(thick, walk)}
     return found | ratios | {"raced": len(thick), "gain": pvalues.min(), "loss": 1 - pvalues.max()}
 
 
