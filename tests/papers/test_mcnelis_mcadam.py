@@ -17,15 +17,16 @@ from macronets.models.lag_search import LagSearch
 from macronets.models.linear import LeastSquares
 from macronets.models.thick import ThickModel
 from macronets.papers.mcnelis_mcadam import claims, experiment, figures, quantities
+from macronets.papers.mcnelis_mcadam.controls import COMPETITIVE, SOMETIMES_BETTER
 from macronets.papers.mcnelis_mcadam.design import IndexDesign
 from macronets.papers.mcnelis_mcadam.grading import basis, contradictions
-from macronets.papers.mcnelis_mcadam.indices import INDICES
+from macronets.papers.mcnelis_mcadam.indices import BROAD, INDICES
 from macronets.papers.mcnelis_mcadam.phillips import as_past, hannan_quinn, without_seasons
 from macronets.papers.mcnelis_mcadam.plan import PLAN, design_of
 from macronets.papers.mcnelis_mcadam.scores import race
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
 from macronets.replication.published import published_numbers
-from macronets.replication.running import tabulate
+from macronets.replication.running import altered, tabulate, with_tables
 from macronets.replication.settings import merged
 from macronets.replication.tasks import run_task
 from macronets.replication.variants import Study
@@ -119,7 +120,15 @@ def test_the_linear_model_has_the_published_fingerprints(data_dir, lags):
 
     assert np.sum(np.abs(gaps("r2_linear")) <= 0.005) >= 18
     assert sum(made.tables[t].number("ljung_box_p", i) > 0.05 for i, t in INDICES.items()) >= 18
+    if not lags:
+        for test, rejections in (("bds_p", 9), ("mcleod_li_p", 8)):
+            assert sum(made.tables["3"].number(test, i) < 0.05 for i in BROAD) == rejections
     if lags:
+        unexplained = [
+            (1 - made.tables[t].number("r2_linear", i)) / (1 - PRINTED[t, "r2_linear", i])
+            for i, t in INDICES.items()
+        ]
+        assert np.median(unexplained) == pytest.approx(0.77, abs=0.005)
         assert np.sum(np.abs(gaps("success_ratio_linear")) <= 0.02) >= 14
         assert not basis(made, ("3", "inflation_lags", "usa/cpi")).comparable
         assert basis(made, ("3", "rmsq_linear", "euro_area/cpi")).comparable
@@ -286,28 +295,64 @@ def test_every_figure_is_drawn_with_or_without_data(results):
 @pytest.mark.parametrize(("good", "expected"), [(True, "holds"), (False, "fails")])
 def test_each_verdict_follows_the_results(results, good, expected):
     made = copy.deepcopy(results.tables)
-    for index, table in INDICES.items():
+    for number, (index, table) in enumerate(INDICES.items()):
         ratio = 0.9 if good == (index == "euro_area/services") else 0.95
+        ratio += 0.13 * (not good)
         made["gains"].set(index, "gain", 0.09 if good else 0.11)
-        made["gains"].set(index, "ratio", ratio + 0.13 * (not good))
+        made["gains"].set(index, "ratio", ratio)
         made[table].set("bootstrap_ratio", index, ratio)
-        made[table].set("dm_1_p", index, {"3": 0.5, "4": 0.95}[table])
+        made[table].set("dm_1_p", index, 0.09 if number < 3 + good else 0.95)
+        for test in ("ljung_box_p", "mcleod_li_p", "bds_p"):
+            made[table].set(test, index, 0.06 if good else 0.04)
+        made[table].set("lee_white_granger", index, 0 if good else 1)
+        made[table].set("inflation_lags", index, 10 + number % 2 if good else number)
+        made[table].set("unemployment_lags", index, 1)
+        made["horizons"].set(index, "1/r2", 0.995)
         made["horizons"].set(index, "12/r2", 0.99 if good else 0.6)
     dates = ["1991-01", "1996-01", "2002-01"]
-    sd = pd.DataFrame({"index": "usa/cpi", "date": dates, "sd": [2, 1 if good else 3, 2]})
-    found = claims.claims(dataclasses.replace(results, tables=made, frames={"disagreement": sd}))
-    assert [claim.verdict for claim in found] == [expected] * 5
-    assert [claim.headline for claim in found] == [True, False, False, False, False]
+    sd = pd.DataFrame({"date": dates, "sd": [2, 1 if good else 3, 2]})
+    run = pd.DataFrame({"index": "usa/cpi", "horizon": 1, "date": dates, "actual": 0.0})
+    thick = run.assign(model="thick", forecast=[0.8, 0.9 if good else 0.7, 0.8])
+    frames = {
+        "disagreement": pd.concat([sd.assign(index="usa/cpi"), sd.assign(index="germany/cpi")]),
+        "forecasts": pd.concat([thick, run.assign(model="linear", forecast=1.0)]),
+    }
+    found = claims.claims(dataclasses.replace(results, tables=made, frames=frames))
+    assert {claim.verdict for claim in found} == {expected}
+    assert all((claim.margin > 0) == good and claim.source and claim.scope for claim in found)
+    assert [claim.claim for claim in found if claim.headline] == [COMPETITIVE, SOMETIMES_BETTER]
     assert "(published: 0.997)" in found[0].evidence
-    assert "better for 0 and worse for 6; chance would give 2.0 of each" in found[0].evidence
+    assert f"better for {3 + good} and worse for {11 - good} of 14" in found[1].evidence
+    assert "(published: better for 6 of 14)" in found[1].evidence
 
 
-def test_the_claim_for_seven_indices_cannot_hold_on_two(results):
+def test_a_claim_that_names_six_indices_cannot_hold_on_two(results):
     made = copy.deepcopy(results.tables)
     for index in ("usa/cpi", "usa/ppi"):
         made["gains"].set(index, "gain", 0.01)
-    found = claims.claims(dataclasses.replace(results, tables=made))[1]
+    found = claims.claims(dataclasses.replace(results, tables=made))[2]
     assert found.verdict == "partly" and "2 of the 2 with data" in found.evidence
+
+
+def test_a_short_sample_puts_in_doubt_just_the_claims_that_name_it():
+    settings = tiny(indices=["usa/cpi", "euro_area/services"], every=6, horizons=[1])
+    short = {"ea_cpi_services": US["usa_cpi"]["1990":], "ea_unemployment": US["usa_unemployment"]}
+    for claim in claims.claims(tabulated(settings, US | short)):
+        assert bool(claim.untestable) == ("area services" in claim.claim), claim.claim
+
+
+def test_a_table_of_doctored_data_or_forecasts_says_so(results):
+    study = Study(PAPER, results.settings, 1)
+    planted = tabulated(tiny(indices=["usa/cpi"], planted=0.66, horizons=[1], every=9), US)
+    placebos = [
+        with_tables(PAPER, altered(PAPER, results, control, 0))
+        for control in study.readings.controls
+        if control.kind == "placebo"
+    ]
+    for doctored in (planted, *placebos):
+        assert doctored.tables["3"].notes[0].startswith("Not real")
+    assert not results.tables["3"].notes[0].startswith("Not real")
+    assert not basis(planted, ("3", "rmsq_thick", "usa/cpi")).comparable
 
 
 def test_the_paper_contradicts_itself_only_where_its_numbers_say_so():
@@ -330,11 +375,10 @@ def test_every_reading_runs_and_changes_a_result():
     evidence = Evidence(spreads)
     same = [s.variant.label for s in evidence.others if s.outcomes == evidence.beside(s).outcomes]
     assert same == ["seasons: adjusted"]  # which leaves US prices alone
-    sentence = claims.rests_on(evidence)
-    assert len(sentence.split()) <= 45
-    assert f"{evidence.main.median(quantities.NOISE):.3f}" in sentence
+    assert f"{evidence.main.median(quantities.NOISE):.1%}" in claims.rests_on(evidence)
     theirs = measure(study.readings.quantities.values(), PRINTED)
     assert theirs["Significant gains, of the seven"] == 7
+    assert theirs["CPI and PPI gains by DM-1"] == 6
     assert theirs["Indices whose two R² agree to 0.002"] == 20
 
 
