@@ -120,7 +120,8 @@ $defs:
       seed_draws: {description: The most bootstrap resamples in a further seed., minimum: 0, title: Seed
           Draws, type: integer}
       placebo_runs: {description: Runs of each placebo., minimum: 0, title: Placebo Runs, type: integer}
-      planted_runs: {description: Runs with a planted threshold., minimum: 0, title: Planted Runs, type: integer}
+      planted_runs: {description: Runs with each planted threshold., minimum: 0, title: Planted Runs,
+        type: integer}
     required: [seeds, seed_indices, other_seeds, reading_indices, every, later, choices_index, choices,
       seed_draws, placebo_runs, planted_runs]
     title: Robustness
@@ -274,6 +275,11 @@ properties:
     description: Doctor the targets with a threshold that gives the true model this share of the linear
       model's RMSE. It is null for the real data.
     title: Planted
+  planted_shape:
+    description: Where unemployment rises, the target jumps, or climbs with that rise.
+    enum: [jump, kink]
+    title: Planted Shape
+    type: string
   level: {description: The p-value below which a gain is significant., exclusiveMaximum: 1, exclusiveMinimum: 0,
     title: Level, type: number}
   competitive: {description: The largest competitive ratio of RMSEs., minimum: 1, title: Competitive,
@@ -281,6 +287,6 @@ properties:
   robustness: {$ref: '#/$defs/Robustness'}
 required: [indices, us_cpi, us_food, us_energy, adjust_seasons, samples, window, least_rows, least_forecasts,
   equation, horizons, max_lags, lags_first, fixed_lags, thick, every, bootstrap_draws, diagnostics, keep_regressors,
-  white_noise, summary, disagreement, dm_weights, planted, level, competitive, robustness]
+  white_noise, summary, disagreement, dm_weights, planted, planted_shape, level, competitive, robustness]
 title: Settings
 type: object

@@ -1,5 +1,7 @@
 """The two main claims, each with its placebo, and the planted effect that both must find."""
 
+from dataclasses import replace
+
 from macronets.papers.mcnelis_mcadam.quantities import WINS
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.papers.mcnelis_mcadam.shares import own_forecasts, us_broad_indices
@@ -12,6 +14,7 @@ SOMETIMES_BETTER = "The thick model is sometimes better for consumer and produce
 SWAP_PLACEBO = "forecasts swapped at random"
 
 THRESHOLD = "threshold in unemployment"
+KINK = "kink in unemployment"
 TRUE_MODEL_SHARE = 0.66  # of the linear model's RMSE
 
 
@@ -56,8 +59,20 @@ def controls(settings: Settings) -> list[Control]:
         ),
         short="US prices with a planted threshold in unemployment",
         runs=robustness.planted_runs,
-        settings={"planted": TRUE_MODEL_SHARE},
+        settings={"planted": TRUE_MODEL_SHARE, "planted_shape": "jump"},
         share=us_broad_indices(settings),
         shows=[WINS],
     )
-    return [noise, swap, threshold]
+    # No claim names it: it was added once the step's outcome was known.
+    kink = replace(
+        threshold,
+        name=KINK,
+        description=(
+            "The same doctored targets with a kink in place of the step: they climb in proportion "
+            "to a rise in unemployment, and ignore a fall. This decides no standing."
+        ),
+        short="US prices with a planted kink in unemployment",
+        settings={"planted": TRUE_MODEL_SHARE, "planted_shape": "kink"},
+        after_results=True,
+    )
+    return [noise, swap, threshold, kink]

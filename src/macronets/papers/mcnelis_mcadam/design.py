@@ -15,7 +15,7 @@ from macronets.papers.mcnelis_mcadam.phillips import (
     phillips_variables,
     without_seasons,
 )
-from macronets.papers.mcnelis_mcadam.planted import PlantedCurve, step_for
+from macronets.papers.mcnelis_mcadam.planted import PlantedCurve, Shape, step_for
 
 Data = Mapping[str, pd.Series]
 
@@ -39,11 +39,12 @@ class IndexDesign:
     adjust_seasons: bool
     curve: dict[str, Any]
     planted: float | None = None
+    planted_shape: Shape = "jump"
     step: float = 0.0
 
     def model(self, regressor: Any = None) -> PhillipsCurve:
         if self.step:
-            return PlantedCurve(regressor, **self.curve, step=self.step)
+            return PlantedCurve(regressor, **self.curve, step=self.step, shape=self.planted_shape)
         return PhillipsCurve(regressor, **self.curve)
 
     def variables(self, data: Data) -> pd.DataFrame:
@@ -82,7 +83,7 @@ class IndexDesign:
             return self
         curve = replace(self.model(), window=None)
         rows = curve.regression(as_past(variables), self.horizon)
-        return replace(self, step=step_for(rows, forecast, self.planted))
+        return replace(self, step=step_for(rows, self.planted_shape, forecast, self.planted))
 
     def forecasts(
         self, data: Data, models: Mapping[str, Forecaster], seed: int = 0, every: int = 1

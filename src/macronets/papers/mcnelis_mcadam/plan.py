@@ -10,7 +10,7 @@ from macronets.replication.plan import Job, Plan
 _EXPERIMENT = "macronets.papers.mcnelis_mcadam.experiment"
 # Rough costs, from timings. The first is for one unit of one network and one month of the sample,
 # under a search of 5,000 candidates or, which costs the same, 300 BFGS steps.
-_SECONDS_A_UNIT = 3.4e-6
+_SECONDS_A_UNIT = 2.8e-6
 _CANDIDATES_A_SEARCH = 5000
 _STEPS_LIKE_A_SEARCH = 300
 _CHOOSING_A_SCALING = 1.6  # times the cost of a fit
@@ -35,7 +35,9 @@ def design_of(settings: Settings, index: str, horizon: int, whole: bool = False)
         "series": settings.series_of(index),
         "horizon": horizon,
         **dict(sample),
-        **settings.model_dump(include={"least_rows", "least_forecasts", "planted"}),
+        **settings.model_dump(
+            include={"least_rows", "least_forecasts", "planted", "planted_shape"}
+        ),
         "adjust_seasons": settings.adjust_seasons and group != "usa",
         "curve": curve | {"form": settings.equation, "lags_first": settings.lags_first},
     }

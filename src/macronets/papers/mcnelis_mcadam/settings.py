@@ -115,7 +115,7 @@ class Robustness(Section):
     choices: list[Choice] = Field(description="Other settings of the thick model.")
     seed_draws: int = Field(ge=0, description="The most bootstrap resamples in a further seed.")
     placebo_runs: int = Field(ge=0, description="Runs of each placebo.")
-    planted_runs: int = Field(ge=0, description="Runs with a planted threshold.")
+    planted_runs: int = Field(ge=0, description="Runs with each planted threshold.")
 
 
 class Settings(Section):
@@ -151,6 +151,9 @@ class Settings(Section):
     planted: Fraction | None = Field(
         description="Doctor the targets with a threshold that gives the true model this share of "
         "the linear model's RMSE. It is null for the real data."
+    )
+    planted_shape: Literal["jump", "kink"] = Field(
+        description="Where unemployment rises, the target jumps, or climbs with that rise."
     )
     level: Fraction = Field(description="The p-value below which a gain is significant.")
     competitive: float = Field(ge=1, description="The largest competitive ratio of RMSEs.")
