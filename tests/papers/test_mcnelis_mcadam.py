@@ -364,7 +364,9 @@ def test_the_paper_contradicts_itself_only_where_its_numbers_say_so():
 
 
 def test_every_reading_runs_and_changes_a_result():
-    settings = tiny(indices=["usa/cpi"], robustness={"every": 2, "later": {"every": 3}})
+    choices = [{"name": "25 steps", "thick": {"max_iter": 25}}]
+    robustness = {"every": 2, "later": {"every": 3}, "choices": choices, "planted_runs": 1}
+    settings = tiny(indices=["usa/cpi"], robustness=robustness)
     settings = settings.changed({"diagnostics": {"random_draws": 200}})
     study, done, spreads = Study(PAPER, settings, 1), {}, []
     for variant in study.variants:

@@ -12,7 +12,6 @@ from macronets.models.linear import LeastSquares
 from macronets.papers.mcnelis_mcadam.phillips import PhillipsCurve, Regression
 from macronets.statistics.accuracy import rmse
 
-
 Shape = Literal["jump", "kink"]
 
 

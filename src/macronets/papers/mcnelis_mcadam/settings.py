@@ -21,7 +21,11 @@ BEST_SCALING: dict[str, Any] = {
     "residuals": False,
     "max_iter": 100,
 }
-ON_RESIDUALS = BEST_SCALING | {"choose_scaling": False, "residuals": True, "max_iter": 3}
+ON_RESIDUALS: dict[str, Any] = BEST_SCALING | {
+    "choose_scaling": False,
+    "residuals": True,
+    "max_iter": 3,
+}
 
 
 class Sample(Section):
