@@ -122,8 +122,8 @@ PLAN = Plan(
         "are one-month forecasts†, and are repeated without those lags at twelve months.",
         "All networks take the scaling that fits best in sample†, as section 3.3 advises. The "
         "paper says that it mixed three scalings, but that mix does not give its in-sample fit.",
-        "Our equation fits better than the paper's, and the paper's success ratios do not fit its "
-        "stated samples. So neither the equation nor the months can be just the authors'.",
+        "Our equation fits better than the paper's, and most of the printed success ratios are "
+        "impossible on our months. So neither is quite what the authors used.",
         "The authors' data were not available. US series are a later vintage; the others come from "
         "other publishers, are mostly not seasonally adjusted, and some start late.",
         "Lags are chosen at each origin. Their limits and the genetic search's settings are ours.",
