@@ -337,8 +337,15 @@ def test_a_claim_that_names_six_indices_cannot_hold_on_two(results):
 def test_a_short_sample_puts_in_doubt_just_the_claims_that_name_it():
     settings = tiny(indices=["usa/cpi", "euro_area/services"], every=6, horizons=[1])
     short = {"ea_cpi_services": US["usa_cpi"]["1990":], "ea_unemployment": US["usa_unemployment"]}
-    for claim in claims.claims(tabulated(settings, US | short)):
+    made = tabulated(settings, US | short)
+    for claim in claims.claims(made)[2:]:
         assert bool(claim.untestable) == ("area services" in claim.claim), claim.claim
+    # A main claim is in doubt only if the short sample turns it, in either direction.
+    cases = [(1.0, 1.01, False), (1.1, 1.2, False), (1.0, 1.2, True), (1.03, 0.9, True)]
+    for long, late, doubted in cases:
+        made.tables["gains"].set("usa/cpi", "ratio", long)
+        made.tables["gains"].set("euro_area/services", "ratio", late)
+        assert bool(claims.claims(made)[0].untestable) == doubted
 
 
 def test_a_table_of_doctored_data_or_forecasts_says_so(results):

@@ -195,13 +195,10 @@ def planted_ratios(shape, **changes):
     return true / linear, thick / linear
 
 
-MISSED = pytest.mark.xfail(strict=True, reason="100 steps recover little of a jump: 0.99")
-
-
-@pytest.mark.parametrize("shape", [pytest.param("jump", marks=MISSED), "kink"])
-def test_the_main_reading_finds_a_planted_threshold(shape):
+@pytest.mark.parametrize(("shape", "found"), [("jump", False), ("kink", True)])
+def test_the_main_reading_finds_a_planted_kink_and_misses_a_jump(shape, found):
     """The bound, a fifth of the true model's gain, was fixed before the jump was first run."""
-    assert planted_ratios(shape)[1] < 0.93
+    assert (planted_ratios(shape)[1] < 0.93) == found
 
 
 def test_a_planted_kink_gives_the_independently_checked_ratios():

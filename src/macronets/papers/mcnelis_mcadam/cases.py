@@ -1,6 +1,6 @@
 """What the claims read from a run's tables, index by index."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 
 import pandas as pd
 
@@ -39,6 +39,17 @@ def doubt(results: Results[Settings], indices: Iterable[str]) -> str:
         if reason := shortfall(results, index):
             names.setdefault(reason, []).append(name_of(index))
     return " ".join(f"{reason[:-1]} ({', '.join(alike)})." for reason, alike in names.items())
+
+
+def doubt_if_decisive(
+    results: Results[Settings], values: pd.Series, holds: Callable[[pd.Series], bool]
+) -> str:
+    """A claim about all indices rests on the short samples if it turns without them, either way."""
+    long = on_long_samples(results, values)
+    if len(long) == len(values) or (len(long) and holds(long) == holds(values)):
+        return ""
+    short = ", ".join(map(name_of, values.index.difference(long.index, sort=False)))
+    return f"The result rests on indices for which we lack most of the paper's sample: {short}."
 
 
 def scope_of(results: Results[Settings], indices: Iterable[str]) -> list[str]:

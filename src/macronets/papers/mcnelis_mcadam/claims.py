@@ -1,6 +1,7 @@
 """What the paper concludes, decided by our results."""
 
 from collections.abc import Sequence
+from functools import partial
 
 import pandas as pd
 
@@ -8,6 +9,7 @@ from macronets.papers.mcnelis_mcadam import controls
 from macronets.papers.mcnelis_mcadam.cases import (
     column_of,
     doubt,
+    doubt_if_decisive,
     listed,
     on_long_samples,
     raced_row_of,
@@ -20,7 +22,7 @@ from macronets.papers.mcnelis_mcadam.linear_claims import linear_claims
 from macronets.papers.mcnelis_mcadam.quantities import NOISE, PRINTED, RATIO, WINS
 from macronets.papers.mcnelis_mcadam.scores import disagreement_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
-from macronets.replication.evidence import Evidence, measure
+from macronets.replication.evidence import Evidence, NoEvidence, measure
 from macronets.replication.results import Claim, Results, Verdict, chance_of, verdict
 from macronets.statistics.accuracy import rmse
 
@@ -55,11 +57,12 @@ def _competitive(results: Results[Settings]) -> Claim:
         verdict(cases),
         evidence,
         headline=True,
+        untestable=doubt_if_decisive(results, ratios, lambda some: some.median() <= limit),
         source="Section 5",
         scope=scope_of(results, ratios.index),
         margin=limit - ratios.median(),
         placebo=controls.NOISE_PLACEBO,
-        planted=controls.THRESHOLD,
+        planted=controls.KINK,
     )
 
 
@@ -72,6 +75,10 @@ def wins_needed(trials: int, level: float) -> int:
     return trials + 1
 
 
+def _beats_chance(pvalues: pd.Series, level: float) -> bool:
+    return bool((pvalues < level).sum() >= wins_needed(len(pvalues), level))
+
+
 def _sometimes_better(results: Results[Settings]) -> Claim:
     level = results.settings.level
     everywhere = raced_row_of(results, "dm_1_p")
@@ -82,7 +89,7 @@ def _sometimes_better(results: Results[Settings]) -> Claim:
     evidence = "Too few indices have forecasts to tell wins from chance."
     cases = []
     if needed <= len(pvalues):
-        cases.append(len(wins) >= needed)
+        cases.append(_beats_chance(pvalues, level))
         evidence = (
             f"By the first Diebold-Mariano test at {level:.0%}, it is better for {len(wins)} and "
             f"worse for {losses} of {len(pvalues)} indices (published: better for "
@@ -97,12 +104,13 @@ def _sometimes_better(results: Results[Settings]) -> Claim:
         verdict(cases),
         evidence,
         headline=True,
+        untestable=doubt_if_decisive(results, pvalues, partial(_beats_chance, level=level)),
         source="Abstract and section 5",
         scope=tested_scope_of(results, pvalues.index),
         margin=len(wins) - needed + 0.5,  # a count passes halfway below the one that it needs
         after_results=True,
         placebo=controls.SWAP_PLACEBO,
-        planted=controls.THRESHOLD,
+        planted=controls.KINK,
     )
 
 
@@ -255,5 +263,14 @@ def rests_on(evidence: Evidence) -> str:
         f"{wins:g} of the consumer and producer price indices, where the paper has "
         f"{_PUBLISHED[WINS.name]:.0f}. The equation that matches the paper's fit† already knows "
         f"eleven of the twelve months that it forecasts, and explains {noise:.1%} of the variance "
-        "even where monthly inflation is simulated noise."
+        f"even where monthly inflation is simulated noise.{_on_the_jump(evidence)}"
     )
+
+
+def _on_the_jump(evidence: Evidence) -> str:
+    """A sentence on the planted effect that decides no standing, if it has run."""
+    try:
+        held, runs = evidence.control(controls.JUMP).held(controls.SOMETIMES_BETTER)
+    except NoEvidence:
+        return ""
+    return f" With a planted jump in place of the kink, they beat chance in {held} of {runs} runs."

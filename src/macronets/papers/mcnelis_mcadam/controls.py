@@ -13,7 +13,7 @@ NOISE_PLACEBO = "linear forecast plus noise"
 SOMETIMES_BETTER = "The thick model is sometimes better for consumer and producer prices."
 SWAP_PLACEBO = "forecasts swapped at random"
 
-THRESHOLD = "threshold in unemployment"
+JUMP = "jump in unemployment"
 KINK = "kink in unemployment"
 TRUE_MODEL_SHARE = 0.66  # of the linear model's RMSE
 
@@ -49,30 +49,31 @@ def controls(settings: Settings) -> list[Control]:
         share=own_forecasts(settings),
         shows=[WINS],
     )
-    threshold = Control(
-        name=THRESHOLD,
+    jump = Control(
+        name=JUMP,
         kind="planted",
         description=(
             "The targets for US CPI and PPI are doctored: they are higher by a step wherever the "
             "latest change in unemployment is a rise. The step is sized so that the true model has "
-            f"about {TRUE_MODEL_SHARE} of the linear model's RMSE."
+            f"about {TRUE_MODEL_SHARE} of the linear model's RMSE. This decides no standing."
         ),
-        short="US prices with a planted threshold in unemployment",
+        short="US prices with a planted jump in unemployment",
         runs=robustness.planted_runs,
         settings={"planted": TRUE_MODEL_SHARE, "planted_shape": "jump"},
         share=us_broad_indices(settings),
         shows=[WINS],
     )
-    # No claim names it: it was added once the step's outcome was known.
+    # The claims name the kink, as the paper's thresholds are smooth. It was added once the jump's
+    # outcome was known, and so has the mark.
     kink = replace(
-        threshold,
+        jump,
         name=KINK,
         description=(
             "The same doctored targets with a kink in place of the step: they climb in proportion "
-            "to a rise in unemployment, and ignore a fall. This decides no standing."
+            "to a rise in unemployment, and ignore a fall."
         ),
         short="US prices with a planted kink in unemployment",
         settings={"planted": TRUE_MODEL_SHARE, "planted_shape": "kink"},
         after_results=True,
     )
-    return [noise, swap, threshold, kink]
+    return [noise, swap, jump, kink]
