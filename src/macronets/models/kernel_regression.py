@@ -19,6 +19,7 @@ _WIDEST, _BANDWIDTHS = 4.0, 24
 # Beside the nearest row's weight of one, a smaller one is below rounding. It becomes zero before
 # its sixteenth power can turn subnormal, which is slow.
 _NEGLIGIBLE = 1e-19
+_NORMAL_QUARTILE_RANGE = 1.34  # in standard deviations
 
 
 class NadarayaWatson(Regressor):
@@ -33,7 +34,9 @@ class NadarayaWatson(Regressor):
     bandwidth
         b, in standard deviations of each input. By default it minimises the cross-validated
         squared error, over a geometric grid refined by a parabola. "silverman" is the normal
-        reference rule, (4 / ((d + 2) n))^(1 / (d + 4)) for d inputs. `refit` keeps it.
+        reference rule, (4 / ((d + 2) n))^(1 / (d + 4)) for d inputs. "robust" is his rule for one
+        variable, 0.9 n^(-1/5), and measures each input by the lesser of its standard deviation and
+        its interquartile range over 1.34. `refit` keeps b.
     gap
         Cross-validation leaves out each row and this many on either side of it. Zero is
         leave-one-out, which smooths too little when neighbouring rows share their errors, as the
@@ -53,7 +56,7 @@ class NadarayaWatson(Regressor):
 
     def __init__(
         self,
-        bandwidth: float | Literal["silverman"] | None = None,
+        bandwidth: float | Literal["silverman", "robust"] | None = None,
         gap: int = 0,
         validation_rows: int = 640,
     ) -> None:
@@ -67,9 +70,11 @@ class NadarayaWatson(Regressor):
         (n, inputs), given = X.shape, self.bandwidth
         if isinstance(given, str) and given == "silverman":
             given = (4 / ((inputs + 2) * n)) ** (1 / (inputs + 4))
+        if self._is_robust():
+            given = 0.9 * n**-0.2
         if given is not None and not (isinstance(given, Real) and 1e-100 < float(given) < math.inf):
             raise InputError(
-                f"bandwidth must be a positive number, 'silverman' or None, not {given!r}"
+                f"bandwidth must be a positive number, 'robust', 'silverman' or None, not {given!r}"
             )
         self._refit(X, y)
         count = min(n, self.validation_rows)
@@ -79,8 +84,17 @@ class NadarayaWatson(Regressor):
         totals = _smooth(self.columns_, self.targets_, points, self.bandwidth_)[1]
         self.n_parameters_ = float(n * np.mean(1 / totals))
 
+    def _is_robust(self) -> bool:
+        return isinstance(self.bandwidth, str) and self.bandwidth == "robust"
+
     def _refit(self, X: FloatArray, y: FloatArray) -> None:
         self.mean_, self.scale_ = location_and_scale(X)
+        if self._is_robust():
+            lower, upper = np.percentile(X, [25, 75], axis=0)
+            spread = (upper - lower) / _NORMAL_QUARTILE_RANGE
+            # An input whose quartiles coincide, up to rounding, keeps its standard deviation.
+            is_usable = spread > 1e-8 * self.scale_
+            self.scale_ = np.where(is_usable, np.minimum(spread, self.scale_), self.scale_)
         self.columns_ = np.ascontiguousarray(((X - self.mean_) / self.scale_).T)
         self.targets_ = y.copy()
 

@@ -57,6 +57,8 @@ class PoolNetwork(Regressor):
     centres
         The index is zero at one of the "rows" of X, or anywhere in its "range" over them, widened
         by a tenth on each side. With `spread="steep"`, the latter makes the steep pool.
+        "uncentred" leaves the inputs' means in the index, and takes off `spread` times a standard
+        normal number. The pool then depends on where the inputs' scale has its zero.
     floor
         A unit whose output has a smaller standard deviation counts as constant.
 
@@ -84,7 +86,7 @@ class PoolNetwork(Regressor):
         planted: ArrayLike | None = None,
         random_state: int | None = None,
         spread: tuple[float, float] | Literal["steep"] = (1.25, 1.75),
-        centres: Literal["rows", "range"] = "rows",
+        centres: Literal["rows", "range", "uncentred"] = "rows",
         floor: float = 1e-6,
     ) -> None:
         self.selector = selector
@@ -136,10 +138,10 @@ class PoolNetwork(Regressor):
         planted[:, 0] += planted[:, 1:] @ centre
         return planted
 
-    def _drawn_units(self, X: FloatArray) -> tuple[FloatArray, FloatArray]:
-        """Rows of (bias, weights) for the centred inputs X, and the `places` of `pool_columns`."""
+    def _drawn_units(self, X: FloatArray, centre: FloatArray) -> tuple[FloatArray, FloatArray]:
+        """Rows of (bias, weights) for X, which has lost `centre`, and `pool_columns`' places."""
         require_at_least(0, units=self.units)
-        require_one_of(("rows", "range"), centres=self.centres)
+        require_one_of(("rows", "range", "uncentred"), centres=self.centres)
         spread, count = np.asarray(self.spread), self.units
         pair = spread.shape == (2,) and spread.dtype.kind in "iuf"
         if not (0 < spread[0] <= spread[1] < np.inf if pair else spread.tolist() == "steep"):
@@ -158,6 +160,9 @@ class PoolNetwork(Regressor):
         if self.centres == "range":
             places = rng.uniform(-_WIDENING, 1 + _WIDENING, count)
             return np.column_stack([np.zeros(count), weights]), places
+        if self.centres == "uncentred":
+            biases = weights @ centre - slopes * rng.standard_normal(count)
+            return np.column_stack([biases, weights]), np.empty(0)
         zeros = np.einsum("ij,ij->i", weights, X[rng.integers(len(X), size=count)])
         return np.column_stack([-zeros, weights]), np.empty(0)
 
@@ -165,7 +170,7 @@ class PoolNetwork(Regressor):
         if not (isinstance(self.floor, Real) and 0 <= self.floor < 0.5):
             raise InputError(f"floor must be at least 0 and below 0.5, not {self.floor!r}")
         (n, p), centre = X.shape, X.mean(axis=0)
-        drawn, places = self._drawn_units(X - centre)
+        drawn, places = self._drawn_units(X - centre, centre)
         units = np.vstack([self._planted_units(centre), drawn])
         columns = pool_columns(X.T.copy(), centre, units, places)
         means, weights = means_and_weights(columns.T)

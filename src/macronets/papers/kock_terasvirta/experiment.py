@@ -61,15 +61,18 @@ def countries(
     sample: Window,
     lineups: dict[str, Lineup],
     part: tuple[int, int] = (0, 1),
+    base_year: str | None = None,
 ) -> Frames:
     """Expanding-window forecasts of log prices or unemployment rates, by form (section 5.6).
 
-    The lineup with the kernel regression also reports the other benchmarks.
+    The lineup with the kernel regression also reports the other benchmarks. With a `base_year`,
+    prices are first put on that base.
     """
     parts = []
     options = sample.model_dump(include={"respecify_every", "refit_every"})
     options |= {**_OPTIONS, "seed": seed, "part": part}
-    series = [modelled(values.rename(name), design, sample.start) for name, values in data.items()]
+    named = [values.rename(name) for name, values in data.items()]
+    series = [modelled(values, design, sample.start, base_year) for values in named]
     for form, lineup in lineups.items():
         models: dict[str, Forecaster] = {"contest": Contest(lineup, sample, form)}
         if lineup.kernel is not None:
@@ -85,7 +88,7 @@ def countries(
     return {"forecasts": pd.concat(parts, ignore_index=True)} if parts else {}
 
 
-def modelled(series: pd.Series, design: str, start: str) -> pd.Series:
+def modelled(series: pd.Series, design: str, start: str, base_year: str | None = None) -> pd.Series:
     """Log prices, or the unemployment rate as it is, from `start` on."""
     series = regular(series)
     if frequency(series.index) != "M":
@@ -95,6 +98,11 @@ def modelled(series: pd.Series, design: str, start: str) -> pd.Series:
         return series
     if (series <= 0).any():
         raise InputError(f"{series.name} is not positive in {series.idxmin()}, so it has no log")
+    if base_year is not None and len(series):
+        base = series.loc[base_year:base_year].mean()
+        if np.isnan(base):
+            raise InputError(f"{series.name} has no value in {base_year}, the base_year")
+        series = 100 * series / base
     return np.log(series)
 
 

@@ -67,7 +67,9 @@ def _countries(settings: Settings) -> Iterator[Job]:
         design = name.split("_")[0]
         first_lag = models.sg_on_levels == "first_lag"
         lineups = {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
-        own = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
+        own: dict[str, Any] = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
+        if design == "prices" and models.centres == "uncentred":
+            own["base_year"] = models.base_year
         if seconds := spells * sum(_seconds(lineup, sample) for lineup in lineups.values()):
             yield Job(
                 f"{name}_{part + 1}",
@@ -97,7 +99,7 @@ def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> 
         spread = models.index_spread or "steep"
         pool = {"spread": spread, "centres": models.centres, "floor": models.floor}
         lineup |= {"selectors": selectors, "pool": pool, "paths": models.paths}
-    return Lineup(**lineup)
+    return Lineup(**lineup, filters_each_step=models.filtering == "each_step")
 
 
 def _seconds(lineup: Lineup, sample: Sample) -> float:

@@ -4,7 +4,7 @@ from typing import Annotated, Any, Literal, Self
 
 from pydantic import Field, PositiveFloat, ValidationInfo, field_validator, model_validator
 
-from macronets.replication.settings import Distinct, Month, Section
+from macronets.replication.settings import Distinct, Month, Section, Year
 
 Selector = Literal["quicknet", "marginal_bridge", "autometrics", "quicknet_sg"]
 Country = Literal["can", "dnk", "fin", "fra", "deu", "ita", "jpn", "nor", "swe", "gbr", "usa"]
@@ -27,12 +27,19 @@ class Models(Section):
     index_spread: tuple[PositiveFloat, PositiveFloat] | None = Field(
         description="The range of the s.d. of a hidden unit's index. Null is 1.25^k, k up to 20."
     )
-    centres: Literal["range", "rows"] | None = Field(
+    centres: Literal["range", "rows", "uncentred"] | None = Field(
         description="Where an index is zero. Null is rows with an index_spread, and else range."
     )
+    base_year: Year = Field(description="With uncentred units, prices average 100 in this year.")
     floor: float = Field(ge=0, lt=0.5, description="A unit with a smaller s.d. is dropped.")
-    bandwidth: Literal["cross_validated", "silverman"] = Field(description="The kernel's.")
+    bandwidth: Literal["cross_validated", "silverman", "robust"] | None = Field(
+        description="The kernel's. Null is cross_validated with an index_spread, and else robust."
+    )
     paths: int = Field(ge=0, le=100_000, description="Bootstrap paths; zero iterates without.")
+    filtering: Literal["whole_change", "each_step"] = Field(
+        description="What the filters check in a recursive forecast on differences."
+    )
+    linearity_level: Level = Field(description="Of the pre-test, in the table `pretest`.")
 
     @field_validator("index_spread")
     @classmethod
@@ -46,6 +53,12 @@ class Models(Section):
     def _settled(cls, centres: str | None, info: ValidationInfo) -> str:
         return centres or ("rows" if info.data.get("index_spread") else "range")
 
+    @field_validator("bandwidth")
+    @classmethod
+    def _as_released(cls, bandwidth: str | None, info: ValidationInfo) -> str:
+        """The first release's configs set an index_spread, and had no key for the bandwidth."""
+        return bandwidth or ("cross_validated" if info.data.get("index_spread") else "robust")
+
 
 class Lineup(Section):
     """The models that one job runs beside the AR, as the library's keyword arguments."""
@@ -54,6 +67,7 @@ class Lineup(Section):
     pool: dict[str, Any] = Field(default_factory=dict)
     paths: int = 0
     kernel: dict[str, Any] | None = None
+    filters_each_step: bool = False
 
 
 class Sample(Section):
@@ -117,8 +131,10 @@ class Countries(Window):
 class Robustness(Section):
     """The robustness run."""
 
-    seeds: int = Field(ge=1, description="How many other seeds rerun the price tables.")
+    seeds: int = Field(ge=1, description="How many other seeds rerun the claims' tables.")
     reading_seeds: int = Field(ge=1, description="How many seeds each other reading runs under.")
+    placebo_runs: int = Field(ge=0, description="Shuffles of the selectors' names.")
+    planted_runs: int = Field(ge=0, description="Shuffles in which the bridge is made better.")
     later_first_origin: Month = Field(description="The first origin of the later sample.")
     later_last_origin: Month | None = Field(description="Its last; null is as far as data run.")
     autometrics_levels: Distinct[Level] = Field(description="Other levels to run the search at.")
