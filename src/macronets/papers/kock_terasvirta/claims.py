@@ -1,223 +1,306 @@
-"""The paper's conclusions, each as a function of the tables and judged as the authors word it."""
+"""The paper's conclusions, as the authors word them. rules.py decides each from the tables."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Sequence
 from functools import partial
-from statistics import fmean
 from typing import NamedTuple
 
+from macronets.papers.kock_terasvirta import rules
+from macronets.papers.kock_terasvirta.controls import BRIDGE_IS_BEST, PLACEBO, PLANTED
 from macronets.papers.kock_terasvirta.design import (
     CONCEPTS,
     COUNTRIES,
     FORMS,
-    LABELS,
-    METHODS,
-    PRICE_RATIOS,
     SELECTORS,
-    WAYS,
-    blow_ups,
-    by_country_name,
-    mean_ratios,
+    SIMULATION_TABLES,
     table_name,
 )
 from macronets.papers.kock_terasvirta.grading import countries_of
-from macronets.papers.kock_terasvirta.quantities import HEADLINE
+from macronets.papers.kock_terasvirta.quantities import BRIDGE_RATIO, HEADLINE
+from macronets.papers.kock_terasvirta.rules import BRIDGE, SINGLED_OUT, Finding
 from macronets.papers.kock_terasvirta.settings import Settings
-from macronets.replication.evidence import Evidence
+from macronets.papers.kock_terasvirta.shares import FIFTH
+from macronets.replication.evidence import Evidence, NoEvidence
 from macronets.replication.readings import Values
-from macronets.replication.results import Claim, Results, verdict
+from macronets.replication.results import Claim, Results, doubt_about, verdict
 
-# Whether each case bears a claim out, and the numbers in words.
-Finding = tuple[list[bool], str]
-_BRIDGE = "marginal_bridge"
+_PRICES = ("prices",)
+_UNEMPLOYMENT = ("unemployment",)
+_KERNEL = ("kernel",)
+_SELECTION = ("slopes", "centres", "floor", "pool", "base", "level", "diagnostics")
 
 
 class Statement(NamedTuple):
-    """A claim, the series that it is about, and the function that decides it."""
+    """A claim, the function that decides it, and the series and models that it is about."""
 
-    design: str
     text: str
+    source: str
     decide: Callable[[Values], Finding]
+    designs: Sequence[str] = _PRICES
+    models: Sequence[str] = SELECTORS
+    countries: Sequence[str] = tuple(COUNTRIES)
+    after_results: bool = False
 
 
-def _listed(numbers: Mapping[str, float], shown: str = ".3f") -> str:
-    return ", ".join(f"{LABELS[name]} {number:{shown}}" for name, number in numbers.items())
-
-
-def _stands_out(numbers: Mapping[str, float], name: str, pick: Callable[..., str]) -> list[bool]:
-    return [pick(numbers, key=numbers.get) == name] if name in numbers and len(numbers) > 1 else []
-
-
-def _bridge_is_best(values: Values) -> Finding:
-    means = mean_ratios(values, PRICE_RATIOS)
-    wins = sum(sum(_stands_out(mean_ratios(values, [t]), _BRIDGE, min)) for t in PRICE_RATIOS)
-    return _stands_out(means, _BRIDGE, min), (
-        f"Mean RMSFE ratio over Tables 10 to 13 and the horizons: {_listed(means)}. The bridge is "
-        f"best in {wins} of the four tables."
-    )
-
-
-def _on_average(values: Values, design: str, lower: str, higher: str, is_so: bool) -> Finding:
-    """Two forms or two methods over all networks.
-
-    One month alone decides neither: there the methods agree, and the paper's levels do not win.
-    """
-    means = {}
-    others = {}
-    for side in (lower, higher):
-        tables = [table_name(design, *way) for way in WAYS if side in way]
-        if not (later := mean_ratios(values, tables, 2)):
-            return [], ""
-        found = later if side in METHODS else mean_ratios(values, tables)
-        means[side] = fmean(found.values())
-        others[side] = fmean([found[n] for n in found if n != "autometrics"] or found.values())
-    beyond = " beyond one month" if lower in METHODS else ""
-    is_lower = means[lower] < means[higher]
-    said = f"The networks' mean filtered RMSFE ratio{beyond}: {_listed(means)}."
-    if (others[lower] < others[higher]) != is_lower:
-        said += (
-            " The verdict turns on the Autometrics-style search, which is our reconstruction and "
-            f"not the authors' program. Without it†: {_listed(others)}."
-        )
-    return [is_lower == is_so], said
-
-
-def _bridge_is_stable(values: Values) -> Finding:
-    tables = {by_country_name("prices", *way) for way in WAYS}
-    worst: dict[str, dict[str, float]] = {}
-    for (table, row, column), value in values.items():
-        if table in tables and column in SELECTORS:
-            own = worst.setdefault(column, {})
-            country = row.split("/")[0]
-            own[country] = max(own.get(country, 0.0), value)
-    means = {name: fmean(own.values()) for name, own in worst.items()}
-    said = "A country's worst filtered ratio over forms, methods and horizons, on average"
-    return _stands_out(means, _BRIDGE, min), f"{said}: {_listed(means)}."
-
-
-def _go_insane(values: Values, design: str, spared: str = "") -> Finding:
-    factors = blow_ups(values, [table_name(design, *way) for way in WAYS])
-    worst = {name: max(own) for name, own in factors.items()}
-    said = "The largest factor by which an unfiltered RMSFE ratio exceeds the filtered, judged by 2"
-    cases = [(factor > 2) != (name == spared) for name, factor in worst.items()]
-    return cases, f"{said}: {_listed(worst, '.3g')}."
-
-
-def _none_beats_the_ar(values: Values) -> Finding:
-    lowest: dict[str, float] = {}
-    for (table, row, column), value in values.items():
-        if table == "10" and column in SELECTORS and not row.startswith("unfiltered"):
-            lowest[column] = min(lowest.get(column, value), value)
-    said = f"The lowest ratio to the AR over filters and horizons: {_listed(lowest)}."
-    return [ratio > 1 for ratio in lowest.values()], said
-
-
-def _bridge_is_smaller(values: Values) -> Finding:
-    tables = [table_name("unemployment", form, "sizes") for form in FORMS]
-    sizes = {}
-    for name in (_BRIDGE, "autometrics"):
-        if (tables[0], f"recursive/{name}", "total") not in values:
-            return [], ""
-        sizes[name] = fmean(values[table, f"recursive/{name}", "total"] for table in tables)
-    said = f"Mean number of variables over both forms, judged by a half: {_listed(sizes, '.1f')}."
-    return [sizes[_BRIDGE] <= sizes["autometrics"] / 2], said
-
-
-def _autometrics(values: Values, tables: list[str], pick: Callable[..., str]) -> Finding:
-    means = {table: mean_ratios(values, [table]) for table in tables}
-    cases = [case for own in means.values() for case in _stands_out(own, "autometrics", pick)]
-    listed = "; ".join(f"Table {table}, {_listed(own)}" for table, own in means.items())
-    return cases, f"Mean filtered RMSFE ratio over the horizons: {listed}."
+def _on_average(design: str, lower: str, higher: str, is_so: bool) -> Callable[[Values], Finding]:
+    return partial(rules.on_average, design=design, lower=lower, higher=higher, is_so=is_so)
 
 
 STATEMENTS = (
+    Statement(BRIDGE_IS_BEST, "Section 6", rules.bridge_is_best),
     Statement(
-        "prices",
-        "Of the ways to select a network's hidden units, the marginal bridge gives the most "
-        "accurate forecasts of consumer prices overall.",
-        _bridge_is_best,
-    ),
-    Statement(
-        "prices",
         "On average, networks forecast prices better directly than by iterating a one-month model.",
-        partial(_on_average, design="prices", lower="direct", higher="recursive", is_so=True),
+        "Sections 5.6 and 6",
+        _on_average("prices", "direct", "recursive", is_so=True),
     ),
     Statement(
-        "prices",
         "On average, networks on price levels are more accurate than those on differences.",
-        partial(_on_average, design="prices", lower="levels", higher="differences", is_so=True),
-    ),
-    Statement("prices", "The bridge is the most stable selector for prices.", _bridge_is_stable),
-    Statement(
-        "prices",
-        "Every selector gives some insane price forecasts, so that a filter is needed. (This "
-        "served as a fingerprint in choosing the pool.)",
-        partial(_go_insane, design="prices"),
+        "Sections 5.6 and 6",
+        _on_average("prices", "levels", "differences", is_so=True),
     ),
     Statement(
-        "prices",
+        "The bridge is the most stable selector for prices.", "Section 5.6", rules.bridge_is_stable
+    ),
+    Statement(
+        "Every selector gives some insane price forecasts, so that a filter is needed.",
+        "Sections 5.6 and 6",
+        partial(rules.go_insane, design="prices"),
+    ),
+    Statement(
         "Even filtered, no recursive network on differences forecasts prices better than the "
         "linear autoregression, on average over the countries.",
-        _none_beats_the_ar,
+        "Section 5.6",
+        rules.none_beats_the_ar,
     ),
     Statement(
-        "unemployment",
         "For unemployment, every selector but the bridge needs a filter against insane forecasts.",
-        partial(_go_insane, design="unemployment", spared=_BRIDGE),
+        "Section 5.7",
+        partial(rules.go_insane, design="unemployment", spared=BRIDGE),
+        designs=_UNEMPLOYMENT,
     ),
     Statement(
-        "unemployment",
         "For unemployment, direct forecasts do not outperform recursive ones.",
-        partial(
-            _on_average, design="unemployment", lower="direct", higher="recursive", is_so=False
-        ),
+        "Section 5.7",
+        _on_average("unemployment", "direct", "recursive", is_so=False),
+        designs=_UNEMPLOYMENT,
     ),
     Statement(
-        "unemployment",
         "For unemployment, the bridge in general chooses much smaller models than Autometrics.",
-        _bridge_is_smaller,
+        "Section 5.7",
+        rules.bridge_is_smaller,
+        designs=_UNEMPLOYMENT,
+        models=(BRIDGE, "autometrics"),
     ),
     Statement(
-        "sunspot",
         "Autometrics gives the best recursive forecasts when the true hidden units are among the "
         "candidates.",
-        partial(_autometrics, tables=["1"], pick=min),
+        "Sections 5.3 and 6",
+        partial(rules.autometrics_stands_out, tables=["1"], is_best=True),
+        designs=("sunspot",),
     ),
     Statement(
-        "ar1",
         "Autometrics gives the worst forecasts when the true process is a linear AR(1).",
-        partial(_autometrics, tables=["4", "5"], pick=max),
+        "Section 5.4",
+        partial(rules.autometrics_stands_out, tables=["4", "5"], is_best=False),
+        designs=("ar1",),
+    ),
+    Statement(
+        "With the true hidden units among the candidates, Autometrics is ahead by far.",
+        "Section 5.3",
+        rules.autometrics_wins_by_far,
+        designs=("sunspot",),
+        after_results=True,
+    ),
+    Statement(
+        "On average, QuickNet forecasts prices worse than the bridge and better than Autometrics.",
+        "Section 6",
+        rules.quicknet_is_between,
+        models=(BRIDGE, "quicknet", "autometrics"),
+    ),
+    Statement(
+        "For unemployment, networks on levels are no more accurate than those on differences.",
+        "Section 6",
+        _on_average("unemployment", "levels", "differences", is_so=False),
+        designs=_UNEMPLOYMENT,
+    ),
+    Statement(
+        "The two insanity filters do almost equally well.", "Section 6", rules.filters_are_alike
+    ),
+    Statement(
+        "The AR filter may be slightly better than Swanson and White's.",
+        "Section 6",
+        rules.ar_filter_has_the_edge,
+    ),
+    Statement(
+        "On average, the linear autoregression too forecasts prices better directly than "
+        "recursively.",
+        "Section 6",
+        rules.direct_ar_is_better,
+        models=("ar",),
+    ),
+    Statement(
+        "The kernel regression is relatively accurate on the differences of prices.",
+        "Section 6",
+        rules.kernel_is_accurate,
+        models=_KERNEL,
+    ),
+    Statement(
+        "The kernel regression does much worse on price levels than on their differences.",
+        "Sections 5.6 and 6",
+        partial(rules.kernel_is_much_worse, tables=["13"]),
+        models=_KERNEL,
+    ),
+    Statement(
+        "The kernel regression does much worse on unemployment than on the differences of prices.",
+        "Section 6",
+        partial(
+            rules.kernel_is_much_worse,
+            tables=[table_name("unemployment", form, "direct") for form in FORMS],
+        ),
+        designs=tuple(CONCEPTS),
+        models=_KERNEL,
+    ),
+    Statement(
+        "For prices in Italy, Japan and the United States, only the bridge beats the benchmark at "
+        "every horizon.",
+        "Section 5.6",
+        rules.only_the_bridge_stays_below_one,
+        countries=SINGLED_OUT,
+    ),
+    Statement(
+        "Italy, Japan and the United States each have a different best selector for prices.",
+        "Section 5.6",
+        rules.each_country_has_its_own,
+        countries=SINGLED_OUT,
+    ),
+    Statement(
+        "The kernel regression is very inaccurate for prices in each of Italy, Japan and the "
+        "United States.",
+        "Section 5.6",
+        rules.kernel_fails_each_country,
+        models=_KERNEL,
+        countries=SINGLED_OUT,
+    ),
+    Statement(
+        "Testing linearity before the selection is of little help in forecasting.",
+        "Sections 1 and 6",
+        rules.pretest_is_of_little_help,
+        designs=tuple(CONCEPTS),
+    ),
+    Statement(
+        "Leaving out the crisis from July 2007 on does not change how the selectors rank.",
+        "Section 5.1",
+        rules.crisis_changes_no_rank,
     ),
 )
 
 
 def claims(results: Results[Settings]) -> list[Claim]:
-    """The verdicts, on the selectors that ran. All but those on insanity follow the AR filter."""
+    """The verdicts, on the selectors that ran. All but those on the filters follow the AR's."""
     values = {
         (name, *key): cell.value
         for name, table in results.tables.items()
         for key, cell in table.cells.items()
         if isinstance(cell.value, float)
     }
-    made: list[Claim] = []
-    for design, text, decide in STATEMENTS:
-        cases, evidence = decide(values)
-        lack = ""
-        if design in CONCEPTS and len(codes := countries_of(results, design)) < len(COUNTRIES):
-            names = ", ".join(COUNTRIES[code] for code in codes)
-            lack = f"On {len(codes)} of the paper's {len(COUNTRIES)} countries only ({names})."
-        said = f"{lack} {evidence}".strip() if cases else "This run lacks the series or selectors."
-        made.append(Claim(text, verdict(cases), said, not made, lack))
-    return made
+    return [_judged(statement, values, results) for statement in STATEMENTS]
+
+
+def _judged(statement: Statement, values: Values, results: Results[Settings]) -> Claim:
+    finding = statement.decide(values)
+    is_main = statement.text == BRIDGE_IS_BEST
+    doubts = {design: _lack(statement, design, results) for design in statement.designs}
+    lack = doubt_about(statement.designs, doubts)
+    if finding.cases:
+        evidence = f"{lack} {finding.evidence}".strip()
+    else:
+        evidence = "This run lacks the series, origins or selectors."
+    return Claim(
+        statement.text,
+        verdict(finding.cases),
+        evidence,
+        headline=is_main,
+        untestable=lack,
+        source=statement.source,
+        scope=_scope(statement, results),
+        random=_has_networks(statement),
+        margin=finding.margin,
+        points=_points(statement),
+        after_results=statement.after_results,
+        placebo=PLACEBO if is_main else "",
+        planted=PLANTED if is_main else "",
+    )
+
+
+def _has_networks(statement: Statement) -> bool:
+    return any(model in SELECTORS for model in statement.models)
+
+
+def _covered(statement: Statement, design: str, results: Results[Settings]) -> list[str]:
+    """Those of the claim's countries that the run has."""
+    return [code for code in countries_of(results, design) if code in statement.countries]
+
+
+def _lack(statement: Statement, design: str, results: Results[Settings]) -> str:
+    """A sentence if some of the claim's countries are missing."""
+    if design not in CONCEPTS:
+        return ""
+    codes = _covered(statement, design, results)
+    wanted = len(statement.countries)
+    if len(codes) == wanted:
+        return ""
+    names = ", ".join(COUNTRIES[code] for code in codes) or f"none for {design}"
+    return f"On {len(codes)} of the paper's {wanted} countries only ({names})."
+
+
+def _scope(statement: Statement, results: Results[Settings]) -> list[str]:
+    """The series, horizons and models that entered."""
+    names = []
+    for design in statement.designs:
+        if design in CONCEPTS:
+            table = results.tables[table_name(design, "differences", "direct")]
+            names += [f"{code}_{CONCEPTS[design]}" for code in _covered(statement, design, results)]
+        else:
+            table = results.tables[SIMULATION_TABLES[design]["direct"]]
+            names.append(design)
+        for (row, model), cell in table.cells.items():
+            if model in statement.models and cell.value is not None:
+                names += [f"{design} by {model}", f"{design} at horizon {row.split('/')[1]}"]
+    return list(dict.fromkeys(names))
+
+
+def _points(statement: Statement) -> list[str]:
+    """The open points that can move it."""
+    points: list[str] = []
+    if _has_networks(statement):
+        points += _SELECTION
+    if "kernel" in statement.models:
+        points.append("bandwidth")
+    if "sunspot" in statement.designs:
+        points.append("processes")
+    return points
 
 
 def rests_on(evidence: Evidence) -> str:
     """The bridge's lead over its best rival under three pools."""
-    gentle = evidence.under(slopes="gentle", centres="rows")
-    floored = evidence.under(floor="0.05")
-    spreads = evidence.beside(gentle), floored, gentle, evidence.under(pool="gentle")
-    steep, kept, mild, month = (f"{-spread.median(HEADLINE):.3f}" for spread in spreads)
+    steep = evidence.under(pool="steep")
+    gentle = evidence.under(pool="gentle")
+    point, _ = steep.variant.choices[0]
+    if point.overruled:
+        raise NoEvidence("the declared main pool")
+
+    def lead(gap: float) -> str:
+        return f"{abs(gap):.3f} {'below' if gap <= 0 else 'above'}"
+
+    main = evidence.main
+    is_thinned = FIFTH in steep.variant.share.description
+    origins = "On every fifth half-year alone" if is_thinned else "At the same dates"
     return (
-        "It rests on the pool of hidden units, which the paper omits: on a share of origins the "
-        f"bridge's error ratio leads by {steep} with our steep pool†, {kept} without saturated "
-        f"units†, and {mild} with a gentle pool ({month} one month ahead)."
+        "The paper does not say how it draws the candidate hidden units, so we take the way that "
+        "comes nearest to its model sizes†. The bridge's error is then "
+        f"{main.median(BRIDGE_RATIO):.3f} times the benchmark's, which is "
+        f"{lead(main.median(HEADLINE))} its best rival's. "
+        f"{origins} that gap is "
+        f"{lead(evidence.beside(steep).median(HEADLINE))}, against "
+        f"{lead(steep.median(HEADLINE))} with units centred across the sample's range† and "
+        f"{lead(gentle.median(HEADLINE))} with gentler units centred on observations."
     )

@@ -98,12 +98,16 @@ def modelled(series: pd.Series, design: str, start: str, base_year: str | None =
         return series
     if (series <= 0).any():
         raise InputError(f"{series.name} is not positive in {series.idxmin()}, so it has no log")
-    if base_year is not None and len(series):
-        base = series.loc[base_year:base_year].mean()
-        if np.isnan(base):
-            raise InputError(f"{series.name} has no value in {base_year}, the base_year")
-        series = 100 * series / base
+    if base_year is not None and series.notna().any():
+        series = 100 * series / _yearly_mean(series, int(base_year))
     return np.log(series)
+
+
+def _yearly_mean(series: pd.Series, year: int) -> float:
+    """The mean in that year, or in the nearest one that has a value."""
+    known = series.dropna()
+    distances = np.abs(pd.PeriodIndex(known.index).year - year)
+    return float(known[distances == distances.min()].mean())
 
 
 def usable_origins(y: pd.Series, sample: Window) -> list[str]:

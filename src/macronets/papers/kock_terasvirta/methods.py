@@ -7,7 +7,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
-from macronets.forecasting.filters import insanity_filter
+from macronets.forecasting.filters import insanity_filter, largest_change
 from macronets.forecasting.forecasters import MISSING_INPUT, Direct, Forecast, Past
 from macronets.forecasting.loop import COLUMNS
 from macronets.models.base import Details
@@ -19,6 +19,7 @@ from macronets.models.selection.autometrics import Autometrics
 from macronets.models.selection.bridge import MarginalBridge
 from macronets.models.selection.quicknet import QuickNet, QuickNetSG
 from macronets.numerics.units import path_means
+from macronets.papers.kock_terasvirta.linearity import linearity_p_value
 from macronets.papers.kock_terasvirta.processes import Process
 from macronets.papers.kock_terasvirta.settings import Lineup, Sample
 
@@ -29,6 +30,8 @@ _SELECTORS = {
     "quicknet_sg": QuickNetSG,
 }
 _METHODS = {"dgp": "recursive", "no_change": "direct"}
+# Where a contest has filtered each step, these details take the place of the usual filters'.
+_BY_STEPS = {"steps_sw": "sw_filter", "steps_ar": "ar_filter", "steps_insane": "insane"}
 
 
 class Contest:
@@ -65,6 +68,11 @@ class Contest:
                 if order != "fixed":
                     kernel = LagSearch(kernel, criterion=order, chooser=LeastSquares())
                 models["kernel"] = kernel.fit(X, y)
+        # The job that reports the benchmarks of a real series also reports its pre-tests.
+        is_tested = lineup.kernel is not None and self.truth is None
+        self._p_values = {
+            h: linearity_p_value(X, y) for h, (X, y, _) in self._rows.items() if is_tested
+        }
         self._details = {h: self._describe("direct", h) for h in self._rows}
         self._iterated = self._describe("recursive", 1)
 
@@ -82,7 +90,10 @@ class Contest:
             return [MISSING_INPUT] * len(self._horizons)
         base = 0.0 if self.levels else past.y[-1]
         forecasts = []
-        paths = self._paths(latest[1][0], base, seed)
+        means = self._means(latest[1][0], seed)
+        paths = {f"recursive {name} forecast": self._path(m, base) for name, m in means.items()}
+        if self.lineup.filters_each_step and not self.levels:
+            paths |= _filtered_by_steps(means, past.y)
         for h in self._horizons:
             if np.isnan(latest[h]).any():
                 forecasts.append(MISSING_INPUT)
@@ -90,12 +101,12 @@ class Contest:
             details = self._details[h] | self._iterated
             for name, model in self._models[h].items():
                 details[f"direct {name} forecast"] = base + model.predict(latest[h])[0]
-            details |= {f"recursive {name} forecast": path[h - 1] for name, path in paths.items()}
+            details |= {name: path[h - 1] for name, path in paths.items()}
             forecasts.append(Forecast(float(details["recursive ar forecast"]), details))
         return forecasts
 
-    def _paths(self, latest: FloatArray, base: float, seed: int) -> dict[str, FloatArray]:
-        """Equations 6 and 7. The AR needs no errors, since it is linear."""
+    def _means(self, latest: FloatArray, seed: int) -> dict[str, FloatArray]:
+        """Equation 6, at each step. The AR needs no errors, since it is linear."""
         X, y, _ = self._rows[1]
         models = self._models[1]
         steps = max(self._horizons)
@@ -108,10 +119,14 @@ class Contest:
         for name in self.lineup.selectors:
             shocks = (y - models[name].predict(X))[draws] if draws.size else calm
             means[name] = models[name].iterate(latest, shocks)
+        return means
+
+    def _path(self, means: FloatArray, base: float) -> FloatArray:
+        """Equation 7."""
         with np.errstate(over="ignore", invalid="ignore"):
-            paths = {name: m if self.levels else base + m.cumsum() for name, m in means.items()}
+            path = means if self.levels else base + means.cumsum()
         # A path that overflowed is an exploded forecast, and must not pass for a missing one.
-        return {name: np.where(np.isnan(path), np.inf, path) for name, path in paths.items()}
+        return np.where(np.isnan(path), np.inf, path)
 
     def _describe(self, method: str, horizon: int) -> Details:
         models = self._models[horizon]
@@ -131,7 +146,24 @@ class Contest:
         if "kernel" in models and method == "direct":
             kernel = getattr(models["kernel"], "estimator_", models["kernel"])
             details["direct kernel bandwidth"] = kernel.bandwidth_
+        if horizon in self._p_values:
+            details[f"{method} ar linearity_p"] = self._p_values[horizon]
         return details
+
+
+def _filtered_by_steps(means: dict[str, FloatArray], y: FloatArray) -> dict[str, FloatArray]:
+    """Both filters on the forecasts of each month's difference, which are then added up."""
+    differences = np.diff(y)
+    steps = range(1, len(means["ar"]) + 1)
+    limits = np.array([largest_change(differences, step) for step in steps])
+    last = differences[-1]
+    paths = {}
+    for name, own in means.items():
+        is_sane = np.abs(own - last) <= limits
+        paths[f"recursive {name} steps_sw"] = y[-1] + np.where(is_sane, own, last).cumsum()
+        paths[f"recursive {name} steps_ar"] = y[-1] + np.where(is_sane, own, means["ar"]).cumsum()
+        paths[f"recursive {name} steps_insane"] = np.maximum.accumulate(~is_sane).astype(float)
+    return paths
 
 
 def by_method(backtests: pd.DataFrame) -> pd.DataFrame:
@@ -155,6 +187,11 @@ def by_method(backtests: pd.DataFrame) -> pd.DataFrame:
     for positions in rows.groupby("method").indices.values() if columns else ():
         some = rows.iloc[positions]
         linear[positions] = insanity_filter(some, some[some["model"] == "ar"])["forecast"]
-    return rows.drop(columns=["last", "largest_change"]).assign(
+    rows = rows.drop(columns=["last", "largest_change"]).assign(
         sw_filter=ignorant["forecast"], ar_filter=linear, insane=ignorant["insane"]
     )
+    for stepwise, column in _BY_STEPS.items():
+        if stepwise in rows:
+            own = rows.pop(stepwise)
+            rows[column] = own.fillna(rows[column].astype(float)).astype(rows[column].dtype)
+    return rows

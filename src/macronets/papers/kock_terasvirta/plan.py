@@ -127,6 +127,9 @@ PLAN = Plan(
         *map(str, range(1, 16)),
         "corrections",
         "insane",
+        "pretest",
+        "before_crisis",
+        "simulation_gaps",
         *(table_name("unemployment", *way) for way in WAYS),
         *(table_name("unemployment", form, "sizes") for form in FORMS),
         *(f"{d}_{test}" for d in ("simulation", *CONCEPTS) for test in ("ranks", "wilcoxon")),
@@ -153,14 +156,16 @@ PLAN = Plan(
         "network's error has a standard deviation of 1.89 in place of 1, and the LSTAR2's exponent "
         "has the opposite sign. Both corrections† were found from the paper's tables.",
         "Autometrics is closed source. We build the search that the paper outlines and call it "
-        "Autometrics-style. Its significance level is our choice. On price levels it keeps more "
-        "variables than the paper's, and forecasts much worse.",
+        "Autometrics-style. Its significance level is our choice.",
         "The recipe for the pool of hidden units is in a working paper that we did not find. Our "
-        "steep pool† is an unverified recollection of it. It was chosen among nine after seeing "
-        "results, since with it the models have the paper's sizes and its explosions.",
+        "uncentred pool† was found after seeing results, and comes nearest to the paper's tables "
+        "of model sizes. No pool that we tried gives them all. It takes prices at 2005 = 100, "
+        "which is a base that the earlier origins could not have known.",
+        "QN-SG follows the paper's description, which cannot give the model sizes that the paper "
+        "prints for it on price levels†.",
         "The paper gives neither the AR's order nor the kernel regression's details. We use six "
         "lags for real series and the Schwarz criterion in the Monte Carlo, and a Gaussian kernel "
-        "on the AR's lags with one bandwidth chosen by block cross-validation.",
+        "on the AR's lags. Its bandwidth† is the rule of thumb that comes nearest to Table 13.",
         "The paper's OECD series of 2010 are replaced by current ones, for prices mostly from the "
         "BIS and the BLS. Many unemployment series start in the 1980s and so give fewer origins.",
     ),

@@ -33,11 +33,12 @@ HEADLINE = Quantity(
 )
 
 # The forecasts of consumer prices, in Tables 10 to 13.
+BRIDGE_RATIO = Quantity(
+    "Bridge's mean ratio",
+    of=partial(_mean_ratio, selector="marginal_bridge", tables=PRICE_RATIOS),
+)
 MEAN_RATIOS = [
-    Quantity(
-        "Bridge's mean ratio",
-        of=partial(_mean_ratio, selector="marginal_bridge", tables=PRICE_RATIOS),
-    ),
+    BRIDGE_RATIO,
     Quantity(
         "QuickNet's mean ratio",
         of=partial(_mean_ratio, selector="quicknet", tables=PRICE_RATIOS),
@@ -47,6 +48,17 @@ QN_SG_RATIO_ON_LEVELS = Quantity(
     "QN-SG's mean ratio on levels",
     of=partial(_mean_ratio, selector="quicknet_sg", tables=("12", "13")),
 )
+AUTOMETRICS_RATIO_ON_LEVELS = Quantity(
+    "Autometrics-style mean ratio on levels",
+    of=partial(_mean_ratio, selector="autometrics", tables=("12", "13")),
+)
+RECURSIVE_BRIDGE_RATIO = Quantity.cell(
+    "Bridge, Table 10, h = 12", table="10", row="ar_filter/12", column="marginal_bridge"
+)
+FILTERED_AR_RATIOS = [
+    Quantity.cell(f"Filtered AR, Table 10, h = {h}", table="10", row=f"sw_filter/{h}", column="ar")
+    for h in (3, 6, 12)
+]
 KERNEL_RATIOS = [
     _kernel_ratio(table="11", horizon=1),
     _kernel_ratio(table="11", horizon=12),
@@ -76,6 +88,9 @@ AUTOMETRICS_SIZES = [
 # What tells the simulated processes from those that the paper prints.
 TRUE_SUNSPOT_RMSFE = Quantity.cell(
     "True sunspot model's RMSFE", table="1", row="unfiltered/1", column="dgp", format=".2f"
+)
+TRUE_LSTAR2_RMSFE = Quantity.cell(
+    "True LSTAR2's RMSFE, h = 5", table="7", row="unfiltered/5", column="dgp", format=".2f"
 )
 LSTAR2_NO_CHANGE = Quantity.cell(
     "LSTAR2's no-change ratio", table="8", row="unfiltered/1", column="no_change", format=".2f"

@@ -1,15 +1,15 @@
 """What Kock and Teräsvirta (2016) leave open. docs/verdicts.md has the terms.
 
-The costly readings run on a share of the experiment, beside the main one. The shares are at the end
-of this file.
+The readings run on the shares of shares.py, beside the main one.
 """
 
-from typing import Any
-
-from macronets.papers.kock_terasvirta.plan import parts
+from macronets.papers.kock_terasvirta import shares
+from macronets.papers.kock_terasvirta.controls import controls
 from macronets.papers.kock_terasvirta.quantities import (
+    AUTOMETRICS_RATIO_ON_LEVELS,
     AUTOMETRICS_SIZES,
     AUTOMETRICS_SIZES_ON_PRICES,
+    FILTERED_AR_RATIOS,
     HEADLINE,
     KERNEL_RATIOS,
     LSTAR2_NO_CHANGE,
@@ -17,17 +17,19 @@ from macronets.papers.kock_terasvirta.quantities import (
     POOL_FINGERPRINTS,
     QN_SG_RATIO_ON_LEVELS,
     QN_SG_SIZE_ON_LEVELS,
+    RECURSIVE_BRIDGE_RATIO,
+    TRUE_LSTAR2_RMSFE,
     TRUE_SUNSPOT_RMSFE,
 )
 from macronets.papers.kock_terasvirta.settings import Settings
-from macronets.replication.readings import OpenPoint, Reading, Readings, Share
+from macronets.replication.readings import Fingerprint, OpenPoint, Quantity, Reading, Readings
 
 # The range of the standard deviation of a hidden unit's index.
 STEEP = None  # which stands for 1.25^k, with k up to 20
 GENTLE = [1.25, 1.75]
-WHY_STEEP = (
-    "As we recall the authors' recipe; chosen among nine by the paper's sizes and explosions."
-)
+CLOSE = 0.15  # the scorecard's default tolerance for an error's level
+# The seeds of a reading that is only shown. One seed reverses no random claim.
+ONCE = 1
 
 
 def readings(settings: Settings) -> Readings:
@@ -35,23 +37,59 @@ def readings(settings: Settings) -> Readings:
     return Readings(
         headline=HEADLINE,
         points=[
+            pool(settings),
             slopes(settings),
             centres(settings),
             floor(settings),
-            pool(settings),
+            base(settings),
             level(settings),
             diagnostics(settings),
             quicknet_sg(settings),
             validation(settings),
-            bandwidth(),
+            bootstrap(settings),
+            filtering(),
+            bandwidth(settings),
             processes(settings),
             sample(settings),
         ],
         crossed=[("slopes", "centres", "floor")],
         seeds=1 + settings.robustness.seeds,  # the run's own, and the further ones
         other_seeds=settings.robustness.reading_seeds,
-        share=ALL_PRICES,
+        share=shares.ALL_CLAIMS,
         shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
+        controls=controls(settings),
+    )
+
+
+def pool(settings: Settings) -> OpenPoint:
+    """Every pool misses some of the printed sizes, so no fingerprint sets one aside."""
+    return OpenPoint(
+        name="pool",
+        question="From which pool of hidden units do the selectors choose?",
+        main=Reading(
+            name="uncentred",
+            ground="fingerprint",
+            why="Steep, with the inputs' means left in. It is nearest to the five tables of sizes.",
+            settings={"models": {"index_spread": STEEP, "centres": "uncentred"}},
+            after_results=True,
+        ),
+        others=[
+            Reading(
+                name="steep",
+                ground="fingerprint",
+                why="Centred on the range. It was chosen by QuickNet's sizes and explosions.",
+                settings={"models": {"index_spread": STEEP, "centres": "range"}},
+                after_results=True,
+            ),
+            Reading(
+                name="gentle",
+                ground="ours",
+                why="The library's default, with gentle slopes and centres at rows of the sample.",
+                settings={"models": {"centres": "rows", "index_spread": GENTLE}},
+            ),
+        ],
+        share=shares.some_of_all_claims(settings),
+        shows=[AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES],
     )
 
 
@@ -62,7 +100,7 @@ def slopes(settings: Settings) -> OpenPoint:
         main=Reading(
             name="steep",
             ground="fingerprint",
-            why=WHY_STEEP,
+            why="1.25^k for k up to 20, as we recall the authors' recipe. Kept for its sizes.",
             settings={"models": {"index_spread": STEEP}},
             after_results=True,
         ),
@@ -72,9 +110,10 @@ def slopes(settings: Settings) -> OpenPoint:
                 ground="ours",
                 why="The library's default: 1.25 to 1.75.",
                 settings={"models": {"index_spread": GENTLE}},
+                seeds=ONCE,
             ),
         ],
-        share=prices_without_autometrics(settings),
+        share=shares.some_prices(settings),
         shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
     )
 
@@ -84,21 +123,30 @@ def centres(settings: Settings) -> OpenPoint:
         name="centres",
         question="Where are they centred?",
         main=Reading(
-            name="range",
+            name="uncentred",
             ground="fingerprint",
-            why="On the index's widened range.",
-            settings={"models": {"centres": "range"}},
+            why="Around the zero of the inputs' scale.",
+            settings={"models": {"centres": "uncentred"}},
             after_results=True,
         ),
         others=[
+            Reading(
+                name="range",
+                ground="fingerprint",
+                why="On the index's widened range.",
+                settings={"models": {"centres": "range"}},
+                after_results=True,
+                seeds=ONCE,
+            ),
             Reading(
                 name="rows",
                 ground="ours",
                 why="At a row of the sample.",
                 settings={"models": {"centres": "rows"}},
+                seeds=ONCE,
             ),
         ],
-        share=prices_without_autometrics(settings),
+        share=shares.some_prices(settings),
     )
 
 
@@ -121,31 +169,33 @@ def floor(settings: Settings) -> OpenPoint:
                 after_results=True,
             ),
         ],
-        share=prices_without_autometrics(settings),
+        share=shares.some_prices(settings),
     )
 
 
-def pool(settings: Settings) -> OpenPoint:
+def base(settings: Settings) -> OpenPoint:
+    """Only the uncentred pool depends on the base, so the others have no reading here."""
+    year_before = str(int(settings.countries.first_origin[:4]) - 1)
+    known = Reading(
+        name=year_before,
+        ground="ours",
+        why="The last year before the first origin, so that no later price sets the scale.",
+        settings={"models": {"base_year": year_before}},
+    )
+    matters = settings.models.centres == "uncentred" and year_before != "2005"
     return OpenPoint(
-        name="pool",
-        question="Which pool do all four selectors get, also in the simulations?",
+        name="base",
+        question="In which year are prices 100?",
         main=Reading(
-            name="steep",
-            ground="fingerprint",
-            why=WHY_STEEP,
-            settings={"models": {"index_spread": STEEP, "centres": "range"}},
+            name="2005",
+            ground="ours",
+            why="The OECD's base when the paper's data end, as we recall it.",
+            settings={"models": {"base_year": "2005"}},
             after_results=True,
         ),
-        others=[
-            Reading(
-                name="gentle",
-                ground="ours",
-                why="The library's default.",
-                settings={"models": {"centres": "rows", "index_spread": GENTLE}},
-            ),
-        ],
-        share=prices_and_simulations(settings),
-        shows=AUTOMETRICS_SIZES,
+        others=[known] if matters else [],
+        share=shares.some_prices(settings),
+        shows=[*MEAN_RATIOS, AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES_ON_PRICES],
     )
 
 
@@ -171,8 +221,8 @@ def level(settings: Settings) -> OpenPoint:
             )
             for other_level in other_levels
         ],
-        share=prices_and_simulations(settings),
-        shows=AUTOMETRICS_SIZES,
+        share=shares.some_prices(settings),
+        shows=[AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES_ON_PRICES],
     )
 
 
@@ -194,8 +244,8 @@ def diagnostics(settings: Settings) -> OpenPoint:
                 settings={"models": {"autometrics_diagnostics": False}},
             ),
         ],
-        share=prices_one_step_ahead(settings),
-        shows=AUTOMETRICS_SIZES_ON_PRICES,
+        share=shares.some_prices(settings),
+        shows=[AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES_ON_PRICES],
     )
 
 
@@ -212,13 +262,14 @@ def quicknet_sg(settings: Settings) -> OpenPoint:
         others=[
             Reading(
                 name="first lag",
-                ground="fingerprint",
-                why="As Table 15 suggests. It keeps its first choice: a year ahead, often a unit.",
+                ground="probe",
+                why="Its first choice alone, as Table 15 suggests. The text's tests keep more.",
                 settings={"models": {"sg_on_levels": "first_lag"}},
                 after_results=True,
+                seeds=ONCE,
             ),
         ],
-        share=some_prices(settings),
+        share=shares.some_prices(settings),
         shows=[QN_SG_SIZE_ON_LEVELS, QN_SG_RATIO_ON_LEVELS],
     )
 
@@ -239,34 +290,98 @@ def validation(settings: Settings) -> OpenPoint:
                 ground="probe",
                 why="The authors tried it and set it aside.",
                 settings={"models": {"cv": "hv_block"}},
+                seeds=ONCE,
             ),
         ],
-        share=some_prices(settings),
+        share=shares.some_prices(settings),
         shows=MEAN_RATIOS,
     )
 
 
-def bandwidth() -> OpenPoint:
+def bootstrap(settings: Settings) -> OpenPoint:
+    return OpenPoint(
+        name="bootstrap",
+        question="Do recursive forecasts bootstrap the errors?",
+        main=Reading(
+            name="on",
+            ground="text",
+            why="Section 4.1.1.",
+            settings={"models": {"paths": settings.models.paths or 500}},
+        ),
+        others=[
+            Reading(
+                name="off",
+                ground="probe",
+                why="The networks are iterated without errors, as the AR is.",
+                settings={"models": {"paths": 0}},
+                after_results=True,
+                seeds=ONCE,
+            ),
+        ],
+        share=shares.PRICES_WITHOUT_AUTOMETRICS,
+        shows=[RECURSIVE_BRIDGE_RATIO, *MEAN_RATIOS],
+    )
+
+
+def filtering() -> OpenPoint:
+    return OpenPoint(
+        name="filtering",
+        question="What do the filters check in a recursive forecast on differences?",
+        main=Reading(
+            name="the whole change",
+            ground="text",
+            why="Section 4.2.",
+            settings={"models": {"filtering": "whole_change"}},
+        ),
+        others=[
+            Reading(
+                name="each step",
+                ground="probe",
+                why="Each month's difference is filtered before they are added up.",
+                settings={"models": {"filtering": "each_step"}},
+                after_results=True,
+                seeds=ONCE,
+            ),
+        ],
+        share=shares.PRICES_WITHOUT_AUTOMETRICS,
+        shows=[*FILTERED_AR_RATIOS, RECURSIVE_BRIDGE_RATIO],
+    )
+
+
+def bandwidth(settings: Settings) -> OpenPoint:
     return OpenPoint(
         name="bandwidth",
         question="What is the kernel regression's bandwidth?",
         main=Reading(
-            name="cross-validated",
-            ground="ours",
-            why="The paper is silent.",
-            settings={"models": {"bandwidth": "cross_validated"}},
+            name="robust",
+            ground="fingerprint",
+            why="Silverman's rule for one variable, on each lag. Of six it is nearest to Table 13.",
+            settings={"models": {"bandwidth": "robust"}},
+            after_results=True,
         ),
         others=[
             Reading(
+                name="cross-validated",
+                ground="ours",
+                why="The library's default.",
+                settings={"models": {"bandwidth": "cross_validated"}},
+                seeds=ONCE,
+            ),
+            Reading(
                 name="rule of thumb",
                 ground="ours",
-                why="Silverman's.",
+                why="Silverman's normal reference rule for all the lags together.",
                 settings={"models": {"bandwidth": "silverman"}},
+                seeds=ONCE,
             ),
         ],
-        share=ALL_PRICES,
+        share=shares.kernel_regressions(settings),
         shows=KERNEL_RATIOS,
     )
+
+
+def _close_to(quantity: Quantity, printed: float) -> Fingerprint:
+    return Fingerprint(quantity, low=(1 - CLOSE) * printed, high=(1 + CLOSE) * printed)
 
 
 def processes(settings: Settings) -> OpenPoint:
@@ -285,10 +400,12 @@ def processes(settings: Settings) -> OpenPoint:
                 name="printed",
                 ground="text",
                 settings={"monte_carlo": {"version": "printed"}},
+                seeds=ONCE,
             ),
         ],
-        share=misprinted_processes(settings),
-        shows=[TRUE_SUNSPOT_RMSFE, LSTAR2_NO_CHANGE],
+        share=shares.misprinted_processes(settings),
+        shows=[LSTAR2_NO_CHANGE],
+        fingerprints=[_close_to(TRUE_SUNSPOT_RMSFE, 1.82), _close_to(TRUE_LSTAR2_RMSFE, 1.439)],
     )
 
 
@@ -304,70 +421,10 @@ def sample(settings: Settings) -> OpenPoint:
                 name=f"origins from {first}",
                 ground="probe",
                 settings={"countries": {"first_origin": first, "last_origin": last}},
+                seeds=ONCE,
             ),
         ],
         changes="sample",
-        share=prices_without_autometrics(settings),
+        share=shares.some_prices(settings),
         shows=MEAN_RATIOS,
     )
-
-
-# The shares are made of the main run's jobs, so that what a reading leaves alone is reused.
-# A full run cuts each experiment into five jobs, whose names end in _1 to _5. A small run has one.
-
-ALL_PRICES = Share(description="consumer prices", jobs=("prices_*",))
-MOST_REPLICATIONS = 300  # in the five jobs together, of which a share runs the first
-
-
-def some_prices(settings: Settings) -> Share:
-    origins = "a fifth of the origins" if parts(settings) > 1 else "the origins"
-    return Share(description=f"prices at {origins}", jobs=("prices_*_1",))
-
-
-def prices_without_autometrics(settings: Settings) -> Share:
-    origins = "two fifths of the origins" if parts(settings) > 1 else "the origins"
-    return Share(
-        description=f"prices at {origins}, without Autometrics",
-        jobs=("prices_benchmarks_[13]", "prices_forward_[13]"),
-    )
-
-
-def prices_one_step_ahead(settings: Settings) -> Share:
-    return Share(
-        description=f"{some_prices(settings).description}, one step ahead",
-        settings=one_step_ahead(settings),
-        jobs=("prices_*_1",),
-    )
-
-
-def prices_and_simulations(settings: Settings) -> Share:
-    prices = some_prices(settings).description
-    simulations = f"{replications_in_a_job(settings)} replications of two processes"
-    return Share(
-        description=f"{prices} and {simulations}, one step ahead",
-        settings=one_step_ahead(settings),
-        jobs=("prices_*_1", "sunspot_1", "ar1_1"),
-    )
-
-
-def misprinted_processes(settings: Settings) -> Share:
-    return Share(
-        description=f"{replications_in_a_job(settings)} replications, one step ahead",
-        settings=one_step_ahead(settings),
-        jobs=("sunspot_1", "lstar2_1"),
-    )
-
-
-def one_step_ahead(settings: Settings) -> dict[str, Any]:
-    return {
-        "countries": {"horizons": [1]},
-        "monte_carlo": {"horizons": [1], "replications": replications(settings)},
-    }
-
-
-def replications(settings: Settings) -> int:
-    return min(settings.monte_carlo.replications, MOST_REPLICATIONS)
-
-
-def replications_in_a_job(settings: Settings) -> int:
-    return replications(settings) // parts(settings)

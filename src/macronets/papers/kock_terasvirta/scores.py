@@ -11,7 +11,6 @@ from macronets.arrays import FloatArray
 from macronets.papers.kock_terasvirta.design import FORMS, METHODS, MODELS
 from macronets.statistics.accuracy import rmse
 
-# A form, a method and a model.
 Contestant = tuple[str, str, str]  # a form, a method and a model
 BENCHMARK = ("differences", "recursive", "ar")
 _FACTORS = {"form": FORMS, "method": METHODS, "model": ("dgp", *MODELS["direct"])}
@@ -83,6 +82,17 @@ class Scores:
         base = self.rmsfe("unfiltered", self.benchmark, horizon)
         return self.rmsfe(filter_name, entry, horizon) / base
 
+    def relative(self, errors: FloatArray, horizon: int) -> FloatArray:
+        """Each series' RMSFE over that of the unfiltered benchmark in the same cases."""
+        base = np.where(np.isnan(errors), np.nan, self.of("unfiltered", self.benchmark, horizon))
+        starts = [span.start for span in self.spans]
+        if not starts:
+            return np.empty(0)
+        with np.errstate(over="ignore", divide="ignore", invalid="ignore"):
+            squares = np.nan_to_num(np.square([errors, base]), posinf=np.inf)
+            own, below = np.add.reduceat(squares, starts, axis=1)
+            return np.asarray(np.sqrt(own / below))
+
     def absolute(self, entries: list[Contestant], horizon: int) -> FloatArray:
         """A row of absolute errors after the AR filter for each entry."""
         return np.abs([self.of("ar_filter", entry, horizon) for entry in entries])
@@ -127,6 +137,21 @@ def simulated_rmsfe(wrong: FloatArray, benchmark: FloatArray | None = None) -> t
         return value, math.nan
     influence = (wrong / size) ** 2 - (0.0 if benchmark is None else (benchmark / base) ** 2)
     return value, value * float(np.std(influence, ddof=1)) / (2 * math.sqrt(len(wrong)))
+
+
+def simulated_gap(first: FloatArray, second: FloatArray, base: FloatArray) -> tuple[float, float]:
+    """The difference between two mean RMSFE ratios, and its standard error by the delta method.
+
+    Each array holds errors, with a row for each horizon and a column for each replication.
+    """
+    if not base.size or np.isnan(first).all() or np.isnan(second).all():
+        return math.nan, math.nan
+    squares = np.square([first, second, base])
+    means = squares.mean(axis=2, keepdims=True)
+    ratios = np.sqrt(means[:2] / means[2])
+    influences = ratios * (squares[:2] / means[:2] - squares[2] / means[2]) / 2
+    gap = float(np.mean(ratios[0] - ratios[1]))
+    return gap, simulated_mean(np.mean(influences[0] - influences[1], axis=0))[1]
 
 
 def simulated_mean(values: FloatArray) -> tuple[float, float]:

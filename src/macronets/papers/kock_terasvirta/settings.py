@@ -24,22 +24,43 @@ class Models(Section):
     sg_on_levels: Literal["f_tests", "first_lag"] = Field(
         description="What QN-SG keeps on real series in levels: as tested, or its first choice."
     )
-    index_spread: tuple[PositiveFloat, PositiveFloat] | None = Field(
-        description="The range of the s.d. of a hidden unit's index. Null is 1.25^k, k up to 20."
+    index_spread: tuple[PositiveFloat, PositiveFloat] | Literal["auto"] | None = Field(
+        description="The range of the s.d. of a unit's index. Null or auto is 1.25^k, k up to 20."
     )
-    centres: Literal["range", "rows", "uncentred"] | None = Field(
-        description="Where an index is zero. Null is rows with an index_spread, and else range."
+    centres: Literal["range", "rows", "uncentred", "auto"] | None = Field(
+        description=(
+            "Where an index is zero. Null is rows with a pair as index_spread, and else range. "
+            "Auto is uncentred if index_spread is auto too, and else as null."
+        )
     )
     base_year: Year = Field(description="With uncentred units, prices average 100 in this year.")
     floor: float = Field(ge=0, lt=0.5, description="A unit with a smaller s.d. is dropped.")
-    bandwidth: Literal["cross_validated", "silverman", "robust"] | None = Field(
-        description="The kernel's. Null is cross_validated with an index_spread, and else robust."
+    bandwidth: Literal["cross_validated", "silverman", "robust", "auto"] = Field(
+        description="The kernel's. Auto is robust with uncentred units, and else cross_validated."
     )
     paths: int = Field(ge=0, le=100_000, description="Bootstrap paths; zero iterates without.")
     filtering: Literal["whole_change", "each_step"] = Field(
         description="What the filters check in a recursive forecast on differences."
     )
     linearity_level: Level = Field(description="Of the pre-test, in the table `pretest`.")
+
+    @model_validator(mode="before")
+    @classmethod
+    def _settled(cls, given: Any) -> Any:
+        """Replace "auto". A config that sets its own pool keeps the defaults that went with it."""
+        if not isinstance(given, dict):
+            return given
+        values = dict(given)
+        if values.get("index_spread") == "auto":
+            values["index_spread"] = None
+            if values.get("centres") == "auto":
+                values["centres"] = "uncentred"
+        if values.get("centres") == "auto":
+            values["centres"] = None
+        if values.get("bandwidth") == "auto":
+            is_main_pool = values.get("centres") == "uncentred"
+            values["bandwidth"] = "robust" if is_main_pool else "cross_validated"
+        return values
 
     @field_validator("index_spread")
     @classmethod
@@ -50,14 +71,8 @@ class Models(Section):
 
     @field_validator("centres")
     @classmethod
-    def _settled(cls, centres: str | None, info: ValidationInfo) -> str:
+    def _by_spread(cls, centres: str | None, info: ValidationInfo) -> str:
         return centres or ("rows" if info.data.get("index_spread") else "range")
-
-    @field_validator("bandwidth")
-    @classmethod
-    def _as_released(cls, bandwidth: str | None, info: ValidationInfo) -> str:
-        """The first release's configs set an index_spread, and had no key for the bandwidth."""
-        return bandwidth or ("cross_validated" if info.data.get("index_spread") else "robust")
 
 
 class Lineup(Section):

@@ -21,6 +21,7 @@ from macronets.papers.kock_terasvirta.scores import (
     mean,
     ranks,
     signed_ranks,
+    simulated_gap,
     simulated_mean,
     simulated_rmsfe,
 )
@@ -57,6 +58,7 @@ def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[
         yield _sizes(scores, process, notes)
     yield _corrections(simulations, sample)
     yield from _comparisons(in_use, sample)
+    yield _gaps(in_use, sample)
 
 
 def _ratios(scores: Scores, process: str, method: str, notes: list[str]) -> Table:
@@ -124,6 +126,27 @@ def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
         }
         for column, (value, error) in estimates.items():
             table.set(row, column, value, ".2f", reason=absent(scores), standard_error=error)
+    return table
+
+
+def _gaps(processes: Mapping[str, Scores], sample: MonteCarlo) -> Table:
+    """How far the Autometrics-style search is from each rival, beside the simulation's error."""
+    title = "The Autometrics-style search's mean RMSFE ratio less that of each rival"
+    explained = "After the AR filter, averaged over the horizons. Both have the same replications."
+    table = new_table("simulation_gaps", title, ["Table", "Rival"], [coverage(sample), explained])
+    table.labels |= {"gap": "Difference", "error": "Standard error"}
+    rivals = [name for name in SELECTORS if name != "autometrics"]
+    for (process, scores), method, rival in product(processes.items(), METHODS, rivals):
+        compared = [
+            ("ar_filter", ("levels", method, "autometrics")),
+            ("ar_filter", ("levels", method, rival)),
+            ("unfiltered", ("levels", "recursive", benchmark(process))),
+        ]
+        errors = [np.array([scores.of(*own, h) for h in sample.horizons]) for own in compared]
+        gap, error = simulated_gap(*errors)
+        row = f"{SIMULATION_TABLES[process][method]}/{rival}"
+        table.set(row, "gap", gap, reason=absent(scores))
+        table.set(row, "error", error, reason=absent(scores))
     return table
 
 

@@ -6,7 +6,7 @@ from itertools import product
 import numpy as np
 
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta import country_tables, simulation_tables
+from macronets.papers.kock_terasvirta import country_tables, simulation_tables, unreported_tables
 from macronets.papers.kock_terasvirta.design import CONCEPTS, LABELS, MODELS, PROCESSES, WAYS
 from macronets.papers.kock_terasvirta.layout import absent, new_table
 from macronets.papers.kock_terasvirta.plan import PLAN
@@ -33,6 +33,9 @@ def tables(results: Results[Settings]) -> list[Table]:
         made += country_tables.country_tables(scores[design], design)
         notes.append(f"{LABELS[design]}. {country_tables.coverage(scores[design])}")
     made.append(_insanity(scores, notes))
+    real = {design: scores[design] for design in CONCEPTS}
+    made.append(unreported_tables.pretest(real, results.settings.models.linearity_level))
+    made.append(unreported_tables.before_crisis(scores["prices"]))
     return sorted(made, key=lambda table: PLAN.tables.index(table.name))
 
 
