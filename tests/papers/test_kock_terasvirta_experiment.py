@@ -1,8 +1,12 @@
+import os
+from itertools import combinations_with_replacement
+
 import numpy as np
 import pandas as pd
 import pytest
-from scipy.special import expit
-from support import assert_no_look_ahead, published, settings_of
+from scipy import stats
+from scipy.special import expit, logit
+from support import assert_no_look_ahead, published, run_paper, settings_of
 
 from macronets.data.embedded import embedded_series
 from macronets.data.sources import find_series
@@ -15,8 +19,10 @@ from macronets.models.pool import PoolNetwork
 from macronets.models.selection.bridge import MarginalBridge
 from macronets.papers.kock_terasvirta import experiment
 from macronets.papers.kock_terasvirta.design import COUNTRIES, FORMS
+from macronets.papers.kock_terasvirta.linearity import linearity_p_value
 from macronets.papers.kock_terasvirta.methods import Contest, by_method
 from macronets.papers.kock_terasvirta.plan import PLAN
+from macronets.papers.kock_terasvirta.pool_score import pool_score
 from macronets.papers.kock_terasvirta.processes import VERSIONS, TrueModel
 from macronets.papers.kock_terasvirta.scores import BENCHMARK, Scores
 from macronets.papers.kock_terasvirta.settings import Lineup
@@ -26,6 +32,7 @@ from macronets.seeds import derive_seed
 PAPER = "kock_terasvirta"
 SEED = derive_seed(1, PAPER)
 FULL, QUICK, PUBLISHED = settings_of(PAPER, quick=False), settings_of(PAPER), published(PAPER)
+GENTLE = [1.25, 1.75]
 SAMPLE = QUICK.countries
 EVERY = PLAN.jobs(QUICK)[0].arguments["lineup"]
 BRIDGE = EVERY.model_copy(update={"selectors": {"marginal_bridge": {}}})
@@ -131,19 +138,161 @@ def test_the_benchmarks_agree_with_tables_10_and_11(data_dir):
         assert unchanged == pytest.approx(no_change[h], abs=0.006)
 
 
-def test_the_steep_pool_has_the_papers_sizes_and_the_gentle_one_does_not(data_dir):
+def test_quicknets_sizes_tell_the_three_pools_apart(data_dir):
     """QuickNet keeps 6.35 variables on differences and 5.35 on levels in Tables 14 and 15."""
     names = [f"{code}_cpi" for code in COUNTRIES]
     data = {n: find_series(n, data_dir=data_dir, offline=True).series for n in names}
     sample = FULL.countries.changed({"horizons": [1], "respecify_every": 1})
 
-    def sizes(**pool):
+    def sizes(base_year=None, **pool):
         lineups = dict.fromkeys(FORMS, Lineup(selectors={"quicknet": {}}, pool=pool))
-        rows = experiment.countries(data, SEED, "prices", sample, lineups, (15, 30))["forecasts"]
+        frames = experiment.countries(data, SEED, "prices", sample, lineups, (15, 30), base_year)
+        rows = frames["forecasts"]
         return (rows["linear"] + rows["nonlinear"]).groupby(rows["form"]).mean().to_numpy()
 
     assert sizes(spread="steep", centres="range") == pytest.approx([6.15, 4.60], abs=0.8)
     assert sizes() == pytest.approx([7.75, 7.56], abs=0.8)
+    assert sizes("2005", spread="steep", centres="uncentred")[0] == pytest.approx(7.9, abs=0.8)
+
+
+slow = pytest.mark.skipif(
+    not os.environ.get("MACRONETS_TEST_SLOW"), reason="it takes minutes: set MACRONETS_TEST_SLOW"
+)
+
+
+def values_of(results):
+    tables = results.tables.items()
+    return {(name, *key): cell.value for name, table in tables for key, cell in table.cells.items()}
+
+
+@slow
+def test_the_main_pool_has_the_best_score(data_dir):
+    printed = {key: float(value) for key, value in PUBLISHED.items()}
+    pools = {"uncentred": {}, "steep": {"centres": "range"}, "gentle": {"index_spread": GENTLE}}
+    scores = {}
+    for name, models in pools.items():
+        settings = settings_of(PAPER, False, models=models, monte_carlo={"horizons": [1]})
+        jobs = ("prices_*_1", "sunspot_1", "ar1_1", "lstar2_1")
+        scores[name] = pool_score(values_of(run_paper(PAPER, settings, data_dir, jobs)), printed)
+    assert scores == pytest.approx({"uncentred": 0.192, "steep": 0.246, "gentle": 0.291}, abs=0.02)
+
+
+@slow
+def test_the_main_reading_has_the_check_values_on_price_levels(data_dir):
+    """They come from a separate script, with another seed."""
+    values = values_of(run_paper(PAPER, FULL, data_dir, ["prices_*"]))
+    sizes = [values[table, "recursive/autometrics", "total"] for table in ("14", "15")]
+    assert sizes == pytest.approx([9.3, 25.0], rel=0.1)
+    ratios = [values["13", f"ar_filter/{h}", "autometrics"] for h in (1, 12)]
+    assert ratios == pytest.approx([1.00, 0.81], abs=0.04)
+    assert values["13", "ar_filter/12", "marginal_bridge"] == pytest.approx(0.729, abs=0.02)
+    assert values["15", "direct_marginal_bridge/12", "linear"] == pytest.approx(5.96, abs=0.1)
+    kernel = [values["13", f"unfiltered/{h}", "kernel"] for h in (1, 3, 6, 12)]
+    assert kernel == pytest.approx([17.43, 8.14, 5.10, 3.08], rel=0.01)
+
+
+def test_filtering_each_step_moves_the_ar_as_in_table_10(data_dir):
+    """The check values come from a separate script. The paper has 1.004, 1.003 and 1.011."""
+    names = [f"{code}_cpi" for code in COUNTRIES]
+    data = {n: find_series(n, data_dir=data_dir, offline=True).series for n in names}
+    sample = FULL.countries
+    contest = Contest(Lineup(filters_each_step=True), sample, "differences")
+    runs = []
+    for name, series in data.items():
+        y = experiment.modelled(series.rename(name), "prices", sample.start)
+        span = slice(sample.first_origin, sample.last_origin)
+        options = {"respecify_every": None, "bounds": True}
+        runs.append(backtest(y, {"contest": contest}, span, sample.horizons, **options))
+    rows = by_method(pd.concat(runs, ignore_index=True)).assign(form="differences")
+    scores = Scores(rows, sample.horizons)
+    ratios = [scores.ratios("sw_filter", BENCHMARK, h).mean() for h in sample.horizons]
+    assert ratios == pytest.approx([1, 1.007, 1.004, 1.008], abs=0.0006)
+    assert scores.ratios("ar_filter", BENCHMARK, 12) == pytest.approx(1)
+
+
+def test_filtering_each_step_changes_only_filtered_recursive_differences():
+    jump = CPI.where(CPI.index < "2008-01", CPI * 1.2)
+    usual = prices(jump)
+    stepwise = prices(jump, BRIDGE.changed({"filters_each_step": True}))
+    assert stepwise.dtypes.to_dict() == usual.dtypes.to_dict()
+    pd.testing.assert_series_equal(stepwise["forecast"], usual["forecast"])
+    changed = usual[stepwise["sw_filter"] != usual["sw_filter"]]
+    assert set(zip(changed["form"], changed["method"], strict=True)) == {BENCHMARK[:2]}
+
+
+def test_the_linearity_test_is_the_plain_f_test_and_survives_price_levels():
+    rng = np.random.default_rng(0)
+    X = rng.standard_normal((120, 3)) + 2
+    y = X[:, 0] + 0.1 * X[:, 1] * X[:, 2] + rng.standard_normal(120)
+
+    def ssr(degree):
+        terms = [t for d in range(degree + 1) for t in combinations_with_replacement(range(3), d)]
+        design = np.column_stack([X[:, list(term)].prod(axis=1) for term in terms])
+        return np.linalg.lstsq(design, y)[1][0]
+
+    expected = stats.f.sf((ssr(1) / ssr(3) - 1) * 100 / 16, 16, 100)
+    assert linearity_p_value(X, y) == pytest.approx(expected)
+    nearly_collinear = (X * [1, 1e-4, 1e-4]).cumsum(axis=1) + 4.6
+    assert linearity_p_value(nearly_collinear, y) == pytest.approx(expected)
+    for inputs, target in ((X[:15], y[:15]), (X, X[:, 0]), (0 * X, y)):
+        assert np.isnan(linearity_p_value(inputs, target))
+
+
+def test_the_uncentred_index_keeps_the_inputs_mean():
+    x = np.random.default_rng(0).normal(3, 1, (200, 1))
+    pool = PoolNetwork(units=2000, random_state=0, spread=(0.5, 0.5), centres="uncentred")
+    index = logit(pool.candidates(x)[:, 1:]) / 0.5
+    signs = np.sign(index[x.argmax()] - index[x.argmin()])
+    shifts = signs * x / x.std() - index
+    assert np.ptp(shifts, axis=0).max() < 1e-8
+    assert (shifts[0].mean(), shifts[0].std()) == pytest.approx((0, 1), abs=0.1)
+
+
+def test_the_robust_bandwidth_is_silvermans_rule_for_each_input():
+    rng = np.random.default_rng(0)
+    X = np.c_[rng.standard_t(2, 80), rng.uniform(size=80), np.arange(80) > 75]
+    y = rng.standard_normal(80)
+    scales = NadarayaWatson().fit(X, y).scale_
+    spreads = np.minimum(scales, stats.iqr(X, axis=0) / 1.34)
+    widths = 0.9 * 80**-0.2 * np.where(spreads > 0, spreads, scales)
+    weights = np.exp(-0.5 * (((X[:5, None] - X) / widths) ** 2).sum(axis=2))
+    predicted = NadarayaWatson("robust").fit(X, y).predict(X[:5])
+    np.testing.assert_allclose(predicted, weights @ y / weights.sum(axis=1))
+
+
+def test_prices_are_put_on_the_base_year_or_the_nearest():
+    rebased = np.exp(experiment.modelled(CPI, "prices", "1960-01", "2005"))
+    assert rebased.loc["2005"].mean() == pytest.approx(100)
+    short = np.exp(experiment.modelled(CPI.loc[:"1999-12"], "prices", "1960-01", "2005"))
+    assert short.loc["1999"].mean() == pytest.approx(100)
+
+
+def test_with_an_earlier_base_no_later_price_reaches_a_forecast():
+    sample = SAMPLE.changed({"first_origin": "1989-01", "last_origin": "1989-02"})
+    changed = CPI.where(CPI.index <= "1989-02", CPI * 50)
+    before, after = (prices(y, sample=sample, base_year="1988") for y in (CPI, changed))
+    pd.testing.assert_frame_equal(before.drop(columns="actual"), after.drop(columns="actual"))
+
+
+@pytest.mark.parametrize(
+    ("given", "spread", "centres", "bandwidth"),
+    [
+        ({}, "steep", "uncentred", "robust"),
+        ({"bandwidth": "cross_validated"}, "steep", "uncentred", None),
+        ({"index_spread": None}, "steep", "range", None),
+        ({"index_spread": "null"}, "steep", "range", None),
+        ({"centres": None}, "steep", "range", None),
+        ({"centres": "rows"}, "steep", "rows", None),
+        ({"index_spread": GENTLE}, tuple(GENTLE), "rows", None),
+        ({"index_spread": GENTLE, "centres": "range"}, tuple(GENTLE), "range", None),
+    ],
+)
+def test_a_config_that_sets_the_pool_keeps_its_experiment(given, spread, centres, bandwidth):
+    jobs = PLAN.jobs(settings_of(PAPER, models=given))
+    lineup = jobs[0].arguments["lineup"]
+    assert (lineup.pool["spread"], lineup.pool["centres"]) == (spread, centres)
+    assert lineup.kernel.get("bandwidth") == bandwidth
+    assert any("base_year" in job.arguments for job in jobs) == (centres == "uncentred")
 
 
 @pytest.mark.parametrize("form", FORMS)
@@ -155,7 +304,7 @@ def test_the_contest_forecasts_as_the_librarys_forecasters_do(form):
         "recursive marginal_bridge": Recursive(network, 6, form, BRIDGE.paths),
         "direct ar": Direct(LeastSquares(), 6, 0, direct),
         "direct marginal_bridge": Direct(network, 6, 0, direct),
-        "direct kernel": Direct(NadarayaWatson(gap=6), 6, 0, direct),
+        "direct kernel": Direct(NadarayaWatson("robust"), 6, 0, direct),
     }
     options = {"origins": 4, "horizons": (3, 6), "respecify_every": 3, "share_seed": True}
     together = backtest(LOG_CPI, {"contest": Contest(BRIDGE, SAMPLE, form)}, **options)
@@ -230,9 +379,9 @@ def test_the_jobs_cover_every_replication_and_series_once():
 
 def test_a_reading_reruns_only_the_models_that_it_touches():
     study = Study(PAPER, FULL, 1)
-    assert max(variant.seeds for variant in study.variants) == 5
-    assert {variant.seeds for variant in study.variants if variant.choices} == {3}
-    for reading, group in [("bandwidth", "benchmarks"), ("quicknet_sg", "forward")]:
+    assert max(variant.seeds for variant in study.variants if variant.is_main) == 3
+    assert not any(name.startswith(("placebo", "planted")) for name in study.reruns)
+    for reading, group in [("filtering", "benchmarks"), ("quicknet_sg", "forward")]:
         bundles = [tasks for name, tasks in study.reruns.items() if name.startswith(reading)]
         assert {task.job.name[:-2] for tasks in bundles for task in tasks} == {f"prices_{group}"}
 

@@ -9,15 +9,17 @@ from scipy import stats
 from support import published, run_paper, settings_of
 
 from macronets.exhibits.style import styled
-from macronets.papers.kock_terasvirta import scores
+from macronets.papers.kock_terasvirta import doctored, scores
 from macronets.papers.kock_terasvirta.claims import STATEMENTS, claims, rests_on
-from macronets.papers.kock_terasvirta.design import COUNTRIES, bridge_gap, mean_ratios
+from macronets.papers.kock_terasvirta.design import COUNTRIES, PRICE_RATIOS, bridge_gap, mean_ratios
 from macronets.papers.kock_terasvirta.figures import figures
-from macronets.papers.kock_terasvirta.grading import basis, contradictions
+from macronets.papers.kock_terasvirta.grading import BLOCKS, basis, contradictions
 from macronets.papers.kock_terasvirta.plan import PLAN
-from macronets.papers.kock_terasvirta.quantities import HEADLINE
+from macronets.papers.kock_terasvirta.pool_score import pool_score
+from macronets.papers.kock_terasvirta.quantities import BRIDGE_RATIO, HEADLINE
 from macronets.papers.kock_terasvirta.tables import tables
-from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure
+from macronets.replication.agreement import agreement
+from macronets.replication.evidence import Evidence, NoEvidence, SeedOutcome, Spread, measure
 from macronets.replication.results import verdict
 from macronets.replication.variants import Study
 
@@ -112,7 +114,11 @@ def test_without_real_data_everything_is_made_and_says_so(results):
     bare = remade(results, forecasts[forecasts["version"].notna()])
     assert tuple(bare.tables) == PLAN.tables
     assert all("unavailable" in cell.reason for cell in bare.tables["13"].cells.values())
-    assert [claim.verdict == "no data" for claim in claims(bare)] == [True] * 9 + [False] * 2
+    assert [at for at, claim in enumerate(claims(bare)) if claim.verdict != "no data"] == [
+        9,
+        10,
+        11,
+    ]
     assert set(figures(bare)) == set(PLAN.figures)
     assert {claim.verdict for claim in claims(remade(results, pd.DataFrame()))} == {"no data"}
 
@@ -181,7 +187,19 @@ def test_a_perfect_forecast_ranks_first_and_wins_its_test(results):
 # The paper prints no table by country or for unemployment, so these bear out what its text says.
 DESCRIBED = {
     ("prices_levels_direct_by_country", "usa/1", "marginal_bridge"): 0.9,
-    ("prices_levels_direct_by_country", "usa/1", "quicknet"): 1.0,
+    ("prices_levels_direct_by_country", "usa/1", "quicknet"): 1.01,
+    ("prices_levels_direct_by_country", "usa/1", "kernel"): 3.0,
+    ("prices_levels_direct_by_country", "ita/1", "marginal_bridge"): 0.9,
+    ("prices_levels_direct_by_country", "ita/1", "quicknet"): 0.85,
+    ("unemployment_differences_direct", "ar_filter/3", "quicknet"): 1.0,
+    ("unemployment_differences_direct", "ar_filter/3", "kernel"): 1.3,
+    ("pretest", "prices/quicknet", "untested"): 0.95,
+    ("pretest", "prices/quicknet", "pretested"): 0.95,
+    ("pretest", "prices/quicknet", "linear"): 30.0,
+    ("before_crisis", "quicknet", "all"): 0.94,
+    ("before_crisis", "quicknet", "early"): 0.95,
+    ("before_crisis", "marginal_bridge", "all"): 0.91,
+    ("before_crisis", "marginal_bridge", "early"): 0.92,
     ("unemployment_levels_direct", "ar_filter/3", "quicknet"): 1.1,
     ("unemployment_levels_recursive", "ar_filter/3", "quicknet"): 1.0,
     ("unemployment_levels_recursive", "unfiltered/3", "quicknet"): 50.0,
@@ -209,22 +227,42 @@ DESCRIBED = {
         (8, {("unemployment_levels_sizes", "recursive/marginal_bridge", "total"): 9.0}),
         (9, {("1", "ar_filter/2", "autometrics"): 2.0}),
         (10, {("5", "ar_filter/5", "autometrics"): 0.8}),
+        (11, {("1", "ar_filter/2", "autometrics"): 1.5}),
+        (12, {("12", "ar_filter/6", "quicknet"): 2.0}),
+        (13, {("unemployment_differences_direct", "ar_filter/3", "quicknet"): 1.2}),
+        (14, {("10", "sw_filter/12", "quicknet"): 3.0}),
+        (15, {("10", "ar_filter/12", "quicknet"): 2.0}),
+        (16, {("11", "ar_filter/12", "ar"): 2.0}),
+        (17, {("11", "ar_filter/12", "kernel"): 2.0}),
+        (18, {("13", f"ar_filter/{h}", "kernel"): 1.0 for h in (1, 3, 6, 12)}),
+        (19, {("unemployment_differences_direct", "ar_filter/3", "kernel"): 1.0}),
+        (20, {("prices_levels_direct_by_country", "usa/1", "quicknet"): 0.99}),
+        (21, {("prices_levels_direct_by_country", "ita/1", "quicknet"): 0.95}),
+        (22, {("prices_levels_direct_by_country", "usa/1", "kernel"): 1.0}),
+        (23, {("pretest", "prices/quicknet", "pretested"): 0.9}),
+        (24, {("before_crisis", "quicknet", "early"): 0.9}),
     ],
 )
 def test_each_claim_holds_on_the_papers_numbers_until_one_is_corrupted(number, changes):
     decide, values = STATEMENTS[number].decide, PUBLISHED | DESCRIBED
     assert verdict(decide(values)[0]) == "holds"
+    assert decide(values).margin is None or decide(values).margin > 0
     assert verdict(decide(values | changes)[0]) in ("partly", "fails")
+
+
+def test_a_lead_within_the_simulations_error_is_a_tie():
+    errors = {("simulation_gaps", f"{table}/quicknet", "error"): 0.1 for table in "45"}
+    assert verdict(STATEMENTS[10].decide(PUBLISHED | errors).cases) == "tie"
 
 
 def test_the_evidence_says_when_a_verdict_turns_on_our_autometrics():
     decide = STATEMENTS[2].decide
     assert decide(PUBLISHED)[1].count("Levels 0.978, Differences 0.984") == 1
     others = {key: value for key, value in PUBLISHED.items() if key[2] != "quicknet_sg"}
-    assert "reconstruction" not in decide(others)[1]
-    cases, said = decide(others | {("13", "ar_filter/6", "autometrics"): 4.0})
+    assert "Without" not in decide(others)[1]
+    cases, said, _ = decide(others | {("13", "ar_filter/6", "autometrics"): 4.0})
     assert cases == [False]
-    assert "our reconstruction" in said
+    assert "Without the Autometrics-style search†" in said
     assert said.endswith("Levels 0.883, Differences 0.967.")
 
 
@@ -250,16 +288,104 @@ def test_every_quantity_has_a_published_value_and_one_of_ours(results):
     assert set(SeedOutcome.of(study, results, PUBLISHED).quantities) == set(quantities)
 
 
-def test_the_sentence_reads_the_three_pools(results):
-    gaps = {"main reading": -0.03, "floor: 0.05†": -0.002, "slopes: gentle; centres: rows": 0.02}
-    gaps["pool: gentle"] = 0.04
-    spreads = [
-        Spread(variant, [SeedOutcome({}, {HEADLINE.name: gaps.get(variant.label, 9)}, {})])
-        for variant in Study(PAPER, results.settings, 1).variants
+def evidence_of(settings):
+    gaps = {"main reading": -0.03, "pool: steep†": -0.08, "pool: gentle": 0.04}
+    numbers = [
+        (variant, {HEADLINE.name: gaps.get(variant.label, 9), BRIDGE_RATIO.name: 0.92})
+        for variant in Study(PAPER, settings, 1).variants
     ]
-    said = rests_on(Evidence(spreads))
-    assert said.index(" 0.030") < said.index(" 0.002") < said.index("-0.020") < said.index("-0.040")
-    assert len(said.split()) <= 45
+    return Evidence([Spread(variant, [SeedOutcome({}, own, {})]) for variant, own in numbers])
+
+
+def test_the_sentence_reads_the_three_pools(results):
+    said = rests_on(evidence_of(results.settings))
+    places = [said.index(part) for part in ("0.920", "0.030 below", "0.080 below", "0.040 above")]
+    assert places == sorted(places)
+    with pytest.raises(NoEvidence):
+        rests_on(evidence_of(settings_of(PAPER, models={"centres": "rows"})))
+
+
+def test_each_claim_names_its_source_scope_and_points(results):
+    made = claims(results)
+    points = {point.name for point in Study(PAPER, results.settings, 1).readings.points}
+    assert all(claim.source and claim.scope and set(claim.points) <= points for claim in made)
+    assert {"usa_cpi", "prices by autometrics", "prices at horizon 12"} <= set(made[0].scope)
+    assert [at for at, claim in enumerate(made) if not claim.random] == [16, 17, 18, 19, 22]
+    forecasts = results.frames["forecasts"]
+    fewer = claims(remade(results, forecasts[forecasts["model"] != "autometrics"]))
+    assert set(made[0].scope) - set(fewer[0].scope) == {"prices by autometrics"}
+
+
+def test_the_placebo_renames_whole_models_and_changes_no_forecast(results):
+    before = results.frames["forecasts"]
+    after = doctored.shuffled_selectors(results, np.random.default_rng(0))["forecasts"]
+    pd.testing.assert_frame_equal(before.drop(columns="model"), after.drop(columns="model"))
+    moved = before["model"] != after["model"]
+    assert set(before.loc[moved, "design"]) == {"prices"}
+    prices = before[before["design"] == "prices"]
+    spells = pd.PeriodIndex(prices["origin"], freq="M").map(lambda at: (at.year, at.month > 6))
+    names = after.loc[prices.index, "model"].groupby([spells.to_flat_index(), prices["model"]])
+    assert (names.nunique() == 1).all()
+    assert after["model"].value_counts().to_dict() == before["model"].value_counts().to_dict()
+
+
+def test_the_main_claim_finds_a_planted_better_bridge(results):
+    """Eleven copies of the quick run stand for the countries. Most of three runs must find it."""
+    usa = select(results.frames["forecasts"], design="prices")
+    eleven = pd.concat([usa.assign(series=f"{code}_cpi") for code in COUNTRIES], ignore_index=True)
+    copies = dataclasses.replace(results, frames={"forecasts": eleven})
+    found = 0
+    for seed in range(3):
+        planted = doctored.better_bridge(copies, np.random.default_rng(seed))["forecasts"]
+        found += claims(remade(results, planted))[0].verdict == "holds"
+    assert found >= 2
+
+
+def test_the_pretest_hands_over_to_the_ar_where_it_does_not_reject(results):
+    forecasts = results.frames["forecasts"]
+    assert select(forecasts, design="prices", model="ar")["linearity_p"].between(0, 1).all()
+    never = remade(results, forecasts.assign(linearity_p=1.0)).tables
+    linear = never["before_crisis"].number("ar", "all")
+    assert never["pretest"].number("prices/quicknet", "pretested") == pytest.approx(linear)
+    assert never["pretest"].number("prices/quicknet", "linear") == 100
+    always = remade(results, forecasts.assign(linearity_p=0.0)).tables["pretest"]
+    values = {("10", *key): cell.value for key, cell in never["10"].cells.items()}
+    for name in ("11", "12", "13"):
+        values |= {(name, *key): cell.value for key, cell in never[name].cells.items()}
+    usual = mean_ratios(values, PRICE_RATIOS)["quicknet"]
+    assert always.number("prices/quicknet", "pretested") == pytest.approx(usual)
+
+
+def test_the_sample_before_the_crisis_has_no_later_outcome(results):
+    assert "so early" in results.tables["before_crisis"].cells["quicknet", "early"].reason
+    prices = select(results.frames["forecasts"], design="prices")
+    earlier = (pd.PeriodIndex(prices["origin"], freq="M") - 18).astype(str)
+    moved = prices.assign(origin=earlier)
+    whole = remade(results, moved).tables["before_crisis"]
+    cut = remade(results, moved[earlier <= "2006-06"]).tables["before_crisis"]
+    assert whole.number("quicknet", "early") == pytest.approx(cut.number("quicknet", "all"))
+    assert whole.number("quicknet", "early") != whole.number("quicknet", "all")
+
+
+def test_the_error_of_a_gap_matches_its_spread_over_simulations():
+    rng = np.random.default_rng(0)
+    true = rng.standard_normal((400, 3, 300)).cumsum(axis=1)
+    first, second = (true + size * rng.standard_normal(true.shape) for size in (0.8, 0.4))
+    gaps, errors = np.array(list(map(scores.simulated_gap, first, second, true))).T
+    assert errors.mean() == pytest.approx(gaps.std(), rel=0.1)
+
+
+def test_the_pools_score_weighs_the_five_tables_alike():
+    doubled = {key: 2 * size + 1 for key, size in PUBLISHED.items() if key[0] == "9"}
+    assert pool_score(PUBLISHED, PUBLISHED) == 0
+    assert pool_score(PUBLISHED | doubled, PUBLISHED) == pytest.approx(math.log(2) / 5)
+
+
+def test_the_blocks_hold_each_value_once():
+    assert all(sum(block.holds(key) for block in BLOCKS) <= 1 for key in PUBLISHED)
+    simulations, prices, sizes = (agreement(block, PUBLISHED, PUBLISHED) for block in BLOCKS)
+    assert (simulations.cells, prices.cells, sizes.cells) == (252, 230, 26)
+    assert (simulations.naive_gap, prices.naive_gap) == pytest.approx((6.2, 12.7), abs=0.1)
 
 
 def test_only_the_ar_over_itself_is_not_graded(results):

@@ -89,27 +89,38 @@ $defs:
           - {exclusiveMinimum: 0, type: number}
           - {exclusiveMinimum: 0, type: number}
           type: array
+        - {const: auto, type: string}
         - {type: 'null'}
-        description: The range of the s.d. of a hidden unit's index. Null is 1.25^k, k up to 20.
+        description: The range of the s.d. of a unit's index. Null or auto is 1.25^k, k up to 20.
         title: Index Spread
       centres:
         anyOf:
-        - enum: [range, rows]
+        - enum: [range, rows, uncentred, auto]
           type: string
         - {type: 'null'}
-        description: Where an index is zero. Null is rows with an index_spread, and else range.
+        description: Where an index is zero. Null is rows with a pair as index_spread, and else range.
+          Auto is uncentred if index_spread is auto too, and else as null.
         title: Centres
+      base_year: {description: 'With uncentred units, prices average 100 in this year.', pattern: '^[0-9]{4}$',
+        title: Base Year, type: string}
       floor: {description: A unit with a smaller s.d. is dropped., exclusiveMaximum: 0.5, minimum: 0,
         title: Floor, type: number}
       bandwidth:
-        description: The kernel's.
-        enum: [cross_validated, silverman]
+        description: The kernel's. Auto is robust with uncentred units, and else cross_validated.
+        enum: [cross_validated, silverman, robust, auto]
         title: Bandwidth
         type: string
       paths: {description: Bootstrap paths; zero iterates without., maximum: 100000, minimum: 0, title: Paths,
         type: integer}
+      filtering:
+        description: What the filters check in a recursive forecast on differences.
+        enum: [whole_change, each_step]
+        title: Filtering
+        type: string
+      linearity_level: {description: 'Of the pre-test, in the table `pretest`.', exclusiveMaximum: 1,
+        exclusiveMinimum: 0, title: Linearity Level, type: number}
     required: [selectors, max_variables, cv, folds, first_level, autometrics_level, autometrics_diagnostics,
-      sg_on_levels, index_spread, centres, floor, bandwidth, paths]
+      sg_on_levels, index_spread, centres, base_year, floor, bandwidth, paths, filtering, linearity_level]
     title: Models
     type: object
   MonteCarlo:
@@ -150,9 +161,13 @@ $defs:
     additionalProperties: false
     description: The robustness run.
     properties:
-      seeds: {description: How many other seeds rerun the price tables., minimum: 1, title: Seeds, type: integer}
+      seeds: {description: How many other seeds rerun the claims' tables., minimum: 1, title: Seeds, type: integer}
       reading_seeds: {description: How many seeds each other reading runs under., minimum: 1, title: Reading
           Seeds, type: integer}
+      placebo_runs: {description: Shuffles of the selectors' names., minimum: 0, title: Placebo Runs,
+        type: integer}
+      planted_runs: {description: Shuffles in which the bridge is made better., minimum: 0, title: Planted
+          Runs, type: integer}
       later_first_origin: {description: The first origin of the later sample., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
         title: Later First Origin, type: string}
       later_last_origin:
@@ -167,7 +182,8 @@ $defs:
         title: Autometrics Levels
         type: array
         uniqueItems: true
-    required: [seeds, reading_seeds, later_first_origin, later_last_origin, autometrics_levels]
+    required: [seeds, reading_seeds, placebo_runs, planted_runs, later_first_origin, later_last_origin,
+      autometrics_levels]
     title: Robustness
     type: object
 additionalProperties: false

@@ -26,7 +26,7 @@ from macronets.replication.results import Claim, Results, doubt_about, verdict
 _PRICES = ("prices",)
 _UNEMPLOYMENT = ("unemployment",)
 _KERNEL = ("kernel",)
-_SELECTION = ("slopes", "centres", "floor", "pool", "base", "level", "diagnostics")
+_SELECTION = ("slopes", "centres", "floor", "pool", "saturation", "base", "level", "diagnostics")
 
 
 class Statement(NamedTuple):

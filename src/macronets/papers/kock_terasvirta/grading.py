@@ -1,16 +1,21 @@
 """On what terms each published value is compared with ours."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Literal
 
 from macronets.papers.kock_terasvirta.design import (
     COUNTRIES,
+    METHODS,
+    MODELS,
+    PRICE_RATIOS,
     SELECTORS,
     SIMULATION_TABLES,
     benchmark,
     by_country_name,
 )
+from macronets.papers.kock_terasvirta.pool_score import SIZE_TABLES
 from macronets.papers.kock_terasvirta.settings import Settings
+from macronets.replication.agreement import Block
 from macronets.replication.readings import Key
 from macronets.replication.results import Basis, Results
 from macronets.replication.scorecard import rounding
@@ -20,12 +25,43 @@ _PROCESSES = {
     for process, names in SIMULATION_TABLES.items()
     for content, name in names.items()
 }
+_SIMULATION_RATIOS = [table for table, (_, content) in _PROCESSES.items() if content in METHODS]
+_DIRECT = ("2", "5", "8", "11", "13")
+_BENCHMARK_COLUMNS = {("1", "dgp"), ("4", "ar"), ("7", "dgp"), ("10", "ar")}
 _ONE_STEP = ("unfiltered/1", "ar_filter/1")
 _POOL = "the pool of hidden units is our reconstruction"
 _NOTES = dict.fromkeys(SELECTORS, _POOL) | {
     "autometrics": f"Autometrics is closed source and is rebuilt here; {_POOL}",
     "kernel": "the paper does not give its kernel or bandwidth",
 }
+
+
+def _is_ratio(key: Key, tables: Sequence[str]) -> bool:
+    """Whether it is an error ratio of these tables, outside the benchmark's own column.
+
+    One step ahead a direct model is the recursive one, and counts once.
+    """
+    table, row, column = key
+    is_repeated = table in _DIRECT and row.endswith("/1") and column in MODELS["recursive"]
+    return table in tables and not is_repeated and (table, column) not in _BENCHMARK_COLUMNS
+
+
+def _is_size(key: Key) -> bool:
+    """Whether it is a model's total size. The bridge's one-month model counts once."""
+    table, row, column = key
+    return table in SIZE_TABLES and column == "total" and row != "direct_marginal_bridge/1"
+
+
+BLOCKS: Sequence[Block] = (
+    Block(
+        "error ratios in the simulations, Tables 1, 2, 4, 5, 7 and 8",
+        holds=lambda key: _is_ratio(key, _SIMULATION_RATIOS),
+    ),
+    Block(
+        "error ratios for prices, Tables 10 to 13", holds=lambda key: _is_ratio(key, PRICE_RATIOS)
+    ),
+    Block("model sizes, Tables 3, 6, 9, 14 and 15", holds=_is_size),
+)
 
 
 def countries_of(results: Results[Settings], design: str) -> list[str]:

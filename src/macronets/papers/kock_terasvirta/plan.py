@@ -25,6 +25,7 @@ _GROUPS = {
 _ALL = sum(_GROUPS.values(), ())
 # Seconds for one selection among 1,000 candidates, with its share of the refits and forecasts.
 _SECONDS = dict.fromkeys(_ALL, 0.005) | {"autometrics": 0.05}
+_RELATIVE_COST = {"prices": 1.0, "unemployment": 0.55}  # the latter has fewer origins
 
 
 def parts(settings: Settings) -> int:
@@ -75,7 +76,7 @@ def _countries(settings: Settings) -> Iterator[Job]:
                 f"{name}_{part + 1}",
                 f"{_EXPERIMENT}:countries",
                 arguments={"design": design, "part": [part, count], **own},
-                seconds=seconds,
+                seconds=seconds * _RELATIVE_COST[design],
                 random=group != ("kernel",),
                 optional=tuple(f"{code}_{CONCEPTS[design]}" for code in sample.names),
                 experiment=name,

@@ -82,7 +82,6 @@ AUTOMETRICS_SIZES_ON_PRICES = [
 AUTOMETRICS_SIZES = [
     *AUTOMETRICS_SIZES_ON_PRICES,
     _size("Autometrics-style size, sunspots", table="3", selector="autometrics"),
-    _size("Autometrics-style size, AR(1)", table="6", selector="autometrics"),
 ]
 
 # What tells the simulated processes from those that the paper prints.

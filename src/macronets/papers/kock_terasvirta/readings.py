@@ -3,6 +3,8 @@
 The readings run on the shares of shares.py, beside the main one.
 """
 
+from dataclasses import replace
+
 from macronets.papers.kock_terasvirta import shares
 from macronets.papers.kock_terasvirta.controls import controls
 from macronets.papers.kock_terasvirta.quantities import (
@@ -41,6 +43,7 @@ def readings(settings: Settings) -> Readings:
             slopes(settings),
             centres(settings),
             floor(settings),
+            saturation(settings),
             base(settings),
             level(settings),
             diagnostics(settings),
@@ -88,7 +91,7 @@ def pool(settings: Settings) -> OpenPoint:
                 settings={"models": {"centres": "rows", "index_spread": GENTLE}},
             ),
         ],
-        share=shares.some_of_all_claims(settings),
+        share=shares.some_series_and_sunspots(settings),
         shows=[AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES],
     )
 
@@ -113,7 +116,7 @@ def slopes(settings: Settings) -> OpenPoint:
                 seeds=ONCE,
             ),
         ],
-        share=shares.some_prices(settings),
+        share=shares.some_prices_without_autometrics(settings),
         shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
     )
 
@@ -146,7 +149,7 @@ def centres(settings: Settings) -> OpenPoint:
                 seeds=ONCE,
             ),
         ],
-        share=shares.some_prices(settings),
+        share=shares.some_prices_without_autometrics(settings),
     )
 
 
@@ -167,9 +170,23 @@ def floor(settings: Settings) -> OpenPoint:
                 why="This drops the saturated units.",
                 settings={"models": {"floor": 0.05}},
                 after_results=True,
+                seeds=ONCE,
             ),
         ],
+        share=shares.some_prices_without_autometrics(settings),
+    )
+
+
+def saturation(settings: Settings) -> OpenPoint:
+    """The floor again, with Autometrics and with enough seeds to reverse a claim."""
+    crossed = floor(settings)
+    return replace(
+        crossed,
+        name="saturation",
+        question="How much must a unit vary, for all four selectors?",
+        others=[replace(reading, seeds=None) for reading in crossed.others],
         share=shares.some_prices(settings),
+        shows=[*MEAN_RATIOS, *POOL_FINGERPRINTS],
     )
 
 
@@ -218,6 +235,8 @@ def level(settings: Settings) -> OpenPoint:
                 name=f"{other_level:g}",
                 ground="ours",
                 settings={"models": {"autometrics_level": other_level}},
+                # The search is costly, so only the first of them gets all the seeds.
+                seeds=None if other_level == other_levels[0] else ONCE,
             )
             for other_level in other_levels
         ],
@@ -343,8 +362,8 @@ def filtering() -> OpenPoint:
                 seeds=ONCE,
             ),
         ],
-        share=shares.PRICES_WITHOUT_AUTOMETRICS,
-        shows=[*FILTERED_AR_RATIOS, RECURSIVE_BRIDGE_RATIO],
+        share=shares.PRICE_BENCHMARKS,
+        shows=FILTERED_AR_RATIOS,
     )
 
 
@@ -355,7 +374,10 @@ def bandwidth(settings: Settings) -> OpenPoint:
         main=Reading(
             name="robust",
             ground="fingerprint",
-            why="Silverman's rule for one variable, on each lag. Of six it is nearest to Table 13.",
+            why=(
+                "Silverman's rule for one variable, on each lag. Of six it is nearest to Table 13, "
+                "though not to Table 2."
+            ),
             settings={"models": {"bandwidth": "robust"}},
             after_results=True,
         ),
@@ -425,6 +447,6 @@ def sample(settings: Settings) -> OpenPoint:
             ),
         ],
         changes="sample",
-        share=shares.some_prices(settings),
+        share=shares.some_prices_without_autometrics(settings),
         shows=MEAN_RATIOS,
     )

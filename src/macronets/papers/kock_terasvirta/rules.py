@@ -257,8 +257,10 @@ def only_the_bridge_stays_below_one(values: Values) -> Finding:
         return Finding()
     best_rival = min(ratio for name, ratio in worst.items() if name != BRIDGE)
     margin = min(1 - worst[BRIDGE], best_rival - 1)
+    # It holds in part where the bridge passes, and a rival does too.
+    cases = [worst[BRIDGE] < 1, margin > 0]
     said = "The highest ratio at any horizon, with each country's best form and method"
-    return _by_margins([margin], f"{said}: {_listed(worst)}.")
+    return Finding(cases, f"{said}: {_listed(worst)}.", margin)
 
 
 def each_country_has_its_own(values: Values) -> Finding:

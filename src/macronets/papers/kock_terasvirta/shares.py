@@ -2,7 +2,7 @@
 
 They are made of the main run's jobs, so that what a reading leaves alone is reused. A full run cuts
 each experiment into five jobs, whose names end in _1 to _5. A small run has one. Such a job thins
-the origins or the replications, and keeps every country, horizon and selector.
+the origins or the replications, and keeps every country and horizon.
 """
 
 from macronets.papers.kock_terasvirta.plan import parts
@@ -16,17 +16,19 @@ ALL_CLAIMS = Share(
     description="prices, unemployment, the sunspot network and the AR(1)",
     jobs=("prices_*", "unemployment_*", "sunspot_*", "ar1_*"),
 )
+PRICE_BENCHMARKS = Share(description="prices, without the networks", jobs=("prices_benchmarks_*",))
 PRICES_WITHOUT_AUTOMETRICS = Share(
     description="prices, without Autometrics",
     jobs=("prices_benchmarks_*", "prices_forward_*"),
 )
 
 
-def some_of_all_claims(settings: Settings) -> Share:
-    simulations = f"{_replications(settings)} of the sunspot network and the AR(1)"
+def some_series_and_sunspots(settings: Settings) -> Share:
+    """The AR(1) is left out: so few replications cannot rank the selectors there."""
+    simulations = f"{_replications(settings)} of the sunspot network"
     return Share(
         description=f"prices and unemployment at {_origins(settings)}, and {simulations}",
-        jobs=("prices_*_1", "unemployment_1", "sunspot_1", "ar1_1"),
+        jobs=("prices_*_1", "unemployment_1", "sunspot_1"),
     )
 
 
@@ -34,10 +36,17 @@ def some_prices(settings: Settings) -> Share:
     return Share(description=f"prices at {_origins(settings)}", jobs=("prices_*_1",))
 
 
+def some_prices_without_autometrics(settings: Settings) -> Share:
+    return Share(
+        description=f"prices at {_origins(settings)}, without Autometrics",
+        jobs=("prices_benchmarks_1", "prices_forward_1"),
+    )
+
+
 def kernel_regressions(settings: Settings) -> Share:
     return Share(
-        description=f"prices without the networks, and unemployment at {_origins(settings)}",
-        jobs=("prices_benchmarks_*", "unemployment_1"),
+        description=f"unemployment, and prices without the networks, at {_origins(settings)}",
+        jobs=("prices_benchmarks_1", "unemployment_1"),
     )
 
 
