@@ -210,14 +210,10 @@ def _judged(statement: Statement, values: Values, results: Results[Settings]) ->
     is_main = statement.text == BRIDGE_IS_BEST
     doubts = {design: _lack(statement, design, results) for design in statement.designs}
     lack = doubt_about(statement.designs, doubts)
-    if finding.cases:
-        evidence = f"{lack} {finding.evidence}".strip()
-    else:
-        evidence = "This run lacks the series, origins or selectors."
     return Claim(
         statement.text,
         verdict(finding.cases),
-        evidence,
+        finding.evidence if finding.cases else "This run lacks the series, origins or selectors.",
         headline=is_main,
         untestable=lack,
         source=statement.source,
@@ -292,14 +288,18 @@ def rests_on(evidence: Evidence) -> str:
         return f"{abs(gap):.3f} {'below' if gap <= 0 else 'above'}"
 
     main = evidence.main
-    is_thinned = FIFTH in steep.variant.share.description
-    origins = "On every fifth half-year alone" if is_thinned else "At the same dates"
+    differences = []
+    if FIFTH in steep.variant.share.description:
+        differences.append("on every fifth half-year alone")
+    if len(steep.outcomes) != len(main.outcomes):
+        differences.append("over another number of random draws")
+    setting = " and ".join(differences).capitalize() or "On the same terms"
     return (
         "The paper does not say how it draws the candidate hidden units, so we take the way that "
         "comes nearest to its model sizes†. The bridge's error is then "
         f"{main.median(BRIDGE_RATIO):.3f} times the benchmark's, which is "
         f"{lead(main.median(HEADLINE))} its best rival's. "
-        f"{origins} that gap is "
+        f"{setting} that gap is "
         f"{lead(evidence.beside(steep).median(HEADLINE))}, against "
         f"{lead(steep.median(HEADLINE))} with units centred across the sample's range† and "
         f"{lead(gentle.median(HEADLINE))} with gentler units centred on observations."
