@@ -25,6 +25,7 @@ _GROUPS = {
 _ALL = sum(_GROUPS.values(), ())
 # Seconds for one selection among 1,000 candidates, with its share of the refits and forecasts.
 _SECONDS = dict.fromkeys(_ALL, 0.005) | {"autometrics": 0.05}
+_RELATIVE_COST = {"prices": 1.0, "unemployment": 0.55}  # the latter has fewer origins
 
 
 def parts(settings: Settings) -> int:
@@ -67,13 +68,15 @@ def _countries(settings: Settings) -> Iterator[Job]:
         design = name.split("_")[0]
         first_lag = models.sg_on_levels == "first_lag"
         lineups = {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
-        own = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
+        own: dict[str, Any] = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
+        if design == "prices" and models.centres == "uncentred":
+            own["base_year"] = models.base_year
         if seconds := spells * sum(_seconds(lineup, sample) for lineup in lineups.values()):
             yield Job(
                 f"{name}_{part + 1}",
                 f"{_EXPERIMENT}:countries",
                 arguments={"design": design, "part": [part, count], **own},
-                seconds=seconds,
+                seconds=seconds * _RELATIVE_COST[design],
                 random=group != ("kernel",),
                 optional=tuple(f"{code}_{CONCEPTS[design]}" for code in sample.names),
                 experiment=name,
@@ -97,7 +100,7 @@ def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> 
         spread = models.index_spread or "steep"
         pool = {"spread": spread, "centres": models.centres, "floor": models.floor}
         lineup |= {"selectors": selectors, "pool": pool, "paths": models.paths}
-    return Lineup(**lineup)
+    return Lineup(**lineup, filters_each_step=models.filtering == "each_step")
 
 
 def _seconds(lineup: Lineup, sample: Sample) -> float:
@@ -125,6 +128,9 @@ PLAN = Plan(
         *map(str, range(1, 16)),
         "corrections",
         "insane",
+        "pretest",
+        "before_crisis",
+        "simulation_gaps",
         *(table_name("unemployment", *way) for way in WAYS),
         *(table_name("unemployment", form, "sizes") for form in FORMS),
         *(f"{d}_{test}" for d in ("simulation", *CONCEPTS) for test in ("ranks", "wilcoxon")),
@@ -151,14 +157,16 @@ PLAN = Plan(
         "network's error has a standard deviation of 1.89 in place of 1, and the LSTAR2's exponent "
         "has the opposite sign. Both corrections† were found from the paper's tables.",
         "Autometrics is closed source. We build the search that the paper outlines and call it "
-        "Autometrics-style. Its significance level is our choice. On price levels it keeps more "
-        "variables than the paper's, and forecasts much worse.",
+        "Autometrics-style. Its significance level is our choice.",
         "The recipe for the pool of hidden units is in a working paper that we did not find. Our "
-        "steep pool† is an unverified recollection of it. It was chosen among nine after seeing "
-        "results, since with it the models have the paper's sizes and its explosions.",
+        "uncentred pool† was found after seeing results, and comes nearest to the paper's tables "
+        "of model sizes. No pool that we tried gives them all. It takes prices at 2005 = 100, "
+        "which is a base that the earlier origins could not have known.",
+        "QN-SG follows the paper's description, which cannot give the model sizes that the paper "
+        "prints for it on price levels†.",
         "The paper gives neither the AR's order nor the kernel regression's details. We use six "
         "lags for real series and the Schwarz criterion in the Monte Carlo, and a Gaussian kernel "
-        "on the AR's lags with one bandwidth chosen by block cross-validation.",
+        "on the AR's lags. Its bandwidth† is the rule of thumb that comes nearest to Table 13.",
         "The paper's OECD series of 2010 are replaced by current ones, for prices mostly from the "
         "BIS and the BLS. Many unemployment series start in the 1980s and so give fewer origins.",
     ),
