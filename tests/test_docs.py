@@ -3,13 +3,14 @@
 import re
 
 import pandas as pd
+import pytest
 from workflows import ROOT
 
 from macronets.pipeline.config import load_config
 from macronets.pipeline.schedule import Schedule
 from macronets.replication.causes import CAUSES
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
-from macronets.replication.standing import STANDINGS
+from macronets.replication.standing import FEW_SEEDS, STANDINGS
 from macronets.reporting.findings import findings_markdown, reference_claims
 
 REFERENCE = ROOT / "results/reference"
@@ -50,6 +51,43 @@ def test_the_reference_is_of_todays_readings_and_gives_every_difference_a_cause(
     assert readings.iloc[:, :3].to_numpy().tolist() == declared
     card = pd.read_csv(REFERENCE / "scorecard.csv")
     assert list(card["cause"].isin(CAUSES)) == list(card["verdict"] == "differs")
+
+
+def test_every_main_claim_of_the_reference_has_its_controls():
+    main = [claim for claim in reference_claims() if claim["main"] == "yes"]
+    assert {claim["paper"] for claim in main} == {*PAPERS, *FURTHER_STUDIES}
+    readme = (ROOT / "README.md").read_text(encoding="utf-8")
+    for claim in main:
+        passed, runs = re.match(
+            r"As a placebo, it holds in (\d+) of (\d+)", claim["controls"]
+        ).groups()
+        assert int(runs) >= 50
+        assert float(claim["placebo"]) == pytest.approx(int(passed) / int(runs))
+        assert claim["planted"]
+        assert claim["controls"] in readme
+
+
+def test_in_the_reference_every_claim_has_its_seeds_and_no_main_reading_is_displaced():
+    reasons = [claim["reason"] for claim in reference_claims()]
+    assert FEW_SEEDS not in reasons
+    assert not [reason for reason in reasons if "which the text describes" in reason]
+
+
+@pytest.mark.parametrize(
+    ("row", "expected", "within"),
+    [
+        ("Across series", 0.987, 0.003),
+        ("Across series, lower end", 0.969, 0.005),
+        ("Across series, upper end", 1.025, 0.005),
+        ("The papers' networks", 1.107, 0.005),
+    ],
+)
+def test_todays_ratios_are_those_of_a_separate_script(row, expected, within):
+    runs = pd.read_csv(REFERENCE / "robustness.csv", dtype={"variant": str})
+    own = runs.query(
+        "paper == 'today' and study == 'seeds' and variant == '0' and quantity == @row"
+    )
+    assert own["value"].item() == pytest.approx(expected, abs=within)
 
 
 def test_the_reference_is_small_and_holds_no_series():

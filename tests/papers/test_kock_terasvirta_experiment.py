@@ -174,13 +174,14 @@ def test_the_main_pool_has_the_best_score(data_dir):
         settings = settings_of(PAPER, False, models=models, monte_carlo={"horizons": [1]})
         jobs = ("prices_*_1", "sunspot_1", "ar1_1", "lstar2_1")
         scores[name] = pool_score(values_of(run_paper(PAPER, settings, data_dir, jobs)), printed)
-    assert scores == pytest.approx({"uncentred": 0.192, "steep": 0.246, "gentle": 0.291}, abs=0.02)
+    assert scores == pytest.approx({"uncentred": 0.190, "steep": 0.246, "gentle": 0.291}, abs=0.02)
 
 
 @slow
-def test_the_main_reading_has_the_check_values_on_price_levels(data_dir):
-    """They come from a separate script, with another seed."""
-    values = values_of(run_paper(PAPER, FULL, data_dir, ["prices_*"]))
+def test_the_uncentred_pool_has_the_check_values_on_price_levels(data_dir):
+    """They come from a separate script, with another seed and with prices at 2005 = 100."""
+    settings = FULL.changed({"models": {"base_year": "2005"}})
+    values = values_of(run_paper(PAPER, settings, data_dir, ["prices_*"]))
     sizes = [values[table, "recursive/autometrics", "total"] for table in ("14", "15")]
     assert sizes == pytest.approx([9.3, 25.0], rel=0.1)
     ratios = [values["13", f"ar_filter/{h}", "autometrics"] for h in (1, 12)]
@@ -267,10 +268,11 @@ def test_prices_are_put_on_the_base_year_or_the_nearest():
     assert short.loc["1999"].mean() == pytest.approx(100)
 
 
-def test_with_an_earlier_base_no_later_price_reaches_a_forecast():
+def test_on_the_main_base_no_later_price_reaches_a_forecast():
+    (base,) = {job.arguments.get("base_year") for job in PLAN.jobs(FULL)} - {None}
     sample = SAMPLE.changed({"first_origin": "1989-01", "last_origin": "1989-02"})
     changed = CPI.where(CPI.index <= "1989-02", CPI * 50)
-    before, after = (prices(y, sample=sample, base_year="1988") for y in (CPI, changed))
+    before, after = (prices(y, sample=sample, base_year=base) for y in (CPI, changed))
     pd.testing.assert_frame_equal(before.drop(columns="actual"), after.drop(columns="actual"))
 
 

@@ -101,8 +101,13 @@ $defs:
         description: Where an index is zero. Null is rows with a pair as index_spread, and else range.
           Auto is uncentred if index_spread is auto too, and else as null.
         title: Centres
-      base_year: {description: 'With uncentred units, prices average 100 in this year.', pattern: '^[0-9]{4}$',
-        title: Base Year, type: string}
+      base_year:
+        anyOf:
+        - {pattern: '^[0-9]{4}$', type: string}
+        - {type: 'null'}
+        description: With uncentred units, prices average 100 in this year. Null is the last year before
+          the first origin, so that no later price sets the scale.
+        title: Base Year
       floor: {description: A unit with a smaller s.d. is dropped., exclusiveMaximum: 0.5, minimum: 0,
         title: Floor, type: number}
       bandwidth:

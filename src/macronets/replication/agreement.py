@@ -36,12 +36,16 @@ class Block:
         "points", and any others in the cells' own "units".
     over
         For errors that are compared as ratios: the cell by which each side divides a value.
+    ceiling
+        For ratios that can explode: a larger one counts as this, since the seed alone moves an
+        explosion by powers of ten.
     """
 
     name: str
     holds: Callable[[Key], bool]
     unit: Literal["percent", "points", "units"] = "percent"
     over: Callable[[Key], Key] | None = None
+    ceiling: float = math.inf
 
     def scaled(self, keys: Iterable[Key], numbers: Numbers) -> Array:
         """These cells on the scale on which gaps are differences. An absent one is NaN."""
@@ -50,6 +54,7 @@ class Block:
         with np.errstate(divide="ignore", invalid="ignore"):
             if self.over:
                 values /= [numbers.get(self.over(key), math.nan) for key in keys]
+            values = np.minimum(values, self.ceiling)
             if self.unit == "percent":
                 return np.asarray(100 * np.log(values))
         return 100 * values if self.unit == "points" else values

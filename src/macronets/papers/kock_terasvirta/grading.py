@@ -26,6 +26,7 @@ _PROCESSES = {
     for content, name in names.items()
 }
 _SIMULATION_RATIOS = [table for table, (_, content) in _PROCESSES.items() if content in METHODS]
+_EXPLODED = 10.0  # as in the scorecard's default tolerances
 _DIRECT = ("2", "5", "8", "11", "13")
 _BENCHMARK_COLUMNS = {("1", "dgp"), ("4", "ar"), ("7", "dgp"), ("10", "ar")}
 _ONE_STEP = ("unfiltered/1", "ar_filter/1")
@@ -56,9 +57,12 @@ BLOCKS: Sequence[Block] = (
     Block(
         "error ratios in the simulations, Tables 1, 2, 4, 5, 7 and 8",
         holds=lambda key: _is_ratio(key, _SIMULATION_RATIOS),
+        ceiling=_EXPLODED,
     ),
     Block(
-        "error ratios for prices, Tables 10 to 13", holds=lambda key: _is_ratio(key, PRICE_RATIOS)
+        "error ratios for prices, Tables 10 to 13",
+        holds=lambda key: _is_ratio(key, PRICE_RATIOS),
+        ceiling=_EXPLODED,
     ),
     Block("model sizes, Tables 3, 6, 9, 14 and 15", holds=_is_size),
 )

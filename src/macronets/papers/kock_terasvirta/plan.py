@@ -70,7 +70,7 @@ def _countries(settings: Settings) -> Iterator[Job]:
         lineups = {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
         own: dict[str, Any] = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
         if design == "prices" and models.centres == "uncentred":
-            own["base_year"] = models.base_year
+            own["base_year"] = models.base_year or str(int(sample.first_origin[:4]) - 1)
         if seconds := spells * sum(_seconds(lineup, sample) for lineup in lineups.values()):
             yield Job(
                 f"{name}_{part + 1}",
@@ -160,8 +160,8 @@ PLAN = Plan(
         "Autometrics-style. Its significance level is our choice.",
         "The recipe for the pool of hidden units is in a working paper that we did not find. Our "
         "uncentred pool† was found after seeing results, and comes nearest to the paper's tables "
-        "of model sizes. No pool that we tried gives them all. It takes prices at 2005 = 100, "
-        "which is a base that the earlier origins could not have known.",
+        "of model sizes. No pool that we tried gives them all. It depends on the base of prices, "
+        "which we set to 100 in the last year before the first origin.",
         "QN-SG follows the paper's description, which cannot give the model sizes that the paper "
         "prints for it on price levels†.",
         "The paper gives neither the AR's order nor the kernel regression's details. We use six "

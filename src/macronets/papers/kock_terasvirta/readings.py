@@ -192,25 +192,24 @@ def saturation(settings: Settings) -> OpenPoint:
 
 def base(settings: Settings) -> OpenPoint:
     """Only the uncentred pool depends on the base, so the others have no reading here."""
-    year_before = str(int(settings.countries.first_origin[:4]) - 1)
-    known = Reading(
-        name=year_before,
-        ground="ours",
-        why="The last year before the first origin, so that no later price sets the scale.",
-        settings={"models": {"base_year": year_before}},
+    later = Reading(
+        name="2005",
+        ground="probe",
+        why="The pool was found on this base. It tells the earlier origins something about 2005.",
+        settings={"models": {"base_year": "2005"}},
+        after_results=True,
+        seeds=ONCE,
     )
-    matters = settings.models.centres == "uncentred" and year_before != "2005"
     return OpenPoint(
         name="base",
         question="In which year are prices 100?",
         main=Reading(
-            name="2005",
+            name="the year before the first origin",
             ground="ours",
-            why="The OECD's base when the paper's data end, as we recall it.",
-            settings={"models": {"base_year": "2005"}},
-            after_results=True,
+            why="No later price then sets the scale.",
+            settings={"models": {"base_year": None}},
         ),
-        others=[known] if matters else [],
+        others=[later] if settings.models.centres == "uncentred" else [],
         share=shares.some_prices(settings),
         shows=[*MEAN_RATIOS, AUTOMETRICS_RATIO_ON_LEVELS, *AUTOMETRICS_SIZES_ON_PRICES],
     )

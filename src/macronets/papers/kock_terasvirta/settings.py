@@ -33,7 +33,10 @@ class Models(Section):
             "Auto is uncentred if index_spread is auto too, and else as null."
         )
     )
-    base_year: Year = Field(description="With uncentred units, prices average 100 in this year.")
+    base_year: Year | None = Field(
+        description="With uncentred units, prices average 100 in this year. Null is the last year "
+        "before the first origin, so that no later price sets the scale."
+    )
     floor: float = Field(ge=0, lt=0.5, description="A unit with a smaller s.d. is dropped.")
     bandwidth: Literal["cross_validated", "silverman", "robust", "auto"] = Field(
         description="The kernel's. Auto is robust with uncentred units, and else cross_validated."
