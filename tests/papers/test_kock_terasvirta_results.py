@@ -250,6 +250,16 @@ def test_each_claim_holds_on_the_papers_numbers_until_one_is_corrupted(number, c
     assert verdict(decide(values | changes)[0]) in ("partly", "fails")
 
 
+@pytest.mark.parametrize(
+    ("factor", "useful", "serious"),
+    [(1, "holds", "holds"), (0.8, "fails", "holds"), (1.3, "holds", "fails")],
+)
+def test_the_general_conclusion_follows_the_ars_errors(factor, useful, serious):
+    linear = {key: factor * value for key, value in PUBLISHED.items() if key[2] == "ar"}
+    found = [verdict(s.decide(PUBLISHED | linear).cases) for s in STATEMENTS[-2:]]
+    assert found == [useful, serious]
+
+
 def test_a_lead_within_the_simulations_error_is_a_tie():
     errors = {("simulation_gaps", f"{table}/quicknet", "error"): 0.1 for table in "45"}
     assert verdict(STATEMENTS[10].decide(PUBLISHED | errors).cases) == "tie"

@@ -57,7 +57,7 @@ class Block:
             values = np.minimum(values, self.ceiling)
             if self.unit == "percent":
                 return np.asarray(100 * np.log(values))
-        return 100 * values if self.unit == "points" else values
+        return np.asarray(100 * values if self.unit == "points" else values)
 
 
 class Agreement(NamedTuple):

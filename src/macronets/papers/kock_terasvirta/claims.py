@@ -191,6 +191,18 @@ STATEMENTS = (
         "Section 5.1",
         rules.crisis_changes_no_rank,
     ),
+    Statement(
+        "Networks can be useful in forecasting prices.",
+        "Section 6",
+        rules.networks_are_useful,
+        after_results=True,
+    ),
+    Statement(
+        "The linear autoregression is a serious competitor for prices.",
+        "Section 6",
+        rules.ar_is_a_serious_rival,
+        after_results=True,
+    ),
 )
 
 

@@ -116,6 +116,33 @@ def none_beats_the_ar(values: Values) -> Finding:
     return _by_margins((ratio - 1 for ratio in lowest.values()), said)
 
 
+def _best_over_the_ar(values: Values) -> tuple[float, str] | None:
+    """The best selector's mean ratio for prices, over that of the AR in the same tables."""
+    means = mean_ratios(values, PRICE_RATIOS)
+    linear = _filtered(values, PRICE_RATIOS, "ar")
+    if not (means and linear):
+        return None
+    best = min(means, key=means.__getitem__)
+    both = {best: means[best], "ar": fmean(linear)}
+    return both[best] / both["ar"], f"Mean RMSFE ratio over Tables 10 to 13: {_listed(both)}."
+
+
+def networks_are_useful(values: Values) -> Finding:
+    if not (found := _best_over_the_ar(values)):
+        return Finding()
+    ratio, said = found
+    return _by_margins([1 - ratio], said)
+
+
+def ar_is_a_serious_rival(values: Values) -> Finding:
+    if not (found := _best_over_the_ar(values)):
+        return Finding()
+    ratio, said = found
+    return _by_margins(
+        [ratio - (1 - MUCH)], f"{said} The best selector must gain under {MUCH:.0%}."
+    )
+
+
 # The ways of forecasting.
 
 
