@@ -88,7 +88,9 @@ def test_the_report_is_marked_and_refers_to_nothing_outside(results):
     assert all(target.startswith(("#", "data:")) for target in targets)
     assert {t[1:] for t in targets if t[0] == "#"} <= set(re.findall(r'id="(\w+)"', page))
     figures = sum(len(plan_of(paper).figures) for paper in PAPERS)
-    assert page.count("<img") == figures + 1
+    assert (
+        page.count("<img") == figures
+    )  # a quick run is not graded, so it has no figure of agreement
 
 
 @pytest.mark.skipif(not shutil.which("pdflatex"), reason="needs pdflatex")

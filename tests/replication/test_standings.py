@@ -15,6 +15,7 @@ from macronets.replication.standing import (
     FEW_SEEDS,
     PLACEBO_PASSES,
     TIE,
+    UNSTEADY,
     inherits_mark,
     owed_to_hindsight,
     standing,
@@ -198,9 +199,14 @@ def test_a_placebo_is_no_reading_and_rescues_no_claim():
 @pytest.mark.parametrize(("main", "usual"), [(20, "reproduces"), (0, "not reproduced")])
 def test_doubt_cuts_both_ways_and_touches_only_the_claims_on_that_series(main, usual):
     doubts = {"JY": "Our yen is not theirs."}
-    runs = spread(held(main))
-    assert stands(runs, untestable=doubt_about(["JY", "BP"], doubts))[0] == "untestable"
-    assert stands(runs, untestable=doubt_about(["CD", "DM"], doubts))[0] == usual
+    for used, expected in ((["JY", "BP"], "untestable"), (["CD", "DM"], usual)):
+        assert stands(spread(held(main, doubt=doubt_about(used, doubts))))[0] == expected
+
+
+@pytest.mark.parametrize(("doubted", "expected"), [(1, "reproduces"), (2, "untestable")])
+def test_a_doubt_that_varies_with_the_seed_counts_if_most_seeds_have_it(doubted, expected):
+    seeds = held(3, doubted, doubt="A rival is off.") + held(3, 3 - doubted)
+    assert stands(spread(seeds))[0] == expected
 
 
 # Rule 6: which readings can reverse a claim.
@@ -214,6 +220,7 @@ HORIZONS = ["1 month", "12 months"]
         ({"scope": ["1 month"]}, "only a part"),
         ({"converged": False}, "did not converge"),
         ({"fit": 0.9}, "R² in sample"),
+        ({"doubt": "Other prices."}, "in doubt"),
         ({"seeds": 2}, "fewer than 3 seeds"),
     ],
 )
@@ -264,8 +271,27 @@ def test_margins_that_straddle_zero_over_the_seeds_tie_and_reverse_nothing():
     assert stands(spread(held(20)), tied)[0] == "reproduces"
 
 
-def test_one_fit_that_explodes_makes_no_tie():
-    assert stands(spread(with_margins(*[0.1, 0.2] * 10, -1e6)))[0] == "reproduces"
+@pytest.mark.parametrize("pairs", [2, 4, 10])
+def test_one_fit_that_explodes_makes_no_tie(pairs):
+    assert stands(spread(with_margins(*[0.1, 0.2] * pairs, -1e6)))[0] == "reproduces"
+
+
+def test_a_reading_that_gives_what_the_main_one_does_beside_it_reverses_nothing():
+    main = spread(with_margins(0.01, 0.02, -0.025))
+    alike = with_margins(0.01, 0.02, 0.03)
+    runs = [main, spread(alike, share=HALF), spread(alike, choice("pool"), share=HALF)]
+    assert stands(*runs) == ("by chance", ())
+    # Nor do a few seeds that are as lucky under the main reading.
+    assert stands(spread(held(3, 9)), spread(held(3, 3), choice("pool")))[0] == "by chance"
+
+
+def test_a_result_that_turns_on_the_further_seeds_share_is_chance():
+    assert judge(spread(held(1, 1)), spread(held(0, 3), share=HALF)).reason == UNSTEADY
+
+
+def test_chance_under_another_reading_alone_names_that_reading():
+    found = judge(spread(held(0)), spread(held(2), choice("pool")))
+    assert found.reason == "It holds in 2 of 20 seeds under pool: other."
 
 
 # Rule 8: the mark passes on.

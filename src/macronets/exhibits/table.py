@@ -52,6 +52,8 @@ class Table:
         are, with spaces for underscores.
     notes
         Sentences under the table. One must say which series and sample it covers.
+    on_pages
+        False for one that is only written to its files.
     """
 
     name: str
@@ -60,6 +62,7 @@ class Table:
     labels: dict[str, str] = field(default_factory=dict)
     notes: list[str] = field(default_factory=list)
     cells: dict[tuple[str, str], Cell] = field(default_factory=dict)
+    on_pages: bool = True
 
     def set(
         self,

@@ -93,6 +93,8 @@ def objection(spread: Spread, claim: Claim, evidence: Evidence) -> str:
         return "its fits did not converge"
     if reason := ruled_out(spread, evidence):
         return reason
+    if spread.doubt(claim.claim) and not evidence.beside(spread).doubt(claim.claim):
+        return "its data are in doubt"
     if not has_enough_seeds(spread, claim):
         return f"it ran under fewer than {LEAST_SEEDS} seeds"
     return ""

@@ -32,18 +32,19 @@ def measure(quantities: Iterable[Quantity], values: Mapping[Key, float]) -> dict
 
 
 class Judgement(NamedTuple):
-    """How one run decided a claim, beyond whether it holds. `Claim` explains the fields."""
+    """How one run decided a claim, beyond whether it holds. `doubt` is its `untestable`."""
 
     tie: bool = False
     margin: float | None = None
     scope: Sequence[str] = ()
     converged: bool = True
+    doubt: str = ""
 
     @classmethod
     def of(cls, claim: Claim) -> Self:
         margin = None if claim.margin is None or math.isnan(claim.margin) else float(claim.margin)
         scope = sorted(set(map(str, claim.scope)))
-        return cls(claim.verdict == "tie", margin, scope, bool(claim.converged))
+        return cls(claim.verdict == "tie", margin, scope, bool(claim.converged), claim.untestable)
 
 
 @dataclass(frozen=True)
@@ -118,6 +119,12 @@ class Spread:
         """One for each seed under which the claim was tested."""
         tested = (outcome for outcome in self.outcomes if claim in outcome.holds)
         return [outcome.judgements.get(claim, Judgement()) for outcome in tested]
+
+    def doubt(self, claim: str) -> str:
+        """Why the data that the claim rests on are in doubt, if they are under most seeds."""
+        judgements = self.judgements(claim)
+        doubts = [judgement.doubt for judgement in judgements if judgement.doubt]
+        return doubts[0] if 2 * len(doubts) > len(judgements) else ""
 
     def scope(self, claim: str) -> set[str]:
         """All that the claim was judged on."""

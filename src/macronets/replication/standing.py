@@ -18,10 +18,13 @@ NO_DATA = "No case could be computed."
 FEW_SEEDS = f"It is random, and fewer than {admission.LEAST_SEEDS} seeds cover all of it."
 BLIND = "The main reading misses a planted effect in half of the runs or more."
 PLACEBO_PASSES = "It also holds in most runs of its placebo."
+UNSTEADY = "Under the same seed, it turns on the smaller experiment of the further seeds."
 TIE = "The difference is within its sampling error."
 
 Outcome = Literal["holds", "tie", "fails"]
-_TAMED_SHARE = 0.1  # of the margins at either end, so that one fit that explodes makes no tie
+# The share of the margins that is winsorised at either end. From five seeds on, one fit that
+# explodes then makes no tie.
+_TAMED_SHARE = 0.1
 
 
 class Standing(NamedTuple):
@@ -72,7 +75,7 @@ def is_within_its_error(margins: Sequence[float]) -> bool:
     if len(margins) < admission.LEAST_SEEDS:
         return False
     ordered = sorted(margins)
-    tamed = int(_TAMED_SHARE * len(ordered))
+    tamed = int(_TAMED_SHARE * len(ordered) + 0.5)
     kept = [min(max(margin, ordered[tamed]), ordered[-1 - tamed]) for margin in ordered]
     if not (kept[0] < 0 < kept[-1] and all(map(math.isfinite, kept))):
         return False
@@ -97,9 +100,11 @@ class _Trial:
         """The standing and its reason, by the first rule that applies."""
         claim = self.claim
         outcome = self._outcome(self.base)
-        if claim.untestable:
-            return "untestable", claim.untestable
+        if doubt := self.base.doubt(claim.claim):
+            return "untestable", doubt
         if not admission.has_enough_seeds(self.base, claim):
+            if any(admission.has_enough_seeds(spread, claim) for spread in self.covering):
+                return "by chance", UNSTEADY
             return "untestable", FEW_SEEDS
         if self._control_mostly_passes(claim.planted) is False:
             return "untestable", BLIND
@@ -111,23 +116,30 @@ class _Trial:
             return "reproduces", self._note_on_stand_in()
         if outcome == "tie":
             return "by chance", TIE
-        if max(map(self._share, [self.base, *self.counted])) >= self.thresholds.chance:
+        if self._share(self.base) >= self.thresholds.chance:
             return "by chance", self._note_on_stand_in()
+        luckiest = max(self.counted, key=self._share, default=self.base)
+        if self._share(luckiest) >= self.thresholds.chance:
+            held, seeds = luckiest.held(claim.claim)
+            return (
+                "by chance",
+                f"It holds in {held} of {seeds} seeds under {luckiest.variant.label}.",
+            )
         return "not reproduced", self._note_on_stand_in()
 
     @cached_property
+    def covering(self) -> list[Spread]:
+        """The main reading in full, and on each share that covers the claim."""
+        mains = (spread for spread in self.evidence.spreads if spread.variant.is_main)
+        return [spread for spread in mains if admission.covers(spread, self.claim, self.evidence)]
+
+    @cached_property
     def main(self) -> Spread:
-        """The most seeds, on a share that covers the claim and leaves the run's own result."""
+        """Of those, the one with the most seeds that leaves the run's own result as it is."""
         text = self.claim.claim
         own = self.evidence.whole.holds[text]
-        candidates = (
-            spread
-            for spread in self.evidence.spreads
-            if spread.variant.is_main
-            and spread.outcomes[0].holds.get(text) == own
-            and admission.covers(spread, self.claim, self.evidence)
-        )
-        return max(candidates, key=lambda spread: spread.held(text)[1])
+        agreeing = (spread for spread in self.covering if spread.outcomes[0].holds.get(text) == own)
+        return max(agreeing, key=lambda spread: spread.held(text)[1])
 
     @cached_property
     def base(self) -> Spread:
@@ -163,8 +175,14 @@ class _Trial:
     def _objection(self, spread: Spread) -> str:
         if reason := admission.objection(spread, self.claim, self.evidence):
             return reason
-        if not self._is_fair(self.evidence.beside(spread)):
+        beside = self.evidence.beside(spread)
+        if not self._is_fair(beside):
             return "the main reading turns too on the part of the experiment that it ran"
+        # Where the share is the whole experiment, the main reading's seeds may be on another.
+        alike = beside if len(beside.outcomes) >= len(spread.outcomes) else self.main
+        same_seeds = Spread(alike.variant, alike.outcomes[: len(spread.outcomes)])
+        if same_seeds.held(self.claim.claim)[1] and self._opposes(same_seeds, self.main):
+            return "the main reading turns too with the same seeds and share"
         return ""
 
     def _is_fair(self, beside: Spread) -> bool:
@@ -192,10 +210,13 @@ class _Trial:
         tied = statistics.fmean(judgement.tie for judgement in judgements)
         return "tie" if tied + self._share(spread) > self.thresholds.most else "fails"
 
-    def _reverses(self, spread: Spread) -> bool:
-        """A tie reverses nothing."""
-        opposite = "fails" if self._outcome(self.base) == "holds" else "holds"
+    def _opposes(self, spread: Spread, other: Spread) -> bool:
+        """Whether it turns the other's outcome round. A tie reverses nothing."""
+        opposite = "fails" if self._outcome(other) == "holds" else "holds"
         return self._outcome(spread) == opposite
+
+    def _reverses(self, spread: Spread) -> bool:
+        return self._opposes(spread, self.base)
 
     def _control_mostly_passes(self, name: str) -> bool | None:
         """None if the claim has no such control, or no run of it could test the claim."""

@@ -23,7 +23,8 @@ _STANDINGS = {
     "reproduces": "this reproduces, in {seeds}, and no other admissible reading reverses it",
     "depends": "this holds in {seeds} under our main reading, but another reading ({points}) "
     "reverses that",
-    "by chance": "this holds only by chance, in {seeds} under our main reading",
+    "by chance": "whether this holds is a matter of chance; under our main reading it does in "
+    "{seeds}",
     "not reproduced": "no admissible reading reproduces this; under the main one it holds in "
     "{seeds}",
     "untestable": "we cannot test this",

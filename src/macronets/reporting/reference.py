@@ -111,8 +111,8 @@ def write_reference(run: Run) -> None:
             save_figure(agreement_figure(run), new / "agreement.png")
         for paper in run.papers:
             source = run.folder / paper.name
-            readings = load_tables(source / "readings/tables.json")
-            for kind, names in (("tables", paper.plan.tables), ("readings", readings)):
+            for kind, stored in (("tables", "tables.json"), ("readings", "readings/tables.json")):
+                names = [t.name for t in load_tables(source / stored).values() if t.on_pages]
                 files = [source / f"{kind}/table_{name}.md" for name in names]
                 text = "\n".join(file.read_text(encoding="utf-8") for file in files)
                 write_text(new / paper.name / f"{kind}.md", f"# {paper.plan.authors}\n\n{text}")

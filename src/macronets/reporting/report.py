@@ -20,7 +20,7 @@ def _section(run: Run, paper: Paper) -> dict[str, Any]:
         graded.setdefault(row.table, {})[row.row, row.column] = row
     tables = load_tables(folder / "tables.json").values()
     section: dict[str, Any] = {
-        "tables": [(table, graded.get(table.name, {})) for table in tables],
+        "tables": [(table, graded.get(table.name, {})) for table in tables if table.on_pages],
         "figures": [
             (picture((folder / f"figures/{name}.png").read_bytes()), caption)
             for name, caption in paper.plan.figures.items()

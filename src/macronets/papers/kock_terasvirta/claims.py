@@ -249,15 +249,28 @@ def _covered(statement: Statement, design: str, results: Results[Settings]) -> l
 
 
 def _lack(statement: Statement, design: str, results: Results[Settings]) -> str:
-    """A sentence if some of the claim's countries are missing."""
+    """A sentence if some of the claim's countries are missing, or most of them start late."""
     if design not in CONCEPTS:
         return ""
     codes = _covered(statement, design, results)
     wanted = len(statement.countries)
     if len(codes) == wanted:
-        return ""
+        late = sum(_starts_late(f"{code}_{CONCEPTS[design]}", results) for code in codes)
+        if 2 * late <= wanted:
+            return ""
+        return (
+            f"Our series of {design} start too late for the first origin in {late} of the "
+            f"{wanted} countries, where most of the paper's begin in the 1960s."
+        )
     names = ", ".join(COUNTRIES[code] for code in codes) or f"none for {design}"
     return f"On {len(codes)} of the paper's {wanted} countries only ({names})."
+
+
+def _starts_late(name: str, results: Results[Settings]) -> bool:
+    """Whether the series has too few observations at the first origin."""
+    sample = results.settings.countries
+    known = results.data[name].loc[sample.start : sample.first_origin]
+    return bool(known.count() < sample.least_observations)
 
 
 def _scope(statement: Statement, results: Results[Settings]) -> list[str]:

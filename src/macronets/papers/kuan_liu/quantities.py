@@ -157,9 +157,3 @@ ARMA_SIGNS = Quantity("Mean sign of the ARMA models", of=_mean_arma_sign, format
 LOWER_ON_THE_POUND = Quantity.cell(
     "On the pound", table="summary", row="Significantly lower RMSPE", column="BP", format=".0f"
 )
-RECURSIVE_MATCHES = Quantity.cell(
-    "Recursive matches", table="tolerance", row="named/recursive", column="Match", format=".0f"
-)
-NLS_MATCHES = Quantity.cell(
-    "NLS matches", table="tolerance", row="named/nls", column="Match", format=".0f"
-)

@@ -10,8 +10,6 @@ from macronets.papers.kuan_liu.quantities import (
     LOWER_ON_THE_POUND,
     MEAN_LAGS,
     MEAN_UNITS,
-    NLS_MATCHES,
-    RECURSIVE_MATCHES,
     SPREAD_OF_PSC,
     Counts,
     counts_at,
@@ -71,8 +69,6 @@ def readings(settings: Settings) -> Readings:
             counts.currencies,
             counts.two_or_more,
             *counts.by_currency,
-            RECURSIVE_MATCHES,
-            NLS_MATCHES,
         ],
         controls=controls(settings, counts),
     )
@@ -247,7 +243,7 @@ def newton_start(counts: Counts) -> OpenPoint:
                 after_results=True,
             ),
         ],
-        shows=[counts.timing, counts.currencies, RECURSIVE_MATCHES, NLS_MATCHES],
+        shows=[counts.timing, counts.currencies],
         fingerprints=[
             near_the_papers(MEAN_LAGS, CLOSE_SIZE),
             near_the_papers(MEAN_UNITS, CLOSE_SIZE),

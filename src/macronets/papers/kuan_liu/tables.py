@@ -239,6 +239,7 @@ class _Tables:
         )
         table = self._table("tolerance", title, "Our forecast/Paper's column", note)
         table.labels |= _STEPS | {"named": "Named network", "walk": "Random walk", "drift": "Mean"}
+        table.on_pages = False  # they judge agreement by blocks, and not by counts of matches
         for ours, step in product(("named", "drift", "walk"), _STEPS):
             gaps = []
             for (name, code), (kind, days, rank) in product(TABLES.items(), self.ranks):

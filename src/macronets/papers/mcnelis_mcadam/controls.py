@@ -70,7 +70,8 @@ def controls(settings: Settings) -> list[Control]:
         name=KINK,
         description=(
             "The same doctored targets with a kink in place of the step: they climb in proportion "
-            "to a rise in unemployment, and ignore a fall."
+            "to a rise in unemployment, and ignore a fall. The runs of either differ only in the "
+            "networks' random starts."
         ),
         short="US prices with a planted kink in unemployment",
         settings={"planted": TRUE_MODEL_SHARE, "planted_shape": "kink"},

@@ -4,6 +4,7 @@ Thick models are costly, so each reading runs on a share of the experiment, besi
 One that cannot count for a standing, since it is a probe or misses the printed fit, has one seed.
 """
 
+from dataclasses import replace
 from typing import Any
 
 from macronets.papers.mcnelis_mcadam.controls import controls
@@ -196,12 +197,17 @@ def steps(settings: Settings) -> OpenPoint:
 
 
 def stopping(settings: Settings) -> OpenPoint:
-    choices = filter(_is_a_stopping_rule, settings.robustness.choices)
+    others = []
+    for choice in filter(_is_a_stopping_rule, settings.robustness.choices):
+        reading = _reading_of(choice)
+        if choice.thick.get("max_iter", settings.thick.max_iter) < settings.thick.max_iter:
+            reading = replace(reading, ground="probe", why="It stops further from an optimum.")
+        others.append(reading)
     return OpenPoint(
         name="stopping",
         question="Does our limit on the BFGS steps matter?",
         main=Reading(name="our limit", ground="ours"),
-        others=[_reading_of(choice) for choice in choices],
+        others=others,
         share=_share_of_choices(settings),
         fingerprints=[EQUAL_FITS],
     )
