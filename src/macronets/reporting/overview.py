@@ -31,18 +31,21 @@ def agreement_figure(run: Run) -> Figure:
         for block in paper.agreement:
             place += 1
             places.append(place)
-            labels.append(textwrap.fill(f"{block['block']} ({block['cells']})", 58))
+            labels.append(textwrap.fill(f"{block['block']} ({block['cells']})", 50))
             gaps.append(gap_text(block["gap"], block["unit"]))
             _draw(axes, place, block)
         place += 1
     axes.axvline(1, color=OBSERVED, linewidth=1, linestyle="-")
     axes.set_yticks(places, labels, size=7.5)
     axes.set(xlim=(-0.05, _WIDEST + 0.05), ylim=(place - 0.3, -0.7))
-    axes.set_xlabel("Median gap, as a multiple of the naive guess's", size=8.5)
+    axes.set_xlabel(
+        "Median gap, over the naive guess's\n(an arrow lies beyond the scale)", size=8.5
+    )
     sizes = axes.secondary_yaxis("right")
     sizes.set_yticks(places, gaps, size=7.5)
     sizes.set_ylabel("Our median gap (pp: percentage points)", size=8.5)
-    figure.legend(handles=_key(), loc="outside lower center", ncols=2, fontsize=8)
+    with_seeds = any(block["seed_gap"] for paper in papers for block in paper.agreement)
+    figure.legend(handles=_key(with_seeds), loc="outside lower center", ncols=2, fontsize=8)
     return figure
 
 
@@ -68,13 +71,15 @@ def _draw(axes: Axes, place: int, block: Mapping[str, str]) -> None:
     axes.plot(ours, place, marker=">" if ours == _WIDEST else "o", color=colour, markersize=5)
 
 
-def _key() -> list[Line2D]:
+def _key(with_seeds: bool) -> list[Line2D]:
     def point(label: str, colour: str, marker: str = "o", face: str | None = None) -> Line2D:
         return Line2D([], [], color=colour, marker=marker, mfc=face or colour, ls="", label=label)
 
-    return [
+    key = [
         point("Ours to the paper's: nearer than the naive guess", _NEARER),
         point("Ours to the paper's: no nearer", _NO_NEARER),
         Line2D([], [], color=OBSERVED, ls="-", label="Naive guess: the median of the other cells"),
-        point("Between two of our seeds", OBSERVED, "D", "white"),
     ]
+    if with_seeds:
+        key.append(point("Between two of our seeds, where we ran several", OBSERVED, "D", "white"))
+    return key

@@ -100,8 +100,8 @@ def _doubts(results: Run) -> dict[str, str]:
     if math.isnan(linear) or fingerprints.BENCHMARK_MATCHES.admits(linear):
         return {}
     doubt = (
-        f"The linear model's FMSE is {linear:.3f} on these data and "
-        f"{fingerprints.PUBLISHED_LINEAR_FMSE} in the paper."
+        f"We lack the authors' data: the linear model's mean squared error is "
+        f"{linear:.3f} on ours and {fingerprints.PUBLISHED_LINEAR_FMSE} in the paper."
     )
     if fingerprints.BENCHMARK_IS_CLOSE.admits(linear):
         return {"benchmark": doubt}

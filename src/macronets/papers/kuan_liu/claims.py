@@ -11,7 +11,7 @@ from macronets.papers.kuan_liu.quantities import Tested, counts_at, systematic, 
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.evidence import Evidence
 from macronets.replication.published import published_numbers
-from macronets.replication.results import Claim, Results, doubt_about, only, verdict
+from macronets.replication.results import Claim, Results, only, verdict
 
 _ABSENT = "The forecasts that it needs are absent."
 _MEDIOCRE = ("CD", "DM")
@@ -76,7 +76,7 @@ def claims(results: Results[Settings]) -> list[Claim]:
 
 
 def doubts(results: Results[Settings]) -> dict[str, str]:
-    """For each currency whose random walk errs unlike the paper's, a sentence that says so."""
+    """For each currency whose random walk errs unlike the paper's, by how much at most."""
     paper = published_numbers("kuan_liu")
     six = results.tables["6"]
     gaps: dict[str, float] = {}
@@ -85,11 +85,7 @@ def doubts(results: Results[Settings]) -> dict[str, str]:
             gap = abs(six.number(row, "rmspe") / paper["6", row, "rmspe"] - 1)
             if gap > results.settings.fingerprint:
                 gaps[row[:2]] = max(gap, gaps.get(row[:2], 0.0))
-    return {
-        code: f"On our prices, the random walk's RMSPE for the {CURRENCIES[code].name} is up to "
-        f"{gap:.0%} off the paper's."
-        for code, gap in gaps.items()
-    }
+    return {code: f"{gap:.0%} for the {CURRENCIES[code].name}" for code, gap in gaps.items()}
 
 
 def _scope_of(networks: Iterable[Tested]) -> list[str]:
@@ -127,6 +123,17 @@ class _Judge:
         self.networks = tested(numbers, self.level)
         self.passes = systematic(self.networks)
 
+    def _doubt(self, codes: Iterable[str]) -> str:
+        """A claim's `untestable`, from those of its currencies that are in doubt."""
+        gaps = [self.doubts[code] for code in codes if code in self.doubts]
+        if not gaps:
+            return ""
+        listed = " and ".join(filter(None, [", ".join(gaps[:-1]), gaps[-1]]))
+        return (
+            "We lack the authors' prices, and on ours even the random walk's error differs from "
+            f"theirs by up to {listed}."
+        )
+
     def _networks_for(self, code: str) -> list[Tested]:
         return [network for network in self.networks if network.currency == code]
 
@@ -149,7 +156,7 @@ class _Judge:
             only(SUCCESSES, found, among=self.passes),
             evidence if self.networks else _ABSENT,
             headline=True,
-            untestable=doubt_about(self.passes, self.doubts),
+            untestable=self._doubt(self.passes),
             source="Sections 1 and 5",
             scope=_scope_of(self.networks),
             placebo=PLACEBO,
@@ -164,7 +171,7 @@ class _Judge:
             "walk or times the market in every test period.",
             verdict([self.passes[code]] if networks else []),
             f"The least p-values: {_by_period(best)}." if networks else _ABSENT,
-            untestable=doubt_about([code], self.doubts),
+            untestable=self._doubt([code]),
             source="Section 1",
             scope=_scope_of(networks),
             margin=self._margin(max(best.values())) if networks else None,
@@ -184,7 +191,7 @@ class _Judge:
             "significantly beats the random walk or times the market in every test period.",
             verdict([not exceptions] if networks else []),
             f"Exceptions: {', '.join(exceptions) or 'none'}." if networks else _ABSENT,
-            untestable=doubt_about([code], self.doubts),
+            untestable=self._doubt([code]),
             source="Section 4, item 4",
             scope=_scope_of(networks),
             margin=-self._margin(min(weakest_pvalues)) if networks else None,
@@ -204,7 +211,7 @@ class _Judge:
             edge.text,
             verdict(pvalue <= self.level for pvalue in pvalues),
             f"P-values: {shown}.{self._worst_day(edge, max(rows))}" if rows else _ABSENT,
-            untestable=doubt_about([edge.currency], self.doubts),
+            untestable=self._doubt([edge.currency]),
             source="Section 4, items 1 and 2",
             scope=list(rows.values()),
             margin=self._margin(max(pvalues)) if rows else None,
@@ -230,7 +237,7 @@ class _Judge:
             "For every currency, PSC selects the recurrent network (1,2) in most test periods.",
             verdict(2 * count > len(self.periods) for count in counts.values()),
             f"Periods in which it does: {shown}." if counts else _ABSENT,
-            untestable=doubt_about(counts, self.doubts),
+            untestable=self._doubt(counts),
             source="Section 4",
             scope=_scope_of(network for network in self.networks if network.kind == "recurrent"),
             points=(*_PRICES, *_FIRST_STEP),
@@ -246,7 +253,7 @@ class _Judge:
             "The recursive estimates may forecast even better than those of least squares.",
             verdict([2 * wins >= len(rows)] if rows else []),
             evidence if rows else _ABSENT,
-            untestable=doubt_about(_currencies_in(rows), self.doubts),
+            untestable=self._doubt(_currencies_in(rows)),
             source="Section 4",
             scope=_scope_of(self.networks),
             margin=wins / len(rows) - 0.5 if rows else None,
@@ -268,7 +275,7 @@ class _Judge:
             "Almost no ARMA model has significant market timing.",
             verdict([10 * timed <= len(rows)] if rows else []),
             evidence if rows else _ABSENT,
-            untestable=doubt_about(_currencies_in(rows), self.doubts),
+            untestable=self._doubt(_currencies_in(rows)),
             source="Section 4",
             scope=rows,
             random=False,
@@ -286,7 +293,7 @@ class _Judge:
             "random walk over the last 100 and 150 days.",
             verdict(gains),
             f"It is lower at 10% in {sum(gains)} of {len(gains)} cases." if rows else _ABSENT,
-            untestable=doubt_about(["JY"], self.doubts),
+            untestable=self._doubt(["JY"]),
             source="Section 4",
             scope=rows,
             random=False,
@@ -305,7 +312,7 @@ class _Judge:
             "Among the ARMA models, the Schwarz criterion picks ARMA(0,0) for every currency.",
             verdict(fit.p + fit.q == 0 for fit in best),
             f"It picks {shown}." if best else _ABSENT,
-            untestable=doubt_about(codes, self.doubts),
+            untestable=self._doubt(codes),
             source="Section 4",
             scope=[f"{code}/orders up to {largest}" for code in codes],
             random=False,

@@ -5,11 +5,12 @@ import pandas as pd
 from macronets.replication.results import Claim, verdict
 
 _SOURCE = "Section 4"
+_ONE_SIDED = "A process can be non-stationary without diverging, so our test cannot refute this."
 # Each statement about the paths, and the examples that it covers.
 _PATHS = {
     "In Examples 1 to 3, simulated paths diverge just where the paper calls the process "
     "non-stationary.": ("1", "2", "3a", "3b"),
-    "Example 4 is not stationary with δ = 1: its simulated paths diverge.": ("4a",),
+    "Example 4 is not stationary with δ = 1.": ("4a",),
     "Example 4 is stationary with δ = -1: its simulated paths do not diverge.": ("4b",),
 }
 
@@ -41,11 +42,13 @@ def _theorem(examples: pd.DataFrame) -> Claim:
 def _paths(claim: str, examples: pd.DataFrame) -> Claim:
     agrees = examples["diverges"] != examples["said_stationary"]
     growths = "; ".join(f"{row.growth:.3g} in {row.label}" for row in examples.itertuples())
+    undecided = (~examples["diverges"] & ~examples["said_stationary"]).any()
     return Claim(
         claim,
         verdict(agrees),
         f"The ratio of late extremes to early ones is {growths}. The test of divergence is ours: "
         "the paper judges one path by eye.",
+        untestable=_ONE_SIDED if undecided else "",
         source=_SOURCE,
         scope=tuple(examples["label"]),
         points=(),
