@@ -17,10 +17,10 @@ from macronets.papers.kock_terasvirta.grading import BLOCKS, basis, contradictio
 from macronets.papers.kock_terasvirta.plan import PLAN
 from macronets.papers.kock_terasvirta.pool_score import pool_score
 from macronets.papers.kock_terasvirta.quantities import BRIDGE_RATIO, HEADLINE
-from macronets.papers.kock_terasvirta.tables import tables
 from macronets.replication.agreement import agreement
 from macronets.replication.evidence import Evidence, NoEvidence, SeedOutcome, Spread, measure
 from macronets.replication.results import verdict
+from macronets.replication.running import tabulate
 from macronets.replication.variants import Study
 
 PAPER = "kock_terasvirta"
@@ -33,8 +33,9 @@ def results():
 
 
 def remade(results, forecasts):
-    changed = dataclasses.replace(results, frames={"forecasts": forecasts})
-    return dataclasses.replace(changed, tables={table.name: table for table in tables(changed)})
+    """The run with other forecasts, in which every country has the prices of the US."""
+    data = {f"{code}_cpi": results.data["usa_cpi"] for code in COUNTRIES} | results.data
+    return tabulate(PAPER, results.settings, [{**results.frames, "forecasts": forecasts}], data)
 
 
 def select(forecasts, **factors):
@@ -93,6 +94,11 @@ def test_ratios_are_taken_by_country_and_then_averaged(results):
     assert basis(eleven, key).comparable
     assert not basis(results, key).comparable
     assert "1 of the paper's 11 countries only" in claims(results)[0].untestable
+    assert not claims(eleven)[0].untestable
+    for count, doubted in ((5, False), (6, True)):
+        late = {name: y.iloc[-60:] for name, y in list(eleven.data.items())[:count]}
+        found = claims(dataclasses.replace(eleven, data=eleven.data | late))[0].untestable
+        assert (f"too late for the first origin in {count} of the 11" in found) == doubted
     assert not claims(eleven)[0].untestable
 
 

@@ -331,7 +331,7 @@ def test_a_failure_through_one_day_names_the_day(results):
 def test_doubt_touches_just_the_claims_on_prices_far_from_the_papers(results):
     found = claims(results)
     assert [at for at, claim in enumerate(found) if not claim.untestable] == [2, 3, 7]
-    assert "yen is up to 18% off" in found[1].untestable
+    assert "up to 18% for the Japanese yen." in found[1].untestable
     assert "mark" not in found[1].untestable
     assert not any(claim.untestable for claim in claims(again(results, fingerprint=0.5)))
 

@@ -237,7 +237,10 @@ def test_the_accuracy_claims_follow_the_forecasts(results, moved, by, verdicts):
     assert all((claim.margin > 0) == (claim.verdict == "holds") for claim in made[:3])
     assert made[6].claim == MOST_YEARS and (made[6].verdict == "fails") == (by == 30)
     # The SNN that makes no error is not the paper's, which touches only the claim that uses it.
-    assert [claim.claim for claim in made if claim.untestable] == [LOWEST] * (moved == "snn")
+    assert [claim.claim for claim in made[:7] if claim.untestable] == [LOWEST] * (moved == "snn")
+    assert [claim.claim for claim in made[7:] if claim.untestable] == [
+        "Example 4 is not stationary with δ = 1."
+    ]
     assert [claim.claim for claim in made if claim.headline] == [LOWEST]
 
 
