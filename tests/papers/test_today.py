@@ -14,6 +14,7 @@ from macronets.papers.today.quantities import INTERVALS
 from macronets.papers.today.scores import MODELS, errors
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread
 from macronets.replication.running import with_tables
+from macronets.replication.variants import Study
 
 
 @pytest.fixture(scope="module")
@@ -134,3 +135,10 @@ def test_the_answer_follows_the_intervals(papers, across, hidden, answer):
     said = rests_on(Evidence([Spread(None, [outcome])]))
     assert said.startswith(answer)
     assert f"{across[0]:.3f} (95% interval {across[1]:.3f} to {across[2]:.3f})" in said
+
+
+def test_a_run_records_every_number_that_the_answer_reads(results):
+    study = Study("today", results.settings, 1)
+    outcome = SeedOutcome.of(study, with_tables("today", invented(results, MIXED)), ())
+    said = rests_on(Evidence([Spread(None, [outcome])]))
+    assert said.count("95% interval") == 3

@@ -25,6 +25,6 @@ def compared(comparison: str, name: str) -> list[Quantity]:
 
 INTERVALS = {
     "papers": compared("papers", PAPERS.name),
-    "across": compared("across", "Across series"),
+    "across": [ACROSS, *compared("across", "Across series")[1:]],
     "hidden": compared("hidden", "Over their linear twins"),
 }
