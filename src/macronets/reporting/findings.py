@@ -89,7 +89,9 @@ def finding(claims: Sequence[ClaimRow]) -> str:
     """How a study's main claims stand and, once robustness has run, what they rest on."""
     first = claims[0]
     if first.get("standing") and first["paper"] in FURTHER_STUDIES:  # with nothing to reproduce
-        sentences = [first["rests_on"], first.get("controls", "")]
+        sentences = [first["rests_on"]]
+        if controls := first.get("controls"):
+            sentences.append(f"The main claim was: “{first['claim']}” {controls}")
     else:
         sentences = [*map(_how_it_stands, claims), first.get("rests_on", "")]
     return " ".join(filter(None, sentences))
@@ -103,6 +105,8 @@ def _how_it_stands(claim: ClaimRow) -> str:
     points = claim["depends_on"].replace("_", " ").replace(";", ",")
     stands = _STANDINGS[claim["standing"]].format(seeds=seeds_held(claim), points=points)
     sentences = [f"{said}: {stands}.", claim.get("reason")]
+    if claim["standing"] == "by chance" and claim.get("reason", "").endswith("its placebo."):
+        sentences = [f"{said}: this holds in {seeds_held(claim)}, but it takes no skill."]
     if claim["standing"] == "untestable" and claim["share"]:
         sentences.append(f"On our data it holds in {seeds_held(claim)}.")
     sentences.append(claim.get("controls"))
