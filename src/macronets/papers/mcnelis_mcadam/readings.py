@@ -200,7 +200,9 @@ def stopping(settings: Settings) -> OpenPoint:
     others = []
     for choice in filter(_is_a_stopping_rule, settings.robustness.choices):
         reading = _reading_of(choice)
-        if choice.thick.get("max_iter", settings.thick.max_iter) < settings.thick.max_iter:
+        # A choice's values are unchecked until they are laid over the settings, and may be text.
+        steps = settings.changed(reading.settings, "mcnelis_mcadam").thick.max_iter
+        if steps < settings.thick.max_iter:
             reading = replace(reading, ground="probe", why="It stops further from an optimum.")
         others.append(reading)
     return OpenPoint(
