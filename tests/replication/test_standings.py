@@ -21,6 +21,7 @@ from macronets.replication.standing import (
     standing,
 )
 from macronets.replication.tolerances import Thresholds
+from macronets.reporting.findings import finding
 from macronets.reporting.remarks import on_controls, on_setting_aside
 
 CONFIG = load_config()
@@ -184,6 +185,13 @@ def test_what_the_placebo_mostly_gives_too_holds_by_chance():
     found = judge(main, control("placebo", 41, 50), placebo="placebo")
     assert (found.standing, found.reason) == ("by chance", PLACEBO_PASSES)
     assert stands(main, control("placebo", 41, 50))[0] == "reproduces"  # another claim's
+
+
+def test_the_finding_tells_a_passing_placebo_from_a_tie():
+    row = {"paper": "lgnn", "claim": "It wins.", "standing": "by chance", "depends_on": ""}
+    row |= {"share": "1", "seeds": "3"}
+    assert "it takes no skill" in finding([row | {"reason": PLACEBO_PASSES}])
+    assert "a matter of chance" in finding([row | {"reason": TIE}])
 
 
 def test_a_placebo_is_no_reading_and_rescues_no_claim():

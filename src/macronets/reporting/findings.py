@@ -72,10 +72,15 @@ def standing(claim: ClaimRow) -> str:
     return words.get(claim["standing"], claim["standing"]) + mark
 
 
+def _points(claim: ClaimRow) -> str:
+    """The open points that it depends on, in words."""
+    return claim["depends_on"].replace("_", " ").replace(";", ",")
+
+
 def explanation(claim: ClaimRow) -> str:
     """All that bears on its standing besides the count of seeds."""
     sentences = [claim.get(column, "") for column in ("reason", "controls", "uncounted")]
-    if points := claim["depends_on"].replace("_", " ").replace(";", ","):
+    if points := _points(claim):
         sentences.insert(0, f"It depends on: {points}.")
     return " ".join(filter(None, sentences))
 
@@ -102,7 +107,7 @@ def _how_it_stands(claim: ClaimRow) -> str:
     if not claim.get("standing"):
         mark = AFTER_RESULTS if claim.get("after_results") == "yes" else ""
         return f"{said}: in this run that {in_this_run(claim)}{mark}."
-    points = claim["depends_on"].replace("_", " ").replace(";", ",")
+    points = _points(claim)
     stands = _STANDINGS[claim["standing"]].format(seeds=seeds_held(claim), points=points)
     sentences = [f"{said}: {stands}.", claim.get("reason")]
     if claim["standing"] == "by chance" and claim.get("reason", "").endswith("its placebo."):
