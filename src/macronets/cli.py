@@ -7,6 +7,7 @@ from typing import Annotated
 
 import typer
 
+from macronets.commands.apply import apply
 from macronets.commands.compare import compare
 from macronets.commands.forecast import forecast
 from macronets.commands.read import read
@@ -22,7 +23,7 @@ app = typer.Typer(
     pretty_exceptions_enable=False,
     rich_markup_mode=None,
 )
-for command in (forecast, compare, warm_up, reproduce, read, refresh, check_sources):
+for command in (forecast, compare, warm_up, reproduce, apply, read, refresh, check_sources):
     app.command()(command)
 
 

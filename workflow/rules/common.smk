@@ -44,6 +44,8 @@ def start(logs):
     announce(logger, logs=logs)
     with plain_errors():
         planner.start()
+    for warning in planner.warnings():
+        logger.warning(f"warning: {warning}")
 
 
 # A job's param `order` holds its settings and a hash of its code. Its input `outdated` is empty
@@ -119,7 +121,7 @@ def paper_input(paper):
         made = [*files.results(paper), files.costs(paper), *files.figures(paper)]
         made += run_yaml_for(paper)
         # Any other run shows the standings that it finds, and must not start the jobs behind them.
-        if planner.wants_robustness:
+        if planner.wants_robustness and paper in schedule.graded:
             made.append(files.standings(paper))
         return [*made, files.provenance, *published_files(paper)]
 
@@ -134,7 +136,7 @@ def pages(_):
 
 def exhibits(paper, paths):
     """The outputs, with each table and figure marked for `snakemake --report`."""
-    plan, marked = plan_of(paper), []
+    plan, marked = schedule.plan(paper), []
     for file in paths:
         path = Path(file)
         if path.parent.name in ("tables", "figures") and path.suffix in (".csv", ".png"):

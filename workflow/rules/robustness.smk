@@ -66,7 +66,7 @@ rule standings:
 rule robustness:
     """All of the default run, our own study of today's data, and every claim's standing."""
     input:
-        [files.standings(study) for study in schedule.studies],
+        [files.standings(study) for study in schedule.graded],
         files.report,
         outdated=outdated(schedule.robustness),
     output:

@@ -112,6 +112,22 @@ properties:
   offline: {description: 'Open no connection, as with MACRONETS_OFFLINE=1.', title: Offline, type: boolean}
   require_all_data: {description: Stop if a series is unavailable., title: Require All Data, type: boolean}
   quick: {description: 'Mark every table, figure and page as a small-scale run''s.', title: Quick, type: boolean}
+  models:
+    additionalProperties: {type: string}
+    description: 'Your regressors or forecasters for each paper''s race, as NAME: module:Class.'
+    title: Models
+    type: object
+  selectors:
+    additionalProperties: {type: string}
+    description: Your selectors for Kock and Teräsvirta, likewise.
+    title: Selectors
+    type: object
+  same_series:
+    description: Series whose files in data_dir count as the papers' own, whatever they hold.
+    items: {type: string}
+    title: Same Series
+    type: array
+    uniqueItems: true
   scorecard: {$ref: '#/$defs/Tolerances'}
   standing: {$ref: '#/$defs/Thresholds'}
   chen_racine_swanson: {$ref: chen_racine_swanson.schema.yaml}

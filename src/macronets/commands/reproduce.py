@@ -1,15 +1,11 @@
 """`macronets reproduce`: the packaged workflow, from any folder."""
 
-import json
-import os
-import sys
 from pathlib import Path
 from typing import Annotated
 
 import typer
 
-from macronets.errors import InputError
-from macronets.locations import workflow_root
+from macronets.commands.launching import checked_schedule, config_files, launch, require_paper
 from macronets.replication.plan import PAPERS
 
 
@@ -35,34 +31,18 @@ def reproduce(
     ] = None,
 ) -> None:
     """Reproduce the papers' tables and figures, and write a report on what holds."""
-    from macronets.pipeline.config import checked, load_config
-    from macronets.pipeline.ownership import Owner
-    from macronets.pipeline.schedule import Schedule
+    from macronets.pipeline.config import load_config, options_of
 
     for paper in papers or ():
-        if paper not in PAPERS:
-            raise InputError(f"there is no paper {paper!r}: choose from {', '.join(PAPERS)}")
-    root = workflow_root()
-    files = [*([root / "config/quick.yaml"] if quick else []), *([config] if config else [])]
-    defaults = load_config(*files)
-    settings, _ = checked(defaults)
-    folder = Path(out or settings.results_dir).expanduser().resolve()
-    overrides: dict[str, object] = {"results_dir": str(folder)}
+        require_paper(paper)
+    files = config_files(quick, config)
+    settings = load_config(*files)
+    folder = Path(out or options_of(settings).results_dir).expanduser().resolve()
+    settings["results_dir"] = str(folder)
     if papers:
-        overrides["papers"] = list(dict.fromkeys(papers))
-    # Snakemake works inside the results folder, so the user's paths are made absolute first.
-    for key, path in (("data_dir", data_dir), ("cache_dir", None)):
-        if chosen := path or getattr(settings, key):
-            overrides[key] = str(Path(chosen).expanduser().resolve())
-    # The workflow checks this too, but only after Snakemake has put its own files in the folder.
-    Owner(str(folder)).check(Schedule(defaults | overrides).all_files(robustness))
-    folder.mkdir(parents=True, exist_ok=True)
-    command = [sys.executable, "-m", "snakemake", "robustness" if robustness else "all"]
-    command += ["--snakefile", str(root / "Snakefile"), "--directory", str(folder)]
-    command += ["--cores", str(cores or "all"), "--logger", "macronets", "--config"]
-    for key, value in overrides.items():
-        command.append(f"{key}={json.dumps(value) if isinstance(value, list) else value}")
-    if files:
-        command += ["--configfile", *(str(file.resolve()) for file in files)]
-    # Replacing this process leaves signals and the exit status to Snakemake.
-    os.execv(sys.executable, command)
+        settings["papers"] = list(dict.fromkeys(papers))
+    if data_dir:
+        settings["data_dir"] = str(data_dir)
+    launch(
+        checked_schedule(settings, robustness), "robustness" if robustness else "all", files, cores
+    )

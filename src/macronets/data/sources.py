@@ -2,7 +2,7 @@
 
 import logging
 from collections import defaultdict
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Literal
@@ -12,6 +12,7 @@ import pandas as pd
 from macronets.data.cache import Download, cache_file, checksum, read_cached, write_cached
 from macronets.data.catalogue import Entry, catalogue, entry_of
 from macronets.data.copies import known_copies
+from macronets.data.own_files import OwnFile
 from macronets.data.places import embedded_file, is_offline, local_file
 from macronets.data.quality import cautions, defect
 from macronets.data.reader.read import read_series
@@ -114,6 +115,13 @@ def _local(name: str, path: Path) -> Found:
     # The folder is left out so that the record is the same on every machine.
     found = _found(name, series, "local", "supplied by the user", f"data_dir/{path.name}")
     return _credited(found)
+
+
+def _in_own_file(name: str, file: OwnFile) -> Found:
+    series = file.read()
+    heading = str(series.name)
+    found = _found(name, series, "local", "supplied by the user", Path(file.path).name)
+    return replace(found, provenance=replace(found.provenance, description=heading))
 
 
 def _credited(found: Found) -> Found:
@@ -226,8 +234,15 @@ def find_all(
     offline: bool = False,
     cache_dir: StrPath | None = None,
     refresh: bool = False,
+    *,
+    files: Mapping[str, OwnFile] | None = None,
 ) -> dict[str, Found]:
-    """`find_series` for each name, with the downloads made together."""
+    """`find_series` for each name, with the downloads made together.
+
+    A name among `files` is read from its file.
+    """
+    names = list(names)
+    own_files = {name: file for name, file in (files or {}).items() if name in names}
 
     def look_up(asked: Iterable[str]) -> dict[str, Found]:
         found = {name: _at_hand(name, data_dir, cache_dir) for name in dict.fromkeys(asked)}
@@ -241,7 +256,7 @@ def find_all(
             found |= _download(wanted, cache_dir)
         return found
 
-    holders = {name: holder(name, data_dir) for name in names}
+    holders = {name: holder(name, data_dir) for name in names if name not in own_files}
     held = look_up(holders.values())
     found = {
         name: held[name] if table == name else _vintage(entry_of(name), held[table])
@@ -257,7 +272,7 @@ def find_all(
             _log.warning("%s is not from %s: %s", name, holders[name], cause)
         notes = dict.fromkeys([found[name].provenance.note, own.provenance.note])
         found[name] = _unavailable(entry_of(name), "; ".join(notes)) if own.series.empty else own
-    return found
+    return found | {name: _in_own_file(name, file) for name, file in own_files.items()}
 
 
 def find_series(

@@ -3,11 +3,12 @@
 import csv
 import io
 import logging
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Mapping
 from dataclasses import astuple, fields, replace
 from pathlib import Path
 
 from macronets.data.catalogue import catalogue
+from macronets.data.own_files import OwnFile
 from macronets.data.places import LOCAL_SUFFIXES, require_apart
 from macronets.data.sources import NOT_DOWNLOADED, Found, Provenance, by_remark, causes, find_all
 from macronets.data.state import source_state
@@ -64,6 +65,8 @@ def sync(
     optional: Iterable[str] = (),
     refresh: bool = False,
     only: Container[str] | None = None,
+    files: Mapping[str, OwnFile] | None = None,
+    strangers: Mapping[str, str] | None = None,
 ) -> None:
     """Write `<folder>/<name>.csv` for each name, and `<folder>/provenance.csv`.
 
@@ -71,14 +74,18 @@ def sync(
     nothing is written. Series that are `optional` as well bring no error and no warning.
     The `state` column of provenance.csv is `source_state` after any download.
     With `only`, the other series are described in provenance.csv, and not downloaded or written.
+    `files` are a user's own, by name. `strangers` has a label for each name whose file in
+    `data_dir` holds another series, to take the place of the catalogue's description.
     """
+    files = files or {}
     target = Path(folder)
     if data_dir:
         require_apart(data_dir, target)
     asked = sorted(set(names))
     due = [name for name in asked if only is None or name in only]
-    found = find_all(due, data_dir, offline, cache_dir, refresh)
-    others = find_all((name for name in asked if name not in found), data_dir, True, cache_dir)
+    found = find_all(due, data_dir, offline, cache_dir, refresh, files=files)
+    rest = [name for name in asked if name not in found]
+    others = find_all(rest, data_dir, True, cache_dir, files=files)
     found |= {name: _as_left(one, offline) for name, one in others.items()}
     found = {name: found[name] for name in asked}
     if data_dir:
@@ -102,6 +109,8 @@ def sync(
     for name, one in found.items():
         if name in due:
             _write_if_changed(target / f"{name}.csv", series_text(one.series))
-        writer.writerow([*astuple(one.provenance), source_state(name, data_dir, cache_dir)])
+        state = files[name].state() if name in files else source_state(name, data_dir, cache_dir)
+        description = (strangers or {}).get(name, one.provenance.description)
+        writer.writerow([*astuple(replace(one.provenance, description=description)), state])
     # Last, so that an interrupted run does not pass for a finished one.
     _write_if_changed(target / "provenance.csv", table.getvalue())

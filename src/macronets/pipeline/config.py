@@ -1,20 +1,32 @@
 """The workflow's settings, checked before any job runs."""
 
+import re
 from collections.abc import Mapping
 from pathlib import Path
-from typing import Annotated, Any
+from typing import Annotated, Any, NamedTuple, Self
 
 import yaml
-from pydantic import AfterValidator, Field
+from pydantic import AfterValidator, Field, model_validator
 
+from macronets.data.own_files import OwnFile
 from macronets.errors import ConfigError
 from macronets.locations import workflow_root
 from macronets.pipeline import run_yaml
-from macronets.replication.plan import FURTHER_STUDIES, PAPERS, is_study, plan_of
+from macronets.pipeline.applying import Resolved, Resolver, own_models
+from macronets.pipeline.disguise import Inspector
+from macronets.pipeline.listed import Shelf
+from macronets.replication.design import design_of
+from macronets.replication.plan import FURTHER_STUDIES, PAPERS, is_study
 from macronets.replication.settings import Distinct, Section, merged
 from macronets.replication.tolerances import Thresholds, Tolerances
 
 Config = dict[str, Any]
+
+
+def _model_name(name: str) -> str:
+    if not re.fullmatch(r"[A-Za-z][A-Za-z0-9_-]{0,29}", name):
+        raise ValueError("a name has up to 30 letters, digits, _ or -, and starts with a letter")
+    return name
 
 
 def _study(name: str) -> str:
@@ -23,6 +35,7 @@ def _study(name: str) -> str:
     return name
 
 
+ModelName = Annotated[str, AfterValidator(_model_name)]
 Studies = Distinct[Annotated[str, AfterValidator(_study)]]
 
 
@@ -47,8 +60,25 @@ class Options(Section):
     offline: bool = Field(description="Open no connection, as with MACRONETS_OFFLINE=1.")
     require_all_data: bool = Field(description="Stop if a series is unavailable.")
     quick: bool = Field(description="Mark every table, figure and page as a small-scale run's.")
+    models: dict[ModelName, str] = Field(
+        default_factory=dict,
+        description="Your regressors or forecasters for each paper's race, as NAME: module:Class.",
+    )
+    selectors: dict[ModelName, str] = Field(
+        default_factory=dict, description="Your selectors for Kock and Teräsvirta, likewise."
+    )
+    same_series: Distinct[str] = Field(
+        default_factory=list,
+        description="Series whose files in data_dir count as the papers' own, whatever they hold.",
+    )
     scorecard: Tolerances
     standing: Thresholds
+
+    @model_validator(mode="after")
+    def _one_model_a_name(self) -> Self:
+        if both := sorted(self.models.keys() & self.selectors.keys()):
+            raise ValueError(f"{both[0]} is among both the models and the selectors")
+        return self
 
     @property
     def further(self) -> list[str]:
@@ -71,16 +101,54 @@ def _read(path: Path) -> Config:
 
 def load_config(*files: Path) -> Config:
     """The default settings with those of each file laid over them."""
-    config = _read(workflow_root() / "config/config.yaml")
+    return overlaid(workflow_root() / "config/config.yaml", *files)
+
+
+def overlaid(*files: Path) -> Config:
+    """The settings of each file, laid over those of the files before it."""
+    config: Config = {}
     for file in files:
         config = merged(config, _read(file))
     return config
 
 
-def checked(config: Mapping[str, Any]) -> tuple[Options, dict[str, Section]]:
-    """The run's options and its studies' settings, or a ConfigError that names each bad key."""
+class Configured(NamedTuple):
+    """A checked config. `files` are those that its lists name, by their names in the run's data."""
+
+    options: Options
+    studies: dict[str, Resolved]
+    files: dict[str, OwnFile]
+
+
+def options_of(config: Mapping[str, Any]) -> Options:
+    """The keys that belong to no study."""
     known = Options.model_fields
     settings = {key: value for key, value in config.items() if not run_yaml.is_record(key, value)}
-    options = Options.checked({k: v for k, v in settings.items() if k in known or not is_study(k)})
+    return Options.checked({k: v for k, v in settings.items() if k in known or not is_study(k)})
+
+
+def configured(config: Mapping[str, Any]) -> Configured:
+    """The run's options and its studies, or a ConfigError that names each bad key."""
+    options = options_of(config)
+    if options.data_dir and not Path(options.data_dir).expanduser().is_dir():
+        raise ConfigError(f"config key data_dir: there is no folder {options.data_dir}")
+    results = Path(options.results_dir).expanduser()
+    resolver = Resolver(
+        shelf=Shelf(options.data_dir),
+        inspector=Inspector(options.data_dir, options.same_series, results),
+        quick=_read(workflow_root() / "config/quick.yaml") if options.quick else None,
+        models=own_models("models", options.models),
+        selectors=own_models("selectors", options.selectors),
+    )
+    designs = filter(None, map(design_of, options.papers))
+    if options.selectors and not any(design.takes_selectors for design in designs):
+        raise ConfigError("config key selectors: only kock_terasvirta takes a selector")
     names = [*options.papers, *options.further]
-    return options, {n: plan_of(n).settings.checked(config.get(n, {}), n) for n in names}
+    studies = {name: resolver.resolve(name, config.get(name, {})) for name in names}
+    return Configured(options, studies, resolver.shelf.files)
+
+
+def checked(config: Mapping[str, Any]) -> tuple[Options, dict[str, Section]]:
+    """The options, and each study's settings."""
+    options, studies, _ = configured(config)
+    return options, {name: study.settings for name, study in studies.items()}

@@ -4,11 +4,12 @@ The Snakefile imports this, so the readers are imported only once a source has c
 """
 
 import json
-from collections.abc import Iterable
-from dataclasses import asdict, dataclass
+from collections.abc import Iterable, Mapping
+from dataclasses import asdict, dataclass, field
 from functools import cached_property
 from pathlib import Path
 
+from macronets.data.own_files import OwnFile
 from macronets.data.state import source_state
 from macronets.fingerprint import fingerprint
 from macronets.pipeline.freshness import why_outdated
@@ -26,19 +27,28 @@ class Request:
     cache_dir: str | None
     offline: bool
     require_all: bool
+    files: Mapping[str, OwnFile] = field(default_factory=dict)
+    strangers: Mapping[str, str] = field(default_factory=dict)
 
     @property
     def order(self) -> str:
         """What the step's result depends on besides the sources. A moved source is no change."""
         settings = asdict(self) | {"data_dir": bool(self.data_dir), "cache_dir": None}
+        settings["files"] = sorted(self.files)
         return json.dumps([settings, fingerprint("macronets.pipeline.fetch")])
+
+    def state(self, name: str) -> str:
+        """What changes when the series' source does."""
+        if name in self.files:
+            return self.files[name].state()
+        return source_state(name, self.data_dir, self.cache_dir)
 
 
 def fetch(request: Request, outputs: Iterable[str], results: Path) -> None:
     """Write provenance.csv and the series among `outputs`, and leave the others untouched."""
     from macronets.data.sync import sync
 
-    options = asdict(request)
+    options = dict(vars(request))
     due = {Path(path).stem for path in outputs}
     sync(options.pop("names"), results / "data", only=due, **options)
 
@@ -72,8 +82,7 @@ class DataPlan:
     def _is_as_recorded(self, name: str) -> bool:
         """Whether the series' source and its copy are those of provenance.csv."""
         row = self._provenance.get(name)
-        request = self._request
-        if not row or row.get("state") != source_state(name, request.data_dir, request.cache_dir):
+        if not row or row.get("state") != self._request.state(name):
             return False
         return is_copy_of(row, self._copy(name))
 
@@ -99,7 +108,8 @@ class DataPlan:
 
         request = self._request
         unchanged = set()
-        for name, found in find_all(names, request.data_dir, True, request.cache_dir).items():
+        at_hand = find_all(names, request.data_dir, True, request.cache_dir, files=request.files)
+        for name, found in at_hand.items():
             if self._copy(name).read_bytes() != series_text(found.series).encode():
                 continue
             if NOT_DOWNLOADED in found.provenance.note and not request.offline:

@@ -1,9 +1,9 @@
 """Where each file of a results folder lies. The Snakefile imports this, so it stays light."""
 
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from pathlib import Path
 
-from macronets.replication.plan import plan_of
+from macronets.replication.plan import Plan, plan_of
 from macronets.replication.variants import Study
 
 _TABLE_FORMATS = ("csv", "md", "tex")
@@ -12,9 +12,13 @@ _VERDICTS = ("scorecard.csv", "claims.csv", "agreement.csv", "findings.csv")
 
 
 class Layout:
-    """The paths in one results folder, as text, which is how Snakemake takes them."""
+    """The paths in one results folder, as text, which is how Snakemake takes them.
 
-    def __init__(self, folder: str) -> None:
+    `plan` gives a study's plan, which depends on the config where it is applied to other series.
+    """
+
+    def __init__(self, folder: str, plan: Callable[[str], Plan] = plan_of) -> None:
+        self._plan = plan
         self.folder = str(Path(folder).expanduser())
         self.provenance = f"{self.folder}/data/provenance.csv"
         self.run_yaml = f"{self.folder}/run.yaml"
@@ -57,12 +61,12 @@ class Layout:
 
     def results(self, study: str) -> list[str]:
         """What the figures and the claims are made from: the frames, and the tables as JSON."""
-        frames = [f"{name}.parquet" for name in plan_of(study).frames]
+        frames = [f"{name}.parquet" for name in self._plan(study).frames]
         return self._under(study, [*frames, "tables.json"])
 
     def tables(self, study: str) -> list[str]:
         """All that the rule <study>_tables writes."""
-        names = plan_of(study).tables
+        names = self._plan(study).tables
         tables = [f"tables/table_{name}.{suffix}" for name in names for suffix in _TABLE_FORMATS]
         written = self._under(study, [*tables, "values.csv"])
         return [*written, self.costs(study), *self.results(study)]
@@ -71,7 +75,7 @@ class Layout:
         return f"{self.folder}/{study}/costs.csv"
 
     def figures(self, study: str) -> list[str]:
-        names = plan_of(study).figures
+        names = self._plan(study).figures
         files = (f"{name}.{suffix}" for name in names for suffix in _FIGURE_FORMATS)
         return [*self._under(f"{study}/figures", files), self.undrawn(study)]
 

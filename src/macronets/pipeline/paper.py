@@ -2,19 +2,23 @@
 
 import json
 from collections.abc import Mapping
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 from macronets.files import write_text
 from macronets.pipeline.finding import finding_of
 from macronets.pipeline.run_yaml import write_run_yaml
-from macronets.pipeline.tables import load_results
+from macronets.pipeline.tables import failures_in, load_results
 from macronets.pipeline.verdicts import COLUMNS, verdict_rows, write_rows
+from macronets.replication.finding import Finding
 from macronets.replication.judged import Judged
+from macronets.replication.plan import part_of
 from macronets.replication.setup import Setup
+from macronets.replication.variants import Study
 from macronets.reporting import findings
 from macronets.reporting.report import write_paper_page
-from macronets.reporting.run import Run, read_standings
+from macronets.reporting.run import Run, Standings, read_standings
 
 
 def write_paper(setup: Setup, config: Mapping[str, Any], results: Path) -> None:
@@ -26,13 +30,25 @@ def write_paper(setup: Setup, config: Mapping[str, Any], results: Path) -> None:
     for name, columns in COLUMNS.items():
         write_rows(folder / f"{name}.csv", columns, rows[name])
 
-    finding = standings.finding if standings else None
-    if finding is None:
-        finding = finding_of(study.name, Judged.of(study, load_results(study, results))).stored()
-    write_text(folder / "finding.json", json.dumps(finding, ensure_ascii=False))
+    finding = _finding(study, standings, results)
+    write_text(folder / "finding.json", json.dumps(finding.stored(), ensure_ascii=False))
 
     run = Run.load(setup, results)
-    write_rows(folder / "findings.csv", findings.COLUMNS, map(findings.finding_row, run.papers))
+    write_rows(folder / "findings.csv", findings.COLUMNS, map(findings.finding_row, run.studies))
     write_paper_page(run)
     series = study.series(robustness=standings is not None)
     write_run_yaml(folder / "run.yaml", config, results, only=series)
+
+
+def _finding(study: Study, standings: Standings | None, folder: Path) -> Finding:
+    results = load_results(study, folder)
+    if standings and standings.finding:
+        finding = Finding.from_stored(standings.finding)
+    elif study.is_graded:
+        finding = finding_of(study.name, Judged.of(study, results))
+    else:
+        finding = part_of(study.name, "applied.findings:finding")(results)
+    if not study.application.entered:
+        return finding
+    paragraphs = part_of(study.name, "applied.findings:on_own_models")(results)
+    return replace(finding, own_models=[*paragraphs, *failures_in(results)])

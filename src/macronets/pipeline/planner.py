@@ -16,6 +16,7 @@ from macronets.pipeline.lock import lock
 from macronets.pipeline.ownership import Owner
 from macronets.pipeline.records import Records
 from macronets.pipeline.schedule import Schedule, Step
+from macronets.pipeline.usable import require_usable
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 
 
@@ -36,6 +37,8 @@ class Planner:
         self._records = Records(self.schedule.files.folder)
         self._judged: dict[str, bool] = {}
         self._planned: dict[str, Step] = {}
+        if self._decides:
+            require_usable(self.schedule)
         if deletes_outputs():  # which runs no hook, and so never comes to `start`
             paths = [*self.schedule.all_files(robustness=True), *self.schedule.article_files()]
             Owner(self.schedule.files.folder).check(paths)
@@ -100,7 +103,10 @@ class Planner:
         """Those whose standings this run can show. The answer holds for the whole run."""
         for name in studies:
             if name not in self._judged:
-                self._judged[name] = self.wants_robustness or self._has_standings(name)
+                is_graded = name in self.schedule.graded
+                self._judged[name] = is_graded and (
+                    self.wants_robustness or self._has_standings(name)
+                )
         return [name for name in studies if self._judged[name]]
 
     def paper(self, study: str) -> Step:
@@ -115,6 +121,17 @@ class Planner:
 
     def article(self) -> Step:
         return self.schedule.article(self._judged_among(self.schedule.studies))
+
+    def warnings(self) -> list[str]:
+        """What the user should know before the first job."""
+        warnings = list(self.schedule.warnings)
+        ungraded = [name for name in self.schedule.studies if name not in self.schedule.graded]
+        if ungraded and self.wants_robustness:
+            warnings.append(
+                "robustness judges a paper's claims on its own sample, so it passes over "
+                + ", ".join(ungraded)
+            )
+        return warnings
 
     def start(self) -> None:
         """Take the results folder, unless that would cost another run or a user's file."""

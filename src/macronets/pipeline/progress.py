@@ -197,6 +197,8 @@ def _findings(folder: Path) -> str:
     for row in rows:
         said = row["finding"] if len(rows) == 1 else _in_brief(row)
         paragraphs.append(f"{plan_of(row['paper']).authors}. {said} {row['caveats']}".strip())
+        if row["own_models"]:
+            paragraphs.append(row["own_models"])
     if not all(claim["standing"] for claim in read_csv(folder / "claims.csv")):
         paragraphs.append(f"{ONE_DRAW} The rule `robustness` tries them.")
     if any(AFTER_RESULTS in paragraph for paragraph in paragraphs):

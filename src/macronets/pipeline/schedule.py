@@ -12,12 +12,16 @@ from macronets.errors import ConfigError
 from macronets.exhibits.writers import QUICK_NOTE
 from macronets.fingerprint import fingerprint, syntax
 from macronets.locations import workflow_root
-from macronets.pipeline.config import checked
+from macronets.pipeline.applying import own_models
+from macronets.pipeline.config import configured
 from macronets.pipeline.fetch import Request
 from macronets.pipeline.layout import Layout
 from macronets.pipeline.records import checksum
-from macronets.replication.plan import package_of
+from macronets.replication.application import AS_PUBLISHED
+from macronets.replication.design import exhibits_module
+from macronets.replication.plan import Plan, package_of, plan_of
 from macronets.replication.published import published_files
+from macronets.replication.settings import merged
 from macronets.replication.variants import Study, Task
 from macronets.reporting.typesetting import missing_programs
 from macronets.reporting.wording import settled_afterwards
@@ -69,16 +73,20 @@ class Schedule:
     """The studies of one run, the order of each of its steps, and the files that it may write."""
 
     def __init__(self, config: Mapping[str, Any]) -> None:
-        self.options, sections = checked(config)
-        self.files = Layout(self.options.results_dir)
+        self.options, self._resolved, self._own_files = configured(config)
+        self.files = Layout(self.options.results_dir, self.plan)
         self.papers = self.options.papers
-        self.studies = {n: Study(n, section, self.options.seed) for n, section in sections.items()}
+        self.studies = {
+            name: Study(name, resolved.settings, self.options.seed, resolved.application)
+            for name, resolved in self._resolved.items()
+        }
+        # Those that are set beside their papers, which alone have claims for robustness to judge.
+        self.graded = [name for name, study in self.studies.items() if study.is_graded]
+        self.warnings = [text for study in self._resolved.values() for text in study.warnings]
         self.data_dir, self.cache_dir = (
             str(Path(folder).expanduser().absolute()) if folder else None
             for folder in (self.options.data_dir, self.options.cache_dir)
         )
-        if self.data_dir and not Path(self.data_dir).is_dir():
-            raise ConfigError(f"config key data_dir: there is no folder {self.options.data_dir}")
         if self.data_dir:
             require_apart(self.data_dir, Path(self.files.provenance).parent)
 
@@ -88,15 +96,31 @@ class Schedule:
             raise ConfigError(f"config key papers leaves out {name}")
         return self.studies[name]
 
+    def plan(self, name: str) -> Plan:
+        """The plan of any study, in this run or not."""
+        return self.studies[name].plan if name in self.studies else plan_of(name)
+
+    @property
+    def anchored(self) -> dict[str, Any]:
+        """The parts of the config that may name files, with their full paths."""
+        config: dict[str, Any] = {"data_dir": self.data_dir, "cache_dir": self.cache_dir}
+        for key in ("models", "selectors"):
+            own = own_models(key, getattr(self.options, key))
+            config[key] = {model.name: model.reference for model in own}
+        return config | {n: study.as_given for n, study in self._resolved.items() if study.as_given}
+
     def resolved_config(self, only: str | None = None) -> dict[str, Any]:
         """Every setting of the run, or those of a run of one study."""
         config = self.options.model_dump(mode="json")
-        config |= {"data_dir": self.data_dir, "cache_dir": self.cache_dir}
+        config |= {key: value for key, value in self.anchored.items() if key in config}
         config["offline"] = self.data_request.offline  # which the environment can set, too
         if only:
             config |= {"papers": [only], "further_studies": []}
+            if not self.study(only).application.selectors:
+                config["selectors"] = {}
         for name in [only] if only else self.studies:
-            config[name] = self.study(name).settings.model_dump(mode="json")
+            settings = self.study(name).settings.model_dump(mode="json")
+            config[name] = merged(settings, self._resolved[name].as_given)
         return config
 
     @cached_property
@@ -113,6 +137,12 @@ class Schedule:
             cache_dir=self.cache_dir,
             offline=self.options.offline or is_offline(),
             require_all=self.options.require_all_data,
+            files={name: file for name, file in self._own_files.items() if name in names},
+            strangers={
+                name: label
+                for study in self.studies.values()
+                for name, label in study.application.strangers.items()
+            },
         )
 
     def tasks(self, study: str, job: str) -> list[Task]:
@@ -144,21 +174,26 @@ class Schedule:
         return _step(f"{study}/{folder}/{job}", "job", _job_modules(tasks), tasks=orders)
 
     def tables(self, study: str) -> Step:
-        modules = ["macronets.pipeline.tables", *_modules(study, "tables")]
+        modules = ["macronets.pipeline.tables", *self._exhibit_modules(study, "tables")]
         settings = {"study": self.study(study).dumps(), "notes": self._notes(study)}
         return _step(
             f"{study}/tables", "tables", modules, **settings, made_from=_published([study])
         )
 
+    def _exhibit_modules(self, study: str, *names: str) -> list[str]:
+        application = self.study(study).application
+        modules = _modules(study, *(exhibits_module(name, application) for name in names))
+        return modules if application == AS_PUBLISHED else modules + _modules(study, "applied.plan")
+
     def _notes(self, study: str) -> list[str]:
         """What each of a study's tables must say."""
         notes = [QUICK_NOTE] if self.options.quick else []
-        if hindsight := settled_afterwards(self.study(study).readings):
+        if study in self.graded and (hindsight := settled_afterwards(self.study(study).readings)):
             notes.append(hindsight)
         return notes
 
     def figures(self, study: str) -> Step:
-        modules = ["macronets.pipeline.figures", *_modules(study, "figures")]
+        modules = ["macronets.pipeline.figures", *self._exhibit_modules(study, "figures")]
         settings = {"study": self.study(study).dumps(), "quick": self.options.quick}
         return _step(
             f"{study}/figures", "figures", modules, **settings, made_from=_published([study])
@@ -193,6 +228,8 @@ class Schedule:
             *_modules(study, *_JUDGING),
             *_finding_modules(study),
         ]
+        if self.study(study).application != AS_PUBLISHED:
+            modules += _modules(study, "applied.findings")
         settings = {"setup": self._setup([study], judged), "config": self.resolved_config(study)}
         made_from = [_templates(), _published([study]), self._code(study)]
         return _step(f"{study}/page", "paper", modules, **settings, made_from=made_from)
@@ -218,15 +255,16 @@ class Schedule:
         return self._closing("article", "macronets.reporting.article", judged, **settings)
 
     def robustness(self) -> Step:
-        return self._closing("robustness", "macronets.pipeline.standings", list(self.studies))
+        return self._closing("robustness", "macronets.pipeline.standings", self.graded)
 
     def reference(self) -> Step:
-        return self._closing("reference", "macronets.reporting.reference", list(self.studies))
+        return self._closing("reference", "macronets.reporting.reference", self.graded)
 
     def _code(self, study: str) -> str:
         """A hash of the code behind a study's tables and figures, whose commit run.yaml names."""
         jobs = _job_modules(self.study(study).tasks(self.study(study).main))
-        return fingerprint(*sorted(jobs), *_modules(study, "figures", *_JUDGING))
+        exhibits = self._exhibit_modules(study, "tables", "figures")
+        return fingerprint(*sorted(jobs), *exhibits, *_modules(study, *_JUDGING))
 
     def run_yaml(self) -> Step:
         code = [self._code(study) for study in self.studies]
@@ -243,7 +281,7 @@ class Schedule:
             paths += [files.compiled(name), *files.jobs(study)]
             paths += [*files.tables(name), *files.figures(name), *files.page(name)]
             own = ["compile", "tables", "figures", "page", *(f"jobs/{job}" for job in study.jobs)]
-            if robustness:
+            if robustness and study.is_graded:
                 paths += [*files.reruns(study), files.outcomes(name)]
                 paths += [files.standings(name), files.readings(name)]
                 own += ["outcomes", "standings", *(f"robustness/{job}" for job in study.reruns)]

@@ -75,7 +75,7 @@ def write_standings(setup: Setup, folder: Path) -> None:
 
 def write_robustness(setup: Setup, folder: Path) -> None:
     """Join what lies behind the studies' standings."""
-    studies = {study.name: read_standings(folder / study.name) for study in setup.studies}
+    studies = {name: read_standings(folder / name) for name in setup.judged}
     for name, columns in _JOINED.items():
         rows = (row for standings in studies.values() for row in standings.rows[name])
         verdicts.write_rows(folder / f"{name}.csv", columns, rows)

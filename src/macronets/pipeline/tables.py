@@ -1,5 +1,6 @@
 """From a study's jobs to its frames, tables and values.csv."""
 
+import logging
 from collections.abc import Iterable, Mapping
 from dataclasses import replace
 from pathlib import Path
@@ -11,6 +12,8 @@ from macronets.exhibits.table import Table, format_value, load_tables, save_tabl
 from macronets.exhibits.writers import csv_text, write_table
 from macronets.files import atomic, write_text
 from macronets.pipeline.jobs import available_series, read_costs, read_frames
+from macronets.replication.application import OWN_FORECASTS
+from macronets.replication.own_models import failures
 from macronets.replication.published import published_values
 from macronets.replication.readings import Key
 from macronets.replication.results import Results
@@ -41,17 +44,26 @@ def write_tables(study: Study, notes: list[str], results: Path) -> None:
     paths = {task.key: path for path, tasks in jobs.items() for task in tasks}
     # In the plan's order, so that no sum depends on how the tasks are shared among the jobs.
     returned = (read_frames(paths[task.key], task.key) for task in study.tasks(study.main))
-    made = tabulate(study.name, study.settings, returned, series_of(study, results))
+    data = series_of(study, results)
+    made = tabulate(study.name, study.settings, returned, data, study.application)
     for name, frame in made.frames.items():
         with atomic(folder / f"{name}.parquet") as partial:
             frame.to_parquet(partial, index=False, compression="zstd")
-    _add_published(made.tables, published_values(study.name))
+    _add_published(made.tables, published_values(study.name) if study.is_graded else {})
+    for failure in failures_in(made):
+        logging.getLogger("macronets").warning("%s: %s", study.name, failure)
     for table in made.tables.values():
         table.notes[:0] = notes
         write_table(table, folder / "tables", label_prefix=study.name)
     save_tables(made.tables.values(), folder / "tables.json")
     write_text(folder / "values.csv", values_text(made.tables.values()))
     write_text(folder / "costs.csv", read_costs(jobs).to_csv(index=False))
+
+
+def failures_in(results: Results[Any]) -> list[str]:
+    """A sentence on each of the user's models that failed."""
+    forecasts = results.frames.get(OWN_FORECASTS, pd.DataFrame())
+    return list(failures(forecasts, results.application.entered).values())
 
 
 def _add_published(tables: Mapping[str, Table], published: Mapping[Key, str]) -> None:
@@ -68,4 +80,4 @@ def load_results(study: Study, results: Path) -> Results[Any]:
     folder = results / study.name
     frames = {name: pd.read_parquet(folder / f"{name}.parquet") for name in study.plan.frames}
     tables = load_tables(folder / "tables.json")
-    return Results(study.settings, frames, series_of(study, results), tables)
+    return Results(study.settings, frames, series_of(study, results), tables, study.application)

@@ -117,6 +117,8 @@ def _written(value: float | str) -> str:
 
 def verdict_rows(study: Study, setup: Setup, folder: Path) -> dict[str, list[Row]]:
     """Grade every published value and decide every claim. The headline claim is first."""
+    if not study.is_graded:
+        return {name: [] for name in COLUMNS}
     name = study.name
     results = load_results(study, folder)
     card = scorecard_of(name, results, setup.scorecard)

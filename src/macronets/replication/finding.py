@@ -67,6 +67,8 @@ class Finding:
         Its points in the figure that spans the studies.
     answer
         Only for a study that is designed to answer that title: its answer, in one sentence.
+    own_models
+        Paragraphs on how the user's models fare. The workflow fills this in.
     """
 
     published: str
@@ -79,6 +81,7 @@ class Finding:
     exhibit: Table | None = None
     ratios: Sequence[Ratio] = ()
     answer: str = ""
+    own_models: Sequence[str] = ()
 
     @property
     def text(self) -> str:

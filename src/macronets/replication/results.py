@@ -8,6 +8,7 @@ from typing import Generic, Literal, TypeVar
 import pandas as pd
 
 from macronets.exhibits.table import Table
+from macronets.replication.application import AS_PUBLISHED, Application
 from macronets.replication.readings import Key
 from macronets.replication.settings import Section
 
@@ -27,12 +28,15 @@ class Results(Generic[S]):
         The series of the paper's jobs. An unavailable one is absent.
     tables
         The tables by name, once they are made.
+    application
+        How the run departs from the paper, if it does.
     """
 
     settings: S
     frames: Mapping[str, pd.DataFrame]
     data: Mapping[str, pd.Series]
     tables: Mapping[str, Table] = field(default_factory=dict)
+    application: Application = AS_PUBLISHED
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,9 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
-from macronets.replication.plan import part_of, plan_of
+from macronets.replication.application import AS_PUBLISHED, Application
+from macronets.replication.design import exhibits_module, plan_for
+from macronets.replication.plan import part_of
 from macronets.replication.readings import Control
 from macronets.replication.results import Claim, Results
 from macronets.replication.settings import Section
@@ -21,19 +23,28 @@ def stack(frames: list[pd.DataFrame]) -> pd.DataFrame:
 
 
 def tabulate(
-    study: str, settings: Section, returned: Iterable[Frames], data: Mapping[str, pd.Series]
+    study: str,
+    settings: Section,
+    returned: Iterable[Frames],
+    data: Mapping[str, pd.Series],
+    application: Application = AS_PUBLISHED,
 ) -> Results[Any]:
     """What the jobs returned, stacked by name, with the tables that are made from it."""
-    return with_tables(study, stacked(study, settings, returned, data))
+    return with_tables(study, stacked(study, settings, returned, data, application))
 
 
 def stacked(
-    study: str, settings: Section, returned: Iterable[Frames], data: Mapping[str, pd.Series]
+    study: str,
+    settings: Section,
+    returned: Iterable[Frames],
+    data: Mapping[str, pd.Series],
+    application: Application = AS_PUBLISHED,
 ) -> Results[Any]:
     """What the jobs returned, stacked by name."""
     parts = list(returned)
-    frames = {name: stack([p[name] for p in parts if name in p]) for name in plan_of(study).frames}
-    return Results(settings, frames, data)
+    names = plan_for(study, settings, application).frames
+    frames = {name: stack([part[name] for part in parts if name in part]) for name in names}
+    return Results(settings, frames, data, application=application)
 
 
 def altered(study: str, results: Results[Any], control: Control, seed: int) -> Results[Any]:
@@ -46,7 +57,8 @@ def altered(study: str, results: Results[Any], control: Control, seed: int) -> R
 
 def with_tables(study: str, results: Results[Any]) -> Results[Any]:
     """The results with the tables that are made from their frames."""
-    return replace(results, tables={t.name: t for t in part_of(study, "tables:tables")(results)})
+    tables = part_of(study, f"{exhibits_module('tables', results.application)}:tables")(results)
+    return replace(results, tables={table.name: table for table in tables})
 
 
 def claims_of(study: str, results: Results[Any]) -> list[Claim]:

@@ -14,6 +14,8 @@ from typing import Any, NamedTuple
 from pydantic_core import to_jsonable_python
 
 from macronets.errors import ConfigError
+from macronets.replication.application import AS_PUBLISHED, Application
+from macronets.replication.design import plan_for
 from macronets.replication.plan import Job, part_of, plan_of
 from macronets.replication.readings import Control, OpenPoint, Reading, Readings, Share
 from macronets.replication.settings import Section, differences, merged
@@ -141,23 +143,34 @@ def _shared_out(experiment: str, tasks: list[Task]) -> dict[str, list[Task]]:
 class Study:
     """A study under given settings and master seed: its jobs, its variants and their reruns."""
 
-    def __init__(self, name: str, settings: Section, seed: int) -> None:
+    def __init__(
+        self, name: str, settings: Section, seed: int, application: Application = AS_PUBLISHED
+    ) -> None:
         self.name = name
         self.settings = settings
-        self.plan = plan_of(name)
+        self.application = application
+        self.plan = plan_for(name, settings, application)
         self._master_seed = seed
         self._seed = derive_seed(seed, name)
-        self._jobs: dict[str, list[tuple[Job, str]]] = {}
+        self._jobs: dict[tuple[str, bool], list[tuple[Job, str]]] = {}
 
     def dumps(self) -> str:
         """The study as text, for a step in another process."""
-        return json.dumps([self.name, self.settings.model_dump(mode="json"), self._master_seed])
+        settings = self.settings.model_dump(mode="json")
+        application = self.application.model_dump(mode="json", exclude_defaults=True)
+        return json.dumps([self.name, settings, self._master_seed, application])
 
     @classmethod
     def loads(cls, text: str) -> "Study":
         """The study of `dumps`."""
-        name, settings, seed = json.loads(text)
-        return cls(name, plan_of(name).settings.checked(settings, name), seed)
+        name, settings, seed, application = json.loads(text)
+        typed = plan_of(name).settings.checked(settings, name)
+        return cls(name, typed, seed, Application.checked(application))
+
+    @property
+    def is_graded(self) -> bool:
+        """Whether it is set beside the paper. If not, it has no claims and no other readings."""
+        return self.application.is_graded
 
     @cached_property
     def readings(self) -> Readings:
@@ -186,6 +199,8 @@ class Study:
     @cached_property
     def variants(self) -> list[Variant]:
         """The main reading in full and on each share, the other readings, and the controls."""
+        if not self.is_graded:
+            return [self.main]
         readings = self.readings
         others = []
         for group in readings.groups:
@@ -224,17 +239,21 @@ class Study:
 
     def tasks(self, variant: Variant, number: int = 0) -> Iterator[Task]:
         """The variant's jobs under its seed of this number. Zero is the run's own."""
-        if variant.name not in self._jobs:
-            jobs = self.plan.jobs(self.settings_of(variant))
+        if (variant.name, variant is self.main) not in self._jobs:
+            # A user's models run beside the tables alone, and under no other reading or seed.
+            plan = self.plan if variant is self.main else plan_of(self.name)
+            jobs = plan.jobs(self.settings_of(variant))
             names = [job.name for job in jobs]
             if repeated := [name for name in names if names.count(name) > 1]:
                 raise ConfigError(f"job {repeated[0]} is named twice: is a setting repeated?")
             kept = (j for j in jobs if any(fnmatchcase(j.name, p) for p in variant.share.jobs))
-            self._jobs[variant.name] = [(job, digest(_call(job))) for job in kept]
+            self._jobs[variant.name, variant is self.main] = [
+                (job, digest(_call(job))) for job in kept
+            ]
         if variant.control and not variant.control.settings:
             number = 0  # each of its runs alters the run's own forecasts
         seed = derive_seed(self._seed, "replicate", number) if number else self._seed
-        for job, call in self._jobs[variant.name]:
+        for job, call in self._jobs[variant.name, variant is self.main]:
             own = seed if job.random else self._seed
             yield Task(job, own, f"{call}-{own}")
 
@@ -271,6 +290,6 @@ class Study:
 
     def series(self, robustness: bool = False) -> list[str]:
         """The series of the main run, or of all variants."""
-        variants = self.variants if robustness else [self.main]
+        variants = [self.main, *self.variants] if robustness else [self.main]
         jobs = (task.job for variant in variants for task in self.tasks(variant))
         return sorted({name for job in jobs for name in (*job.series, *job.optional)})

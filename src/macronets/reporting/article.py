@@ -9,6 +9,7 @@ from pathlib import Path
 
 from jinja2 import Environment, PackageLoader, StrictUndefined
 
+from macronets.errors import InputError
 from macronets.exhibits import escape
 from macronets.exhibits.style import save_figure, styled
 from macronets.exhibits.writers import QUICK_NOTE, to_latex
@@ -31,6 +32,11 @@ class Latex(str):
 
 def write_article(run: Run, folder: Path) -> None:
     """Write the source, and the PDF if that can be done. If not, a warning says why."""
+    if not run.papers:
+        raise InputError(
+            "the article reports on the papers' own experiments, and this run has none: take its "
+            "tables from each study's folder"
+        )
     write_source(run, folder)
     try:
         typeset(folder / "article.tex")

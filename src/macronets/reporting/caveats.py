@@ -39,6 +39,8 @@ def caveats(
 
     `papers_own` are the paper's settings, if they are on record.
     """
+    if not study.is_graded:
+        return [QUICK_NOTE] if quick else []
     used = set(study.series())
     rows = [row for row in provenance if row["series"] in used]
     sentences = []

@@ -13,7 +13,7 @@ from macronets.reporting.claims import Row
 from macronets.reporting.run import Paper, Run
 from macronets.reporting.wording import SUMMARY_COLUMNS
 
-COLUMNS = "paper question published ours line finding checks caveats"
+COLUMNS = "paper question published ours line finding checks caveats own_models"
 # About the least that a forecaster would change models for. It only picks the answer's first word.
 _WORTHWHILE_GAIN = 0.05
 # Each standing as a predicate of one claim, and of several.
@@ -38,6 +38,7 @@ def finding_row(paper: Paper) -> dict[str, str]:
         "finding": finding.text,
         "checks": " ".join(finding.checks),
         "caveats": " ".join(paper.caveats),
+        "own_models": " ".join(finding.own_models),
     }
 
 

@@ -11,6 +11,7 @@ from macronets.exhibits import escape
 from macronets.exhibits.style import save_figure, styled
 from macronets.exhibits.writers import csv_text, to_markdown
 from macronets.files import write_text
+from macronets.replication.application import AS_PUBLISHED
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 from macronets.replication.prose import listing
 from macronets.replication.setup import Setup
@@ -62,6 +63,9 @@ def write_reference(setup: Setup, results: Path) -> None:
 def _require_complete(run: Run) -> None:
     faults = {
         "it is a quick run": run.setup.quick,
+        "it has series, dates or models of a user's": any(
+            paper.study.application != AS_PUBLISHED for paper in run.studies
+        ),
         "it leaves out a study": {*PAPERS, *FURTHER_STUDIES} - {p.name for p in run.papers},
         f"it lacks {', '.join(run.lacking)}": run.lacking,
         "it has no robustness results": not run.robust,

@@ -24,7 +24,7 @@ class InReference(NamedTuple):
 
 def in_reference(paper: Paper) -> InReference | None:
     """That, if this run is the same experiment and has no standings of its own."""
-    if paper.robust or paper.caveats:
+    if paper.robust or paper.caveats or not paper.study.is_graded:
         return None
     found, judged = (
         [row for row in read_csv(reference_folder() / name) if row["paper"] == paper.name]
@@ -52,13 +52,13 @@ def _render(template: str, run: Run, **values: Any) -> str:
 
 def write_paper_page(run: Run) -> None:
     """Write the page of the run's one study into that study's folder."""
-    (paper,) = run.papers
+    (paper,) = run.studies
     graded: dict[str, dict[tuple[str, str], Row]] = {}
     for row in read_csv(paper.folder / "scorecard.csv"):
         graded.setdefault(row["table"], {})[row["row"], row["column"]] = row
     drawn = (name for name in paper.plan.figures if name not in paper.undrawn)
     page = _render(
-        "study.html",
+        "study.html" if paper.study.is_graded else "application.html",
         run,
         paper=paper,
         graded=graded,
@@ -81,4 +81,5 @@ def write_report(run: Run) -> None:
 
     with styled():
         pictures = {name: picture(figure) for name, figure in spanning_figures(run).items()}
-    write_text(run.folder / "report.html", _render("report.html", run, pictures=pictures))
+    template = "report.html" if run.papers else "applications.html"
+    write_text(run.folder / "report.html", _render(template, run, pictures=pictures))

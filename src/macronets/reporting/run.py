@@ -146,7 +146,7 @@ class Run:
 
     folder: Path
     setup: Setup
-    papers: list[Paper]
+    studies: list[Paper]
     provenance: Sequence[Row]
 
     @classmethod
@@ -162,6 +162,16 @@ class Run:
             papers.append(Paper.load(study, setup, folder, found))
         used = {name for paper in papers for name in paper.study.series(paper.robust)}
         return cls(folder, setup, papers, [row for row in provenance if row["series"] in used])
+
+    @property
+    def papers(self) -> list[Paper]:
+        """The studies that are set beside their papers."""
+        return [paper for paper in self.studies if paper.study.is_graded]
+
+    @property
+    def applications(self) -> list[Paper]:
+        """The others, which run a paper's design on other series or dates."""
+        return [paper for paper in self.studies if not paper.study.is_graded]
 
     @property
     def robust(self) -> bool:

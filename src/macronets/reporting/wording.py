@@ -14,6 +14,11 @@ ONE_DRAW = (
     "This run makes one choice wherever a paper is silent, and uses one set of random starts. "
     "Other choices or starts can give another result."
 )
+NOT_GRADED = "This is not the paper's own experiment, so no result is set beside a published one."
+ONE_SEED = (
+    "A network's fit depends on the random values at which its estimation begins, and this run "
+    "draws them once. Run it with another seed to see how much that matters."
+)
 NO_PROOF = (
     "We have none of the authors' code, and each paper leaves some settings open. So a result that "
     "does not recur here is no proof of an error in the paper."
