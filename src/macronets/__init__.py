@@ -16,6 +16,7 @@ __all__ = [
     "UCSV",
     "Autometrics",
     "BayesianNetwork",
+    "Chronos",
     "Comparison",
     "Direct",
     "Drift",
@@ -74,6 +75,7 @@ _MODULES = {
     "forecasting.arma": ("ARMA",),
     "forecasting.backtest": ("backtest",),
     "forecasting.baselines": ("UCSV", "Drift", "Theta"),
+    "forecasting.chronos.forecaster": ("Chronos",),
     "forecasting.ensemble.forecasters": (
         "Ensemble",
         "PooledNetwork",
@@ -116,6 +118,7 @@ if TYPE_CHECKING:
     from macronets.forecasting.arma import ARMA
     from macronets.forecasting.backtest import backtest
     from macronets.forecasting.baselines import UCSV, Drift, Theta
+    from macronets.forecasting.chronos.forecaster import Chronos
     from macronets.forecasting.ensemble.forecasters import (
         Ensemble,
         PooledNetwork,

@@ -8,6 +8,7 @@ from platformdirs import user_cache_path
 
 from macronets.errors import InputError
 from macronets.files import StrPath
+from macronets.offline import is_offline as is_offline
 
 EMBEDDED = Path(__file__).parent / "series"
 _PLAIN_SUFFIXES = (".csv", ".tsv", ".xlsx")
@@ -59,9 +60,3 @@ def cache_folder(cache_dir: StrPath | None) -> Path:
     """`cache_dir`, or else MACRONETS_CACHE_DIR, or else the user's cache folder."""
     chosen = cache_dir or os.environ.get("MACRONETS_CACHE_DIR")
     return Path(chosen).expanduser() if chosen else user_cache_path("macronets") / "downloads"
-
-
-def is_offline() -> bool:
-    """Whether MACRONETS_OFFLINE forbids connections. Any value but a plain no does."""
-    value = os.environ.get("MACRONETS_OFFLINE", "")
-    return value.strip().lower() not in ("", "0", "false", "no", "off")
