@@ -8,7 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from macronets.api.comparison import Comparison
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
-from macronets.comparison.candidates import Lineup
+from macronets.comparison.candidates import Lineup, Models
 from macronets.comparison.conclusion import conclude
 from macronets.comparison.design import Design, design
 from macronets.comparison.race import Race, race_for, run_races
@@ -25,7 +25,7 @@ def compare(
     horizon: int | None = None,
     *,
     transform: str = "none",
-    models: str | Sequence[str] | None = None,
+    models: Models = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
     report: str | None = None,
@@ -62,7 +62,7 @@ def compare(
         and "log-diff" model changes, and "level" and "log-level" model levels.
     models
         Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
-        always run.
+        always run. "chronos" needs the extra `foundation`, and a `Chronos` may stand in its place.
     extra
         Your own models by name. A scikit-learn regressor is treated as the networks are. A
         forecaster, such as `Direct`, gets the series as it is, in logs if those were asked for.

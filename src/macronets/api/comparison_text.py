@@ -8,6 +8,7 @@ import pandas as pd
 from macronets.api.text import aligned, printed
 from macronets.comparison.series import SeriesComparison
 from macronets.exhibits.escape import latex
+from macronets.foundation import NOT_REAL_TIME
 
 _DIGITS = 4  # significant ones, of the smallest RMSE
 
@@ -61,6 +62,8 @@ def latex_table(result: SeriesComparison, number: int) -> str:
     """The ranked table at the longest horizon, labelled by the series' number."""
     table = ranking(result)
     caption = latex(f"{_title(result)}. {result.design.describe()}")
+    if NOT_REAL_TIME in result.notes:
+        caption += f" {latex(NOT_REAL_TIME)}"
     alignment = "l" + "r" * (table.shape[1] - 1)
     lines = [
         r"\begin{table}",

@@ -125,7 +125,7 @@ class RaceOptions:
         str | None,
         _text(
             "Such as lgnn,thick,quicknet-direct. By default, every family. The random walk, the "
-            "AR and the ensemble always run.",
+            "AR and the ensemble always run. chronos needs the extra foundation.",
             "A,B",
         ),
     ] = None

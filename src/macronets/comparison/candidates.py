@@ -7,6 +7,7 @@ from typing import Any, Literal, NamedTuple
 
 from macronets.errors import InputError
 from macronets.forecasting.baselines import UCSV, Drift, Theta
+from macronets.forecasting.chronos.forecaster import Chronos
 from macronets.forecasting.ensemble.forecasters import (
     Ensemble,
     EnsembleOptions,
@@ -16,6 +17,7 @@ from macronets.forecasting.ensemble.forecasters import (
 )
 from macronets.forecasting.forecasters import Forecaster, NoChange
 from macronets.forecasting.prepared import Form, Prepared
+from macronets.inputs.names import numbered
 from macronets.models.bayesian_network import BayesianNetwork
 from macronets.models.kernel_regression import NadarayaWatson
 from macronets.models.linear import LeastSquares
@@ -39,9 +41,11 @@ COMBINATION = "combination"
 ENSEMBLE = "ensemble"
 PRETRAINED = "pretrained"
 POOLED = "pooled"
+CHRONOS = "chronos"
 DIRECT = "-direct"
 _OURS = "macronets-"  # before the name of a model of ours, if the user's own has taken it
 Kind = Literal["benchmark", "network", "other"]
+Models = str | Chronos | Sequence[str | Chronos] | None
 
 
 @dataclass(frozen=True)
@@ -66,6 +70,11 @@ class Candidate:
     def is_built_for_each_series(self) -> bool:
         """Whether `model` is a class of ours, which takes the settings of the series."""
         return self.family in ("shared", "baseline")
+
+    @property
+    def caveat(self) -> str:
+        """What to say wherever its accuracy is shown, if anything."""
+        return str(getattr(self.model, "caveat", ""))
 
     def forecaster(self, form: Form, options: EnsembleOptions) -> Forecaster:
         """What the backtest drives."""
@@ -143,6 +152,8 @@ DEFAULT_MODELS = (
     COMBINATION,
 )
 _COMBINATION = Candidate(None, "Mean of the median direct and the median recursive forecast")
+# Not among CANDIDATES, which every installation can run. It is built as the baselines are.
+_CHRONOS = Candidate(Chronos, "Chronos-2, whose backtest is not real time", "baseline", "other")
 
 
 class Lineup(NamedTuple):
@@ -153,8 +164,9 @@ class Lineup(NamedTuple):
     is_named: bool
 
     @classmethod
-    def of(cls, names: str | Sequence[str] | None, extra: Mapping[str, Any]) -> "Lineup":
+    def of(cls, models: Models, extra: Mapping[str, Any]) -> "Lineup":
         """From the arguments `models` and `extra` of `compare`."""
+        names, extra = _with_instances_as_extra(models, extra)
         alone = choose(names, extra, exogenous=False)
         return cls(alone, choose(names, extra, exogenous=True), is_named=names is not None)
 
@@ -162,6 +174,20 @@ class Lineup(NamedTuple):
     def asks_for_pooled(self) -> bool:
         """Whether the user named the pooled network, which then runs however small the panel."""
         return self.is_named and name_of(PooledNetwork, self.alone) is not None
+
+
+def _with_instances_as_extra(
+    models: Models, extra: Mapping[str, Any]
+) -> tuple[Any, Mapping[str, Any]]:
+    """A `Chronos` with options of its own may stand among the names. It runs as an extra model."""
+    listed = [models] if isinstance(models, Chronos) else models
+    if not isinstance(listed, list | tuple):
+        return models, extra
+    instances = [(CHRONOS, model) for model in listed if isinstance(model, Chronos)]
+    if not instances:
+        return models, extra
+    names = [model for model in listed if not isinstance(model, Chronos)]
+    return names, numbered([*extra.items(), *instances])
 
 
 def choose(
@@ -222,12 +248,14 @@ def name_of(model: type, models: Mapping[str, Candidate]) -> str | None:
 def _named(name: str) -> Candidate:
     if name == COMBINATION:
         return _COMBINATION
+    if name == CHRONOS:
+        return _CHRONOS
     if name in CANDIDATES:
         return CANDIDATES[name]
     base = CANDIDATES.get(name.removesuffix(DIRECT))
     if base and base.is_regressor:
         return replace(base, direct=True)
-    known = [*CANDIDATES, COMBINATION]
+    known = [*CANDIDATES, CHRONOS, COMBINATION]
     near = "".join(f" (did you mean {match}?)" for match in get_close_matches(name, known, 1))
     raise InputError(
         f"there is no model {name!r}{near}: choose from {', '.join(known)}, or add {DIRECT} to "

@@ -55,6 +55,7 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
     notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
     notes += remarks.on_weights(design.origins[0])
+    notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
     return SeriesComparison(
         design=design,
         backtest=backtest,
