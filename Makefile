@@ -25,7 +25,9 @@ robustness: $(READY)
 article: $(READY)
 	$(SNAKEMAKE) -- article
 
+# It includes Chronos-2, so it first installs the extra `foundation`.
 reference: $(READY)
+	$(VENV)/bin/pip install --quiet --no-build-isolation --constraint requirements.txt --editable '.[foundation]'
 	$(SNAKEMAKE) -- reference
 	$(VENV)/bin/python tools/write_findings.py
 

@@ -9,6 +9,9 @@ use rule forecast as today_forecasts with:
         unpack(own_job_input),
     wildcard_constraints:
         paper="today",
+    resources:
+        mem_mb=lambda w: 1500 if w.job.startswith("chronos") else 1000,
+        runtime=job_minutes,
 
 
 ruleorder: today_forecasts > forecast

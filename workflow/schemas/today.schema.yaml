@@ -47,6 +47,13 @@ properties:
     title: Networks
     type: array
     uniqueItems: true
+  chronos:
+    anyOf:
+    - {type: boolean}
+    - {type: 'null'}
+    default: null
+    description: Whether Chronos-2 runs. Null runs it if the extra foundation is installed.
+    title: Chronos
   design: {$ref: '#/$defs/BacktestDesign'}
   loss:
     description: What accuracy is measured by.

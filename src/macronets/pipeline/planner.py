@@ -29,6 +29,8 @@ class Planner:
 
     def __init__(self, config: Mapping[str, Any], workflow: Any) -> None:
         self.schedule = Schedule(config)
+        if self.schedule.options.offline:  # for the jobs, which might download a model's weights
+            os.environ["MACRONETS_OFFLINE"] = "1"
         # Each has its rules whatever the config, so that a rule's name always means the same.
         self.studies = list(dict.fromkeys([*PAPERS, *FURTHER_STUDIES, *self.schedule.studies]))
         self._workflow = workflow

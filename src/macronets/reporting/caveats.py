@@ -28,8 +28,8 @@ def reference_settings() -> Mapping[str, Settings]:
 
 
 def experiment_settings(study: Study) -> Settings:
-    """The study's settings, less those that only say how much robustness runs."""
-    return study.settings.model_dump(mode="json", exclude={"robustness"})
+    """The study's settings, less those that only add robustness or Chronos-2 to its results."""
+    return study.settings.model_dump(mode="json", exclude={"robustness", "chronos"})
 
 
 def caveats(

@@ -11,6 +11,7 @@ from macronets.exhibits import escape
 from macronets.exhibits.style import save_figure, styled
 from macronets.exhibits.writers import csv_text, to_markdown
 from macronets.files import write_text
+from macronets.foundation import INSTALL
 from macronets.replication.application import AS_PUBLISHED
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 from macronets.replication.prose import listing
@@ -61,6 +62,7 @@ def write_reference(setup: Setup, results: Path) -> None:
 
 
 def _require_complete(run: Run) -> None:
+    lacks_chronos = not all(getattr(s.settings, "chronos", True) for s in run.setup.studies)
     faults = {
         "it is a quick run": run.setup.quick,
         "it has series, dates or models of a user's": any(
@@ -68,6 +70,7 @@ def _require_complete(run: Run) -> None:
         ),
         "it leaves out a study": {*PAPERS, *FURTHER_STUDIES} - {p.name for p in run.papers},
         f"it lacks {', '.join(run.lacking)}": run.lacking,
+        f"it leaves out Chronos-2 (see today.chronos, and run {INSTALL})": lacks_chronos,
         "it has no robustness results": not run.robust,
         f"its article needs {listing(missing_programs())}": missing_programs(),
     }

@@ -1,6 +1,8 @@
 """The study's design in words."""
 
-from macronets.papers.today.settings import Settings
+from macronets.foundation import NOT_REAL_TIME
+from macronets.papers.today.scores import has_chronos
+from macronets.papers.today.settings import CHRONOS_CONTEXT, Settings
 from macronets.replication.prose import counted, listing, spelled
 from macronets.replication.results import Results
 
@@ -13,6 +15,23 @@ _KINDS = {
 def error_name(results: Results[Settings]) -> str:
     """What the run's loss is called."""
     return "root mean squared error" if results.settings.loss == "rmse" else "mean absolute error"
+
+
+def on_chronos(results: Results[Settings]) -> list[str]:
+    """What goes with Chronos-2's numbers, or the line that says why there are none."""
+    if not results.settings.chronos:
+        return [
+            "This run leaves out Chronos-2. It runs if the extra foundation is installed (see "
+            "docs/install.md), unless the config key today.chronos is false."
+        ]
+    if not has_chronos(results):
+        return []
+    changes = min(CHRONOS_CONTEXT, results.settings.design.window - 1)
+    return [
+        NOT_REAL_TIME,
+        f"It sees the latest {changes} monthly changes of all series of a kind together, with "
+        "prices in logarithms. We chose that input among six, after seeing results on prices†.",
+    ]
 
 
 def design(results: Results[Settings]) -> list[str]:

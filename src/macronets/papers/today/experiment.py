@@ -39,7 +39,7 @@ _REGRESSORS: dict[str, Callable[[int], Any]] = {
 }
 
 
-def _series(data: Data, panel: str, design: BacktestDesign) -> dict[str, pd.Series]:
+def series_of(data: Data, panel: str, design: BacktestDesign) -> dict[str, pd.Series]:
     """Those that are long enough, on the scale on which they are forecast."""
     least = _LEAST_MONTHS + design.origins + max(design.horizons)
     cut = {name: y.iloc[: max(len(y) - design.skip, 0)] for name, y in data.items()}
@@ -72,14 +72,14 @@ def run_alone(
         form = Form(True, 12 if seasonal else 1, design.max_lags, None, 0)
         return {model: Prepared(_REGRESSORS[model], form, direct=True, linear=model == "ar")}
 
-    return _backtests(_series(data, panel, design), panel, design, seed, models)
+    return _backtests(series_of(data, panel, design), panel, design, seed, models)
 
 
 def run_across(
     data: Data, seed: int, panel: str, design: BacktestDesign
 ) -> dict[str, pd.DataFrame]:
     """The networks that are trained across series, their linear twins and their averages."""
-    if not (series := _series(data, panel, design)):
+    if not (series := series_of(data, panel, design)):
         return {}
     pool = Pool(series, seed)
 

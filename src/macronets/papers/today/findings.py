@@ -5,10 +5,11 @@ from collections.abc import Iterator
 
 from macronets.exhibits.table import Table
 from macronets.papers.today.controls import MAIN_CLAIM, PLANTED_GAIN
-from macronets.papers.today.description import design, error_name
+from macronets.papers.today.description import design, error_name, on_chronos
 from macronets.papers.today.intervals import COVERAGE, Interval
 from macronets.papers.today.quantities import ACROSS
-from macronets.papers.today.settings import Settings
+from macronets.papers.today.scores import has_chronos
+from macronets.papers.today.settings import CHRONOS, Settings
 from macronets.replication.evidence import NoEvidence
 from macronets.replication.finding import Finding, Ratio
 from macronets.replication.judged import Judged
@@ -54,7 +55,7 @@ def finding(judged: Judged[Settings]) -> Finding:
         sentences=sentences,
         checks=list(_checks(judged)),
         design=design(judged.results),
-        others=[_on_the_ensemble(_interval(judged, "ensemble"))],
+        others=[_on_the_ensemble(_interval(judged, "ensemble")), *_on_chronos(judged)],
         exhibit=_exhibit(judged),
         ratios=ratios,
         answer=_in_one_sentence(subject, papers, across),
@@ -134,6 +135,18 @@ def _on_the_ensemble(ensemble: Interval) -> str:
     )
 
 
+def _on_chronos(judged: Judged[Settings]) -> list[str]:
+    """A paragraph, or none."""
+    sentences = on_chronos(judged.results)
+    if has_chronos(judged.results):
+        sentences.insert(
+            0,
+            "Chronos-2 is a large network that Amazon trained on many kinds of series. Its errors "
+            f"are {_size(_interval(judged, CHRONOS))}.",
+        )
+    return [" ".join(sentences)] if sentences else []
+
+
 def _checks(judged: Judged[Settings]) -> Iterator[str]:
     if judged.evidence is None:
         return
@@ -173,16 +186,20 @@ def _on_controls(judged: Judged[Settings]) -> Iterator[str]:
 
 
 def _exhibit(judged: Judged[Settings]) -> Table:
-    labels = _ROWS | {"ratio": "Ratio", "low": "Lower end", "high": "Upper end"}
+    rows = dict(_ROWS)
     notes = [
         "Each ratio is a geometric mean over the series and horizons. Below one, the first model "
         f"is the more accurate. The ends are those of a {COVERAGE:.0%} interval, which resamples "
         "calendar years†."
     ]
+    if has_chronos(judged.results):
+        rows[CHRONOS] = "Chronos-2, against the autoregression†"
+        notes.append(" ".join(on_chronos(judged.results)))
+    labels = rows | {"ratio": "Ratio", "low": "Lower end", "high": "Upper end"}
     title = f"Ratios of {error_name(judged.results)} on today's data"
     table = Table("main", title, ["Comparison"], labels, notes)
     compared = judged.results.tables["comparisons"]
-    for row in _ROWS:
+    for row in rows:
         for column in Interval._fields:
             table.cells[row, column] = compared.cells[f"{row}/all", column]
     return table

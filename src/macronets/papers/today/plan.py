@@ -1,5 +1,8 @@
 """The jobs and outputs of our own study."""
 
+import math
+from collections.abc import Mapping
+
 from macronets.papers.today.settings import Settings
 from macronets.replication.plan import Job, Plan
 
@@ -7,6 +10,11 @@ _RUN = "macronets.papers.today.experiment"
 # Rough costs for one series, at the default number of origins.
 _SECONDS = {"ar": 0.1, "network": 0.4, "across": 1.3}
 _DEFAULT_ORIGINS = 120
+# Chronos-2 runs the whole panel from each month that is an origin of any member. Some series end
+# years before the others, which makes those months more than one series' origins.
+_CHRONOS_SECONDS = {"prices": 10.0, "unemployment": 6.0}
+_CHRONOS_LOADING = 5.0  # seconds for each job
+_CHRONOS_PART = 50.0  # the most seconds of forecasts in a job
 
 
 def _jobs(settings: Settings) -> list[Job]:
@@ -23,7 +31,26 @@ def _jobs(settings: Settings) -> list[Job]:
         run = f"{_RUN}:run_across"
         seconds = size * _SECONDS["across"]
         jobs.append(Job(f"across_{panel}", run, (), given, seconds, optional=tuple(names)))
+        if settings.chronos:
+            jobs += _chronos_jobs(panel, tuple(names), given, size * _CHRONOS_SECONDS[panel])
     return jobs
+
+
+def _chronos_jobs(
+    panel: str, names: tuple[str, ...], given: Mapping[str, object], seconds: float
+) -> list[Job]:
+    parts = math.ceil(seconds / _CHRONOS_PART)
+    return [
+        Job(
+            f"chronos_{panel}_{part + 1}",
+            "macronets.papers.today.chronos:run_chronos",
+            arguments={**given, "part": (part, parts)},
+            seconds=_CHRONOS_LOADING + seconds / parts,
+            random=False,
+            optional=names,
+        )
+        for part in range(parts)
+    ]
 
 
 PLAN = Plan(

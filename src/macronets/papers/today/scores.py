@@ -5,6 +5,7 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.papers.today.settings import CHRONOS
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano, mae, rmse
 
@@ -30,16 +31,32 @@ GROUPS = {
 _ERRORS = ["case", "series", "origin", "year", "horizon", "model", "error", "ar_error"]
 
 
+def has_chronos(results: Results[Any]) -> bool:
+    """Whether the run has forecasts of Chronos-2."""
+    forecasts = results.frames["forecasts"]
+    return bool(len(forecasts) and (forecasts["model"] == CHRONOS).any())
+
+
+def models_of(results: Results[Any]) -> dict[str, str]:
+    """The models that the exhibits show, with their labels."""
+    return MODELS | {CHRONOS: "Chronos-2†"} if has_chronos(results) else MODELS
+
+
 def errors(results: Results[Any]) -> pd.DataFrame:
-    """Each model's errors beside the AR's, at the origins from which all models forecast."""
+    """Each model's errors beside the AR's, at the origins from which all models forecast.
+
+    Chronos-2 has no say in those origins, so that no other number depends on whether it runs.
+    """
     forecasts = results.frames["forecasts"]
     if not len(forecasts):
         return pd.DataFrame(columns=_ERRORS).astype({"error": float, "ar_error": float})
     keys = ["panel", "horizon", "series", "origin"]
     with_errors = forecasts.assign(error=forecasts["actual"] - forecasts["forecast"])
-    wide = with_errors.pivot(index=keys, columns="model", values="error").dropna()
+    wide = with_errors.pivot(index=keys, columns="model", values="error")
+    wide = wide.dropna(subset=wide.columns.difference([CHRONOS]))
     ar = wide.pop("ar").rename("ar_error")
     long = wide.assign(ar_error=ar).reset_index().melt([*keys, "ar_error"], value_name="error")
+    long = long.dropna(subset="error", ignore_index=True)
     long["case"] = long["panel"] + "/" + long["horizon"].astype(str)
     long["year"] = long["origin"].astype(str).str[:4]
     return long[_ERRORS]

@@ -2,11 +2,14 @@
 
 from typing import Literal
 
-from pydantic import Field, PositiveInt
+from pydantic import Field, PositiveInt, field_validator
 
+from macronets.foundation import NEEDS_EXTRA, has_extra
 from macronets.replication.settings import Distinct, Section, SeriesName
 
 Network = Literal["sieve", "elman", "bridge", "l2gnn", "thick"]
+CHRONOS = "chronos"  # among the forecasts' models
+CHRONOS_CONTEXT = 256  # the most monthly changes that it sees
 
 
 class BacktestDesign(Section):
@@ -26,7 +29,20 @@ class Settings(Section):
     prices: Distinct[SeriesName] = Field(description="Monthly indices, forecast in logarithms.")
     unemployment: Distinct[SeriesName] = Field(description="Monthly rates.")
     networks: Distinct[Network] = Field(description="One from each paper.")
+    chronos: bool | None = Field(
+        default=None,
+        validate_default=True,
+        description="Whether Chronos-2 runs. Null runs it if the extra foundation is installed.",
+    )
     design: BacktestDesign
     loss: Literal["rmse", "mae"] = Field(description="What accuracy is measured by.")
     seeds: int = Field(ge=1, description="How many seeds the networks run under.")
     placebo_runs: int = Field(ge=0, description="How often the main claim's placebo is drawn.")
+
+    @field_validator("chronos")
+    @classmethod
+    def _as_installed(cls, wanted: bool | None) -> bool:
+        """Null is settled here, so that installing the extra changes what the steps depend on."""
+        if wanted and not has_extra():
+            raise ValueError(NEEDS_EXTRA)
+        return has_extra() if wanted is None else wanted
