@@ -51,6 +51,30 @@ def test_kuan_and_liu(side):
         assert (quantity.split()[-1] in named) == bool(passed)
 
 
+def test_kuan_and_lius_published_median():
+    errors = values("kuan_liu", "published", *"12345").xs("nls_rmspe", level="column")
+    walks = values("kuan_liu", "published", "6")["6"].xs("rmspe", level="column")
+    currencies = dict(zip("12345", ("BP", "CD", "DM", "JY", "SF"), strict=True))
+    ratios = [
+        error / walks[f"{currencies[table]}/{row.split('/')[1]}/arma_0_0"]
+        for (table, row), error in errors.items()
+    ]
+    assert pd.Series(ratios).median() == first_ratio(cell_of_the_readme("kuan_liu", "published"))
+
+
+def test_our_median_for_kuan_and_liu():
+    """The scorecard has the networks that the paper names, so our own are read from their table."""
+    tables = (REFERENCE / "kuan_liu/tables.md").read_text(encoding="utf-8")
+    table = tables.split("**The networks that our search selects**")[1].split("\n\n")[1]
+    header, _, *rows = ([c.strip() for c in line.split("|")] for line in table.splitlines())
+    selected = pd.DataFrame(rows, columns=header).replace("", None).ffill()
+    walks = values("kuan_liu", "reproduced", "6")["6"].xs("rmspe", level="column")
+    places = selected["Currency"] + "/" + selected["Test days"] + "/arma_0_0"
+    errors = selected["NLS RMSPE"].str.extract(r"([\d.]+)")[0].astype(float)
+    ratios = errors / walks[places].to_numpy()
+    assert ratios.median() == first_ratio(cell_of_the_readme("kuan_liu", "reproduced"))
+
+
 def kocks_ratio(side, model):
     cells = values("kock_terasvirta", side, "10", "11", "12", "13").xs(model, level="column")
     return cells[cells.index.get_level_values("row").str.startswith("ar_filter")].mean()
@@ -62,7 +86,9 @@ def test_kock_and_terasvirta(side):
     bridge = kocks_ratio(side, "marginal_bridge")
     assert bridge == first_ratio(cell)
     rivals = [kocks_ratio(side, model) for model in ("quicknet", "quicknet_sg", "autometrics")]
-    assert ("Screening is best" in cell) == (bridge < min(rivals))
+    assert bool(re.search("Screening is best|The best .* is screening", cell)) == (
+        bridge < min(rivals)
+    )
 
 
 @SIDES

@@ -53,8 +53,9 @@ def finding(judged: Judged[Settings]) -> Finding:
         account = _on_some_countries(judged, run, paper)
     return Finding(
         published=(
-            "Screening is best, which keeps the random nonlinear terms that correlate most with "
-            f"the target. Error {against(paper.bridge)} a linear benchmark's"
+            "The best of four methods is screening, which keeps those randomly drawn nonlinear "
+            f"terms that correlate most with the target. "
+            f"Error {against(paper.bridge)} a linear benchmark's"
         ),
         ours=account.ours,
         line=account.line,
@@ -148,19 +149,19 @@ def _place(run: Ranking) -> str:
 
 
 def _linear_in_brief(run: Ranking) -> str:
-    alike = "A like-for-like linear model (also fitted to levels and to each horizon)"
+    alike = "A like-for-like linear model, which the authors also report,"
     if math.isnan(run.linear):
         return "This run lacks the other linear forecasts."
     if math.isnan(run.linear_part):
         return "It does not beat the linear benchmark."
     if run.linear_part <= 0:
-        return f"{alike} gets none of its gain."
+        return f"{alike} does not beat the benchmark."
     if run.linear_part >= 1:
         return f"{alike} gains at least as much."
     left = against(run.bridge / run.linear)
     return (
-        f"{alike} gets {percent(run.linear_part)} of its gain. Screening's error is {left} that "
-        "model's."
+        f"{alike} beats the benchmark by {percent(1 - run.linear)}. Screening's error is {left} "
+        "that model's."
     )
 
 
@@ -193,7 +194,7 @@ def _caveat(judged: Judged[Settings], run: Ranking) -> _Caveat:
     if standing.standing == "untestable":
         return _untested(standing)
     if standing.standing == "depends":
-        return _dependent(standing)
+        return _dependent(standing, judged.mark(*RECIPE_POINTS))
     if standing.standing == "by chance":
         return _by_chance(standing)
     return _settled(run, is_borne_out=standing.standing == "reproduces")
@@ -202,7 +203,7 @@ def _caveat(judged: Judged[Settings], run: Ranking) -> _Caveat:
 def _on_one_run(run: Ranking) -> _Caveat:
     if run.bridge_wins:
         return _Caveat(
-            "though the paper omits how it draws the random terms and we had to guess",
+            "though we had to guess how the paper draws the random terms",
             "The paper does not spell out how it draws the random terms, so the ranking may "
             "depend on our guess.",
         )
@@ -225,12 +226,12 @@ def _untested(standing: Standing) -> _Caveat:
     )
 
 
-def _dependent(standing: Standing) -> _Caveat:
+def _dependent(standing: Standing, mark: str) -> _Caveat:
     points = set(standing.depends_on)
     if points & set(RECIPE_POINTS):
         return _Caveat(
-            "but the winner depends on how the random terms are drawn, which the paper omits and "
-            "we had to guess",
+            "but the winner depends on how the random terms are drawn. We lack the working paper "
+            f"that says how, and chose a way {'after seeing results' if mark else 'ourselves'}",
             "Whether the bridge wins at all depends on how the random terms are drawn, which the "
             "authors leave to a working paper that we lack.",
         )
