@@ -13,6 +13,7 @@ from macronets.pipeline.tables import failures_in, load_results
 from macronets.pipeline.verdicts import COLUMNS, verdict_rows, write_rows
 from macronets.replication.finding import Finding
 from macronets.replication.judged import Judged
+from macronets.replication.own_models import caveats
 from macronets.replication.plan import part_of
 from macronets.replication.setup import Setup
 from macronets.replication.variants import Study
@@ -51,4 +52,5 @@ def _finding(study: Study, standings: Standings | None, folder: Path) -> Finding
     if not study.application.entered:
         return finding
     paragraphs = part_of(study.name, "applied.findings:on_own_models")(results)
-    return replace(finding, own_models=[*paragraphs, *failures_in(results)])
+    warnings = [*failures_in(results), *caveats(study.application.models).values()]
+    return replace(finding, own_models=[*paragraphs, *warnings])

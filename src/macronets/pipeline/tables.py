@@ -13,7 +13,7 @@ from macronets.exhibits.writers import csv_text, write_table
 from macronets.files import atomic, write_text
 from macronets.pipeline.jobs import available_series, read_costs, read_frames
 from macronets.replication.application import OWN_FORECASTS
-from macronets.replication.own_models import failures
+from macronets.replication.own_models import caveats, failures
 from macronets.replication.published import published_values
 from macronets.replication.readings import Key
 from macronets.replication.results import Results
@@ -50,6 +50,7 @@ def write_tables(study: Study, notes: list[str], results: Path) -> None:
         with atomic(folder / f"{name}.parquet") as partial:
             frame.to_parquet(partial, index=False, compression="zstd")
     _add_published(made.tables, published_values(study.name) if study.is_graded else {})
+    _add_caveats(made.tables.values(), caveats(study.application.models))
     for failure in failures_in(made):
         logging.getLogger("macronets").warning("%s: %s", study.name, failure)
     for table in made.tables.values():
@@ -64,6 +65,13 @@ def failures_in(results: Results[Any]) -> list[str]:
     """A sentence on each of the user's models that failed."""
     forecasts = results.frames.get(OWN_FORECASTS, pd.DataFrame())
     return list(failures(forecasts, results.application.entered).values())
+
+
+def _add_caveats(tables: Iterable[Table], by_model: Mapping[str, str]) -> None:
+    """Put each under the tables in which its model has a row or a column."""
+    for table in tables:
+        parts = {part for key in (*table.rows, *table.columns) for part in key.split("/")}
+        table.notes += [caveat for model, caveat in by_model.items() if model in parts]
 
 
 def _add_published(tables: Mapping[str, Table], published: Mapping[Key, str]) -> None:

@@ -108,6 +108,12 @@ def _cause(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split())
 
 
+def caveats(models: Iterable[OwnModel]) -> dict[str, str]:
+    """By its key, what each model that has an attribute `caveat` says of its own accuracy."""
+    said = {model: getattr(build(model), "caveat", "") for model in models}
+    return {model.key: f"On the model {model.name}: {text}" for model, text in said.items() if text}
+
+
 def failures(forecasts: pd.DataFrame, models: Iterable[OwnModel]) -> dict[str, str]:
     """By its key, a sentence on each model that failed anywhere, with its first error."""
     sentences = {}
