@@ -28,7 +28,7 @@ from macronets.replication.settings import Section
 AUTO = "auto"  # a date that is the paper's on its own series, and follows the data on others
 
 
-def papers_if_auto(date: str) -> BeforeValidator:
+def papers_if_auto(date: str | None) -> BeforeValidator:
     """For a date in a paper's settings, which know only the paper's own series."""
     return BeforeValidator(lambda given: date if given == AUTO else given)
 
