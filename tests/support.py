@@ -6,6 +6,7 @@ import pandas as pd
 from macronets.forecasting.backtest import backtest
 from macronets.locations import workflow_root
 from macronets.pipeline.config import load_config
+from macronets.replication.design import design_of
 from macronets.replication.plan import plan_of
 from macronets.replication.published import published_values
 from macronets.replication.readings import Share
@@ -45,7 +46,10 @@ published = published_values
 def settings_of(paper, quick=True, **changes):
     """A study's typed settings, with `changes` laid over them at every depth."""
     config = load_config(*([workflow_root() / "config/quick.yaml"] if quick else []))
-    return plan_of(paper).settings.checked(merged(config.get(paper, {}), changes), paper)
+    section = merged(config.get(paper, {}), changes)
+    if (design := design_of(paper)) and design.papers_list is None:
+        section.pop(design.listed_under)  # a key of the config that `Settings` lacks
+    return plan_of(paper).settings.checked(section, paper)
 
 
 def run_paper(paper, settings, data_dir=None, jobs=("*",), seed=0):
