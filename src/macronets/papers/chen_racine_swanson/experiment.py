@@ -1,7 +1,7 @@
 """The variables and pre-tests of section 4.1, and the recursive forecasts of section 4.3."""
 
 from collections.abc import Mapping
-from typing import Any
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -10,7 +10,7 @@ from sklearn.preprocessing import FunctionTransformer
 
 from macronets.errors import InputError
 from macronets.forecasting.backtest import backtest
-from macronets.forecasting.forecasters import Direct, Past
+from macronets.forecasting.forecasters import Direct, Forecaster, Past
 from macronets.lags import lag_matrix
 from macronets.models.base import Regressor
 from macronets.models.lag_search import LagSearch
@@ -56,7 +56,8 @@ def _spliced(levels: pd.DataFrame, earlier: pd.Series) -> pd.DataFrame:
     return later.fillna(rebased).to_frame()
 
 
-def _sample_levels(data: Data, name: str, sample: Sample) -> pd.DataFrame:
+def sample_levels(data: Data, name: str, sample: Sample) -> pd.DataFrame:
+    """A column for the sample's vintage, or in real time for each."""
     levels = _levels(data, name, sample.vintage)
     if sample.spliced_to is None:
         return levels
@@ -65,7 +66,7 @@ def _sample_levels(data: Data, name: str, sample: Sample) -> pd.DataFrame:
 
 def variables(data: Data, sample: Sample) -> tuple[Any, Any]:
     """Inflation and the gap, to the last quarter that has both. In real time each is a table."""
-    gdp, deflator = (_sample_levels(data, name, sample) for name in sample.series(data))
+    gdp, deflator = (sample_levels(data, name, sample) for name in sample.series(data))
     inflation = (400 * np.log(deflator).diff()).loc[sample.start :]
     gap = gdp.loc[sample.start :].apply(output_gap, window=sample.gap_window)
     both = inflation.dropna(how="all").index.intersection(gap.dropna(how="all").index)
@@ -117,15 +118,30 @@ def forecaster(model: str, variant: str, search: Search) -> Direct:
     return Direct(LagSearch(estimator, (lags, lags), criterion), lags, exog_lags=lags)
 
 
+def race(
+    data: Data,
+    seed: int,
+    sample: Sample,
+    models: Mapping[str, Forecaster],
+    part: tuple[int, int] = (0, 1),
+    errors: Literal["raise", "record"] = "raise",
+) -> pd.DataFrame:
+    """Forecasts of inflation one quarter ahead, by models that are chosen anew at each origin."""
+    inflation, gap = _real_or_simulated(data, seed, sample)
+    first, last = sample.origins(data)
+    origins = slice(first, inflation.index[-2] if last == "latest" else last)
+    exog = {"gap": gap}
+    return backtest(
+        inflation, models, origins, exog=exog, delays=0, seed=seed, part=part, errors=errors
+    )
+
+
 def forecasts(
     data: Data, seed: int, sample: Sample, search: Search, variant: str, part: tuple[int, int]
 ) -> Frames:
     """One variant at a share of the origins. A model has the same seeds in every variant."""
-    inflation, gap = _real_or_simulated(data, seed, sample)
-    first, last = sample.origins(data)
-    origins = slice(first, inflation.index[-2] if last == "latest" else last)
     models = {model: forecaster(model, variant, search) for model in VARIANTS[variant]}
-    run = backtest(inflation, models, origins, exog={"gap": gap}, delays=0, seed=seed, part=part)
+    run = race(data, seed, sample, models, part)
     run = run.rename(columns={"lags_0": "inflation_lags", "lags_1": "gap_lags"})
     return {"forecasts": run.assign(variant=variant)}
 

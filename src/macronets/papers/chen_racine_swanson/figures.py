@@ -14,7 +14,7 @@ from macronets.papers.chen_racine_swanson.fingerprints import PUBLISHED
 from macronets.papers.chen_racine_swanson.scores import RATE, Run, errors_of, rows_of
 from macronets.papers.chen_racine_swanson.settings import MODELS, NAMES, NETWORKS
 
-_NO_DATA = "This figure needs forecasts from US GDP and its price index, and this run has none."
+_NO_DATA = "This figure needs forecasts from GDP and its price index, and this run has none."
 _NO_SIMULATION = "This figure needs the simulation, which this run lacks."
 _TITLES = {"linear": "Linear model"} | {model: f"{NAMES[model]} network" for model in NETWORKS}
 _QUARTERS_A_YEAR = 4
@@ -24,8 +24,8 @@ _FEW_QUARTERS = 16  # up to so many, an axis names quarters and not years
 def figures(results: Run) -> dict[str, Figure | str]:
     """The figures of `PLAN.figures`, or for each a sentence on why it cannot be drawn."""
     drawn: dict[str, Figure | str] = {
-        "accuracy": _accuracy(results),
-        "figure_1": _forecasts(results),
+        "accuracy": accuracy(results),
+        "figure_1": forecasts_and_outcomes(results),
     }
     for number, model in enumerate((*NETWORKS, "linear"), start=2):
         drawn[f"figure_{number}"] = _choices(results, model)
@@ -33,7 +33,7 @@ def figures(results: Run) -> dict[str, Figure | str]:
     return drawn
 
 
-def _in_years(dates: Any) -> Any:
+def in_years(dates: Any) -> Any:
     quarters = pd.PeriodIndex(dates, freq="Q")
     return quarters.year + (quarters.quarter - 1) / _QUARTERS_A_YEAR
 
@@ -54,7 +54,8 @@ def _mark_dates(axes: Axes, years: Any) -> None:
     axes.set_xlim(min(years) - 0.1, max(years) + 0.1)
 
 
-def _accuracy(results: Run) -> Figure | str:
+def accuracy(results: Run) -> Figure | str:
+    """Each model's error, and the networks' gain over time."""
     errors = errors_of(results, "mean")
     if errors.empty:
         return _NO_DATA
@@ -62,8 +63,12 @@ def _accuracy(results: Run) -> Figure | str:
     if not ours.comparable:
         return "This figure needs finite forecast errors, which this run lacks."
     figure, (left, right) = subplots(1, 2, height=3.3)
-    _errors_beside_published(left, ours, SquaredErrors.printed(PUBLISHED))
-    _running_gain(right, errors)
+    if results.application.is_graded:
+        _errors_beside_published(left, ours, SquaredErrors.printed(PUBLISHED))
+        _running_gain(right, errors, "Our networks' running gain")
+    else:
+        _errors_alone(left, ours)
+        _running_gain(right, errors, "The networks' running gain")
     return figure
 
 
@@ -78,16 +83,29 @@ def _errors_beside_published(axes: Axes, ours: SquaredErrors, theirs: SquaredErr
         bars = axes.barh(places + shift, values, height=0.36, color=colour, label=label)
         axes.bar_label(bars, [error_text(value) for value in values], padding=2, size=8)
         largest = max(largest, *values)
-    axes.set_yticks(places, ["\n".join(_TITLES[model].rsplit(" ", 1)) for model in MODELS])
-    axes.set(title="Error of each model", xlim=(0, 1.15 * largest))
-    axes.set_xlabel("Mean squared error (percentage points²)")
+    _name_the_bars(axes, largest)
     axes.set_ylim(len(MODELS) - 0.5, -1.1)  # the first model on top, under the legend
-    axes.grid(visible=False)
     axes.legend(ncols=2, loc="upper left", borderaxespad=0.2)
 
 
-def _running_gain(axes: Axes, errors: pd.DataFrame) -> None:
-    years = _in_years(errors.index)
+def _errors_alone(axes: Axes, errors: SquaredErrors) -> None:
+    values = [errors.linear, *errors.each_network]
+    bars = axes.barh(range(len(MODELS)), values, height=0.6, color=COLOURS[: len(MODELS)])
+    axes.bar_label(bars, [error_text(value) for value in values], padding=2, size=8)
+    _name_the_bars(axes, max(values))
+    axes.invert_yaxis()
+
+
+def _name_the_bars(axes: Axes, largest: float) -> None:
+    names = ["\n".join(_TITLES[model].rsplit(" ", 1)) for model in MODELS]
+    axes.set_yticks(range(len(MODELS)), names)
+    axes.set(title="Error of each model", xlim=(0, 1.15 * largest))
+    axes.set_xlabel("Mean squared error (percentage points²)")
+    axes.grid(visible=False)
+
+
+def _running_gain(axes: Axes, errors: pd.DataFrame, title: str) -> None:
+    years = in_years(errors.index)
     axes.axhline(0, color=OBSERVED, linestyle="-", lw=0.7)
     for k, model in enumerate(NETWORKS, start=1):
         saved = (errors["linear"] ** 2 - errors[model] ** 2).cumsum()
@@ -97,20 +115,21 @@ def _running_gain(axes: Axes, errors: pd.DataFrame) -> None:
             "marker": MARKERS[k],
         }
         axes.plot(years, saved.to_numpy(), label=NAMES[model], markevery=[-1], **look)
-    axes.set(title="Our networks' running gain", xlabel="Quarter being forecast")
+    axes.set(title=title, xlabel="Quarter being forecast")
     axes.set_ylabel("Squared error saved so far\n(percentage points²)")
     _mark_dates(axes, years)
     axes.legend(loc="best")
 
 
-def _forecasts(results: Run) -> Figure | str:
+def forecasts_and_outcomes(results: Run) -> Figure | str:
+    """Figure 1."""
     forecasts = rows_of(results, "mean")
     if forecasts.empty:
         return _NO_DATA
     figure, grid = subplots(2, 2, height=4.6, sharex=True, sharey=True)
     for k, (model, axes) in enumerate(zip(MODELS, grid.flat, strict=True)):
         rows = forecasts[forecasts["model"] == model]
-        years = _in_years(rows["date"])
+        years = in_years(rows["date"])
         point = "o" if len(rows) == 1 else ""  # one quarter makes no line
         axes.plot(years, rows["actual"], f"-{point}", color=OBSERVED, lw=0.9, label="Outcome")
         axes.plot(years, rows["forecast"], f"--{point}", color=COLOURS[k], label="Forecast")

@@ -25,12 +25,24 @@ _CHOSEN = (
 )
 
 
+def cost(settings: own.Settings, variant: str, origins: int) -> tuple[float, int]:
+    """The seconds that a variant takes at so many origins, and the jobs to share them among."""
+    effort = (settings.network.max_units / _PAPERS_UNITS) ** _GROWTH_WITH_UNITS
+    searches = origins * sum(model in own.NETWORKS for model in own.VARIANTS[variant])
+    seconds = _SECONDS_BESIDE_SEARCHES + _SECONDS_A_SEARCH[variant] * searches * effort
+    return seconds, min(int(seconds // _SECONDS_A_JOB) + 1, origins)
+
+
+def origins_between(first: str, last: str) -> int:
+    """For the cost alone, since the plan does not know where the data end."""
+    return max(own.quarters(first, last.replace("latest", "2025Q4")), 0) + 1
+
+
 def jobs(settings: own.Settings) -> list[Job]:
     """Each variant's forecasts in shares of the origins, the pre-tests and the simulation."""
     sample = settings.model_dump(include=set(own.Sample.model_fields))
     search = settings.model_dump(include=set(own.Search.model_fields))
     series = settings.series()
-    first, last = settings.origins()
     prefers_early_vintage = settings.series(own.EARLY) != series
     job = partial(Job, series=series, optional=own.EARLY if prefers_early_vintage else ())
     draws_data = settings.planted_kink is not None
@@ -39,13 +51,10 @@ def jobs(settings: own.Settings) -> list[Job]:
     planned = [Job("convergence", f"{_HERE}.convergence:convergence", (), simulated, 7)]
     function = f"{_HERE}.experiment:pretests"
     planned.append(job("pretests", function, arguments=tested, seconds=1, random=draws_data))
-    origins = max(own.quarters(first, last.replace("latest", "2025Q4")), 0) + 1
-    effort = (settings.network.max_units / _PAPERS_UNITS) ** _GROWTH_WITH_UNITS
+    origins = origins_between(*settings.origins())
     for variant, models in own.VARIANTS.items():
-        searches = origins * sum(model in own.NETWORKS for model in models)
-        seconds = _SECONDS_BESIDE_SEARCHES + _SECONDS_A_SEARCH[variant] * searches * effort
-        parts = min(int(seconds // _SECONDS_A_JOB) + 1, origins)
-        random = draws_data or searches > 0
+        seconds, parts = cost(settings, variant, origins)
+        random = draws_data or any(model in own.NETWORKS for model in models)
         share = partial(job, seconds=seconds / parts, random=random, experiment=variant)
         for part in range(parts):
             given = {"sample": sample, "search": search, "variant": variant, "part": [part, parts]}

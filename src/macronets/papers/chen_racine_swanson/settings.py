@@ -5,6 +5,7 @@ from typing import Annotated, Literal, Self
 
 from pydantic import Field, model_validator
 
+from macronets.replication.design import papers_if_auto
 from macronets.replication.settings import Distinct, Quarter, Section, SeriesName
 
 NETWORKS = ("logistic", "radial_basis", "ridgelet")
@@ -18,12 +19,18 @@ PAPERS_LAGS = {"inflation_lags": 2, "gap_lags": 1}
 PAPERS_UNITS = {"units": 1}
 EARLY = ("usa_real_gdp_1995", "usa_gdp_deflator_1995")
 EMBEDDED = ("usa_real_gdp_2008", "usa_gdp_deflator_2008")
-_TABLES = ("usa_real_gdp_vintages", "usa_gdp_deflator_vintages")
+TABLES = ("usa_real_gdp_vintages", "usa_gdp_deflator_vintages")
+PAPERS_START = "1948Q2"
 
 
 def quarters(first: str, last: str) -> int:
     """How many quarters `last` comes after `first`."""
     return 4 * (int(last[:4]) - int(first[:4])) + int(last[-1]) - int(first[-1])
+
+
+def quarters_needed(gap_window: int, max_lags: int) -> int:
+    """The gap's window and the lags use up quarters, and the largest regression needs rows."""
+    return gap_window + 5 * max_lags + 8
 
 
 class Sample(Section):
@@ -38,9 +45,15 @@ class Sample(Section):
     planted_kink: float | None = Field(
         None, ge=0, le=100, description="Simulates both series, with a kink of this size."
     )
-    start: Quarter = Field(description="The first quarter of inflation, and of the gap's window.")
-    first_origin: Quarter | None = Field(description="The first forecast's; null is the paper's.")
-    last_origin: Quarter | Literal["latest"] | None = Field(description="The last one's, likewise.")
+    start: Annotated[Quarter, papers_if_auto(PAPERS_START)] = Field(
+        description="The first quarter of inflation, and of the gap's window."
+    )
+    first_origin: Annotated[Quarter | None, papers_if_auto(None)] = Field(
+        description="The first forecast's; null is the paper's."
+    )
+    last_origin: Annotated[Quarter | Literal["latest"] | None, papers_if_auto(None)] = Field(
+        description="The last one's, likewise."
+    )
     gap_window: int = Field(ge=4, le=200, description="Quarters in the quadratic trend of GDP.")
 
     @model_validator(mode="after")
@@ -55,7 +68,7 @@ class Sample(Section):
         """GDP and its deflator. The 1995Q4 vintage is taken if it is there and has the outcomes."""
         covered = (self.last_origin or self.first_origin or "") < "1995Q3"
         early = covered and not (self.gdp or self.deflator) and all(s in available for s in EARLY)
-        gdp, deflator = _TABLES if self.vintage else EARLY if early else EMBEDDED
+        gdp, deflator = TABLES if self.vintage else EARLY if early else EMBEDDED
         return self.gdp or gdp, self.deflator or deflator
 
     def origins(self, available: Container[str] = ()) -> tuple[str, str]:
@@ -132,7 +145,9 @@ class Robustness(Section):
 class Settings(Search, Sample):
     """Chen, Racine and Swanson (2001)."""
 
-    scored_until: Quarter | None = Field(description="Later forecasts enter no table.")
+    scored_until: Annotated[Quarter | None, papers_if_auto(None)] = Field(
+        description="Later forecasts enter no table."
+    )
     unit_root_sample: Literal["own", "gap"] = Field(description="Where inflation's test starts.")
     varhac_max_lags: int | None = Field(ge=0, le=12, description="Null is the cube root of n.")
     pretests: Pretests = Field(description="The tests of section 4.1.")
@@ -141,8 +156,7 @@ class Settings(Search, Sample):
 
     @property
     def quarters_needed(self) -> int:
-        """The gap's window and the lags use up quarters, and the largest regression needs rows."""
-        return self.gap_window + 5 * self.max_lags + 8
+        return quarters_needed(self.gap_window, self.max_lags)
 
     @model_validator(mode="after")
     def _dates_agree(self) -> Self:
