@@ -139,6 +139,69 @@ $defs:
     required: [gdp, deflator, name]
     title: Vintage
     type: object
+  Source:
+    additionalProperties: false
+    description: Where a series comes from.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+    title: Source
+    type: object
+  Listed:
+    additionalProperties: false
+    description: An entry of the list.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+      exog:
+        anyOf:
+        - {$ref: '#/$defs/Source'}
+        - {type: 'null'}
+        - {type: string}
+        default: null
+        description: Its predictor, if the design has one.
+    title: Listed
+    type: object
 additionalProperties: false
 description: Chen, Racine and Swanson (2001).
 properties:
@@ -175,21 +238,15 @@ properties:
     default: null
     description: Simulates both series, with a kink of this size.
     title: Planted Kink
-  start: {description: 'The first quarter of inflation, and of the gap''s window.', pattern: '^[0-9]{4}Q[1-4]$',
-    title: Start, type: string}
+  start:
+    description: The first quarter of inflation, and of the gap's window.
+    type: [string, integer, 'null']
   first_origin:
-    anyOf:
-    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
-    - {type: 'null'}
     description: The first forecast's; null is the paper's.
-    title: First Origin
+    type: [string, integer, 'null']
   last_origin:
-    anyOf:
-    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
-    - {const: latest, type: string}
-    - {type: 'null'}
     description: The last one's, likewise.
-    title: Last Origin
+    type: [string, integer, 'null']
   gap_window: {description: Quarters in the quadratic trend of GDP., maximum: 200, minimum: 4, title: Gap
       Window, type: integer}
   max_lags: {description: 'The most lags of inflation, and of the gap.', maximum: 12, minimum: 1, title: Max
@@ -201,11 +258,8 @@ properties:
     type: string
   network: {$ref: '#/$defs/Network'}
   scored_until:
-    anyOf:
-    - {pattern: '^[0-9]{4}Q[1-4]$', type: string}
-    - {type: 'null'}
     description: Later forecasts enter no table.
-    title: Scored Until
+    type: [string, integer, 'null']
   unit_root_sample:
     description: Where inflation's test starts.
     enum: [own, gap]
@@ -220,6 +274,14 @@ properties:
   pretests: {$ref: '#/$defs/Pretests', description: The tests of section 4.1.}
   convergence: {$ref: '#/$defs/Convergence', description: The simulation of error against sample size.}
   robustness: {$ref: '#/$defs/Robustness', description: Readings beside those that readings.py fixes.}
+  series:
+    description: The paper's own codes, names in the catalogue, or files.
+    type: [array, 'null']
+    items:
+      anyOf:
+      - {type: string}
+      - {$ref: '#/$defs/Listed'}
+    minItems: 1
 required: [gdp, deflator, vintage, start, first_origin, last_origin, gap_window, max_lags, criterion,
   network, scored_until, unit_root_sample, varhac_max_lags, pretests, convergence, robustness]
 title: Settings

@@ -1,0 +1,1 @@
+"""The design on other series or dates, and with a user's models."""
