@@ -24,13 +24,13 @@ class Cell:
     published: str = ""
 
     def number(self, value: Value) -> str:
-        """Any value as this cell's own is shown."""
+        """Any value as this cell's own is shown. A format with a comma keeps large ones whole."""
         if value is None or isinstance(value, str):
             return value or ""
-        if not math.isfinite(value) or abs(value) >= 1e4:
+        if not math.isfinite(value) or abs(value) >= (1e15 if "," in self.format else 1e4):
             return f"{value:.1e}".replace("e+0", "e").replace("e+", "e")
         text = format(value, self.format)
-        return text.lstrip("-") if float(text) == 0 else text
+        return text.lstrip("-") if float(text.replace(",", "")) == 0 else text
 
     def __str__(self) -> str:
         if self.value is None:
