@@ -27,12 +27,13 @@ _MOST_COLUMNS = 20
 
 
 def best_subsets(
-    X: FloatArray, y: FloatArray, degree: int, criteria: Sequence[str]
+    X: FloatArray, y: FloatArray, degree: int, criteria: Sequence[str], max_terms: float = math.inf
 ) -> Mapping[str, Subset]:
     """For each criterion, the columns on whose full polynomial (eq. 16) it is lowest.
 
-    Every subset is a candidate, the empty one too, unless it has as many terms as there are rows.
-    Sizes that could not win even with the residuals of all the columns are not estimated.
+    Every subset is a candidate, the empty one too, unless it has as many terms as there are rows,
+    or more than `max_terms`. Sizes that could not win even with the residuals of all the columns
+    are not estimated.
     """
     require_at_least(1, degree=degree)
     n, inputs = X.shape
@@ -54,6 +55,8 @@ def best_subsets(
     best: dict[str, tuple[float, Subset]] = dict.fromkeys(criteria, (math.inf, ()))
     for size in range(inputs + 1):
         terms = math.comb(size + degree, degree)
+        if terms > max_terms:
+            break
         if all(information_criterion(c, least, n, terms) >= best[c][0] for c in criteria):
             break
         value, subset = min((ssr(s), s) for s in combinations(range(inputs), size))
