@@ -21,6 +21,23 @@ $defs:
     required: [periods, paths, diverges_above]
     title: Examples
     type: object
+  Lynx:
+    additionalProperties: false
+    description: The fit of section 7.1.
+    properties:
+      first:
+        description: ''
+        type: [string, integer, 'null']
+      last:
+        description: ''
+        type: [string, integer, 'null']
+      candidate_lags: {description: Every subset of these lags is tried., maximum: 14, minimum: 1, title: Candidate
+          Lags, type: integer}
+      pairs: {description: The number of pairs that the paper reports., maximum: 10, minimum: 1, title: Pairs,
+        type: integer}
+    required: [first, last, candidate_lags, pairs]
+    title: Lynx
+    type: object
   Ncstar:
     additionalProperties: false
     description: The neuro-coefficient smooth transition autoregression.
@@ -128,19 +145,6 @@ $defs:
     required: [seeds, variant_seeds, searches, slope_range, placebo_runs, planted_runs]
     title: Robustness
     type: object
-  Sample:
-    additionalProperties: false
-    description: A series' years, candidate lags and published size.
-    properties:
-      first: {pattern: '^[0-9]{4}$', title: First, type: string}
-      last: {pattern: '^[0-9]{4}$', title: Last, type: string}
-      candidate_lags: {description: Every subset of these lags is tried., maximum: 14, minimum: 1, title: Candidate
-          Lags, type: integer}
-      pairs: {description: The number of pairs that the paper reports., maximum: 10, minimum: 1, title: Pairs,
-        type: integer}
-    required: [first, last, candidate_lags, pairs]
-    title: Sample
-    type: object
   Search:
     additionalProperties: false
     description: The starting values (section 5.6) and the limits of the optimiser.
@@ -215,14 +219,19 @@ $defs:
     additionalProperties: false
     description: The forecasts of section 7.2.
     properties:
-      first: {pattern: '^[0-9]{4}$', title: First, type: string}
-      last: {pattern: '^[0-9]{4}$', title: Last, type: string}
+      first:
+        description: ''
+        type: [string, integer, 'null']
+      last:
+        description: ''
+        type: [string, integer, 'null']
       candidate_lags: {description: Every subset of these lags is tried., maximum: 14, minimum: 1, title: Candidate
           Lags, type: integer}
       pairs: {description: The number of pairs that the paper reports., maximum: 10, minimum: 1, title: Pairs,
         type: integer}
-      estimation_last: {description: The last year on which models are estimated., pattern: '^[0-9]{4}$',
-        title: Estimation Last, type: string}
+      estimation_last:
+        description: The last year on which models are estimated.
+        type: [string, integer, 'null']
       added_lags:
         description: Lags added to those that the BIC selects.
         items: {maximum: 20, minimum: 1, type: integer}
@@ -233,13 +242,76 @@ $defs:
     required: [first, last, candidate_lags, pairs, estimation_last, added_lags, simulated]
     title: Sunspots
     type: object
+  Source:
+    additionalProperties: false
+    description: Where a series comes from.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+    title: Source
+    type: object
+  Listed:
+    additionalProperties: false
+    description: An entry of the list.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+      exog:
+        anyOf:
+        - {$ref: '#/$defs/Source'}
+        - {type: 'null'}
+        - {type: string}
+        default: null
+        description: Its predictor, if the design has one.
+    title: Listed
+    type: object
 additionalProperties: false
 description: Suárez-Fariñas, Pedreira and Medeiros (2004).
 properties:
   degree: {description: Of the polynomial that selects the lags (6.1)., maximum: 4, minimum: 1, title: Degree,
     type: integer}
   network: {$ref: '#/$defs/Network'}
-  lynx: {$ref: '#/$defs/Sample'}
+  lynx: {$ref: '#/$defs/Lynx'}
   sunspots: {$ref: '#/$defs/Sunspots'}
   rivals: {$ref: '#/$defs/Rivals'}
   examples: {$ref: '#/$defs/Examples'}
@@ -248,6 +320,20 @@ properties:
   later_years: {description: Compare the forecasts after sunspots.last instead., title: Later Years, type: boolean}
   details: {description: Also report the lag sets and the parameter estimates., title: Details, type: boolean}
   robustness: {$ref: '#/$defs/Robustness'}
+  transform:
+    default: auto
+    description: Of the listed series. Auto tests the estimation sample for a trend.
+    enum: [auto, levels, log, difference, log_difference]
+    title: Transform
+    type: string
+  series:
+    description: The paper's own codes, names in the catalogue, or files.
+    type: [array, 'null']
+    items:
+      anyOf:
+      - {type: string}
+      - {$ref: '#/$defs/Listed'}
+    minItems: 1
 required: [degree, network, lynx, sunspots, rivals, examples, corrected_sd, later_years, details, robustness]
 title: Settings
 type: object

@@ -53,10 +53,9 @@ def _of_sunspots(results: Results[Settings]) -> dict[str, Figure | str]:
     if forecasts.empty:
         return dict.fromkeys(("contest", "forecasts", "squared_errors"), _NO_YEARS)
     printed = Contest.from_values(published_numbers("lgnn"))
+    is_beside_paper = results.application.is_graded and is_comparable(results, printed)
     drawn = {
-        "contest": _contest(
-            Contest.of(results), printed if is_comparable(results, printed) else None
-        ),
+        "contest": _contest(Contest.of(results), printed if is_beside_paper else None),
         "forecasts": _forecasts(forecasts),
         "squared_errors": _squared_errors(forecasts),
     }
@@ -140,7 +139,8 @@ def _lynx(results: Results[Settings]) -> Figure:
         if pair == 1:
             top.plot(fit["year"], fit["fitted"], "--", color=COLOURS[1], label="Fitted")
         bottom.plot(fit["year"], fit["level"] / fit["level"].max(), label=f"Local model {pair}")
-    top.set_ylabel("Lynx trapped,\nbase-10 logarithm")
+    name = results.application.strangers.get("lynx", "Lynx trapped")
+    top.set_ylabel(f"{name},\nbase-10 logarithm", parse_math=False)
     bottom.set_ylabel("Weight, as a\nfraction of its peak")
     _whole_years(bottom)
     for axes in (top, bottom):

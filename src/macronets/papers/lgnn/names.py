@@ -7,6 +7,9 @@ IN_WORDS = {
     "bayesian_ann": "the Bayesian neural network",
     "setar_tong": "Tong's threshold model",
     "setar_chen": "Chen's threshold model",
+    # The same two where the data choose all of the form.
+    "setar_lag": "the threshold model on one lag",
+    "setar_pair": "the threshold model on up to two lags",
     "ar": "the linear autoregression",
     "snn": "the stochastic neural network",
     "ncstar": "the smooth-transition network",

@@ -2,11 +2,26 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import AfterValidator, Field, PositiveFloat, model_validator
+from pydantic import (
+    AfterValidator,
+    Field,
+    PositiveFloat,
+    SerializerFunctionWrapHandler,
+    model_serializer,
+    model_validator,
+)
 
+from macronets.replication.design import AUTO, papers_if_auto
 from macronets.replication.settings import Distinct, Section, Year
 
-_FEWEST_ROWS = 50
+FEWEST_ROWS = 50
+PAPERS_DATES = {
+    "lynx.first": "1821",
+    "lynx.last": "1934",
+    "sunspots.first": "1700",
+    "sunspots.estimation_last": "1979",
+    "sunspots.last": "1998",
+}
 # NCSTAR's slopes, and the L2GNN's if a config sets slope_units without slope_range.
 GENTLE_SLOPES = [0.1, 5.0]
 
@@ -93,15 +108,26 @@ class Sample(Section):
     @model_validator(mode="after")
     def _long_enough(self) -> Self:
         key = "estimation_last" if isinstance(self, Sunspots) else "last"
-        if int(getattr(self, key)) - int(self.first) + 1 - self.candidate_lags < _FEWEST_ROWS:
-            raise ValueError(f"{key} leaves fewer than {_FEWEST_ROWS} years after the lags")
+        if int(getattr(self, key)) - int(self.first) + 1 - self.candidate_lags < FEWEST_ROWS:
+            raise ValueError(f"{key} leaves fewer than {FEWEST_ROWS} years after the lags")
         return self
+
+
+class Lynx(Sample):
+    """The fit of section 7.1."""
+
+    first: Annotated[Year, papers_if_auto(PAPERS_DATES["lynx.first"])]
+    last: Annotated[Year, papers_if_auto(PAPERS_DATES["lynx.last"])]
 
 
 class Sunspots(Sample):
     """The forecasts of section 7.2."""
 
-    estimation_last: Year = Field(description="The last year on which models are estimated.")
+    first: Annotated[Year, papers_if_auto(PAPERS_DATES["sunspots.first"])]
+    last: Annotated[Year, papers_if_auto(PAPERS_DATES["sunspots.last"])]
+    estimation_last: Annotated[Year, papers_if_auto(PAPERS_DATES["sunspots.estimation_last"])] = (
+        Field(description="The last year on which models are estimated.")
+    )
     added_lags: Distinct[Lag] = Field(description="Lags added to those that the BIC selects.")
     simulated: bool = Field(description="Replace the series by a path of a known L2GNN.")
 
@@ -184,7 +210,7 @@ class Settings(Section):
 
     degree: int = Field(ge=1, le=4, description="Of the polynomial that selects the lags (6.1).")
     network: Network
-    lynx: Sample
+    lynx: Lynx
     sunspots: Sunspots
     rivals: Rivals
     examples: Examples
@@ -192,6 +218,22 @@ class Settings(Section):
     later_years: bool = Field(description="Compare the forecasts after sunspots.last instead.")
     details: bool = Field(description="Also report the lag sets and the parameter estimates.")
     robustness: Robustness
+    transform: Literal["auto", "levels", "log", "difference", "log_difference"] = Field(
+        "auto", description="Of the listed series. Auto tests the estimation sample for a trend."
+    )
+
+    @model_validator(mode="before")
+    @classmethod
+    def _without_list(cls, section: Any) -> Any:
+        """The config's `series` is the workflow's to read, and is null in the paper's own run."""
+        if not isinstance(section, dict):
+            return section
+        return {k: v for k, v in section.items() if (k, v) != ("series", None)}
+
+    @model_serializer(mode="wrap")
+    def _without_auto(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """The paper's run has no use for `transform`, and is recognised by its dumped settings."""
+        return {k: v for k, v in dump(self).items() if (k, v) != ("transform", AUTO)}
 
     @model_validator(mode="after")
     def _leaves_forecasts(self) -> Self:

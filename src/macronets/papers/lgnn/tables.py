@@ -5,6 +5,8 @@ import pandas as pd
 from macronets.exhibits.table import Table
 from macronets.papers.lgnn.grading import printed_errors
 from macronets.papers.lgnn.names import ABBREVIATIONS, ERROR_ABBREVIATIONS
+from macronets.papers.lgnn.race import races
+from macronets.papers.lgnn.race_cells import add_own_models
 from macronets.papers.lgnn.scores import (
     COMPARED,
     LABELS,
@@ -22,7 +24,12 @@ from macronets.statistics.accuracy import diebold_mariano
 _PLAIN = ("lags", "parameters", "paper", "growth", "residual_sd", "corrected_sd", "largest_root")
 _PAIR = "A neuron pair is one linear model with the switch that turns it on."
 _BIC = "BIC is the Bayesian information criterion."
-_LABELS = LABELS | {
+ON_ESTIMATES = (
+    "Pair i adds (b + a'x) B(x), and B is active where d'x lies between beta1 and beta2. Brackets "
+    "give the lag. Standard errors (s.e.) are asymptotic (Theorem 5). Where the slope gamma times "
+    "the distance from beta1 to beta2 is small, the data fix only its product with a and b."
+)
+HEADINGS = LABELS | {
     **{f"wins_over_{name}": f"Wins: {LABELS[name]}" for name in RIVALS},
     **{name: name.capitalize().replace("_", " ") for name in _PLAIN},
     "lags_bic": "Lags by BIC",
@@ -47,18 +54,26 @@ def tables(results: Results[Settings]) -> list[Table]:
     errors = errors_by_year(scored(results))
     made = [table(results, errors) for table in (_forecasts, _text, _accuracy, _errors)]
     estimates = (_estimates(results, series) for series in ("lynx", "sunspots"))
+    if results.application.models:
+        add_own_models({table.name: table for table in made}, *races(results))
     return [*made, _printed(results), _sizes(results), *estimates, _examples(results)]
+
+
+def _labels(results: Results[Settings]) -> dict[str, str]:
+    return HEADINGS | results.application.strangers
 
 
 def _covers(results: Results[Settings], series: str) -> str:
     own = getattr(results.settings, series)
     if series == "lynx":
-        return f"Lynx trapped in Canada, {own.first}-{own.last}, in base-10 logarithms."
+        name = results.application.strangers.get(series, "Lynx trapped in Canada")
+        return f"{name}, {own.first}-{own.last}, in base-10 logarithms."
     if own.simulated:
         source = "Simulated: a path of a known L²GNN stands in for the sunspots."
         scale = "that path"
     else:
-        source = "Annual sunspot numbers N (version 1)."
+        version = " (version 1)" if results.application.is_graded else ""
+        source = f"Annual sunspot numbers N{version}."
         scale = "2(sqrt(1 + N) - 1)"
     if "shuffled" in scored(results):
         source += " Placebo: each year's forecasts are shuffled among the models."
@@ -103,7 +118,9 @@ def _text(results: Results[Settings], errors: pd.DataFrame) -> Table:
     pairs = results.settings.lynx.pairs
     corrected = results.settings.corrected_sd
     if corrected:
-        correction = "corrected for degrees of freedom (a choice made after seeing results)"
+        correction = "corrected for degrees of freedom"
+        if results.application.is_graded:
+            correction += " (a choice made after seeing results)"
     else:
         correction = "not corrected for degrees of freedom"
     notes = [
@@ -114,7 +131,8 @@ def _text(results: Results[Settings], errors: pd.DataFrame) -> Table:
         "year in which the L²GNN has a smaller absolute error than the rival. Table 1 explains "
         "the models' names.",
     ]
-    table = Table("text", "Results quoted in the text", ["Series"], _LABELS, notes)
+    title = "Results quoted in the text" if results.application.is_graded else "Lags, fit and wins"
+    table = Table("text", title, ["Series"], _labels(results), notes)
     for row in results.frames["lags"].itertuples():
         table.set(row.series, f"lags_{row.criterion}", row.lags)
     sd = {}
@@ -150,11 +168,14 @@ def _compare(table: Table, errors: pd.DataFrame) -> None:
 
 
 def _printed(results: Results[Settings]) -> Table:
+    if not results.application.is_graded:
+        notes = ["This table is empty, since the run's sample is not the paper's."]
+        return Table("printed", "Tests on printed forecasts", ["Model"], {}, notes, on_pages=False)
     notes = [
         "These are the sunspot forecasts that the paper prints for 1980-1998. Table 1 explains the "
         f"models' names. {ERROR_ABBREVIATIONS}"
     ]
-    table = Table("printed", "Tests on the paper's printed forecasts", ["Model"], _LABELS, notes)
+    table = Table("printed", "Tests on the paper's printed forecasts", ["Model"], HEADINGS, notes)
     if results.settings.details:
         _compare(table, printed_errors(published_values("lgnn")))
     return table
@@ -169,7 +190,7 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
         " ".join(forms),
         "The ANN's count is its effective number of parameters, which regularisation lowers.",
     ]
-    table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], _LABELS, notes)
+    table = Table("accuracy", "The sunspot models and their accuracy", ["Model"], HEADINGS, notes)
     for name in MODELS if models else ():
         lags = models[name].lags.split()
         unbroken = len(lags) > 2 and int(lags[-1]) == len(lags)
@@ -185,9 +206,16 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
 
 
 def _sizes(results: Results[Settings]) -> Table:
+    covers = [_covers(results, "lynx"), _covers(results, "sunspots")]
+    return sizes_table(results, results.frames["sizes"], _labels(results), covers)
+
+
+def sizes_table(
+    results: Results[Settings], sizes: pd.DataFrame, labels: dict[str, str], covers: list[str]
+) -> Table:
+    """The fit at each size, with a block of rows for each series. `covers` are its first notes."""
     notes = [
-        _covers(results, "lynx"),
-        _covers(results, "sunspots"),
+        *covers,
         f"{_PAIR} {_BIC} * marks the size at which it stops falling, counted from one pair.",
         "The corrected standard deviation (sd) divides by the observations less the parameters. "
         "The Ljung-Box test uses 10 autocorrelations and as many degrees of freedom. The last "
@@ -195,15 +223,15 @@ def _sizes(results: Results[Settings]) -> Table:
         f"A fit that takes all {results.settings.network.max_iter:,} rounds of the optimiser has "
         "not converged.",
     ]
-    table = Table("sizes", "The fit by number of neuron pairs", ["Series", "Model"], _LABELS, notes)
-    for size in results.frames["sizes"].itertuples():
+    table = Table("sizes", "The fit by number of neuron pairs", ["Series", "Model"], labels, notes)
+    for size in sizes.itertuples():
         row = f"{size.series}/" + {0: "Linear", 1: "1 pair"}.get(size.pairs, f"{size.pairs} pairs")
         table.set(row, "lags", size.lags)
         table.set(row, "parameters", size.parameters, ".0f")
         table.set(row, "sd", size.sd, ".4f")
         table.set(row, "corrected_sd", size.corrected_sd, ".4f", reason="no freedom is left")
         table.set(row, "bic", size.bic, mark="*" if size.chosen else "")
-        table.set(row, "ljung_box", size.ljung_box)
+        table.set(row, "ljung_box", size.ljung_box, reason="the residuals do not vary")
         if size.pairs:
             table.set(row, "largest", size.largest, ".1f")
             table.set(row, "rounds", size.rounds, ".0f")
@@ -213,40 +241,42 @@ def _sizes(results: Results[Settings]) -> Table:
 
 def _estimates(results: Results[Settings], series: str) -> Table:
     frame = results.frames["parameters"]
-    notes = [
-        _covers(results, series),
-        "Pair i adds (b + a'x) B(x), and B is active where d'x lies between beta1 and beta2. "
-        "Brackets give the lag. Standard errors (s.e.) are asymptotic (Theorem 5). Where the slope "
-        "gamma times the distance from beta1 to beta2 is small, the data fix only its product with "
-        "a and b.",
-    ]
-    title = f"Estimates of the L²GNN: {LABELS[series].lower()}"
+    notes = [_covers(results, series), ON_ESTIMATES]
+    title = f"Estimates of the L²GNN: {results.application.strangers.get(series, series)}"
     table = Table(f"{series}_estimates", title, ["Parameter"], {}, notes)
-    for row in (row for row in frame.itertuples() if row.series == series):
+    set_estimates(table, frame, series)
+    return table
+
+
+def set_estimates(table: Table, parameters: pd.DataFrame, series: str, prefix: str = "") -> None:
+    """A row for each of one series' parameters, whose key starts with `prefix`."""
+    for row in (row for row in parameters.itertuples() if row.series == series):
+        key = prefix + row.parameter
         estimate = f"pair_{row.pair}"
         error = f"error_{row.pair}"
         heading = f"Pair {row.pair}" if row.pair else "Global term"
         table.labels |= {estimate: heading, error: "s.e."}
-        table.set(row.parameter, estimate, row.estimate)
-        table.set(row.parameter, error, row.standard_error, reason="the sample cannot identify it")
-    return table
+        table.set(key, estimate, row.estimate)
+        table.set(key, error, row.standard_error, reason="the sample cannot identify it")
 
 
 def _examples(results: Results[Settings]) -> Table:
     own = results.settings.examples
+    is_graded = results.application.is_graded
+    verdict = " The paper's verdict stands beside the sign that we take." if is_graded else ""
     notes = [
         f"Simulated: {own.paths} paths of {own.periods:,} periods from zero. The paper "
         "prints its examples without the leading minus of its eq. 3, so each is run with both "
-        "signs. The paper's verdict stands beside the sign that we take.",
+        f"signs.{verdict}",
         "Theorem 1 is the stationarity condition that is met. Growth is the median path's largest "
         "absolute value in the last quarter over that in the first: about 1 if it is stationary, "
         "2 for a random walk. The cycle is where the path without shocks ends, if it repeats "
         "within 12 periods.",
     ]
-    table = Table("examples", "The examples under both signs", ["Example", "Sign"], _LABELS, notes)
+    table = Table("examples", "The examples under both signs", ["Example", "Sign"], HEADINGS, notes)
     for case in results.frames["examples"].itertuples():
         row = f"{case.label.removeprefix('Example ')}/{'printed' if case.as_printed else 'eq. 3'}"
-        if case.taken:
+        if case.taken and is_graded:
             table.set(row, "paper", "stationary" if case.said_stationary else "not stationary")
         table.set(row, "largest_root", case.largest_root, ".2f")
         table.set(row, "condition", case.condition or "none")
