@@ -10,6 +10,7 @@ from pathlib import Path
 from macronets.data.catalogue import catalogue
 from macronets.data.own_files import OwnFile
 from macronets.data.places import LOCAL_SUFFIXES, require_apart
+from macronets.data.quality import cautions
 from macronets.data.sources import NOT_DOWNLOADED, Found, Provenance, by_remark, causes, find_all
 from macronets.data.state import source_state
 from macronets.data.store import series_text
@@ -46,6 +47,13 @@ def _warn_of_strays(data_dir: Path, names: Iterable[str]) -> None:
         )
 
 
+def _as_stranger(found: Found, label: str) -> Found:
+    """Without the description and the expected span of the series that its file is named after."""
+    own = [] if found.series.empty else cautions(found.series, None)
+    provenance = replace(found.provenance, description=label, note="; ".join(own))
+    return Found(found.series, provenance, tuple(own))
+
+
 def _as_left(found: Found, offline: bool) -> Found:
     """A series that was looked up without a download, with the true reason if it is missing."""
     if offline:
@@ -78,6 +86,7 @@ def sync(
     `data_dir` holds another series, to take the place of the catalogue's description.
     """
     files = files or {}
+    strangers = strangers or {}
     target = Path(folder)
     if data_dir:
         require_apart(data_dir, target)
@@ -88,6 +97,8 @@ def sync(
     others = find_all(rest, data_dir, True, cache_dir, files=files)
     found |= {name: _as_left(one, offline) for name, one in others.items()}
     found = {name: found[name] for name in asked}
+    for name in found.keys() & strangers.keys():
+        found[name] = _as_stranger(found[name], strangers[name])
     if data_dir:
         _warn_of_strays(Path(data_dir).expanduser(), found)
 
@@ -110,7 +121,6 @@ def sync(
         if name in due:
             _write_if_changed(target / f"{name}.csv", series_text(one.series))
         state = files[name].state() if name in files else source_state(name, data_dir, cache_dir)
-        description = (strangers or {}).get(name, one.provenance.description)
-        writer.writerow([*astuple(replace(one.provenance, description=description)), state])
+        writer.writerow([*astuple(one.provenance), state])
     # Last, so that an interrupted run does not pass for a finished one.
     _write_if_changed(target / "provenance.csv", table.getvalue())
