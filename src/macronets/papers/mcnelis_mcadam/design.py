@@ -90,10 +90,23 @@ class IndexDesign:
     ) -> pd.DataFrame:
         """The backtest, with the column `index`. It is empty for a short series."""
         variables = self.variables(data)
-        h = self.horizon
-        if not (origins := list(self.targets(variables)[1][::every] - h)):
+        return self.backtest(variables, models, self.origins(variables)[::every], seed=seed)
+
+    def origins(self, variables: pd.DataFrame) -> list[pd.Period]:
+        return list(self.targets(variables)[1] - self.horizon)
+
+    def backtest(
+        self,
+        variables: pd.DataFrame,
+        models: Mapping[str, Forecaster],
+        origins: list[pd.Period],
+        **options: Any,
+    ) -> pd.DataFrame:
+        """Every model forecasts twelve-month inflation, with the other variables as predictors."""
+        if not origins:
             return pd.DataFrame()
-        y = variables.pop("inflation").rename(self.series[0])
-        exog = variables
-        run = backtest(y, models, origins, (h,), exog=exog, delays=0, seed=seed, bounds=True)
+        y = variables["inflation"].rename(self.series[0])
+        exog = variables.drop(columns="inflation")
+        horizons = (self.horizon,)
+        run = backtest(y, models, origins, horizons, exog=exog, delays=0, bounds=True, **options)
         return run.drop(columns="largest_change").assign(index=self.index)

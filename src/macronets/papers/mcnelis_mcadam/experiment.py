@@ -20,16 +20,17 @@ from macronets.statistics.bootstrap import bootstrap_632
 from macronets.statistics.direction import success_ratio
 
 
-def _available(designs: list[IndexDesign], data: Data) -> list[IndexDesign]:
-    available = [design for design in designs if set(design.series) <= set(data)]
-    return [design.placed(data).doctored(data) for design in available]
+def available(designs: list[IndexDesign], data: Data) -> list[IndexDesign]:
+    """Those whose series are there, ready to run."""
+    found = [design for design in designs if set(design.series) <= set(data)]
+    return [design.placed(data).doctored(data) for design in found]
 
 
 def benchmarks(data: Data, seed: int, designs: list[IndexDesign]) -> Frames:
     """The real-time forecasts of the random walk and the linear model."""
     runs = [
         design.forecasts(data, {"random_walk": NoChange(), "linear": design.model(LeastSquares())})
-        for design in _available(designs, data)
+        for design in available(designs, data)
     ]
     return {"forecasts": pd.concat(runs, ignore_index=True)} if runs else {}
 
@@ -48,7 +49,7 @@ def networks(
     if run.empty:
         return {}
     # An earlier split has other seasonal means than the benchmark's, so it serves the figure only.
-    again = design.adjust_seasons and plotted_split
+    again = design.adjust_seasons and plotted_split not in (None, design.split)
     own = design.forecasts(data, models, seed, every) if again else run
     frames = {"forecasts": own[(own["model"] == "thick") & (own["date"] > design.split)]}
     return frames | ({"disagreement": disagreement(run, thick.networks)} if plotted_split else {})
@@ -73,7 +74,7 @@ def fits(
     which uses a different sample from R's.
     """
     records = []
-    for design in _available(designs, data):
+    for design in available(designs, data):
         variables = design.variables(data)
         h = design.horizon
         dates = list(map(str, design.targets(variables)[0]))

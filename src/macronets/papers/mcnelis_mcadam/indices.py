@@ -21,6 +21,11 @@ SIGNIFICANT = ["usa/cpi", "usa/ppi", "euro_area/ppi", "germany/cpi", "italy/ppi"
 SIGNIFICANT += ["japan/cpi", "japan/ppi"]
 # Those of Figures 4 and 5.
 PLOTTED = ("usa/cpi", "germany/cpi")
+# Section 3.4.2. It gives no end outside the US.
+SAMPLES = {
+    "usa": {"start": "1970-01", "split": "1990-01", "end": "2003-01"},
+    "others": {"start": "1980-01", "split": "1995-01", "end": "2003-01"},
+}
 
 
 def group_of(index: str) -> Literal["usa", "others"]:
@@ -45,3 +50,8 @@ def name_of(index: str) -> str:
 def months(first: str, last: str) -> int:
     """How many months `last` is after `first`."""
     return 12 * (int(last[:4]) - int(first[:4])) + int(last[5:]) - int(first[5:])
+
+
+def rolling_window(start: str, split: str, least_rows: int) -> int:
+    """The rows of a window that is as long as the sample up to its split."""
+    return max(months(start, split) + 1, least_rows)

@@ -1,9 +1,9 @@
 """The jobs and outputs of McNelis and McAdam (2005)."""
 
 from itertools import product
-from typing import Any
+from typing import Any, NamedTuple
 
-from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months
+from macronets.papers.mcnelis_mcadam.indices import PLOTTED, group_of, months, rolling_window
 from macronets.papers.mcnelis_mcadam.settings import Settings, Thick
 from macronets.replication.plan import Job, Plan
 
@@ -20,8 +20,17 @@ _FITS_A_BOOTSTRAP_DRAW = 0.8
 _LINEAR_FORECASTS_A_SECOND = 600
 
 
-def design_of(settings: Settings, index: str, horizon: int, whole: bool = False) -> dict[str, Any]:
-    """The fields of `IndexDesign`, for the real-time forecasts or a fit to the `whole` sample."""
+def design_of(
+    settings: Settings,
+    index: str,
+    horizon: int,
+    whole: bool = False,
+    series: tuple[str, str] | None = None,
+) -> dict[str, Any]:
+    """The fields of `IndexDesign`, for the real-time forecasts or a fit to the `whole` sample.
+
+    An index that is none of the paper's must name its `series`.
+    """
     fixed = settings.fixed_lags.get(index)
     group = group_of(index)
     lags = (fixed.inflation, fixed.unemployment) if fixed else None
@@ -29,10 +38,10 @@ def design_of(settings: Settings, index: str, horizon: int, whole: bool = False)
     curve: dict[str, Any] = {"max_lags": tuple(map(max, most, lags or most)), "lags": lags}
     sample = settings.samples[group]
     if settings.window == "rolling" and not whole:
-        curve["window"] = max(months(sample.start, sample.split) + 1, settings.least_rows)
+        curve["window"] = rolling_window(sample.start, sample.split, settings.least_rows)
     return {
         "index": index,
-        "series": settings.series_of(index),
+        "series": series or settings.series_of(index),
         "horizon": horizon,
         **dict(sample),
         **settings.model_dump(
@@ -49,6 +58,26 @@ def _seconds_a_month(thick: Thick) -> float:
     searches = candidates / _CANDIDATES_A_SEARCH + thick.max_iter / _STEPS_LIKE_A_SEARCH
     seconds = _SECONDS_A_UNIT * thick.networks * searches * max(thick.units)
     return seconds * _CHOOSING_A_SCALING if thick.choose_scaling else seconds
+
+
+class Seconds(NamedTuple):
+    """The rough costs of one index at one horizon."""
+
+    thick: float
+    linear: float
+    fits: float
+
+
+def seconds_of(settings: Settings, horizon: int, known: int, origins: int) -> Seconds:
+    """For a sample with so many months up to its split, and after it."""
+    fit = _seconds_a_month(settings.thick) * (known + origins / 2)
+    if horizon > 1:
+        fit *= _AT_TWELVE_MONTHS
+    return Seconds(
+        thick=origins * fit / settings.every,
+        linear=origins / _LINEAR_FORECASTS_A_SECOND,
+        fits=fit * (_FITS_A_WHOLE_SAMPLE + _FITS_A_BOOTSTRAP_DRAW * settings.bootstrap_draws),
+    )
 
 
 def jobs(settings: Settings) -> list[Job]:
@@ -69,23 +98,18 @@ def jobs(settings: Settings) -> list[Job]:
         designs = [design_of(settings, i, h) for i in settings.indices if group_of(i) == group]
         origins = months(sample.split, sample.end or "2025-01")
         draws = settings.bootstrap_draws
-        fit = _seconds_a_month(thick) * (months(sample.start, sample.split) + origins / 2)
-        if h > 1:
-            fit *= _AT_TWELVE_MONTHS
+        seconds = seconds_of(settings, h, months(sample.start, sample.split), origins)
         for design in designs:
             plotted = h == 1 and design["index"] in PLOTTED
             first = min(settings.disagreement.split, sample.split) if plotted else None
             own = {"design": design, "thick": thick, "every": settings.every}
             name = design["index"].replace("/", "_")
-            seconds = origins * fit / settings.every
-            add(f"thick_{name}_{h}", "networks", seconds, **own, plotted_split=first)
+            add(f"thick_{name}_{h}", "networks", seconds.thick, **own, plotted_split=first)
         if count := len(designs):
-            seconds = count * origins / _LINEAR_FORECASTS_A_SECOND
-            add(f"linear_{group}_{h}", "benchmarks", seconds, designs=designs)
+            add(f"linear_{group}_{h}", "benchmarks", count * seconds.linear, designs=designs)
             whole = [design_of(settings, design["index"], h, whole=True) for design in designs]
             own = {"designs": whole, "thick": thick, "asked": settings.diagnostics}
-            seconds = count * fit * (_FITS_A_WHOLE_SAMPLE + _FITS_A_BOOTSTRAP_DRAW * draws)
-            add(f"fits_{group}_{h}", "fits", seconds, **own, draws=draws)
+            add(f"fits_{group}_{h}", "fits", count * seconds.fits, **own, draws=draws)
     if series := settings.white_noise:
         designs = [design_of(settings, "usa/cpi", h, whole=True) for h in (1, 12)]
         own = {"designs": designs, "series": series, "lags": settings.diagnostics.lags}

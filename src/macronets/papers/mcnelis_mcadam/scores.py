@@ -3,17 +3,22 @@
 from math import nan
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.papers.mcnelis_mcadam.indices import INDICES, group_of, name_of
 from macronets.papers.mcnelis_mcadam.settings import Settings
+from macronets.replication.application import OWN_FORECASTS
+from macronets.replication.own_models import failures
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import diebold_mariano, rmse
 from macronets.statistics.direction import pesaran_timmermann, success_ratio
 
 Record = dict[str, Any]
+Sheet = dict[str, Record]  # by index
 DM = [f"dm_{k}_p" for k in range(1, 6)]
+UNDEFINED = "the statistic is undefined on this sample, or not in this run's settings"
 
 
 def _over(errors: FloatArray, rival: FloatArray) -> float:
@@ -55,28 +60,69 @@ def race(run: pd.DataFrame, horizon: int, weights: str = "flat") -> Record:
     return found | ratios | {"raced": len(thick), "gain": pvalues.min(), "loss": 1 - pvalues.max()}
 
 
-def records(results: Results[Settings], horizon: int) -> dict[str, Record]:
+def own_race(own: pd.DataFrame, run: pd.DataFrame, horizon: int, weights: str) -> Record:
+    """A user's model in the thick model's place in `race`, on the months that it forecast.
+
+    `over_thick` and `thick_p` set it against the thick model, on the months that both forecast.
+    """
+    made = own[np.isfinite(own["forecast"])].assign(model="thick")
+    found: Record = {"count": len(made), "origins": len(own)}
+    if made.empty:
+        return found
+    rivals = run[run["date"].isin(made["date"])]
+    is_thick = rivals["model"] == "thick"
+    found |= race(pd.concat([rivals[~is_thick], made]), horizon, weights)
+    if is_thick.any():
+        thick = rivals[is_thick].assign(model="linear")
+        shared = pd.concat([rivals[rivals["model"] == "random_walk"], made])
+        shared = shared[shared["date"].isin(thick["date"])]
+        against = race(pd.concat([shared, thick]), horizon, weights)
+        found |= {"over_thick": against["ratio"], "thick_p": against[DM[0]]}
+    return found
+
+
+def _by_index(frame: pd.DataFrame | None, horizon: int) -> dict[str, pd.DataFrame]:
+    if frame is None or frame.empty:
+        return {}
+    return {str(index): own for index, own in frame[frame["horizon"] == horizon].groupby("index")}
+
+
+def measured(results: Results[Settings], horizon: int) -> Sheet:
+    """For each index that a job returned: its fit, its race, and under `own` the user's models'."""
+    weights = results.settings.dm_weights
+    sheet: Sheet = {}
+    for index, fits in _by_index(results.frames["fits"], horizon).items():
+        (fit,) = fits.to_dict("records")
+        span = {"data": f"{fit['start']} to {fit['end']}"} if fit["start"] else {}
+        sheet[index] = fit | span
+    entered = _by_index(results.frames.get(OWN_FORECASTS), horizon)
+    for index, run in _by_index(results.frames["forecasts"], horizon).items():
+        record = sheet.setdefault(index, {})
+        record |= race(run, horizon, weights) | {"last": run["date"].max(), "own": {}}
+        for model in results.application.models if index in entered else ():
+            own = entered[index][entered[index]["model"] == model.key]
+            failure = failures(own, [model]).get(model.key, "")
+            record["own"][model.key] = own_race(own, run, horizon, weights) | {"failure": failure}
+    return sheet
+
+
+def records(results: Results[Settings], horizon: int) -> Sheet:
     """For each index: its fit and its race, whether its sample `moved`, and why cells are empty."""
     settings = results.settings
-    forecasts = results.frames["forecasts"]
+    sheet = measured(results, horizon)
     found = {}
-    fits = {(f["index"], f["horizon"]): f for f in results.frames["fits"].to_dict("records")}
-    runs = dict(list(forecasts.groupby(["index", "horizon"]))) if len(forecasts) else {}
     for index in INDICES:
-        record = fits.get((index, horizon), {})
-        run = runs.get((index, horizon))
-        reason = "the statistic is undefined on this sample, or not in this run's settings"
+        record = sheet.get(index, {})
+        reason = UNDEFINED
         if index not in settings.indices or horizon not in settings.horizons:
             reason = "it is not in this run's settings"
-        elif not record:
+        elif "rows" not in record:
             reason = "a series is unavailable"
-        elif run is None:
+        elif "count" not in record:
             reason = f"{name_of(index)} is too short, since a fit needs {settings.least_rows} rows"
         moved = record.get("end", "") > (settings.samples[group_of(index)].end or "9999")
         about = {"reason": reason, "moved": moved, "prices": settings.series_of(index)[0]}
-        span = {"data": f"{record['start']} to {record['end']}"} if record.get("start") else {}
-        raced = {} if run is None else race(run, horizon, settings.dm_weights)
-        found[index] = record | raced | about | span
+        found[index] = record | about | {"label": name_of(index)}
     return found
 
 

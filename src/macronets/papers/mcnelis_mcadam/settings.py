@@ -2,9 +2,10 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import BeforeValidator, Field, model_validator
+from pydantic import BeforeValidator, Field, field_validator, model_validator
 
-from macronets.papers.mcnelis_mcadam.indices import INDICES, sources
+from macronets.papers.mcnelis_mcadam.indices import INDICES, SAMPLES, sources
+from macronets.replication.design import AUTO
 from macronets.replication.settings import Distinct, Month, Section, SeriesName
 
 Fraction = Annotated[float, Field(gt=0, lt=1)]
@@ -162,6 +163,18 @@ class Settings(Section):
     level: Fraction = Field(description="The p-value below which a gain is significant.")
     competitive: float = Field(ge=1, description="The largest competitive ratio of RMSEs.")
     robustness: Robustness
+
+    @field_validator("samples", mode="before")
+    @classmethod
+    def _papers_dates_if_auto(cls, given: Any) -> Any:
+        """Each group has dates of its own, so `Sample` cannot know them."""
+        if not isinstance(given, dict):
+            return given
+        samples = dict(given)
+        for group, papers in SAMPLES.items():
+            if isinstance(own := given.get(group), dict):
+                samples[group] = own | {key: papers[key] for key in papers if own.get(key) == AUTO}
+        return samples
 
     def series_of(self, index: str) -> tuple[str, str]:
         """The names of its prices and its unemployment rate."""

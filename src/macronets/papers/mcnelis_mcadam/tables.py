@@ -1,17 +1,19 @@
 """Tables I, III and IV, the same at a true twelve-month horizon, and what stands behind them."""
 
+from collections.abc import Mapping
 from itertools import product
+from typing import Literal
 
 import pandas as pd
 
 from macronets.exhibits.table import Table
-from macronets.papers.mcnelis_mcadam.indices import AREAS, BROAD, COMPONENTS, name_of, sources
+from macronets.papers.mcnelis_mcadam.cells import fill
+from macronets.papers.mcnelis_mcadam.indices import AREAS, BROAD, COMPONENTS, sources
+from macronets.papers.mcnelis_mcadam.own_rows import add_own_rows
 from macronets.papers.mcnelis_mcadam.phillips import twelve_month_inflation
-from macronets.papers.mcnelis_mcadam.scores import DM, Record, records
+from macronets.papers.mcnelis_mcadam.scores import DM, Sheet, records
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.results import Results
-from macronets.statistics.accuracy import FELL_BACK
-from macronets.statistics.result import HypothesisTest
 
 MODELS = ("linear", "thick")
 REAL_TIME = (
@@ -34,9 +36,10 @@ ROWS = {
     **{f"bootstrap_{part}": f"Bootstrap, {part}" for part in (*MODELS, "ratio")},
 }
 MOVED = "another sample"
-_COUNTS = ("_lags", "_granger", "_alone", "count", "raced")
-_LABELS = {area: name for area, (_, name) in AREAS.items()} | {
-    **{"cpi": "CPI", "ppi": "PPI", "1": "1 month:", "12": "12 months:", "r2": "R²"},
+SUMMARY_TITLE = "Inflation and unemployment, in percent"
+ALREADY_KNOWN = "One month ahead, eleven of the twelve months of the annual rate are already known."
+LABELS = {
+    **{"1": "1 month:", "12": "12 months:", "r2": "R²"},
     **{"sd": "Standard deviation", "cv": "Coefficient of variation", "mean": "Mean"},
     **{"p_linear": "p against linear", "p_walk": "p against random walk"},
     **{"first": "first forecast", "count": "forecasts", "raced": "Forecasts"},
@@ -45,28 +48,12 @@ _LABELS = {area: name for area, (_, name) in AREAS.items()} | {
     **{"ratio": "Over linear", "walk": "Over random walk", "lee_white_granger_p": "Bound on p"},
     **{"lee_white_granger_alone": "Units alone", "lee_white_granger": "With the regressors"},
 }
+_LABELS = {area: name for area, (_, name) in AREAS.items()} | {"cpi": "CPI", "ppi": "PPI"} | LABELS
 _THICK = "The thick model is the average of the networks, without the most extreme."
-Sheet = dict[str, Record]
-_BARTLETT = "‡ Bartlett's weights, since equal weights gave no positive variance."
 _OVERLAP = (
     "Errors overlap, so DM-k has 11 + k autocovariances and a small-sample correction, the "
     "diagnostics reject by construction, and the bootstrap flatters the more flexible model."
 )
-
-
-def _fill(table: Table, row: str, column: str, record: Record, key: str) -> None:
-    value = record.get(key)
-    mark = ""
-    reason = record["reason"]
-    if isinstance(value, HypothesisTest):
-        if value.name == FELL_BACK:
-            mark = "‡"
-        reason = value.reason
-        value = value.pvalue
-    digits = ".0f" if key.endswith(_COUNTS) else ".3f"
-    table.set(row, column, value, digits, mark=mark, reason=reason)
-    if mark and _BARTLETT not in table.notes:
-        table.notes.append(_BARTLETT)
 
 
 def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
@@ -77,31 +64,37 @@ def phillips_points(results: Results[Settings], area: str) -> pd.DataFrame:
     return pd.DataFrame({"inflation": inflation, "unemployment": rate}, span, dtype=float)
 
 
-def _summary(results: Results[Settings]) -> Table:
-    table = Table("1", "Inflation and unemployment, in percent", ["Area", "Variable"], _LABELS)
+def summary(points: Mapping[str, pd.DataFrame], table: Table, prices: str) -> Table:
+    """Fill in Table I, from each area's inflation and unemployment."""
     spans = []
     reason = "the series is unavailable, or not in this run"
-    for area in ("euro_area", "usa"):
-        for variable, column in phillips_points(results, area).items():
+    for area, variables in points.items():
+        for variable, column in variables.items():
             known = column.dropna().index
             mean = column.mean()
             sd = column.std()
-            for name, value in (("mean", mean), ("sd", sd), ("cv", sd / mean)):
+            for name, value in (("mean", mean), ("sd", sd), ("cv", sd / mean if mean else None)):
                 table.set(f"{area}/{variable}", name, value, ".2f", reason=reason)
             if len(known):
-                spans.append(f"{_LABELS[area]} {variable}, {known[0]} to {known[-1]}")
-    table.notes.append(f"Inflation is that of the CPI over twelve months. {'; '.join(spans)}.")
+                spans.append(f"{table.label(area)} {variable}, {known[0]} to {known[-1]}")
+    table.notes.append(f"Inflation is that of {prices} over twelve months. {'; '.join(spans)}.")
     return table
 
 
-def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Settings) -> Table:
-    subject = "Consumer and producer prices" if indices is BROAD else "Food, energy and services"
+def _summary(results: Results[Settings]) -> Table:
+    table = Table("1", SUMMARY_TITLE, ["Area", "Variable"], _LABELS)
+    points = {area: phillips_points(results, area) for area in ("euro_area", "usa")}
+    return summary(points, table, "the CPI")
+
+
+def main_table(name: str, subject: str, sheet: Sheet, h: int, results: Results[Settings]) -> Table:
+    """The layout of Tables III and IV, with a column for each index of the sheet."""
+    settings = results.settings
     ahead = "one month" if h == 1 else "twelve months"
     alike: dict[str, list[str]] = {}
     table = Table(name, f"{subject}: diagnostics, and forecasts {ahead} ahead", labels=dict(ROWS))
-    for index in indices:
-        record = sheet[index]
-        table.labels[index] = name_of(index)
+    for index, record in sheet.items():
+        table.labels[index] = record["label"]
         if record["moved"]:
             table.labels[index] += f" ({MOVED})"
         if "first" in record and "data" in record:
@@ -109,13 +102,15 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
             alike.setdefault(span, []).append(table.labels[index])
         for row in ROWS:
             alone = row == "lee_white_granger" and not settings.keep_regressors
-            _fill(table, row, index, record, "lee_white_granger_alone" if alone else row)
+            fill(table, row, index, record, "lee_white_granger_alone" if alone else row)
     spans = "; ".join(f"{', '.join(names)}: {span}" for span, names in alike.items())
     less = "" if settings.equation == "levels" else ", less the annual rate of the month before"
+    glossary = "CPI and PPI are consumer and producer prices, and p is a p-value."
+    if results.application.on_other_series:
+        glossary = "A p is a p-value."
     table.notes[:0] = [
         f"Samples. {spans}." if spans else "No index has forecasts.",
-        f"{_THICK} Forecast errors are root mean squared, in percentage points. CPI and PPI are "
-        "consumer and producer prices, and p is a p-value.",
+        f"{_THICK} Forecast errors are root mean squared, in percentage points. {glossary}",
         f"The target is inflation over twelve months in percent{less}, and the success ratio is "
         "the share of forecasts with its sign. Diagnostics are for the linear model on the whole "
         "sample, and BDS is Brock, Dechert and Scheinkman's test. Lee-White-Granger "
@@ -125,6 +120,9 @@ def _results(name: str, indices: list[str], sheet: Sheet, h: int, settings: Sett
     ]
     if h > 1:
         table.notes.append(_OVERLAP)
+    elif not results.application.is_graded:
+        table.notes.append(ALREADY_KNOWN)
+    add_own_rows(table, sheet, results)
     return table
 
 
@@ -143,7 +141,7 @@ def _white_noise(results: Results[Settings]) -> Table:
     return table
 
 
-def _doctoring(results: Results[Settings]) -> list[str]:
+def doctoring(results: Results[Settings]) -> list[str]:
     """What a table must say if a control has changed the targets or the forecasts."""
     notes = []
     if results.settings.planted:
@@ -153,44 +151,45 @@ def _doctoring(results: Results[Settings]) -> list[str]:
     return notes
 
 
-def tables(results: Results[Settings]) -> list[Table]:
+def tables_by_index(
+    sheets: Mapping[int, Sheet],
+    results: Results[Settings],
+    stub: list[str],
+    labels: dict[str, str],
+) -> dict[str, Table]:
+    """Those with a row for each index, by name. `sheets` has both horizons."""
     settings = results.settings
-    sheets = {h: records(results, h) for h in (1, 12)}
-    h = settings.horizons[0]
     main = sheets[settings.horizons[0]]
     left_out = {"reason": f"it is on {MOVED}"}
     gains = {i: left_out | {"raced": r.get("raced")} if r["moved"] else r for i, r in main.items()}
 
     def by_index(name: str, title: str, note: str, *keys: str, **each_horizon: str) -> Table:
-        table = Table(name, title, ["Area", "Index"], _LABELS, [note])
+        table = Table(name, title, stub, labels, [note])
         for index, record in (gains if name == "gains" else main).items():
             for key in keys:
-                _fill(table, index, key, record, key)
+                fill(table, index, key, record, key)
             for horizon, (column, key) in product(sheets, each_horizon.items()):
-                _fill(table, index, f"{horizon}/{column}", sheets[horizon][index], key)
-        moved = ", ".join(name_of(index) for index, record in main.items() if record["moved"])
+                fill(table, index, f"{horizon}/{column}", sheets[horizon][index], key)
+        moved = ", ".join(record["label"] for record in main.values() if record["moved"])
         if moved:
             table.notes.append(f"On {MOVED}, since the series start too late: {moved}.")
         return table
 
+    source = "Table 3" if results.application.on_other_series else "Tables 3 and 4"
     errors = {model: f"rmsq_{model}" for model in ("random_walk", *MODELS)}
     signs = {}
     for model in MODELS:
         signs[model] = f"direction_{model}"
         signs[f"{model}/p"] = f"direction_{model}_p"
     made = [
-        _summary(results),
-        _results("3", BROAD, main, h, settings),
-        _results("4", COMPONENTS, main, h, settings),
         by_index(
             "gains",
-            "The networks' forecast error relative to their rivals', from Tables 3 and 4",
+            f"The networks' forecast error relative to their rivals', from {source}",
             "The ratios are of root mean squared errors, and one below 1 favours the networks. "
             "Each p-value is the least of the five Diebold-Mariano tests against the linear model, "
             "as the paper counts a gain. That is lenient, for a gain and a loss alike.",
             *("raced", "ratio", "gain", "loss", "walk"),
         ),
-        _white_noise(results),
         by_index(
             "horizons",
             "Forecast errors one and twelve months ahead, beside the random walk's",
@@ -199,8 +198,6 @@ def tables(results: Results[Settings]) -> list[Table]:
             "the first Diebold-Mariano test, and small ones favour the thick model.",
             **{"r2": "r2_linear", **errors, "p_linear": DM[0], "p_walk": "walk_p"},
         ),
-        _results("broad_twelve_months", BROAD, sheets[12], 12, settings),
-        _results("components_twelve_months", COMPONENTS, sheets[12], 12, settings),
         by_index(
             "direction",
             "Success ratios for the sign of the change in twelve-month inflation",
@@ -226,7 +223,33 @@ def tables(results: Results[Settings]) -> list[Table]:
             **{key: key for key in ("first", "count")},
         ),
     ]
+    return {table.name: table for table in made}
+
+
+def tables(results: Results[Settings]) -> list[Table]:
+    sheets = {h: records(results, h) for h in (1, 12)}
+    by_index = tables_by_index(sheets, results, ["Area", "Index"], _LABELS)
+
+    def both_tables(broad: str, components: str, h: Literal[1, 12]) -> list[Table]:
+        parts = (
+            (broad, "Consumer and producer prices", BROAD),
+            (components, "Food, energy and services", COMPONENTS),
+        )
+        return [
+            main_table(name, subject, {index: sheets[h][index] for index in indices}, h, results)
+            for name, subject, indices in parts
+        ]
+
+    made = [
+        _summary(results),
+        *both_tables("3", "4", results.settings.horizons[0]),
+        by_index["gains"],
+        _white_noise(results),
+        by_index["horizons"],
+        *both_tables("broad_twelve_months", "components_twelve_months", 12),
+        *(by_index[name] for name in ("direction", "nonlinearity", "samples")),
+    ]
     for table in made:
         if table.name not in ("1", "white_noise"):
-            table.notes[:0] = _doctoring(results)
+            table.notes[:0] = doctoring(results)
     return made
