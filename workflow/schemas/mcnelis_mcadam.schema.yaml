@@ -130,16 +130,15 @@ $defs:
     additionalProperties: false
     description: The months used, dated by the target.
     properties:
-      start: {description: The first target of estimation. Its lags may be older., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
-        title: Start, type: string}
-      split: {description: The month before the first one forecast., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
-        title: Split, type: string}
+      start:
+        description: The first target of estimation. Its lags may be older.
+        type: [string, integer, 'null']
+      split:
+        description: The month before the first one forecast.
+        type: [string, integer, 'null']
       end:
-        anyOf:
-        - {pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', type: string}
-        - {type: 'null'}
         description: The last month forecast, or null for all there are.
-        title: End
+        type: [string, integer, 'null']
     required: [start, split, end]
     title: Sample
     type: object
@@ -191,17 +190,80 @@ $defs:
     required: [networks, units, trim, petersohn_bounds, population, generations, crossover, tol]
     title: Thick
     type: object
+  Source:
+    additionalProperties: false
+    description: Where a series comes from.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+    title: Source
+    type: object
+  Listed:
+    additionalProperties: false
+    description: An entry of the list.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+      exog:
+        anyOf:
+        - {$ref: '#/$defs/Source'}
+        - {type: 'null'}
+        - {type: string}
+        default: null
+        description: Its predictor, if the design has one.
+    title: Listed
+    type: object
 additionalProperties: false
 description: McNelis and McAdam (2005), thick models of inflation.
 properties:
   indices:
-    description: The columns of Tables III and IV.
-    items: {pattern: ^(usa/cpi|usa/ppi|euro_area/cpi|euro_area/ppi|germany/cpi|germany/ppi|france/cpi|france/ppi|spain/cpi|spain/ppi|italy/cpi|italy/ppi|japan/cpi|japan/ppi|usa/food|usa/energy|usa/services|euro_area/food|euro_area/energy|euro_area/services)$,
-      type: string}
-    minItems: 1
-    title: Indices
+    description: The paper's own codes, names in the catalogue, or files.
     type: array
-    uniqueItems: true
+    items:
+      anyOf:
+      - {type: string}
+      - {$ref: '#/$defs/Listed'}
+    minItems: 1
   us_cpi: {pattern: '^[a-z][a-z0-9_]*$', title: Us Cpi, type: string}
   us_food: {pattern: '^[a-z][a-z0-9_]*$', title: Us Food, type: string}
   us_energy: {pattern: '^[a-z][a-z0-9_]*$', title: Us Energy, type: string}

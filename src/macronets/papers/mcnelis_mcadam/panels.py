@@ -87,7 +87,8 @@ def phillips_path(axes: Axes, points: pd.DataFrame, years_apart: int) -> None:
         axes.annotate(month.year, tuple(at), (5, 4), textcoords="offset points", size=8)
 
 
-def date_axis(axes: Axes) -> None:
-    dates = AutoDateLocator()  # type: ignore[no-untyped-call]
+def date_axis(axes: Axes, few_ticks: bool = False) -> None:
+    ticks = {"minticks": 3, "maxticks": 7} if few_ticks else {}
+    dates = AutoDateLocator(**ticks)  # type: ignore[no-untyped-call]
     written = ConciseDateFormatter(dates)  # type: ignore[no-untyped-call]
     axes.xaxis.set(major_locator=dates, major_formatter=written)
