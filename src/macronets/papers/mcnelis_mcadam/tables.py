@@ -107,7 +107,7 @@ def main_table(name: str, subject: str, sheet: Sheet, h: int, results: Results[S
     less = "" if settings.equation == "levels" else ", less the annual rate of the month before"
     glossary = "CPI and PPI are consumer and producer prices, and p is a p-value."
     if results.application.on_other_series:
-        glossary = "A p is a p-value."
+        glossary = "The letter p marks a p-value."
     table.notes[:0] = [
         f"Samples. {spans}." if spans else "No index has forecasts.",
         f"{_THICK} Forecast errors are root mean squared, in percentage points. {glossary}",

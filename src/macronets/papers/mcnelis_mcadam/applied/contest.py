@@ -49,8 +49,13 @@ class Contest:
         if not self.tests:
             return "a difference that cannot be tested here"
         if len(self.ratios) > 1:
-            wins = out_of(self.wins(level), self.tests, "index", "indices")
-            return f"significantly lower for {wins} and higher for {self.losses(level) or 'none'}"
+            counts = {"lower": self.wins(level), "higher": self.losses(level)}
+            parts = [
+                f"significantly {side} for {out_of(count, self.tests, 'index', 'indices')}"
+                for side, count in counts.items()
+                if count
+            ]
+            return f"and {' but '.join(parts) or 'no index shows a significant difference'}"
         (ratio,), (pvalue,) = self.ratios, self.pvalues
         own = pvalue if ratio < 1 else 1 - pvalue
         shown = f"p < {_SMALLEST_SHOWN}" if own < _SMALLEST_SHOWN else f"p = {own:.3f}"

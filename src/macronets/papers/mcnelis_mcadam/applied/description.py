@@ -52,7 +52,9 @@ def _own_dates(record: Record, subject: Subject, sample: IndexSample) -> str:
     else:
         said.append("We make no seasonal adjustment.")
     gaps = zip((subject.label, subject.exog_label), missing_months(sample), strict=True)
-    if lacking := [f"{label} lacks {_months(gap)}." for label, gap in gaps if len(gap)]:
+    if lacking := [
+        f"There is no value of {label} for {_months(gap)}." for label, gap in gaps if len(gap)
+    ]:
         said += lacking
         said.append(
             "Nothing is filled in: every model passes over the months whose outcome or lags "

@@ -1,6 +1,7 @@
 """Which codes and dates the section `mcnelis_mcadam` takes. The Snakefile imports this."""
 
 from collections.abc import Mapping
+from itertools import product
 from typing import Any
 
 from macronets.data.catalogue import catalogue
@@ -61,10 +62,15 @@ def _papers_index(index: str, section: Mapping[str, Any], is_papers: bool) -> Na
     return Named(prices, name_of(index), unemployment, is_papers)
 
 
-def _date_settings(dates: Dates, _section: Mapping[str, Any]) -> dict[str, str]:
+def _date_settings(dates: Dates, section: Mapping[str, Any]) -> dict[str, str]:
     """For both groups, so that they hold whether or not a series is a copy of a US one."""
-    given = {key: date for key, date in dates._asdict().items() if date}
-    return {f"samples.{group}.{key}": date for group in SAMPLES for key, date in given.items()}
+    settings = {}
+    for group, (key, date) in product(SAMPLES, dates._asdict().items()):
+        if date:
+            # A date that is spelled as in quick.yaml counts as not set, so it gets a day.
+            is_default = date == section["samples"][group][key]
+            settings[f"samples.{group}.{key}"] = f"{date}-01" if is_default else date
+    return settings
 
 
 DESIGN = Design(

@@ -2,22 +2,27 @@
 
 import math
 import textwrap
+from typing import Any
 
 import pandas as pd
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
 
-from macronets.exhibits.style import COLOURS, DASHES, OBSERVED, subplots
+from macronets.exhibits.style import COLOURS, DASHES, MARKERS, OBSERVED, subplots
 from macronets.papers.mcnelis_mcadam import panels
 from macronets.papers.mcnelis_mcadam.applied.sheets import raced, samples
 from macronets.papers.mcnelis_mcadam.applied.tables import phillips_points, table_key
-from macronets.papers.mcnelis_mcadam.panels import DOT, HORIZONS, NO_FORECASTS, SQUARE
+from macronets.papers.mcnelis_mcadam.panels import DOT, HORIZONS, NO_FORECASTS
 from macronets.papers.mcnelis_mcadam.scores import DM
 from macronets.papers.mcnelis_mcadam.settings import Settings
 from macronets.replication.application import OWN_FORECASTS
 from macronets.replication.results import Results
 
-_YEARS_MARKED = 8  # at most, along one Phillips curve
+_YEARS_MARKED = 6  # at most, along one Phillips curve
+_STYLES = {
+    1: DOT | {"marker": MARKERS[3], "c": COLOURS[3]},
+    12: DOT | {"marker": MARKERS[2], "c": COLOURS[2]},
+}
 
 
 def _written(label: str, width: int = 28) -> str:
@@ -69,7 +74,11 @@ def _draw_race(paths: Axes, gains: Axes, run: pd.DataFrame, names: dict[str, str
         if model not in forecasts:
             continue
         is_sparse = forecasts[model].isna().any()
-        style = {"c": colours[at % len(colours)], "ls": DASHES[at % len(DASHES)], "lw": 1.0}
+        style: dict[str, Any] = {
+            "c": colours[at % len(colours)],
+            "ls": DASHES[at % len(DASHES)],
+            "lw": 1.0,
+        }
         style |= {"marker": "." if is_sparse else "", "ms": 2}
         paths.plot(dates, forecasts[model].reindex(months), label=name, **style)
         if model != "linear":
@@ -78,8 +87,7 @@ def _draw_race(paths: Axes, gains: Axes, run: pd.DataFrame, names: dict[str, str
             )
     gains.axhline(0, color=colours[0], lw=1.0, zorder=1)
     paths.set(ylabel="Twelve-month inflation (%)", xlabel="Month forecast")
-    gains.set(ylabel="Cumulative gain over the linear\nmodel (squared points)")
-    gains.set(xlabel="Month forecast")
+    gains.set(ylabel="Cumulative gain\n(squared points)", xlabel="Month forecast")
     for axes in (paths, gains):
         panels.date_axis(axes, few_ticks=True)
 
@@ -93,7 +101,7 @@ def _gains(results: Results[Settings]) -> Figure | str:
     for h, sheet in sheets.items():
         ratios = pd.Series({key: record["ratio"] for key, record in sheet.items()})
         pvalues = pd.Series({key: record[DM[0]].pvalue for key, record in sheet.items()})
-        sets.append((HORIZONS[h], DOT if h == 1 else SQUARE, ratios.reindex(labels), pvalues))
+        sets.append((HORIZONS[h], _STYLES[h], ratios.reindex(labels), pvalues))
     return panels.gains(list(labels.values()), sets, results.settings.level)
 
 
@@ -106,7 +114,7 @@ def _phillips_curves(results: Results[Settings]) -> Figure | str:
         points = phillips_points(sample).dropna()
         panels.phillips_path(axes, points, math.ceil(len(points) / 12 / _YEARS_MARKED))
         axes.set_title(f"{_written(subject.label, 40)}\n{points.index[0]} to {points.index[-1]}")
-        axes.set(xlabel=_written(subject.exog_label, 40), ylabel="Twelve-month inflation (%)")
+        axes.set(xlabel=_written(subject.exog_label, 34), ylabel="Twelve-month inflation (%)")
     return figure
 
 

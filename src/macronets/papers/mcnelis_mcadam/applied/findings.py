@@ -113,7 +113,10 @@ def _answer(contests: Mapping[int, Contest], level: float) -> str:
             f"{where(losses)}."
         )
     if any(contest.wins(level) for contest in contests.values()):
-        return f"{allowing}the networks' gains on the linear model could be chance."
+        return (
+            f"With {counted(tests, 'test')}, however, no gain of the networks is clear enough to "
+            "rule out chance."
+        )
     return f"{allowing}this run gives no evidence that the networks forecast better."
 
 

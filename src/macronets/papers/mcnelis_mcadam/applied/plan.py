@@ -99,7 +99,7 @@ def _jobs_of(settings: Settings, application: Application, subject: Subject) -> 
         seconds = seconds_of(settings, h, known, origins)
         shared = {"request": request, "horizon": h}
         fitting = {"asked": settings.diagnostics, "draws": settings.bootstrap_draws}
-        parts = (
+        parts: tuple[tuple[str, float, dict[str, object]], ...] = (
             ("networks", seconds.thick, {"thick": settings.thick, "every": settings.every}),
             ("benchmarks", seconds.linear, {}),
             ("fits", seconds.fits, {"thick": settings.thick, **fitting}),

@@ -94,7 +94,9 @@ def _by_the_papers_rule(request: Request, data: Data) -> IndexSample | None:
     design = given.design(min(request.designs))
     design = replace(design, least_forecasts=_designs(request)[0].least_forecasts).placed(data)
     variables = design.variables(data)
-    forecast = design.targets(variables)[1] if len(variables) > _months_of_lags(request) else ()
+    if len(variables) <= _months_of_lags(request):
+        return None
+    forecast = design.targets(variables)[1]
     if len(forecast) < LEAST_FORECASTS:
         return None
     reasons = []
@@ -120,9 +122,12 @@ def sample_of(request: Request, data: Data, label: str = "") -> IndexSample:
 
 
 def missing_months(sample: IndexSample) -> list[pd.PeriodIndex]:
-    """The gaps in its prices and in its unemployment rate, among the months that it reads."""
+    """The gaps in its prices and in its unemployment rate, from the first month that it reads.
+
+    Where the end follows the data, a later gap may be what ended the sample.
+    """
     first = pd.Period(sample.start, "M") - _months_of_lags(sample.request)
-    parts = (series.loc[first : sample.end] for series in sample.data.values())
+    parts = (series.loc[first : sample.request.end] for series in sample.data.values())
     return [part.index[part.isna()] for part in parts]
 
 
