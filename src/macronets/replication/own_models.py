@@ -40,11 +40,17 @@ def is_regressor(built: Any) -> bool:
 def require_usable(model: OwnModel) -> None:
     """Refuse what cannot be built, or is neither a regressor nor a forecaster."""
     built = build(model)
-    if not (is_forecaster(built) or is_regressor(built)):
+    if is_forecaster(built) or is_regressor(built):
+        return
+    if hasattr(built, "get_support"):
         raise InputError(
-            f"the model {model.name} ({model.reference}) is neither a regressor, with fit and "
-            "predict, nor a forecaster, with specify, refit and forecast"
+            f"the model {model.name} ({model.reference}) only selects variables: enter it in "
+            "kock_terasvirta with --selector, or under selectors in the config"
         )
+    raise InputError(
+        f"the model {model.name} ({model.reference}) is neither a regressor, with fit and "
+        "predict, nor a forecaster, with specify, refit and forecast"
+    )
 
 
 def entrant(model: OwnModel, around: Callable[[Any], Forecaster]) -> Forecaster:
@@ -72,15 +78,15 @@ class Guarded:
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self._count = len(horizons)
-        with _without_exit():
+        with without_exit():
             self.forecaster.specify(past, horizons, seed)
 
     def refit(self, past: Past) -> None:
-        with _without_exit():
+        with without_exit():
             self.forecaster.refit(past)
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
-        with _without_exit():
+        with without_exit():
             forecasts = [_checked(*pair) for pair in self.forecaster.forecast(past, seed)]
         if len(forecasts) != self._count:
             raise ValueError(f"it gave {len(forecasts)} forecasts for {self._count} horizons")
@@ -97,7 +103,8 @@ def _checked(value: Any, details: Any) -> Forecast:
 
 
 @contextmanager
-def _without_exit() -> Iterator[None]:
+def without_exit() -> Iterator[None]:
+    """Turn a model's call of `sys.exit` into an error that the backtest can record."""
     try:
         yield
     except SystemExit as stop:
