@@ -1,7 +1,7 @@
 """The jobs: replications of the Monte Carlo, and the countries' real-time forecasts."""
 
-from collections.abc import Mapping
-from typing import Any
+from collections.abc import Iterable, Mapping
+from typing import Any, Literal
 
 import numpy as np
 import pandas as pd
@@ -69,23 +69,34 @@ def countries(
     prices are first put on that base.
     """
     parts = []
-    options = sample.model_dump(include={"respecify_every", "refit_every"})
-    options |= {**_OPTIONS, "seed": seed, "part": part}
     named = [values.rename(name) for name, values in data.items()]
     series = [modelled(values, design, sample.start, base_year) for values in named]
     for form, lineup in lineups.items():
         models: dict[str, Forecaster] = {"contest": Contest(lineup, sample, form)}
         if lineup.kernel is not None:
             models["no_change"] = NoChange()
-        runs = [
-            backtest(y, models, slice(origins[0], origins[-1]), sample.horizons, **options)
-            for y in series
-            if len(origins := usable_origins(y, sample)) > part[0] * sample.respecify_every
-        ]
-        if runs:
+        if runs := backtests(series, models, sample, seed, part):
             rows = by_method(pd.concat(runs, ignore_index=True)).assign(design=design, form=form)
             parts.append(rows[rows["model"] != "ar"] if lineup.kernel is None else rows)
     return {"forecasts": pd.concat(parts, ignore_index=True)} if parts else {}
+
+
+def backtests(
+    series: Iterable[pd.Series],
+    models: Mapping[str, Forecaster],
+    sample: Window,
+    seed: int,
+    part: tuple[int, int],
+    errors: Literal["raise", "record"] = "raise",
+) -> list[pd.DataFrame]:
+    """One for each series that has origins in this part."""
+    options = sample.model_dump(include={"respecify_every", "refit_every"})
+    options |= {**_OPTIONS, "seed": seed, "part": part, "errors": errors}
+    return [
+        backtest(y, models, slice(origins[0], origins[-1]), sample.horizons, **options)
+        for y in series
+        if len(origins := usable_origins(y, sample)) > part[0] * sample.respecify_every
+    ]
 
 
 def modelled(series: pd.Series, design: str, start: str, base_year: str | None = None) -> pd.Series:

@@ -46,6 +46,7 @@ class Contest:
         self.sample = sample
         self.levels = form == "levels"
         self.truth = truth
+        self.rivals: list[str] = list(lineup.selectors)  # those that are iterated like a network
         self._design = Direct(None, sample.lags, 0, "levels" if self.levels else "h_differences")
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
@@ -54,15 +55,14 @@ class Contest:
         order = self.sample.ar_order
         planted = self.truth.planted(sample.lags) if self.truth else None
         pool = PoolNetwork(None, sample.units, planted, seed, **lineup.pool)
-        selectors = [_SELECTORS[name](**own) for name, own in lineup.selectors.items()]
         self._horizons = horizons
         self._models: dict[int, dict[str, Any]] = {}
         self._rows = {h: self._design.rows(past, h) for h in (1, *horizons)}
         for horizon, (X, y, _) in self._rows.items():
             ar = LeastSquares() if order == "fixed" else LagSearch(criterion=order)
             models = self._models[horizon] = {"ar": ar.fit(X, y)}
-            if selectors:
-                models.update(zip(lineup.selectors, pool.fit_each(selectors, X, y), strict=True))
+            if self.rivals:
+                models.update(zip(self.rivals, self._fit_rivals(pool, X, y, seed), strict=True))
             if lineup.kernel is not None:
                 kernel: Any = NadarayaWatson(gap=max(horizons), **lineup.kernel)
                 if order != "fixed":
@@ -75,6 +75,10 @@ class Contest:
         }
         self._details = {h: self._describe("direct", h) for h in self._rows}
         self._iterated = self._describe("recursive", 1)
+
+    def _fit_rivals(self, pool: PoolNetwork, X: FloatArray, y: FloatArray, seed: int) -> list[Any]:
+        selectors = [_SELECTORS[name](**own) for name, own in self.lineup.selectors.items()]
+        return pool.fit_each(selectors, X, y)
 
     def refit(self, past: Past) -> None:
         for horizon, models in self._models.items():
@@ -116,7 +120,7 @@ class Contest:
         line = np.array([ar.intercept_, *ar.coef_])
         means = {"ar": path_means(lags, calm, lags, np.empty((0, len(line))), line)}
         draws = np.random.default_rng(seed).integers(len(y), size=(steps, self.lineup.paths))
-        for name in self.lineup.selectors:
+        for name in self.rivals:
             shocks = (y - models[name].predict(X))[draws] if draws.size else calm
             means[name] = models[name].iterate(latest, shocks)
         return means
@@ -131,8 +135,10 @@ class Contest:
     def _describe(self, method: str, horizon: int) -> Details:
         models = self._models[horizon]
         details = Details()
-        for name in self.lineup.selectors:
+        for name in self.rivals:
             network = models[name]
+            if not isinstance(network, PoolNetwork):
+                continue
             lags = (models[name].inputs_ + 1).tolist()
             own: Details = {
                 "linear": len(lags),

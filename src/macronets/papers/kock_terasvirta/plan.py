@@ -46,7 +46,7 @@ def _simulations(settings: Settings) -> Iterator[Job]:
     own = {"sample": sample.model_dump(exclude={"replications"}), "lineup": lineup}
     for (part, block), process in product(enumerate(blocks, 1), PROCESSES):
         arguments = {"process": process, "replications": block, **own}
-        seconds = (block[1] - block[0]) * _seconds(lineup, sample)
+        seconds = (block[1] - block[0]) * spell_seconds(lineup, sample)
         yield Job(
             f"{process}_{part}",
             f"{_EXPERIMENT}:monte_carlo",
@@ -66,12 +66,11 @@ def _countries(settings: Settings) -> Iterator[Job]:
     groups = {f"prices_{name}": group for name, group in _GROUPS.items()} | {"unemployment": _ALL}
     for (name, group), part in product(groups.items(), range(count)):
         design = name.split("_")[0]
-        first_lag = models.sg_on_levels == "first_lag"
-        lineups = {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
-        own: dict[str, Any] = {"sample": sample.model_dump(exclude={"names"}), "lineups": lineups}
-        if design == "prices" and models.centres == "uncentred":
-            own["base_year"] = models.base_year or str(int(sample.first_origin[:4]) - 1)
-        if seconds := spells * sum(_seconds(lineup, sample) for lineup in lineups.values()):
+        lineups = lineups_of(models, group)
+        own: dict[str, Any] = {"sample": sample.window(), "lineups": lineups}
+        if design == "prices" and (year := base_year(settings)):
+            own["base_year"] = year
+        if seconds := spells * sum(spell_seconds(lineup, sample) for lineup in lineups.values()):
             yield Job(
                 f"{name}_{part + 1}",
                 f"{_EXPERIMENT}:countries",
@@ -81,6 +80,19 @@ def _countries(settings: Settings) -> Iterator[Job]:
                 optional=tuple(f"{code}_{CONCEPTS[design]}" for code in sample.names),
                 experiment=name,
             )
+
+
+def base_year(settings: Settings) -> str | None:
+    """The year in which prices average 100, if the pool depends on it."""
+    if settings.models.centres != "uncentred":
+        return None
+    return settings.models.base_year or str(int(settings.countries.first_origin[:4]) - 1)
+
+
+def lineups_of(models: Models, group: tuple[str, ...] = _ALL) -> dict[str, Lineup]:
+    """The models of a real series, by form."""
+    first_lag = models.sg_on_levels == "first_lag"
+    return {form: _lineup(models, group, first_lag and form == "levels") for form in FORMS}
 
 
 def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> Lineup:
@@ -103,7 +115,8 @@ def _lineup(models: Models, group: tuple[str, ...], first_lag: bool = False) -> 
     return Lineup(**lineup, filters_each_step=models.filtering == "each_step")
 
 
-def _seconds(lineup: Lineup, sample: Sample) -> float:
+def spell_seconds(lineup: Lineup, sample: Sample) -> float:
+    """The cost of one selection at each horizon, with the forecasts until the next."""
     each = sum(_SECONDS[name] for name in lineup.selectors) * max(sample.units, 100) / 1000
     if lineup.kernel is not None:
         each += _SECONDS["kernel"]
@@ -111,9 +124,9 @@ def _seconds(lineup: Lineup, sample: Sample) -> float:
 
 
 # Sentences that several captions need.
-_MODELS = "All methods but the autoregression and the kernel regression build networks."
+MODELS_SHOWN = "All methods but the autoregression and the kernel regression build networks."
 _FILTER = "A linear forecast replaces any that implies a larger change than was seen before."
-_WAYS_AND_BENCHMARK = (
+WAYS_AND_BENCHMARK = (
     "Models are fitted to changes or to levels. An iterated forecast repeats a one-month model, "
     "and a direct one has a model for each horizon. A ratio below 1 beats the benchmark, which is "
     f"the iterated linear autoregression on changes. {_FILTER}"
@@ -146,22 +159,22 @@ PLAN = Plan(
         "prices_ranking": (
             "Errors in forecasting consumer prices, for the ways of building a network and for a "
             "linear autoregression, beside the paper's Tables 10 to 13. Each point is averaged "
-            f"over the horizons and countries. {_WAYS_AND_BENCHMARK}"
+            f"over the horizons and countries. {WAYS_AND_BENCHMARK}"
         ),
         "prices_ratios": (
             "Errors in forecasting consumer prices at each horizon, averaged over the countries. "
-            f"{_MODELS} {_WAYS_AND_BENCHMARK}"
+            f"{MODELS_SHOWN} {WAYS_AND_BENCHMARK}"
         ),
         "unemployment_ratios": (
             "Errors in forecasting unemployment rates at each horizon, averaged over the "
-            f"countries. {_MODELS} {_WAYS_AND_BENCHMARK}"
+            f"countries. {MODELS_SHOWN} {WAYS_AND_BENCHMARK}"
         ),
         "simulation_ratios": (
             "Root mean squared errors in forecasting series simulated from a network fitted to "
             "sunspots, a linear autoregression and a smooth transition autoregression (the "
             "paper's Tables 1, 2, 4, 5, 7 and 8). Bars reach two simulation standard errors either "
-            f"way. {_MODELS} An iterated forecast repeats a one-step model, and a direct one has a "
-            f"model for each horizon. {_FILTER}"
+            f"way. {MODELS_SHOWN} An iterated forecast repeats a one-step model, and a direct one "
+            f"has a model for each horizon. {_FILTER}"
         ),
     },
     headline_figure="prices_ranking",

@@ -2,13 +2,25 @@
 
 from typing import Annotated, Any, Literal, Self
 
-from pydantic import Field, PositiveFloat, ValidationInfo, field_validator, model_validator
+from pydantic import (
+    Field,
+    PositiveFloat,
+    SerializerFunctionWrapHandler,
+    ValidationInfo,
+    field_validator,
+    model_serializer,
+    model_validator,
+)
 
+from macronets.replication.design import papers_if_auto
 from macronets.replication.settings import Distinct, Month, Section, Year
 
 Selector = Literal["quicknet", "marginal_bridge", "autometrics", "quicknet_sg"]
 Country = Literal["can", "dnk", "fin", "fra", "deu", "ita", "jpn", "nor", "swe", "gbr", "usa"]
 Level = Annotated[float, Field(gt=0, lt=1)]
+Treatment = Literal["auto", "prices", "rates"]
+
+PAPERS_DATES = {"start": "1960-01", "first_origin": "1989-01", "last_origin": "2008-12"}
 
 
 class Models(Section):
@@ -126,9 +138,15 @@ class MonteCarlo(Simulation):
 class Window(Sample):
     """The forecasts of one real series."""
 
-    start: Month = Field(description="The first month used, where a series reaches back so far.")
-    first_origin: Month = Field(description="The first forecast origin.")
-    last_origin: Month | None = Field(description="The last; null is as far as each series runs.")
+    start: Annotated[Month, papers_if_auto(PAPERS_DATES["start"])] = Field(
+        description="The first month used, where a series reaches back so far."
+    )
+    first_origin: Annotated[Month, papers_if_auto(PAPERS_DATES["first_origin"])] = Field(
+        description="The first forecast origin."
+    )
+    last_origin: Annotated[Month | None, papers_if_auto(PAPERS_DATES["last_origin"])] = Field(
+        description="The last; null is as far as each series runs."
+    )
     least_observations: int = Field(ge=50, description="An origin needs this many known months.")
     respecify_every: int = Field(ge=1, description="Months between selections of the model.")
     refit_every: int = Field(ge=1, description="Months between estimations of its coefficients.")
@@ -144,6 +162,23 @@ class Countries(Window):
     """The forecasts of consumer prices (Tables 10 to 15) and unemployment."""
 
     names: Distinct[Country] = Field(min_length=1, description="The countries, by ISO code.")
+    treat_as: Treatment = Field(
+        "auto",
+        description="For other series than the paper's. Prices are rebased and logged, and rates "
+        "are taken as they are. Auto chooses for each, by its values up to the first origin.",
+    )
+
+    @model_serializer(mode="wrap")
+    def _without_auto(self, dump: SerializerFunctionWrapHandler) -> dict[str, Any]:
+        """A run that does not set `treat_as` has the same settings as in releases without it."""
+        values: dict[str, Any] = dump(self)
+        if self.treat_as == "auto":
+            values.pop("treat_as", None)
+        return values
+
+    def window(self) -> dict[str, Any]:
+        """The keys of a `Window`."""
+        return self.model_dump(include=set(Window.model_fields))
 
 
 class Robustness(Section):
