@@ -74,11 +74,12 @@ PRICE_TABLES = {
     ("levels", "sizes"): "15",
 }
 PRICE_RATIOS = ("10", "11", "12", "13")
+OWN_TESTS = "own_wilcoxon"  # only in a run with a user's models
 
 
 def table_name(design: str, form: str, content: str) -> str:
     """The table of averages over countries; `content` is a method or "sizes"."""
-    return PRICE_TABLES[form, content] if design == "prices" else f"{design}_{form}_{content}"
+    return f"{design}_{form}_{content}" if design == "unemployment" else PRICE_TABLES[form, content]
 
 
 def by_country_name(design: str, form: str, method: str) -> str:

@@ -22,6 +22,7 @@ from macronets.papers.kock_terasvirta.design import (
     table_name,
 )
 from macronets.papers.kock_terasvirta.grading import countries_of
+from macronets.papers.kock_terasvirta.panel import panels_of
 from macronets.papers.kock_terasvirta.ranking import (
     MODEL_NAMES,
     WAY_NAMES,
@@ -44,38 +45,53 @@ _RATIO = "Root mean squared error over the benchmark's"
 
 def figures(results: Results[Settings]) -> dict[str, Figure | str]:
     """The main result, and one figure for each kind of series. One without data is a sentence."""
-    made = {"prices_ranking": _ranking(results)}
-    made |= {f"{design}_ratios": _countries(results, design) for design in CONCEPTS}
+    places = _places(results)
+    made: dict[str, Figure | str] = {"prices_ranking": _lacking("prices")}
+    if places["prices"]:
+        made["prices_ranking"] = ranking_figure(results, places["prices"], MODEL_NAMES)
+    for design, where in places.items():
+        title = f"{LABELS[design]} in {where}"
+        made[f"{design}_ratios"] = (
+            ratios_figure(results, design, title) if where else _lacking(design)
+        )
     return made | {"simulation_ratios": _simulations(results)}
+
+
+def _places(results: Results[Settings]) -> dict[str, str]:
+    """The countries of each design in words, or nothing if it has none."""
+    if not results.application.is_graded:
+        return {design: panel.in_figures for design, panel in panels_of(results).items()}
+    codes = {design: countries_of(results, design) for design in CONCEPTS}
+    return {design: countries_in_words(own) if own else "" for design, own in codes.items()}
 
 
 def _lacking(design: str) -> str:
     return f"This figure needs {_SERIES[design]}, and no country's were available and long enough."
 
 
-def _ranking(results: Results[Settings]) -> Figure | str:
-    """Each model's mean ratio beside the paper's: overall, and below by way of forecasting."""
+def ranking_figure(results: Results[Settings], where: str, names: Mapping[str, str]) -> Figure:
+    """Each model's mean ratio, overall and by way of forecasting. A graded run adds the paper's."""
     ours = values_of(results)
-    published = published_numbers("kock_terasvirta")
-    models = [model for model in MODEL_NAMES if not math.isnan(mean_ratio(ours, model))]
-    if not models:
-        return _lacking("prices")
-    where = countries_in_words(countries_of(results, "prices"))
+    published = published_numbers("kock_terasvirta") if results.application.is_graded else {}
+    models = [model for model in names if not math.isnan(mean_ratio(ours, model))]
 
     def draw(axes: Axes, title: str, tables: Sequence[str]) -> None:
         rows = range(len(models))
         own, theirs = ([mean_ratio(v, m, tables) for m in models] for v in (ours, published))
         axes.axvline(1, color=OBSERVED, linewidth=0.8, linestyle="-", label="Benchmark")
-        axes.hlines(rows, own, theirs, color="#BBBBBB", linewidth=1, linestyle="-")
-        paper = "The paper (eleven countries)"
-        axes.plot(theirs, rows, "o", color=COLOURS[1], mfc="white", markersize=7, label=paper)
+        if published:
+            axes.hlines(rows, own, theirs, color="#BBBBBB", linewidth=1, linestyle="-")
+            paper = "The paper (eleven countries)"
+            axes.plot(theirs, rows, "o", color=COLOURS[1], mfc="white", markersize=7, label=paper)
         axes.plot(own, rows, "o", color=COLOURS[0], markersize=4.5, label=f"This run ({where})")
-        axes.set_yticks(rows, [MODEL_NAMES[model] for model in models])
+        axes.set_yticks(rows, [names[model] for model in models])
         axes.set_ylim(len(models) - 0.5, -0.5)
         axes.set_title(title, fontsize="medium")
         axes.margins(x=0.1)
 
-    figure = Figure(figsize=(WIDTH, 4.3), layout="constrained")
+    figure = Figure(
+        figsize=(WIDTH, 4.3 + 0.4 * (len(names) - len(MODEL_NAMES))), layout="constrained"
+    )
     grid = figure.add_gridspec(2, len(WAYS), hspace=0.08)
     overall = figure.add_subplot(grid[0, :])
     draw(overall, "Average of the four ways of forecasting", PRICE_RATIOS)
@@ -94,10 +110,8 @@ def _ranking(results: Results[Settings]) -> Figure | str:
     return figure
 
 
-def _countries(results: Results[Settings], design: str) -> Figure | str:
-    codes = countries_of(results, design)
-    if not codes:
-        return _lacking(design)
+def ratios_figure(results: Results[Settings], design: str, title: str) -> Figure:
+    """The ratios after the AR filter by horizon, with a panel for each way of forecasting."""
     figure, grid = subplots(2, 2, height=5.4, sharex=True, sharey=True)
     horizons = results.settings.countries.horizons
     panels = {}
@@ -106,7 +120,7 @@ def _countries(results: Results[Settings], design: str) -> Figure | str:
         axes.set_title(WAY_NAMES[way])
         _draw(axes, table, horizons, 0.0)
     _frame(panels, horizons)
-    figure.suptitle(f"{LABELS[design]} in {countries_in_words(codes)}", fontsize="medium")
+    figure.suptitle(title, fontsize="medium")
     for axes in grid[-1]:
         axes.set_xlabel("Months ahead")
     figure.supylabel(_RATIO, fontsize="medium")

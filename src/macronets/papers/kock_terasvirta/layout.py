@@ -51,6 +51,11 @@ def mark(pvalue: float, z: float) -> str:
     return ("*" if z < 0 else "‡") if pvalue < LEVEL else ""
 
 
+def digits(value: float) -> str:
+    """The format of an error or of a ratio, which may have exploded."""
+    return ".4f" if value < 0.1 else ".0f" if value >= 100 else ".3f"
+
+
 def fill_ratios(table: Table, models: Sequence[str], scores: Scores, estimate: Estimate) -> Table:
     """Set a row for each filter and horizon and a column for each model, as the paper does.
 
@@ -60,9 +65,8 @@ def fill_ratios(table: Table, models: Sequence[str], scores: Scores, estimate: E
     for filter_name, horizon, model in product(FILTERS, scores.horizons, models):
         if model != "no_change" or filter_name == "unfiltered":
             value, error = estimate(filter_name, model, horizon)
-            shown = ".4f" if value < 0.1 else ".0f" if value >= 100 else ".3f"
             row = f"{filter_name}/{horizon}"
-            table.set(row, model, value, shown, reason=absent(scores), standard_error=error)
+            table.set(row, model, value, digits(value), reason=absent(scores), standard_error=error)
     return table
 
 

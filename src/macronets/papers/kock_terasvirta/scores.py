@@ -1,6 +1,7 @@
 """Forecast errors as arrays, and from them RMSFEs, ranks and signed-rank tests."""
 
 import math
+from collections.abc import Sequence
 from itertools import pairwise, product
 
 import numpy as np
@@ -14,7 +15,6 @@ from macronets.statistics.accuracy import rmse
 Contestant = tuple[str, str, str]  # a form, a method and a model
 BENCHMARK = ("differences", "recursive", "ar")
 _FACTORS = {"form": FORMS, "method": METHODS, "model": ("dgp", *MODELS["direct"])}
-_ENTRIES = {entry: at for at, entry in enumerate(product(*_FACTORS.values()))}
 _FORECASTS = {"unfiltered": "forecast", "sw_filter": "sw_filter", "ar_filter": "ar_filter"}
 
 
@@ -22,10 +22,19 @@ class Scores:
     """One design's forecasts, with a case for each series and origin.
 
     What did not run is NaN. So is, for every model, a case that a gap in the data spoils for the
-    benchmark, which is the recursive AR on differences unless another is given.
+    benchmark, which is the recursive AR on differences unless another is given. `others` are the
+    models in the rows that are not the paper's.
     """
 
-    def __init__(self, rows: pd.DataFrame, horizons: list[int], benchmark: Contestant = BENCHMARK):
+    def __init__(
+        self,
+        rows: pd.DataFrame,
+        horizons: list[int],
+        benchmark: Contestant = BENCHMARK,
+        others: Sequence[str] = (),
+    ):
+        factors = _FACTORS | {"model": (*_FACTORS["model"], *others)}
+        self._entries = {entry: at for at, entry in enumerate(product(*factors.values()))}
         if rows.empty:
             rows = pd.DataFrame(columns=["series", "origin", "horizon", *_FACTORS])
         self.horizons = horizons
@@ -38,14 +47,14 @@ class Scores:
         edges = np.searchsorted(cases, len(dates) * np.arange(len(names) + 1))
         self.spans = [slice(*ends) for ends in pairwise(edges)]
         entries = np.zeros(len(rows), int)
-        for factor, levels in _FACTORS.items():
+        for factor, levels in factors.items():
             codes, seen = rows[factor].factorize()
             entries = entries * len(levels) + np.array([*map(levels.index, seen)], int)[codes]
         self._places = entries, np.searchsorted(horizons, rows["horizon"].to_numpy(int)), at
-        self._shape = len(_ENTRIES), len(horizons), len(cases)
+        self._shape = len(self._entries), len(horizons), len(cases)
         self._cubes: dict[str, FloatArray] = {}
         errors = self._cube("actual") - self._cube("forecast")
-        self.spoilt = np.isnan(errors[_ENTRIES[benchmark]])
+        self.spoilt = np.isnan(errors[self._entries[benchmark]])
 
     def _cube(self, column: str) -> FloatArray:
         if column not in self._cubes:
@@ -58,7 +67,7 @@ class Scores:
         """A column of the frame, "total" for a model's size, or a filter's name for errors."""
         if column == "total":
             return self.of("linear", entry, horizon) + self.of("nonlinear", entry, horizon)
-        at = _ENTRIES[entry], self.horizons.index(horizon)
+        at = self._entries[entry], self.horizons.index(horizon)
         values = self._cube(_FORECASTS.get(column, column))[at]
         if column in _FORECASTS:
             values = self._cube("actual")[at] - values

@@ -46,11 +46,14 @@ def coverage(sample: MonteCarlo) -> str:
     return f"Simulated data: {sizes}, with {sample.lags} lags and {sample.units:,} random units."
 
 
-def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[Table]:
-    """All the Monte Carlo's tables."""
+def simulation_tables(
+    simulations: Simulations, sample: MonteCarlo, is_graded: bool
+) -> Iterator[Table]:
+    """All the Monte Carlo's tables. Only those of a graded run refer to the paper's."""
+    corrected = "corrected†" if is_graded else "corrected"
     in_use = {process: simulations[process, sample.version] for process in PROCESSES}
     for process, scores in in_use.items():
-        how = "corrected†" if sample.version == "corrected" else "as printed"
+        how = corrected if sample.version == "corrected" else "as printed"
         notes = [coverage(sample), _ERRORS]
         if process == "lstar2":
             notes.append("LSTAR2 is a logistic smooth transition autoregression.")
@@ -58,7 +61,7 @@ def simulation_tables(simulations: Simulations, sample: MonteCarlo) -> Iterator[
             notes.append(f"The process is {how}: see the table of corrections.")
         yield from (_ratios(scores, process, method, notes) for method in METHODS)
         yield _sizes(scores, process, notes)
-    yield _corrections(simulations, sample)
+    yield _corrections(simulations, sample, is_graded)
     yield from _comparisons(in_use, sample)
     yield _gaps(in_use, sample)
 
@@ -102,20 +105,23 @@ def _sizes(scores: Scores, process: str, notes: list[str]) -> Table:
     return table
 
 
-def _corrections(simulations: Simulations, sample: MonteCarlo) -> Table:
+def _corrections(simulations: Simulations, sample: MonteCarlo, is_graded: bool) -> Table:
     """What the printed and the corrected processes imply for the cells that need no estimation."""
     table = new_table(
         "corrections",
         "The printed and the corrected processes",
         ["Process", "Version", "Horizon"],
-        [
-            f"{coverage(sample)} Both versions have the same shocks. {_ERRORS}",
-            "No column depends on a selector or an estimate. The paper prints the true model's "
-            "RMSFE in its Tables 1 and 7, and the no-change ratio in its Tables 2 and 8.",
-        ],
+        [f"{coverage(sample)} Both versions have the same shocks. {_ERRORS}"],
     )
+    if is_graded:
+        table.notes.append(
+            "No column depends on a selector or an estimate. The paper prints the true model's "
+            "RMSFE in its Tables 1 and 7, and the no-change ratio in its Tables 2 and 8."
+        )
     table.labels |= {"rmsfe": "True model's RMSFE", "no_change": "No-change ratio"}
-    table.labels |= {"mean": "Mean outcome"} | {"_".join(k): v for k, v in _VERSIONS.items()}
+    table.labels |= {"mean": "Mean outcome"}
+    for key, label in _VERSIONS.items():
+        table.labels["_".join(key)] = label if is_graded else label.replace("†", "")
     for (process, version), horizon in product(_VERSIONS, sample.horizons):
         scores = simulations[process, version]
         row = f"{process}/{process}_{version}/{horizon}"

@@ -8,10 +8,10 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.exhibits.table import Table
-from macronets.papers.kock_terasvirta.country_tables import coverage
 from macronets.papers.kock_terasvirta.design import LABELS, SELECTORS, WAYS
 from macronets.papers.kock_terasvirta.layout import absent, new_table
-from macronets.papers.kock_terasvirta.scores import Scores, mean
+from macronets.papers.kock_terasvirta.panel import Panel
+from macronets.papers.kock_terasvirta.scores import mean
 
 CRISIS = "2007-07"
 _AVERAGED = (
@@ -20,14 +20,14 @@ _AVERAGED = (
 )
 
 
-def pretest(designs: Mapping[str, Scores], level: float) -> Table:
+def pretest(panels: Mapping[str, Panel], level: float) -> Table:
     """What testing linearity before the selection does to each selector (sections 1 and 6)."""
     explained = (
         "Whenever a model is selected, its regression gets Teräsvirta, Lin and Granger's test at "
         f"{level:.0%}. Unless that rejects, the AR of the same form and method forecasts instead. "
         "The test rejects too often where errors overlap or their variance changes."
     )
-    covered = [f"{LABELS[design]}. {coverage(scores)}" for design, scores in designs.items()]
+    covered = [f"{LABELS[design]}. {panel.coverage}" for design, panel in panels.items()]
     title = "Average RMSFE ratios with and without a pre-test of linearity"
     table = new_table("pretest", title, ["Series", "Selector"], [*covered, _AVERAGED, explained])
     table.labels |= {
@@ -37,7 +37,8 @@ def pretest(designs: Mapping[str, Scores], level: float) -> Table:
         "harmed": "Countries harmed",
         "linear": "Percentage found linear",
     }
-    for (design, scores), selector in product(designs.items(), SELECTORS):
+    for (design, panel), selector in product(panels.items(), SELECTORS):
+        scores = panel.scores
         untested = []
         pretested = []
         found_linear = []
@@ -65,13 +66,14 @@ def pretest(designs: Mapping[str, Scores], level: float) -> Table:
     return table
 
 
-def before_crisis(scores: Scores) -> Table:
+def before_crisis(panel: Panel) -> Table:
     """The accuracy for prices without the months from July 2007 on (section 5.1)."""
+    scores = panel.scores
     last = str(pd.Period(CRISIS, "M") - 1 - max(scores.horizons))
     is_early = scores.origins <= last
     cut = f"The last column has forecasts made up to {last}, whose outcomes all precede {CRISIS}."
     title = "Average RMSFE ratios for log consumer prices, with and without the crisis"
-    table = new_table("before_crisis", title, ["Model"], [coverage(scores), _AVERAGED, cut])
+    table = new_table("before_crisis", title, ["Model"], [panel.coverage, _AVERAGED, cut])
     table.labels |= {"all": "Whole sample", "early": "Before July 2007"}
     is_too_late = bool(scores.series) and not is_early.any()
     reason = "no origin is so early" if is_too_late else absent(scores)
