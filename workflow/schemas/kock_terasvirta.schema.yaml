@@ -20,16 +20,15 @@ $defs:
         enum: [fixed, aic, sic, hq]
         title: Ar Order
         type: string
-      start: {description: 'The first month used, where a series reaches back so far.', pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$',
-        title: Start, type: string}
-      first_origin: {description: The first forecast origin., pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', title: First
-          Origin, type: string}
+      start:
+        description: The first month used, where a series reaches back so far.
+        type: [string, integer, 'null']
+      first_origin:
+        description: The first forecast origin.
+        type: [string, integer, 'null']
       last_origin:
-        anyOf:
-        - {pattern: '^[0-9]{4}-(0[1-9]|1[0-2])$', type: string}
-        - {type: 'null'}
         description: The last; null is as far as each series runs.
-        title: Last Origin
+        type: [string, integer, 'null']
       least_observations: {description: An origin needs this many known months., minimum: 50, title: Least
           Observations, type: integer}
       respecify_every: {description: Months between selections of the model., minimum: 1, title: Respecify
@@ -37,14 +36,20 @@ $defs:
       refit_every: {description: Months between estimations of its coefficients., minimum: 1, title: Refit
           Every, type: integer}
       names:
-        description: The countries, by ISO code.
-        items:
-          enum: [can, dnk, fin, fra, deu, ita, jpn, nor, swe, gbr, usa]
-          type: string
-        minItems: 1
-        title: Names
+        description: The paper's own codes, names in the catalogue, or files.
         type: array
-        uniqueItems: true
+        items:
+          anyOf:
+          - {type: string}
+          - {$ref: '#/$defs/Listed'}
+        minItems: 1
+      treat_as:
+        default: auto
+        description: For other series than the paper's. Prices are rebased and logged, and rates are taken
+          as they are. Auto chooses for each, by its values up to the first origin.
+        enum: [auto, prices, rates]
+        title: Treat As
+        type: string
     required: [horizons, lags, units, ar_order, start, first_origin, last_origin, least_observations,
       respecify_every, refit_every, names]
     title: Countries
@@ -190,6 +195,69 @@ $defs:
     required: [seeds, reading_seeds, placebo_runs, planted_runs, later_first_origin, later_last_origin,
       autometrics_levels]
     title: Robustness
+    type: object
+  Source:
+    additionalProperties: false
+    description: Where a series comes from.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+    title: Source
+    type: object
+  Listed:
+    additionalProperties: false
+    description: An entry of the list.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+      exog:
+        anyOf:
+        - {$ref: '#/$defs/Source'}
+        - {type: 'null'}
+        - {type: string}
+        default: null
+        description: Its predictor, if the design has one.
+    title: Listed
     type: object
 additionalProperties: false
 description: Kock and Teräsvirta (2016).
