@@ -122,6 +122,8 @@ properties:
     description: Your selectors for Kock and Teräsvirta, likewise.
     title: Selectors
     type: object
+  dates_as_given: {default: false, description: 'In a quick run on other series, also keep a date that
+      is quick.yaml''s own.', title: Dates As Given, type: boolean}
   same_series:
     description: Series whose files in data_dir count as the papers' own, whatever they hold.
     items: {type: string}

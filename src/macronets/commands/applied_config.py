@@ -54,6 +54,7 @@ def applied_config(
     config = {
         "papers": [paper],
         "further_studies": [],
+        "dates_as_given": True,
         "seed": defaults["seed"] if options.seed is None else options.seed,
         "models": _by_name("--model", options.model),
         "selectors": _by_name("--selector", options.selector),

@@ -11,6 +11,7 @@ from macronets.commands.launching import checked_schedule, config_files, launch,
 from macronets.commands.read import ReaderOptions
 from macronets.errors import InputError
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
+from macronets.replication.settings import merged
 
 SAVED = "apply.yaml"
 _HEADING = "# Written by macronets apply."
@@ -36,23 +37,35 @@ def apply(
 ) -> None:
     """Run a paper's experiment on your own series, and with your own models."""
     from macronets.commands.applied_config import applied_config
-    from macronets.pipeline.config import load_config, overlaid
-    from macronets.replication.settings import merged
+    from macronets.pipeline.config import load_config
 
     require_paper(paper)
     folder = out.expanduser().resolve()
     _require_ours(folder / SAVED)
-    files = config_files(quick, config)
-    defaults = load_config(*files)
+    given = _given(paper, quick, config)
+    defaults = merged(load_config(), given)
     own = applied_config(paper, defaults, chosen, design, reader.keywords())
     own["results_dir"] = str(folder)
     schedule = checked_schedule(merged(defaults, own))
 
-    others = [name for name in (*PAPERS, *FURTHER_STUDIES) if name != paper]
-    given = {key: value for key, value in overlaid(*files).items() if key not in others}
     anchored = {key: value for key, value in schedule.anchored.items() if value}
     _save(merged(merged(given, own), anchored), folder / SAVED)
     launch(schedule, paper, [folder / SAVED], cores)
+
+
+def _given(paper: str, quick: bool, config: Path | None) -> dict[str, Any]:
+    """What quick.yaml and the user's config say of this paper, but for quick.yaml's dates."""
+    from macronets.pipeline.config import overlaid
+    from macronets.pipeline.listed import nested
+    from macronets.replication.design import design_of
+
+    given = overlaid(*config_files(quick, None))
+    if design := design_of(paper):
+        unset = {key: default for key, (default, *_) in design.papers_dates.items()}
+        given = merged(given, {paper: nested(unset)})
+    given = merged(given, overlaid(*config_files(False, config)))
+    others = {*PAPERS, *FURTHER_STUDIES} - {paper}
+    return {key: value for key, value in given.items() if key not in others}
 
 
 def _require_ours(path: Path) -> None:

@@ -59,13 +59,14 @@ class Resolver:
 
     Parameters
     ----------
-    quick
-        The config of quick.yaml in a quick run, and else None. Its dates count as not set.
+    preset
+        A config whose dates count as not set. That is quick.yaml, which cuts the papers' samples.
     """
 
     shelf: Shelf
     inspector: Inspector
-    quick: Mapping[str, Any] | None
+    quick: bool
+    preset: Mapping[str, Any]
     models: list[OwnModel] = field(default_factory=list)
     selectors: list[OwnModel] = field(default_factory=list)
 
@@ -110,12 +111,11 @@ class Resolver:
             subjects=self._subjects(study, design, entries, suspects),
             dates=dates,
             strangers=suspects.strangers,
-            quick=self.quick is not None,
+            quick=self.quick,
         )
         as_given = defaults | dates | {key: value_at(section, key) for key in design.reset}
-        as_given[design.listed_under] = [entry.given for entry in entries]
-        if _is_null(value_at(section, design.listed_under)):
-            del as_given[design.listed_under]
+        if all(entry.given for entry in entries):
+            as_given[design.listed_under] = [entry.given for entry in entries]
         return Resolved(settings, application, nested(as_given), _warnings(study, suspects))
 
     def _application(self, design: Design, **fields: Any) -> Application:
@@ -132,8 +132,8 @@ class Resolver:
         dates = {}
         for key, (default, *_) in design.papers_dates.items():
             date = _date(value_at(section, key), f"{study}.{key}")
-            in_quick = value_at(self.quick or {}, f"{study}.{key}")
-            if date not in (default, AUTO) and (in_quick is None or date != in_quick):
+            preset = value_at(self.preset, f"{study}.{key}")
+            if date not in (default, AUTO) and (preset is None or date != preset):
                 dates[key] = date
         return dates
 
@@ -216,7 +216,11 @@ def _entries(study: str, design: Design, section: Mapping[str, Any]) -> list[_En
 def _from_code(code: str | None, named: Named, key: str) -> _Entry:
     source = Source.checked(named.series, key).model_dump()
     own = {"label": named.label or None, "exog": named.exog or None}
-    return _Entry(code, Listed.checked(source | own, key).anchored(), named.is_papers)
+    listed = Listed.checked(source | own, key).anchored()
+    # Another key may have named a file, and a config that repeats the run needs its full path.
+    has_file = listed.file or (listed.exog and listed.exog.file)
+    given = listed.model_dump(exclude_defaults=True) if has_file else code
+    return _Entry(given, listed, named.is_papers)
 
 
 def _names_in(entries: Sequence[_Entry]) -> list[str]:

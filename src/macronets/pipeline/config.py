@@ -67,6 +67,10 @@ class Options(Section):
     selectors: dict[ModelName, str] = Field(
         default_factory=dict, description="Your selectors for Kock and Teräsvirta, likewise."
     )
+    dates_as_given: bool = Field(
+        default=False,
+        description="In a quick run on other series, also keep a date that is quick.yaml's own.",
+    )
     same_series: Distinct[str] = Field(
         default_factory=list,
         description="Series whose files in data_dir count as the papers' own, whatever they hold.",
@@ -133,10 +137,12 @@ def configured(config: Mapping[str, Any]) -> Configured:
     if options.data_dir and not Path(options.data_dir).expanduser().is_dir():
         raise ConfigError(f"config key data_dir: there is no folder {options.data_dir}")
     results = Path(options.results_dir).expanduser()
+    is_preset = options.quick and not options.dates_as_given
     resolver = Resolver(
         shelf=Shelf(options.data_dir),
         inspector=Inspector(options.data_dir, options.same_series, results),
-        quick=_read(workflow_root() / "config/quick.yaml") if options.quick else None,
+        quick=options.quick,
+        preset=_read(workflow_root() / "config/quick.yaml") if is_preset else {},
         models=own_models("models", options.models),
         selectors=own_models("selectors", options.selectors),
     )

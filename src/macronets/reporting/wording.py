@@ -18,8 +18,8 @@ ONE_DRAW = (
 )
 NOT_GRADED = "This is not the paper's own experiment, so no result is set beside a published one."
 ONE_SEED = (
-    "A network's fit depends on the random values at which its estimation begins, and this run "
-    "draws them once. Run it with another seed to see how much that matters."
+    "Fitting the networks takes random draws, and this run makes one set of them. Run it with "
+    "another seed to see how much that matters."
 )
 NO_PROOF = (
     "We have none of the authors' code, and each paper leaves some settings open. So where a "

@@ -64,13 +64,8 @@ def _papers_index(index: str, section: Mapping[str, Any], is_papers: bool) -> Na
 
 def _date_settings(dates: Dates, section: Mapping[str, Any]) -> dict[str, str]:
     """For both groups, so that they hold whether or not a series is a copy of a US one."""
-    settings = {}
-    for group, (key, date) in product(SAMPLES, dates._asdict().items()):
-        if date:
-            # A date that is spelled as in quick.yaml counts as not set, so it gets a day.
-            is_default = date == section["samples"][group][key]
-            settings[f"samples.{group}.{key}"] = f"{date}-01" if is_default else date
-    return settings
+    given = product(SAMPLES, dates._asdict().items())
+    return {f"samples.{group}.{key}": date for group, (key, date) in given if date}
 
 
 DESIGN = Design(
