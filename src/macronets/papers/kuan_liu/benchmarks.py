@@ -1,6 +1,6 @@
 """The ARMA search of section 4, and the linear forecasts of Table VI."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 import pandas as pd
 
@@ -18,11 +18,18 @@ def run_arma(
     test_days: list[int],
     arma: Arma,
 ) -> dict[str, pd.DataFrame]:
-    """The job behind Table VI. The search describes the whole sample and informs no forecast."""
+    """The job behind Table VI."""
+    return linear_models(changes(data, seed, currencies, sample, test_days), seed, test_days, arma)
+
+
+def linear_models(
+    series: Iterable[tuple[str, pd.Series]], seed: int, test_days: Sequence[int], arma: Arma
+) -> dict[str, pd.DataFrame]:
+    """For each code and its changes. The search covers the whole sample and informs no forecast."""
     runs = []
     search = []
     samples = []
-    for code, y in changes(data, seed, currencies, sample, test_days):
+    for code, y in series:
         fits = fit_orders(y.to_numpy(), arma.largest_order, arma.largest_order, arma.constant)
         for (p, q), fit in fits.items():
             search.append((code, p, q, fit.n, fit.log_likelihood, fit.information_criterion("sic")))

@@ -18,7 +18,7 @@ rank of a selected network and 0 for any other model, so a named network that th
 selects appears under both. The model drift_0_0 is the in-sample mean. `psc` has every candidate.
 """
 
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass
 from itertools import product
 
@@ -34,6 +34,8 @@ from macronets.papers.kuan_liu.sample import Data, changes, hold_out
 from macronets.papers.kuan_liu.settings import Named, Networks, Sample
 
 Frames = dict[str, pd.DataFrame]
+# A currency's code, its changes, and those of the other currencies if they are inputs.
+Inputs = tuple[str, pd.Series, pd.DataFrame | None]
 _PASSED_ON = {"starts", "standardize", "max_iter", "tol", "solver", "newton_start"}
 
 
@@ -114,14 +116,14 @@ def forecasts(
     return pd.concat([run.assign(forecast=first, estimator="recursive"), run])
 
 
-def _with_inputs(
+def with_inputs(
     data: Data,
     seed: int,
     currencies: list[str],
     sample: Sample,
     test_days: list[int],
     networks: Networks,
-) -> Iterator[tuple[str, pd.Series, pd.DataFrame | None]]:
+) -> Iterator[Inputs]:
     """Each currency's changes, with those of the paper's other currencies if they are inputs."""
     codes = list(TABLES.values()) if networks.other_lags else []
     inputs = pd.DataFrame(dict(changes(data, seed, codes, sample, test_days)))
@@ -147,9 +149,16 @@ def run_networks(
     networks: Networks,
 ) -> Frames:
     """The whole procedure, on which the claims are judged."""
+    series = with_inputs(data, seed, currencies, sample, test_days, networks)
+    return selected_networks(series, seed, test_days, networks)
+
+
+def selected_networks(
+    series: Iterable[Inputs], seed: int, test_days: Sequence[int], networks: Networks
+) -> Frames:
+    """Every candidate's PSC, and the forecasts of the best of each kind."""
     runs = []
     grids = []
-    series = _with_inputs(data, seed, currencies, sample, test_days, networks)
     for (code, y, others), days in product(series, test_days):
         grid = search(y, days, networks, seed, others).assign(currency=code)
         grids.append(grid)
@@ -168,8 +177,19 @@ def run_named(
     named: list[Named],
 ) -> Frames:
     """The networks that Tables I to V and VII name, without a search. Their `rank` is 0."""
+    series = with_inputs(data, seed, currencies, sample, test_days, networks)
+    return named_networks(series, seed, test_days, networks, named)
+
+
+def named_networks(
+    series: Iterable[Inputs],
+    seed: int,
+    test_days: Sequence[int],
+    networks: Networks,
+    named: Sequence[Named],
+) -> Frames:
+    """The forecasts of the networks that are named for each currency's code."""
     runs = []
-    series = _with_inputs(data, seed, currencies, sample, test_days, networks)
     for (code, y, others), days in product(series, test_days):
         models = [m for m in SINGLED_OUT.get(code, ()) if parts_of(m)[0] in KINDS]
         for row in (row for row in named if (row.currency, row.test_days) == (code, days)):

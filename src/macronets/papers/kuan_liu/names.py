@@ -30,11 +30,22 @@ KINDS = {"feedforward": "FF", "recurrent": "REC"}
 RANDOM_WALK = "arma_0_0"
 DRIFT = "drift_0_0"
 
+# The paper's sample, which starts on a Saturday.
+FIRST_DAY = "1980-03-01"
+FIRST_TRADING_DAY = "1980-03-03"
+LAST_DAY = "1985-01-28"
+TEST_DAYS = (50, 100, 150)
+
 # The models of Table VII, which are estimated whether or not PSC selects them.
 SINGLED_OUT = {
     "BP": ("feedforward_1_2", "recurrent_1_2", "arma_1_0", "arma_0_1"),
     "JY": ("recurrent_1_2", "recurrent_1_3", "arma_1_0", "arma_1_1"),
 }
+
+
+def is_inverted(series: str) -> bool:
+    """Whether one of the currencies' series must be inverted to give a price in US dollars."""
+    return not series.startswith("usd_per_")
 
 
 def model_name(kind: str, first: int, second: int) -> str:

@@ -4,13 +4,20 @@ Under Mizrach's test as we compute it, one huge error gives a statistic near -1,
 The Henriksson-Merton test is undefined when all forecasts have one sign.
 """
 
+import math
 from typing import NamedTuple
 
+from macronets.arrays import FloatArray
 from macronets.papers.kuan_liu.names import RANDOM_WALK
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.results import Results
 from macronets.statistics.accuracy import mizrach, rmse
-from macronets.statistics.direction import henriksson_merton, pesaran_timmermann, success_ratio
+from macronets.statistics.direction import (
+    Zero,
+    henriksson_merton,
+    pesaran_timmermann,
+    success_ratio,
+)
 from macronets.statistics.result import HypothesisTest
 
 
@@ -41,13 +48,26 @@ def score(results: Results[Settings]) -> Scores:
     runs = frame.groupby(["currency", "test_days", "model", "estimator"]).indices
     for (code, days, model, estimator), rows in runs.items():
         y, x = actual[rows[:days]], forecast[rows[:days]]
-        walk = y - forecast[runs[code, days, RANDOM_WALK, "ml"]]
-        error = rmse(y - x)
-        sign = 100 * success_ratio(y, x, zero=zero)
-        signs = henriksson_merton(y, x, zero=zero), pesaran_timmermann(y, x, zero=zero)
-        found = Score(psc[rows[0]], error, error / rmse(walk), sign, mizrach(walk, y - x), *signs)
-        scores[code, int(days), model, estimator] = found
+        walk = forecast[runs[code, days, RANDOM_WALK, "ml"]]
+        scores[code, int(days), model, estimator] = score_of(y, x, walk, zero, psc[rows[0]])
     return scores
+
+
+def score_of(
+    actual: FloatArray, forecast: FloatArray, walk: FloatArray, zero: Zero, psc: float = math.nan
+) -> Score:
+    """One model's score. `walk` holds the random walk's forecasts of the same days."""
+    error = rmse(actual - forecast)
+    benchmark = rmse(actual - walk)
+    return Score(
+        psc=psc,
+        rmspe=error,
+        ratio=error / benchmark if benchmark else math.nan,
+        sign=100 * success_ratio(actual, forecast, zero=zero),
+        mizrach=mizrach(actual - walk, actual - forecast),
+        timing=henriksson_merton(actual, forecast, zero=zero),
+        pesaran_timmermann=pesaran_timmermann(actual, forecast, zero=zero),
+    )
 
 
 def ranking(results: Results[Settings]) -> dict[tuple[str, str, int, int], str]:

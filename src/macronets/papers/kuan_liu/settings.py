@@ -4,8 +4,10 @@ from datetime import date
 from typing import Annotated, Literal, Self
 
 from pydantic import AfterValidator, Field, model_validator
+from pydantic.json_schema import SkipJsonSchema
 
-from macronets.papers.kuan_liu.names import model_name
+from macronets.papers.kuan_liu.names import FIRST_DAY, LAST_DAY, model_name
+from macronets.replication.design import AUTO, papers_if_auto
 from macronets.replication.settings import Distinct, Section
 
 Day = Annotated[str, AfterValidator(lambda text: str(date.fromisoformat(text)))]
@@ -26,8 +28,12 @@ _AS_IN_THE_LIBRARY = {"solver": "own", "newton_start": "inverse", **_LIMITS}
 class Sample(Section):
     """The dates of the prices, test days included."""
 
-    first: Day
-    last: Day
+    first: Annotated[Day, papers_if_auto(FIRST_DAY)] = Field(description="The first day, or auto.")
+    last: Annotated[Day, papers_if_auto(LAST_DAY)] = Field(description="The last day, or auto.")
+    # Only a run on other series takes it, and from its `Application`. So no job is given it.
+    split: str | None = Field(
+        None, exclude=True, description="On other series, the last day before any is forecast."
+    )
     prices: Literal["verbeek", "noon", "authors"] = Field(description="The source of the prices.")
     shuffled: bool = Field(description="Put the changes in a random order.")
     drop_stale: bool = Field(description="Leave out the days on which all five prices repeat.")
@@ -35,10 +41,19 @@ class Sample(Section):
         description="Put the placebo's changes, or those with a planted effect, in their place."
     )
 
+    # No config key: the plan of a run that is not graded sets it in its jobs' arguments.
+    accepts_part: SkipJsonSchema[bool] = Field(False, exclude=True)
+
     @property
     def is_random(self) -> bool:
         """Whether the changes are drawn from the seed."""
         return self.shuffled or self.control is not None
+
+    @model_validator(mode="after")
+    def _without_split(self) -> Self:
+        if self.split not in (None, AUTO):
+            raise ValueError("split is for other series: on the paper's currencies, set test_days")
+        return self
 
 
 class Networks(Section):
