@@ -153,8 +153,15 @@ $defs:
     additionalProperties: false
     description: The dates of the prices, test days included.
     properties:
-      first: {title: First, type: string}
-      last: {title: Last, type: string}
+      first:
+        description: The first day, or auto.
+        type: [string, integer, 'null']
+      last:
+        description: The last day, or auto.
+        type: [string, integer, 'null']
+      split:
+        description: On other series, the last day before any is forecast.
+        type: [string, integer, 'null']
       prices:
         description: The source of the prices.
         enum: [verbeek, noon, authors]
@@ -173,18 +180,80 @@ $defs:
     required: [first, last, prices, shuffled, drop_stale, control]
     title: Sample
     type: object
+  Source:
+    additionalProperties: false
+    description: Where a series comes from.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+    title: Source
+    type: object
+  Listed:
+    additionalProperties: false
+    description: An entry of the list.
+    properties:
+      file:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: A file, in any format that the reader knows.
+        title: File
+      series:
+        anyOf:
+        - {type: string}
+        - {type: 'null'}
+        default: null
+        description: One of the file's series. Without a file, a name in the catalogue.
+        title: Series
+      label:
+        anyOf:
+        - {minLength: 1, type: string}
+        - {type: 'null'}
+        default: null
+        description: Its name in tables and figures.
+        title: Label
+      read: {additionalProperties: true, description: The reader's options., title: Read, type: object}
+      exog:
+        anyOf:
+        - {$ref: '#/$defs/Source'}
+        - {type: 'null'}
+        - {type: string}
+        default: null
+        description: Its predictor, if the design has one.
+    title: Listed
+    type: object
 additionalProperties: false
 description: Kuan and Liu (1995).
 properties:
   currencies:
-    description: 'The paper''s codes; EU: euro.'
-    items:
-      enum: [BP, CD, DM, JY, SF, EU]
-      type: string
-    minItems: 1
-    title: Currencies
+    description: The paper's own codes, names in the catalogue, or files.
     type: array
-    uniqueItems: true
+    items:
+      anyOf:
+      - {type: string}
+      - {$ref: '#/$defs/Listed'}
+    minItems: 1
   sample: {$ref: '#/$defs/Sample'}
   test_days:
     description: Each ends with the sample.
