@@ -166,7 +166,7 @@ def _latex(character: str) -> str:
 
 def markdown(text: str) -> str:
     """Text that Markdown prints as it is, inside a table too."""
-    return re.sub(r"([\\`*_\[\]<>|&])", r"\\\1", text).replace("\n", " ")
+    return re.sub(r"([\\`*_\[\]<>|&$])", r"\\\1", text).replace("\n", " ")
 
 
 def spreadsheet(text: str) -> str:
