@@ -1,0 +1,150 @@
+"""Which configs are graded against their papers, and `macronets apply` from end to end."""
+
+import re
+import subprocess
+import sys
+
+import pandas as pd
+import pytest
+import yaml
+from browsing import BROWSER, faults_of_pages
+from typesetting import compile_latex, faults
+from workflows import ROOT
+
+from macronets.data.embedded import embedded_series
+from macronets.data.store import series_text
+from macronets.errors import InputError
+from macronets.pipeline.config import load_config
+from macronets.pipeline.schedule import Schedule
+from macronets.replication.plan import PAPERS
+from macronets.replication.settings import merged
+from macronets.reporting.typesetting import missing_programs
+
+KOCK = "kock_terasvirta"
+TUTORIAL = (ROOT / "docs/apply.md").read_text(encoding="utf-8")
+
+
+def save(series, path):
+    path.parent.mkdir(exist_ok=True)
+    path.write_text(series_text(series))
+    return str(path)
+
+
+def schedule_of(*files, **changes):
+    return Schedule(merged(load_config(*(ROOT / "config" / file for file in files)), changes))
+
+
+@pytest.mark.parametrize("file", ["config.yaml", "quick.yaml", "first_release.yaml"])
+def test_our_own_configs_are_graded(file):
+    assert set(PAPERS) <= set(schedule_of(file).graded)
+
+
+@pytest.mark.parametrize(
+    ("countries", "kind"),
+    [
+        ({"names": ["usa", "ita"]}, "paper"),
+        ({"first_origin": "1989-01", "last_origin": "2008-12"}, "paper"),
+        ({"first_origin": "1995-01"}, "other sample"),
+        ({"last_origin": None}, "other sample"),
+        ({"names": ["usa", "esp"]}, "other series"),
+        ({"names": ["usa_ppi"]}, "other series"),
+    ],
+)
+def test_a_config_decides_the_kind_of_run_and_run_yaml_repeats_it(countries, kind):
+    schedule = schedule_of(**{KOCK: {"countries": countries}})
+    study = schedule.study(KOCK)
+    assert study.application.kind == kind
+    again = Schedule(merged(load_config(), schedule.resolved_config()))
+    assert again.study(KOCK).dumps() == study.dumps()
+
+
+def test_a_disguised_file_is_not_graded_and_another_vintage_is(tmp_path):
+    def kind(series, **changes):
+        save(series, tmp_path / "usa_cpi.csv")
+        schedule = schedule_of(papers=[KOCK], data_dir=str(tmp_path), **changes)
+        assert bool(schedule.warnings) == (KOCK not in schedule.graded)
+        return schedule.study(KOCK).application.kind
+
+    assert kind(2 * embedded_series("usa_cpi_sa")) == "paper"
+    assert kind(embedded_series("usa_cpi").loc["1975":]) == "other sample"
+    assert kind(embedded_series("usa_cpi_energy")) == "other series"
+    assert kind(embedded_series("usa_cpi_energy"), same_series=["usa_cpi"]) == "paper"
+
+
+@pytest.mark.parametrize(
+    ("changes", "words"),
+    [
+        ({KOCK: {"countries": {"names": ["usa_pip"]}}}, "did you mean usa_ppi"),
+        ({KOCK: {"countries": {"names": ["none.csv"]}}}, "no file none.csv"),
+        ({KOCK: {"countries": {"names": ["usa_ppi", {"series": "usa_ppi"}]}}}, "listed twice"),
+        ({KOCK: {"countries": {"names": [{"fille": "a.csv"}]}}}, "did you mean file"),
+        ({"mcnelis_mcadam": {"indices": ["usa_ppi"]}}, "needs an unemployment rate"),
+        ({"models": {"a b": "m:C"}}, "a name has"),
+        ({"papers": ["lgnn"], "selectors": {"a": "m:C"}}, "only kock_terasvirta"),
+    ],
+)
+def test_a_bad_list_is_refused_with_its_key(changes, words):
+    with pytest.raises(InputError, match=f"config key .*{words}"):
+        schedule_of(**changes)
+
+
+def macronets(folder, *arguments, status=0):
+    command = [sys.executable, "-m", "macronets", *arguments]
+    done = subprocess.run(command, cwd=folder, text=True, capture_output=True)
+    assert done.returncode == status, (done.stdout + done.stderr)[-4000:]
+    return done.stdout + done.stderr
+
+
+@pytest.mark.parametrize(
+    ("arguments", "words"),
+    [
+        ((KOCK, "short.csv"), "too short.* needs 2.. months"),
+        (("kuan_liu", "short.csv"), "is monthly, but the design needs daily"),
+        (("mcnelis_mcadam", "short.csv"), "give its file with --exog"),
+        (("lgnn", "short.csv", "--split", "soon"), "--split takes a date"),
+        (("lgnn", "short.csv", "--model", "m=nowhere:Model"), "No module named"),
+    ],
+)
+def test_the_command_refuses_before_it_writes_anything(tmp_path, arguments, words):
+    save(embedded_series("usa_ppi").iloc[-100:], tmp_path / "short.csv")
+    assert re.search(words, macronets(tmp_path, "apply", *arguments, status=2))
+    assert not (tmp_path / "macronets-applied").exists()
+
+
+def block(language):
+    return re.search(rf"```{language}\n(.*?)```", TUTORIAL, re.DOTALL)[1]
+
+
+def test_the_tutorial_leads_from_a_file_to_a_latex_document(tmp_path):
+    # The embedded series that is most unlike any of the paper's stands in for Spain's prices.
+    prices = embedded_series("usa_cpi_services").loc[:"2024-12"]
+    save(prices, tmp_path / "spain.csv")
+    (tmp_path / "mine.py").write_text(block("python"))
+    command = re.search(r"^macronets (apply .*--model.*)$", TUTORIAL, re.MULTILINE)[1].split()
+    command += ["--quick", "--split", "2007-07", "--end", "2009-12", "--cores", "2"]
+    printed = macronets(tmp_path, *command)
+    results = tmp_path / "macronets-applied"
+    assert "Spain" in printed
+    assert "ridge" in printed
+    forecasts = pd.read_parquet(results / KOCK / "forecasts.parquet")
+    assert set(forecasts["series"]) == {"Spain"}
+    assert forecasts["origin"].min() == "2007-07"  # which is quick.yaml's date, too
+    assert pd.read_csv(results / KOCK / "scorecard.csv").empty
+    written = [results / KOCK / "report.html", *results.glob(f"{KOCK}/tables/*")]
+    for path in written:
+        text = re.sub(r"base64,[^\"]*", "", path.read_text(encoding="utf-8"))
+        assert not re.search("Italy|United States|eleven countries|†|the paper's value", text), path
+
+    if not missing_programs():
+        (tmp_path / "paper.tex").write_text(block("latex"))
+        assert faults(compile_latex(tmp_path / "paper.tex", runs=2)) == []
+
+    # The saved config runs from any folder, and repeats no job.
+    saved = results / "apply.yaml"
+    assert yaml.safe_load(saved.read_text())["papers"] == [KOCK]
+    fitted = {path: path.stat().st_mtime_ns for path in results.glob(f"{KOCK}/jobs/*")}
+    macronets(tmp_path.parent, "reproduce", "--config", str(saved), "--robustness")
+    assert fitted == {path: path.stat().st_mtime_ns for path in results.glob(f"{KOCK}/jobs/*")}
+    assert "Spain" in (results / "report.html").read_text(encoding="utf-8")
+    if BROWSER:
+        assert faults_of_pages(results, [results / KOCK]) == []
