@@ -197,6 +197,8 @@ def _findings(folder: Path) -> str:
     for row in rows:
         said = row["finding"] if len(rows) == 1 else _in_brief(row)
         paragraphs.append(f"{plan_of(row['paper']).authors}. {said} {row['caveats']}".strip())
+        if row["own_models"]:
+            paragraphs.append(row["own_models"])
     unjudged = {row["paper"] for row in read_csv(folder / "claims.csv") if not row["standing"]}
     authors = [plan_of(row["paper"]).authors for row in rows if row["paper"] in unjudged]
     if one_draw := without_standings(authors, is_every=len(authors) == len(rows)):

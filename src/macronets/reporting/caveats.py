@@ -31,8 +31,8 @@ def reference_settings() -> Mapping[str, Settings]:
 
 
 def experiment_settings(study: Study) -> Settings:
-    """The study's settings, less those that only say how much robustness runs."""
-    return study.settings.model_dump(mode="json", exclude={"robustness"})
+    """The study's settings, less those that only add robustness or Chronos-2 to its results."""
+    return study.settings.model_dump(mode="json", exclude={"robustness", "chronos"})
 
 
 def caveats(
@@ -42,6 +42,8 @@ def caveats(
 
     `papers_own` are the paper's settings, if they are on record.
     """
+    if not study.is_graded:
+        return [QUICK_NOTE] if quick else []
     used = set(study.series())
     rows = [row for row in provenance if row["series"] in used]
     sentences = []

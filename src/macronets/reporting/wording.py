@@ -17,6 +17,11 @@ _MAKES_ONE_DRAW = (
     "or starts can give another result."
 )
 ONE_DRAW = f"This run {_MAKES_ONE_DRAW}"
+NOT_GRADED = "This is not the paper's own experiment, so no result is set beside a published one."
+ONE_SEED = (
+    "Fitting the networks takes random draws, and this run makes one set of them. Run it with "
+    "another seed to see how much that matters."
+)
 NO_PROOF = (
     "We have none of the authors' code, and each paper leaves some settings open. So where a "
     "result does not recur, the cause may lie on our side."
