@@ -1,3 +1,8 @@
+import os
+import platform
+import subprocess
+import sys
+
 import numpy as np
 import pytest
 from scipy.optimize import leastsq
@@ -38,3 +43,24 @@ def test_the_rotation_leaves_minpacks_steps_as_they_are(max_iter, second_input):
     expected, expected_jacobians = plain_fit(*problem)
     np.testing.assert_allclose(estimates, expected, rtol=1e-5)
     assert jacobians == expected_jacobians
+
+
+# Steep units have slopes that are nearly collinear.
+STEEP_FITS = """
+import numpy as np
+from macronets.numerics import minpack
+
+rng = np.random.default_rng(0)
+for units in [3, 4, 5] * 30:
+    data = rng.normal(size=(1, 300)), rng.normal(size=300), np.zeros((units, 300))
+    print(minpack.fit(3 * rng.normal(size=1 + 3 * units), *data, 100, 1e-8)[0].tolist())
+"""
+
+
+@pytest.mark.skipif(platform.libc_ver()[0] != "glibc", reason="needs glibc to fill freed memory")
+def test_a_fit_does_not_depend_on_what_lay_in_memory():
+    def fits(filler):
+        variables = os.environ | {"MALLOC_PERTURB_": filler}
+        return subprocess.check_output([sys.executable, "-c", STEEP_FITS], env=variables)
+
+    assert fits("1") == fits("191")

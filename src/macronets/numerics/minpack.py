@@ -4,6 +4,11 @@ LMDER spends most of its time on factoring a Jacobian with a row for each observ
 depend only on the lengths of the errors e and of the Jacobian's columns, and on the angles between
 them, which a rotation keeps. So it is given the triangular factor R of [e J] = QR in their place.
 The errors are then their own length followed by zeros, and there is one row more than weights.
+
+When a column is nearly a combination of others, SciPy's C version of QRFAC reads one number past
+its end. After the last column that is whatever lies in memory, so the same fit could end elsewhere
+in another run. A guard therefore comes last: an idle weight, with a row of its own and the least
+slope there is. Pivoting leaves it in place, and it changes no step of the others.
 """
 
 import numpy as np
@@ -17,6 +22,7 @@ from macronets.numerics.perceptron import Problem
 
 # Cholesky's factor has lost all but four digits once so little of a column's square is new.
 _LEAST_PIVOT = 1e-12
+_GUARDS_SLOPE = float(np.finfo(float).tiny)  # at zero, LMDER would take every Jacobian for singular
 
 
 @kernel
@@ -67,9 +73,9 @@ def _unpacked(packed: FloatArray, units: int, n: int) -> Problem:
 def _rotated_errors(
     theta: FloatArray, packed: FloatArray, units: int, n: int, rows: FloatArray
 ) -> FloatArray:
-    """The rotated f - y. It leaves y - f in the first of the `rows`."""
+    """The rotated f - y, and the guard's zero. It leaves y - f in the first of the `rows`."""
     perceptron.residuals(theta, _unpacked(packed, units, n), rows[0])
-    rotated = np.zeros(theta.size + 1)
+    rotated = np.zeros(theta.size + 2)
     rotated[0] = -np.sqrt(dot(rows[0], rows[0]))
     return rotated
 
@@ -102,23 +108,27 @@ def fit(
     packed = perceptron.padded(np.vstack([columns, np.zeros_like(context), context, y]))
     rows, gram, _, _ = workspace(len(theta), packed.shape[1])
     evaluated_at = b""
+    guarded = np.zeros((len(theta) + 1, len(theta) + 2))
+    guarded[-1, -1] = _GUARDS_SLOPE
 
     def errors(trial: FloatArray) -> FloatArray:
         nonlocal evaluated_at
         evaluated_at = trial.tobytes()
-        return _rotated_errors(trial, packed, units, n, rows)
+        return _rotated_errors(trial[:-1], packed, units, n, rows)
 
     def derivatives(trial: FloatArray) -> FloatArray:
         nonlocal evaluated_at
         if trial.tobytes() != evaluated_at:
             errors(trial)
         evaluated_at = b""  # the factoring may overwrite the errors
-        return _rotated_jacobian(trial, packed, units, n, rows, gram)
+        jacobian = guarded.copy()
+        jacobian[:-1, :-1] = _rotated_jacobian(trial[:-1], packed, units, n, rows, gram)
+        return jacobian
 
     with np.errstate(all="ignore"):  # in SciPy's covariance of the estimates, which is unused
         estimates, _, counts, *_ = leastsq(
             errors,
-            theta,
+            np.append(theta, 0.0),
             Dfun=derivatives,
             full_output=True,
             col_deriv=True,
@@ -126,4 +136,4 @@ def fit(
             xtol=tol,
             maxfev=max_iter + 1,
         )
-    return estimates, int(counts["njev"])
+    return estimates[:-1], int(counts["njev"])
