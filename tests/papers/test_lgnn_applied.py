@@ -331,6 +331,14 @@ def test_another_sample_keeps_the_files_and_drops_the_paper(schedule, graded, tm
     assert not re.search("lynx|published|version 1|after seeing", shown, re.IGNORECASE)
 
 
+@pytest.mark.parametrize("switch", [{"later_years": True}, {"sunspots": {"simulated": True}}])
+def test_later_years_and_a_simulated_series_are_not_graded(schedule, switch):
+    results = run(schedule(**switch))
+    assert results.application.kind == "other sample"
+    assert not results.tables["printed"].cells
+    assert ("a simulated series" in finding(results).text) == ("sunspots" in switch)
+
+
 def test_other_dates_are_answered_and_not_graded(schedule):
     results = run(schedule(sunspots={"estimation_last": "1950", "last": "1970"}))
     assert results.application.kind == "other sample"

@@ -305,7 +305,8 @@ def test_a_split_of_the_command_holds_even_if_a_quick_run_has_the_same():
     quick = load_config(workflow_root() / "config/quick.yaml")[PAPER]
     split = quick["samples"]["others"]["split"]
     dates = nested(DESIGN.date_settings(Dates(None, split, None), quick))
-    study = schedule_of({"indices": ["uk/cpi"], **dates}, quick=True).study(PAPER)
+    section = {"indices": ["uk/cpi"], **dates}
+    study = schedule_of(section, quick=True, dates_as_given=True).study(PAPER)
     assert {task.job.arguments["request"].split for task in study.tasks(study.main)} == {split}
 
 

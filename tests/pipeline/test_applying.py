@@ -75,7 +75,7 @@ def test_a_disguised_file_is_not_graded_and_another_vintage_is(tmp_path):
     ("changes", "words"),
     [
         ({KOCK: {"countries": {"names": ["usa_pip"]}}}, "did you mean usa_ppi"),
-        ({KOCK: {"countries": {"names": ["none.csv"]}}}, "no file none.csv"),
+        ({KOCK: {"countries": {"names": ["none.csv"]}}}, "no file .*none.csv"),
         ({KOCK: {"countries": {"names": ["usa_ppi", {"series": "usa_ppi"}]}}}, "listed twice"),
         ({KOCK: {"countries": {"names": [{"fille": "a.csv"}]}}}, "did you mean file"),
         ({"mcnelis_mcadam": {"indices": ["usa_ppi"]}}, "needs an unemployment rate"),
@@ -127,7 +127,7 @@ def test_the_tutorial_leads_from_a_file_to_a_latex_document(tmp_path):
     assert "Spain" in printed
     assert "ridge" in printed
     forecasts = pd.read_parquet(results / KOCK / "forecasts.parquet")
-    assert set(forecasts["series"]) == {"Spain"}
+    assert set(forecasts["series"]) == {"spain"}
     assert forecasts["origin"].min() == "2007-07"  # which is quick.yaml's date, too
     assert pd.read_csv(results / KOCK / "scorecard.csv").empty
     written = [results / KOCK / "report.html", *results.glob(f"{KOCK}/tables/*")]
@@ -136,8 +136,9 @@ def test_the_tutorial_leads_from_a_file_to_a_latex_document(tmp_path):
         assert not re.search("Italy|United States|eleven countries|†|the paper's value", text), path
 
     if not missing_programs():
-        (tmp_path / "paper.tex").write_text(block("latex"))
-        assert faults(compile_latex(tmp_path / "paper.tex", runs=2)) == []
+        preamble, body = block("latex").split(r"\begin{document}")
+        _, log = compile_latex(body.replace(r"\end{document}", ""), tmp_path, preamble)
+        assert faults(log) == []
 
     # The saved config runs from any folder, and repeats no job.
     saved = results / "apply.yaml"

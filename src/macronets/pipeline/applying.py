@@ -84,8 +84,8 @@ class Resolver:
         suspects = self._suspects(design, [n for job in jobs for n in (*job.series, *job.optional)])
         if suspects.strangers.keys() & _names_in(entries):
             return self._on_other_series(study, design, section, entries, dates)
-        is_papers = not any(suspects) and self._is_papers_sample(design, dates)
-        if is_papers:
+        is_switched = any(value_at(settings.model_dump(), key) for key in design.switches)
+        if not (any(suspects) or is_switched) and self._is_papers_sample(design, dates):
             return Resolved(settings, self._application(design))
         subjects = self._subjects(study, design, entries, suspects)
         application = self._application(

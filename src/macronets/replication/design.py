@@ -81,6 +81,8 @@ class Design:
         The first of them is its default in config.yaml, which is `AUTO` or None.
     papers_span
         The paper's first and last period. A quick run may cut its sample to any dates between.
+    switches
+        Keys that take the run off the paper's sample or series when they are true.
     date_settings
         From the dates of `macronets apply` and the section, to values for keys.
     copies
@@ -96,6 +98,7 @@ class Design:
     exog: str = ""
     papers_dates: Mapping[str, Sequence[str | None]]
     papers_span: tuple[str, str]
+    switches: Sequence[str] = ()
     date_settings: Callable[[Dates, Mapping[str, Any]], Mapping[str, Any]]
     copies: Sequence[str] = ()
     reset: Mapping[str, Any] = field(default_factory=dict)
