@@ -331,7 +331,10 @@ def test_another_sample_keeps_the_files_and_drops_the_paper(schedule, graded, tm
     assert not re.search("lynx|published|version 1|after seeing", shown, re.IGNORECASE)
 
 
-@pytest.mark.parametrize("switch", [{"later_years": True}, {"sunspots": {"simulated": True}}])
+SIMULATED = {"sunspots": {"simulated": True}, "rivals": {"setar_tong": {"threshold": 1.0}}}
+
+
+@pytest.mark.parametrize("switch", [{"later_years": True}, SIMULATED])
 def test_later_years_and_a_simulated_series_are_not_graded(schedule, switch):
     results = run(schedule(**switch))
     assert results.application.kind == "other sample"
