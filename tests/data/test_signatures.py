@@ -6,10 +6,10 @@ import pytest
 
 from macronets.data.catalogue import catalogue
 from macronets.data.embedded import embedded_series
-from macronets.data.signatures import known_signatures, likeness, recognised, signature
+from macronets.data.signatures import known_signatures, known_spans, likeness, recognised, signature
 from macronets.data.sources import find_series
 
-YEARS = (1960, 2009)
+YEARS = ("1960-01", "2009-12")
 
 
 @pytest.mark.parametrize(
@@ -21,7 +21,7 @@ YEARS = (1960, 2009)
     ],
 )
 def test_another_vintage_on_another_base_is_the_same_series(held, named):
-    assert likeness(3.7 * embedded_series(held), named, (1960, 1995)) == "same"
+    assert likeness(3.7 * embedded_series(held), named, ("1960Q1", "1995Q4")) == "same"
 
 
 @pytest.mark.parametrize(
@@ -42,8 +42,29 @@ def test_another_series_is_not(held, named):
 def test_a_series_that_is_cut_short_is_a_part_and_later_years_alone_are_another():
     prices = embedded_series("usa_cpi")
     assert likeness(prices.loc["1975":], "usa_cpi", YEARS) == "part"
-    assert likeness(prices.loc["1975":], "usa_cpi", (1980, 2003)) == "same"
+    assert likeness(prices.loc["1975":], "usa_cpi", ("1980-01", "2003-01")) == "same"
     assert likeness(prices.loc["2010":], "usa_cpi", YEARS) == "other"
+
+
+@pytest.mark.parametrize(
+    ("name", "span", "kept", "expected"),
+    [
+        ("sunspots", ("1700", "1998"), slice("1998"), "same"),
+        ("sunspots", ("1700", "1998"), slice("1997"), "part"),
+        ("lynx", ("1700", "1998"), slice(None), "same"),
+        ("lynx", ("1700", "1998"), slice("1925"), "part"),
+        ("usa_cpi", YEARS, slice("2008-12"), "part"),
+        ("usd_per_gbp", ("1980-03-01", "1985-01-28"), slice("1980-03-05", None), "same"),
+        ("usd_per_gbp", ("1980-03-01", "1985-01-28"), slice("1980-08-01", None), "part"),
+    ],
+)
+def test_a_part_lacks_either_end_of_what_the_paper_uses(name, span, kept, expected):
+    assert likeness(embedded_series(name).loc[kept], name, span) == expected
+
+
+def test_a_neighbour_with_few_years_is_no_copy(data_dir):
+    food = find_series("ea_cpi_food", data_dir, offline=True).series
+    assert recognised(food, ["fra_cpi"]) == ""
 
 
 def test_a_copy_is_recognised_by_its_early_years_alone():
@@ -58,6 +79,10 @@ def test_the_signatures_are_those_of_the_reference_copies(data_dir):
     for name, numbers in known_signatures().items():
         series = find_series(name, data_dir, offline=True).series
         assert signature(series, catalogue()[name].kind) == pytest.approx(numbers, abs=0.051)
+        assert known_spans()[name] == (
+            str(series.dropna().index[0]),
+            str(series.dropna().index[-1]),
+        )
 
 
 def test_no_countrys_prices_pass_for_anothers(data_dir):

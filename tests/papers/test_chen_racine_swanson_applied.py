@@ -297,7 +297,7 @@ def test_a_file_in_disguise_is_not_called_the_us(tmp_path):
         ({"first_origin": "auto", "last_origin": "auto"}, "paper"),
         ({"gdp": "usa_real_gdp", "deflator": EARLY[1]}, "paper"),
         ({"vintage": "real time"}, "paper"),
-        ({"planted_kink": 1}, "paper"),
+        ({"planted_kink": 1}, "other sample"),
         ({"start": "1959Q3"}, "other sample"),
         ({"scored_until": "1990Q4"}, "other sample"),
         ({"deflator": "usa_cpi_sa"}, "other series"),
@@ -327,11 +327,9 @@ def test_tables_of_vintages_of_other_series_still_run(tmp_path, vintage):
     assert f"Your file {TABLES[1]}.csv" in finding(results).text
 
 
-def test_a_planted_kink_on_other_series_is_called_simulated(tmp_path):
-    section = {"series": [entry(tmp_path, PRICES, OUTPUT)], "planted_kink": 5}
-    results, _ = run(section)
-    assert results.frames["forecasts"]["actual"].std() > 2 * 400 * np.log(PRICES).diff().std()
-    assert "simulated data in place of Prices" in finding(results).text
+def test_a_planted_kink_is_called_simulated():
+    results, _ = run({"planted_kink": 5, "first_origin": "1993Q2"})
+    assert "simulated data in place of" in finding(results).text
 
 
 def test_the_commands_months_become_quarters():

@@ -313,10 +313,8 @@ def test_the_finding_claims_no_difference_where_there_is_none(applied):
     assert "could be chance" in finding(applied).text
 
 
-def test_another_sample_keeps_the_files_and_drops_the_paper(schedule, graded, tmp_path):
-    stranger = embedded_series("lynx") * 0 + invented(114).to_numpy()
-    stranger.rename("Hares").rename_axis("date").to_csv(tmp_path / "lynx.csv")
-    made = schedule(top={"data_dir": str(tmp_path), "models": OLS})
+def test_another_sample_keeps_the_files_and_drops_the_paper(schedule, graded):
+    made = schedule(top={"models": OLS}, lynx={"first": "1830"})
     results = run(made)
     plan = made.study("lgnn").plan
     drawn = papers_figures.figures(results)
@@ -327,8 +325,8 @@ def test_another_sample_keeps_the_files_and_drops_the_paper(schedule, graded, tm
     assert "paper" not in results.tables["examples"].columns
     shown = [*map(to_markdown, results.tables.values()), *texts(drawn), *plan.figures.values()]
     shown = " ".join([*shown, *plan.departures])
-    assert "Hares" in shown
-    assert not re.search("lynx|published|version 1|after seeing", shown, re.IGNORECASE)
+    assert "1830-1934" in shown
+    assert not re.search("published|version 1|after seeing", shown, re.IGNORECASE)
 
 
 SIMULATED = {"sunspots": {"simulated": True}, "rivals": {"setar_tong": {"threshold": 1.0}}}

@@ -11,11 +11,14 @@ from browsing import BROWSER, faults_of_pages
 from typesetting import compile_latex, faults
 from workflows import ROOT
 
+from macronets.commands.applied_config import applied_config
+from macronets.commands.apply_options import DesignOptions, SeriesOptions
 from macronets.data.embedded import embedded_series
 from macronets.data.store import series_text
 from macronets.errors import InputError
 from macronets.pipeline.config import load_config
 from macronets.pipeline.schedule import Schedule
+from macronets.pipeline.usable import require_usable
 from macronets.replication.plan import PAPERS
 from macronets.replication.settings import merged
 from macronets.reporting.typesetting import missing_programs
@@ -88,6 +91,73 @@ def test_a_bad_list_is_refused_with_its_key(changes, words):
         schedule_of(**changes)
 
 
+DOCTORED = [
+    ("chen_racine_swanson", {"planted_kink": 0.0}),
+    ("kuan_liu", {"sample": {"shuffled": True}}),
+    ("kuan_liu", {"sample": {"control": "planted"}}),
+    ("lgnn", {"sunspots": {"simulated": True}}),
+    ("mcnelis_mcadam", {"planted": 0.66}),
+]
+RESAMPLED = [
+    ("kuan_liu", {"test_days": [200, 400]}),
+    ("lgnn", {"later_years": True}),
+    ("mcnelis_mcadam", {"summary": ["2010-01", "2020-12"]}),
+]
+
+
+@pytest.mark.parametrize(("paper", "section"), DOCTORED + RESAMPLED)
+def test_any_key_that_changes_the_sample_ends_the_grading(paper, section):
+    application = schedule_of(**{paper: section}).study(paper).application
+    assert application.kind == "other sample"
+    assert bool(application.doctored_by) == ((paper, section) in DOCTORED)
+
+
+def test_doctored_values_never_pass_for_a_users_series():
+    with pytest.raises(InputError, match="simulated is for the paper's own series"):
+        schedule_of(lgnn={"series": ["usa_ppi"], "sunspots": {"simulated": True}})
+
+
+@pytest.mark.parametrize(
+    ("paper", "section", "words"),
+    [
+        ("chen_racine_swanson", {"first_origin": "2010Q1", "last_origin": "2015Q1"}, "end in 2007"),
+        ("kuan_liu", {"sample": {"first": "2015-01-01", "last": "2025-12-31"}}, "prices to noon"),
+        (KOCK, {"countries": {"first_origin": "2040-01", "last_origin": "2041-01"}}, "after 2040"),
+        ("lgnn", {"sunspots": {"last": "2090"}}, "no value for 2009"),
+        ("mcnelis_mcadam", {"samples": {"usa": {"split": "2040-01", "end": None}}}, "after 2040"),
+    ],
+)
+def test_dates_that_the_papers_series_lack_are_refused_before_any_job(paper, section, words):
+    with pytest.raises(InputError, match=words):
+        require_usable(schedule_of(papers=[paper], **{paper: section}))
+
+
+def test_another_series_under_the_lynxs_name_is_run_like_any_other(tmp_path):
+    numbers = embedded_series("sunspots")
+    save(numbers.iloc[::-1].set_axis(numbers.index), tmp_path / "lynx.csv")
+    application = schedule_of(data_dir=str(tmp_path)).study("lgnn").application
+    assert application.on_other_series
+    assert [subject.same_as for subject in application.subjects] == ["sunspots", ""]
+
+
+def configured(paper, file, **options):
+    chosen = SeriesOptions(files=[file])
+    return applied_config(paper, load_config(), chosen, DesignOptions(**options), {})[paper]
+
+
+def test_the_command_takes_the_codes_of_a_config():
+    assert configured(KOCK, "esp")["countries"]["names"] == [
+        {"series": "esp_cpi", "label": "Spain"}
+    ]
+    [index] = configured("mcnelis_mcadam", "uk/cpi")["indices"]
+    assert (index["series"], index["exog"]) == ("gbr_cpi", {"series": "gbr_unemployment"})
+
+
+@pytest.mark.parametrize("text", ["201001", "2010-01", "Jan 2010", "2010M01"])
+def test_the_command_reads_dates_as_the_reader_does(text):
+    assert configured(KOCK, "esp", split=text)["countries"]["first_origin"] == "2010-01"
+
+
 def macronets(folder, *arguments, status=0):
     command = [sys.executable, "-m", "macronets", *arguments]
     done = subprocess.run(command, cwd=folder, text=True, capture_output=True)
@@ -101,6 +171,7 @@ def macronets(folder, *arguments, status=0):
         ((KOCK, "short.csv"), "too short.* needs 2.. months"),
         (("kuan_liu", "short.csv"), "is monthly, but the design needs daily"),
         (("mcnelis_mcadam", "short.csv"), "give its file with --exog"),
+        (("mcnelis_mcadam", "usa_unemployment", "--exog", "usa_cpi"), "give the prices first"),
         (("lgnn", "short.csv", "--split", "soon"), "--split takes a date"),
         (("lgnn", "short.csv", "--model", "m=nowhere:Model"), "No module named"),
     ],
@@ -141,7 +212,7 @@ def test_the_tutorial_leads_from_a_file_to_a_latex_document(tmp_path):
         assert faults(log) == []
 
     # The saved config runs from any folder, and repeats no job.
-    saved = results / "apply.yaml"
+    saved = results / f"apply_{KOCK}.yaml"
     assert yaml.safe_load(saved.read_text())["papers"] == [KOCK]
     fitted = {path: path.stat().st_mtime_ns for path in results.glob(f"{KOCK}/jobs/*")}
     macronets(tmp_path.parent, "reproduce", "--config", str(saved), "--robustness")

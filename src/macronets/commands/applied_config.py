@@ -4,13 +4,13 @@ from collections.abc import Mapping, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-import pandas as pd
 import typer
 
 from macronets.commands.apply_options import DesignOptions, SeriesOptions
 from macronets.data.catalogue import catalogue
 from macronets.data.reader.options import ReadOptions
 from macronets.data.reader.read import SeriesFile
+from macronets.dates.labels import as_period
 from macronets.dates.periods import frequency
 from macronets.errors import InputError, in_shell
 from macronets.pipeline.listed import nested
@@ -37,9 +37,13 @@ def applied_config(
         raise InputError(f"{paper} cannot be run on other series")
     if options.selector and not design.takes_selectors:
         raise InputError(f"{paper} has no use for --selector: enter it with --model")
-    taken = [one for file in chosen.files for one in _series_in(file, chosen, reading)]
+    taken = []
+    for file in chosen.files:
+        taken += _by_code(file, design, defaults[paper]) or _series_in(file, chosen, reading)
     entries = [one.entry for one in taken]
     for entry, label in zip(entries, _for_each("--label", chosen.label, entries), strict=True):
+        if label is not None and not label.strip():
+            raise InputError("--label needs a name, and not a blank")
         if label:
             entry["label"] = label
     _add_predictors(paper, design, entries, chosen, reading)
@@ -60,6 +64,19 @@ def applied_config(
         "selectors": _by_name("--selector", options.selector),
     }
     return config | {paper: nested(section)}
+
+
+def _by_code(text: str, design: Design, section: Mapping[str, Any]) -> list[_Taken]:
+    """The series of a code such as esp or uk/cpi, unless a file has that name."""
+    named = None if Path(text).exists() else design.code(text, section)
+    if named is None or named.series not in catalogue():
+        return []
+    entry: dict[str, Any] = {"series": named.series}
+    if named.label:
+        entry["label"] = named.label
+    if named.exog:
+        entry["exog"] = {"series": named.exog}
+    return [_Taken(entry, catalogue()[named.series].frequency)]
 
 
 def _series_in(file: str, chosen: SeriesOptions, reading: ReadOptions) -> list[_Taken]:
@@ -115,7 +132,7 @@ def _add_predictors(
     is_given = bool(chosen.exog or chosen.exog_series)
     if is_given and not design.exog:
         raise InputError(f"the design of {paper} takes no predictor: leave out --exog")
-    if design.exog and not is_given:
+    if design.exog and not is_given and not all("exog" in entry for entry in entries):
         raise InputError(f"the design of {paper} needs {design.exog}: give its file with --exog")
     if not is_given:
         return
@@ -160,11 +177,8 @@ def _period(flag: str, text: str | None, letter: str, side: str) -> str | None:
     """A date as a period of the series. Of a longer one, such as a year, its start or its end."""
     if text is None:
         return None
-    try:
-        period = pd.Period(text)
-    except ValueError:
-        period = pd.NaT
-    if period is pd.NaT or not text[:4].isdecimal():
+    period = as_period(text, letter)
+    if period is None:
         raise InputError(
             f"{flag} takes a date such as 2010, 2010Q1, 2010-01 or 2010-01-31, not {text!r}"
         )

@@ -13,7 +13,6 @@ from macronets.errors import InputError
 from macronets.replication.plan import FURTHER_STUDIES, PAPERS
 from macronets.replication.settings import merged
 
-SAVED = "apply.yaml"
 _HEADING = "# Written by macronets apply."
 
 
@@ -41,7 +40,8 @@ def apply(
 
     require_paper(paper)
     folder = out.expanduser().resolve()
-    _require_ours(folder / SAVED)
+    saved = folder / f"apply_{paper}.yaml"
+    _require_ours(saved)
     given = _given(paper, quick, config)
     defaults = merged(load_config(), given)
     own = applied_config(paper, defaults, chosen, design, reader.keywords())
@@ -49,8 +49,8 @@ def apply(
     schedule = checked_schedule(merged(defaults, own))
 
     anchored = {key: value for key, value in schedule.anchored.items() if value}
-    _save(merged(merged(given, own), anchored), folder / SAVED)
-    launch(schedule, paper, [folder / SAVED], cores)
+    _save(merged(merged(given, own), anchored), saved)
+    launch(schedule, paper, [saved], cores)
 
 
 def _given(paper: str, quick: bool, config: Path | None) -> dict[str, Any]:

@@ -2,7 +2,8 @@
 
 A series' signature is a dozen or so numbers: how its average grew from each block of years to the
 next, or a percentage's average in each block. Revisions and rebasing hardly move them, and two
-countries differ in them. config/signatures.csv has those of the reference run's copies.
+countries differ in them. config/signatures.csv has those of the reference run's copies, and
+config/spans.csv their first and last dates.
 """
 
 import csv
@@ -43,6 +44,7 @@ _BLOCKS = {
 _TOLERANCES = {"price": 0.8, "output": 2.0, "exchange_rate": 0.5, "percent": 0.5, "count": 5.0}
 _FEWEST_BLOCKS = 3
 _EARLY_BLOCKS = 5
+_HOLIDAYS = 7  # days
 _OTHER_COPY = re.compile(r"_(opening|latest|vintages|[0-9]{4})$")
 
 
@@ -79,16 +81,21 @@ def known_signatures() -> Mapping[str, Mapping[str, float]]:
     return dict(known)
 
 
+@cache
+def known_spans() -> Mapping[str, tuple[str, str]]:
+    """config/spans.csv, by series."""
+    with (workflow_root() / "config/spans.csv").open(encoding="utf-8", newline="") as file:
+        return {row["series"]: (row["first"], row["last"]) for row in csv.DictReader(file)}
+
+
 def _copies_of(name: str) -> list[str]:
     """The names with a signature that stand for the same series, such as its vintages."""
     stem = _OTHER_COPY.sub("", name)
     return [other for other in known_signatures() if _OTHER_COPY.sub("", other) == stem]
 
 
-def _distances(series: pd.Series | pd.DataFrame, entry: Entry) -> dict[str, float]:
+def _distances(series: pd.Series, entry: Entry) -> dict[str, float]:
     """In each block that both cover, in time's order, as multiples of the tolerance."""
-    if isinstance(series, pd.DataFrame):  # a table of vintages: take its fullest
-        series = series[series.count().idxmax()]
     if series.empty or frequency(series.index) != entry.frequency:
         return {}
     own = signature(series, entry.kind)
@@ -103,24 +110,31 @@ def _is_near(distances: Collection[float]) -> bool:
     return len(distances) >= _FEWEST_BLOCKS and fmean(distances) <= 1
 
 
-def likeness(series: pd.Series | pd.DataFrame, name: str, years: tuple[int, int]) -> Likeness:
-    """Whether it is that series of the catalogue over these years, a part of it, or another.
+def likeness(series: pd.Series | pd.DataFrame, name: str, span: tuple[str, str]) -> Likeness:
+    """Whether it is that series of the catalogue between these dates, a part of it, or another.
 
     A series for which we have no signature is taken at its word.
     """
+    if isinstance(series, pd.DataFrame):  # a table of vintages: take its fullest
+        series = series[series.count().idxmax()]
     found: Likeness = "other" if _copies_of(name) else "same"
     for copy in _copies_of(name):
-        entry = catalogue()[copy]
-        distances = _distances(series, entry)
-        if not _is_near(distances.values()):
-            continue
-        # A block's number needs the whole block, and the one before it.
-        margin = math.ceil(_BLOCKS[entry.frequency].months / 12)
-        inner = range(years[0] + margin, years[1] - margin + 1)
-        if all(block in distances for block in known_signatures()[copy] if int(block[:4]) in inner):
-            return "same"
-        found = "part"
+        if _is_near(_distances(series, catalogue()[copy]).values()):
+            if _covers(series, copy, span):
+                return "same"
+            found = "part"
     return found
+
+
+def _covers(series: pd.Series, copy: str, span: tuple[str, str]) -> bool:
+    """Whether it has as much of the span as the reference run's copy, but for a few holidays."""
+    periods = series.dropna().index
+    letter = frequency(periods)
+    slack = _HOLIDAYS if letter == "D" else 0
+    starts, ends = zip(span, known_spans()[copy], strict=True)
+    first = max(pd.Period(date).asfreq(letter, how="start") for date in starts)
+    last = min(pd.Period(date).asfreq(letter, how="end") for date in ends)
+    return bool(periods[0] <= first + slack and periods[-1] >= last - slack)
 
 
 def recognised(series: pd.Series, candidates: Iterable[str]) -> str:
@@ -132,6 +146,8 @@ def recognised(series: pd.Series, candidates: Iterable[str]) -> str:
     for name in candidates:
         for copy in _copies_of(name):
             early = list(_distances(series, catalogue()[copy]).values())[:_EARLY_BLOCKS]
-            if _is_near(early):
+            # Over fewer blocks, neighbouring countries' prices can move alike.
+            needed = min(_EARLY_BLOCKS, len(known_signatures()[copy]))
+            if len(early) == needed and _is_near(early):
                 nearness[name] = min(fmean(early), nearness.get(name, math.inf))
     return min(nearness, key=nearness.__getitem__, default="")

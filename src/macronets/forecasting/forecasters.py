@@ -19,7 +19,12 @@ __all__ = ["MISSING_INPUT", "Direct", "Forecast", "Forecaster", "NoChange", "Pas
 
 def _predict(model: Any, X: FloatArray) -> FloatArray:
     """Some regressors return a column, a frame, or numbers of less precision."""
-    return np.asarray(model.predict(X), dtype=float).ravel()
+    predictions = np.asarray(model.predict(X), dtype=float)
+    if predictions.size != len(X):
+        raise InputError(
+            f"predict must return one number for each row, but gave {predictions.size} for {len(X)}"
+        )
+    return predictions.ravel()
 
 
 def _require_regressor(regressor: Any) -> None:

@@ -6,6 +6,7 @@ The Snakefile imports this, so it stays light unless the config names files.
 import datetime
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
+from operator import attrgetter
 from typing import Any, NamedTuple
 
 from macronets.data.own_files import OwnFile
@@ -82,14 +83,21 @@ class Resolver:
         settings = _settings(study, design, section)
         jobs = plan_of(study).jobs(settings)
         suspects = self._suspects(design, [n for job in jobs for n in (*job.series, *job.optional)])
+        joining = [name for name in design.beside_list if name in suspects.strangers]
+        entries += [_from_code(None, Named(name), study) for name in joining]
         if suspects.strangers.keys() & _names_in(entries):
             return self._on_other_series(study, design, section, entries, dates)
-        is_switched = any(value_at(settings.model_dump(), key) for key in design.switches)
-        if not (any(suspects) or is_switched) and self._is_papers_sample(design, dates):
+        doctored_by = _doctored_by(study, design, settings)
+        is_changed = any(suspects) or doctored_by or not design.keeps_sample(settings)
+        if not is_changed and self._has_papers_dates(design, dates):
             return Resolved(settings, self._application(design))
         subjects = self._subjects(study, design, entries, suspects)
         application = self._application(
-            design, kind="other sample", subjects=subjects, strangers=suspects.strangers
+            design,
+            kind="other sample",
+            subjects=subjects,
+            strangers=suspects.strangers,
+            doctored_by=doctored_by,
         )
         return Resolved(settings, application, warnings=_warnings(study, suspects))
 
@@ -104,6 +112,10 @@ class Resolver:
         defaults = {key: values[0] for key, values in design.papers_dates.items()}
         papers = {design.listed_under: design.papers_list, **defaults, **design.reset}
         settings = _settings(study, design, merged(section, nested(papers)))
+        if key := _doctored_by(study, design, settings):
+            raise ConfigError(
+                f"config key {key} is for the paper's own series: leave it out of a run on others"
+            )
         suspects = self._suspects(design, _names_in(entries))._replace(shortened=[])
         application = self._application(
             design,
@@ -123,8 +135,9 @@ class Resolver:
         return Application(models=self.models, selectors=selectors, **fields)
 
     def _suspects(self, design: Design, names: Sequence[str]) -> Suspects:
-        first, last = (int(date[:4]) for date in design.papers_span)
-        return self.inspector.inspect(dict.fromkeys(names), (first, last))
+        first, last = design.papers_span
+        spans = {name: (design.later_start(name) or first, last) for name in names}
+        return self.inspector.inspect(spans)
 
     def _dates_set(
         self, study: str, design: Design, section: Mapping[str, Any]
@@ -137,7 +150,7 @@ class Resolver:
                 dates[key] = date
         return dates
 
-    def _is_papers_sample(self, design: Design, dates: Mapping[str, str | None]) -> bool:
+    def _has_papers_dates(self, design: Design, dates: Mapping[str, str | None]) -> bool:
         first, last = design.papers_span
         for key, date in dates.items():
             is_within = date is not None and first <= date <= last
@@ -194,6 +207,14 @@ def _settings(study: str, design: Design, section: Mapping[str, Any]) -> Section
     if design.papers_list is None:
         section = {key: value for key, value in section.items() if key != design.listed_under}
     return plan_of(study).settings.checked(section, study)
+
+
+def _doctored_by(study: str, design: Design, settings: Section) -> str:
+    for key in design.doctoring:
+        value = attrgetter(key)(settings)
+        if value is not None and value is not False:  # a planted effect of zero is simulated too
+            return f"{study}.{key}"
+    return ""
 
 
 def _entries(study: str, design: Design, section: Mapping[str, Any]) -> list[_Entry]:

@@ -4,7 +4,7 @@ The Snakefile asks at every start. So a file that the last run found to be a kno
 has not changed since, is not read again.
 """
 
-from collections.abc import Collection, Iterable
+from collections.abc import Collection, Mapping
 from pathlib import Path
 from typing import NamedTuple
 
@@ -32,11 +32,11 @@ class Inspector:
         self._vouched = vouched
         self._provenance = read_provenance(results) if data_dir else {}
 
-    def inspect(self, names: Iterable[str], years: tuple[int, int]) -> Suspects:
-        """Those of the series that are not the catalogue's over these years."""
+    def inspect(self, spans: Mapping[str, tuple[str, str]]) -> Suspects:
+        """Those of the series that are not the catalogue's, each between its two dates."""
         suspects = Suspects({}, [])
-        for name in filter(self._is_in_doubt, names):
-            self._inspect(name, years, suspects)
+        for name in filter(self._is_in_doubt, spans):
+            self._inspect(name, spans[name], suspects)
         return suspects
 
     def _is_in_doubt(self, name: str) -> bool:
@@ -50,7 +50,7 @@ class Inspector:
         is_known = copy is not None and copy.series == name
         return not (is_known and row.get("state") == source_state(name, self._data_dir, None))
 
-    def _inspect(self, name: str, years: tuple[int, int], suspects: Suspects) -> None:
+    def _inspect(self, name: str, span: tuple[str, str], suspects: Suspects) -> None:
         from macronets.data.signatures import likeness
         from macronets.data.sources import find_series
 
@@ -58,7 +58,7 @@ class Inspector:
             series = find_series(name, self._data_dir, offline=True).series
         except InputError:
             return  # The data step reports it.
-        found = "same" if series.empty else likeness(series, name, years)
+        found = "same" if series.empty else likeness(series, name, span)
         if found == "part":
             suspects.shortened.append(name)
         if found == "other":

@@ -49,6 +49,10 @@ def _finding(study: Study, standings: Standings | None, folder: Path) -> Finding
         finding = finding_of(study.name, Judged.of(study, results))
     else:
         finding = part_of(study.name, "applied.findings:finding")(results)
+    if key := study.application.doctored_by:
+        warning = f"The data are not real: the config key {key} simulates or alters them."
+        sentences = [warning, *finding.sentences]
+        finding = replace(finding, line=f"{warning} {finding.line}", sentences=sentences)
     if not study.application.entered:
         return finding
     paragraphs = part_of(study.name, "applied.findings:on_own_models")(results)

@@ -18,7 +18,7 @@ def require_usable(schedule: Schedule) -> None:
     for study in schedule.studies.values():
         if study.application.entered:
             _require_models(study)
-        if study.application.on_other_series:
+        if not study.is_graded:
             from macronets.data.sources import find_all
 
             request = schedule.data_request
@@ -31,7 +31,7 @@ def require_usable(schedule: Schedule) -> None:
 def require_fetched(schedule: Schedule, results: Path) -> None:
     """Check the series again, once the data step has had its downloads."""
     for study in schedule.studies.values():
-        if study.application.on_other_series:
+        if not study.is_graded:
             from macronets.pipeline.jobs import available_series
 
             data = available_series(f"{results}/data/{name}.csv" for name in study.series())
@@ -48,6 +48,13 @@ def _require_models(study: Study) -> None:
 
 
 def _require_series(study: Study, data: Mapping[str, Any], is_final: bool) -> None:
+    if study.application.on_other_series:
+        _require_subjects(study, data, is_final)
+    elif is_final:
+        part_of(study.name, "applied.papers_sample:require_covered")(study.settings, data)
+
+
+def _require_subjects(study: Study, data: Mapping[str, Any], is_final: bool) -> None:
     """A paper's own series that is unavailable is left out, as in the paper's own run."""
     subjects = study.application.subjects
     complete = [subject for subject in subjects if set(subject.needs) <= set(data)]

@@ -74,6 +74,8 @@ class Application(Section):
         The keys of `Design.papers_dates` that the config sets, with their values.
     strangers
         A label for each of the paper's series whose file in `data_dir` holds another one.
+    doctored_by
+        The config key, if any, that puts simulated or altered values in the place of real ones.
     quick
         Whether dates that follow the data should leave few forecasts.
     """
@@ -84,6 +86,7 @@ class Application(Section):
     strangers: dict[str, str] = Field(default_factory=dict)
     models: list[OwnModel] = Field(default_factory=list)
     selectors: list[OwnModel] = Field(default_factory=list)
+    doctored_by: str = ""
     quick: bool = False
 
     @property

@@ -8,6 +8,8 @@ plan.py
     `plan(settings, application)`: the `Plan` of any run that is not just the paper's own.
 sample.py
     `require_fit(settings, application, subject, data)`, which refuses a series that will not do.
+papers_sample.py
+    `require_covered(settings, data)`, which refuses dates that the paper's own series lack.
 tables.py, figures.py
     `tables(results)` and `figures(results)` on other series.
 findings.py
@@ -81,12 +83,19 @@ class Design:
         The first of them is its default in config.yaml, which is `AUTO` or None.
     papers_span
         The paper's first and last period. A quick run may cut its sample to any dates between.
-    switches
-        Keys that take the run off the paper's sample or series when they are true.
+    later_start
+        For a series' name, its first period in the paper if that is later, or else None.
+    keeps_sample
+        Whether the settings other than those dates leave the paper's sample as it is.
+    doctoring
+        Keys that put simulated or altered values in the place of real ones, when they are set.
     date_settings
         From the dates of `macronets apply` and the section, to values for keys.
     copies
         The paper's series whose copies get the paper's seeds and transforms, under any name.
+    beside_list
+        The paper's further series that have transforms of their own. Another series under such a
+        name joins the list instead.
     reset
         Further keys, with the values that `Settings` gets for them on other series.
     """
@@ -98,9 +107,12 @@ class Design:
     exog: str = ""
     papers_dates: Mapping[str, Sequence[str | None]]
     papers_span: tuple[str, str]
-    switches: Sequence[str] = ()
+    later_start: Callable[[str], str | None] = lambda _: None
+    keeps_sample: Callable[[Any], bool] = lambda _: True
+    doctoring: Sequence[str] = ()
     date_settings: Callable[[Dates, Mapping[str, Any]], Mapping[str, Any]]
     copies: Sequence[str] = ()
+    beside_list: Sequence[str] = ()
     reset: Mapping[str, Any] = field(default_factory=dict)
     takes_selectors: bool = False
 

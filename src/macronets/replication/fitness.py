@@ -1,5 +1,7 @@
 """What a design asks of a series, with errors that say so."""
 
+from collections.abc import Sequence
+
 import pandas as pd
 
 from macronets.dates.periods import NAMES, frequency
@@ -27,3 +29,14 @@ def require_positive(name: str, series: pd.Series, because: str) -> None:
 def require_varying(name: str, series: pd.Series) -> None:
     if series.nunique() < 2:
         raise InputError(f"{name} never changes, so there is nothing to estimate")
+
+
+def require_one_across(splits: Sequence[tuple[pd.Series, str]], key: str) -> None:
+    """Refuse a run in which no series has months on both sides of its split, which `key` sets."""
+    spans = [(series.dropna().index, split) for series, split in splits]
+    if spans and not any(str(months[0]) < split < str(months[-1]) for months, split in spans):
+        months, split = spans[0]
+        raise InputError(
+            f"config key {key}: no series has values both before and after {split}, so nothing "
+            f"can be forecast. {splits[0][0].name} runs from {months[0]} to {months[-1]}"
+        )

@@ -74,6 +74,8 @@ class Reference(NamedTuple):
         """The model. A class or a function is called, and an instance is taken as it is."""
         found: Any = _load(Path(self.module)) if self.is_file else import_module(self.module)
         for name in self.name.split("."):
+            if not hasattr(found, name):
+                raise InputError(f"{self.module} has no {self.name}")
             found = getattr(found, name)
         is_model = not isinstance(found, type) and any(
             hasattr(found, m) for m in ("fit", "specify")

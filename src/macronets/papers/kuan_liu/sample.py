@@ -77,7 +77,11 @@ def prices_of(data: Data, code: str, sample: Sample) -> pd.Series | None:
             return None
         part = len(prices.loc[sample.first : sample.last]) if daily else 0
         if not (sample.accepts_part and part >= _SHORTEST_PART):
-            raise InputError(f"{name} must hold daily prices from {sample.first} to {sample.last}")
+            raise InputError(
+                f"{name} must hold daily prices from {sample.first} to {sample.last}, but runs "
+                f"from {prices.index[0]} to {prices.index[-1]}: change the dates under "
+                "kuan_liu.sample, or for other years set its prices to noon"
+            )
     if (prices <= 0).any():
         raise InputError(f"{name} holds a price that is not positive")
     return prices.loc[sample.first : sample.last]

@@ -139,8 +139,7 @@ def _lynx(results: Results[Settings]) -> Figure:
         if pair == 1:
             top.plot(fit["year"], fit["fitted"], "--", color=COLOURS[1], label="Fitted")
         bottom.plot(fit["year"], fit["level"] / fit["level"].max(), label=f"Local model {pair}")
-    name = results.application.strangers.get("lynx", "Lynx trapped")
-    top.set_ylabel(f"{name},\nbase-10 logarithm", parse_math=False)
+    top.set_ylabel("Lynx trapped,\nbase-10 logarithm")
     bottom.set_ylabel("Weight, as a\nfraction of its peak")
     _whole_years(bottom)
     for axes in (top, bottom):

@@ -59,15 +59,10 @@ def tables(results: Results[Settings]) -> list[Table]:
     return [*made, _printed(results), _sizes(results), *estimates, _examples(results)]
 
 
-def _labels(results: Results[Settings]) -> dict[str, str]:
-    return HEADINGS | results.application.strangers
-
-
 def _covers(results: Results[Settings], series: str) -> str:
     own = getattr(results.settings, series)
     if series == "lynx":
-        name = results.application.strangers.get(series, "Lynx trapped in Canada")
-        return f"{name}, {own.first}-{own.last}, in base-10 logarithms."
+        return f"Lynx trapped in Canada, {own.first}-{own.last}, in base-10 logarithms."
     if own.simulated:
         source = "Simulated: a path of a known L²GNN stands in for the sunspots."
         scale = "that path"
@@ -132,7 +127,7 @@ def _text(results: Results[Settings], errors: pd.DataFrame) -> Table:
         "the models' names.",
     ]
     title = "Results quoted in the text" if results.application.is_graded else "Lags, fit and wins"
-    table = Table("text", title, ["Series"], _labels(results), notes)
+    table = Table("text", title, ["Series"], HEADINGS, notes)
     for row in results.frames["lags"].itertuples():
         table.set(row.series, f"lags_{row.criterion}", row.lags)
     sd = {}
@@ -207,7 +202,7 @@ def _accuracy(results: Results[Settings], errors: pd.DataFrame) -> Table:
 
 def _sizes(results: Results[Settings]) -> Table:
     covers = [_covers(results, "lynx"), _covers(results, "sunspots")]
-    return sizes_table(results, results.frames["sizes"], _labels(results), covers)
+    return sizes_table(results, results.frames["sizes"], HEADINGS, covers)
 
 
 def sizes_table(
@@ -242,7 +237,7 @@ def sizes_table(
 def _estimates(results: Results[Settings], series: str) -> Table:
     frame = results.frames["parameters"]
     notes = [_covers(results, series), ON_ESTIMATES]
-    title = f"Estimates of the L²GNN: {results.application.strangers.get(series, series)}"
+    title = f"Estimates of the L²GNN: {series}"
     table = Table(f"{series}_estimates", title, ["Parameter"], {}, notes)
     set_estimates(table, frame, series)
     return table

@@ -82,6 +82,7 @@ DESIGN = Design(
         "scored_until": (None,),
     },
     papers_span=(PAPERS_START, "1995Q4"),
+    doctoring=("planted_kink",),
     date_settings=_date_settings,
     reset={"gdp": None, "deflator": None},
 )

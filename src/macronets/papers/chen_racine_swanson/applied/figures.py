@@ -31,8 +31,6 @@ def figures(results: Run) -> dict[str, Figure | str]:
 
 
 def _variables(case: Run) -> Figure | str:
-    if case.settings.planted_kink is not None:
-        return "This run's inflation and output gap are simulated, so the data are not drawn."
     if case.settings.vintage == "real time":
         return "In real time each forecast has its own vintage, so there is no one series to draw."
     own = prepared(case)

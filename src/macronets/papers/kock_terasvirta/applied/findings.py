@@ -61,7 +61,7 @@ def _main_panel(results: Results[Settings]) -> Panel:
 
 def _subject(results: Results[Settings], panel: Panel) -> str:
     if results.application.on_other_series:
-        return panel.subject
+        return f"the series for {panel.subject}" if len(panel.members) == 1 else panel.subject
     return f"consumer prices ({panel.in_words})"
 
 

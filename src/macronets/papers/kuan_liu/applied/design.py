@@ -9,6 +9,7 @@ from macronets.papers.kuan_liu.names import (
     FIRST_TRADING_DAY,
     LAST_DAY,
     TABLES,
+    TEST_DAYS,
 )
 from macronets.replication.design import AUTO, Dates, Design, Named
 from macronets.replication.prose import capitalised
@@ -47,6 +48,8 @@ DESIGN = Design(
         "sample.split": (None,),
     },
     papers_span=(FIRST_DAY, LAST_DAY),
+    keeps_sample=lambda settings: set(settings.test_days) <= set(TEST_DAYS),
+    doctoring=("sample.shuffled", "sample.control"),
     date_settings=_date_settings,
     copies=list(CODES),
 )

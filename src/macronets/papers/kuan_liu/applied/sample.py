@@ -74,9 +74,7 @@ class Window:
 def require_fit(settings: Settings, application: Application, subject: Subject, data: Data) -> None:
     """Refuse a series, or settings, that the design cannot take."""
     for_the_paper_alone = {
-        "sample.shuffled": settings.sample.shuffled,
         "sample.drop_stale": settings.sample.drop_stale,
-        "sample.control": settings.sample.control,
         "networks.other_lags": settings.networks.other_lags,
     }
     for key, is_set in for_the_paper_alone.items():

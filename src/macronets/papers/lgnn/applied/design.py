@@ -9,7 +9,6 @@ from macronets.replication.design import AUTO, Dates, Design, Named
 SUNSPOTS = "sunspots"
 # The config's keys for the dates of the contest, whichever series is in it.
 DATE_KEYS = {"start": "sunspots.first", "split": "sunspots.estimation_last", "end": "sunspots.last"}
-_SWITCHES = ("sunspots.simulated", "later_years")
 
 
 def _sunspots(section: Mapping[str, Any]) -> Named:
@@ -30,6 +29,8 @@ DESIGN = Design(
     papers_span=(PAPERS_DATES["sunspots.first"], PAPERS_DATES["sunspots.last"]),
     date_settings=_date_settings,
     copies=(SUNSPOTS,),
-    switches=_SWITCHES,
-    reset=dict.fromkeys(_SWITCHES, False),
+    beside_list=("lynx",),
+    keeps_sample=lambda settings: not settings.later_years,
+    doctoring=("sunspots.simulated",),
+    reset={"later_years": False},
 )

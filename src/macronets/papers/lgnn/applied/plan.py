@@ -54,7 +54,7 @@ def plan(settings: Settings, application: Application) -> Plan:
         return _on_other_series(application)
     jobs = partial(_papers_jobs, application)
     own = replace(PLAN, jobs=jobs, frames=(*PLAN.frames, OWN_FORECASTS))
-    return own if application.is_graded else _on_another_sample(own, application)
+    return own if application.is_graded else _on_another_sample(own)
 
 
 def _papers_jobs(application: Application, settings: Settings) -> list[Job]:
@@ -71,19 +71,12 @@ def _papers_jobs(application: Application, settings: Settings) -> list[Job]:
     return jobs
 
 
-def _on_another_sample(papers: Plan, application: Application) -> Plan:
-    fitted = application.strangers.get("lynx", "yearly catches of Canadian lynx")
-    captions = {
-        "contest": (
-            "Errors of the seven models in forecasting the yearly sunspot number one year ahead. "
-            "The shaded row is the network that the paper proposes, and further left is better."
-        ),
-        "lynx": (
-            f"The local-global network fitted to {fitted}. The network adds up local linear "
-            "models, and the lower panel shows the weight that each has in each year."
-        ),
-    }
-    figures = {**papers.figures, **captions}
+def _on_another_sample(papers: Plan) -> Plan:
+    contest = (
+        "Errors of the seven models in forecasting the yearly sunspot number one year ahead. The "
+        "shaded row is the network that the paper proposes, and further left is better."
+    )
+    figures = {**papers.figures, "contest": contest}
     return replace(papers, figures=figures, departures=(*_LIMITS, _ON_A_SHORT_SAMPLE))
 
 

@@ -31,6 +31,7 @@ _SHORT_NAMES = {"uk": "united_kingdom", "us": "usa", "united_states": "usa"} | {
     prefix: area for area, (prefix, _) in _AREAS.items()
 }
 _BROAD = ("cpi", "ppi")
+_SUMMARY = ("1988-01", "2001-12")  # the span of Table I
 
 
 def _code(text: str, section: Mapping[str, Any]) -> Named | None:
@@ -79,6 +80,9 @@ DESIGN = Design(
         for key, date in dates.items()
     },
     papers_span=(SAMPLES["usa"]["start"], SAMPLES["usa"]["end"]),
+    later_start=lambda name: None if name.startswith("usa_") else SAMPLES["others"]["start"],
+    keeps_sample=lambda settings: settings.summary == _SUMMARY,
+    doctoring=("planted",),
     date_settings=_date_settings,
     copies=list(PAPERS_SERIES),
     reset={key: adjusted for key, adjusted, _ in _US_KEYS.values()},

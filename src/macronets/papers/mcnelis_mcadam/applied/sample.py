@@ -22,6 +22,7 @@ from macronets.replication.application import Application, Subject
 from macronets.replication.fitness import require_frequency, require_positive, require_varying
 from macronets.replication.proportions import Proportions, divide
 
+_HIGHEST_RATE = 100
 _STEADY = 1e-6  # points of annualised inflation, below which a change is rounding error
 
 
@@ -164,6 +165,11 @@ def require_fit(settings: Settings, application: Application, subject: Subject, 
     require_frequency(subject.label, prices, "M")
     require_frequency(subject.exog_label, unemployment, "M")
     require_positive(subject.label, prices, "takes the logarithm of a price index")
+    if unemployment.max() > _HIGHEST_RATE:
+        raise InputError(
+            f"{subject.exog_label} reaches {unemployment.max():g}, but the design needs an "
+            "unemployment rate in per cent: give the prices first, and that rate as the predictor"
+        )
     require_varying(subject.label, prices)
     require_varying(subject.exog_label, unemployment)
     _require_length(request, subject, data)
