@@ -112,6 +112,11 @@ def test_any_key_that_changes_the_sample_ends_the_grading(paper, section):
     assert bool(application.doctored_by) == ((paper, section) in DOCTORED)
 
 
+def test_the_euro_alone_is_another_series():
+    section = {"currencies": ["EU"], "sample": {"prices": "noon"}}
+    assert schedule_of(kuan_liu=section).study("kuan_liu").application.on_other_series
+
+
 def test_doctored_values_never_pass_for_a_users_series():
     with pytest.raises(InputError, match="simulated is for the paper's own series"):
         schedule_of(lgnn={"series": ["usa_ppi"], "sunspots": {"simulated": True}})

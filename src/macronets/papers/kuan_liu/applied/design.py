@@ -28,8 +28,9 @@ def _code(text: str, section: Mapping[str, Any]) -> Named | None:
     sample = section.get("sample")
     prices = sample.get("prices") if isinstance(sample, Mapping) else None
     if text not in TABLES.values():
-        # Among the noon rates, the paper's own jobs and tables take the euro too.
-        return Named(currency.noon, label, is_papers=prices == "noon")
+        # Beside the noon rates of its own currencies, the paper's jobs and tables take the euro.
+        is_beside = any(code in TABLES.values() for code in section["currencies"])
+        return Named(currency.noon, label, is_papers=prices == "noon" and is_beside)
     source = prices if prices in _SOURCES else _SOURCES[0]  # `Settings` refuses any other
     return Named(currency.series(source), label, is_papers=True)
 
