@@ -62,9 +62,11 @@ def test_a_part_lacks_either_end_of_what_the_paper_uses(name, span, kept, expect
     assert likeness(embedded_series(name).loc[kept], name, span) == expected
 
 
-def test_a_neighbour_with_few_years_is_no_copy(data_dir):
-    food = find_series("ea_cpi_food", data_dir, offline=True).series
-    assert recognised(food, ["fra_cpi"]) == ""
+@pytest.mark.parametrize(
+    ("held", "neighbour"), [("ea_cpi_food", "fra_cpi"), ("can_unemployment", "usa_unemployment")]
+)
+def test_a_neighbour_that_moves_alike_is_no_copy(data_dir, held, neighbour):
+    assert recognised(find_series(held, data_dir, offline=True).series, [neighbour]) == ""
 
 
 def test_a_copy_is_recognised_by_its_early_years_alone():

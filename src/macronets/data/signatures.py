@@ -42,6 +42,8 @@ _BLOCKS = {
 # The largest mean distance between two copies of one series, in per cent or percentage points.
 # tests/data/test_signatures.py shows that vintages lie within it, and other series beyond it.
 _TOLERANCES = {"price": 0.8, "output": 2.0, "exchange_rate": 0.5, "percent": 0.5, "count": 5.0}
+# The share of that which holds for a file of any name. Neighbours can lie within the whole.
+_UNNAMED = 0.5
 _FEWEST_BLOCKS = 3
 _EARLY_BLOCKS = 5
 _HOLIDAYS = 7  # days
@@ -106,8 +108,8 @@ def _distances(series: pd.Series, entry: Entry) -> dict[str, float]:
     }
 
 
-def _is_near(distances: Collection[float]) -> bool:
-    return len(distances) >= _FEWEST_BLOCKS and fmean(distances) <= 1
+def _is_near(distances: Collection[float], limit: float = 1.0) -> bool:
+    return len(distances) >= _FEWEST_BLOCKS and fmean(distances) <= limit
 
 
 def likeness(series: pd.Series | pd.DataFrame, name: str, span: tuple[str, str]) -> Likeness:
@@ -146,8 +148,6 @@ def recognised(series: pd.Series, candidates: Iterable[str]) -> str:
     for name in candidates:
         for copy in _copies_of(name):
             early = list(_distances(series, catalogue()[copy]).values())[:_EARLY_BLOCKS]
-            # Over fewer blocks, neighbouring countries' prices can move alike.
-            needed = min(_EARLY_BLOCKS, len(known_signatures()[copy]))
-            if len(early) == needed and _is_near(early):
+            if _is_near(early, _UNNAMED):
                 nearness[name] = min(fmean(early), nearness.get(name, math.inf))
     return min(nearness, key=nearness.__getitem__, default="")
