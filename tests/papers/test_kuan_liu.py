@@ -10,6 +10,7 @@ from macronets.data.sources import find_series
 from macronets.errors import ConfigError, InputError
 from macronets.forecasting.forecasters import Direct
 from macronets.models.two_step import ElmanNetwork
+from macronets.papers.kuan_liu.cells import significance_mark
 from macronets.papers.kuan_liu.claims import claims
 from macronets.papers.kuan_liu.controls import PLANTED
 from macronets.papers.kuan_liu.experiment import forecasts, run_networks, search
@@ -20,7 +21,7 @@ from macronets.papers.kuan_liu.plan import PLAN
 from macronets.papers.kuan_liu.quantities import counts_at, systematic
 from macronets.papers.kuan_liu.quantities import tested as significant
 from macronets.papers.kuan_liu.sample import changes, hold_out, stale_days
-from macronets.papers.kuan_liu.tables import LIMITS, significance_mark
+from macronets.papers.kuan_liu.tables import LIMITS
 from macronets.pipeline.config import load_config
 from macronets.replication.agreement import agreement
 from macronets.replication.evidence import Evidence, SeedOutcome, Spread, measure

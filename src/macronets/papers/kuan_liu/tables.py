@@ -6,11 +6,12 @@ from statistics import median
 
 from macronets.exhibits.table import Table
 from macronets.papers.kuan_liu import names
+from macronets.papers.kuan_liu.cells import ABSENT, LABELS, ON_TESTS, STEPS, fill, significance_mark
 from macronets.papers.kuan_liu.names import DRIFT, KINDS, RANDOM_WALK, SINGLED_OUT, TABLES, printed
 from macronets.papers.kuan_liu.own_scores import own_failures, own_scores
 from macronets.papers.kuan_liu.quantities import tested
 from macronets.papers.kuan_liu.sample import on_parts
-from macronets.papers.kuan_liu.scores import Score, ranking, score
+from macronets.papers.kuan_liu.scores import ranking, score
 from macronets.papers.kuan_liu.settings import Settings
 from macronets.replication.application import OwnModel
 from macronets.replication.prose import counted
@@ -18,14 +19,6 @@ from macronets.replication.published import published_numbers
 from macronets.replication.results import Results
 
 LIMITS = {"match": 0.005, "close": 0.02}  # those of scorecard.relative.scaled
-_STEPS = {"recursive": "Recursive", "nls": "NLS"}
-_MARKS = {"a": 0.01, "b": 0.05, "c": 0.10}
-_TESTS = (
-    "Marks a, b and c: significant at 1%, 5% and 10%, one-sided. RMSPE is the root mean squared "
-    "prediction error. Mizrach's test compares it with the random walk's, and d marks a model that "
-    "is worse at 10%. Sign is the per cent of signs predicted correctly. Its marks and the p-value "
-    "Timing p come from Henriksson and Merton's test."
-)
 _PSC = (
     "PSC, the predictive stochastic complexity, is the mean squared one-step error in a first pass "
     "through the estimation sample."
@@ -43,28 +36,11 @@ _DOCTORED = {
     "have a planted effect.",
 }
 _ROUNDING = 5e-5  # half the last digit of a printed RMSPE
-_ABSENT = "the currency is unavailable or left out by the settings"
 _OF_THE_PAPER = {
     "The paper's with lower RMSPE": "Significantly lower RMSPE in the paper",
     "The paper's with timing": "Significant timing in the paper",
 }
 _INCOMPLETE = "the model failed on some or all of these days"
-_LABELS = KINDS | {
-    **{word: word.capitalize() for word in ("network", "sign")},
-    "lags": "Our L",
-    "hidden_units": "Our H",
-    "psc": "PSC",
-    "rank": "Our PSC rank",
-    "rmspe": "RMSPE",
-    "ratio": "RMSPE / random walk's",
-    "mizrach_p": "Mizrach p",
-    "mean": "In-sample mean",
-    "pesaran_timmermann": "Pesaran-Timmermann",
-    **{f"{step}_rmspe": f"{label} RMSPE" for step, label in _STEPS.items()},
-    **{f"{step}_sign": f"{label} sign" for step, label in _STEPS.items()},
-    **dict.fromkeys(("mizrach", "nls_mizrach"), "Mizrach"),
-    **dict.fromkeys(("timing_p", "nls_timing_p"), "Timing p"),
-}
 
 
 def tables(results: Results[Settings]) -> list[Table]:
@@ -75,43 +51,6 @@ def tables(results: Results[Settings]) -> list[Table]:
     named = make.singled_out("named", title, "rank", "ratio", "mizrach_p", "sign", "timing_p")
     ours = [make.summary(), make.drift(), make.tolerance(), named, make.selected()]
     return [*ranked, make.arma(), make.direction(), *ours, make.arma_search(), *make.own_models()]
-
-
-def significance_mark(pvalue: float, worse: bool = False) -> str:
-    """a, b or c for an upper-tail p-value. With `worse`, d for the lower tail at 10%."""
-    if worse and pvalue > 1 - _MARKS["c"]:
-        return "d"
-    return next((mark for mark, level in _MARKS.items() if pvalue < level), "")
-
-
-def _fill(
-    table: Table,
-    row: str,
-    found: Score | None,
-    *columns: str,
-    prefix: str = "",
-    absent: str = _ABSENT,
-) -> None:
-    for column in columns:
-        if found is None:
-            table.set(row, prefix + column, None, reason=absent)
-            continue
-        accuracy = found.mizrach
-        timing = found.timing
-        direction = found.pesaran_timmermann
-        value, format, test, marked = {
-            "psc": (found.psc, "#.4g", accuracy, False),
-            "rmspe": (found.rmspe, ".4f", accuracy, True),
-            "ratio": (found.ratio, ".3f", accuracy, True),
-            "mizrach": (accuracy.statistic, ".3f", accuracy, False),
-            "mizrach_p": (accuracy.pvalue, ".3f", accuracy, False),
-            "sign": (found.sign, ".1f", timing, table.name != "7"),
-            "timing_p": (timing.pvalue, ".3f", timing, False),
-            "pesaran_timmermann": (direction.statistic, ".2f", direction, True),
-        }[column]
-        mark = significance_mark(test.pvalue, worse=test is accuracy) if marked else ""
-        reason = test.reason or "the random walk makes no error on these days"
-        table.set(row, prefix + column, value, format, mark=mark, reason=reason)
 
 
 class Tables:
@@ -137,7 +76,7 @@ class Tables:
         self.paper = published_numbers("kuan_liu") if self.application.is_graded else {}
         self.currencies: list[str] = list(self.settings.currencies)
         self.numbered = dict(TABLES)  # the currency of each table of ranked networks
-        self.labels = dict(_LABELS)
+        self.labels = dict(LABELS)
 
     def title_of(self, code: str) -> str:
         return names.CURRENCIES[code].name
@@ -176,7 +115,7 @@ class Tables:
             f"of 100 times the log price in US dollars, {sample.first} to {sample.last}. "
             f"{self.conventions()}"
         )
-        first = coverage if shown else f"No series is covered: {_ABSENT}."
+        first = coverage if shown else f"No series is covered: {ABSENT}."
         remarks = [first]
         if not self.application.is_graded:
             remarks += on_parts(self.data, shown, sample)
@@ -200,11 +139,11 @@ class Tables:
         return [(code, days) for code in codes for days in self.periods(code)]
 
     def _network(self, table: Table, row: str, code: str, days: int, model: str) -> None:
-        first, second = (self.scores.get((code, days, model, step)) for step in _STEPS)
-        table.set(row, "network", printed(model) if model else None, reason=_ABSENT)
-        _fill(table, row, first, "psc")
-        _fill(table, row, first, "rmspe", "sign", prefix="recursive_")
-        _fill(table, row, second, "rmspe", "mizrach", "sign", "timing_p", prefix="nls_")
+        first, second = (self.scores.get((code, days, model, step)) for step in STEPS)
+        table.set(row, "network", printed(model) if model else None, reason=ABSENT)
+        fill(table, row, first, "psc")
+        fill(table, row, first, "rmspe", "sign", prefix="recursive_")
+        fill(table, row, second, "rmspe", "mizrach", "sign", "timing_p", prefix="nls_")
 
     def ranked(self, name: str, code: str) -> Table:
         title = f"Out-of-sample RMSPE and signs of the networks: {self.title_of(code)}"
@@ -212,14 +151,14 @@ class Tables:
         note = f"{_NETWORKS} A row fits the network that the paper names there. {ours}"
         if not self.has_named(code):
             note = f"{_NETWORKS} Each row fits the network that our own search selects."
-        table = self._table(name, title, "Type/Test days/Rank", note, _TESTS)
+        table = self._table(name, title, "Type/Test days/Rank", note, ON_TESTS)
         for kind, days, rank in self._ranks(code):
             row = f"{kind}/{days}/{rank}"
             own = self.ranking.get((code, kind, days, rank), "")
             self._network(table, row, code, days, self.named_at(code, kind, days, rank) or own)
             sizes = names.parts_of(own)[1:] if own else (None, None)
             for column, size in zip(("lags", "hidden_units"), sizes, strict=True):
-                table.set(row, column, size, ".0f", reason=_ABSENT)
+                table.set(row, column, size, ".0f", reason=ABSENT)
         if self.own_scores:
             self._add_own_rows(table, code)
         return table
@@ -232,14 +171,14 @@ class Tables:
             own = self.own_scores.get((code, days, model.key))
             found = own.score if own and own.days == days else None
             columns = "rmspe", "mizrach", "sign", "timing_p"
-            absent = _INCOMPLETE if own else _ABSENT
-            _fill(table, row, found, *columns, prefix="nls_", absent=absent)
+            absent = _INCOMPLETE if own else ABSENT
+            fill(table, row, found, *columns, prefix="nls_", absent=absent)
         table.notes.append("Your models have one estimation step, shown in the columns of NLS.")
         table.notes += self.failures
 
     def selected(self) -> Table:
         title = "The networks that our search selects"
-        table = self._table("selected", title, "Currency/Type/Test days/Rank", _NETWORKS, _TESTS)
+        table = self._table("selected", title, "Currency/Type/Test days/Rank", _NETWORKS, ON_TESTS)
         for code in self.currencies:
             for kind, days, rank in self._ranks(code):
                 own = self.ranking.get((code, kind, days, rank), "")
@@ -251,12 +190,12 @@ class Tables:
         title = "Out-of-sample RMSPE and signs of ARMA models"
         zero = self.settings.unchanged
         note = "ARMA(0,0) is the random walk. Its Sign is the per cent of rises in sample."
-        table = self._table("6", title, "Currency/Test days/Model", note, _TESTS)
+        table = self._table("6", title, "Currency/Test days/Model", note, ON_TESTS)
         periods = self._each_period(self.numbered.values())
         for (code, days), model in product(periods, (RANDOM_WALK, *others)):
             row = f"{code}/{days}/{model}"
             table.labels[model] = printed(model)
-            _fill(table, row, self.scores.get((code, days, model, "ml")), "rmspe", "sign")
+            fill(table, row, self.scores.get((code, days, model, "ml")), "rmspe", "sign")
             if model == RANDOM_WALK and (own := self.samples.get((code, days))):
                 rises = own.rises + own.unchanged if zero == "up" else own.rises
                 total = own.n - own.unchanged if zero == "drop" else own.n
@@ -270,7 +209,7 @@ class Tables:
         note = self.on_singled_out
         kinds = "FF is feedforward and REC recurrent, with their lags and hidden units in brackets."
         notes = [note, kinds, _PSC] if "rank" in columns else [note, kinds]
-        table = self._table(name, title, "Currency/Test days/Model", " ".join(notes), _TESTS)
+        table = self._table(name, title, "Currency/Test days/Model", " ".join(notes), ON_TESTS)
         ranks = {(key[0], key[2], model): key[3] for key, model in self.ranking.items()}
         for code, days, model in self.singled_out_models():
             row = f"{code}/{days}/{model}"
@@ -280,7 +219,7 @@ class Tables:
                 rank = ranks.get((code, days, model))
                 table.set(row, "rank", rank, ".0f", reason="it was not among the candidates")
             found = self.scores.get((code, days, model, step))
-            _fill(table, row, found, *(column for column in columns if column != "rank"))
+            fill(table, row, found, *(column for column in columns if column != "rank"))
         return table
 
     def summary(self) -> Table:
@@ -297,7 +236,7 @@ class Tables:
         for code in self.currencies:
             models = [(key[1], self.ranking.get((code, *key), "")) for key in self._ranks(code)]
             own = [found for key in models if (found := self.scores.get((code, *key, "nls")))]
-            table.set("Selected networks", code, len(own) or None, ".0f", reason=_ABSENT)
+            table.set("Selected networks", code, len(own) or None, ".0f", reason=ABSENT)
             if not own:
                 continue
             paper = [n for n in tested(self.paper, level) if n.currency == code]
@@ -322,13 +261,13 @@ class Tables:
     def drift(self) -> Table:
         title = "The in-sample mean as a forecast, against the random walk"
         note = "A network has an intercept, so it can earn this gain without using its inputs."
-        table = self._table("drift", title, "Currency/Test days", note, _TESTS)
+        table = self._table("drift", title, "Currency/Test days", note, ON_TESTS)
         for code, days in self._each_period(self.currencies):
             row = f"{code}/{days}"
             own = self.samples.get((code, days))
-            table.set(row, "mean", own.mean if own else None, ".4f", reason=_ABSENT)
+            table.set(row, "mean", own.mean if own else None, ".4f", reason=ABSENT)
             found = self.scores.get((code, days, DRIFT, "ml"))
-            _fill(table, row, found, "ratio", "mizrach", "sign")
+            fill(table, row, found, "ratio", "mizrach", "sign")
         return table
 
     def tolerance(self) -> Table:
@@ -337,15 +276,15 @@ class Tables:
             "Each RMSPE is divided by its own side's random walk's. Match is within 0.5% of the "
             "paper's ratio, and Close within 2%. Both limits were fixed before the run."
         )
-        absent = _ABSENT
+        absent = ABSENT
         if not self.paper:
             note = "It is empty, and kept for programs that read it."
             absent = "a run on another sample is not set beside the paper"
         table = self._table("tolerance", title, "Our forecast/Paper's column", note)
-        table.labels |= _STEPS | {"named": "Named network", "walk": "Random walk", "drift": "Mean"}
+        table.labels |= STEPS | {"named": "Named network", "walk": "Random walk", "drift": "Mean"}
         table.on_pages = False  # they judge agreement by blocks, and not by counts of matches
         rows = [(pair, key) for pair in TABLES.items() for key in self._ranks(pair[1])]
-        for ours, step in product(("named", "drift", "walk"), _STEPS):
+        for ours, step in product(("named", "drift", "walk"), STEPS):
             gaps = []
             for (name, code), (kind, days, rank) in rows:
                 theirs = self.paper.get((name, f"{kind}/{days}/{rank}", f"{step}_rmspe"))
@@ -367,7 +306,7 @@ class Tables:
         sic = {(f.currency, f.p, f.q): f.n * f.sic for f in self.frames["arma_search"].itertuples()}
         for code, p, q in product(self.currencies, orders, orders):
             value = sic[code, p, q] - sic[code, 0, 0] if (code, p, q) in sic else None
-            table.set(f"{code}/{p}", f"q = {q}", value, ".1f", reason=_ABSENT)
+            table.set(f"{code}/{p}", f"q = {q}", value, ".1f", reason=ABSENT)
         return table
 
     def own_models(self) -> list[Table]:
@@ -384,7 +323,7 @@ class Tables:
         )
         title = "Your models against the random walk and the best-ranked network"
         stub = "Currency/Test days/Model"
-        table = self._table("own_models", title, stub, note, _TESTS, *self.failures)
+        table = self._table("own_models", title, stub, note, ON_TESTS, *self.failures)
         table.labels |= {"days": "Days forecast", "network_ratio": "RMSPE / network's"}
         periods = self._each_period(self.currencies)
         for (code, days), model in product(periods, self.application.models):
@@ -395,12 +334,12 @@ class Tables:
         row = f"{code}/{days}/{model.key}"
         table.labels[model.key] = model.name
         own = self.own_scores.get((code, days, model.key))
-        absent = "the model failed on all of these days" if own else _ABSENT
+        absent = "the model failed on all of these days" if own else ABSENT
         table.set(row, "days", own.days if own else None, ".0f", reason=absent)
         columns = "rmspe", "ratio", "mizrach_p", "sign", "timing_p", "pesaran_timmermann"
-        _fill(table, row, own.score if own else None, *columns, absent=absent)
+        fill(table, row, own.score if own else None, *columns, absent=absent)
         network = printed(own.network) if own and own.network else None
-        table.set(row, "network", network, reason=_ABSENT)
+        table.set(row, "network", network, reason=ABSENT)
         found = own.against_network if own else None
         mark = significance_mark(found.mizrach.pvalue, worse=True) if found else ""
         table.set(row, "network_ratio", found.ratio if found else None, mark=mark, reason=absent)
