@@ -61,7 +61,7 @@ def _main_panel(results: Results[Settings]) -> Panel:
 
 def _subject(results: Results[Settings], panel: Panel) -> str:
     if results.application.on_other_series:
-        return f"the series for {panel.subject}" if len(panel.members) == 1 else panel.subject
+        return panel.subject
     return f"consumer prices ({panel.in_words})"
 
 
@@ -71,8 +71,8 @@ def _question(results: Results[Settings], panel: Panel) -> str:
     ways = counted(len(results.settings.models.selectors), "automatic way")
     origins = panel.scores.origins
     return (
-        f"We forecast {_subject(results, panel)} {ahead}, from origins between {min(origins)} and "
-        f"{max(origins)}, with neural networks that are built in {ways}."
+        f"We make forecasts for {_subject(results, panel)}, {ahead}, from origins between "
+        f"{min(origins)} and {max(origins)}, with neural networks that are built in {ways}."
     )
 
 
