@@ -10,6 +10,7 @@ from collections.abc import Callable, Iterable, Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macronets.errors import InputError
@@ -113,6 +114,16 @@ def without_exit() -> Iterator[None]:
 
 def _cause(error: BaseException) -> str:
     return " ".join(f"{type(error).__name__}: {error}".split())
+
+
+def with_failures(run: pd.DataFrame) -> pd.DataFrame:
+    """A backtest in which every row has a `failure`, and an infinite forecast counts as one."""
+    failure = run.get("failure", pd.Series("", run.index)).fillna("")
+    is_infinite = np.isinf(run["forecast"])
+    return run.assign(
+        forecast=run["forecast"].mask(is_infinite),
+        failure=failure.mask(is_infinite, "its forecast is infinite"),
+    )
 
 
 def caveats(models: Iterable[OwnModel]) -> dict[str, str]:

@@ -6,7 +6,6 @@ series gets the paper's numbers.
 
 from functools import partial
 
-import numpy as np
 import pandas as pd
 
 from macronets.forecasting.forecasters import Direct
@@ -15,7 +14,7 @@ from macronets.papers.chen_racine_swanson.applied.sample import Prepared, prepar
 from macronets.papers.chen_racine_swanson.experiment import Data
 from macronets.papers.chen_racine_swanson.settings import Pretests, Sample, Search
 from macronets.replication.application import OWN_FORECASTS, Application, OwnModel, Subject
-from macronets.replication.own_models import entrant
+from macronets.replication.own_models import entrant, with_failures
 from macronets.replication.tasks import Frames
 
 
@@ -53,11 +52,7 @@ def own_forecasts(data: Data, seed: int, sample: Sample, max_lags: int, model: O
     """A user's model. A regressor gets all the lags, since no criterion can count its size."""
     forecaster = entrant(model, partial(Direct, lags=max_lags, exog_lags=max_lags))
     run = experiment.race(data, seed, sample, {model.key: forecaster}, errors="record")
-    run["failure"] = run["failure"].fillna("") if "failure" in run else ""
-    is_infinite = np.isinf(run["forecast"])
-    run.loc[is_infinite, "failure"] = "its forecast is infinite"
-    run.loc[is_infinite, "forecast"] = np.nan
-    return {OWN_FORECASTS: run.assign(variant="mean")}
+    return {OWN_FORECASTS: with_failures(run).assign(variant="mean")}
 
 
 def own_forecasts_of(

@@ -15,7 +15,7 @@ from macronets.papers.kuan_liu.names import CURRENCIES, is_inverted
 from macronets.papers.kuan_liu.sample import Data, hold_out, prices_of
 from macronets.papers.kuan_liu.settings import Networks, Sample
 from macronets.replication.application import OWN_FORECASTS, OwnModel, Subject
-from macronets.replication.own_models import build, entrant, is_forecaster
+from macronets.replication.own_models import build, entrant, is_forecaster, with_failures
 
 
 @dataclass
@@ -65,10 +65,7 @@ def _forecasts(
         for days in test_days
     ]
     frame = pd.concat(runs, ignore_index=True).assign(currency=code, estimator="own", rank=0)
-    frame["failure"] = frame["failure"].fillna("") if "failure" in frame else ""
-    frame.loc[np.isinf(frame["forecast"]), "failure"] = "its forecast is infinite"
-    frame["forecast"] = frame["forecast"].where(frame["failure"] == "")
-    return frame
+    return with_failures(frame)
 
 
 def _first_price(prices: pd.Series, inverted: bool) -> float:

@@ -23,7 +23,7 @@ from macronets.papers.lgnn.experiment import (
 )
 from macronets.papers.lgnn.settings import Settings, Sunspots
 from macronets.replication.application import OWN_FORECASTS, Application, OwnModel, Subject
-from macronets.replication.own_models import entrant
+from macronets.replication.own_models import entrant, with_failures
 from macronets.replication.proportions import Division
 
 
@@ -89,9 +89,4 @@ def _forecasts(model: OwnModel, seed: int, sample: Prepared, lags: Lags) -> pd.D
         return OnScale(_OnLags(regressor, lags, sample.division.known), sample.scale)
 
     frame = forecasts_of(sample, {model.key: entrant(model, around)}, seed=seed, errors="record")
-    failure = frame["failure"].fillna("") if "failure" in frame else pd.Series("", frame.index)
-    is_infinite = np.isinf(frame["forecast"])
-    return frame.assign(
-        forecast=frame["forecast"].mask(is_infinite),
-        failure=failure.mask(is_infinite, "its forecast is infinite"),
-    )
+    return with_failures(frame)

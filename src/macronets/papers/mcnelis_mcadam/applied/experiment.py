@@ -4,7 +4,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 
 import numpy as np
-import pandas as pd
 
 from macronets.errors import InputError
 from macronets.forecasting.protocol import Forecast, Forecaster, Past
@@ -15,7 +14,7 @@ from macronets.papers.mcnelis_mcadam.design import Data, IndexDesign
 from macronets.papers.mcnelis_mcadam.phillips import PhillipsCurve, as_past
 from macronets.papers.mcnelis_mcadam.settings import Diagnostics, Thick
 from macronets.replication.application import OWN_FORECASTS, OwnModel
-from macronets.replication.own_models import entrant
+from macronets.replication.own_models import entrant, with_failures
 from macronets.replication.tasks import Frames
 from macronets.seeds import derive_seed
 
@@ -116,11 +115,5 @@ def own_on_papers(data: Data, seed: int, design: IndexDesign, model: OwnModel) -
     if run.empty:
         return {}
     _, bases = design.model().inputs(as_past(variables), design.horizon)
-    failure = run.get("failure", pd.Series("", run.index)).fillna("")
-    is_infinite = np.isinf(run["forecast"])
-    run = run.assign(
-        forecast=run["forecast"].mask(is_infinite),
-        base=bases[variables.index.get_indexer(origins)],
-        failure=failure.mask(is_infinite, "its forecast is infinite"),
-    )
-    return {OWN_FORECASTS: run}
+    run = run.assign(base=bases[variables.index.get_indexer(origins)])
+    return {OWN_FORECASTS: with_failures(run)}
