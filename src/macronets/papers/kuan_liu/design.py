@@ -5,9 +5,9 @@ from datetime import date
 from macronets.papers.kuan_liu.names import SUCCESSES
 from macronets.papers.kuan_liu.selected import Selection
 from macronets.papers.kuan_liu.settings import Settings
-from macronets.papers.kuan_liu.wording import named
+from macronets.papers.kuan_liu.wording import candidates_of, named
 from macronets.replication.judged import Judged
-from macronets.replication.prose import counted, listing, spelled
+from macronets.replication.prose import listing, spelled
 
 _PRICES = {
     "verbeek": "Rates from Verbeek's (2004) textbook stand in for the authors' opening bids.",
@@ -50,13 +50,8 @@ def _data(settings: Settings, ours: Selection) -> str:
 
 def _models(settings: Settings) -> str:
     networks = settings.networks
-    candidates = len(networks.lags) * len(networks.hidden_units)
-    inputs = f"up to {counted(max(networks.lags), 'past change')}"
-    if networks.other_lags:
-        inputs += " and the other currencies' changes"
     return (
-        f"For each currency and period we fit {counted(candidates, 'ordinary network')} on "
-        f"{inputs}, and as many recurrent ones, which also remember their own state. We keep the "
+        f"For each currency and period we fit {candidates_of(networks)}. We keep the "
         f"{spelled(networks.selected)} of each kind with the lowest one-step errors in sample, "
         "refined by least squares."
     )

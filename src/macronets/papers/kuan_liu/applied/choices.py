@@ -3,8 +3,8 @@
 from macronets.papers.kuan_liu.applied.sample import Window, windows
 from macronets.papers.kuan_liu.sample import on_parts
 from macronets.papers.kuan_liu.settings import Settings
-from macronets.papers.kuan_liu.wording import named
-from macronets.replication.prose import counted, listing, spelled
+from macronets.papers.kuan_liu.wording import candidates_of, named
+from macronets.replication.prose import listing, spelled
 from macronets.replication.results import Results
 
 _PRICES = {
@@ -93,13 +93,8 @@ def _on_currencies(results: Results[Settings]) -> str:
 
 def _models(settings: Settings) -> str:
     networks = settings.networks
-    candidates = len(networks.lags) * len(networks.hidden_units)
-    inputs = f"up to {counted(max(networks.lags), 'past change')}"
-    if networks.other_lags:
-        inputs += " and the other currencies' changes"
     return (
-        f"Before each test period we fit {counted(candidates, 'ordinary network')} on {inputs}, "
-        "and as many recurrent ones, which also remember their own state. We keep the "
+        f"Before each test period we fit {candidates_of(networks)}. We keep the "
         f"{spelled(networks.selected)} of each kind with the lowest one-step errors up to then, "
         "refined by least squares."
     )
