@@ -131,8 +131,8 @@ def compare(
     networks of Kuan and Liu try 2 to 4 units and up to four lag orders, and `elman` is always
     direct. `lgnn` and `ncstar` search 200 starting directions, and `bayesian` has 5 units.
     `combination` is the mean of the median direct and the median recursive forecast, over the ARs
-    and the papers' networks that run. `pretrained` and `pooled` run if the first origin could have
-    had them, and `pooled` by default only in a panel of four or more.
+    and the papers' networks that run. `pooled` runs if the first origin could have had it, and by
+    default only if four series of the panel had begun by then.
 
     **Your own models.** A model in `extra` keeps its name. If that is the name of the ensemble, of
     a member, or of `drift`, `theta` or `ucsv`, ours becomes `macronets-ridge` and so on. A

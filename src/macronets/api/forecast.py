@@ -224,4 +224,4 @@ def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
         )
     if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
         notes.append("The series has never left its course, so its intervals are only nominal.")
-    return notes + remarks.on_weights(y.index[-1])
+    return notes

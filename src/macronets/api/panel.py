@@ -8,16 +8,20 @@ from typing import Any
 import pandas as pd
 
 from macronets.comparison.settings import Settings
-from macronets.dates.periods import require_calendar
+from macronets.dates.periods import label, require_calendar
 from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.forecasters import EnsembleOptions
 from macronets.forecasting.ensemble.pooling import Pool
 from macronets.forecasting.preprocessing.predictors import with_usable_predictors
+from macronets.forecasting.preprocessing.sample import letter_of
 from macronets.forecasting.preprocessing.seasons import is_seasonal
 from macronets.inputs.options import InputOptions
 from macronets.inputs.panel import Panel
 from macronets.inputs.prepare import prepare
 from macronets.inputs.target import Target
+
+# The periods by which a series may lag its panel before that gets a note. Others count as months.
+_LONG_BEFORE = {"Y": 2, "H": 2, "Q": 4, "M": 12, "D": 30}
 
 
 def panel_to_forecast(y: Any, exog: Any, settings: Settings) -> Panel:
@@ -33,7 +37,25 @@ def panel_to_forecast(y: Any, exog: Any, settings: Settings) -> Panel:
         has_weekly_season=partial(_has_weekly_season, asked=settings.seasonal),
     )
     targets, refusals = prepare(y, exog, options)
+    targets = _noting_early_ends(targets)
     return Panel(refusals.each(partial(_reaching_ahead, settings=settings), targets), refusals)
+
+
+def _noting_early_ends(targets: Sequence[Target]) -> list[Target]:
+    """A series that has been discontinued is easily overlooked among many."""
+    ends = sorted(t.y.index[-1].end_time for t in targets if letter_of(t.y.index[-1]))
+    noted = []
+    for target in targets:
+        last = target.y.index[-1]
+        if letter := letter_of(last):
+            usual = pd.Period(ends[len(ends) // 2], last.freq)
+            if last + _LONG_BEFORE.get(letter, _LONG_BEFORE["M"]) < usual:
+                target = target.noting(
+                    f"It ends at {label(last)}, while at least half of the panel reaches "
+                    f"{label(usual)}. Its forecasts start from its own end."
+                )
+        noted.append(target)
+    return noted
 
 
 def _has_weekly_season(y: pd.Series, asked: bool | None) -> bool:

@@ -114,14 +114,12 @@ CANDIDATES = {
     RANDOM_WALK: Candidate(NoChange(), "No change", kind="benchmark"),
     AR: Candidate(LeastSquares(), "Autoregression, with its order by AIC", kind="benchmark"),
     ENSEMBLE: Candidate(
-        Ensemble, "Mean of a direct AR, the ridge and the shared networks", "shared", "other"
+        Ensemble, "Mean of a direct AR, the ridge, Theta and the shared networks", "shared", "other"
     ),
     "ridge": Candidate(
         RobustRidge, "Robust ridge on changes scaled by volatility", "shared", "other"
     ),
-    PRETRAINED: Candidate(
-        PretrainedNetwork, "Network trained on FRED-MD before the origin", "shared"
-    ),
+    PRETRAINED: Candidate(PretrainedNetwork, "Network trained on simulated series", "shared"),
     POOLED: Candidate(PooledNetwork, "Network trained on the whole panel", "shared"),
     "logistic-sieve": _sieve(LogisticSieve(), "Sieve of logistic units"),
     "radial-sieve": _sieve(RadialBasisSieve(), "Sieve of radial basis units"),

@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import pandas as pd
 
-from macronets.comparison.candidates import COMBINATION, Candidate
+from macronets.comparison.candidates import COMBINATION, Candidate, name_of
 from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.scores import accuracy
@@ -14,6 +14,8 @@ from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import judge, reference_of
 from macronets.dates.periods import labels
 from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.blending import blended
+from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.intervals import Fan
 from macronets.forecasting.loop import COLUMNS
 from macronets.forecasting.preprocessing.sample import Sample, pace_of
@@ -54,7 +56,6 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
     for name, cause in failures.items():
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
     notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
-    notes += remarks.on_weights(design.origins[0])
     notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
     return SeriesComparison(
         design=design,
@@ -107,6 +108,8 @@ def _with_intervals(
         rows = latest[latest["model"] == name]
         past = by_origin.xs(name, axis=1, level=1)
         fan = Fan.of(rows["forecast"].to_numpy(), past.to_numpy(), past.index, sample, stationary)
+        if name == name_of(Ensemble, race.models) and race.design.exog is None:
+            fan = blended(fan, sample)
         table = forecast_table(rows, fan, y, race.design.log, race.rate)
         tables.append(
             table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)

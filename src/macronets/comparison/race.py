@@ -13,12 +13,7 @@ from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedCo
 from macronets.comparison.candidates import COMBINATION, Candidate, Lineup, name_of
 from macronets.comparison.compiling import COMPILED_FAMILIES, notice_of_compiling
 from macronets.comparison.design import Design
-from macronets.forecasting.ensemble.forecasters import (
-    EnsembleOptions,
-    PooledNetwork,
-    PretrainedNetwork,
-)
-from macronets.forecasting.ensemble.pretrained import vintage
+from macronets.forecasting.ensemble.forecasters import EnsembleOptions, PooledNetwork
 from macronets.forecasting.protocol import Forecaster
 from macronets.forecasting.rates import Rate
 from macronets.models.linear import LeastSquares
@@ -43,20 +38,15 @@ class _Task(NamedTuple):
 
 
 def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rate | None) -> Race:
-    """The lineup, without the shared networks that the first origin could not have had."""
+    """The lineup, without the pooled network if the first origin could not have had it."""
     models = dict(lineup.alone if design.exog is None else lineup.with_predictors)
     first, pool = design.origins[0], options["pool"]
-    lacking: dict[type, str] = {}
-    if not vintage(first):
-        lacking[PretrainedNetwork] = "it has no weights for the first origin"
-    if pool is None or pool.network(first) is None:
-        lacking[PooledNetwork] = "its panel holds too little by the first origin"
+    can_run = pool and (lineup.asks_for_pooled or pool.is_panel_at(first)) and pool.network(first)
     notes = list(design.notes)
-    for model, reason in lacking.items():
-        if name := name_of(model, models):
-            del models[name]
-            if lineup.is_named:
-                notes.append(f"{name} is left out: {reason}.")
+    if not can_run and (name := name_of(PooledNetwork, models)):
+        del models[name]
+        if lineup.is_named:
+            notes.append(f"{name} is left out: its panel holds too little by the first origin.")
     return Race(replace(design, notes=notes), models, options, rate)
 
 

@@ -8,12 +8,12 @@ import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.errors import InputError
-from macronets.forecasting.preprocessing.gaps import interpolated, spread, weighted_sum
+from macronets.forecasting.preprocessing.gaps import interpolated, spread
 from macronets.forecasting.preprocessing.sample import cycle_of, pace_of
 from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
+from macronets.forecasting.theta import ThetaFit
 
-_SMOOTHINGS = np.linspace(0.01, 1.0, 100)
 _PARTICLES, _FILTERED = 500, 240
 _GAMMA = 0.2  # Stock and Watson's deviation of a quarter's shock to a log variance
 
@@ -76,12 +76,8 @@ class Theta(_Baseline):
     """
 
     def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
-        # The one-step errors follow e_t = (1 - alpha) e_(t-1) + y_t - y_(t-1).
-        errors = weighted_sum(np.diff(y)[:, None], 1 - _SMOOTHINGS)
-        best = np.argmin((errors**2).sum(axis=0))
-        alpha, slope = _SMOOTHINGS[best], np.polyfit(np.arange(len(y)), y, 1)[0]
-        lag = (1 - (1 - alpha) ** len(y)) / alpha
-        return np.asarray(slope / 2 * (steps - 1 + lag) - (1 - alpha) * errors[-1, best])
+        changes = np.diff(y)
+        return np.asarray(ThetaFit.of(changes).paths(changes, int(steps.max()))[-1, steps - 1])
 
 
 @dataclass(kw_only=True)

@@ -44,13 +44,15 @@ class Fan(NamedTuple):
     """A forecast for each step ahead, and past errors as large as they would be today.
 
     `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
-    with the horizon where too few are known, and no interval is narrower than `least`.
+    with the horizon where too few are known, and no interval is narrower than `least`. `stretch`
+    multiplies the widths, by step, level and side.
     """
 
     path: FloatArray
     errors: FloatArray
     shape: FloatArray
     least: float
+    stretch: FloatArray | float = 1.0
 
     @classmethod
     def of(
@@ -81,9 +83,15 @@ class Fan(NamedTuple):
         # The more distant future is never the better known.
         return np.maximum.accumulate(np.maximum(found, self.least * _RATIOS))
 
+    def reaches(self) -> FloatArray:
+        """How far the intervals reach from the path: by step, level and side (below and above)."""
+        stretched = self.widths()[:, :, None] * np.ones(2) * self.stretch
+        found = np.maximum(stretched, self.least * _RATIOS[:, None])
+        return np.maximum.accumulate(np.maximum.accumulate(found, axis=1))
+
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
-        offsets = [sign * width for width in self.widths().T for sign in (-1, 1)]
+        offsets = (self.reaches() * [-1, 1]).reshape(len(self.path), -1).T
         table = self.path + np.vstack([np.zeros(len(self.path)), *offsets])
         return np.asarray(np.exp(table)) if log else kept_positive(table, y)
 

@@ -5,8 +5,7 @@ import pandas as pd
 
 from macronets.dates.periods import label, labels
 from macronets.errors import Message, Option
-from macronets.forecasting.ensemble.pretrained import YEARS, vintage
-from macronets.forecasting.preprocessing.sample import Sample, letter_of
+from macronets.forecasting.preprocessing.sample import Sample
 from macronets.inputs.target import Target
 
 _NAMED = 12
@@ -47,12 +46,3 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
             "undoing: check the last value."
         )
     return notes
-
-
-def on_weights(origin: object) -> list[str]:
-    """Why the ensemble lacks its pretrained network at an origin, if it does."""
-    if vintage(origin):
-        return []
-    if letter_of(origin) in ("M", "Q"):
-        return [f"The ensemble has no pretrained network at origins before {YEARS[0]}."]
-    return ["The ensemble has no pretrained network, which is for months and quarters only."]

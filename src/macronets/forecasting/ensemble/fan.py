@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from macronets.forecasting.ensemble.blending import blended
 from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.intervals import Fan
 from macronets.forecasting.preprocessing.sample import Sample
@@ -33,6 +34,8 @@ class EnsembleWithFan(Ensemble):
         parameters = _PARAMETERS + inputs.predictors.shape[1] + np.arange(1, inputs.horizon + 1)
         errors = self.errors(inputs)[rows] * np.sqrt(_OPTIMISM + parameters / len(sample.y))
         fan = Fan.of(self.path(inputs), errors, rows, sample, self.stationary_)
+        if not inputs.predictors.size:
+            fan = blended(fan, sample, self.linear)
         weights = dict(zip(self.members_, self.weights_, strict=True))
         details: Any = {"fitted": Fitted(fan, sample, weights)}
         return [Forecast(float(fan.path[h - 1]), details) for h in self.horizons_]

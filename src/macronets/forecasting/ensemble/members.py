@@ -7,15 +7,19 @@ from typing import Protocol
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.forecasting.ensemble.pretrained import pretrained, signed_inputs
+from macronets.forecasting.ensemble.quantile_network import MEDIAN
 from macronets.forecasting.ensemble.shared_network import HUBER, Network
 from macronets.forecasting.preprocessing.autoregression import ROWS_PER_LAG, autoregressive_order
 from macronets.forecasting.preprocessing.gaps import spread, trailing_means
 from macronets.forecasting.preprocessing.sample import CLIP, GAPS, Sample, growth
+from macronets.forecasting.theta import ThetaFit
 from macronets.lags import lag_matrix
 
 PENALTY = 20.0
 _REWEIGHTINGS = 4
 _CHOSEN = 2.0  # an input that the user chose is this much larger, so it is shrunk less
+_THETA_YEARS = 20
 EVERY_ROW, LAST_ROW = slice(None), slice(-1, None)
 
 
@@ -47,6 +51,10 @@ class Inputs:
             distance = sample.level - trailing_means(sample.level, [len(sample.y)])[:, 0]
             columns = np.column_stack([columns, distance])
         return sample.scaled(columns).clip(-_CHOSEN * CLIP, _CHOSEN * CLIP)
+
+    @cached_property
+    def signed_for_pretrained(self) -> FloatArray:
+        return signed_inputs(self.sample)
 
     @cached_property
     def targets(self) -> FloatArray:
@@ -91,40 +99,84 @@ class RidgeMember:
         return inputs.in_units(self._columns(inputs, rows) @ self.coefficients, rows)
 
 
-class NetworkMember:
-    """A shared network. What it was not trained on enters by a ridge on its errors.
+class _Corrected:
+    """A model that sees only some of the inputs. The rest enter by a ridge on its errors."""
 
-    `share` is its weight beside another network.
+    def __init__(self, inputs: Inputs) -> None:
+        rest = self._rest(inputs)
+        left = inputs.targets - self._scaled(inputs, EVERY_ROW) if rest.size else inputs.targets
+        self.coefficients = huber_ridge(rest, left)
+
+    def _rest(self, inputs: Inputs) -> FloatArray:
+        return np.hstack([inputs.further, inputs.factor])
+
+    def _scaled(self, inputs: Inputs, rows: slice) -> FloatArray:
+        """The model's own forecasts, on the scale of the targets."""
+        raise NotImplementedError
+
+    def predict(self, inputs: Inputs, rows: slice) -> FloatArray:
+        scaled = self._scaled(inputs, rows) + self._rest(inputs)[rows] @ self.coefficients
+        return inputs.in_units(scaled, rows)
+
+
+class PretrainedMember(_Corrected):
+    """The median of a pretrained network."""
+
+    share = 1.0
+
+    def __init__(self, inputs: Inputs, linear: bool) -> None:
+        self.network = pretrained(inputs.sample.pace, linear)
+        super().__init__(inputs)
+
+    def _scaled(self, inputs: Inputs, rows: slice) -> FloatArray:
+        signed, unsigned = inputs.signed_for_pretrained[rows], inputs.sample.unsigned[rows]
+        return _up_to(inputs.horizon, self.network.quantiles(signed, unsigned)[:, MEDIAN])
+
+
+class NetworkMember(_Corrected):
+    """A panel's network. `share` is its weight beside the pretrained one.
+
+    Stored forecasters of release 0.2 hold their pretrained network in one too, without the factor.
     """
 
     def __init__(
         self, inputs: Inputs, network: Network, knows_factor: bool, share: float = 1.0
     ) -> None:
         self.network, self.knows_factor, self.share = network, knows_factor, share
-        rest = self._rest(inputs)
-        left = inputs.targets - self._shared(inputs, EVERY_ROW) if rest.size else inputs.targets
-        self.coefficients = huber_ridge(rest, left)
+        super().__init__(inputs)
 
     def _rest(self, inputs: Inputs) -> FloatArray:
-        return inputs.further if self.knows_factor else np.hstack([inputs.further, inputs.factor])
+        return inputs.further if self.knows_factor else super()._rest(inputs)
 
-    def _shared(self, inputs: Inputs, rows: slice) -> FloatArray:
+    def _scaled(self, inputs: Inputs, rows: slice) -> FloatArray:
         signed, unsigned = inputs.sample.signed[rows], inputs.sample.unsigned[rows]
         if self.knows_factor:
             signed = np.hstack([signed, inputs.factor[rows]])
-        scaled = self.network.predict(signed, unsigned)
-        outputs, horizon = scaled.shape[1], inputs.horizon
-        if horizon <= outputs:
-            return scaled[:, :horizon]
-        # Beyond its last output, the path goes on as over the second half of them.
-        path, half = scaled * growth(outputs), outputs // 2
-        slope = (path[:, -1:] - path[:, -1 - half, None]) / half
-        beyond = path[:, -1:] + slope * np.arange(1, horizon - outputs + 1)
-        return np.hstack([path, beyond]) / growth(horizon)
+        return _up_to(inputs.horizon, self.network.predict(signed, unsigned))
 
-    def predict(self, inputs: Inputs, rows: slice) -> FloatArray:
-        scaled = self._shared(inputs, rows) + self._rest(inputs)[rows] @ self.coefficients
-        return inputs.in_units(scaled, rows)
+
+def _up_to(horizon: int, scaled: FloatArray) -> FloatArray:
+    """A network's outputs. Beyond the last, the path goes on as over the second half of them."""
+    outputs = scaled.shape[1]
+    if horizon <= outputs:
+        return scaled[:, :horizon]
+    path, half = scaled * growth(outputs), outputs // 2
+    slope = (path[:, -1:] - path[:, -1 - half, None]) / half
+    beyond = path[:, -1:] + slope * np.arange(1, horizon - outputs + 1)
+    return np.hstack([path, beyond]) / growth(horizon)
+
+
+class ThetaMember(_Corrected):
+    """The Theta method, on the latest years of the level without its shocks."""
+
+    def __init__(self, inputs: Inputs) -> None:
+        changes = inputs.sample.changes[1:][-_THETA_YEARS * inputs.sample.pace.year :]
+        self.theta = ThetaFit.of(changes)
+        super().__init__(inputs)
+
+    def _scaled(self, inputs: Inputs, rows: slice) -> FloatArray:
+        paths = self.theta.paths(inputs.sample.changes[1:], inputs.horizon)
+        return inputs.sample.scaled(paths)[rows] / growth(inputs.horizon)
 
 
 class AutoregressiveMember:

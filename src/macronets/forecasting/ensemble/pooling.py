@@ -56,9 +56,9 @@ class Pool:
 
     Notes
     -----
-    Four or more series, other than daily ones, have a common factor: the mean across series of
-    their scaled changes. The network learns from at most 300 series, drawn at random, and from the
-    latest 1,000 periods of each.
+    Once four series have begun they have a common factor, unless they are daily: the mean across
+    series of their scaled changes. A series counts for nothing before its first value. The network
+    learns from at most 300 series, drawn at random, and from the latest 1,000 periods of each.
     """
 
     def __init__(self, series: Any, seed: int = 0) -> None:
@@ -77,9 +77,20 @@ class Pool:
         self._step = index.freq.n if letter else 1
         self._first = min(dates[0] for dates, _ in self._series)
         self._networks: dict[tuple[int, bool], Trained | None] = {}
+        self._starts = np.sort([dates[~np.isnan(values)][0] for dates, values in self._series])
         # Daily series need not share their days, so they have no common factor.
-        shared = self.size >= LEAST_SERIES and letter != "D"
-        self._factor = self._common_factor() if shared else np.empty((0, 0))
+        self._factor = np.empty((0, 0)) if letter == "D" else self._common_factor()
+
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        # A pool of release 0.2 did not note when each of its series begins.
+        vars(self).update({"_starts": np.full(state["size"], state["_first"])} | state)
+
+    def is_panel_at(self, origin: Any) -> bool:
+        """Whether enough series have begun by the origin to learn from each other."""
+        return bool(self._have_begun(self._ordinal(origin)))
+
+    def _have_begun(self, ordinals: Any) -> Any:
+        return np.searchsorted(self._starts, ordinals, side="right") >= LEAST_SERIES
 
     def factor(self, origin: Any, rows: int) -> FloatArray:
         """The factor in the `rows` periods up to the origin. It is zero where it is unknown."""
@@ -158,7 +169,8 @@ class Pool:
         )
         # Where few series are known, as at a ragged end, the rest count as not having moved.
         shared = [mean.sum(axis=1) / mean.count(axis=1).clip(LEAST_SERIES) for mean in means]
-        return np.column_stack(shared)
+        is_panel = self._have_begun(self._first + self._step * np.arange(len(table)))
+        return np.where(is_panel[:, None], np.column_stack(shared), 0.0)
 
 
 def _seasons_so_far(changes: pd.DataFrame, season: int, rate: float) -> pd.DataFrame:

@@ -1,21 +1,17 @@
-"""A small network that many series share, trained by AdamW (Loshchilov and Hutter 2019)."""
+"""The small network that the series of a panel share, and its training."""
 
 from typing import Any, NamedTuple
 
 import numpy as np
-from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
+from macronets.forecasting.ensemble.adamw import AdamW, Weights
 
 HIDDEN_UNITS = 32
 HUBER = 2.0
 BATCH = 128
 _MEMBERS = 5
 _RATE = 0.005
-_WEIGHT_DECAY = 0.1
-# Adam's beta 1 and beta 2 are one less these, as Kingma and Ba (2015) propose.
-_MEAN_RATE = 0.1
-_SQUARE_RATE = 0.001
 
 
 class Network(NamedTuple):
@@ -25,8 +21,8 @@ class Network(NamedTuple):
     is the mirror image of a rising one. Without hidden units the network is linear.
     """
 
-    inner: NDArray[np.floating[Any]]
-    outer: NDArray[np.floating[Any]]
+    inner: Weights
+    outer: Weights
 
     def predict(self, signed: FloatArray, unsigned: FloatArray) -> FloatArray:
         """A row of scaled changes for each row of inputs."""
@@ -61,7 +57,6 @@ def train(
     steps: int,
     hidden_units: int = HIDDEN_UNITS,
     seed: int = 0,
-    start: Network | None = None,
 ) -> Network:
     """The rate falls to zero along a line, and half of each batch has its signs reversed."""
     rng = np.random.default_rng(seed)
@@ -70,19 +65,12 @@ def train(
     inputs, half = x.shape[1], BATCH // 2
     inner = rng.normal(0, inputs**-0.5, (_MEMBERS, inputs, hidden_units))
     outer = np.zeros((_MEMBERS, inputs + hidden_units, y.shape[1]))
-    network = Network(*(weights.astype(np.float32) for weights in start or (inner, outer)))
-    moments = [(np.zeros_like(weights), np.zeros_like(weights)) for weights in network]
-    for step in range(1, steps + 1):
+    network = Network(inner.astype(np.float32), outer.astype(np.float32))
+    optimiser = AdamW(network)
+    for step in range(steps):
         rows = rng.integers(len(x), size=(_MEMBERS, BATCH))
         batch, wanted = x[rows], y[rows]
         batch[:, :half, : signed.shape[1]] *= -1
         wanted[:, :half] *= -1
-        rate = _RATE * (1 - (step - 1) / steps)
-        unbiased = rate * (1 - (1 - _SQUARE_RATE) ** step) ** 0.5 / (1 - (1 - _MEAN_RATE) ** step)
-        slopes = gradients(network, batch, wanted)
-        for weights, slope, (mean, square) in zip(network, slopes, moments, strict=True):
-            mean += _MEAN_RATE * (slope - mean)
-            square += _SQUARE_RATE * (slope * slope - square)
-            weights *= 1 - rate * _WEIGHT_DECAY
-            weights -= unbiased * mean / (np.sqrt(square) + 1e-9)
+        optimiser.step(gradients(network, batch, wanted), _RATE * (1 - step / steps))
     return Network(*(weights.astype(float) for weights in network))

@@ -1,0 +1,23 @@
+"""The ensemble's intervals: halfway between those of its past errors and the network's."""
+
+import numpy as np
+
+from macronets.forecasting.ensemble.pretrained import half_widths
+from macronets.forecasting.intervals import Fan
+from macronets.forecasting.preprocessing.sample import Sample
+
+# Where the two differ more than fourfold, the series is unlike those that the network knows.
+_MOST_STRETCH = 2.0
+
+
+def blended(fan: Fan, sample: Sample, linear: bool = False) -> Fan:
+    """On each side, the geometric mean of the fan's half-width and the pretrained network's.
+
+    A series' own errors are few and overlap, while the network knows what such series can do.
+    Beyond its last horizon, the fan is stretched as it is at that one. The network sees no
+    predictors, so its intervals do not suit a forecast that has them.
+    """
+    networks = half_widths(sample, len(fan.path), linear)
+    stretch = np.sqrt(networks / fan.widths()[: len(networks), :, None])
+    steps = np.arange(len(fan.path)).clip(max=len(networks) - 1)
+    return fan._replace(stretch=stretch[steps].clip(1 / _MOST_STRETCH, _MOST_STRETCH))

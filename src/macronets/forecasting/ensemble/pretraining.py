@@ -1,0 +1,58 @@
+"""How the pretrained networks are made, from simulated series and fixed seeds."""
+
+from collections.abc import Callable, Iterator
+from typing import NamedTuple
+
+import numpy as np
+
+from macronets.arrays import FloatArray
+from macronets.forecasting.ensemble.adamw import Weights
+from macronets.forecasting.ensemble.pretrained import array_name, signed_inputs
+from macronets.forecasting.ensemble.quantile_network import train
+from macronets.forecasting.ensemble.simulators import economic, structural
+from macronets.forecasting.preprocessing.sample import MONTHLY, QUARTERLY, SLOW, Pace, Sample
+
+Simulator = Callable[[int, np.random.Generator], FloatArray]
+
+SIMULATORS: tuple[Simulator, ...] = (structural, economic)
+HIDDEN_UNITS = (128, 128)
+_MOST_ROWS = 60  # of one series: neighbouring rows tell the same story
+
+
+class Recipe(NamedTuple):
+    """`year` is the periods in a simulated year, and `series` counts those of each simulator."""
+
+    pace: Pace
+    year: int
+    horizon: int
+    series: int = 4000
+    steps: int = 10_000
+
+
+RECIPES = (
+    Recipe(MONTHLY, year=12, horizon=24),
+    Recipe(QUARTERLY, year=4, horizon=8),
+    Recipe(SLOW, year=1, horizon=6),
+)
+
+
+def arrays_of(recipe: Recipe, seed: int = 0) -> dict[str, Weights]:
+    """The weights of a network and of its linear twin, by their names in the file."""
+    signed, unsigned, targets = map(np.vstack, zip(*_examples(recipe, seed), strict=True))
+    arrays = {}
+    for linear in (False, True):
+        hidden_units = () if linear else HIDDEN_UNITS
+        network = train(signed, unsigned, targets, recipe.steps, hidden_units, seed)
+        for place, part in enumerate(network.parts()):
+            arrays[array_name(recipe.pace, linear, place)] = part.astype(np.float16)
+    return arrays
+
+
+def _examples(recipe: Recipe, seed: int) -> Iterator[tuple[FloatArray, FloatArray, FloatArray]]:
+    """Some rows of each series, which is prepared as a user's would be."""
+    rng = np.random.default_rng(seed)
+    for simulator in SIMULATORS * recipe.series:
+        sample = Sample.of(simulator(recipe.year, rng), recipe.pace, recipe.year)
+        targets = sample.targets(recipe.horizon)
+        rows = rng.permutation(np.flatnonzero(~np.isnan(targets[:, 0])))[:_MOST_ROWS]
+        yield signed_inputs(sample)[rows], sample.unsigned[rows], targets[rows]
