@@ -22,8 +22,9 @@ from macronets.forecasting.ensemble.members import (
     ThetaMember,
 )
 from macronets.forecasting.ensemble.pooling import Pool
+from macronets.forecasting.ensemble.weighting import weights
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
-from macronets.forecasting.preprocessing.sample import CLIP, Pace, Sample, cycle_of, growth, pace_of
+from macronets.forecasting.preprocessing.sample import Pace, Sample, cycle_of, pace_of
 from macronets.forecasting.preprocessing.seasons import is_seasonal
 from macronets.forecasting.preprocessing.shocks import events
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
@@ -33,8 +34,6 @@ _LEAST_VALUES = 4
 _STATIONARY = -4.0
 _EXPLAINED = 0.8  # the seasons are left to the predictors if so little of the error then remains
 _POOLED_ROWS = 1000  # a pooled network that has seen so many counts as much as the pretrained one
-_NETWORKS = 2.0  # their weight on a long series, where each other member has 1
-_SHORT = 80  # with so many values, the networks weigh as much as the three other members together
 
 
 @lru_cache(maxsize=128)  # the models of a backtest ask at the same origins
@@ -122,17 +121,8 @@ class Averaged:
     def refit(self, past: Past) -> None:
         inputs = self.inputs(past)
         self.members_ = self.members(inputs, past.origin)
-        # The networks share one place in the mean, and a larger one if the series is short.
-        shares = np.array([getattr(member, "share", 0.0) for member in self.members_.values()])
-        place = (_NETWORKS + _SHORT / len(inputs.sample.y)) / (shares.sum() or 1.0)
-        weights = np.where(shares > 0, place * shares, 1.0)
-        self.weights_ = weights / weights.sum()
-        self._by_horizon = None
-        if inputs.predictors.size and len(weights) > 1:
-            # A strong predictor leaves little noise, and the members that shrink then fall short.
-            tilted = weights[:, None] / [_loss(member, inputs) for member in self.members_.values()]
-            self._by_horizon = tilted / tilted.sum(axis=0)
-            self.weights_ = self._by_horizon[:, 0]
+        self._by_horizon = weights(self.members_.values(), inputs)
+        self.weights_ = self._by_horizon[:, 0]
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         if np.isnan(past.y[-1]):
@@ -161,23 +151,9 @@ class Averaged:
 
     def _changes(self, inputs: Inputs, rows: slice) -> FloatArray:
         made = [member.predict(inputs, rows) for member in self.members_.values()]
-        if self._by_horizon is None:
+        if self._by_horizon is None:  # as in a stored forecaster of release 0.2
             return np.tensordot(self.weights_, made, 1)
         return np.asarray((self._by_horizon[:, None] * made).sum(axis=0))
-
-
-def _loss(member: Member, inputs: Inputs) -> FloatArray:
-    """The mean squared scaled error at each horizon, for weights as in Bates and Granger (1969).
-
-    Least squares is charged for its coefficients, as in Akaike's final prediction error.
-    """
-    made = inputs.sample.scaled(member.predict(inputs, EVERY_ROW)) / growth(inputs.horizon)
-    squares = ((inputs.targets - made) ** 2).clip(max=CLIP**2)
-    rows = (~np.isnan(squares)).sum(axis=0)
-    free = (member.coefficients != 0).sum(axis=0) if isinstance(member, AutoregressiveMember) else 0
-    return np.asarray(
-        (np.nansum(squares, axis=0) + 1e-9) * (1 + 2 * free / (rows - free).clip(1)) / rows.clip(1)
-    )
 
 
 def _known(past: Past) -> slice:
