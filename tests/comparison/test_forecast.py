@@ -194,7 +194,7 @@ def test_a_panel_is_pooled_by_frequency_whatever_its_order_and_keeps_what_it_can
         (PRICES, {"exclude": "1980-13"}, "such as 2020-03:2020-12"),
         (PRICES, {"exclude": "1985:1980"}, "ends before it starts"),
         (PRICES, {"exclude": "1960:2000"}, "too short"),
-        (PRICES[:30], {"seasonal": True}, "needs 36 values"),
+        (PRICES[:20], {"seasonal": True}, "needs 24 values"),
     ],
 )
 def test_what_cannot_be_used_is_refused_with_the_cause(y, options, message):

@@ -16,6 +16,7 @@ from macronets.comparison.settings import Settings
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES
 from macronets.forecasting.rates import Rate, rate_of, report_named
+from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 
@@ -24,7 +25,8 @@ def compare(
     y: Any,
     horizon: int | None = None,
     *,
-    transform: str = "none",
+    transform: str = "auto",
+    bounds: tuple[float | None, float | None] | str | None = None,
     models: Models = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
@@ -167,6 +169,7 @@ def compare(
     settings = Settings(
         horizon=horizon,
         transform=transform,
+        bounds=Bounds.of(bounds),
         origins=origins,
         exclude=exclude,
         exog_lags=exog_lags,

@@ -16,11 +16,12 @@ from macronets.errors import InputError
 from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
+from macronets.forecasting.intervals import Fan
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.seasons import require_seasons
 from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
@@ -37,7 +38,8 @@ def forecast(
     y: Any,
     horizon: int | None = None,
     *,
-    transform: str = "none",
+    transform: str = "auto",
+    bounds: tuple[float | None, float | None] | str | None = None,
     report: str | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
@@ -110,6 +112,7 @@ def forecast(
     settings = Settings(
         horizon=horizon,
         transform=transform,
+        bounds=Bounds.of(bounds),
         exclude=exclude,
         exog_lags=exog_lags,
         delays=delays,
@@ -193,29 +196,34 @@ def _series_forecast(job: _Job) -> SeriesForecast:
     loop = LoopOptions(seed_name=ANY_SERIES)
     rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
     fitted: Fitted = rows["fitted"].iloc[0]
+    fan = fitted.fan.within(target.bounds)
     return SeriesForecast(
         name=target.name,
         y=target.y,
         log=target.log,
-        forecasts=forecast_table(rows, fitted.fan, target.y, target.log, job.rate),
+        forecasts=forecast_table(rows, fan, target.y, target.log, job.rate),
         about=_about(target, fitted),
-        notes=_notes(target, fitted.sample, horizon),
+        notes=_notes(target, fitted, fan),
     )
 
 
 def _about(target: Target, fitted: Fitted) -> str:
     members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
-    scale = "log" if target.log else "series"
-    adjusted = ", adjusted for seasons" if fitted.sample.season > 1 else ""
-    return (
-        f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values{adjusted}."
+    scale = "log" if target.log or fitted.treated.log else "series"
+    return " ".join(
+        [
+            f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values.",
+            remarks.on_calendar(fitted.treated, fitted.sample, target.log),
+            remarks.on_mean(fitted.stationary),
+        ]
     )
 
 
-def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
-    y = target.y
-    notes = [*target.notes, *remarks.on_gaps(target)]
+def _notes(target: Target, fitted: Fitted, fan: Fan) -> list[str]:
+    y, sample, horizon = target.y, fitted.sample, len(fan.path)
+    notes = [*target.notes, *remarks.on_gaps(target), *remarks.on_empty_seasons(fitted.treated, y)]
     notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
+    notes += remarks.on_check(fitted.check) + remarks.on_zero(fan, target)
     enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
     if y.count() < enough:
         notes.append(

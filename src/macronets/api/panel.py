@@ -25,6 +25,7 @@ def panel_to_forecast(y: Any, exog: Any, settings: Settings) -> Panel:
     options = InputOptions(
         horizon=settings.horizon,
         log=settings.log,
+        bounds=settings.bounds,
         exclude=settings.exclude,
         delays=settings.delays,
         codes=settings.codes,
@@ -78,5 +79,6 @@ def ensemble_options(target: Target, settings: Settings, pool: Pool | None) -> E
         differences=settings.differences,
         seasonal=settings.seasonal,
         season=target.defaults.season,
+        find_logs=settings.finds_logs,
         exog_lags=settings.exog_lags,
     )

@@ -93,11 +93,16 @@ class RunOptions:
     transform: Annotated[
         str,
         _text(
-            "none or log, after which a test chooses levels or changes. Or make that choice: "
-            "diff, log-diff, level, log-level.",
+            "auto takes logs if the seasons are proportional to the level. After auto, none or "
+            "log, a test chooses levels or changes. Or make that choice: diff, log-diff, level, "
+            "log-level.",
             "T",
         ),
-    ] = "none"
+    ] = "auto"
+    bounds: Annotated[
+        str | None,
+        _text("The values that the series can take, such as 0:100, -1: or :100.", "LOW:HIGH"),
+    ] = None
     report: Annotated[
         str | None, _text("Also give the forecasts as yoy, qoq or annualised changes.", "RATE")
     ] = None

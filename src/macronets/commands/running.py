@@ -30,6 +30,7 @@ def keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, An
     return {
         "horizon": run.horizon,
         "transform": run.transform,
+        "bounds": run.bounds,
         "report": run.report,
         "exclude": run.exclude or None,
         "exog": inputs.exog,

@@ -6,6 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.candidates import COMBINATION, Candidate
+from macronets.comparison.fans import Hindsight, within_bounds
 from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.scores import accuracy
@@ -14,13 +15,8 @@ from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import judge, reference_of
 from macronets.dates.periods import labels
 from macronets.forecasting import remarks
-from macronets.forecasting.intervals import Fan
 from macronets.forecasting.loop import COLUMNS
-from macronets.forecasting.preprocessing.sample import Sample, pace_of
-from macronets.forecasting.preprocessing.shocks import events
-from macronets.forecasting.protocol import Past
 from macronets.forecasting.rates import forecast_table
-from macronets.inputs.target import Target
 
 _LEAST_CALM = 4  # errors at a horizon; with fewer, those that shocks touched count too
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."
@@ -30,7 +26,8 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
     """`raw` holds the backtest, and the forecasts from the end of the series."""
     design, models = race.design, race.models
     y = design.y.iloc[design.y.notna().argmax() :]
-    sample = _sample(y, design.series)
+    hindsight = Hindsight.of(design, y)
+    sample = hindsight.sample
     row_of = {date: row for row, date in enumerate(labels(y.index))}
 
     frame = _in_order(screened(raw, models), models, row_of)
@@ -38,7 +35,7 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
     frame["actual"] = frame["actual"].mask(is_excluded)
     is_latest = frame["origin"].map(row_of) == len(y) - 1
     latest = frame[is_latest]
-    backtest, notes = on_common_origins(frame[~is_latest], design.name)
+    backtest, notes = on_common_origins(within_bounds(frame[~is_latest], design), design.name)
     origin_rows = backtest["origin"].map(row_of)
     backtest.insert(len(COLUMNS), "scale", "log" if design.log else "original")
     backtest["shock"] = sample.disturbed(design.horizon)[origin_rows, backtest["horizon"] - 1]
@@ -53,27 +50,18 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
 
     for name, cause in failures.items():
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
-    notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
+    notes += hindsight.notes(y) + remarks.on_shocks(sample, y.index, _ON_SHOCKS)
     notes += remarks.on_weights(design.origins[0])
     notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
     return SeriesComparison(
         design=design,
         backtest=backtest,
         accuracy=table,
-        forecasts=_with_intervals(race, y, sample, latest, errors, choice.model),
+        forecasts=_with_intervals(race, y, hindsight, latest, errors, choice.model),
         verdict=judge(design, table, models, choice),
         notes=design.notes + notes,
         about={name: _about(name, candidate) for name, candidate in models.items()},
     )
-
-
-def _sample(y: pd.Series, target: Target) -> Sample:
-    """y, which ends the target, with its shocks: the jumps that no predictor accounts for."""
-    foreseen: tuple[int, ...] = ()
-    if target.predictors.members and not target.factors:
-        table = target.predictors.table
-        foreseen = events(Past(y.to_numpy(), table.values[-len(y) :], leads=table.leads.tolist()))
-    return Sample.of(y.to_numpy(), pace_of(y.index[-1]), target.defaults.season, foreseen=foreseen)
 
 
 def _in_order(
@@ -94,19 +82,18 @@ def _failures(latest: pd.DataFrame, scored: Collection[str]) -> dict[str, str]:
 def _with_intervals(
     race: Race,
     y: pd.Series,
-    sample: Sample,
+    hindsight: Hindsight,
     latest: pd.DataFrame,
     errors: Mapping[int, pd.DataFrame],
     recommended: str,
 ) -> pd.DataFrame:
     """Each scored model's forecasts from the end of y, with intervals from its own errors."""
     by_origin = pd.concat(errors, axis=1).sort_index()
-    stationary = not race.design.form.differences
     tables = []
     for name in errors[1].columns:
         rows = latest[latest["model"] == name]
         past = by_origin.xs(name, axis=1, level=1)
-        fan = Fan.of(rows["forecast"].to_numpy(), past.to_numpy(), past.index, sample, stationary)
+        fan = hindsight.fan(rows["forecast"].to_numpy(), past)
         table = forecast_table(rows, fan, y, race.design.log, race.rate)
         tables.append(
             table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)

@@ -15,16 +15,13 @@ from macronets.dates.periods import label
 from macronets.errors import InputError, Message, Option
 from macronets.forecasting import remarks
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
-from macronets.forecasting.prepared import Form
+from macronets.forecasting.prepared import Calendar, Form
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
 from macronets.forecasting.preprocessing.gaps import spread
+from macronets.forecasting.preprocessing.persistence import shocks_in
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.seasons import (
-    is_seasonal,
-    require_seasons,
-    seasonal_component,
-)
-from macronets.forecasting.preprocessing.shocks import displacement
+from macronets.forecasting.preprocessing.seasons import require_seasons, seasonal_component
+from macronets.forecasting.preprocessing.treatment import Treatment
 from macronets.forecasting.protocol import Forecaster
 from macronets.inputs.target import Target
 from macronets.lags import difference
@@ -143,21 +140,22 @@ def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
     """Seasons or none, and levels or changes, by the values from `start` to the first origin."""
     known = target.history.known(origin).y[start : origin + 1]
     known = known[np.argmax(~np.isnan(known)) :]
-    known = (known - known[-1]) / (spread(known) or 1.0)
-
-    season = target.defaults.season
     if settings.seasonal:
         require_seasons(target, len(known), by_first_origin=True)
-    elif settings.seasonal is not None or not is_seasonal(known, season):
-        season = 1
-    if season > 1:
-        known = known - seasonal_component(known, season, 0, in_changes=True)
+    calendar = Calendar(target.defaults.season, settings.seasonal, settings.finds_logs)
+    treatment = Treatment.of(known, target.y.index[origin], *calendar)
+    known = treatment.apply(known, target.y.index[origin]).y
+    known = (known - known[-1]) / (spread(known) or 1.0)
+    if treatment.seasonal:
+        known = known - seasonal_component(known, treatment.cycle, 0, in_changes=True)
 
     differences = settings.differences
     if differences is None:
-        # A spike would pass for a return to a mean.
-        differences = has_unit_root(known - displacement(known, lasting=False))
-    return Form(differences, season, target.defaults.lags, settings.lags, settings.exog_lags)
+        # A spike would pass for a return to a mean, and a step would hide one.
+        shocks = shocks_in(difference(known), treatment.cycle)
+        differences = has_unit_root(known - shocks.displacement)
+    lags = target.defaults.lags
+    return Form(differences, treatment.season, lags, settings.lags, settings.exog_lags, calendar)
 
 
 def _require_variation(y: pd.Series, name: str) -> None:

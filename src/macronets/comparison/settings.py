@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from macronets.checks import require_at_least
 from macronets.errors import InputError
+from macronets.inputs.bounds import UNSTATED, Bounds
 from macronets.inputs.defaults import Defaults
 from macronets.inputs.options import ByName
 
@@ -19,7 +20,9 @@ class Transform(NamedTuple):
     difference: bool | None
 
 
+AUTO = "auto"  # as "none", but that a model takes logs if the seasons are proportional
 TRANSFORMS = {
+    AUTO: Transform(False, None),
     "none": Transform(False, None),
     "log": Transform(True, None),
     "diff": Transform(False, True),
@@ -34,7 +37,7 @@ class Settings:
     """The arguments that `forecast` and `compare` describe. None asks for the default."""
 
     horizon: int | None = None
-    transform: str = "none"
+    transform: str = AUTO
     origins: int | None = None
     lags: int | None = None
     exog_lags: int = 2
@@ -47,6 +50,7 @@ class Settings:
     factors: int | None = None
     actual: Hashable = "first"
     exclude: str | Sequence[str] | None = None
+    bounds: Bounds = UNSTATED
     seed: int = 0
     cores: int | None = None
 
@@ -74,6 +78,11 @@ class Settings:
     def log(self) -> bool:
         """Whether the series is modelled in logs."""
         return TRANSFORMS[self.transform].log
+
+    @property
+    def finds_logs(self) -> bool:
+        """Whether each model may take logs of its own accord, at its origin."""
+        return self.transform == AUTO
 
     @property
     def differences(self) -> bool | None:

@@ -2,7 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
@@ -10,7 +10,8 @@ from macronets.arrays import FloatArray
 from macronets.errors import InputError
 from macronets.forecasting.preprocessing.gaps import interpolated, spread, weighted_sum
 from macronets.forecasting.preprocessing.sample import cycle_of, pace_of
-from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
+from macronets.forecasting.preprocessing.seasons import seasonal_component
+from macronets.forecasting.preprocessing.treatment import Treatment
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
 
 _SMOOTHINGS = np.linspace(0.01, 1.0, 100)
@@ -20,16 +21,20 @@ _GAMMA = 0.2  # Stock and Watson's deviation of a quarter's shock to a log varia
 
 @dataclass(kw_only=True)
 class _Baseline:
-    """Estimated at every origin. `seasonal` and `season` are as for `Ensemble`."""
+    """Estimated at every origin. `seasonal`, `season` and `find_logs` are as for `Ensemble`."""
 
     seasonal: bool | None = None
     season: int | None = None
+    find_logs: bool = True
     reads_exog: ClassVar[bool] = False
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(Treatment.added_to(state))
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
-        self.horizons_, season = tuple(horizons), self.season or cycle_of(past.origin)
-        seasonal = is_seasonal(past.y, season) if self.seasonal is None else self.seasonal
-        self.season_ = season if seasonal else 1
+        self.horizons_, cycle = tuple(horizons), self.season or cycle_of(past.origin)
+        self.treatment_ = Treatment.of(past.y, past.origin, cycle, self.seasonal, self.find_logs)
+        self.season_ = self.treatment_.season
 
     def refit(self, past: Past) -> None:
         pass
@@ -37,16 +42,22 @@ class _Baseline:
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         if np.isnan(past.y[-1]):
             return [MISSING_INPUT] * len(self.horizons_)
-        y, steps = past.y[np.argmax(~np.isnan(past.y)) :], np.array(self.horizons_)
+        if not self.treatment_.suits(past.y):
+            self.specify(past, self.horizons_, seed)
+        treated = self.treatment_.apply(past.y, past.origin)
+        y, steps = treated.y[np.argmax(~np.isnan(past.y)) :], np.arange(1, max(self.horizons_) + 1)
         if len(y) < 3:
             raise InputError(f"{len(y)} values are too few: start forecasting later")
         seasons = np.zeros(len(y) + steps.max())
         if self.season_ > 1:
-            seasons = seasonal_component(y, self.season_, steps.max(), in_changes=True)
+            seasons = seasonal_component(
+                y, self.season_, len(steps), in_changes=True, adaptive=True
+            )
         level = interpolated(y - seasons[: len(y)])
         unit = spread(level) or 1.0
         moved = unit * self._changes((level - level[-1]) / unit, steps, past, seed)
-        return [Forecast(float(v), {}) for v in level[-1] + moved + seasons[len(y) - 1 + steps]]
+        path = treated.restored(level[-1] + moved + seasons[len(y) :])
+        return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
 
     def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
         """The forecasts of y, which ends at zero."""
@@ -58,7 +69,7 @@ class Drift(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_logs
         As for `Ensemble`.
     """
 
@@ -71,7 +82,7 @@ class Theta(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_logs
         As for `Ensemble`.
     """
 
@@ -93,7 +104,7 @@ class UCSV(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_logs
         As for `Ensemble`.
     differences
         Whether the model is of the changes of the series, or of its levels.

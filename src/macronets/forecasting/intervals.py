@@ -5,8 +5,10 @@ from typing import NamedTuple
 import numpy as np
 from scipy import special
 
-from macronets.arrays import FloatArray
+from macronets.arrays import BoolArray, FloatArray, IntArray
+from macronets.forecasting.limits import Limits
 from macronets.forecasting.preprocessing.sample import Sample
+from macronets.inputs.bounds import Bounds
 
 LEVELS = (80, 95)
 NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
@@ -18,6 +20,10 @@ _LEAST_WIDTH = 0.02  # of today's volatility
 # The powers of the horizon at which errors are taken to grow, where too few are known.
 _STATIONARY_GROWTH = 0.25
 _WANDERING_GROWTH = 0.75
+_LEAST_IN_SEASON = 3  # errors from each season, on average
+_SEASONAL_NOISE = 2.5  # over their count: four times the variance of the log of a mean size
+_SEASONAL_LEVEL = 0.01
+_LEAST_RELIEF = 0.02
 
 
 def half_widths(errors: FloatArray, horizon: int) -> FloatArray:
@@ -44,13 +50,17 @@ class Fan(NamedTuple):
     """A forecast for each step ahead, and past errors as large as they would be today.
 
     `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
-    with the horizon where too few are known, and no interval is narrower than `least`.
+    with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
+    the factor that the origin's season has brought to the errors at each step. All are on the
+    modelled scale, from which `in_units` leads back.
     """
 
     path: FloatArray
     errors: FloatArray
     shape: FloatArray
     least: float
+    relief: FloatArray
+    limits: Limits = Limits()
 
     @classmethod
     def of(
@@ -61,37 +71,65 @@ class Fan(NamedTuple):
         ratios = np.ones(len(then))
         if then.any():
             ratios = now / np.maximum(then, _LEAST_VOLATILITY * then.mean())
-        power = _STATIONARY_GROWTH if stationary else _WANDERING_GROWTH
+        errors, relief = _in_season(errors * ratios[:, None], np.asarray(rows), sample)
+        lasting = 0.0 if stationary else sample.fates.persistence.share
+        power = np.interp(lasting, (0, 1), (_STATIONARY_GROWTH, _WANDERING_GROWTH))
         shape = np.arange(1.0, len(path) + 1) ** power
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
-        # Nobody knows yet whether a fresh shock will last: the 95% interval allows for its undoing.
-        fresh = np.minimum.accumulate(sample.shocks[:0:-1])
-        moved = (np.diff(sample.level) - sample.changes[1:])[::-1][fresh].sum()
-        return cls(path, errors * ratios[:, None], shape, max(least, abs(moved) / _RATIOS[-1]))
+        # While a shock's fate is unknown, the 95% interval holds both.
+        return cls(path, errors, shape, max(least, abs(sample.doubt) / _RATIOS[-1]), relief)
 
     def widths(self) -> FloatArray:
         """A row for each step and a column for each of LEVELS."""
         found = np.zeros((len(self.path), len(LEVELS)))
-        for step, column in enumerate(self.errors.T):
+        for step, column in enumerate((self.errors / self.relief).T):
             known = column[~np.isnan(column)]
             if step == 0 or len(known) >= max(_LEAST_ERRORS, 2 * (step + 1)):
                 found[step] = half_widths(known, step + 1)
             else:
                 found[step] = found[step - 1] * self.shape[step] / self.shape[step - 1]
-        # The more distant future is never the better known.
-        return np.maximum.accumulate(np.maximum(found, self.least * _RATIOS))
+        # But for the seasons, the more distant future is never the better known.
+        found = np.maximum.accumulate(found) * self.relief[:, None]
+        return np.asarray(np.maximum(found, self.least * _RATIOS))
 
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
         offsets = [sign * width for width in self.widths().T for sign in (-1, 1)]
-        table = self.path + np.vstack([np.zeros(len(self.path)), *offsets])
-        return np.asarray(np.exp(table)) if log else kept_positive(table, y)
+        return self.in_units(self.path + np.vstack([np.zeros(len(self.path)), *offsets]), y, log)
+
+    def within(self, bounds: Bounds) -> "Fan":
+        """With the bounds that the user stated."""
+        return self._replace(limits=self.limits._replace(bounds=bounds))
+
+    def in_units(self, values: FloatArray, y: FloatArray, log: bool) -> FloatArray:
+        """Any paths on the modelled scale, a row each, as bounded values. See `Limits`."""
+        return self.limits.in_units(values, y, log)
 
 
-def kept_positive(values: FloatArray, y: FloatArray) -> FloatArray:
-    """If y has always been well above zero, values below half its lowest bend towards zero."""
-    known = y[~np.isnan(y)]
-    knee = known.min() / 2
-    if knee <= 0 or 2 * knee < min(0.05 * np.median(known), np.abs(np.diff(known)).mean()):
-        return values
-    return np.where(values < knee, knee / (2 - np.minimum(values / knee, 1)), values)
+def _in_season(errors: FloatArray, rows: IntArray, sample: Sample) -> tuple[FloatArray, FloatArray]:
+    """The errors as large as they are from the last origin's season, and the factor for that.
+
+    Some forecasts reach across an uncertain season, such as a yearly rise of prices, and others do
+    not. Each season's mean size is shrunk towards the common one, as by James and Stein. It counts
+    only if the seasons differ in the ranks of their errors too, which a few large ones cannot fake.
+    """
+    seasons = (len(sample.y) - 1 - rows) % sample.cycle
+    members = np.eye(sample.cycle)[seasons].T
+    sums, counts = members @ np.nan_to_num(np.abs(errors)), members @ ~np.isnan(errors)
+    common = sums.sum(axis=0) / counts.sum(axis=0).clip(1)
+    shares = np.where(counts > 0, sums / counts.clip(1) / np.where(common > 0, common, 1.0), 1.0)
+    logs = np.log(shares + _LEAST_RELIEF)
+    each = counts.mean(axis=0)
+    trust = (1 - _SEASONAL_NOISE / (each * logs.var(axis=0) + 1e-12)).clip(0)
+    factors = np.exp(trust * (each >= _LEAST_IN_SEASON) * _differ(errors, members) * logs)
+    return errors / factors[seasons] * factors[0], factors[0]
+
+
+def _differ(errors: FloatArray, members: FloatArray) -> BoolArray:
+    """For each column, whether Kruskal and Wallis's test tells the groups' sizes apart."""
+    known = ~np.isnan(errors)
+    n = known.sum(axis=0)
+    ranks = np.abs(errors).argsort(axis=0, kind="stable").argsort(axis=0) - (n - 1) / 2
+    between = ((members @ (ranks * known)) ** 2 / (members @ known).clip(1)).sum(axis=0)
+    statistic = 12 * between / (n * (n + 1)).clip(1)
+    return np.asarray(statistic > special.chdtri(max(len(members) - 1, 1), _SEASONAL_LEVEL))

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, replace
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -11,8 +12,10 @@ from macronets.arrays import FloatArray
 from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
 from macronets.forecasting.preprocessing.autoregression import autoregressive_order
 from macronets.forecasting.preprocessing.gaps import interpolated, spread
+from macronets.forecasting.preprocessing.persistence import Shocks, shocks_in
 from macronets.forecasting.preprocessing.seasons import seasonal_component
-from macronets.forecasting.preprocessing.shocks import displacement, events
+from macronets.forecasting.preprocessing.shocks import events
+from macronets.forecasting.preprocessing.treatment import Treatment
 from macronets.lags import difference
 from macronets.models.base import Regressor
 
@@ -24,14 +27,38 @@ _LEAST_NETWORK_LAGS = 2
 _GRID = 2.0**-20
 
 
+class Calendar(NamedTuple):
+    """What `Treatment.of` is asked: the periods in the cycle, and the user's choices."""
+
+    cycle: int
+    seasonal: bool | None
+    find_logs: bool
+
+
 class Form(NamedTuple):
-    """How a series is modelled. A `season` of one is no adjustment, and `lags` fixes the lags."""
+    """How a series is modelled. A `season` of one is no adjustment, and `lags` fixes the lags.
+
+    With a `calendar`, the `Treatment` is chosen anew with each model as the ensemble's is, and
+    `season` only records the first choice.
+    """
 
     differences: bool
     season: int
     max_lags: int
     lags: int | None
     exog_lags: int
+    calendar: Calendar | None = None
+
+    def treatment(self, past: Past) -> Treatment:
+        """The treatment of the calendar for a model that is specified on this past."""
+        if self.calendar is None:
+            return Treatment(self.season, self.season > 1)
+        return Treatment.of(past.y, past.origin, *self.calendar)
+
+
+@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
+def _shocks(content: bytes, cycle: int, foreseen: tuple[int, ...], stationary: bool) -> Shocks:
+    return shocks_in(difference(np.frombuffer(content)), cycle, foreseen, stationary)
 
 
 @dataclass
@@ -68,13 +95,15 @@ class Prepared:
             # Poisson's loss or a log of the target cannot take the signs of a centred series.
             if not self.centred or np.nanmin(past.y) < 0 or isinstance(self.build(1), Regressor):
                 raise
-            form = self.form._replace(differences=False, season=1)
+            form = self.form._replace(differences=False, season=1, calendar=None)
             plain = replace(self, form=form, robust=False, centred=False)
             plain.specify(past, horizons, seed)
             vars(self).update(vars(plain))
 
     def _specify(self, past: Past) -> None:
-        columns = [past.y - self._displacement(past.y, past), *past.exog.T]
+        self._treatment = self.form.treatment(past)
+        y = self._treatment.apply(past.y, past.origin).y
+        columns = [y - self._displacement(y, past)[: len(y)], *past.exog.T]
         self._centres = np.array([np.nanmean(column) for column in columns])
         self._centres[0] *= self.centred
         columns[0] = self._modelled(columns[0])
@@ -86,19 +115,25 @@ class Prepared:
         self._inner.specify(ready, self._horizons, self._seed)
 
     def refit(self, past: Past) -> None:
-        if self._flat:  # something had not yet moved, so its scale is still unknown
+        # If something had not yet moved, its scale is still unknown.
+        if self._flat or not self._treatment.suits(past.y):
             self.specify(past, self._horizons, self._seed)
         else:
             self._inner.refit(self._ready(past)[0])
 
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
+        if not self._treatment.suits(past.y):
+            self.specify(past, self._horizons, self._seed)
         ready, offsets = self._ready(past)
         made = self._inner.forecast(
             Past(interpolated(ready.y), ready.exog, past.origin, past.leads), seed
         )
+        places, path = np.array(self._horizons) - 1, offsets.copy()
+        path[places] += self._scales[0] * np.array([value for value, _ in made])
+        path = self._treatment.apply(past.y, past.origin).restored(path)
         return [
-            Forecast(value * self._scales[0] + offsets[h - 1], self._kept(details))
-            for h, (value, details) in zip(self._horizons, made, strict=True)
+            Forecast(float(value), self._kept(details))
+            for value, (_, details) in zip(path[places], made, strict=True)
         ]
 
     def _kept(self, details: dict[str, Any]) -> dict[str, Any]:
@@ -108,19 +143,25 @@ class Prepared:
         return difference(y) if self.form.differences else y
 
     def _displacement(self, y: FloatArray, past: Past) -> FloatArray:
+        """What shocks have added to y, followed by what will be left of that at each step."""
+        steps = max(self._horizons)
         if not self.robust:
-            return np.zeros(len(y))
-        return displacement(y, self.form.differences, events(past) if self.direct else ())
+            return np.zeros(len(y) + steps)
+        foreseen = events(Past(y, past.exog, leads=past.leads)) if self.direct else ()
+        shocks = _shocks(y.tobytes(), self._treatment.cycle, foreseen, not self.form.differences)
+        return np.append(shocks.displacement, shocks.displacement[-1] + shocks.fading(steps)[-1])
 
     def _ready(self, past: Past) -> tuple[Past, FloatArray]:
         """What the regressor sees, and what to add back to its forecast at each step ahead."""
-        n, steps = len(past.y), max(self._horizons)
+        y = self._treatment.apply(past.y, past.origin).y
+        n, steps = len(y), max(self._horizons)
         offsets = np.zeros(n + steps)
-        if self.form.season > 1:
-            offsets += seasonal_component(past.y, self.form.season, steps, self.form.differences)
-        moved = self._displacement(past.y - offsets[:n], past)
-        offsets += self._centres[0] + np.append(moved, np.full(steps, moved[-1]))
-        table = np.column_stack([past.y - offsets[:n], past.exog - self._centres[1:]])
+        if self._treatment.seasonal:
+            offsets += seasonal_component(
+                y, self._treatment.cycle, steps, self.form.differences, adaptive=True
+            )
+        offsets += self._centres[0] + self._displacement(y - offsets[:n], past)
+        table = np.column_stack([y - offsets[:n], past.exog - self._centres[1:]])
         table = np.round(table / self._scales / _GRID) * _GRID
         return Past(table[:, 0], table[:, 1:], past.origin, past.leads), offsets[n:]
 

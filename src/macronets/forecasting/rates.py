@@ -83,7 +83,7 @@ def _rates(fan: Fan, values: FloatArray, log: bool, rate: Rate, path: FloatArray
     latest = interpolated(values)[-span:]
     base = np.append(np.exp(latest) if log else latest, path)[:steps]
     # Where the base is itself a forecast, its error is taken from that of the later value.
-    errors, ratios = fan.errors.copy(), np.ones(steps) if log else path / base
+    errors, ratios = fan.errors.copy(), np.ones(steps) if log or fan.limits.log else path / base
     errors[:, span:] -= ratios[span:] * fan.errors[:, : max(steps - span, 0)]
     shape = np.minimum(fan.shape, fan.shape[:span][-1] * (np.arange(1, steps + 1) / span) ** 0.25)
     changes = fan._replace(errors=errors, shape=shape).numbers(values, log).clip(0) / base

@@ -3,13 +3,18 @@
 import numpy as np
 import pandas as pd
 
-from macronets.dates.periods import label, labels
+from macronets.arrays import BoolArray
+from macronets.dates.periods import extend, label, labels
 from macronets.errors import Message, Option
 from macronets.forecasting.ensemble.pretrained import YEARS, vintage
+from macronets.forecasting.intervals import Fan
+from macronets.forecasting.plain_rules import Check
 from macronets.forecasting.preprocessing.sample import Sample, letter_of
+from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.target import Target
 
 _NAMED = 12
+_CALENDAR = 500  # periods, which show the days of the week that a series keeps
 
 
 def on_vintages(target: Target) -> list[str]:
@@ -37,16 +42,81 @@ def on_gaps(target: Target) -> list[str]:
 def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
     """The latest shocks by date. The sample ends where the index does."""
     dates = labels(index[np.flatnonzero(sample.shocks) + len(index) - len(sample.y)])
-    if not dates:
-        return []
     earlier = f" and {len(dates) - _NAMED} earlier" if len(dates) > _NAMED else ""
-    notes = [f"Shocks (outliers) at {', '.join(dates[-_NAMED:])}{earlier}. {effect}"]
-    if sample.shocks[-1]:
+    named = f"Shocks (outliers) at {', '.join(dates[-_NAMED:])}{earlier}. {effect}"
+    notes = [named] if dates else []
+    if sample.doubt == 0:
+        return notes
+    fate, other = "last", "undoing"
+    if sample.fates.passing[-1]:
+        fate, other = "fade, as this series' surprises do", "lasting"
+    return [
+        *notes,
+        f"The forecasts start from a shock and take it to {fate}, and the intervals allow for its "
+        f"{other}: check the last value.",
+    ]
+
+
+def on_calendar(treated: Treated, sample: Sample, log: bool) -> str:
+    """A sentence on the seasons and moving dates that were taken out. `log` is the user's."""
+    parts = list(treated.effects.names)
+    if sample.season > 1:
+        is_proportional = log or treated.log
+        parts.insert(0, "seasons in proportion to its level" if is_proportional else "seasons")
+    if not parts:
+        return "The series is not adjusted for any season."
+    return f"The series is adjusted for {' and for '.join(parts)}."
+
+
+def on_mean(stationary: bool) -> str:
+    """A sentence on whether the forecasts return to a mean."""
+    return f"It is {'' if stationary else 'not '}taken to return to a mean."
+
+
+def on_empty_seasons(treated: Treated, y: pd.Series) -> list[str]:
+    """The seasons that are always zero or always missing, by their next dates."""
+
+    def coming(seasons: BoolArray) -> str:
+        dates = labels(extend(y.index[-_CALENDAR:], len(seasons))[-len(seasons) :][seasons])
+        return ", ".join(dates[:_NAMED]) + (" and more" if len(dates) > _NAMED else "")
+
+    notes = []
+    if treated.closed.any():
         notes.append(
-            "The forecasts start from a shock and take it to last, and the intervals allow for its "
-            "undoing: check the last value."
+            f"The seasons of {coming(treated.closed)} have been zero every time of late, and are "
+            "forecast as exactly zero."
+        )
+    if treated.unpublished.any():
+        notes.append(
+            f"The seasons of {coming(treated.unpublished)} have had no value of late. Their "
+            "forecasts only join those on either side."
         )
     return notes
+
+
+def on_check(check: Check) -> list[str]:
+    """The plain rule that the ensemble leans on most, if there is one."""
+    step = int(check.weights.argmax())
+    if check.weights[step] == 0:
+        return []
+    return [
+        f"The ensemble has lately done far worse than a plain rule, {check.rules[step]}, so it "
+        f"leans on that rule with a weight of up to {max(check.weights[step], 0.01):.0%}."
+    ]
+
+
+def on_zero(fan: Fan, target: Target) -> list[str]:
+    """Whether the forecasts would have crossed a bound of zero that the user did not state."""
+    low, high = fan.limits.ends(target.y.to_numpy(), target.log)
+    reach = fan.widths()[:, -1]
+    if low == 0 and target.bounds.low is None and (fan.path < reach).any():
+        side, lifted = "below", "-inf:"
+    elif high == 0 and target.bounds.high is None and (fan.path > -reach).any():
+        side, lifted = "above", ":inf"
+    else:
+        return []
+    cause = f"The series has never been {side} zero, so no forecast or interval is. "
+    return [Message(cause, "If it can be, use ", Option("bounds", lifted), ".")]
 
 
 def on_weights(origin: object) -> list[str]:

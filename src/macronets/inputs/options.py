@@ -8,6 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.errors import InputError, Option
+from macronets.inputs.bounds import UNSTATED, Bounds
 from macronets.inputs.names import listing, one_line
 
 ByName = int | Mapping[str, int] | None  # one number for all predictors, or one for each
@@ -26,7 +27,7 @@ class InputOptions:
     ----------
     horizon
         How far ahead a predictor can be of use. None is the default of the frequency.
-    log, exclude, delays, codes, factors, actual
+    log, bounds, exclude, delays, codes, factors, actual
         As `compare` describes them.
     rebase
         How outcomes are brought to the base of an origin's vintage. "auto" takes differences under
@@ -42,6 +43,7 @@ class InputOptions:
 
     horizon: int | None = None
     log: bool = False
+    bounds: Bounds = UNSTATED
     exclude: str | Sequence[str] | None = None
     delays: ByName = None
     codes: ByName = None

@@ -57,6 +57,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
         values = known
 
     exclusion = leave_out(values, options.exclude)
+    options.bounds.require_within(exclusion.kept, name)
     y = _logs(exclusion.kept, name) if options.log else exclusion.kept
     target = Target(
         name=name,
@@ -66,6 +67,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
         notes=notes + exclusion.notes,
         predictors=Predictors((), y.index),
         excluded=exclusion.periods,
+        bounds=options.bounds,
     )
     if table is not None:
         target = _with_vintages(target, table, options)

@@ -8,6 +8,7 @@ from typing import Any
 import pandas as pd
 
 from macronets.errors import InputError
+from macronets.inputs.bounds import UNSTATED, Bounds
 from macronets.inputs.defaults import Defaults
 from macronets.inputs.history import History
 from macronets.inputs.options import FACTORS, Rebase
@@ -33,6 +34,8 @@ class Target:
         are brought to an origin's base.
     excluded
         The periods that the user left out.
+    bounds
+        The values that the user says it can take, in its own units.
     """
 
     name: str
@@ -46,6 +49,7 @@ class Target:
     actual: Any = "first"
     rebase: Rebase = None
     excluded: Sequence[Any] = ()
+    bounds: Bounds = UNSTATED
 
     @cached_property
     def history(self) -> History:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import KW_ONLY, dataclass, replace
 from functools import lru_cache
-from typing import ClassVar, TypedDict
+from typing import Any, ClassVar, TypedDict
 
 import numpy as np
 
@@ -21,10 +21,20 @@ from macronets.forecasting.ensemble.members import (
 )
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.ensemble.pretrained import YEARS, pretrained, vintage
+from macronets.forecasting.plain_rules import Check, checked, rows_judged
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
-from macronets.forecasting.preprocessing.sample import CLIP, Pace, Sample, cycle_of, growth, pace_of
-from macronets.forecasting.preprocessing.seasons import is_seasonal
+from macronets.forecasting.preprocessing.sample import (
+    CLIP,
+    Pace,
+    Sample,
+    ahead,
+    cycle_of,
+    growth,
+    letter_of,
+    pace_of,
+)
 from macronets.forecasting.preprocessing.shocks import events
+from macronets.forecasting.preprocessing.treatment import Treated, Treatment
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
 
 _LEAST_VALUES = 4
@@ -36,14 +46,19 @@ _SHORT = 80  # with so many values, the networks weigh as much as the two other 
 
 
 @lru_cache(maxsize=128)  # the models of a backtest ask at the same origins
-def _sample(content: bytes, pace: Pace, season: int, foreseen: tuple[int, ...]) -> Sample:
-    return Sample.of(np.frombuffer(content), pace, season, True, foreseen)
+def _sample(
+    content: bytes, pace: Pace, treatment: Treatment, foreseen: tuple[int, ...], stationary: bool
+) -> Sample:
+    y = np.frombuffer(content)
+    return Sample.of(y, pace, treatment.cycle, treatment.seasonal, foreseen, stationary)
 
 
-def _sample_of(past: Past, season: int) -> Sample:
+def sample_of(past: Past, treatment: Treatment, stationary: bool) -> Sample:
+    """The known values of the past on the modelled scale, with their seasons and shocks."""
     known = _known(past)
-    foreseen = events(Past(past.y[known], past.exog[known], leads=past.leads))
-    return _sample(past.y[known].tobytes(), pace_of(past.origin), season, foreseen)
+    y = treatment.apply(past.y, past.origin).y[known]
+    foreseen = events(Past(y, past.exog[known], leads=past.leads))
+    return _sample(y.tobytes(), pace_of(past.origin), treatment, foreseen, stationary)
 
 
 class EnsembleOptions(TypedDict):
@@ -53,6 +68,7 @@ class EnsembleOptions(TypedDict):
     differences: bool | None
     seasonal: bool | None
     season: int
+    find_logs: bool
     exog_lags: int
 
 
@@ -69,6 +85,8 @@ class Averaged:
     seasonal, season
         Whether to adjust for seasons, which by default a test decides; and the periods in their
         cycle, which by default the dates give.
+    find_logs
+        Whether to take logs if the seasons prove to be proportional to the level.
     exog_lags
         How many of each predictor's latest values are inputs.
     """
@@ -78,8 +96,10 @@ class Averaged:
     differences: bool | None = None
     seasonal: bool | None = None
     season: int | None = None
+    find_logs: bool = True
     exog_lags: int = 2
     reads_exog: ClassVar[bool] = True
+    is_checked: ClassVar[bool] = False  # against the plain rules
 
     def __post_init__(self) -> None:
         require_at_least(0, exog_lags=self.exog_lags)
@@ -87,37 +107,48 @@ class Averaged:
         if not isinstance(self.pool, Pool | None):
             raise InputError(f"pool must be a macronets.Pool, not a {type(self.pool).__name__}")
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(Treatment.added_to(state))
+
     def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
         """Fit the members that can be had at this origin."""
         raise NotImplementedError
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self.horizons_ = tuple(horizons)
-        y, season = past.y[_known(past)], self.season or cycle_of(past.origin)
-        seasonal = is_seasonal(y, season) if self.seasonal is None else self.seasonal
-        if seasonal and self.seasonal is None and past.lagged(self.exog_lags).size:
-            # Predictors that bring the seasons with them would no longer fit an adjusted series.
-            seasonal = self._missed(past, 1) >= _EXPLAINED * self._missed(past, season)
-        self._settle(past, season if seasonal else 1)
+        _known(past)
+        cycle = self.season or cycle_of(past.origin)
+        treatment = Treatment.of(past.y, past.origin, cycle, self.seasonal, self.find_logs)
+        # Predictors that bring the seasons with them would no longer fit an adjusted series.
+        if self.seasonal is None and past.lagged(self.exog_lags).size:
+            plain = Treatment(cycle)
+            if self._missed(past, plain) < _EXPLAINED * self._missed(past, treatment):
+                treatment = plain
+        self._settle(past, treatment)
         self.refit(past)
 
-    def _missed(self, past: Past, season: int) -> float:
-        """The autoregression's sum of squared errors a step ahead, under these seasons."""
-        self._settle(past, season)
+    def _missed(self, past: Past, treatment: Treatment) -> float:
+        """The autoregression's mean squared error a step ahead, in the units of the series."""
+        self._settle(past, treatment)
         inputs = replace(self.inputs(past), horizon=1)
-        made = AutoregressiveMember(inputs).predict(inputs, EVERY_ROW)
-        return float(np.nansum((inputs.sample.outcomes(1) - made) ** 2))
+        errors = inputs.sample.outcomes(1) - AutoregressiveMember(inputs).predict(inputs, EVERY_ROW)
+        if treatment.log:
+            errors *= np.exp(ahead(inputs.sample.y, 1))
+        return float(np.nansum(errors**2) / max(np.isfinite(errors).sum(), 1))
 
-    def _settle(self, past: Past, season: int) -> None:
-        self.season_ = season
+    def _settle(self, past: Past, treatment: Treatment) -> None:
+        self.treatment_, self.season_ = treatment, treatment.season
         if self.differences is None:
-            changes = _sample_of(past, season).changes
+            changes = sample_of(past, treatment, stationary=False).changes
             moves = bool(changes[1:].any())
             self.stationary_ = moves and not has_unit_root(np.nancumsum(changes), _STATIONARY)
         else:
             self.stationary_ = not self.differences
 
     def refit(self, past: Past) -> None:
+        if not self.treatment_.suits(past.y):
+            self.specify(past, self.horizons_, 0)
+            return
         inputs = self.inputs(past)
         self.members_ = self.members(inputs, past.origin)
         # The networks share one place in the mean, and a larger one if the series is short.
@@ -135,22 +166,43 @@ class Averaged:
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         if np.isnan(past.y[-1]):
             return [MISSING_INPUT] * len(self.horizons_)
-        path = self.path(self.inputs(past))
+        if not self.treatment_.suits(past.y):
+            self.specify(past, self.horizons_, seed)
+        inputs, treated = self.inputs(past), self.treated(past)
+        path = self.path(inputs)
+        if self.is_checked:
+            check = self.check(inputs, past.origin)
+            path = check.leaning(path, check.path)
+        path = treated.restored(path)
         return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
+
+    def treated(self, past: Past) -> Treated:
+        """The series on the modelled scale, and the way back."""
+        return self.treatment_.apply(past.y, past.origin)
+
+    def check(self, inputs: Inputs, origin: object) -> Check:
+        """How far to lean on a plain rule, by the latest errors in the sample."""
+        sample, horizon = inputs.sample, inputs.horizon
+        rows = slice(-rows_judged(sample.pace.year) - horizon, None)
+        seasons = sample.seasons
+        made = (sample.y[:, None] + ahead(seasons, horizon) - seasons[:, None])[rows]
+        made += self._changes(inputs, rows) + sample.fates.fading(horizon)[rows]
+        unit = "week" if letter_of(origin) == "D" else "year"
+        return checked(sample.y, made, sample.cycle, sample.pace.year, unit)
 
     def inputs(self, past: Past) -> Inputs:
         """What the members see of the past."""
         known = _known(past)
-        sample = _sample_of(past, self.season_)
+        sample = sample_of(past, self.treatment_, self.stationary_)
         rows = len(past.y)
         factor = self.pool.factor(past.origin, rows) if self.pool else np.empty((rows, 0))
         predictors = past.lagged(self.exog_lags)[known]
         return Inputs(sample, max(self.horizons_), self.stationary_, predictors, factor[known])
 
     def path(self, inputs: Inputs) -> FloatArray:
-        """The forecasts of the series from its last value, at each step up to the horizon."""
+        """The forecasts of the sample from its last value, at each step up to the horizon."""
         sample, changes = inputs.sample, self._changes(inputs, LAST_ROW)[0]
-        return np.asarray(sample.y[-1] + changes + sample.seasons_ahead(inputs.horizon))
+        return np.asarray(sample.y[-1] + changes + sample.known_ahead(inputs.horizon))
 
     def errors(self, inputs: Inputs) -> FloatArray:
         """In the sample: a row for each origin, with NaN across a shock or beyond the end."""
@@ -332,6 +384,8 @@ class Ensemble(_WithNetworks):
     periods after them. A jump is three times the usual surprise. This is judged at each origin, and
     not for principal components.
     """
+
+    is_checked: ClassVar[bool] = True
 
     def members(self, inputs: Inputs, origin: object) -> dict[str, Member]:
         found: dict[str, Member] = {"ar": AutoregressiveMember(inputs)}

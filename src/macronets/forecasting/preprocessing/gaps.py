@@ -36,6 +36,13 @@ def weighted_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
     return np.asarray(sums[:, 0] / np.where(sums[:, 1] > 0, sums[:, 1], 1.0))
 
 
+def held_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
+    """As `weighted_mean`, but the values before a gap do not age during it."""
+    known = ~np.isnan(values.reshape(len(values), -1)[:, 0])
+    means = weighted_mean(values[known], decay)
+    return np.concatenate([np.zeros((1, *values.shape[1:])), means])[np.cumsum(known)]
+
+
 def trailing_means(values: FloatArray, spans: ArrayLike) -> FloatArray:
     """For each span, the mean of the known values among the latest so many. Zero if none."""
     known = ~np.isnan(values)
@@ -44,6 +51,11 @@ def trailing_means(values: FloatArray, spans: ArrayLike) -> FloatArray:
     ends = np.arange(1, len(values) + 1)[:, None]
     starts = np.maximum(ends - np.asarray(spans), 0)
     return np.asarray((totals[ends] - totals[starts]) / (counts[ends] - counts[starts]).clip(1))
+
+
+def by_year(values: FloatArray, season: int) -> FloatArray:
+    """A row a year. The last row ends at the end."""
+    return np.append(np.full(-len(values) % season, np.nan), values).reshape(-1, season)
 
 
 def row_medians(table: FloatArray) -> FloatArray:

@@ -16,18 +16,15 @@ from numpy.typing import NDArray
 from macronets.arrays import FloatArray
 from macronets.dates.periods import frequency
 from macronets.forecasting.preprocessing.gaps import (
+    held_mean,
     interpolated,
     trailing_means,
     weighted_mean,
     weighted_sum,
 )
+from macronets.forecasting.preprocessing.persistence import Shocks, shocks_in
 from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
-from macronets.forecasting.preprocessing.shocks import (
-    THRESHOLD,
-    Surprises,
-    surprises,
-    without_shocks,
-)
+from macronets.forecasting.preprocessing.shocks import LARGE, THRESHOLD, Surprises
 from macronets.lags import difference, lag_matrix
 
 CLIP = 5.0
@@ -38,6 +35,7 @@ _SMOOTHERS = (0.8, 0.95)
 GAPS = len(_SMOOTHERS)
 _GROWTH = 0.75  # between noise, which grows as the root of the horizon, and a trend
 _LONGEST_BRIDGE = 3  # periods between two values, over which a straight line is still believed
+_ENOUGH_CHANGES = 12  # seen directly, to do without the lines across long gaps
 _ROUNDING = 1e-13  # of the largest value: a smaller change is none
 
 # Volatility mixes the mean size of surprises over three spans. No theory gives these weights. They
@@ -92,9 +90,11 @@ def ahead(values: FloatArray, horizon: int) -> FloatArray:
 
 @dataclass(frozen=True)
 class Sample:
-    """`level` is seasonally adjusted, without spikes. `changes` are its differences.
+    """`level` is seasonally adjusted, without shocks. `changes` are its differences.
 
-    Shocks and the changes across a long gap are `replaced` by the mean change before them.
+    Shocks and the changes across a long gap are `replaced` by ordinary changes. `fates` says what
+    the shocks have added and will add, and `doubt` how far the forecasts move if they are wrong.
+    `season` is one if the seasons of the `cycle` were left in.
     """
 
     y: FloatArray
@@ -106,6 +106,10 @@ class Sample:
     shocks: NDArray[np.bool_]
     replaced: NDArray[np.bool_]
     surprises: FloatArray
+    cycle: int
+    seasons: FloatArray
+    fates: Shocks
+    doubt: float
 
     @classmethod
     def of(
@@ -115,16 +119,18 @@ class Sample:
         season: int = 1,
         seasonal: bool | None = None,
         foreseen: tuple[int, ...] = (),
+        stationary: bool = False,
     ) -> "Sample":
         """y must begin and end with a value. `seasonal` overrules the test for seasons."""
+        cycle = season
         season = season if (is_seasonal(y, season) if seasonal is None else seasonal) else 1
         seasons = np.zeros(len(y) + 1)
         if season > 1:
             seasons = seasonal_component(y, season, season, in_changes=True, adaptive=True)
         level = interpolated(y - seasons[: len(y)])
         changes = _believable_changes(level, y)
-        found = surprises(changes, foreseen)
-        changes, spikes = without_shocks(changes, found)
+        fates = shocks_in(changes, cycle, foreseen, stationary)
+        found, changes = fates.found, fates.changes.copy()
         bridged = np.isnan(changes)
         bridged[0] = False  # the first value has no change, and needs none
         if bridged.any():
@@ -136,25 +142,38 @@ class Sample:
             pace=pace,
             season=season,
             coming=seasons[len(y) :] - seasons[len(y) - 1],
-            level=level - spikes,
+            level=level - fates.displacement,
             changes=changes,
             shocks=found.shocks,
             replaced=bridged | found.shocks,
             surprises=sizes,
+            cycle=cycle,
+            seasons=seasons[: len(y)],
+            fates=fates,
+            doubt=max(fates.doubt, -_unseen_jump(level, y, changes, found), key=abs),
         )
 
     def seasons_ahead(self, horizon: int) -> FloatArray:
         """What the seasons add to the last value, 1 to `horizon` steps later."""
         return np.resize(self.coming, horizon)
 
+    def known_ahead(self, horizon: int) -> FloatArray:
+        """What the seasons and the fading of shocks add to the last value."""
+        return self.seasons_ahead(horizon) + self.fates.fading(horizon)[-1]
+
+    @cached_property
+    def _moves(self) -> FloatArray:
+        """The sizes of the changes. Those that fill a long gap would pass for a calm."""
+        return np.where(np.isnan(self.fates.changes), np.nan, np.abs(self.changes))
+
     @cached_property
     def _decade(self) -> FloatArray:
-        return trailing_means(np.abs(self.changes), [10 * self.pace.year])[:, 0]
+        return trailing_means(self._moves, [10 * self.pace.year])[:, 0]
 
     @cached_property
     def scale(self) -> FloatArray:
         """The recent mean absolute change. It is zero until the series has moved."""
-        return weighted_mean(np.abs(self.changes), self.pace.decay(_SLOW)) + 0.05 * self._decade
+        return held_mean(self._moves, self.pace.decay(_SLOW)) + 0.05 * self._decade
 
     def scaled(self, columns: FloatArray) -> FloatArray:
         """Columns in the units of the series, as multiples of each row's scale."""
@@ -177,7 +196,8 @@ class Sample:
         """What kind of series this is: its volatility, roughness, autocorrelations and age."""
         year, slow = self.pace.year, self.pace.decay(_SLOW)
         sizes = np.abs(np.column_stack([self.changes, difference(self.changes)]))
-        fast, rough = weighted_mean(sizes, [self.pace.decay(_FAST), slow]).T
+        sizes[np.isnan(self._moves)] = np.nan
+        fast, rough = held_mean(sizes, [self.pace.decay(_FAST), slow]).T
         fast, decade, rough = self.scaled(np.column_stack([fast, self._decade, rough])).T
         centred = (self.changes - weighted_mean(self.changes, slow)) / (self.scale.max() or 1.0)
         lags = lag_matrix(centred, max(year, 3) + 1)
@@ -197,7 +217,7 @@ class Sample:
         Shocks count, up to a bound. The weights go by periods at any frequency, since it takes as
         many values to judge a size.
         """
-        sizes = weighted_mean(np.column_stack([self.surprises] * 3), _VOLATILITY_DECAYS).T
+        sizes = held_mean(np.column_stack([self.surprises] * 3), _VOLATILITY_DECAYS).T
         latest, earlier = weighted_mean(np.column_stack([self.changes] * 2), [_FAST, _SLOW]).T
         recent = _mixed(sizes, _RECENT_MIX) + np.abs(latest - earlier)
         usual = _mixed(sizes[1:], _USUAL_MIX)
@@ -235,9 +255,21 @@ def _believable_changes(level: FloatArray, y: FloatArray) -> FloatArray:
     changes[np.abs(changes) <= _ROUNDING * np.abs(y[known]).max()] = 0.0
     steps = np.diff(known)
     unseen = np.append(False, np.repeat(steps > _LONGEST_BRIDGE, steps))
-    if 2 * unseen.sum() < len(y):  # otherwise the lines across the gaps are all there is
+    if (~unseen).sum() > min(len(y) / 2, _ENOUGH_CHANGES):
         changes[unseen] = np.nan
     return changes
+
+
+def _unseen_jump(level: FloatArray, y: FloatArray, changes: FloatArray, found: Surprises) -> float:
+    """How far the last value lies off its course, if it ends a gap and that distance is large."""
+    known = np.flatnonzero(~np.isnan(y))
+    sizes = found.sizes[found.sizes > 0]
+    if len(sizes) == 0 or (steps := known[-1] - known[-2]) == 1:
+        return 0.0
+    before = known[-2]
+    drift = changes[1 : before + 1].mean() if before else 0.0
+    jump = float(level[-1] - level[before] - steps * drift)
+    return jump if abs(jump) > LARGE * (found.sizes[before] or sizes[-1]) * steps**0.5 else 0.0
 
 
 def _bounded_sizes(changes: FloatArray, found: Surprises) -> FloatArray:

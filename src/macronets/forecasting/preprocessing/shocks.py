@@ -1,7 +1,6 @@
 """Outliers, judged against the values before them."""
 
 from collections.abc import Sequence
-from functools import lru_cache
 from math import copysign
 from statistics import median
 from typing import NamedTuple
@@ -10,6 +9,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
+from macronets.forecasting.preprocessing.gaps import by_year
 from macronets.forecasting.protocol import Past
 from macronets.lags import difference, shifted
 
@@ -26,6 +26,7 @@ _LEAST_MOVES = 6  # of a predictor, before it can be seen to bring jumps
 _NOTABLE = 3.0  # usual surprises, from which a change counts as a jump
 _SHARE = 0.4  # of the predictor's moves that a jump must follow
 _EVENT_LAGS = 2
+_NEARBY_YEARS = 3  # on each side, in which a jump may have recurred
 
 
 class Surprises(NamedTuple):
@@ -36,11 +37,12 @@ class Surprises(NamedTuple):
     shocks: NDArray[np.bool_]
 
 
-def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
+def surprises(changes: FloatArray, foreseen: Sequence[int] = (), cycle: int = 1) -> Surprises:
     """Run through the changes with a robust, exponentially weighted mean and mean deviation.
 
     Periods without change do not count towards the size, or each move of a policy rate would be a
-    shock. Nor is there one at the positions that are `foreseen`.
+    shock. Nor is there one at the positions that are `foreseen`. A season of the `cycle` that
+    has jumped in other years is judged by the size of those jumps.
     """
     n = len(changes)
     found = Surprises(np.zeros(n), np.zeros(n), np.zeros(n, dtype=bool))
@@ -52,7 +54,9 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
     if len(moves) < _LEAST:
         return found
     mean = median(values[:_FIRST])
-    size = 1.5 * median(abs(value - mean) for value in moves)
+    distances = sorted(abs(value - mean) for value in moves)
+    # Rounding can make half of the moves alike. Under a normal law the two estimates are close.
+    size = max(1.5 * median(distances), 0.7 * distances[3 * len(distances) // 4])
     excess = 0.0  # the sum of the latest shocks, which a rebound would undo
     run = 0  # shocks in a row in one direction
     latest = -_REBOUND - 1  # the place of the last shock
@@ -81,7 +85,24 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = ()) -> Surprises:
             size += _RATE * (large - size)
     found.values[known], found.sizes[known] = changes[known] - means, sizes
     found.shocks[list(foreseen)] = False
+    if cycle > 1:
+        recurring = _recurring(found.values, cycle)
+        recurs = recurring > _NOTABLE * found.sizes
+        found.sizes[recurs] = recurring[recurs] / 2
+        found.shocks[recurs] &= np.abs(found.values[recurs]) > THRESHOLD * found.sizes[recurs]
     return found
+
+
+def _recurring(values: FloatArray, cycle: int) -> FloatArray:
+    """The size that each one's season reached in two nearby years, or in the same way next door."""
+    years = np.nan_to_num(by_year(values, cycle))
+    margin = np.zeros((_NEARBY_YEARS, cycle))
+    padded = np.vstack([margin, years, margin])
+    gaps = [gap for gap in range(-_NEARBY_YEARS, _NEARBY_YEARS + 1) if gap]
+    others = np.array([padded[_NEARBY_YEARS + gap :][: len(years)] for gap in gaps])
+    twice = np.sort(np.abs(others), axis=0)[-2]
+    next_door = (others[np.abs(gaps) == 1] * np.sign(years)).max(axis=0)
+    return np.asarray(np.maximum(twice, next_door).ravel()[-len(values) :])
 
 
 def events(past: Past) -> tuple[int, ...]:
@@ -105,27 +126,11 @@ def events(past: Past) -> tuple[int, ...]:
     return tuple(sorted(places))
 
 
-def without_shocks(changes: FloatArray, found: Surprises) -> tuple[FloatArray, FloatArray]:
-    """The changes with the expected one in each shock's place, and the spikes in the level.
-
-    A spike is a run of shocks that cancel. A line is drawn across it.
-    """
-    calm, spikes = np.where(found.shocks, changes - found.values, changes), np.zeros(len(changes))
+def without_spikes(changes: FloatArray, found: Surprises) -> tuple[FloatArray, NDArray[np.bool_]]:
+    """The changes with a line across each spike, and where. A spike's shocks cancel."""
+    lined, spikes = changes.copy(), np.zeros(len(changes), dtype=bool)
     edges = np.flatnonzero(np.diff(found.shocks, prepend=False, append=False))
     for start, stop in edges.reshape(-1, 2):
         if abs(found.values[start:stop].sum()) < LARGE * found.sizes[start] * (stop - start) ** 0.5:
-            calm[start:stop] = changes[start:stop].mean()
-            spikes[start : stop - 1] = np.cumsum(changes[start:stop] - calm[start:stop])[:-1]
-    return calm, spikes
-
-
-def displacement(level: FloatArray, lasting: bool, foreseen: tuple[int, ...] = ()) -> FloatArray:
-    """What shocks have added to each value: the spikes, and if `lasting` the steps too."""
-    return _displacements(level.tobytes(), foreseen)[lasting]
-
-
-@lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
-def _displacements(content: bytes, foreseen: tuple[int, ...]) -> tuple[FloatArray, FloatArray]:
-    changes = difference(np.frombuffer(content))
-    calm, spikes = without_shocks(changes, surprises(changes, foreseen))
-    return spikes, np.nancumsum(changes - calm)
+            lined[start:stop], spikes[start:stop] = changes[start:stop].mean(), True
+    return lined, spikes

@@ -1,0 +1,80 @@
+"""The intervals of a comparison: each model's errors in the backtest, on the modelled scale."""
+
+from typing import NamedTuple
+
+import numpy as np
+import pandas as pd
+
+from macronets.arrays import FloatArray
+from macronets.comparison.design import Design
+from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.forecasters import sample_of
+from macronets.forecasting.intervals import Fan
+from macronets.forecasting.limits import Limits
+from macronets.forecasting.preprocessing.sample import Sample, ahead
+from macronets.forecasting.preprocessing.treatment import Treated, Treatment
+from macronets.forecasting.protocol import Past
+
+
+class Hindsight(NamedTuple):
+    """The whole series as the models treat it at its end, with its seasons and shocks."""
+
+    design: Design
+    past: Past
+    treatment: Treatment
+
+    @classmethod
+    def of(cls, design: Design, y: pd.Series) -> "Hindsight":
+        """y ends the design's series."""
+        target = design.series
+        past = Past(y.to_numpy(), np.empty((len(y), 0)), y.index[-1])
+        if target.predictors.members and not target.factors:  # they may account for jumps
+            table = target.predictors.table
+            past = Past(past.y, table.values[-len(y) :], past.origin, table.leads.tolist())
+        latest = Past(past.y[-design.window :], past.exog[-design.window :], past.origin)
+        treatment = design.form.treatment(latest)
+        return cls(design, past, treatment._replace(log=treatment.log and treatment.suits(past.y)))
+
+    @property
+    def treated(self) -> Treated:
+        return self.treatment.apply(self.past.y, self.past.origin)
+
+    @property
+    def sample(self) -> Sample:
+        return sample_of(self.past, self.treatment, stationary=not self.design.form.differences)
+
+    def notes(self, y: pd.Series) -> list[str]:
+        """What the last forecasts assume about the calendar, if anything."""
+        treated, sample = self.treated, self.sample
+        notes = remarks.on_empty_seasons(treated, y)
+        if not (treated.log or treated.effects.names or sample.season != self.design.form.season):
+            return notes
+        logs = " Our models take its logs for that." if treated.log else ""
+        calendar = remarks.on_calendar(treated, sample, self.design.log)
+        return [f"{calendar}{logs} Each origin decides this from its own past.", *notes]
+
+    def fan(self, path: FloatArray, errors: pd.DataFrame) -> Fan:
+        """From a model's last forecasts, and its errors by the row of their origin and horizon."""
+        is_closed = np.resize(self.treated.closed, len(path))
+        # A model that knows nothing of the calendar keeps its own forecasts.
+        if self.treatment.log and (path[~is_closed] <= 0).any():
+            return self._replace(treatment=self.treatment._replace(log=False)).fan(path, errors)
+        closed = self.treated.closed & (not path[is_closed].any())
+        rows, table = errors.index.to_numpy(), errors.to_numpy()
+        if self.treatment.log:
+            outcomes = ahead(self.past.y, len(path))[rows]
+            least = np.exp(np.nanmin(self.treated.y)) / 2
+            table = np.log(outcomes.clip(least) / (outcomes - table).clip(least))
+            path = np.log(np.where(path > 0, path, least))
+        fan = Fan.of(path, table, rows, self.sample, not self.design.form.differences)
+        limits = Limits(self.treatment.log, tuple(closed), self.design.series.bounds)
+        return fan._replace(limits=limits)
+
+
+def within_bounds(backtest: pd.DataFrame, design: Design) -> pd.DataFrame:
+    """With every past forecast inside the bounds that the user stated."""
+    ends = np.array(design.series.bounds.ends)
+    if design.log:
+        with np.errstate(divide="ignore"):
+            ends = np.log(ends.clip(0))
+    return backtest.assign(forecast=backtest["forecast"].clip(*ends))
