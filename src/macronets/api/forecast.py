@@ -232,4 +232,4 @@ def _notes(target: Target, fitted: Fitted, fan: Fan) -> list[str]:
         )
     if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
         notes.append("The series has never left its course, so its intervals are only nominal.")
-    return notes + remarks.on_weights(y.index[-1])
+    return notes

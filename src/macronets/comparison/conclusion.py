@@ -5,7 +5,7 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import pandas as pd
 
-from macronets.comparison.candidates import COMBINATION, Candidate
+from macronets.comparison.candidates import COMBINATION, Candidate, name_of
 from macronets.comparison.fans import Hindsight, within_bounds
 from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
@@ -15,6 +15,7 @@ from macronets.comparison.series import SeriesComparison
 from macronets.comparison.verdict import judge, reference_of
 from macronets.dates.periods import labels
 from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.loop import COLUMNS
 from macronets.forecasting.rates import forecast_table
 
@@ -51,7 +52,6 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
     for name, cause in failures.items():
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
     notes += hindsight.notes(y) + remarks.on_shocks(sample, y.index, _ON_SHOCKS)
-    notes += remarks.on_weights(design.origins[0])
     notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
     return SeriesComparison(
         design=design,
@@ -93,7 +93,8 @@ def _with_intervals(
     for name in errors[1].columns:
         rows = latest[latest["model"] == name]
         past = by_origin.xs(name, axis=1, level=1)
-        fan = hindsight.fan(rows["forecast"].to_numpy(), past)
+        is_blended = name == name_of(Ensemble, race.models) and race.design.exog is None
+        fan = hindsight.fan(rows["forecast"].to_numpy(), past, is_blended)
         table = forecast_table(rows, fan, y, race.design.log, race.rate)
         tables.append(
             table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)

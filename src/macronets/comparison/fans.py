@@ -8,6 +8,7 @@ import pandas as pd
 from macronets.arrays import FloatArray
 from macronets.comparison.design import Design
 from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.blending import blended
 from macronets.forecasting.ensemble.forecasters import sample_of
 from macronets.forecasting.intervals import Fan
 from macronets.forecasting.limits import Limits
@@ -53,12 +54,16 @@ class Hindsight(NamedTuple):
         calendar = remarks.on_calendar(treated, sample, self.design.log)
         return [f"{calendar}{logs} Each origin decides this from its own past.", *notes]
 
-    def fan(self, path: FloatArray, errors: pd.DataFrame) -> Fan:
-        """From a model's last forecasts, and its errors by the row of their origin and horizon."""
+    def fan(self, path: FloatArray, errors: pd.DataFrame, is_blended: bool) -> Fan:
+        """From a model's last forecasts, and its errors by the row of their origin and horizon.
+
+        If `is_blended`, the pretrained network has its say, as in the intervals of `forecast`.
+        """
         is_closed = np.resize(self.treated.closed, len(path))
         # A model that knows nothing of the calendar keeps its own forecasts.
         if self.treatment.log and (path[~is_closed] <= 0).any():
-            return self._replace(treatment=self.treatment._replace(log=False)).fan(path, errors)
+            in_units = self._replace(treatment=self.treatment._replace(log=False))
+            return in_units.fan(path, errors, is_blended)
         closed = self.treated.closed & (not path[is_closed].any())
         rows, table = errors.index.to_numpy(), errors.to_numpy()
         if self.treatment.log:
@@ -67,6 +72,8 @@ class Hindsight(NamedTuple):
             table = np.log(outcomes.clip(least) / (outcomes - table).clip(least))
             path = np.log(np.where(path > 0, path, least))
         fan = Fan.of(path, table, rows, self.sample, not self.design.form.differences)
+        if is_blended:
+            fan = blended(fan, self.sample)
         limits = Limits(self.treatment.log, tuple(closed), self.design.series.bounds)
         return fan._replace(limits=limits)
 

@@ -20,6 +20,8 @@ _LEAST_WIDTH = 0.02  # of today's volatility
 # The powers of the horizon at which errors are taken to grow, where too few are known.
 _STATIONARY_GROWTH = 0.25
 _WANDERING_GROWTH = 0.75
+_POWERS = np.array([0.0, 1.0])
+_POWER_PRIOR = (0.5, 0.5)
 _LEAST_IN_SEASON = 3  # errors from each season, on average
 _SEASONAL_NOISE = 2.5  # over their count: four times the variance of the log of a mean size
 _SEASONAL_LEVEL = 0.01
@@ -51,8 +53,9 @@ class Fan(NamedTuple):
 
     `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
     with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
-    the factor that the origin's season has brought to the errors at each step. All are on the
-    modelled scale, from which `in_units` leads back.
+    the factor that the origin's season has brought to the errors at each step. `stretch` multiplies
+    the widths, by step, level and side. While a shock's fate is unknown, the 95% interval reaches
+    to `doubt` from the path. All are on the modelled scale, from which `in_units` leads back.
     """
 
     path: FloatArray
@@ -60,6 +63,8 @@ class Fan(NamedTuple):
     shape: FloatArray
     least: float
     relief: FloatArray
+    doubt: float = 0.0
+    stretch: FloatArray | float = 1.0
     limits: Limits = Limits()
 
     @classmethod
@@ -70,14 +75,14 @@ class Fan(NamedTuple):
         now, then = sample.volatility[-1], sample.volatility[np.asarray(rows)]
         ratios = np.ones(len(then))
         if then.any():
-            ratios = now / np.maximum(then, _LEAST_VOLATILITY * then.mean())
+            then = np.maximum(then, _LEAST_VOLATILITY * then.mean())
+            ratios = (now / then) ** _heed(errors[:, 0], then)
         errors, relief = _in_season(errors * ratios[:, None], np.asarray(rows), sample)
         lasting = 0.0 if stationary else sample.fates.persistence.share
         power = np.interp(lasting, (0, 1), (_STATIONARY_GROWTH, _WANDERING_GROWTH))
         shape = np.arange(1.0, len(path) + 1) ** power
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
-        # While a shock's fate is unknown, the 95% interval holds both.
-        return cls(path, errors, shape, max(least, abs(sample.doubt) / _RATIOS[-1]), relief)
+        return cls(path, errors, shape, least, relief, sample.doubt)
 
     def widths(self) -> FloatArray:
         """A row for each step and a column for each of LEVELS."""
@@ -92,9 +97,17 @@ class Fan(NamedTuple):
         found = np.maximum.accumulate(found) * self.relief[:, None]
         return np.asarray(np.maximum(found, self.least * _RATIOS))
 
+    def reaches(self) -> FloatArray:
+        """How far the intervals reach from the path: by step, level and side (below and above)."""
+        relief = self.relief[:, None, None]
+        stretched = self.widths()[:, :, None] * np.ones(2) * self.stretch
+        found = np.maximum.accumulate(stretched / relief) * relief
+        least = np.maximum(self.least, np.array([-1, 1]) * self.doubt / _RATIOS[-1])
+        return np.maximum.accumulate(np.maximum(found, _RATIOS[:, None] * least), axis=1)
+
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
-        offsets = [sign * width for width in self.widths().T for sign in (-1, 1)]
+        offsets = (self.reaches() * [-1, 1]).reshape(len(self.path), -1).T
         return self.in_units(self.path + np.vstack([np.zeros(len(self.path)), *offsets]), y, log)
 
     def within(self, bounds: Bounds) -> "Fan":
@@ -104,6 +117,20 @@ class Fan(NamedTuple):
     def in_units(self, values: FloatArray, y: FloatArray, log: bool) -> FloatArray:
         """Any paths on the modelled scale, a row each, as bounded values. See `Limits`."""
         return self.limits.in_units(values, y, log)
+
+
+def _heed(errors: FloatArray, volatility: FloatArray) -> float:
+    """The power of volatility that the errors have followed: its posterior mean, from 0 to 1.
+
+    In plain noise a few large values say nothing about the next ones.
+    """
+    known = ~np.isnan(errors)
+    sizes, logs = np.abs(errors[known]), np.log(volatility[known])
+    if not sizes.any():
+        return 1.0
+    scales = np.exp(np.outer(_POWERS, logs - logs.mean()))
+    fits = -len(sizes) * np.log((sizes / sizes.max() / scales).mean(axis=1))  # under Laplace's law
+    return float(_POWERS @ special.softmax(fits + np.log(_POWER_PRIOR)))
 
 
 def _in_season(errors: FloatArray, rows: IntArray, sample: Sample) -> tuple[FloatArray, FloatArray]:

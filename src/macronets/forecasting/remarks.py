@@ -6,10 +6,9 @@ import pandas as pd
 from macronets.arrays import BoolArray
 from macronets.dates.periods import extend, label, labels
 from macronets.errors import Message, Option
-from macronets.forecasting.ensemble.pretrained import YEARS, vintage
 from macronets.forecasting.intervals import Fan
 from macronets.forecasting.plain_rules import Check
-from macronets.forecasting.preprocessing.sample import Sample, letter_of
+from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.target import Target
 
@@ -108,21 +107,12 @@ def on_check(check: Check) -> list[str]:
 def on_zero(fan: Fan, target: Target) -> list[str]:
     """Whether the forecasts would have crossed a bound of zero that the user did not state."""
     low, high = fan.limits.ends(target.y.to_numpy(), target.log)
-    reach = fan.widths()[:, -1]
-    if low == 0 and target.bounds.low is None and (fan.path < reach).any():
+    below, above = fan.reaches()[:, -1].T
+    if low == 0 and target.bounds.low is None and (fan.path < below).any():
         side, lifted = "below", "-inf:"
-    elif high == 0 and target.bounds.high is None and (fan.path > -reach).any():
+    elif high == 0 and target.bounds.high is None and (fan.path > -above).any():
         side, lifted = "above", ":inf"
     else:
         return []
     cause = f"The series has never been {side} zero, so no forecast or interval is. "
     return [Message(cause, "If it can be, use ", Option("bounds", lifted), ".")]
-
-
-def on_weights(origin: object) -> list[str]:
-    """Why the ensemble lacks its pretrained network at an origin, if it does."""
-    if vintage(origin):
-        return []
-    if letter_of(origin) in ("M", "Q"):
-        return [f"The ensemble has no pretrained network at origins before {YEARS[0]}."]
-    return ["The ensemble has no pretrained network, which is for months and quarters only."]

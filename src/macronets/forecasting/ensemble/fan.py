@@ -4,6 +4,7 @@ from typing import Any, NamedTuple
 
 import numpy as np
 
+from macronets.forecasting.ensemble.blending import blended
 from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.intervals import Fan
 from macronets.forecasting.limits import Limits
@@ -44,6 +45,8 @@ class EnsembleWithFan(Ensemble):
         errors = self.errors(inputs) * np.sqrt(_OPTIMISM + parameters / len(sample.y))
         errors = check.leaning(errors, check.errors)[rows]
         fan = Fan.of(path, errors, rows, sample, self.stationary_)
+        if not inputs.predictors.size:
+            fan = blended(fan, sample, self.linear)
         fan = fan._replace(limits=Limits(treated.log, tuple(treated.closed)))
 
         weights = dict(zip(self.members_, self.weights_, strict=True))
