@@ -18,6 +18,7 @@ def blended(fan: Fan, sample: Sample, linear: bool = False) -> Fan:
     predictors, so its intervals do not suit a forecast that has them.
     """
     networks = half_widths(sample, len(fan.path), linear)
+    networks *= fan.relief[: len(networks), None, None]  # the network sees no seasons
     stretch = np.sqrt(networks / fan.widths()[: len(networks), :, None])
     steps = np.arange(len(fan.path)).clip(max=len(networks) - 1)
     return fan._replace(stretch=stretch[steps].clip(1 / _MOST_STRETCH, _MOST_STRETCH))
