@@ -60,9 +60,9 @@ def statsforecast(cases: Sequence[Case], name: str) -> list[FloatArray]:
 
 
 def chronos(cases: Sequence[Case], logs: bool) -> list[FloatArray]:
-    """Chronos-2's own quantiles for each whole series, alone. With `logs`, in logs where ours is.
+    """Chronos-2's own quantiles for each series alone. With `logs`, in logs where ours is.
 
-    `macronets.Chronos` gives only medians, so this calls the library with the same weights.
+    `macronets.Chronos` gives only medians, so this calls the library with its weights and context.
     """
     from chronos import Chronos2Pipeline
 
@@ -73,7 +73,7 @@ def chronos(cases: Sequence[Case], logs: bool) -> list[FloatArray]:
     # A batch is padded to its longest series, so like lengths go together.
     ordered = sorted(cases, key=lambda case: len(case.past))
     quantiles, _ = pipeline.predict_quantiles(
-        [_modelled(case) for case in ordered],
+        [_modelled(case)[-macronets.Chronos.context :] for case in ordered],
         prediction_length=max(len(case.future) for case in cases),
         quantile_levels=[0.5, 0.1, 0.9, 0.025, 0.975],
         batch_size=_CHRONOS_BATCH,

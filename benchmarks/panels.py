@@ -2,9 +2,8 @@
 
     python -m benchmarks.panels DATA_DIR [--blocks N] [--panels A,B] [--out DIR]
 
-DATA_DIR holds <country>_cpi*.csv, _ppi.csv and _unemployment.csv, as results/data does after a
-run. The United States is left out, since the pretrained network has learnt from its past. Block 0
-is each series' last 120 origins, and block 1 the 120 before.
+The series are those of economies.py. Block 0 is each series' last 120 origins, and block 1 the 120
+before.
 """
 
 from collections.abc import Iterator
@@ -15,47 +14,44 @@ import pandas as pd
 import typer
 from threadpoolctl import threadpool_limits
 
-from macronets import Ensemble, LeastSquares, NoChange, Pool, read_series
+from benchmarks.economies import PANELS, read_panel
+from macronets import Ensemble, LeastSquares, NoChange, Pool
 from macronets.api.panel import panel_to_forecast
 from macronets.arrays import FloatArray
 from macronets.comparison.design import design
 from macronets.comparison.settings import Settings
 from macronets.files import write_text
+from macronets.forecasting.ensemble.blending import blended
 from macronets.forecasting.ensemble.fan import EnsembleWithFan
 from macronets.forecasting.intervals import Fan, half_widths
-from macronets.forecasting.prepared import Prepared
+from macronets.forecasting.prepared import Calendar, Prepared
 from macronets.forecasting.preprocessing.sample import MONTHLY, Sample
 
-PANELS = {"prices": ("*_cpi*.csv", "*_ppi.csv"), "unemployment": ("*_unemployment.csv",)}
 HORIZON, ORIGINS = 12, 120
 BENCHMARKS = ("random-walk", "ar", "ar-direct")
+SIDES = ["below", "above"]
 SPANS = {"since 2015": ("2015-01", "9999"), "mid-2021 to 2022": ("2021-07", "2022-12")}
-
-
-def read_panel(data_dir: Path, panel: str) -> dict[str, pd.Series]:
-    """Prices in logs."""
-    paths = sorted(path for pattern in PANELS[panel] for path in data_dir.glob(pattern))
-    series = {path.stem: read_series(path) for path in paths if not path.stem.startswith("usa_")}
-    return {name: np.log(y) if panel == "prices" else y for name, y in series.items()}
 
 
 def block_of(y: pd.Series, block: int, pool: Pool) -> pd.DataFrame:
     """With the settings of `compare`. The ARs are plain least squares, shocks and all."""
     y = y.iloc[: len(y) - block * ORIGINS]
-    settings = Settings(horizon=HORIZON, origins=min(ORIGINS, len(y) - HORIZON - 36))
+    origins = min(ORIGINS, len(y) - HORIZON - 36)
+    settings = Settings(horizon=HORIZON, origins=origins)
     (target,) = panel_to_forecast(y, None, settings).targets
     plan = design(target, settings)
     models = {
         "random-walk": NoChange(),
-        "one series": EnsembleWithFan(),
-        "in a panel": Ensemble(pool),
+        "one series": EnsembleWithFan(find_logs=False),
+        "in a panel": Ensemble(pool, find_logs=False),
     }
+    form = plan.form._replace(calendar=Calendar(12, None, find_logs=False))
     for name, direct in (("ar", False), ("ar-direct", True)):
-        models[name] = Prepared(lambda _: LeastSquares(), plan.form, direct, True, robust=False)
+        models[name] = Prepared(lambda _: LeastSquares(), form, direct, True, robust=False)
     made = plan.backtest(models, list(plan.origins), seed=0, respecify_every=plan.respecify_every)
     fitted = made.pop("fitted").dropna()
-    widths = [found.fan.widths()[:, 0] for found in fitted.iloc[::HORIZON]]
-    made.loc[fitted.index, "width"] = np.concatenate(widths)
+    reaches = [found.fan.reaches()[:, 0] for found in fitted.iloc[::HORIZON]]
+    made.loc[fitted.index, SIDES] = np.vstack(reaches)
     return made.assign(block=block, error=made["actual"] - made["forecast"])
 
 
@@ -70,7 +66,7 @@ def ratios(made: pd.DataFrame) -> pd.DataFrame:
 def intervals(
     made: pd.DataFrame, y: pd.Series
 ) -> Iterator[tuple[str, str, FloatArray, FloatArray]]:
-    """The errors and 80% half widths of each method, at each origin since 2015.
+    """Each method's errors, and the reach of its 80% intervals on SIDES, at origins since 2015.
 
     `constant` takes the best benchmark, and its errors as they were, whatever the volatility.
     """
@@ -78,12 +74,12 @@ def intervals(
         model: rows.pivot(index="origin", columns="horizon", values="error")
         for model, rows in made.groupby("model")
     }
-    widths = made.dropna(subset="width").pivot(index="origin", columns="horizon", values="width")
-    origins = widths.index
+    reaches = made.dropna(subset=SIDES).set_index(["origin", "horizon"])[SIDES].sort_index()
+    origins = reaches.index.unique("origin")
     for at in np.flatnonzero(origins >= "2015-01"):
         origin, known = origins[at], slice(max(at + 1 - HORIZON - ORIGINS, 0), at + 1 - HORIZON)
         now = {model: table.iloc[at].to_numpy() for model, table in errors.items()}
-        yield "forecast", origin, now["one series"], widths.iloc[at].to_numpy()
+        yield "forecast", origin, now["one series"], reaches.loc[origin].to_numpy()
         if at < ORIGINS / 2:
             continue
         past = {model: table.iloc[known].to_numpy() for model, table in errors.items()}
@@ -91,22 +87,21 @@ def intervals(
         rows = np.arange(known.start, known.stop) - at + len(sample.y) - 1
         calm = np.where(sample.disturbed(HORIZON)[rows], np.nan, past["one series"])
         fan = Fan.of(np.zeros(HORIZON), calm, rows, sample, stationary=False)
-        yield "compare", origin, now["one series"], fan.widths()[:, 0]
+        yield "compare", origin, now["one series"], blended(fan, sample).reaches()[:, 0]
         sizes = np.array([np.sqrt(np.mean(past[name] ** 2, axis=0)) for name in BENCHMARKS])
         best = BENCHMARKS[np.argmin((sizes / sizes.max(axis=0)).mean(axis=1))]
         constant = [half_widths(column, h)[0] for h, column in enumerate(past[best].T, 1)]
-        yield "constant", origin, now[best], np.maximum.accumulate(constant)
+        yield "constant", origin, now[best], np.maximum.accumulate(constant)[:, None].repeat(2, 1)
 
 
 def interval_scores(made: pd.DataFrame, panel: dict[str, pd.Series]) -> pd.DataFrame:
     """Coverage, and Winkler's interval score in percent, over the series and the horizons."""
     rows = []
     for name, own in made.groupby("series"):
-        for method, origin, errors, widths in intervals(own, panel[name]):
-            inside, score = (
-                np.abs(errors) <= widths,
-                2 * widths + 10 * (np.abs(errors) - widths).clip(0),
-            )
+        for method, origin, errors, reaches in intervals(own, panel[name]):
+            below, above = reaches.T
+            miss = np.abs(errors - errors.clip(-below, above))
+            inside, score = miss == 0, below + above + 10 * miss
             rows.append((method, origin, inside.mean(), inside[0], inside[-1], 100 * score.mean()))
     table = pd.DataFrame(
         rows, columns=["method", "origin", "cover", "cover_1", "cover_12", "score"]
@@ -124,8 +119,9 @@ def main(
     """Write panels.csv and panel_intervals.csv, and every forecast to panel_forecasts.parquet."""
     made, tables = [], {}
     for label in panels.split(","):
-        if not (panel := read_panel(data_dir, label)):
-            raise SystemExit(f"{data_dir} holds no series of {label}. {__doc__}")
+        panel = read_panel(data_dir, label)
+        if label == "prices":
+            panel = {name: np.log(y) for name, y in panel.items()}
         pool = Pool(panel)
         parts = [
             block_of(y, block, pool).assign(series=name, panel=label)

@@ -243,8 +243,7 @@ def test_excluded_periods_are_neither_fitted_nor_scored():
     pd.testing.assert_frame_equal(result.forecasts, plain.forecasts)
     assert not result.backtest.query("scored")["date"].between("1975-03", "1975-08").any()
     assert result.notes == [
-        "random_walk: Excluded from estimation and scoring: 1975-03 to 1975-08.",
-        "random_walk: The ensemble has no pretrained network at origins before 1974.",
+        "random_walk: Excluded from estimation and scoring: 1975-03 to 1975-08."
     ]
     to_the_end = quick(y, 2, exclude="1976-06:", models="")
     assert to_the_end.backtest.query("scored")["date"].max() == "1976-05"
@@ -264,7 +263,8 @@ def test_a_panel_gets_the_shared_networks_and_the_ensemble_that_forecast_gives()
     np.testing.assert_allclose(own[["forecast", "yoy"]], alone[["forecast", "yoy"]])
     assert [axes.get_title("left") for axes in result.plot(["3", "1"]).axes] == ["3", "1"]
     lone = quick(embedded_series("lynx")[:40], models="pooled,pretrained")
-    assert sum(" is left out: " in note for note in lone.notes) == 2
+    assert sum("pooled is left out: " in note for note in lone.notes) == 1
+    assert "pretrained" in set(lone.accuracy["model"])
 
 
 def test_gdp_grows_unemployment_stays_positive_and_a_policy_rate_may_move():

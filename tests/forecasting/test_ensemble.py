@@ -1,5 +1,4 @@
 import pickle
-from importlib.resources import files
 
 import numpy as np
 import pandas as pd
@@ -21,9 +20,7 @@ from macronets import (
     backtest,
 )
 from macronets.forecasting.ensemble.members import huber_ridge
-from macronets.forecasting.ensemble.pretrained import YEARS, pretrained, vintage
 from macronets.forecasting.ensemble.shared_network import Network, gradients, train
-from macronets.forecasting.forecasters import Past
 from macronets.forecasting.preprocessing.shocks import surprises
 
 
@@ -70,29 +67,6 @@ def test_the_network_learns_an_interaction_that_its_linear_twin_cannot():
     np.testing.assert_allclose(
         network.predict(-signed, unsigned), -network.predict(signed, unsigned)
     )
-
-
-def test_no_origin_gets_weights_from_its_future():
-    assert vintage(pd.Period("1988-12")) == ("M", 1986)
-    assert vintage(pd.Period("1989Q1")) == ("Q", 1989)
-    assert vintage(pd.Period("1989Q1", "Q-MAR")) == ("Q", 1986)  # April to June 1988
-    assert vintage(pd.Period("2040-01")) == ("M", YEARS[-1])
-    for origin in (pd.Period("1973-12"), pd.Period("2000"), pd.Period("2000-01-03"), 7):
-        assert vintage(origin) is None
-    sets = [pretrained(letter, year).outer.tobytes() for letter in "MQ" for year in YEARS]
-    assert len(set(sets)) == 2 * len(YEARS)
-    assert (
-        len(files("macronets.forecasting.ensemble").joinpath("weights/fred_md.npz").read_bytes())
-        < 2e6
-    )
-
-
-def test_without_weights_the_ensemble_goes_on_and_the_network_says_why_not():
-    y, model = prices(40), Ensemble()
-    model.specify(Past(y.to_numpy(), np.empty((40, 0)), y.index[-1]), [1], 0)
-    assert list(model.members_) == ["ar", "ridge"]
-    with pytest.raises(InputError, match="from 1974 on, not for 1973-04"):
-        from_the_end(y, PretrainedNetwork())
 
 
 def test_changing_the_future_of_any_series_changes_no_earlier_forecast():

@@ -1,6 +1,6 @@
 """How the pretrained networks are made, from simulated series and fixed seeds."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from typing import NamedTuple
 
 import numpy as np
@@ -38,7 +38,7 @@ RECIPES = (
 
 def arrays_of(recipe: Recipe, seed: int = 0) -> dict[str, Weights]:
     """The weights of a network and of its linear twin, by their names in the file."""
-    signed, unsigned, targets = map(np.vstack, zip(*_examples(recipe, seed), strict=True))
+    signed, unsigned, targets = examples(recipe, seed)
     arrays = {}
     for linear in (False, True):
         hidden_units = () if linear else HIDDEN_UNITS
@@ -48,11 +48,12 @@ def arrays_of(recipe: Recipe, seed: int = 0) -> dict[str, Weights]:
     return arrays
 
 
-def _examples(recipe: Recipe, seed: int) -> Iterator[tuple[FloatArray, FloatArray, FloatArray]]:
-    """Some rows of each series, which is prepared as a user's would be."""
-    rng = np.random.default_rng(seed)
+def examples(recipe: Recipe, seed: int) -> list[FloatArray]:
+    """Signed inputs, unsigned inputs and targets, from series that are prepared as a user's are."""
+    rng, parts = np.random.default_rng(seed), []
     for simulator in SIMULATORS * recipe.series:
         sample = Sample.of(simulator(recipe.year, rng), recipe.pace, recipe.year)
         targets = sample.targets(recipe.horizon)
         rows = rng.permutation(np.flatnonzero(~np.isnan(targets[:, 0])))[:_MOST_ROWS]
-        yield signed_inputs(sample)[rows], sample.unsigned[rows], targets[rows]
+        parts.append((signed_inputs(sample)[rows], sample.unsigned[rows], targets[rows]))
+    return [np.vstack(part) for part in zip(*parts, strict=True)]

@@ -46,8 +46,8 @@ def design(results: Results[Settings]) -> list[str]:
     ends = f"in {last}" if first == last else f"between {first} and {last}"
     models = [
         "The benchmark is a linear autoregression.",
-        "There are two multi-series networks: one is trained beforehand, and one on the pooled "
-        "series at hand.",
+        "There are two multi-series networks: one is trained beforehand on simulated series, and "
+        "one on the pooled series at hand.",
         "Each has a linear version with the same inputs and training.",
     ]
     if results.settings.networks:

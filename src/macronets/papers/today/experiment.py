@@ -14,7 +14,7 @@ from macronets.forecasting.ensemble.forecasters import (
     RobustRidge,
 )
 from macronets.forecasting.ensemble.pooling import Pool
-from macronets.forecasting.prepared import Form, Prepared
+from macronets.forecasting.prepared import Calendar, Form, Prepared
 from macronets.forecasting.preprocessing.seasons import is_seasonal
 from macronets.models.linear import LeastSquares
 from macronets.models.local_global.network import LinearLocalGlobalNetwork
@@ -69,7 +69,9 @@ def run_alone(
     """The AR or a paper's network, fitted to each series by itself."""
 
     def models(seasonal: bool) -> dict[str, Prepared]:
-        form = Form(True, 12 if seasonal else 1, design.max_lags, None, 0)
+        # The calendar is treated as it is for the networks that are trained across series.
+        calendar = Calendar(12, seasonal, find_logs=False)
+        form = Form(True, 12 if seasonal else 1, design.max_lags, None, 0, calendar)
         return {model: Prepared(_REGRESSORS[model], form, direct=True, linear=model == "ar")}
 
     return _backtests(series_of(data, panel, design), panel, design, seed, models)
@@ -84,7 +86,7 @@ def run_across(
     pool = Pool(series, seed)
 
     def models(seasonal: bool) -> dict[str, Any]:
-        alike: dict[str, Any] = {"differences": True, "seasonal": seasonal}
+        alike: dict[str, Any] = {"differences": True, "seasonal": seasonal, "find_logs": False}
         made: dict[str, Any] = {"ridge": RobustRidge(pool, **alike)}
         for twin, linear in (("", False), ("_twin", True)):
             made[f"pretrained{twin}"] = PretrainedNetwork(linear=linear, **alike)

@@ -161,7 +161,7 @@ def _checks(judged: Judged[Settings]) -> Iterator[str]:
     if judged.evidence is None:
         return
     sentences = [
-        "The multi-series networks were developed on the recent years of these prices, which "
+        "We designed the multi-series networks with their accuracy on these series in view, which "
         "favours them."
     ]
     try:

@@ -74,9 +74,10 @@ PLAN = Plan(
         "The papers' networks run with the library's defaults, as direct forecasts on the AR's "
         "lags. Their authors chose other inputs, series and horizons: this tests none of their "
         "claims.",
-        "The networks trained across series were developed on the last ten years of these price "
-        "series, and the pretrained one has seen earlier US series. Unemployment and the earlier "
-        "ten years are the fairer test of them.",
+        "The pretrained network has learnt from simulated series alone. But its design, that of "
+        "the pooled network and the treatment of seasons and shocks were chosen with their "
+        "accuracy on these series in view†, above all on prices. The study is no untouched test of "
+        "them.",
         "The series move together, so counts of significant tests overstate the evidence. The "
         "intervals allow for that within a calendar year, and not from one year to the next.",
     ),
