@@ -44,7 +44,7 @@ def test_series_that_begin_after_every_origin_move_no_forecast(frequency, early,
 
 @pytest.mark.parametrize("frequency", ["M", "Q"])
 def test_a_fourth_series_makes_a_panel_only_from_its_first_value(frequency):
-    panel = walks(3, frequency, "1950")
+    panel = walks(3, frequency, "1950", length=110)
     y = panel["s00"]
     joined = panel | walks(1, frequency, y.index[-6], length=30, seed=1)
 

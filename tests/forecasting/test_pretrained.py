@@ -68,7 +68,7 @@ def test_training_finds_the_quantiles_of_a_known_law_and_mirrors_them():
 @EACH_RECIPE
 def test_the_shipped_weights_suit_fresh_series_as_they_are_prepared_today(recipe):
     """If this fails after a change to the inputs or the simulators, run tools/pretrain.py."""
-    signed, unsigned, targets = examples(recipe._replace(series=150), seed=1)
+    signed, unsigned, targets = examples(recipe._replace(series=270), seed=1)
     network, twin = (
         pretrained(recipe.pace, linear).quantiles(signed, unsigned) for linear in (False, True)
     )
@@ -82,7 +82,7 @@ def test_the_shipped_weights_suit_fresh_series_as_they_are_prepared_today(recipe
 
 @EACH_RECIPE
 def test_a_rebuild_repeats_itself_and_has_the_shapes_of_the_shipped_weights(recipe):
-    first, second = (arrays_of(recipe._replace(series=4, steps=3)) for _ in range(2))
+    first, second = (arrays_of(recipe._replace(series=9, steps=3)) for _ in range(2))
     np.testing.assert_equal(first, second)
     shipped = [part for linear in (False, True) for part in pretrained(recipe.pace, linear).parts()]
     assert [part.shape for part in first.values()] == [part.shape for part in shipped]

@@ -1,8 +1,9 @@
 """Invented series, which are all that the pretrained networks learn from.
 
 Each simulator adds up components of random sizes, and leaves each out with some chance. No constant
-here was estimated from data. They were set by judgement, while looking at the accuracy on M3's
-macro series and on price indices.
+here was estimated from data. They were set by judgement, with the accuracy on the benchmarks of
+docs/forecast.md in view. A simulator of floors, shocks, yearly steps and growing seasons brought
+no gain: those are dealt with before the network sees a series.
 """
 
 import numpy as np
@@ -51,6 +52,17 @@ def economic(year: int, rng: Generator) -> FloatArray:
     loudness = 4 if rng.random() < 0.2 else 1
     periods = (level + cycle + loudness * (transient + noise)).reshape(-1, months)
     y = periods.mean(axis=1) if rng.random() < 0.8 else periods[:, -1]
+    return _as_published(y, year, rng)
+
+
+def cyclical(year: int, rng: Generator) -> FloatArray:
+    """A strong cycle of 3 to 14 years, as of sunspots or livestock, with little noise or trend."""
+    n = _length(year, rng) + (20 if year == 1 else 0)  # long enough to show a few cycles
+    swings, noise, walk = rng.standard_t(8, (3, n + _BURN_IN)) * _volatility(n, 0.05, 0.95, rng)
+    cycle = _cycle(rng.uniform(3, 14) * year, rng.uniform(0.75, 0.97) ** (1 / year), swings)
+    changes = 0.15 / year**0.5 * _size(0.4, rng) * walk[_BURN_IN:]
+    changes += 0.1 / year * _size(0.4, rng) * rng.normal()
+    y = cycle + np.cumsum(changes) + 0.15 * _size(0.7, rng) * noise[_BURN_IN:]
     return _as_published(y, year, rng)
 
 
