@@ -13,6 +13,7 @@ from macronets.inputs.bounds import Bounds
 LEVELS = (80, 95)
 NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
 _RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
+_DOUBTED = (1 / 3, 1.0)  # the share of the way to a shock's less likely fate, at LEVELS
 _LEAST_ERRORS = 8
 _LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
 _LEAST_VOLATILITY = 0.2  # of the mean: a first move after a long calm must not count a thousandfold
@@ -21,7 +22,8 @@ _LEAST_WIDTH = 0.02  # of today's volatility
 _STATIONARY_GROWTH = 0.25
 _WANDERING_GROWTH = 0.75
 _POWERS = np.array([0.0, 1.0])
-_POWER_PRIOR = (0.5, 0.5)
+_BEYOND_RECORD = 1.5  # times its distance from the median, and more for a short record
+_SHORT_RECORD = 10
 _LEAST_IN_SEASON = 3  # errors from each season, on average
 _SEASONAL_NOISE = 2.5  # over their count: four times the variance of the log of a mean size
 _SEASONAL_LEVEL = 0.01
@@ -55,7 +57,8 @@ class Fan(NamedTuple):
     with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
     the factor that the origin's season has brought to the errors at each step. `stretch` multiplies
     the widths, by step, level and side. While a shock's fate is unknown, the 95% interval reaches
-    to `doubt` from the path. All are on the modelled scale, from which `in_units` leads back.
+    to `doubt` from the path. Short of that, none reaches beyond `most`. All are on the modelled
+    scale, from which `in_units` leads back.
     """
 
     path: FloatArray
@@ -64,6 +67,7 @@ class Fan(NamedTuple):
     least: float
     relief: FloatArray
     doubt: float = 0.0
+    most: FloatArray | float = np.inf
     stretch: FloatArray | float = 1.0
     limits: Limits = Limits()
 
@@ -73,16 +77,17 @@ class Fan(NamedTuple):
     ) -> "Fan":
         """From errors as they were, at these rows of the sample."""
         now, then = sample.volatility[-1], sample.volatility[np.asarray(rows)]
+        lasting = 0.0 if stationary else sample.fates.persistence.share
         ratios = np.ones(len(then))
         if then.any():
             then = np.maximum(then, _LEAST_VOLATILITY * then.mean())
-            ratios = (now / then) ** _heed(errors[:, 0], then)
+            ratios = (now / then) ** (1.0 if lasting == 1 else _heed(errors[:, 0], then))
         errors, relief = _in_season(errors * ratios[:, None], np.asarray(rows), sample)
-        lasting = 0.0 if stationary else sample.fates.persistence.share
         power = np.interp(lasting, (0, 1), (_STATIONARY_GROWTH, _WANDERING_GROWTH))
         shape = np.arange(1.0, len(path) + 1) ** power
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
-        return cls(path, errors, shape, least, relief, sample.doubt)
+        most = _farthest(sample, len(path)) if stationary else np.inf
+        return cls(path, errors, shape, least, relief, sample.doubt, most)
 
     def widths(self) -> FloatArray:
         """A row for each step and a column for each of LEVELS."""
@@ -101,9 +106,9 @@ class Fan(NamedTuple):
         """How far the intervals reach from the path: by step, level and side (below and above)."""
         relief = self.relief[:, None, None]
         stretched = self.widths()[:, :, None] * np.ones(2) * self.stretch
-        found = np.maximum.accumulate(stretched / relief) * relief
-        least = np.maximum(self.least, np.array([-1, 1]) * self.doubt / _RATIOS[-1])
-        return np.maximum.accumulate(np.maximum(found, _RATIOS[:, None] * least), axis=1)
+        found = np.maximum.accumulate(np.minimum(stretched / relief, self.most)) * relief
+        least = np.maximum(self.least * _RATIOS[:, None], np.outer(_DOUBTED, [-1, 1]) * self.doubt)
+        return np.maximum.accumulate(np.maximum(found, least), axis=1)
 
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
@@ -119,6 +124,20 @@ class Fan(NamedTuple):
         return self.limits.in_units(values, y, log)
 
 
+def _farthest(sample: Sample, steps: int) -> FloatArray:
+    """By step, level and side: a series that returns to its mean stays near its past range."""
+    level, middle = sample.level, np.median(sample.level)
+    expected = middle + (level[-1] - middle) * sample.fates.persistence.decay ** np.arange(
+        1, steps + 1
+    )
+    below, above = (
+        np.maximum(expected, middle) - level.min(),
+        level.max() - np.minimum(expected, middle),
+    )
+    room = np.column_stack([below, above]) * (_BEYOND_RECORD + _SHORT_RECORD / len(level))
+    return np.asarray(room[:, None, :] * _RATIOS[:, None] / _RATIOS[-1])
+
+
 def _heed(errors: FloatArray, volatility: FloatArray) -> float:
     """The power of volatility that the errors have followed: its posterior mean, from 0 to 1.
 
@@ -130,7 +149,7 @@ def _heed(errors: FloatArray, volatility: FloatArray) -> float:
         return 1.0
     scales = np.exp(np.outer(_POWERS, logs - logs.mean()))
     fits = -len(sizes) * np.log((sizes / sizes.max() / scales).mean(axis=1))  # under Laplace's law
-    return float(_POWERS @ special.softmax(fits + np.log(_POWER_PRIOR)))
+    return float(_POWERS @ special.softmax(fits))
 
 
 def _in_season(errors: FloatArray, rows: IntArray, sample: Sample) -> tuple[FloatArray, FloatArray]:

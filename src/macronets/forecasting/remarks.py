@@ -47,12 +47,12 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
     if sample.doubt == 0:
         return notes
     fate, other = "last", "undoing"
-    if sample.fates.passing[-1]:
+    if sample.fates.passing[-1] * sample.doubt > 0:
         fate, other = "fade, as this series' surprises do", "lasting"
     return [
         *notes,
         f"The forecasts start from a shock and take it to {fate}, and the intervals allow for its "
-        f"{other}: check the last value.",
+        f"{other}: check the latest values.",
     ]
 
 

@@ -28,6 +28,7 @@ _STEP = 5.0  # standard errors, from which a shift of level is a shock though no
 _ORDINARY = 2.5  # standard deviations, within which the model foresaw a supposed shock
 _ROUNDS = 4
 _WITNESSES = 24  # the values after a shock that speak on it
+_YOUNG = 5  # periods, with its own, for which a step may yet be undone
 _DECISIVE = 3.0  # log odds of 20 to 1
 _PRIOR = (0.5, 1.5)  # the shocks that count as having lasted and faded, before any is seen
 
@@ -100,10 +101,9 @@ def shocks_in(
 
 
 def _all_lasting(changes: FloatArray, found: Surprises) -> Shocks:
-    """As for a random walk. Only a run of shocks that reaches the end may yet be undone."""
+    """As for a random walk, in which a shock stays unless another undoes it."""
     moves = np.where(found.shocks, found.values, 0.0)
-    is_fresh = np.minimum.accumulate(found.shocks[::-1])[::-1]
-    doubt, none = -float(moves[is_fresh].sum()), np.zeros(len(moves))
+    doubt, none = -float(moves[-_YOUNG:].sum()), np.zeros(len(moves))
     return Shocks(found, changes - moves, np.cumsum(moves), Persistence(), none, doubt)
 
 
@@ -194,6 +194,9 @@ def _settled(
             # The interval is to hold the other fate's outcomes, and not just its forecast.
             gap = size * (1 - persistence.share) * (-1 if odds > 0 else 1)
             doubt = gap + copysign(2 * deviation, gap)
+    young = float(steps[-_YOUNG:][passing[-_YOUNG:] == 0].sum())
+    if young and not doubt:
+        doubt = -young - copysign(2 * deviation, young)
     passing = weighted_sum(passing, persistence.decay)
     displacement = np.cumsum(steps) + passing
     calm = changes - np.diff(displacement, prepend=0.0)

@@ -110,7 +110,10 @@ def is_seasonal(y: FloatArray, season: int) -> bool:
     unit = np.nanmax(np.abs(deviations), initial=0.0)
     if unit <= 1e-12 * np.nanmax(np.abs(y)):  # a straight line, but for rounding
         return False
-    needed = _MARGIN / np.sqrt(np.isfinite(deviations).sum())
+    # The changes of noise are correlated, and so worth fewer independent ones (Bartlett 1946).
+    errors = np.nan_to_num(left.ravel() / unit)
+    correlation = min(errors[1:] @ errors[:-1] / (errors @ errors + 1e-300), 0.0)
+    needed = _MARGIN * np.sqrt((1 + 2 * correlation**2) / np.isfinite(deviations).sum())
     return bool(np.nansum((left / unit) ** 2) < (1 - needed) * np.nansum((deviations / unit) ** 2))
 
 

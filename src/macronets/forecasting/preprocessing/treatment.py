@@ -26,7 +26,7 @@ class Treatment(NamedTuple):
     cycle, seasonal
         The periods in a year, or for days in a week; and whether to adjust for their pattern.
     log
-        Whether logs are taken, because the seasons are proportional to the level.
+        Whether logs are taken, because the calendar's effects are proportional to the level.
     dated
         Whether to look for closed seasons and for the effects of moving dates.
     """
@@ -45,12 +45,12 @@ class Treatment(NamedTuple):
             return cls(cycle)
         values = _with_every_season(y, cycle)[0]
         if find_logs and cycle > 1 and not (values <= 0).any() and is_proportional(values, cycle):
-            in_logs = cls(cycle, True, log=True, dated=True)
-            if seasonal or is_seasonal(in_logs.apply(y, origin).y, cycle):
-                return in_logs
-        plain = cls(cycle, dated=True)
-        found = seasonal or is_seasonal(plain.apply(y, origin).y, cycle)
-        return plain._replace(seasonal=cycle > 1 and bool(found))
+            treated = cls(cycle, log=True, dated=True).apply(y, origin)
+            found = bool(seasonal) or is_seasonal(treated.y, cycle)
+            if found or treated.effects.names:
+                return cls(cycle, found, log=True, dated=True)
+        found = bool(seasonal) or is_seasonal(cls(cycle, dated=True).apply(y, origin).y, cycle)
+        return cls(cycle, found and cycle > 1, dated=True)
 
     @classmethod
     def added_to(cls, state: dict[str, Any]) -> dict[str, Any]:
