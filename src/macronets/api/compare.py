@@ -60,8 +60,12 @@ def compare(
     horizon
         Forecasts are made for each step up to this.
     transform
-        "none" or "log", after which a unit-root test decides between levels and changes. "diff"
-        and "log-diff" model changes, and "level" and "log-level" model levels.
+        After "auto", "none" or "log", a unit-root test decides between levels and changes. "diff"
+        and "log-diff" model changes, and "level" and "log-level" model levels. Under "auto" each
+        of our models takes logs if the seasons up to its origin are proportional to the level, and
+        errors stay in the units of the series.
+    bounds
+        As for `forecast`. Every model's forecasts in the backtest are cut off at stated bounds.
     models
         Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
         always run. "chronos" needs the extra `foundation`, and a `Chronos` may stand in its place.
@@ -116,15 +120,15 @@ def compare(
     values.
 
     **Regressors.** The ensemble and its members prepare the series themselves, as `Ensemble`
-    describes. For the regressors, the first two steps below use only the values known at the first
+    describes. For the regressors, the first step below uses only the values known at the first
     origin. The rest happens at each origin, inside the backtest.
 
     1. Changes are modelled, unless a Dickey-Fuller test rejects a unit root at 5% and the series is
        no smooth trend. Each predictor without a code is tested too.
-    2. The series is seasonal if the other years' pattern predicts each year's changes.
-    3. The seasonal pattern is a mean over the years, with weights that fall by 15% a year. It is
-       taken out, and added back to the forecasts.
-    4. Shocks are found as for `Ensemble`, and left out of the fits and the seasons.
+    2. Whenever a model is chosen anew, so are its seasons and its logs, as for `Ensemble`.
+    3. The seasonal pattern and the effects of moving dates are taken out as for `Ensemble`, and
+       added back to the forecasts.
+    4. Shocks are found and settled as for `Ensemble`, and left out of the fits and the seasons.
     5. The AR's order is chosen by AIC, from zero. The networks get as many lags, and at least two.
     6. Rows with a missing value are left out of estimation, and a missing outcome is not scored. A
        gap among a forecast's own lags is interpolated, and that forecast is scored.

@@ -16,7 +16,6 @@ from macronets.errors import InputError
 from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
-from macronets.forecasting.intervals import Fan
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.seasons import require_seasons
@@ -63,8 +62,13 @@ def forecast(
     horizon
         Forecasts are made for each step up to this. By default a year of months or quarters.
     transform
-        "none" or "log", after which a test decides whether the series returns to a mean. "diff"
-        and "log-diff" say that it does not, and "level" and "log-level" that it does.
+        "auto" takes logs if the seasons are proportional to the level, "log" always and "none"
+        never. A test then decides whether the series returns to a mean. "diff" and "log-diff" say
+        that it does not, and "level" and "log-level" that it does.
+    bounds
+        The lowest and the highest value that the series can take, in its own units: a pair, or the
+        text "LOW:HIGH". Either may be left out. A series that has never crossed zero is bounded
+        there, unless that end is given. An infinite end is no bound.
     report
         "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
     exclude
@@ -97,11 +101,14 @@ def forecast(
     the last twenty years. Each error is first scaled from the volatility of its day to today's.
     These are errors in the sample, so they are enlarged by a tenth, and by more on a short series.
 
-    - Intervals are widened where the errors are few or overlap. On the scale that is modelled they
-      never narrow with the horizon, or have zero width.
-    - If the last value is a shock, the 95% interval allows for its undoing.
-    - If a series that is not in logs has always been well above zero, numbers below half its lowest
-      value bend towards zero and stay above it.
+    - Intervals are widened where the errors are few or overlap, and follow the season of the origin
+      if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
+      is modelled. They have zero width only in a season that is always zero, or at a bound.
+    - For five periods, the 95% interval allows for the undoing of a shock that is taken to last. It
+      allows for the lasting of one that is taken to fade, until the values tell against that.
+    - Those of a series that returns to a mean reach little beyond its past range.
+    - From half way between the series' record and a bound, numbers bend towards the bound. They
+      reach it only if the series has. Bounds apply to the series, from which its rates follow.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the
       difference of the two errors.
 
@@ -197,13 +204,14 @@ def _series_forecast(job: _Job) -> SeriesForecast:
     rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
     fitted: Fitted = rows["fitted"].iloc[0]
     fan = fitted.fan.within(target.bounds)
+    forecasts = forecast_table(rows, fan, target.y, target.log, job.rate)
     return SeriesForecast(
         name=target.name,
         y=target.y,
         log=target.log,
-        forecasts=forecast_table(rows, fan, target.y, target.log, job.rate),
+        forecasts=forecasts,
         about=_about(target, fitted),
-        notes=_notes(target, fitted, fan),
+        notes=_notes(target, fitted) + remarks.on_zero(fan.limits, forecasts, target),
     )
 
 
@@ -219,11 +227,11 @@ def _about(target: Target, fitted: Fitted) -> str:
     )
 
 
-def _notes(target: Target, fitted: Fitted, fan: Fan) -> list[str]:
-    y, sample, horizon = target.y, fitted.sample, len(fan.path)
+def _notes(target: Target, fitted: Fitted) -> list[str]:
+    y, sample, horizon = target.y, fitted.sample, len(fitted.fan.path)
     notes = [*target.notes, *remarks.on_gaps(target), *remarks.on_empty_seasons(fitted.treated, y)]
     notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
-    notes += remarks.on_check(fitted.check) + remarks.on_zero(fan, target)
+    notes += remarks.on_check(fitted.check.rules, fitted.check.weights)
     enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
     if y.count() < enough:
         notes.append(

@@ -6,7 +6,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.candidates import COMBINATION, Candidate, name_of
-from macronets.comparison.fans import Hindsight, within_bounds
+from macronets.comparison.fans import Hindsight, on_leaning, within_bounds
 from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.scores import accuracy
@@ -51,13 +51,16 @@ def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> Ser
 
     for name, cause in failures.items():
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
-    notes += hindsight.notes(y) + remarks.on_shocks(sample, y.index, _ON_SHOCKS)
+    forecasts = _with_intervals(race, y, hindsight, latest, errors, choice.model)
+    notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
+    notes += hindsight.notes(y, forecasts[forecasts["recommended"]])
+    notes += on_leaning(raw, latest["origin"].iloc[0], name_of(Ensemble, models))
     notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
     return SeriesComparison(
         design=design,
         backtest=backtest,
         accuracy=table,
-        forecasts=_with_intervals(race, y, hindsight, latest, errors, choice.model),
+        forecasts=forecasts,
         verdict=judge(design, table, models, choice),
         notes=design.notes + notes,
         about={name: _about(name, candidate) for name, candidate in models.items()},

@@ -1,6 +1,7 @@
 """The backtest for one series: its checks, its origins, and the form in which it is modelled.
 
-Every choice that looks at the values uses only those known at the first origin.
+Every choice that looks at the values uses only those known at the first origin. The models make
+their own choices about the calendar, at their own origins.
 """
 
 from collections.abc import Mapping, Sequence

@@ -44,10 +44,12 @@ class Hindsight(NamedTuple):
     def sample(self) -> Sample:
         return sample_of(self.past, self.treatment, stationary=not self.design.form.differences)
 
-    def notes(self, y: pd.Series) -> list[str]:
-        """What the last forecasts assume about the calendar, if anything."""
+    def notes(self, y: pd.Series, shown: pd.DataFrame) -> list[str]:
+        """What the forecasts that are `shown` assume about the calendar and zero, if anything."""
         treated, sample = self.treated, self.sample
         notes = remarks.on_empty_seasons(treated, y)
+        limits = Limits(treated.log, tuple(treated.closed), self.design.series.bounds)
+        notes += remarks.on_zero(limits, shown, self.design.series)
         if not (treated.log or treated.effects.names or sample.season != self.design.form.season):
             return notes
         logs = " Our models take its logs for that." if treated.log else ""
@@ -76,6 +78,14 @@ class Hindsight(NamedTuple):
             fan = blended(fan, self.sample)
         limits = Limits(self.treatment.log, tuple(closed), self.design.series.bounds)
         return fan._replace(limits=limits)
+
+
+def on_leaning(raw: pd.DataFrame, origin: str, model: str | None) -> list[str]:
+    """Whether the ensemble, under the name `model`, leans on a plain rule at this origin."""
+    if "rule" not in raw:
+        return []
+    rows = raw[(raw["origin"] == origin) & (raw["model"] == model)].dropna(subset="rule")
+    return remarks.on_check(list(rows["rule"]), rows["rule_weight"].to_numpy(dtype=float))
 
 
 def within_bounds(backtest: pd.DataFrame, design: Design) -> pd.DataFrame:

@@ -13,7 +13,10 @@ from macronets.inputs.bounds import Bounds
 LEVELS = (80, 95)
 NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
 _RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
-_DOUBTED = (1 / 3, 1.0)  # the share of the way to a shock's less likely fate, at LEVELS
+# How far the intervals at LEVELS reach towards a shock's other fate: if it is taken to last for
+# want of evidence, and if the series' own persistence says that it fades.
+_LASTING_DOUBTED = np.array([2 / 3, 1.0])
+_FADING_DOUBTED = np.array([1 / 3, 1.0])
 _LEAST_ERRORS = 8
 _LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
 _LEAST_VOLATILITY = 0.2  # of the mean: a first move after a long calm must not count a thousandfold
@@ -41,9 +44,10 @@ def half_widths(errors: FloatArray, horizon: int) -> FloatArray:
         return np.zeros(len(LEVELS))
     size *= np.sqrt(np.mean((errors / size) ** 2))
     scaled = errors / size
-    overlap = sum((scaled[k:] @ scaled[:-k] / n) ** 2 for k in range(1, min(horizon, n)))
+    correlations = np.correlate(np.append(scaled, np.zeros(horizon - 1)), scaled)[1:] / n
+    overlap = correlations @ correlations
     student = special.stdtrit(max(n / (1 + 2 * overlap), 1.0), (1 + levels) / 2)
-    quantiles = np.quantile(np.abs(errors), levels, method="weibull")
+    quantiles = np.interp(levels * (n + 1), np.arange(1, n + 1), np.sort(np.abs(errors)))
     widths = quantiles * student / special.stdtrit(n, (1 + levels) / 2)
     # A rank beyond the largest error has no quantile, and a normal law takes over.
     least = np.where(levels * (n + 1) > n, 1.0, _LEAST_SHARE) * student * size
@@ -56,8 +60,8 @@ class Fan(NamedTuple):
     `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
     with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
     the factor that the origin's season has brought to the errors at each step. `stretch` multiplies
-    the widths, by step, level and side. While a shock's fate is unknown, the 95% interval reaches
-    to `doubt` from the path. Short of that, none reaches beyond `most`. All are on the modelled
+    the widths, by step, level and side. While a shock's fate is unknown, each interval reaches
+    to its `doubt` from the path. Short of that, none reaches beyond `most`. All are on the modelled
     scale, from which `in_units` leads back.
     """
 
@@ -66,7 +70,7 @@ class Fan(NamedTuple):
     shape: FloatArray
     least: float
     relief: FloatArray
-    doubt: float = 0.0
+    doubt: FloatArray | float = 0.0
     most: FloatArray | float = np.inf
     stretch: FloatArray | float = 1.0
     limits: Limits = Limits()
@@ -87,7 +91,8 @@ class Fan(NamedTuple):
         shape = np.arange(1.0, len(path) + 1) ** power
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
         most = _farthest(sample, len(path)) if stationary else np.inf
-        return cls(path, errors, shape, least, relief, sample.doubt, most)
+        doubt = sample.doubt * (_FADING_DOUBTED if sample.doubts_fading else _LASTING_DOUBTED)
+        return cls(path, errors, shape, least, relief, doubt, most)
 
     def widths(self) -> FloatArray:
         """A row for each step and a column for each of LEVELS."""
@@ -107,7 +112,7 @@ class Fan(NamedTuple):
         relief = self.relief[:, None, None]
         stretched = self.widths()[:, :, None] * np.ones(2) * self.stretch
         found = np.maximum.accumulate(np.minimum(stretched / relief, self.most)) * relief
-        least = np.maximum(self.least * _RATIOS[:, None], np.outer(_DOUBTED, [-1, 1]) * self.doubt)
+        least = np.maximum(self.least * _RATIOS[:, None], np.outer(self.doubt, [-1, 1]))
         return np.maximum.accumulate(np.maximum(found, least), axis=1)
 
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:

@@ -1,6 +1,6 @@
 """A last check of a model against rules that anyone could apply by hand."""
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,6 +29,11 @@ class Check(NamedTuple):
     def leaning(self, own: FloatArray, rule: FloatArray) -> FloatArray:
         """The weighted mean of the model's numbers and the rule's, for each horizon."""
         return np.where(self.weights > 0, own + self.weights * (rule - own), own)
+
+    def details(self) -> list[dict[str, Any]]:
+        """For each horizon, what a backtest records: nothing unless a rule has weight."""
+        pairs = zip(self.rules, self.weights.tolist(), strict=True)
+        return [{"rule": rule, "rule_weight": weight} if weight else {} for rule, weight in pairs]
 
 
 def rows_judged(year: int) -> int:

@@ -1,13 +1,14 @@
 """Notes that `forecast` and `compare` both make."""
 
+from collections.abc import Sequence
+
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import BoolArray
+from macronets.arrays import BoolArray, FloatArray
 from macronets.dates.periods import extend, label, labels
 from macronets.errors import Message, Option
-from macronets.forecasting.intervals import Fan
-from macronets.forecasting.plain_rules import Check
+from macronets.forecasting.limits import Limits
 from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.target import Target
@@ -47,7 +48,7 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
     if sample.doubt == 0:
         return notes
     fate, other = "last", "undoing"
-    if sample.fates.passing[-1] * sample.doubt > 0:
+    if sample.doubts_fading:
         fate, other = "fade, as this series' surprises do", "lasting"
     return [
         *notes,
@@ -60,11 +61,11 @@ def on_calendar(treated: Treated, sample: Sample, log: bool) -> str:
     """A sentence on the seasons and moving dates that were taken out. `log` is the user's."""
     parts = list(treated.effects.names)
     if sample.season > 1:
-        is_proportional = log or treated.log
-        parts.insert(0, "seasons in proportion to its level" if is_proportional else "seasons")
+        parts.insert(0, "seasons")
     if not parts:
         return "The series is not adjusted for any season."
-    return f"The series is adjusted for {' and for '.join(parts)}."
+    how = ", in proportion to its level" if log or treated.log else ""
+    return f"The series is adjusted for {' and for '.join(parts)}{how}."
 
 
 def on_mean(stationary: bool) -> str:
@@ -93,24 +94,27 @@ def on_empty_seasons(treated: Treated, y: pd.Series) -> list[str]:
     return notes
 
 
-def on_check(check: Check) -> list[str]:
-    """The plain rule that the ensemble leans on most, if there is one."""
-    step = int(check.weights.argmax())
-    if check.weights[step] == 0:
+def on_check(rules: Sequence[str], weights: FloatArray) -> list[str]:
+    """The plain rule that the ensemble leans on most, given those of each horizon."""
+    if not weights.any():
         return []
     return [
-        f"The ensemble has lately done far worse than a plain rule, {check.rules[step]}, so it "
-        f"leans on that rule with a weight of up to {max(check.weights[step], 0.01):.0%}."
+        f"The ensemble has lately done far worse than a plain rule, {rules[weights.argmax()]}, so "
+        f"it leans on that rule with a weight of up to {max(weights.max(), 0.01):.0%}."
     ]
 
 
-def on_zero(fan: Fan, target: Target) -> list[str]:
+def on_zero(limits: Limits, forecasts: pd.DataFrame, target: Target) -> list[str]:
     """Whether the forecasts would have crossed a bound of zero that the user did not state."""
-    low, high = fan.limits.ends(target.y.to_numpy(), target.log)
-    below, above = fan.reaches()[:, -1].T
-    if low == 0 and target.bounds.low is None and (fan.path < below).any():
+    y = target.y.to_numpy()
+    low, high = limits.ends(y, target.log)
+    zero = limits.in_units(np.zeros(len(forecasts)), y, target.log)  # where zero was bent to
+    is_open = ~np.resize(limits.closed, len(zero))
+    below = (forecasts["lower_95"].to_numpy() <= zero)[is_open].any()
+    above = (forecasts["upper_95"].to_numpy() >= zero)[is_open].any()
+    if low == 0 and target.bounds.low is None and below:
         side, lifted = "below", "-inf:"
-    elif high == 0 and target.bounds.high is None and (fan.path > -above).any():
+    elif high == 0 and target.bounds.high is None and above:
         side, lifted = "above", ":inf"
     else:
         return []

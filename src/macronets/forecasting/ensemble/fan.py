@@ -37,13 +37,20 @@ class EnsembleWithFan(Ensemble):
         if not self.treatment_.suits(past.y):
             self.specify(past, self.horizons_, seed)
         inputs, treated = self.inputs(past), self.treated(past)
-        sample, check = inputs.sample, self.check(inputs, past.origin)
-        path = check.leaning(self.path(inputs), check.path) + treated.effects_ahead(inputs.horizon)
-
+        sample, horizon = inputs.sample, inputs.horizon
         rows = np.flatnonzero(~np.isnan(sample.y))[-_ERROR_YEARS * sample.pace.year :]
-        parameters = _PARAMETERS + inputs.predictors.shape[1] + np.arange(1, inputs.horizon + 1)
-        errors = self.errors(inputs) * np.sqrt(_OPTIMISM + parameters / len(sample.y))
-        errors = check.leaning(errors, check.errors)[rows]
+        first = min(rows[0] - len(sample.y), self._rows_checked(inputs).start)
+        changes = self._changes(inputs, slice(first, None))
+        check = self._check(inputs, changes, past.origin)
+        path = check.leaning(self._path(inputs, changes), check.path)
+        path += treated.effects_ahead(horizon)
+
+        # In the sample: a row for each origin, with NaN across a shock or beyond the end.
+        errors = sample.outcomes(horizon)[rows] - changes[rows - len(sample.y)]
+        errors[np.isnan(inputs.targets[rows])] = np.nan
+        parameters = _PARAMETERS + inputs.predictors.shape[1] + np.arange(1, horizon + 1)
+        errors *= np.sqrt(_OPTIMISM + parameters / len(sample.y))
+        errors = check.leaning(errors, check.errors[rows])
         fan = Fan.of(path, errors, rows, sample, self.stationary_)
         if not inputs.predictors.size:
             fan = blended(fan, sample, self.linear)

@@ -159,24 +159,30 @@ class Averaged:
         if not self.treatment_.suits(past.y):
             self.specify(past, self.horizons_, seed)
         inputs, treated = self.inputs(past), self.treated(past)
-        path = self.path(inputs)
+        rows = self._rows_checked(inputs) if self.is_checked else LAST_ROW
+        changes = self._changes(inputs, rows)
+        path = self._path(inputs, changes)
+        details: list[dict[str, Any]] = [{} for _ in path]
         if self.is_checked:
-            check = self.check(inputs, past.origin)
-            path = check.leaning(path, check.path)
+            check = self._check(inputs, changes, past.origin)
+            path, details = check.leaning(path, check.path), check.details()
         path = treated.restored(path)
-        return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
+        return [Forecast(float(path[h - 1]), details[h - 1]) for h in self.horizons_]
 
     def treated(self, past: Past) -> Treated:
         """The series on the modelled scale, and the way back."""
         return self.treatment_.apply(past.y, past.origin)
 
-    def check(self, inputs: Inputs, origin: object) -> Check:
-        """How far to lean on a plain rule, by the latest errors in the sample."""
-        sample, horizon = inputs.sample, inputs.horizon
-        rows = slice(-rows_judged(sample.pace.year) - horizon, None)
-        seasons = sample.seasons
-        made = (sample.y[:, None] + ahead(seasons, horizon) - seasons[:, None])[rows]
-        made += self._changes(inputs, rows) + sample.fates.fading(horizon)[rows]
+    def _rows_checked(self, inputs: Inputs) -> slice:
+        return slice(-rows_judged(inputs.sample.pace.year) - inputs.horizon, None)
+
+    def _check(self, inputs: Inputs, changes: FloatArray, origin: object) -> Check:
+        """How far to lean on a plain rule, by the `changes` forecast from the latest rows."""
+        sample, horizon, rows = inputs.sample, inputs.horizon, self._rows_checked(inputs)
+        known = (
+            ahead(sample.seasons, horizon) - sample.seasons[:, None] + sample.fates.fading(horizon)
+        )
+        made = sample.y[rows, None] + known[rows] + changes[rows]
         unit = "week" if letter_of(origin) == "D" else "year"
         return checked(sample.y, made, sample.cycle, sample.pace.year, unit)
 
@@ -189,15 +195,10 @@ class Averaged:
         predictors = past.lagged(self.exog_lags)[known]
         return Inputs(sample, max(self.horizons_), self.stationary_, predictors, factor[known])
 
-    def path(self, inputs: Inputs) -> FloatArray:
-        """The forecasts of the sample from its last value, at each step up to the horizon."""
-        sample, changes = inputs.sample, self._changes(inputs, LAST_ROW)[0]
-        return np.asarray(sample.y[-1] + changes + sample.known_ahead(inputs.horizon))
-
-    def errors(self, inputs: Inputs) -> FloatArray:
-        """In the sample: a row for each origin, with NaN across a shock or beyond the end."""
-        left = inputs.sample.outcomes(inputs.horizon) - self._changes(inputs, EVERY_ROW)
-        return np.where(np.isnan(inputs.targets), np.nan, left)
+    def _path(self, inputs: Inputs, changes: FloatArray) -> FloatArray:
+        """The forecasts of the sample at each step ahead, from the last row of `changes`."""
+        sample = inputs.sample
+        return np.asarray(sample.y[-1] + changes[-1] + sample.known_ahead(inputs.horizon))
 
     def _changes(self, inputs: Inputs, rows: slice) -> FloatArray:
         made = [member.predict(inputs, rows) for member in self.members_.values()]
@@ -227,7 +228,7 @@ class RobustRidge(Averaged):
 
     Parameters
     ----------
-    pool, differences, seasonal, season, exog_lags
+    pool, differences, seasonal, season, find_logs, exog_lags
         As for `Ensemble`.
     """
 
@@ -247,7 +248,7 @@ class PretrainedNetwork(_WithNetworks):
 
     Parameters
     ----------
-    pool, differences, seasonal, season, exog_lags
+    pool, differences, seasonal, season, find_logs, exog_lags
         As for `Ensemble`.
     linear
         Whether to take its twin, which has the same inputs and training but no hidden units.
@@ -277,7 +278,7 @@ class PooledNetwork(_WithNetworks):
     ----------
     pool
         The panel, as a `Pool`. It must be given.
-    differences, seasonal, season, exog_lags
+    differences, seasonal, season, find_logs, exog_lags
         As for `Ensemble`.
     linear
         Whether to take its twin, which has the same inputs and training but no hidden units.
@@ -307,7 +308,10 @@ class Ensemble(_WithNetworks):
         Whether the series has no mean to return to. By default a test decides.
     seasonal, season
         Whether to adjust for seasons, which by default a test decides; and the periods in their
-        cycle, which by default the dates give.
+        cycle, which by default the dates give. `seasonal=False` leaves moving dates in too.
+    find_logs
+        Whether to take logs if the seasons prove to be proportional to the level. Turn it off for a
+        series that is in logs already.
     exog_lags
         How many of each predictor's latest values are inputs.
     linear
@@ -320,10 +324,18 @@ class Ensemble(_WithNetworks):
     predictors, each weight is divided by the member's mean squared error in the sample, at each
     horizon. A strong predictor is then not held back by the members that shrink it.
 
-    **Seasons.** They are taken out if the other years' pattern predicts each year's changes, and
-    added back to the forecasts. The pattern moves as fast as it has in this series. The seasons are
-    left in if the predictors bring them: that is, if the AR's squared errors are a fifth smaller
-    without the adjustment.
+    **Seasons.** They are taken out if the other years' pattern predicts each year's changes, which
+    takes two years of values, and added back to the forecasts. The pattern moves as fast as it has
+    in this series. Logs are taken if the series is positive, its highest value is a quarter above
+    its lowest, and the pattern fits them at most 5% worse than it fits the values. A season that
+    has been zero for more years than chance would explain is forecast as zero. The calendar is left
+    in if the predictors bring it: that is, if the AR's squared errors are a fifth smaller without
+    the adjustment.
+
+    **Moving dates.** Leap days, the number of working days, both Easters and the lunar New Year are
+    candidates in a regression of the changes. Days have the days of the month, Christmas, New Year
+    and a yearly cycle too. A candidate is kept if it is significant at 0.2%, divided by their
+    number. This takes three years of months or quarters, and is judged at each origin.
 
     **Inputs.** The ridge and the networks see changes over their recent mean absolute size, with a
     decay of 0.97 a month. That makes series and decades alike. The inputs are the last 12 changes
@@ -335,10 +347,20 @@ class Ensemble(_WithNetworks):
     Dickey-Fuller statistic is below -4, since a mean that has moved is costly to return to.
 
     **Shocks.** A change is a shock if it departs from the recent mean change by over eight times
-    the usual distance, both judged on the values before it. A large move back within three periods
-    belongs to it. From the third in a row in one direction, the moves count as a new regime
-    instead. Shocks are left out of the fits, the seasons and the errors behind the intervals. One
-    that has not been reversed stays in the level from which the forecasts start.
+    the usual distance, both judged on the values before it. A season that has jumped in nearby
+    years is judged by the size of those jumps. A large move back within three periods belongs to
+    the shock. From the third in a row in one direction, the moves count as a new regime instead.
+    Shocks are left out of the fits, the seasons and the errors behind the intervals.
+
+    **Persistence.** Where ordinary surprises last, so does a shock that has not been reversed.
+    Where they mostly fade, a shock fades as they do, unless the values since then make a step to a
+    new level likelier. In such a series a shift of level by five standard errors is a shock too.
+
+    **The last check.** The errors of the last two years, or 12 periods, are compared with those of
+    three rules: the last value, last year's value, and that with the latest year's growth. Days
+    take last week's. The best rule's weight rises from nothing where the ensemble's mean absolute
+    error is twice its own, to everything at 3.5 times. A backtest records such a rule and its
+    weight in the columns `rule` and `rule_weight`.
 
     **Events.** A jump is no shock if a predictor accounts for it. Such a predictor moves at least
     six times and in under half the periods, and the series jumps at 40% of its moves, or one or two

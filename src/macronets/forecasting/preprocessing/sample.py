@@ -157,6 +157,11 @@ class Sample:
         """What the seasons add to the last value, 1 to `horizon` steps later."""
         return np.resize(self.coming, horizon)
 
+    @property
+    def doubts_fading(self) -> bool:
+        """Whether the doubt is that a shock, which is taken to fade, may last."""
+        return bool(self.fates.passing[-1] * self.doubt > 0)
+
     def known_ahead(self, horizon: int) -> FloatArray:
         """What the seasons and the fading of shocks add to the last value."""
         return self.seasons_ahead(horizon) + self.fates.fading(horizon)[-1]
