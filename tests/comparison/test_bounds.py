@@ -79,4 +79,4 @@ def test_the_command_takes_negative_bounds(flags, tmp_path, monkeypatch):
     monkeypatch.setattr(sys, "argv", ["macronets", "forecast", "y.csv", *flags])
     with pytest.raises(SystemExit, match="0"):
         main()
-    assert -100 < pd.read_csv("macronets-results/forecasts.csv")["lower_95"].min() < -99.5
+    assert -100 < pd.read_csv("macronets-results/forecasts.csv")["lower_95"].min() < -SHARE.max()

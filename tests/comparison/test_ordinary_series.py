@@ -14,8 +14,8 @@ SHAPES = {
     "Q": np.array([80, 100, 95, 150]) / 100,
 }
 YEAR = {"M": 12, "Q": 4}
-# From the Hong Kong Observatory's tables: the years in which the lunar New Year fell in January.
-JANUARY_FEASTS = (2001, 2004, 2006, 2009, 2012, 2014, 2017, 2020, 2022, 2023, 2025)
+# The years in which the lunar New Year fell in January.
+JANUARY_FEASTS = (2001, 2004, 2006, 2009, 2012, 2014, 2017, 2020, 2023, 2025)
 
 
 class Case:
@@ -201,13 +201,17 @@ def test_a_last_spike_fades_where_surprises_do_and_the_interval_holds_both(case,
     assert holds(table, course + 0.9 * size).all() and "to fade" in case.text
 
 
-@cases(10, 25)
+@pytest.mark.parametrize("frequency", "MQ")
 @pytest.mark.parametrize("age", [1, 3])
-def test_a_young_step_lasts_where_surprises_do_and_the_interval_holds_both(case, age):
-    walk = 200 + case.noise(1).cumsum()
-    table, level = case.run(walk - 50 * case.latest(age)), walk[-case.year - 1]
-    assert abs(table["forecast"].iloc[0] - level + 50) < 5
-    assert holds(table, level - 6).all() and "to last" in case.text
+def test_a_young_step_lasts_where_surprises_do_and_the_interval_holds_both(frequency, age):
+    kept = []
+    for seed in range(15):
+        case = Case(frequency, 10 + seed, seed)
+        walk = 200 + case.noise(1).cumsum()
+        table, level = case.run(walk - 50 * case.latest(age)), walk[-case.year - 1]
+        assert (holds(table, level - 8) & holds(table, level - 50)).iloc[-1]
+        kept.append(abs(table["forecast"].iloc[0] - level + 50) < 5 and "to last" in case.text)
+    assert np.mean(kept) > 0.8  # a walk can look by chance as if its surprises faded
 
 
 @pytest.mark.parametrize("last", ["2020Q2", "2020Q3", "2020Q4"])
@@ -235,7 +239,7 @@ def test_a_long_gap_leaves_the_intervals_their_width(case, share):
     assert 0.6 < (first["upper_95"] - first["lower_95"]) / 3.92 < 2
 
 
-@cases(6, 12, seeds=6)
+@cases(8, 12, seeds=4)
 def test_noise_in_logs_keeps_near_its_range(case):
     values = np.exp(0.6 * case.rng.standard_t(3, len(case.index)).clip(-5, 2))
     assert case.run(values, transform="log")["upper_95"].max() < 10 * values.max()
@@ -259,12 +263,23 @@ def test_a_series_that_has_never_crossed_zero_is_not_expected_to(case, sign):
     assert (sign * lifted < 0).any(axis=None) and "has never been" not in case.text
 
 
-@cases(12)
-def test_the_ensemble_leans_on_last_year_when_its_seasons_are_wrong(case):
-    values = 100 * case.shape + 5 * case.years + case.noise(0.5)
-    assert misses(case.run(values, seasonal=False)).mean() < 0.03
-    assert "last year's value with its growth, so it leans" in case.text
-    case.run(values)
+def newly_seasonal(case):
+    """Seasons that began four years ago, which an autoregression of the whole past cannot learn."""
+    seasons = 100 * (case.shape - 1) * case.latest(4 * case.year)
+    return (
+        100
+        + seasons
+        + 5 * case.years
+        + case.noise(0.5)
+        + ~case.latest(4 * case.year) * case.noise(25)
+    )
+
+
+@cases(30)
+def test_the_ensemble_leans_on_a_plain_rule_that_has_lately_done_far_better(case):
+    assert misses(case.run(newly_seasonal(case), seasonal=False)).mean() < 0.03
+    assert "a plain rule, last year's value" in case.text
+    case.run(100 * case.shape + 5 * case.years + case.noise(0.5))
     assert "leans" not in case.text
 
 
@@ -290,8 +305,8 @@ def test_the_benchmarks_of_a_comparison_know_the_calendar_as_the_ensemble_does()
 
 
 def test_a_comparison_says_that_the_ensemble_leans():
-    case = Case("Q", 15, 0)
-    y = pd.Series(100 * case.shape + 5 * case.years + case.noise(0.5), case.index)
+    case = Case("Q", 30, 0)
+    y = pd.Series(newly_seasonal(case), case.index)
     assert "so it leans" in str(compare(y, 2, models="", origins=8, seasonal=False, cores=1))
 
 

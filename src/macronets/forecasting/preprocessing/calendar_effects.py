@@ -7,7 +7,7 @@ from scipy import special
 
 from macronets.arrays import FloatArray
 from macronets.forecasting.preprocessing.gaps import by_year, row_medians
-from macronets.forecasting.preprocessing.moving_dates import calendar_columns
+from macronets.forecasting.preprocessing.moving_dates import YEARLY_CYCLE, calendar_columns
 from macronets.lags import lag_matrix
 
 _LEVEL = 0.002  # the chance of any false effect, shared among the columns (Bonferroni)
@@ -15,6 +15,7 @@ _LEAST_YEARS = 3
 _LEAST_CHANGES = 16
 _LEAST_ROWS = 3.5  # that carry a column, of which each occurrence gives two
 _MOST_COLUMNS = 16
+_MAIN_WAVES = 4  # the sines and cosines of a year and of half a year
 _BOUND = 2.5  # times the 95th percentile of the residuals, which is five standard deviations
 _WHITENING_LAGS = 8
 _ROWS_PER_LAG = 20
@@ -39,7 +40,7 @@ class CalendarEffects(NamedTuple):
 
 
 def calendar_effects(y: FloatArray, origin: Any, cycle: int) -> CalendarEffects:
-    """Add the most significant column while there is one, then drop any that others made idle.
+    """Add the best significant column while there is one, then drop any that others made idle.
 
     Each season has its own mean change, so a column counts only for what moves between the years.
     """
@@ -54,12 +55,16 @@ def calendar_effects(y: FloatArray, origin: Any, cycle: int) -> CalendarEffects:
     regression = _Regression(changes / unit, np.diff(table, axis=0), cycle)
 
     chosen: list[int] = []
-    while len(chosen) < _MOST_COLUMNS and (scores := regression.scores(chosen)).max() > 1:
-        chosen.append(int(scores.argmax()))
+    while len(chosen) < _MOST_COLUMNS and (gains := regression.gains(chosen)).any():
+        chosen.append(int(gains.argmax()))
     for place in chosen[:-1]:
         others = [other for other in chosen if other != place]
-        if regression.scores(others)[place] <= 1:
+        if not regression.gains(others)[place]:
             chosen = others
+    # The phase and the lopsidedness of a cycle are no separate effects to be tested.
+    waves = [place for place, (name, _) in enumerate(columns) if name == YEARLY_CYCLE]
+    if set(waves) & set(chosen):
+        chosen = sorted({*chosen, *waves[:_MAIN_WAVES]})
     coefficients = (unit * regression.coefficients(chosen)).tolist()
     names = dict.fromkeys(columns[place][0] for place in sorted(chosen))
     return CalendarEffects(tuple(zip(chosen, coefficients, strict=True)), tuple(names))
@@ -80,7 +85,7 @@ class _Regression:
         self.critical = special.stdtrit(self.freedom, 1 - _LEVEL / 2 / X.shape[1])
 
     def coefficients(self, chosen: list[int]) -> FloatArray:
-        """By least squares, reweighted so that no residual counts for more than the bound."""
+        """By least squares that discounts shocks, and then a step of generalised least squares."""
         if not chosen:
             return np.zeros(0)
         design, y = np.hstack([self.X[:, chosen], self.seasons]), np.nan_to_num(self.changes)
@@ -91,10 +96,12 @@ class _Regression:
             sizes = np.abs(y - design @ found)
             bound = self._bound(sizes)
             weights = (bound / np.maximum(sizes, bound)) ** 2
-        return np.asarray(found[: len(chosen)])
+        left = ((y - design @ found) * weights)[:, None]
+        table = _whitened(np.hstack([left, self.X[:, chosen]]))
+        return np.asarray(found[: len(chosen)] + np.linalg.lstsq(table[:, 1:], table[:, 0])[0])
 
-    def scores(self, chosen: list[int]) -> FloatArray:
-        """Each column's t statistic beside the chosen ones, over its critical value.
+    def gains(self, chosen: list[int]) -> FloatArray:
+        """The share of the residuals that each further column explains, if that is significant.
 
         An autoregression whitens the residuals first (Cochrane and Orcutt 1949). The standard
         error is the larger of the classical one and White's, so that one outlier proves nothing.
@@ -116,8 +123,9 @@ class _Regression:
         classical = squares.mean(axis=1) / sums
         white = (X**2 * squares).sum(axis=1) / sums**2
         variances = np.maximum(classical, white) * len(X) / max(self.freedom - len(chosen), 1)
-        statistics = (np.abs(slopes) / np.sqrt(variances + 1e-12)).max(axis=0)
-        return np.asarray(statistics * (self.usable & (sums > 1e-6)) / self.critical)
+        is_significant = np.abs(slopes) > self.critical * np.sqrt(variances + 1e-12)
+        shares = slopes**2 * sums / ((left**2).sum(axis=1, keepdims=True) + 1e-30)
+        return np.asarray((shares * is_significant).max(axis=0) * (self.usable & (sums > 1e-6)))
 
     def _centred(self, table: FloatArray) -> FloatArray:
         """Less each season's mean, and zero where the change is unknown."""

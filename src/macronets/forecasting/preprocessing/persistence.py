@@ -116,6 +116,9 @@ def persistence_of(changes: FloatArray, stationary: bool = False) -> Persistence
     pairs = product([0.0], _DECAYS + _SLOW_DECAYS) if stationary else product(_SHARES, _DECAYS)
     grid = [Persistence(*pair) for pair in pairs]
     losses = np.abs(_innovations(known, grid)).mean(axis=0)
+    # A long memory lets the drift and the start fit more, for which the restricted likelihood pays.
+    decays, memories = np.array([(one.decay, one.memory) for one in grid]).T
+    losses *= ((1 - decays) / (1 - memories)) ** (1 / len(known))
     best = int(losses.argmin())
     is_clear = losses[best] < walk * np.exp(-_EVIDENCE / 2 / len(known))
     return grid[best] if stationary or is_clear else Persistence()
