@@ -1,6 +1,6 @@
 """Rebuild the pretrained weights from simulated series: `python tools/pretrain.py`.
 
-It needs no download and takes about two minutes of one core. The seeds are fixed, but another
+It needs no download and takes a minute or two of one core. The seeds are fixed, but another
 processor may round differently, and so end at other weights of the same quality.
 """
 

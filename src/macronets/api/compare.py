@@ -166,7 +166,8 @@ def compare(
 
     Errors that a shock touched count in the accuracy and the verdict. They count in the
     recommendation and the intervals only at a horizon that has fewer than four others. Intervals
-    are built as those of `forecast`, but from each model's own errors in the backtest.
+    are built as those of `forecast`, but from each model's own errors in the backtest. Only the
+    ensemble's are blended with the pretrained network's.
 
     Results do not depend on the name or the units of the series. Each worker has one BLAS thread.
     """

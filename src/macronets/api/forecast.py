@@ -97,9 +97,12 @@ def forecast(
     One of under five years, 30 values or four horizons gets a note that it is short. Under a log
     the forecast and the ends of its intervals are exponentiated, so the forecast is a median.
 
-    An interval is the forecast plus or minus a quantile of the absolute errors at that horizon over
-    the last twenty years. Each error is first scaled from the volatility of its day to today's.
-    These are errors in the sample, so they are enlarged by a tenth, and by more on a short series.
+    On each side, an interval reaches as far as the geometric mean of two distances. One is a
+    quantile of the absolute errors at that horizon over the last twenty years. Each error is first
+    scaled from the volatility of its day to today's. These are errors in the sample, so they are
+    enlarged by a tenth, and by more on a short series. The other is the distance from the median
+    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, and is not
+    used with predictors.
 
     - Intervals are widened where the errors are few or overlap, and follow the season of the origin
       if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
