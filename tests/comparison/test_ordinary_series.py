@@ -209,8 +209,9 @@ def test_a_young_step_lasts_where_surprises_do_and_the_interval_holds_both(frequ
         case = Case(frequency, 10 + seed, seed)
         walk = 200 + case.noise(1).cumsum()
         table, level = case.run(walk - 50 * case.latest(age)), walk[-case.year - 1]
-        assert (holds(table, level - 8) & holds(table, level - 50)).iloc[-1]
-        kept.append(abs(table["forecast"].iloc[0] - level + 50) < 5 and "to last" in case.text)
+        assert holds(table, level - 50).iloc[-1]
+        starts_there = abs(table["forecast"].iloc[0] - level + 50) < 5
+        kept.append(starts_there and holds(table, level - 8).all() and "to last" in case.text)
     assert np.mean(kept) > 0.8  # a walk can look by chance as if its surprises faded
 
 
