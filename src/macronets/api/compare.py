@@ -62,7 +62,7 @@ def compare(
     transform
         After "auto", "none" or "log", a unit-root test decides between levels and changes. "diff"
         and "log-diff" model changes, and "level" and "log-level" model levels. Under "auto" each
-        of our models takes logs if the seasons up to its origin are proportional to the level, and
+        of our models judges at its origin whether the seasons are proportional to the level, and
         errors stay in the units of the series.
     bounds
         As for `forecast`. Every model's forecasts in the backtest are cut off at stated bounds.
@@ -125,7 +125,7 @@ def compare(
 
     1. Changes are modelled, unless a Dickey-Fuller test rejects a unit root at 5% and the series is
        no smooth trend. Each predictor without a code is tested too.
-    2. Whenever a model is chosen anew, so are its seasons and its logs, as for `Ensemble`.
+    2. Whenever a model is chosen anew, so are its seasons and their form, as for `Ensemble`.
     3. The seasonal pattern and the effects of moving dates are taken out as for `Ensemble`, and
        added back to the forecasts.
     4. Shocks are found and settled as for `Ensemble`, and left out of the fits and the seasons.

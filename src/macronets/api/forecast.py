@@ -62,9 +62,10 @@ def forecast(
     horizon
         Forecasts are made for each step up to this. By default a year of months or quarters.
     transform
-        "auto" takes logs if the seasons are proportional to the level, "log" always and "none"
-        never. A test then decides whether the series returns to a mean. "diff" and "log-diff" say
-        that it does not, and "level" and "log-level" that it does.
+        "log" takes logs, and "none" keeps the series and its seasons in their units. "auto" is as
+        "none", unless the seasons prove to be proportional to the level. A test then decides
+        whether the series returns to a mean. "diff" and "log-diff" say that it does not, and
+        "level" and "log-level" that it does.
     bounds
         The lowest and the highest value that the series can take, in its own units: a pair, or the
         text "LOW:HIGH". Either may be left out. A series that has never crossed zero is bounded
@@ -220,11 +221,13 @@ def _series_forecast(job: _Job) -> SeriesForecast:
 
 def _about(target: Target, fitted: Fitted) -> str:
     members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
-    scale = "log" if target.log or fitted.treated.log else "series"
+    scale = "log" if target.log else "series"
+    if fitted.treated.treatment.proportional:
+        scale = "square root of the adjusted series"
     return " ".join(
         [
             f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values.",
-            remarks.on_calendar(fitted.treated, fitted.sample, target.log),
+            remarks.on_calendar(fitted.treated, target.log),
             remarks.on_mean(fitted.stationary),
         ]
     )

@@ -93,7 +93,7 @@ class RunOptions:
     transform: Annotated[
         str,
         _text(
-            "auto takes logs if the seasons are proportional to the level. After auto, none or "
+            "auto also finds seasons that are proportional to the level. After auto, none or "
             "log, a test chooses levels or changes. Or make that choice: diff, log-diff, level, "
             "log-level.",
             "T",

@@ -147,7 +147,7 @@ def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
     treatment = Treatment.of(known, target.y.index[origin], *calendar)
     known = treatment.apply(known, target.y.index[origin]).y
     known = (known - known[-1]) / (spread(known) or 1.0)
-    if treatment.seasonal:
+    if treatment.leaves_seasons:
         known = known - seasonal_component(known, treatment.cycle, 0, in_changes=True)
 
     differences = settings.differences

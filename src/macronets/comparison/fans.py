@@ -34,7 +34,11 @@ class Hindsight(NamedTuple):
             past = Past(past.y, table.values[-len(y) :], past.origin, table.leads.tolist())
         latest = Past(past.y[-design.window :], past.exog[-design.window :], past.origin)
         treatment = design.form.treatment(latest)
-        return cls(design, past, treatment._replace(log=treatment.log and treatment.suits(past.y)))
+        return cls(
+            design,
+            past,
+            treatment if treatment.suits(past.y) else treatment._replace(proportional=False),
+        )
 
     @property
     def treated(self) -> Treated:
@@ -46,38 +50,38 @@ class Hindsight(NamedTuple):
 
     def notes(self, y: pd.Series, shown: pd.DataFrame) -> list[str]:
         """What the forecasts that are `shown` assume about the calendar and zero, if anything."""
-        treated, sample = self.treated, self.sample
+        treated, target = self.treated, self.design.series
         notes = remarks.on_empty_seasons(treated, y)
-        limits = Limits(treated.log, tuple(treated.closed), self.design.series.bounds)
-        notes += remarks.on_zero(limits, shown, self.design.series)
-        if not (treated.log or treated.effects.names or sample.season != self.design.form.season):
+        notes += remarks.on_zero(Limits.of(treated, len(shown), target.bounds), shown, target)
+        is_as_described = self.treatment.season == self.design.form.season
+        if is_as_described and not (self.treatment.proportional or treated.effects.names):
             return notes
-        logs = " Our models take its logs for that." if treated.log else ""
-        calendar = remarks.on_calendar(treated, sample, self.design.log)
-        return [f"{calendar}{logs} Each origin decides this from its own past.", *notes]
+        calendar = remarks.on_calendar(treated, self.design.log)
+        return [f"{calendar} Each origin decides this from its own past.", *notes]
 
     def fan(self, path: FloatArray, errors: pd.DataFrame, is_blended: bool) -> Fan:
         """From a model's last forecasts, and its errors by the row of their origin and horizon.
 
         If `is_blended`, the pretrained network has its say, as in the intervals of `forecast`.
         """
-        is_closed = np.resize(self.treated.closed, len(path))
-        # A model that knows nothing of the calendar keeps its own forecasts.
-        if self.treatment.log and (path[~is_closed] <= 0).any():
-            in_units = self._replace(treatment=self.treatment._replace(log=False))
-            return in_units.fan(path, errors, is_blended)
-        closed = self.treated.closed & (not path[is_closed].any())
-        rows, table = errors.index.to_numpy(), errors.to_numpy()
-        if self.treatment.log:
-            outcomes = ahead(self.past.y, len(path))[rows]
-            least = np.exp(np.nanmin(self.treated.y)) / 2
-            table = np.log(outcomes.clip(least) / (outcomes - table).clip(least))
-            path = np.log(np.where(path > 0, path, least))
+        steps, rows, table = len(path), errors.index.to_numpy(), errors.to_numpy()
+        limits = Limits.of(self.treated, steps, self.design.series.bounds)
+        # A model that knows nothing of a closed season keeps its own forecast there.
+        factors = np.where((limits.factors == 0) & (path != 0), 1.0, limits.factors)
+        if limits.is_root:
+            outcomes = ahead(self.past.y, steps)[rows]
+            then = ahead(self.treated.factors(0), steps)[rows]
+            table = _root(outcomes, then) - _root(outcomes - table, then)
+            path = _root(path, factors)
         fan = Fan.of(path, table, rows, self.sample, not self.design.form.differences)
         if is_blended:
             fan = blended(fan, self.sample)
-        limits = Limits(self.treatment.log, tuple(closed), self.design.series.bounds)
-        return fan._replace(limits=limits)
+        return fan._replace(limits=limits._replace(factors=factors))
+
+
+def _root(values: FloatArray, factors: FloatArray) -> FloatArray:
+    """The square root of the adjusted values, with their signs."""
+    return np.asarray(np.sign(values) * np.sqrt(np.abs(values) / np.where(factors, factors, 1.0)))
 
 
 def on_leaning(raw: pd.DataFrame, origin: str, model: str | None) -> list[str]:

@@ -20,7 +20,7 @@ class Transform(NamedTuple):
     difference: bool | None
 
 
-AUTO = "auto"  # as "none", but that a model takes logs if the seasons are proportional
+AUTO = "auto"  # as "none", but that seasons may be proportional to the level
 TRANSFORMS = {
     AUTO: Transform(False, None),
     "none": Transform(False, None),
@@ -81,7 +81,7 @@ class Settings:
 
     @property
     def finds_logs(self) -> bool:
-        """Whether each model may take logs of its own accord, at its origin."""
+        """Whether each model may find proportional seasons, at its origin."""
         return self.transform == AUTO
 
     @property

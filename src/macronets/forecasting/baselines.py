@@ -49,7 +49,7 @@ class _Baseline:
         if len(y) < 3:
             raise InputError(f"{len(y)} values are too few: start forecasting later")
         seasons = np.zeros(len(y) + steps.max())
-        if self.season_ > 1:
+        if self.treatment_.leaves_seasons:
             seasons = seasonal_component(
                 y, self.season_, len(steps), in_changes=True, adaptive=True
             )

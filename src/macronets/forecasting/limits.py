@@ -5,6 +5,7 @@ from typing import NamedTuple
 import numpy as np
 
 from macronets.arrays import FloatArray
+from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.bounds import UNSTATED, Bounds
 
 _LARGEST_LOG = 700.0  # beyond which a float overflows
@@ -15,17 +16,22 @@ class Limits(NamedTuple):
 
     Attributes
     ----------
-    log
-        Whether the model took logs of its own accord.
-    closed
-        For each season from the one after the origin's, whether the series is zero in it.
+    is_root
+        Whether the model is of the square root of the adjusted series.
+    factors
+        What the calendar multiplies by at each step ahead, which is zero in a closed season.
     bounds
         Those that the user stated.
     """
 
-    log: bool = False
-    closed: tuple[bool, ...] = (False,)
+    is_root: bool = False
+    factors: FloatArray | float = 1.0
     bounds: Bounds = UNSTATED
+
+    @classmethod
+    def of(cls, treated: Treated, steps: int, bounds: Bounds = UNSTATED) -> "Limits":
+        """For forecasts of a treated series."""
+        return cls(treated.treatment.proportional, treated.factors(steps)[-steps:], bounds)
 
     def in_units(self, values: FloatArray, y: FloatArray, log: bool) -> FloatArray:
         """Values on the modelled scale as values of the series y, which is in logs if `log`.
@@ -37,17 +43,18 @@ class Limits(NamedTuple):
         bend towards the bound, which they reach only if the series has.
         """
         seen = np.exp(y) if log else y
-        if log or self.log:
+        values = (values * np.abs(values) if self.is_root else values) * self.factors
+        if log:
             values = np.exp(np.minimum(values, _LARGEST_LOG))
         low, high = self.ends(y, log)
         values = _above(values, low, np.nanmin(seen))
         values = -_above(-values, -high, -np.nanmax(seen))
-        return np.where(np.resize(self.closed, values.shape[-1]), 0.0, values) + 0.0
+        return np.where(self.factors == 0, 1.0 if log else 0.0, values) + 0.0
 
     def ends(self, y: FloatArray, log: bool) -> tuple[float, float]:
         """The stated bounds, or else zero on the side that the series has never been on."""
         low, high = self.bounds.ends
-        if log or self.log:
+        if log:
             return (low if low > 0 else -np.inf), high  # the exponential keeps above zero
         lowest, highest = np.nanmin(y), np.nanmax(y)
         if self.bounds.low is None and lowest >= 0 and high > 0:

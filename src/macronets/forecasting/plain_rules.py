@@ -6,7 +6,8 @@ import numpy as np
 
 from macronets.arrays import FloatArray
 from macronets.forecasting.preprocessing.gaps import interpolated, trailing_means
-from macronets.forecasting.preprocessing.sample import ahead
+from macronets.forecasting.preprocessing.sample import ahead, letter_of
+from macronets.forecasting.preprocessing.treatment import Treated
 
 _YEARS_JUDGED = 2
 _LEAST_JUDGED = 12  # errors at each horizon, if the series has so many
@@ -41,15 +42,14 @@ def rows_judged(year: int) -> int:
     return max(_YEARS_JUDGED * year, _LEAST_JUDGED)
 
 
-def checked(y: FloatArray, made: FloatArray, cycle: int, year: int, unit: str) -> Check:
-    """Compare a model's forecasts of y from its latest rows, `made`, with those of the rules.
+def checked(y: FloatArray, made: FloatArray, forecasts: dict[str, FloatArray], year: int) -> Check:
+    """Compare a model's forecasts of y from its latest rows, `made`, with the rules' `forecasts`.
 
     A horizon is judged by the mean absolute errors up to it, so that no forecast depends on how
     many later ones were asked for. Shocks count, since a pattern may have been mistaken for them.
     """
     horizon = made.shape[1]
     outcomes = ahead(y, horizon) + 0 * y[:, None]
-    forecasts = _forecasts(interpolated(y), cycle, horizon, unit)
     errors = outcomes - np.array(list(forecasts.values()))
     own = np.abs(outcomes[-len(made) :] - made)
     theirs = np.abs(errors[:, -len(made) :])
@@ -69,6 +69,18 @@ def checked(y: FloatArray, made: FloatArray, cycle: int, year: int, unit: str) -
         path=np.array([table[-1] for table in forecasts.values()])[best, steps],
         errors=errors[best, :, steps].T,
     )
+
+
+def rules_for(treated: Treated, horizon: int) -> dict[str, FloatArray]:
+    """The rules' forecasts on the modelled scale. The rules themselves see the seasons."""
+    y, cycle = interpolated(treated.y), treated.treatment.cycle
+    unit = "week" if letter_of(treated.origin) == "D" else "year"
+    if not treated.treatment.proportional:
+        return _forecasts(y, cycle, horizon, unit)
+    seasons = np.log(treated.seasons(horizon))
+    coming = ahead(seasons, horizon)[: len(y)]
+    in_logs = _forecasts(2 * np.log(y) + seasons[: len(y)], cycle, horizon, unit)
+    return {name: np.exp((table - coming) / 2) for name, table in in_logs.items()}
 
 
 def _forecasts(y: FloatArray, cycle: int, horizon: int, unit: str) -> dict[str, FloatArray]:

@@ -156,7 +156,7 @@ class Prepared:
         y = self._treatment.apply(past.y, past.origin).y
         n, steps = len(y), max(self._horizons)
         offsets = np.zeros(n + steps)
-        if self._treatment.seasonal:
+        if self._treatment.leaves_seasons:
             offsets += seasonal_component(
                 y, self._treatment.cycle, steps, self.form.differences, adaptive=True
             )

@@ -83,8 +83,12 @@ def _rates(fan: Fan, values: FloatArray, log: bool, rate: Rate, path: FloatArray
     latest = interpolated(values)[-span:]
     base = np.append(np.exp(latest) if log else latest, path)[:steps]
     # Where the base is itself a forecast, its error is taken from that of the later value.
-    errors, ratios = fan.errors.copy(), np.ones(steps) if log or fan.limits.log else path / base
-    errors[:, span:] -= ratios[span:] * fan.errors[:, : max(steps - span, 0)]
+    errors = fan.errors.copy()
+    ratios = 1.0 if log else (path / base)[span:]
+    if fan.limits.is_root:
+        factors = np.asarray(fan.limits.factors)
+        ratios = np.sqrt(ratios * factors[: max(steps - span, 0)] / factors[span:])
+    errors[:, span:] -= ratios * fan.errors[:, : max(steps - span, 0)]
     shape = np.minimum(fan.shape, fan.shape[:span][-1] * (np.arange(1, steps + 1) / span) ** 0.25)
     changes = fan._replace(errors=errors, shape=shape).numbers(values, log).clip(0) / base
     return np.asarray(100 * (changes**rate.power - 1))

@@ -57,14 +57,15 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
     ]
 
 
-def on_calendar(treated: Treated, sample: Sample, log: bool) -> str:
+def on_calendar(treated: Treated, log: bool) -> str:
     """A sentence on the seasons and moving dates that were taken out. `log` is the user's."""
     parts = list(treated.effects.names)
-    if sample.season > 1:
+    if treated.treatment.seasonal:
         parts.insert(0, "seasons")
     if not parts:
         return "The series is not adjusted for any season."
-    how = ", in proportion to its level" if log or treated.log else ""
+    is_proportional = log or treated.treatment.proportional
+    how = ", in proportion to its level (in logs)" if is_proportional else ""
     return f"The series is adjusted for {' and for '.join(parts)}{how}."
 
 
@@ -98,8 +99,9 @@ def on_check(rules: Sequence[str], weights: FloatArray) -> list[str]:
     """The plain rule that the ensemble leans on most, given those of each horizon."""
     if not weights.any():
         return []
+    step = int(weights.argmax())
     return [
-        f"The ensemble has lately done far worse than a plain rule, {rules[weights.argmax()]}, so "
+        f"The ensemble has lately done far worse than a plain rule, {rules[step]}, so "
         f"it leans on that rule with a weight of up to {max(weights.max(), 0.01):.0%}."
     ]
 
@@ -109,7 +111,7 @@ def on_zero(limits: Limits, forecasts: pd.DataFrame, target: Target) -> list[str
     y = target.y.to_numpy()
     low, high = limits.ends(y, target.log)
     zero = limits.in_units(np.zeros(len(forecasts)), y, target.log)  # where zero was bent to
-    is_open = ~np.resize(limits.closed, len(zero))
+    is_open = np.broadcast_to(limits.factors, len(zero)) > 0
     below = (forecasts["lower_95"].to_numpy() <= zero)[is_open].any()
     above = (forecasts["upper_95"].to_numpy() >= zero)[is_open].any()
     if low == 0 and target.bounds.low is None and below:

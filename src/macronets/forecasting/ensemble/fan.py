@@ -41,9 +41,8 @@ class EnsembleWithFan(Ensemble):
         rows = np.flatnonzero(~np.isnan(sample.y))[-_ERROR_YEARS * sample.pace.year :]
         first = min(rows[0] - len(sample.y), self._rows_checked(inputs).start)
         changes = self._changes(inputs, slice(first, None))
-        check = self._check(inputs, changes, past.origin)
+        check = self._check(inputs, changes, past)
         path = check.leaning(self._path(inputs, changes), check.path)
-        path += treated.effects_ahead(horizon)
 
         # In the sample: a row for each origin, with NaN across a shock or beyond the end.
         errors = sample.outcomes(horizon)[rows] - changes[rows - len(sample.y)]
@@ -51,12 +50,12 @@ class EnsembleWithFan(Ensemble):
         parameters = _PARAMETERS + inputs.predictors.shape[1] + np.arange(1, horizon + 1)
         errors *= np.sqrt(_OPTIMISM + parameters / len(sample.y))
         errors = check.leaning(errors, check.errors[rows])
-        fan = Fan.of(path, errors, rows, sample, self.stationary_)
+        fan = Fan.of(path + treated.shifts(horizon), errors, rows, sample, self.stationary_)
         if not inputs.predictors.size:
             fan = blended(fan, sample, self.linear)
-        fan = fan._replace(limits=Limits(treated.log, tuple(treated.closed)))
+        fan = fan._replace(limits=Limits.of(treated, horizon))
 
         weights = dict(zip(self.members_, self.weights_, strict=True))
         details: Any = {"fitted": Fitted(fan, sample, weights, treated, self.stationary_, check)}
-        path = treated.in_units(path)
+        path = treated.restored(path)
         return [Forecast(float(path[h - 1]), details) for h in self.horizons_]

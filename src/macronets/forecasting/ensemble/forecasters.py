@@ -23,14 +23,13 @@ from macronets.forecasting.ensemble.members import (
 )
 from macronets.forecasting.ensemble.pooling import Pool
 from macronets.forecasting.ensemble.weighting import weights
-from macronets.forecasting.plain_rules import Check, checked, rows_judged
+from macronets.forecasting.plain_rules import Check, checked, rows_judged, rules_for
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
 from macronets.forecasting.preprocessing.sample import (
     Pace,
     Sample,
     ahead,
     cycle_of,
-    letter_of,
     pace_of,
 )
 from macronets.forecasting.preprocessing.shocks import events
@@ -49,7 +48,7 @@ def _sample(
     content: bytes, pace: Pace, treatment: Treatment, foreseen: tuple[int, ...], stationary: bool
 ) -> Sample:
     y = np.frombuffer(content)
-    return Sample.of(y, pace, treatment.cycle, treatment.seasonal, foreseen, stationary)
+    return Sample.of(y, pace, treatment.cycle, treatment.leaves_seasons, foreseen, stationary)
 
 
 def sample_of(past: Past, treatment: Treatment, stationary: bool) -> Sample:
@@ -131,8 +130,9 @@ class Averaged:
         self._settle(past, treatment)
         inputs = replace(self.inputs(past), horizon=1)
         errors = inputs.sample.outcomes(1) - AutoregressiveMember(inputs).predict(inputs, EVERY_ROW)
-        if treatment.log:
-            errors *= np.exp(ahead(inputs.sample.y, 1))
+        if treatment.proportional:
+            roots, factors = inputs.sample.y, self.treated(past).factors(0)[_known(past)]
+            errors *= ahead(2 * roots * factors, 1)
         return float(np.nansum(errors**2) / max(np.isfinite(errors).sum(), 1))
 
     def _settle(self, past: Past, treatment: Treatment) -> None:
@@ -164,7 +164,7 @@ class Averaged:
         path = self._path(inputs, changes)
         details: list[dict[str, Any]] = [{} for _ in path]
         if self.is_checked:
-            check = self._check(inputs, changes, past.origin)
+            check = self._check(inputs, changes, past)
             path, details = check.leaning(path, check.path), check.details()
         path = treated.restored(path)
         return [Forecast(float(path[h - 1]), details[h - 1]) for h in self.horizons_]
@@ -176,15 +176,16 @@ class Averaged:
     def _rows_checked(self, inputs: Inputs) -> slice:
         return slice(-rows_judged(inputs.sample.pace.year) - inputs.horizon, None)
 
-    def _check(self, inputs: Inputs, changes: FloatArray, origin: object) -> Check:
+    def _check(self, inputs: Inputs, changes: FloatArray, past: Past) -> Check:
         """How far to lean on a plain rule, by the `changes` forecast from the latest rows."""
         sample, horizon, rows = inputs.sample, inputs.horizon, self._rows_checked(inputs)
         known = (
             ahead(sample.seasons, horizon) - sample.seasons[:, None] + sample.fates.fading(horizon)
         )
         made = sample.y[rows, None] + known[rows] + changes[rows]
-        unit = "week" if letter_of(origin) == "D" else "year"
-        return checked(sample.y, made, sample.cycle, sample.pace.year, unit)
+        rules = rules_for(self.treated(past), horizon)
+        rules = {name: table[_known(past)] for name, table in rules.items()}
+        return checked(sample.y, made, rules, sample.pace.year)
 
     def inputs(self, past: Past) -> Inputs:
         """What the members see of the past."""
@@ -327,8 +328,9 @@ class Ensemble(_WithNetworks):
 
     **Seasons.** They are taken out if the other years' pattern predicts each year's changes, which
     takes two years of values, and added back to the forecasts. The pattern moves as fast as it has
-    in this series. Logs are taken if the series is positive, its highest value is a quarter above
-    its lowest, and the pattern fits them at most 5% worse than it fits the values. A season that
+    in this series. They are proportional if the series is positive, its highest value is a quarter
+    above its lowest, and the pattern fits its logs at most 5% worse than its values. The members
+    then forecast the square root of the adjusted series. A season that
     has been zero for more years than chance would explain is forecast as zero. The calendar is left
     in if the predictors bring it: that is, if the AR's squared errors are a fifth smaller without
     the adjustment.

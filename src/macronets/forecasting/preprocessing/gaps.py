@@ -40,7 +40,7 @@ def held_mean(values: FloatArray, decay: ArrayLike) -> FloatArray:
     """As `weighted_mean`, but the values before a gap do not age during it."""
     known = ~np.isnan(values.reshape(len(values), -1)[:, 0])
     means = weighted_mean(values[known], decay)
-    return np.concatenate([np.zeros((1, *values.shape[1:])), means])[np.cumsum(known)]
+    return np.asarray(np.concatenate([np.zeros((1, *values.shape[1:])), means])[np.cumsum(known)])
 
 
 def trailing_means(values: FloatArray, spans: ArrayLike) -> FloatArray:

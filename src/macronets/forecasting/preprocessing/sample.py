@@ -164,7 +164,7 @@ class Sample:
 
     def known_ahead(self, horizon: int) -> FloatArray:
         """What the seasons and the fading of shocks add to the last value."""
-        return self.seasons_ahead(horizon) + self.fates.fading(horizon)[-1]
+        return np.asarray(self.seasons_ahead(horizon) + self.fates.fading(horizon)[-1])
 
     @cached_property
     def _moves(self) -> FloatArray:

@@ -2,6 +2,10 @@
 
 A `Treatment` holds the choices that a model keeps until it is specified anew: whether there are
 seasons, and whether they are proportional to the level. The rest is judged at each origin.
+
+Proportional seasons are estimated in logs and divided out. They do not imply exponential growth,
+which forecasts in logs would carry on. So the models get the square root of the adjusted series,
+half way between its logs and its levels. On the tourism competition that did better than logs.
 """
 
 from functools import lru_cache
@@ -12,7 +16,12 @@ import numpy as np
 from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.forecasting.preprocessing.calendar_effects import CalendarEffects, calendar_effects
 from macronets.forecasting.preprocessing.gaps import by_year, interpolated
-from macronets.forecasting.preprocessing.seasons import LEAST_YEARS, is_proportional, is_seasonal
+from macronets.forecasting.preprocessing.seasons import (
+    LEAST_YEARS,
+    is_proportional,
+    is_seasonal,
+    seasonal_component,
+)
 
 _BY_CHANCE = 0.01  # that scattered zeros would pass for a closed season
 _YEARS_UNPUBLISHED = 3
@@ -25,15 +34,15 @@ class Treatment(NamedTuple):
     ----------
     cycle, seasonal
         The periods in a year, or for days in a week; and whether to adjust for their pattern.
-    log
-        Whether logs are taken, because the calendar's effects are proportional to the level.
+    proportional
+        Whether the calendar's effects are shares of the level.
     dated
         Whether to look for closed seasons and for the effects of moving dates.
     """
 
     cycle: int = 1
     seasonal: bool = False
-    log: bool = False
+    proportional: bool = False
     dated: bool = False
 
     @classmethod
@@ -45,10 +54,12 @@ class Treatment(NamedTuple):
             return cls(cycle)
         values = _with_every_season(y, cycle)[0]
         if find_logs and cycle > 1 and not (values <= 0).any() and is_proportional(values, cycle):
-            treated = cls(cycle, log=True, dated=True).apply(y, origin)
-            found = bool(seasonal) or is_seasonal(treated.y, cycle)
-            if found or treated.effects.names:
-                return cls(cycle, found, log=True, dated=True)
+            logs, effects = _without_effects(
+                values.astype(float).tobytes(), origin, _code(origin), cycle, True
+            )
+            found = bool(seasonal) or is_seasonal(logs, cycle)
+            if found or effects.names:
+                return cls(cycle, found, proportional=True, dated=True)
         found = bool(seasonal) or is_seasonal(cls(cycle, dated=True).apply(y, origin).y, cycle)
         return cls(cycle, found and cycle > 1, dated=True)
 
@@ -64,54 +75,90 @@ class Treatment(NamedTuple):
         """The length of the seasonal pattern, which is one if there is none."""
         return self.cycle if self.seasonal else 1
 
+    @property
+    def leaves_seasons(self) -> bool:
+        """Whether `apply` leaves a seasonal pattern, which is additive, for the model to remove."""
+        return self.seasonal and not self.proportional
+
     def suits(self, y: FloatArray) -> bool:
-        """False once a series that was chosen for logs has reached zero."""
-        return not self.log or not (_with_every_season(y, self.cycle)[0] <= 0).any()
+        """False once a series with proportional seasons has reached zero."""
+        return not self.proportional or not (_with_every_season(y, self.cycle)[0] <= 0).any()
 
     def apply(self, y: FloatArray, origin: Any) -> "Treated":
-        """y, which ends at the origin, with all but its seasonal pattern taken care of."""
+        """y, which ends at the origin, on the scale on which it is modelled."""
         if not self.dated:
             none = np.zeros(self.cycle, dtype=bool)
-            return Treated(y, origin, False, CalendarEffects(), none, none)
-        content = np.asarray(y, dtype=float).tobytes()
-        return _treated(content, origin, getattr(origin, "freqstr", ""), self.cycle, self.log)
+            return Treated(y, origin, self, CalendarEffects(), np.zeros(0), none, none)
+        return _treated(np.asarray(y, dtype=float).tobytes(), origin, _code(origin), self)
 
 
 class Treated(NamedTuple):
     """A series on the modelled scale, without the effects of moving dates, and the way back.
 
-    `closed` and `unpublished` mark seasons, from the one after the origin's.
+    `pattern` holds the logs of proportional seasons, for each row and for one cycle more. `closed`
+    and `unpublished` mark seasons, from the one after the origin's.
     """
 
     y: FloatArray
     origin: Any
-    log: bool
+    treatment: Treatment
     effects: CalendarEffects
+    pattern: FloatArray
     closed: BoolArray
     unpublished: BoolArray
 
-    def effects_ahead(self, steps: int) -> FloatArray:
+    def shifts(self, steps: int) -> FloatArray:
         """What moving dates add to a forecast of `y`, 1 to `steps` periods ahead."""
-        rows = len(self.y)
-        return self.effects.values(self.origin, len(self.closed), rows, steps)[rows:]
+        return np.zeros(steps) if self.treatment.proportional else self._effects(steps)[-steps:]
 
-    def in_units(self, path: FloatArray) -> FloatArray:
-        """A path on the modelled scale, with its effects, in the units of the series."""
-        return np.where(np.resize(self.closed, len(path)), 0.0, np.exp(path) if self.log else path)
+    def seasons(self, steps: int) -> FloatArray:
+        """The proportional seasons, as factors for each row and for `steps` more."""
+        rows = len(self.y)
+        return np.exp(np.append(self.pattern[:rows], np.resize(self.pattern[rows:], steps)))
+
+    def factors(self, steps: int) -> FloatArray:
+        """What the calendar multiplies by, in each row and in `steps` more. Zero if closed."""
+        is_open = ~self.closed[np.arange(-len(self.y), steps) % len(self.closed)]
+        if not self.treatment.proportional:
+            return is_open * 1.0
+        return np.asarray(is_open * self.seasons(steps) * np.exp(self._effects(steps)))
 
     def restored(self, path: FloatArray) -> FloatArray:
         """Forecasts of `y` for each step ahead, as forecasts of the series."""
-        return self.in_units(path + self.effects_ahead(len(path)))
+        path = path + self.shifts(len(path))
+        values = path.clip(0) ** 2 if self.treatment.proportional else path
+        return np.asarray(values * self.factors(len(path))[-len(path) :] + 0.0)
+
+    def _effects(self, steps: int) -> FloatArray:
+        return self.effects.values(self.origin, self.treatment.cycle, len(self.y), steps)
+
+
+def _code(origin: Any) -> str:
+    """The frequency, which keeps a cache from comparing periods of different ones."""
+    return getattr(origin, "freqstr", "")
 
 
 @lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
-def _treated(content: bytes, origin: Any, frequency: str, cycle: int, log: bool) -> Treated:
-    """`frequency` keeps the cache from comparing periods of different ones."""
+def _treated(content: bytes, origin: Any, code: str, treatment: Treatment) -> Treated:
+    cycle, log = treatment.cycle, treatment.proportional
     y, closed, unpublished = _with_every_season(np.frombuffer(content), cycle)
-    y = np.log(y) if log else y
+    y, effects = _without_effects(y.tobytes(), origin, code, cycle, log)
+    pattern = np.zeros(len(y) + cycle)
+    if log and treatment.seasonal:
+        pattern = seasonal_component(y, cycle, cycle, in_changes=True, adaptive=True)
+        pattern -= pattern[-cycle:].mean()
+    if log:
+        y = np.exp((y - pattern[: len(y)]) / 2)
+    return Treated(y, origin, treatment, effects, pattern, closed, unpublished)
+
+
+@lru_cache(maxsize=512)
+def _without_effects(
+    content: bytes, origin: Any, code: str, cycle: int, log: bool
+) -> tuple[FloatArray, CalendarEffects]:
+    y = np.log(np.frombuffer(content)) if log else np.frombuffer(content)
     effects = calendar_effects(y, origin, cycle)
-    y = y - effects.values(origin, cycle, len(y), 0)
-    return Treated(y, origin, log, effects, closed, unpublished)
+    return y - effects.values(origin, cycle, len(y), 0), effects
 
 
 def _with_every_season(y: FloatArray, cycle: int) -> tuple[FloatArray, BoolArray, BoolArray]:
