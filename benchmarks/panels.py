@@ -42,10 +42,10 @@ def block_of(y: pd.Series, block: int, pool: Pool) -> pd.DataFrame:
     plan = design(target, settings)
     models = {
         "random-walk": NoChange(),
-        "one series": EnsembleWithFan(find_logs=False),
-        "in a panel": Ensemble(pool, find_logs=False),
+        "one series": EnsembleWithFan(find_proportional=False),
+        "in a panel": Ensemble(pool, find_proportional=False),
     }
-    form = plan.form._replace(calendar=Calendar(12, None, find_logs=False))
+    form = plan.form._replace(calendar=Calendar(12, None, find_proportional=False))
     for name, direct in (("ar", False), ("ar-direct", True)):
         models[name] = Prepared(lambda _: LeastSquares(), form, direct, True, robust=False)
     made = plan.backtest(models, list(plan.origins), seed=0, respecify_every=plan.respecify_every)

@@ -114,7 +114,7 @@ def test_a_shock_bends_neither_the_fit_nor_the_seasons(process, at, lasting):
     y = sample(process, 200)
     usual = y.diff().std()
     shock = 1000 * usual * ((np.arange(200) >= at) if lasting else (np.arange(200) == at))
-    model = Ensemble(find_logs=False)
+    model = Ensemble(find_proportional=False)
     moved = from_the_end(y + shock, model) - shock[-1] - from_the_end(y, model)
     assert np.abs(moved / np.sqrt(np.arange(1, 13))).max() < 0.35 * usual
 

@@ -101,6 +101,6 @@ def ensemble_options(target: Target, settings: Settings, pool: Pool | None) -> E
         differences=settings.differences,
         seasonal=settings.seasonal,
         season=target.defaults.season,
-        find_logs=settings.finds_logs,
+        find_proportional=settings.finds_proportional,
         exog_lags=settings.exog_lags,
     )

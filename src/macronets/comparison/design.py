@@ -143,7 +143,7 @@ def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
     known = known[np.argmax(~np.isnan(known)) :]
     if settings.seasonal:
         require_seasons(target, len(known), by_first_origin=True)
-    calendar = Calendar(target.defaults.season, settings.seasonal, settings.finds_logs)
+    calendar = Calendar(target.defaults.season, settings.seasonal, settings.finds_proportional)
     treatment = Treatment.of(known, target.y.index[origin], *calendar)
     known = treatment.apply(known, target.y.index[origin]).y
     known = (known - known[-1]) / (spread(known) or 1.0)

@@ -80,7 +80,7 @@ class Settings:
         return TRANSFORMS[self.transform].log
 
     @property
-    def finds_logs(self) -> bool:
+    def finds_proportional(self) -> bool:
         """Whether each model may find proportional seasons, at its origin."""
         return self.transform == AUTO
 

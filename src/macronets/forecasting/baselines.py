@@ -21,11 +21,11 @@ _GAMMA = 0.2  # Stock and Watson's deviation of a quarter's shock to a log varia
 
 @dataclass(kw_only=True)
 class _Baseline:
-    """Estimated at every origin. `seasonal`, `season` and `find_logs` are as for `Ensemble`."""
+    """Estimated at every origin. The arguments are as for `Ensemble`."""
 
     seasonal: bool | None = None
     season: int | None = None
-    find_logs: bool = True
+    find_proportional: bool = True
     reads_exog: ClassVar[bool] = False
 
     def __setstate__(self, state: dict[str, Any]) -> None:
@@ -33,7 +33,9 @@ class _Baseline:
 
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self.horizons_, cycle = tuple(horizons), self.season or cycle_of(past.origin)
-        self.treatment_ = Treatment.of(past.y, past.origin, cycle, self.seasonal, self.find_logs)
+        self.treatment_ = Treatment.of(
+            past.y, past.origin, cycle, self.seasonal, self.find_proportional
+        )
         self.season_ = self.treatment_.season
 
     def refit(self, past: Past) -> None:
@@ -69,7 +71,7 @@ class Drift(_Baseline):
 
     Parameters
     ----------
-    seasonal, season, find_logs
+    seasonal, season, find_proportional
         As for `Ensemble`.
     """
 
@@ -82,7 +84,7 @@ class Theta(_Baseline):
 
     Parameters
     ----------
-    seasonal, season, find_logs
+    seasonal, season, find_proportional
         As for `Ensemble`.
     """
 
@@ -100,7 +102,7 @@ class UCSV(_Baseline):
 
     Parameters
     ----------
-    seasonal, season, find_logs
+    seasonal, season, find_proportional
         As for `Ensemble`.
     differences
         Whether the model is of the changes of the series, or of its levels.

@@ -32,7 +32,7 @@ class Calendar(NamedTuple):
 
     cycle: int
     seasonal: bool | None
-    find_logs: bool
+    find_proportional: bool
 
 
 class Form(NamedTuple):

@@ -66,7 +66,7 @@ class EnsembleOptions(TypedDict):
     differences: bool | None
     seasonal: bool | None
     season: int
-    find_logs: bool
+    find_proportional: bool
     exog_lags: int
 
 
@@ -83,8 +83,8 @@ class Averaged:
     seasonal, season
         Whether to adjust for seasons, which by default a test decides; and the periods in their
         cycle, which by default the dates give.
-    find_logs
-        Whether to take logs if the seasons prove to be proportional to the level.
+    find_proportional
+        Whether to look for seasons that are proportional to the level.
     exog_lags
         How many of each predictor's latest values are inputs.
     """
@@ -94,7 +94,7 @@ class Averaged:
     differences: bool | None = None
     seasonal: bool | None = None
     season: int | None = None
-    find_logs: bool = True
+    find_proportional: bool = True
     exog_lags: int = 2
     reads_exog: ClassVar[bool] = True
     is_checked: ClassVar[bool] = False  # against the plain rules
@@ -116,7 +116,7 @@ class Averaged:
         self.horizons_ = tuple(horizons)
         _known(past)
         cycle = self.season or cycle_of(past.origin)
-        treatment = Treatment.of(past.y, past.origin, cycle, self.seasonal, self.find_logs)
+        treatment = Treatment.of(past.y, past.origin, cycle, self.seasonal, self.find_proportional)
         # Predictors that bring the seasons with them would no longer fit an adjusted series.
         if self.seasonal is None and past.lagged(self.exog_lags).size:
             plain = Treatment(cycle)
@@ -229,7 +229,7 @@ class RobustRidge(Averaged):
 
     Parameters
     ----------
-    pool, differences, seasonal, season, find_logs, exog_lags
+    pool, differences, seasonal, season, find_proportional, exog_lags
         As for `Ensemble`.
     """
 
@@ -249,7 +249,7 @@ class PretrainedNetwork(_WithNetworks):
 
     Parameters
     ----------
-    pool, differences, seasonal, season, find_logs, exog_lags
+    pool, differences, seasonal, season, find_proportional, exog_lags
         As for `Ensemble`.
     linear
         Whether to take its twin, which has the same inputs and training but no hidden units.
@@ -279,7 +279,7 @@ class PooledNetwork(_WithNetworks):
     ----------
     pool
         The panel, as a `Pool`. It must be given.
-    differences, seasonal, season, find_logs, exog_lags
+    differences, seasonal, season, find_proportional, exog_lags
         As for `Ensemble`.
     linear
         Whether to take its twin, which has the same inputs and training but no hidden units.
@@ -310,8 +310,8 @@ class Ensemble(_WithNetworks):
     seasonal, season
         Whether to adjust for seasons, which by default a test decides; and the periods in their
         cycle, which by default the dates give. `seasonal=False` leaves moving dates in too.
-    find_logs
-        Whether to take logs if the seasons prove to be proportional to the level. Turn it off for a
+    find_proportional
+        Whether to look for seasons that are proportional to the level. Turn it off for a
         series that is in logs already.
     exog_lags
         How many of each predictor's latest values are inputs.

@@ -47,13 +47,18 @@ class Treatment(NamedTuple):
 
     @classmethod
     def of(
-        cls, y: FloatArray, origin: Any, cycle: int, seasonal: bool | None, find_logs: bool
+        cls, y: FloatArray, origin: Any, cycle: int, seasonal: bool | None, find_proportional: bool
     ) -> "Treatment":
         """Chosen by y, which ends at the origin. `seasonal` overrules the test for seasons."""
         if seasonal is not None and not seasonal:
             return cls(cycle)
         values = _with_every_season(y, cycle)[0]
-        if find_logs and cycle > 1 and not (values <= 0).any() and is_proportional(values, cycle):
+        if (
+            find_proportional
+            and cycle > 1
+            and not (values <= 0).any()
+            and is_proportional(values, cycle)
+        ):
             logs, effects = _without_effects(
                 values.astype(float).tobytes(), origin, _code(origin), cycle, True
             )

@@ -70,7 +70,7 @@ def run_alone(
 
     def models(seasonal: bool) -> dict[str, Prepared]:
         # The calendar is treated as it is for the networks that are trained across series.
-        calendar = Calendar(12, seasonal, find_logs=False)
+        calendar = Calendar(12, seasonal, find_proportional=False)
         form = Form(True, 12 if seasonal else 1, design.max_lags, None, 0, calendar)
         return {model: Prepared(_REGRESSORS[model], form, direct=True, linear=model == "ar")}
 
@@ -86,7 +86,11 @@ def run_across(
     pool = Pool(series, seed)
 
     def models(seasonal: bool) -> dict[str, Any]:
-        alike: dict[str, Any] = {"differences": True, "seasonal": seasonal, "find_logs": False}
+        alike: dict[str, Any] = {
+            "differences": True,
+            "seasonal": seasonal,
+            "find_proportional": False,
+        }
         made: dict[str, Any] = {"ridge": RobustRidge(pool, **alike)}
         for twin, linear in (("", False), ("_twin", True)):
             made[f"pretrained{twin}"] = PretrainedNetwork(linear=linear, **alike)
