@@ -40,7 +40,7 @@ def annual():
 
 def test_every_default_model_runs_on_a_short_annual_series(annual):
     y, result = annual
-    assert set(result.accuracy["model"]) == set(DEFAULT_MODELS)
+    assert set(result.accuracy["model"]) == {*DEFAULT_MODELS, "pretrained"}
     assert {choose(None, {}, False)[name].family for name in DEFAULT_MODELS} | {"baseline"} == {
         candidate.family for candidate in CANDIDATES.values()
     }
@@ -68,7 +68,8 @@ def test_accuracy_follows_from_the_backtest(annual):
 def test_the_combination_averages_the_direct_and_the_recursive_median(annual):
     wide = annual[1].backtest.pivot(index=["origin", "horizon"], columns="model", values="forecast")
     direct = ["ar-direct", "elman", "logistic-sieve-direct", "quicknet-direct"]
-    recursive = wide.drop(columns=[*direct, "random-walk", "combination", "ensemble", "ridge"])
+    others = ["random-walk", "combination", "ensemble", "ridge", "pretrained"]
+    recursive = wide.drop(columns=[*direct, *others])
     expected = (wide[direct].median(axis=1) + recursive.median(axis=1)) / 2
     np.testing.assert_allclose(wide["combination"], expected)
 
