@@ -134,7 +134,7 @@ def test_excluded_values_count_as_missing(exclude, first, last):
     assert first in result.notes[0] and "Missing" not in str(result)
 
 
-@pytest.mark.parametrize("transform", ["log", "none"])
+@pytest.mark.parametrize("transform", ["log", "none", "auto"])
 @pytest.mark.parametrize(
     ("report", "span", "power"), [("yoy", 12, 1), ("qoq", 3, 1), ("annualised", 1, 12)]
 )

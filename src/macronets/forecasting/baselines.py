@@ -6,7 +6,7 @@ from typing import Any, ClassVar
 
 import numpy as np
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
 from macronets.forecasting.preprocessing.gaps import interpolated, spread
 from macronets.forecasting.preprocessing.sample import cycle_of, pace_of
@@ -61,7 +61,7 @@ class _Baseline:
         path = treated.restored(level[-1] + moved + seasons[len(y) :])
         return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         """The forecasts of y, which ends at zero."""
         raise NotImplementedError
 
@@ -75,7 +75,7 @@ class Drift(_Baseline):
         As for `Ensemble`.
     """
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         return np.asarray(-y[0] / (len(y) - 1) * steps)
 
 
@@ -88,7 +88,7 @@ class Theta(_Baseline):
         As for `Ensemble`.
     """
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         changes = np.diff(y)
         return np.asarray(ThetaFit.of(changes).paths(changes, int(steps.max()))[-1, steps - 1])
 
@@ -110,7 +110,7 @@ class UCSV(_Baseline):
 
     differences: bool = True
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         values = (np.diff(y) if self.differences else y)[-_FILTERED:]
         gamma = _GAMMA * (4 / pace_of(past.origin).year) ** 0.5
         trend = _filtered_trend(values, gamma, np.random.default_rng(seed))

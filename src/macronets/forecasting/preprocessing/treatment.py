@@ -125,7 +125,7 @@ class Treated(NamedTuple):
         """What the calendar multiplies by, in each row and in `steps` more. Zero if closed."""
         is_open = ~self.closed[np.arange(-len(self.y), steps) % len(self.closed)]
         if not self.treatment.proportional:
-            return is_open * 1.0
+            return is_open.astype(float)
         return np.asarray(is_open * self.seasons(steps) * np.exp(self._effects(steps)))
 
     def restored(self, path: FloatArray) -> FloatArray:
