@@ -143,6 +143,16 @@ def test_each_side_of_each_interval_is_the_geometric_mean_of_two(horizon):
         np.testing.assert_allclose(found[-1] / own[-1], found[7] / own[7], rtol=0.02)
 
 
+@pytest.mark.parametrize(("count", "least", "most"), [(4, 1, 2.5), (150, 10, np.inf)])
+def test_huge_errors_overrule_the_network_only_if_they_are_many(count, least, most):
+    prepared = Sample.of(sample(random_walk, 200).to_numpy(), QUARTERLY)
+    rows = np.arange(199 - count, 199)
+    errors = 40 * np.resize([1.0, -1.0], (count, 1))
+    fan = Fan.of(np.zeros(1), errors, rows, prepared, False)
+    ratios = (blended(fan, prepared).reaches() / half_widths(prepared, 1))[0, 0]
+    assert ((least < ratios) & (ratios < most)).all()
+
+
 def test_the_ensembles_intervals_lean_to_one_side_in_forecast_and_in_compare():
     y = np.log(sample(seasonal_prices, 120))
     compared = compare(y, 6, models=[], origins=30, cores=1).forecasts.set_index("model")

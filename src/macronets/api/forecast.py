@@ -101,8 +101,8 @@ def forecast(
     quantile of the absolute errors at that horizon over the last twenty years. Each error is first
     scaled from the volatility of its day to today's. These are errors in the sample, so they are
     enlarged by a tenth, and by more on a short series. The other is the distance from the median
-    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, and is not
-    used with predictors.
+    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, unless
+    that rests on under twenty errors. It is not used with predictors.
 
     - Intervals are widened where the errors are few or overlap, and follow the season of the origin
       if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
