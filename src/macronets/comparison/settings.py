@@ -20,7 +20,7 @@ class Transform(NamedTuple):
     difference: bool | None
 
 
-AUTO = "auto"  # as "none", but that a model takes logs if the seasons are proportional
+AUTO = "auto"  # as "none", but that seasons may be proportional to the level
 TRANSFORMS = {
     AUTO: Transform(False, None),
     "none": Transform(False, None),
@@ -80,8 +80,8 @@ class Settings:
         return TRANSFORMS[self.transform].log
 
     @property
-    def finds_logs(self) -> bool:
-        """Whether each model may take logs of its own accord, at its origin."""
+    def finds_proportional(self) -> bool:
+        """Whether each model may find proportional seasons, at its origin."""
         return self.transform == AUTO
 
     @property
