@@ -114,7 +114,7 @@ class UCSV(_Baseline):
         values = (np.diff(y) if self.differences else y)[-_FILTERED:]
         gamma = _GAMMA * (4 / pace_of(past.origin).year) ** 0.5
         trend = _filtered_trend(values, gamma, np.random.default_rng(seed))
-        return trend * (steps if self.differences else np.ones(len(steps)))
+        return np.asarray(trend * (steps if self.differences else np.ones(len(steps))))
 
 
 def _filtered_trend(values: FloatArray, gamma: float, rng: np.random.Generator) -> float:

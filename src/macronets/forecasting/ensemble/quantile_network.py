@@ -65,12 +65,13 @@ def gradients(network: QuantileNetwork, x: Weights, targets: Weights) -> Quantil
     A missing target adds nothing.
     """
     outputs, entering = network.forward(x)
-    slope = (targets[:, None] < outputs) - PROBABILITIES[:, None].astype(x.dtype)
+    slope: Weights = (targets[:, None] < outputs) - PROBABILITIES[:, None].astype(x.dtype)
     slope *= ~np.isnan(targets[:, None])
     slope /= targets.size
     skip = x.T @ slope.sum(axis=1)
     slope = slope.reshape(len(x), -1)
-    layers, biases = [], []
+    layers: list[Weights] = []
+    biases: list[Weights] = []
     for layer, inputs in zip(network.layers[::-1], entering[::-1], strict=True):
         layers.append(inputs.T @ slope)
         biases.append(slope.sum(axis=0))

@@ -28,7 +28,8 @@ def weights(members: Collection[Member], inputs: Inputs) -> FloatArray:
     losses = np.array([_loss(member, inputs) for member in members])
     if inputs.predictors.size:
         # A strong predictor leaves little noise, and the members that shrink then fall short.
-        found /= losses
+        # All but the AR do so alike, and would outvote it under plain inverse losses.
+        found /= (losses / losses.min(axis=0)) ** 2
     else:
         totals = losses.sum(axis=1, keepdims=True)
         found *= np.minimum(_TOLERATED * totals.min() / totals, 1) ** 2
