@@ -323,7 +323,7 @@ class Ensemble(_WithNetworks):
     **Weights.** The AR, `RobustRidge` and `Theta` have a weight of 1 each. The networks share
     2 + 80/n for a series of n values, so a short series leans on what was learnt elsewhere. A
     member whose squared error in the sample is k times the best one's keeps (3/k)^2 of its weight,
-    if k is over 3. With predictors, each weight is instead divided by that error, at each horizon.
+    if k is over 3. With predictors, each weight is instead divided by k^2, at each horizon.
     A strong predictor is then not held back by the members that shrink it.
 
     **Seasons.** They are taken out if the other years' pattern predicts each year's changes, which

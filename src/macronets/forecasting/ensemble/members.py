@@ -60,6 +60,11 @@ class Inputs:
     def targets(self) -> FloatArray:
         return self.sample.targets(self.horizon)
 
+    @cached_property
+    def in_sample(self) -> dict[object, FloatArray]:
+        """Members' own forecasts from every row, which both their fits and their weights need."""
+        return {}
+
     def in_units(self, scaled: FloatArray, rows: slice) -> FloatArray:
         """Scaled forecasts as changes in the series."""
         return scaled * self.sample.scale[rows, None] * growth(self.horizon)
@@ -104,7 +109,7 @@ class _Corrected:
 
     def __init__(self, inputs: Inputs) -> None:
         rest = self._rest(inputs)
-        left = inputs.targets - self._scaled(inputs, EVERY_ROW) if rest.size else inputs.targets
+        left = inputs.targets - self._kept(inputs, EVERY_ROW) if rest.size else inputs.targets
         self.coefficients = huber_ridge(rest, left)
 
     def _rest(self, inputs: Inputs) -> FloatArray:
@@ -114,8 +119,15 @@ class _Corrected:
         """The model's own forecasts, on the scale of the targets."""
         raise NotImplementedError
 
+    def _kept(self, inputs: Inputs, rows: slice) -> FloatArray:
+        if rows != EVERY_ROW:
+            return self._scaled(inputs, rows)
+        if self not in inputs.in_sample:
+            inputs.in_sample[self] = self._scaled(inputs, rows)
+        return inputs.in_sample[self]
+
     def predict(self, inputs: Inputs, rows: slice) -> FloatArray:
-        scaled = self._scaled(inputs, rows) + self._rest(inputs)[rows] @ self.coefficients
+        scaled = self._kept(inputs, rows) + self._rest(inputs)[rows] @ self.coefficients
         return inputs.in_units(scaled, rows)
 
 
