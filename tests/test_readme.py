@@ -129,11 +129,11 @@ def test_the_answers_range():
 
 
 @pytest.mark.parametrize(
-    ("pattern", "page"),
-    [(r"\b0\.9\d\d\b", "forecast.md"), (r"(?<=\()\d+(?= minutes)", "performance.md")],
+    ("pattern", "page", "count"),
+    [(r"\b0\.9\d\d\b", "forecast.md", 3), (r"(?<=\()\d+(?= minutes)", "performance.md", 2)],
 )
-def test_its_other_figures_are_those_of_the_manual(pattern, page):
+def test_its_other_figures_are_those_of_the_manual(pattern, page, count):
     figures = re.findall(pattern, README)
-    assert len(figures) == 2
+    assert len(figures) == count
     manual = (ROOT / "docs" / page).read_text(encoding="utf-8")
     assert all(re.search(rf"\b{re.escape(figure)}(\.\d)?\b", manual) for figure in figures)
