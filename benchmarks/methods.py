@@ -119,7 +119,7 @@ def _panels(cases: Sequence[Case]) -> list[list[Case]]:
 
 
 def _transform(case: Case) -> str:
-    return "log" if case.log else "none"
+    return "log" if case.log else "auto"
 
 
 def _modelled(case: Case) -> FloatArray:
