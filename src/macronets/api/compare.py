@@ -16,6 +16,7 @@ from macronets.comparison.settings import Settings
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES
 from macronets.forecasting.rates import Rate, rate_of, report_named
+from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 
@@ -24,7 +25,8 @@ def compare(
     y: Any,
     horizon: int | None = None,
     *,
-    transform: str = "none",
+    transform: str = "auto",
+    bounds: tuple[float | None, float | None] | str | None = None,
     models: Models = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
@@ -58,8 +60,12 @@ def compare(
     horizon
         Forecasts are made for each step up to this.
     transform
-        "none" or "log", after which a unit-root test decides between levels and changes. "diff"
-        and "log-diff" model changes, and "level" and "log-level" model levels.
+        After "auto", "none" or "log", a unit-root test decides between levels and changes. "diff"
+        and "log-diff" model changes, and "level" and "log-level" model levels. Under "auto" each
+        of our models judges at its origin whether the seasons are proportional to the level, and
+        errors stay in the units of the series.
+    bounds
+        As for `forecast`. Every model's forecasts in the backtest are cut off at stated bounds.
     models
         Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
         always run. "chronos" needs the extra `foundation`, and a `Chronos` may stand in its place.
@@ -114,15 +120,15 @@ def compare(
     values.
 
     **Regressors.** The ensemble and its members prepare the series themselves, as `Ensemble`
-    describes. For the regressors, the first two steps below use only the values known at the first
+    describes. For the regressors, the first step below uses only the values known at the first
     origin. The rest happens at each origin, inside the backtest.
 
     1. Changes are modelled, unless a Dickey-Fuller test rejects a unit root at 5% and the series is
        no smooth trend. Each predictor without a code is tested too.
-    2. The series is seasonal if the other years' pattern predicts each year's changes.
-    3. The seasonal pattern is a mean over the years, with weights that fall by 15% a year. It is
-       taken out, and added back to the forecasts.
-    4. Shocks are found as for `Ensemble`, and left out of the fits and the seasons.
+    2. Whenever a model is chosen anew, so are its seasons and their form, as for `Ensemble`.
+    3. The seasonal pattern and the effects of moving dates are taken out as for `Ensemble`, and
+       added back to the forecasts.
+    4. Shocks are found and settled as for `Ensemble`, and left out of the fits and the seasons.
     5. The AR's order is chosen by AIC, from zero. The networks get as many lags, and at least two.
     6. Rows with a missing value are left out of estimation, and a missing outcome is not scored. A
        gap among a forecast's own lags is interpolated, and that forecast is scored.
@@ -131,8 +137,8 @@ def compare(
     networks of Kuan and Liu try 2 to 4 units and up to four lag orders, and `elman` is always
     direct. `lgnn` and `ncstar` search 200 starting directions, and `bayesian` has 5 units.
     `combination` is the mean of the median direct and the median recursive forecast, over the ARs
-    and the papers' networks that run. `pretrained` and `pooled` run if the first origin could have
-    had them, and `pooled` by default only in a panel of four or more.
+    and the papers' networks that run. `pooled` runs if the first origin could have had it, and by
+    default only if four series of the panel had begun by then.
 
     **Your own models.** A model in `extra` keeps its name. If that is the name of the ensemble, of
     a member, or of `drift`, `theta` or `ucsv`, ours becomes `macronets-ridge` and so on. A
@@ -160,13 +166,15 @@ def compare(
 
     Errors that a shock touched count in the accuracy and the verdict. They count in the
     recommendation and the intervals only at a horizon that has fewer than four others. Intervals
-    are built as those of `forecast`, but from each model's own errors in the backtest.
+    are built as those of `forecast`, but from each model's own errors in the backtest. Only the
+    ensemble's are blended with the pretrained network's.
 
     Results do not depend on the name or the units of the series. Each worker has one BLAS thread.
     """
     settings = Settings(
         horizon=horizon,
         transform=transform,
+        bounds=Bounds.of(bounds),
         origins=origins,
         exclude=exclude,
         exog_lags=exog_lags,

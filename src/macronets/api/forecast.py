@@ -18,9 +18,9 @@ from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.seasons import require_seasons
 from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
@@ -37,7 +37,8 @@ def forecast(
     y: Any,
     horizon: int | None = None,
     *,
-    transform: str = "none",
+    transform: str = "auto",
+    bounds: tuple[float | None, float | None] | str | None = None,
     report: str | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
@@ -61,8 +62,14 @@ def forecast(
     horizon
         Forecasts are made for each step up to this. By default a year of months or quarters.
     transform
-        "none" or "log", after which a test decides whether the series returns to a mean. "diff"
-        and "log-diff" say that it does not, and "level" and "log-level" that it does.
+        "log" takes logs, and "none" keeps the series and its seasons in their units. "auto" is as
+        "none", unless the seasons prove to be proportional to the level. A test then decides
+        whether the series returns to a mean. "diff" and "log-diff" say that it does not, and
+        "level" and "log-level" that it does.
+    bounds
+        The lowest and the highest value that the series can take, in its own units: a pair, or the
+        text "LOW:HIGH". Either may be left out. A series that has never crossed zero is bounded
+        there, unless that end is given. An infinite end is no bound.
     report
         "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
     exclude
@@ -91,15 +98,21 @@ def forecast(
     One of under five years, 30 values or four horizons gets a note that it is short. Under a log
     the forecast and the ends of its intervals are exponentiated, so the forecast is a median.
 
-    An interval is the forecast plus or minus a quantile of the absolute errors at that horizon over
-    the last twenty years. Each error is first scaled from the volatility of its day to today's.
-    These are errors in the sample, so they are enlarged by a tenth, and by more on a short series.
+    On each side, an interval reaches as far as the geometric mean of two distances. One is a
+    quantile of the absolute errors at that horizon over the last twenty years. Each error is first
+    scaled from the volatility of its day to today's. These are errors in the sample, so they are
+    enlarged by a tenth, and by more on a short series. The other is the distance from the median
+    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, unless
+    that rests on under twenty errors. It is not used with predictors.
 
-    - Intervals are widened where the errors are few or overlap. On the scale that is modelled they
-      never narrow with the horizon, or have zero width.
-    - If the last value is a shock, the 95% interval allows for its undoing.
-    - If a series that is not in logs has always been well above zero, numbers below half its lowest
-      value bend towards zero and stay above it.
+    - Intervals are widened where the errors are few or overlap, and follow the season of the origin
+      if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
+      is modelled. They have zero width only in a season that is always zero, or at a bound.
+    - For five periods, the 95% interval allows for the undoing of a shock that is taken to last. It
+      allows for the lasting of one that is taken to fade, until the values tell against that.
+    - Those of a series that returns to a mean reach little beyond its past range.
+    - From half way between the series' record and a bound, numbers bend towards the bound. They
+      reach it only if the series has. Bounds apply to the series, from which its rates follow.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the
       difference of the two errors.
 
@@ -110,6 +123,7 @@ def forecast(
     settings = Settings(
         horizon=horizon,
         transform=transform,
+        bounds=Bounds.of(bounds),
         exclude=exclude,
         exog_lags=exog_lags,
         delays=delays,
@@ -193,29 +207,37 @@ def _series_forecast(job: _Job) -> SeriesForecast:
     loop = LoopOptions(seed_name=ANY_SERIES)
     rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
     fitted: Fitted = rows["fitted"].iloc[0]
+    fan = fitted.fan.within(target.bounds)
+    forecasts = forecast_table(rows, fan, target.y, target.log, job.rate)
     return SeriesForecast(
         name=target.name,
         y=target.y,
         log=target.log,
-        forecasts=forecast_table(rows, fitted.fan, target.y, target.log, job.rate),
+        forecasts=forecasts,
         about=_about(target, fitted),
-        notes=_notes(target, fitted.sample, horizon),
+        notes=_notes(target, fitted) + remarks.on_zero(fan.limits, forecasts, target),
     )
 
 
 def _about(target: Target, fitted: Fitted) -> str:
     members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
     scale = "log" if target.log else "series"
-    adjusted = ", adjusted for seasons" if fitted.sample.season > 1 else ""
-    return (
-        f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values{adjusted}."
+    if fitted.treated.treatment.proportional:
+        scale = "square root of the adjusted series"
+    return " ".join(
+        [
+            f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values.",
+            remarks.on_calendar(fitted.treated, target.log),
+            remarks.on_mean(fitted.stationary),
+        ]
     )
 
 
-def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
-    y = target.y
-    notes = [*target.notes, *remarks.on_gaps(target)]
+def _notes(target: Target, fitted: Fitted) -> list[str]:
+    y, sample, horizon = target.y, fitted.sample, len(fitted.fan.path)
+    notes = [*target.notes, *remarks.on_gaps(target), *remarks.on_empty_seasons(fitted.treated, y)]
     notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
+    notes += remarks.on_check(fitted.check.rules, fitted.check.weights)
     enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
     if y.count() < enough:
         notes.append(
@@ -224,4 +246,4 @@ def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
         )
     if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
         notes.append("The series has never left its course, so its intervals are only nominal.")
-    return notes + remarks.on_weights(y.index[-1])
+    return notes

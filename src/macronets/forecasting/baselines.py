@@ -2,34 +2,41 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass
-from typing import ClassVar
+from typing import Any, ClassVar
 
 import numpy as np
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.errors import InputError
-from macronets.forecasting.preprocessing.gaps import interpolated, spread, weighted_sum
+from macronets.forecasting.preprocessing.gaps import interpolated, spread
 from macronets.forecasting.preprocessing.sample import cycle_of, pace_of
-from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
+from macronets.forecasting.preprocessing.seasons import seasonal_component
+from macronets.forecasting.preprocessing.treatment import Treatment
 from macronets.forecasting.protocol import MISSING_INPUT, Forecast, Past
+from macronets.forecasting.theta import ThetaFit
 
-_SMOOTHINGS = np.linspace(0.01, 1.0, 100)
 _PARTICLES, _FILTERED = 500, 240
 _GAMMA = 0.2  # Stock and Watson's deviation of a quarter's shock to a log variance
 
 
 @dataclass(kw_only=True)
 class _Baseline:
-    """Estimated at every origin. `seasonal` and `season` are as for `Ensemble`."""
+    """Estimated at every origin. The arguments are as for `Ensemble`."""
 
     seasonal: bool | None = None
     season: int | None = None
+    find_proportional: bool = True
     reads_exog: ClassVar[bool] = False
 
+    def __setstate__(self, state: dict[str, Any]) -> None:
+        vars(self).update(Treatment.added_to(state))
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
-        self.horizons_, season = tuple(horizons), self.season or cycle_of(past.origin)
-        seasonal = is_seasonal(past.y, season) if self.seasonal is None else self.seasonal
-        self.season_ = season if seasonal else 1
+        self.horizons_, cycle = tuple(horizons), self.season or cycle_of(past.origin)
+        self.treatment_ = Treatment.of(
+            past.y, past.origin, cycle, self.seasonal, self.find_proportional
+        )
+        self.season_ = self.treatment_.season
 
     def refit(self, past: Past) -> None:
         pass
@@ -37,18 +44,24 @@ class _Baseline:
     def forecast(self, past: Past, seed: int) -> list[Forecast]:
         if np.isnan(past.y[-1]):
             return [MISSING_INPUT] * len(self.horizons_)
-        y, steps = past.y[np.argmax(~np.isnan(past.y)) :], np.array(self.horizons_)
+        if not self.treatment_.suits(past.y):
+            self.specify(past, self.horizons_, seed)
+        treated = self.treatment_.apply(past.y, past.origin)
+        y, steps = treated.y[np.argmax(~np.isnan(past.y)) :], np.arange(1, max(self.horizons_) + 1)
         if len(y) < 3:
             raise InputError(f"{len(y)} values are too few: start forecasting later")
         seasons = np.zeros(len(y) + steps.max())
-        if self.season_ > 1:
-            seasons = seasonal_component(y, self.season_, steps.max(), in_changes=True)
+        if self.treatment_.leaves_seasons:
+            seasons = seasonal_component(
+                y, self.season_, len(steps), in_changes=True, adaptive=True
+            )
         level = interpolated(y - seasons[: len(y)])
         unit = spread(level) or 1.0
         moved = unit * self._changes((level - level[-1]) / unit, steps, past, seed)
-        return [Forecast(float(v), {}) for v in level[-1] + moved + seasons[len(y) - 1 + steps]]
+        path = treated.restored(level[-1] + moved + seasons[len(y) :])
+        return [Forecast(float(path[h - 1]), {}) for h in self.horizons_]
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         """The forecasts of y, which ends at zero."""
         raise NotImplementedError
 
@@ -58,11 +71,11 @@ class Drift(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_proportional
         As for `Ensemble`.
     """
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         return np.asarray(-y[0] / (len(y) - 1) * steps)
 
 
@@ -71,17 +84,13 @@ class Theta(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_proportional
         As for `Ensemble`.
     """
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
-        # The one-step errors follow e_t = (1 - alpha) e_(t-1) + y_t - y_(t-1).
-        errors = weighted_sum(np.diff(y)[:, None], 1 - _SMOOTHINGS)
-        best = np.argmin((errors**2).sum(axis=0))
-        alpha, slope = _SMOOTHINGS[best], np.polyfit(np.arange(len(y)), y, 1)[0]
-        lag = (1 - (1 - alpha) ** len(y)) / alpha
-        return np.asarray(slope / 2 * (steps - 1 + lag) - (1 - alpha) * errors[-1, best])
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
+        changes = np.diff(y)
+        return np.asarray(ThetaFit.of(changes).paths(changes, int(steps.max()))[-1, steps - 1])
 
 
 @dataclass(kw_only=True)
@@ -93,7 +102,7 @@ class UCSV(_Baseline):
 
     Parameters
     ----------
-    seasonal, season
+    seasonal, season, find_proportional
         As for `Ensemble`.
     differences
         Whether the model is of the changes of the series, or of its levels.
@@ -101,11 +110,11 @@ class UCSV(_Baseline):
 
     differences: bool = True
 
-    def _changes(self, y: FloatArray, steps: FloatArray, past: Past, seed: int) -> FloatArray:
+    def _changes(self, y: FloatArray, steps: IntArray, past: Past, seed: int) -> FloatArray:
         values = (np.diff(y) if self.differences else y)[-_FILTERED:]
         gamma = _GAMMA * (4 / pace_of(past.origin).year) ** 0.5
         trend = _filtered_trend(values, gamma, np.random.default_rng(seed))
-        return trend * (steps if self.differences else np.ones(len(steps)))
+        return np.asarray(trend * (steps if self.differences else np.ones(len(steps))))
 
 
 def _filtered_trend(values: FloatArray, gamma: float, rng: np.random.Generator) -> float:
