@@ -15,7 +15,7 @@ from macronets.comparison.race import Race, race_for, run_races
 from macronets.comparison.settings import Settings
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES
-from macronets.forecasting.rates import Rate, rate_of, report_named
+from macronets.forecasting.rates import Rate, rates_of, reports_named
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 
@@ -28,7 +28,7 @@ def compare(
     models: Models = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
     origins: int | None = None,
-    report: str | None = None,
+    report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
@@ -44,6 +44,7 @@ def compare(
     seed: int = 0,
     cores: int | None = None,
     progress: bool = False,
+    strict: bool = False,
 ) -> Comparison:
     """Backtest the networks against the AR in real time, and forecast beyond the data.
 
@@ -69,7 +70,8 @@ def compare(
     origins
         How many of the latest periods to forecast from.
     report
-        "yoy", "qoq" or "annualised" adds columns with the forecasts as rates of change, in percent.
+        "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecasts as
+        rates of change, in percent. The charts then show these.
     exclude
         Periods to leave out of estimation and scoring, such as "2020-03:2020-12".
     exog, exog_lags
@@ -95,6 +97,8 @@ def compare(
     seed, cores, progress
         Results depend on the seed, and not on the number of processes: by default one a core.
         `progress` draws a bar on standard error.
+    strict
+        Whether a series of a panel that cannot be used is an error, and is not left out.
 
     Returns
     -------
@@ -181,8 +185,9 @@ def compare(
         refit_every=refit_every,
         seed=seed,
         cores=cores,
+        strict=strict,
     )
-    report = report_named(report)
+    report = reports_named(report)
     lineup = Lineup.of(models, named_models({} if extra is None else extra))
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
@@ -195,13 +200,15 @@ def compare(
     return Comparison({result.design.name: result for result in results}, refusals.notes, seed)
 
 
-def _plan(target: Target, settings: Settings, report: str | None) -> tuple[Design, Rate | None]:
-    rate = rate_of(report, target)
-    return design(target, settings), rate
+def _plan(
+    target: Target, settings: Settings, report: Sequence[str]
+) -> tuple[Design, tuple[Rate, ...]]:
+    rates = rates_of(report, target)
+    return design(target, settings), rates
 
 
 def _races(
-    plans: Sequence[tuple[Design, Rate | None]],
+    plans: Sequence[tuple[Design, tuple[Rate, ...]]],
     panel: Sequence[Target],
     lineup: Lineup,
     settings: Settings,
@@ -211,7 +218,7 @@ def _races(
     least_series = 1 if lineup.asks_for_pooled else LEAST_SERIES
     pool_of = pools(panel, origins, settings.seed, least_series)
     races = []
-    for plan, rate in plans:
+    for plan, rates in plans:
         options = ensemble_options(plan.series, settings, pool_of.get(plan.name))
-        races.append(race_for(plan, lineup, options, rate))
+        races.append(race_for(plan, lineup, options, rates))
     return races

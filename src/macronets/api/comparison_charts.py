@@ -24,7 +24,8 @@ def fan_chart(result: SeriesComparison) -> Chart:
     """The recommended forecast, and another to judge it by."""
     design, table = result.design, result.forecasts
     other = _rivals(result, design.horizon)[:1] if result.verdict.recommended == AR else [AR]
-    return Chart(design.y, design.log, result.recommended, table[table["model"].isin(other)])
+    lines = dict(list(table[table["model"].isin(other)].dropna(subset="forecast").groupby("model")))
+    return Chart(design.series.observed, result.recommended, lines)
 
 
 def cumulative_gains(errors: pd.DataFrame) -> pd.DataFrame:

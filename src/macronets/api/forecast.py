@@ -8,20 +8,24 @@ from typing import Any, NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from macronets.api.outlook import Outlook, SeriesForecast
+from macronets.api.outlook import Outlook
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.api.provenance import today
+from macronets.api.series_forecast import SeriesForecast
 from macronets.checks import require_at_least
 from macronets.comparison.settings import Settings
 from macronets.errors import InputError
 from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.capping import on_capped_predictors
 from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.seasons import require_seasons
-from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.forecasting.rates import Rate, forecast_table, rates_of, reports_named
 from macronets.inputs.options import ByName
+from macronets.inputs.scenarios import Scenarios, read_scenarios
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
 
@@ -38,7 +42,7 @@ def forecast(
     horizon: int | None = None,
     *,
     transform: str = "none",
-    report: str | None = None,
+    report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
@@ -50,6 +54,8 @@ def forecast(
     window: int | None = None,
     seed: int = 0,
     cores: int | None = None,
+    scenarios: Any = None,
+    strict: bool = False,
 ) -> Outlook:
     """Forecast a series or a panel with the `Ensemble`, with 80% and 95% intervals.
 
@@ -64,7 +70,8 @@ def forecast(
         "none" or "log", after which a test decides whether the series returns to a mean. "diff"
         and "log-diff" say that it does not, and "level" and "log-level" that it does.
     report
-        "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
+        "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecast as
+        a rate of change, in percent. The charts then show these.
     exclude
         Periods to leave out of estimation, such as "2020-03:2020-12", or a list of them. The last
         value always stays, since the forecasts start from it.
@@ -73,6 +80,12 @@ def forecast(
     seed, cores
         The seed matters only to a panel's network, and the number of processes to nothing. By
         default a panel of over 50 series gets one for each core.
+    scenarios
+        Named future paths of predictors, in their own units: a table of `scenario`, `date` and a
+        column for each predictor, or a mapping such as ``{"dear oil": path}`` of series or frames.
+        `Outlook.scenarios` holds the conditional forecasts.
+    strict
+        Whether a series of a panel that cannot be used is an error, and is not left out.
 
     Returns
     -------
@@ -101,7 +114,7 @@ def forecast(
     - If a series that is not in logs has always been well above zero, numbers below half its lowest
       value bend towards zero and stay above it.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the
-      difference of the two errors.
+      paths that `Outlook` describes.
 
     The workers are joblib's, so a script needs no guard on `__main__`. Under a backend such as Dask
     each worker needs the same version of macronets. The panel and the results must fit in the
@@ -120,13 +133,14 @@ def forecast(
         window=window,
         seed=seed,
         cores=cores,
+        strict=strict,
     )
     require_at_least(LEAST_VALUES, window=window or LEAST_VALUES)
-    report = report_named(report)
+    report = reports_named(report)
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
         jobs = refusals.each(partial(_job, settings=settings, report=report), targets)
-        jobs = _with_pools(jobs, seed)
+        jobs = _with_scenarios(_with_pools(jobs, seed), scenarios)
 
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
     forecasts = []
@@ -136,7 +150,7 @@ def forecast(
                 refusals.add(result)
             else:
                 forecasts.append(result)
-    return Outlook(forecasts, refusals.notes)
+    return Outlook(forecasts, refusals.notes, today())
 
 
 class _Job(NamedTuple):
@@ -144,11 +158,12 @@ class _Job(NamedTuple):
 
     target: Target
     settings: Settings
-    rate: Rate | None
+    rates: tuple[Rate, ...]
     pool: Pool | None = None
+    scenarios: Scenarios | None = None
 
 
-def _job(target: Target, settings: Settings, report: str | None) -> _Job:
+def _job(target: Target, settings: Settings, report: Sequence[str]) -> _Job:
     """The series within its window, if that holds enough."""
     last = len(target.y) - 1
     window = settings.window or target.defaults.window
@@ -164,7 +179,7 @@ def _job(target: Target, settings: Settings, report: str | None) -> _Job:
     if settings.seasonal:
         require_seasons(target, count)
     target = in_levels_or_changes(target, start, last)
-    return _Job(target, settings, rate_of(report, target))
+    return _Job(target, settings, rates_of(report, target))
 
 
 def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
@@ -172,6 +187,13 @@ def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
     origins = {target.name: [target.y.index[-1]] for target in targets}
     pool_of = pools(targets, origins, seed, LEAST_SERIES)
     return [job._replace(pool=pool_of.get(job.target.name)) for job in jobs]
+
+
+def _with_scenarios(jobs: list[_Job], given: Any) -> list[_Job]:
+    if given is None:
+        return jobs
+    scenarios = read_scenarios(given, [job.target for job in jobs], jobs[0].settings.horizon)
+    return [job._replace(scenarios=scenarios) for job in jobs]
 
 
 def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:
@@ -193,14 +215,34 @@ def _series_forecast(job: _Job) -> SeriesForecast:
     loop = LoopOptions(seed_name=ANY_SERIES)
     rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
     fitted: Fitted = rows["fitted"].iloc[0]
-    return SeriesForecast(
+    series = SeriesForecast(
         name=target.name,
         y=target.y,
         log=target.log,
-        forecasts=forecast_table(rows, fitted.fan, target.y, target.log, job.rate),
+        forecasts=forecast_table(rows, fitted.fan, target, job.rates),
         about=_about(target, fitted),
-        notes=_notes(target, fitted.sample, horizon),
+        notes=_notes(target, fitted.sample, horizon) + on_capped_predictors(target),
+        errors=fitted.fan.errors,
+        withheld=target.withheld,
     )
+    return _with_conditional_forecasts(series, job)
+
+
+def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesForecast:
+    if not job.scenarios:
+        return series
+    # Imported here, since statsmodels is slow to load.
+    from macronets.forecasting.scenarios import conditional_forecasts
+
+    table, notes = conditional_forecasts(
+        job.target,
+        series.forecasts,
+        job.scenarios,
+        job.rates,
+        job.settings.differences,
+        series.bounds,
+    )
+    return series._replace(scenarios=table, notes=[*series.notes, *notes])
 
 
 def _about(target: Target, fitted: Fitted) -> str:

@@ -30,6 +30,7 @@ def panel_to_forecast(y: Any, exog: Any, settings: Settings) -> Panel:
         codes=settings.codes,
         factors=settings.factors,
         actual=settings.actual,
+        strict=settings.strict,
         has_weekly_season=partial(_has_weekly_season, asked=settings.seasonal),
     )
     targets, refusals = prepare(y, exog, options)

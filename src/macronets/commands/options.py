@@ -99,7 +99,8 @@ class RunOptions:
         ),
     ] = "none"
     report: Annotated[
-        str | None, _text("Also give the forecasts as yoy, qoq or annualised changes.", "RATE")
+        list[str] | None,
+        _text("Give and chart the forecasts as yoy, qoq, mom or annualised changes.", "A,B"),
     ] = None
     exclude: Annotated[
         list[str] | None,
@@ -115,6 +116,12 @@ class RunOptions:
     seed: Annotated[int, count("Seeds every fit and test.")] = 0
     cores: Cores = None
     out: Annotated[Path, _text("The folder for the results.", "DIR")] = Path("macronets-results")
+    excel: Annotated[
+        bool, typer.Option("--excel", help="Also write the tables to results.xlsx.")
+    ] = False
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Make it an error if a series has to be left out.")
+    ] = False
 
 
 @dataclass(frozen=True)

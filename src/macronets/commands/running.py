@@ -6,7 +6,7 @@ from typing import Any
 
 import typer
 
-from macronets.api.saving import require_writable
+from macronets.api.saving import WORKBOOK, is_ours, require_writable
 from macronets.commands.inputs import Inputs, load
 from macronets.commands.options import DataOptions, RunOptions
 from macronets.data.reader.options import ReadOptions
@@ -16,12 +16,31 @@ from macronets.inputs.options import ByName
 _LONGEST_RELEASE = 3  # digits: a longer number in --actual is the year of a vintage
 
 
-def read_inputs(data: DataOptions, reading: ReadOptions, out: Path, files: Sequence[str]) -> Inputs:
-    """The series and predictors, unless the results' `files` could not be written to `out`."""
+def read_inputs(
+    data: DataOptions,
+    reading: ReadOptions,
+    run: RunOptions,
+    files: Sequence[str],
+    *others: Path | None,
+) -> Inputs:
+    """The series and predictors, unless the results' `files` could not be written.
+
+    `others` are further files that the command reads.
+    """
     inputs = load(data, reading)
-    require_writable(out, files)
-    _require_inputs_kept([data.file, *(data.exog_file or ())], out, files)
+    files = [*files, WORKBOOK] if run.excel else files
+    _require_inputs_kept(_paths(data, others), run.out, files)
+    require_writable(run.out, files)
     return inputs
+
+
+def input_names(data: DataOptions, *others: Path | None) -> list[str]:
+    """For a page, which is passed on and so should not tell of the user's folders."""
+    return list(dict.fromkeys(path.name for path in _paths(data, others)))
+
+
+def _paths(data: DataOptions, others: Sequence[Path | None]) -> list[Path]:
+    return [data.file, *(data.exog_file or ()), *filter(None, others)]
 
 
 def keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, Any]:
@@ -30,7 +49,7 @@ def keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, An
     return {
         "horizon": run.horizon,
         "transform": run.transform,
-        "report": run.report,
+        "report": run.report or None,
         "exclude": run.exclude or None,
         "exog": inputs.exog,
         "exog_lags": data.exog_lags,
@@ -42,6 +61,7 @@ def keywords(inputs: Inputs, data: DataOptions, run: RunOptions) -> dict[str, An
         "window": run.window,
         "seed": run.seed,
         "cores": run.cores,
+        "strict": run.strict,
     }
 
 
@@ -56,7 +76,8 @@ def show(inputs: Inputs, report: Path, summary: str) -> None:
 def _require_inputs_kept(paths: Sequence[Path], out: Path, files: Sequence[str]) -> None:
     replaced = {(out / name).resolve() for name in files}
     for path in paths:
-        if path.resolve() in replaced:
+        is_stale = path.resolve().parent == out.resolve() and is_ours(path.resolve())
+        if is_stale or path.resolve() in replaced:
             raise InputError(f"the results would replace {path}: choose another --out")
 
 

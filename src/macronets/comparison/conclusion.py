@@ -107,7 +107,7 @@ def _with_intervals(
         rows = latest[latest["model"] == name]
         past = by_origin.xs(name, axis=1, level=1)
         fan = Fan.of(rows["forecast"].to_numpy(), past.to_numpy(), past.index, sample, stationary)
-        table = forecast_table(rows, fan, y, race.design.log, race.rate)
+        table = forecast_table(rows, fan, race.design.series, race.rates)
         tables.append(
             table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)
         )

@@ -26,12 +26,12 @@ from macronets.parallel import in_workers
 
 
 class Race(NamedTuple):
-    """One series' design, its models, the ensemble's options for it, and the rate to report."""
+    """One series' design, its models, the ensemble's options for it, and the rates to report."""
 
     design: Design
     models: Mapping[str, Candidate]
     options: EnsembleOptions
-    rate: Rate | None
+    rates: tuple[Rate, ...]
 
 
 class _Task(NamedTuple):
@@ -42,7 +42,9 @@ class _Task(NamedTuple):
     origins: list[Any]
 
 
-def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rate | None) -> Race:
+def race_for(
+    design: Design, lineup: Lineup, options: EnsembleOptions, rates: tuple[Rate, ...]
+) -> Race:
     """The lineup, without the shared networks that the first origin could not have had."""
     models = dict(lineup.alone if design.exog is None else lineup.with_predictors)
     first, pool = design.origins[0], options["pool"]
@@ -57,7 +59,7 @@ def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rat
             del models[name]
             if lineup.is_named:
                 notes.append(f"{name} is left out: {reason}.")
-    return Race(replace(design, notes=notes), models, options, rate)
+    return Race(replace(design, notes=notes), models, options, rates)
 
 
 def run_races(

@@ -49,6 +49,7 @@ class Settings:
     exclude: str | Sequence[str] | None = None
     seed: int = 0
     cores: int | None = None
+    strict: bool = False
 
     def __post_init__(self) -> None:
         if self.transform not in TRANSFORMS:

@@ -66,6 +66,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
         notes=notes + exclusion.notes,
         predictors=Predictors((), y.index),
         excluded=exclusion.periods,
+        withheld=values[exclusion.periods] if len(exclusion.periods) else None,
     )
     if table is not None:
         target = _with_vintages(target, table, options)

@@ -5,6 +5,7 @@ from dataclasses import dataclass, replace
 from functools import cached_property
 from typing import Any
 
+import numpy as np
 import pandas as pd
 
 from macronets.errors import InputError
@@ -31,8 +32,8 @@ class Target:
     vintages, actual, rebase
         Its table of vintages if it is revised, the vintage that gives the outcomes, and how these
         are brought to an origin's base.
-    excluded
-        The periods that the user left out.
+    excluded, withheld
+        The periods that the user left out, and their values in the units of the series.
     """
 
     name: str
@@ -46,6 +47,12 @@ class Target:
     actual: Any = "first"
     rebase: Rebase = None
     excluded: Sequence[Any] = ()
+    withheld: pd.Series | None = None
+
+    @property
+    def observed(self) -> pd.Series:
+        """The series as it was published, for what is shown. No model gets this."""
+        return as_published(self.y, self.log, self.withheld)
 
     @cached_property
     def history(self) -> History:
@@ -86,3 +93,12 @@ class Target:
             )
         predictors = replace(self.predictors, brief=factors > 0)
         return replace(self, predictors=predictors, factors=factors)
+
+
+def as_published(y: pd.Series, log: bool, withheld: pd.Series | None) -> pd.Series:
+    """In the units of the series, with the values that were left out of the fit."""
+    values = np.exp(y) if log else y
+    if withheld is None or withheld.empty:
+        return values
+    # A value that has no log may be why the period was left out, and gives no rate of change.
+    return values.fillna(withheld[withheld > 0] if values.min() > 0 else withheld)
