@@ -187,7 +187,7 @@ def test_a_panel_is_pooled_by_frequency_whatever_its_order_and_keeps_what_it_can
         (PRICES[:9], {}, "has 9 values, and a forecast needs 10"),
         (PRICES, {"horizon": 0}, "horizon must be"),
         (PRICES, {"window": 5}, "window must be"),
-        (PRICES, {"report": "mom"}, "choose from yoy"),
+        (PRICES, {"report": "wow"}, "choose from yoy"),
         (PRICES - 110, {"report": "yoy"}, "needs positive values"),
         (embedded_series("lynx"), {"report": "qoq"}, "counts in years"),
         (PRICES, {"exclude": "March"}, "such as 2020-03:2020-12"),

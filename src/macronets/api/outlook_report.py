@@ -109,11 +109,10 @@ class _Part(NamedTuple):
         if self.series.scenarios is None:
             return {}
         tables = outlook_text.scenarios(self.series.scenarios, self.forecasts)
-        if self.table is not None:
-            tables |= outlook_text.scenarios_by_year(
-                self.table, self.scenario_tables, self.forecasts
-            )
-        return tables
+        if self.table is None:
+            return tables
+        by_year = outlook_text.scenarios_by_year(self.table, self.scenario_tables, self.forecasts)
+        return by_year | tables
 
     @property
     def revisions(self) -> Tables:

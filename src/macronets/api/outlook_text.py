@@ -92,7 +92,7 @@ def scenarios(table: pd.DataFrame, forecasts: pd.DataFrame) -> Tables:
                 columns.append([number(level) for level, _ in pairs])
             else:
                 columns.append([f"{number(a)} ({_signed(number(b))})" for a, b in pairs])
-        heading = f"Scenarios: {_subject(rate)} (and its distance from the baseline)"
+        heading = f"Scenarios: {_subject(rate)} (against the baseline)"
         headings = ["date", *table["scenario"].unique()]
         tables[heading] = pd.DataFrame(zip(*columns, strict=True), columns=headings)
     return tables
