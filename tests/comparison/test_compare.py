@@ -200,9 +200,11 @@ def test_failures_are_counted_and_the_origins_stay_common():
 
 
 @pytest.mark.parametrize("value", [1e6, -np.inf])
-def test_an_insane_forecast_is_replaced_by_the_ars(value):
+def test_an_insane_forecast_is_replaced_by_the_ars_on_request(value):
     y = sample(random_walk, 60)
-    result = quick(y, origins=20, models="ar", extra={"wild": Faulty({50, 60}, value)})
+    result = quick(
+        y, origins=20, models="ar", extra={"wild": Faulty({50, 60}, value)}, filter_own=True
+    )
     assert result.accuracy.set_index("model").at["wild", "insane"] == 1
     for table, origin in ((result.backtest, y.index[49]), (result.forecasts, y.index[-1])):
         made = table[table["origin"] == str(origin)].set_index("model")["forecast"]

@@ -8,11 +8,16 @@ from threadpoolctl import threadpool_limits
 
 from macronets.api.comparison import Comparison
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
-from macronets.comparison.candidates import Lineup, Models
+from macronets.comparison.candidates import Lineup, Models, require_known
 from macronets.comparison.conclusion import conclude
 from macronets.comparison.design import Design, design
+from macronets.comparison.predictor_gain import without_predictors
 from macronets.comparison.race import Race, race_for, run_races
+from macronets.comparison.series import SeriesComparison
 from macronets.comparison.settings import Settings
+from macronets.comparison.supplied.forecasts import by_series, require_free_names
+from macronets.comparison.supplied.table import Table, read_table
+from macronets.errors import InputError, Option
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES
 from macronets.forecasting.rates import Rate, rate_of, report_named
@@ -27,6 +32,9 @@ def compare(
     transform: str = "none",
     models: Models = None,
     extra: Mapping[str, Any] | Sequence[Any] | None = None,
+    forecasts: Any = None,
+    benchmark: str | None = None,
+    filter_own: bool = False,
     origins: int | None = None,
     report: str | None = None,
     exclude: str | Sequence[str] | None = None,
@@ -45,7 +53,7 @@ def compare(
     cores: int | None = None,
     progress: bool = False,
 ) -> Comparison:
-    """Backtest the networks against the AR in real time, and forecast beyond the data.
+    """Backtest the networks against a benchmark in real time, and forecast beyond the data.
 
     A setting that is None gets a default which suits the frequency and length of each series.
 
@@ -64,8 +72,19 @@ def compare(
         Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
         always run. "chronos" needs the extra `foundation`, and a `Chronos` may stand in its place.
     extra
-        Your own models by name. A scikit-learn regressor is treated as the networks are. A
-        forecaster, such as `Direct`, gets the series as it is, in logs if those were asked for.
+        Your own models by name. A scikit-learn regressor gets the networks' inputs. A forecaster,
+        such as `Direct`, gets the series as it is, in logs if those were asked for.
+    forecasts
+        Past forecasts to score beside the models, such as your own or a survey's: a frame or the
+        path of a file, with the columns `model`, `origin`, `date` and `forecast`, and `series` in a
+        panel. `origin` is the last period whose value was known. `forecast` is in the units of the
+        series, whatever the transform.
+    benchmark
+        What the verdict and the table measure against: the name of any of our models, of one in
+        `extra`, or of one in `forecasts`. By default `ar`, and with predictors `ar-direct`, which
+        has the same inputs as the networks.
+    filter_own
+        Whether the insanity filter also applies to `extra` and `forecasts`.
     origins
         How many of the latest periods to forecast from.
     report
@@ -104,8 +123,8 @@ def compare(
     Raises
     ------
     InputError
-        If a setting or the series cannot be used. In a panel such a series is left out, with a
-        note, as long as another remains.
+        If a setting, the table of forecasts or the series cannot be used. In a panel such a series
+        is left out, with a note, as long as another remains.
 
     Notes
     -----
@@ -140,23 +159,37 @@ def compare(
     `PoissonRegressor`, gets the levels, which are only scaled. One that cannot fit one target on
     several inputs, such as `MultiTaskLasso`, is left out with its own error.
 
-    **Insane forecasts and failures.** A forecast that implies a larger change than any in the
-    window is replaced by the AR's. The ARs, the ensemble, its members, `drift`, `theta` and `ucsv`
-    are capped at twice that change instead. An origin at which a model fails is scored for no
-    model. If that would cost over a quarter of the origins, the model is left out instead.
+    **Supplied forecasts.** They may have few origins and a single horizon. They never change the
+    models' origins, errors or recommendation. Each is scored where the models are, on the same
+    outcome, and a note counts the others by cause. Every ratio and test uses the dates that its two
+    sides share. Errors h steps ahead overlap only if their origins are under h steps apart, so the
+    test takes as its horizon the most origins that fall within h steps. A set wins by a network's
+    rule, at its longest or shortest horizon, with its p-value multiplied by the number of sets. It
+    joins the model confidence set only if it has every date. A day or a month stands for the period
+    that it falls in. A file is read as `read_series` would without options.
+
+    **Insane forecasts and failures.** A forecast of ours that implies a larger change than any in
+    the window is replaced by the AR's. The ARs, the ensemble, its members, `drift`, `theta` and
+    `ucsv` are capped at twice that change instead. Your own stand as they are, unless `filter_own`,
+    and one that has exploded to infinity is a failure. An origin at which a model fails is scored
+    for no model. If that would cost over a quarter of the origins, the model is left out instead.
 
     **The verdict.** It judges the longest horizon and one step. Horizon h is tested only with at
     least 8 origins, and at least 3h. A one-sided Diebold-Mariano test on squared errors, with the
     small-sample correction of Harvey, Leybourne and Newbold, is adjusted to the chance that the
     best of the models tried would do as well (single-step max-t). The ensemble runs unasked, so it
-    does not count as a try against the others. With predictors the test is against `ar-direct`,
-    which has the same inputs as the networks. A win of the ensemble, the ridge or a model in
-    `extra` is reported, but not as a network's.
+    does not count as a try against the others. A win of the ensemble, the ridge or a model in
+    `extra` is reported, but not as a network's. If the benchmark is supplied, the verdict judges
+    the longest and the shortest horizon that it has, on its dates.
+
+    **Predictors.** `ar-direct` and the ensemble also run without them, from the same origins. They
+    helped if either model gains 1% from them at the longest horizon or at one step, and a one-sided
+    Diebold-Mariano test rejects at 5% divided by the number of these tests.
 
     **The recommendation.** The forecasts shown are the ensemble's, unless another model's RMSE over
     all the horizons is at least 1% lower and it also wins a test. It must beat the ensemble at 5%
-    after the same adjustment, or win against the AR at the longest horizon by the rule of the
-    verdict. If the ensemble fails, the best benchmark takes its place.
+    after the same adjustment, or win against the default benchmark at the longest horizon by the
+    rule of the verdict. If the ensemble fails, the best benchmark takes its place.
 
     Errors that a shock touched count in the accuracy and the verdict. They count in the
     recommendation and the intervals only at a horizon that has fewer than four others. Intervals
@@ -183,16 +216,49 @@ def compare(
         cores=cores,
     )
     report = report_named(report)
-    lineup = Lineup.of(models, named_models({} if extra is None else extra))
+    table = None if forecasts is None else read_table(forecasts)
+    own = named_models({} if extra is None else extra)
+    lineup = _lineup(models, own, table, benchmark, filter_own)
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
+        supplied, notes = by_series(table, targets, refusals.count > 1) if table else ({}, [])
         plans = refusals.each(partial(_plan, settings=settings, report=report), targets)
-        races = _races(plans, targets, lineup, settings)
-        forecasts = run_races(races, seed, cores, progress)
-        results = refusals.each(
-            lambda race: conclude(race, forecasts[race.design.name], seed, cores), races
-        )
-    return Comparison({result.design.name: result for result in results}, refusals.notes, seed)
+        races = races_for(plans, targets, lineup, settings)
+        races = [race._replace(supplied=supplied.get(race.design.name)) for race in races]
+        if benchmark is not None:
+            races = refusals.each(lambda race: race.against(benchmark), races)
+
+        made = run_races(races, seed, cores, progress)
+        twins = [without_predictors(race) for race in races if race.design.exog is not None]
+        made_without = run_races(twins, seed, cores, progress=False) if twins else {}
+
+        def concluded(race: Race) -> SeriesComparison:
+            name = race.design.name
+            return conclude(race, made[name], made_without.get(name), seed, cores)
+
+        results = {one.design.name: one for one in refusals.each(concluded, races)}
+    return Comparison(results, refusals.notes + notes, seed)
+
+
+def _lineup(
+    models: Models,
+    extra: Mapping[str, Any],
+    table: Table | None,
+    benchmark: str | None,
+    filter_own: bool,
+) -> Lineup:
+    """The models that run, once every name is known to mean one thing."""
+    supplied = table.models if table else []
+    if benchmark is not None:
+        if not isinstance(benchmark, str):
+            raise InputError(Option("benchmark"), " takes a name: pass your own model as extra")
+        require_known(benchmark, [*map(str, extra), *supplied])
+    lineup = Lineup.of(
+        models, extra, bool(filter_own), None if benchmark in supplied else benchmark
+    )
+    if table:
+        require_free_names(table, [*lineup.alone, *lineup.with_predictors])
+    return lineup
 
 
 def _plan(target: Target, settings: Settings, report: str | None) -> tuple[Design, Rate | None]:
@@ -200,7 +266,7 @@ def _plan(target: Target, settings: Settings, report: str | None) -> tuple[Desig
     return design(target, settings), rate
 
 
-def _races(
+def races_for(
     plans: Sequence[tuple[Design, Rate | None]],
     panel: Sequence[Target],
     lineup: Lineup,

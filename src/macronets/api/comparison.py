@@ -11,8 +11,8 @@ import pandas as pd
 from macronets.api import comparison_text
 from macronets.api.comparison_page import display, drawing, page
 from macronets.api.saving import COMPARISON_FILES, as_csv, replace_all, require_writable
-from macronets.comparison.series import SeriesComparison
-from macronets.comparison.verdict import overall
+from macronets.comparison.pairs import as_table
+from macronets.comparison.series import SeriesComparison, overall
 from macronets.errors import in_shell
 from macronets.files import StrPath
 
@@ -43,7 +43,7 @@ class Comparison:
         The columns are `series`, `model`, `origin`, `horizon`, `date`, `forecast`, `actual`,
         `scale`, `lags`, `failure`, `insane`, `scored` and `shock`, and `vintage` for a table of
         vintages. The accuracy is that of the rows marked `scored`, and `shock` marks those that a
-        shock touched.
+        shock touched. Supplied forecasts are here if they are from the backtest's origins.
         """
         return pd.concat([result.backtest for result in self._results], ignore_index=True)
 
@@ -52,14 +52,31 @@ class Comparison:
         """A row for each series, horizon and model, the most accurate model first.
 
         The columns are `series`, `model`, `horizon`, `rmse`, `mae`, `ratio_to_ar`, `dm_pvalue`,
-        `adjusted_pvalue`, `mcs_pvalue`, `in_mcs`, `origins`, `failures` and `insane`.
+        `adjusted_pvalue`, `mcs_pvalue`, `in_mcs`, `origins`, `failures`, `insane`, `benchmark`,
+        `shared_dates`, `shared_rmse` and `ratio_to_benchmark`.
 
-        `dm_pvalue` is two-sided, against `ar`, and not adjusted. It is empty where the two
+        `rmse`, `mae` and `ratio_to_ar` are over a model's own `origins`. The p-values,
+        `shared_rmse` and `ratio_to_benchmark` are over the `shared_dates` that the benchmark has
+        too. The two counts differ only where the benchmark is a supplied set of forecasts.
+
+        `dm_pvalue` is two-sided, against the benchmark, and not adjusted. It is empty where the two
         forecasts are the same. `in_mcs` is membership of the 90% model confidence set of Hansen,
         Lunde and Nason. That set drops a model for being reliably worse, so it can keep an erratic
-        model and drop a steadier one with a lower RMSE.
+        model and drop a steadier one with a lower RMSE. What has no `mcs_pvalue` is not ruled out.
         """
         return pd.concat([result.accuracy for result in self._results], ignore_index=True)
+
+    @property
+    def pairs(self) -> pd.DataFrame:
+        """Comparisons of two at each horizon, on the dates that they share.
+
+        Each supplied set of forecasts meets every other set and every model. With predictors,
+        `ar-direct` and the ensemble each meet themselves without them. Otherwise there are no rows.
+        The columns are `series`, `model`, `against`, `horizon`, `dates`, `rmse`, `rmse_against`,
+        `ratio` and the two-sided `dm_pvalue`, which is empty if the dates are too few.
+        """
+        tables = [result.pairs for result in self._results if result.pairs is not None]
+        return pd.concat(tables, ignore_index=True) if tables else as_table("", {})
 
     @property
     def forecasts(self) -> pd.DataFrame:
@@ -72,14 +89,21 @@ class Comparison:
 
     @property
     def verdict(self) -> str:
-        """Whether a network beats the AR, and whose forecasts are shown."""
-        return overall([result.verdict for result in self._results])
+        """Whether a network beats the benchmark, and whose forecasts are shown."""
+        return overall(self._results)
 
     @property
     def verdicts(self) -> pd.DataFrame:
-        """By series: the `sentence`, the `winner` among the networks, the `recommended` model."""
-        rows = [result.verdict for result in self._results]
-        return pd.DataFrame(rows, pd.Index(list(self._outcomes), name="series"))
+        """By series: the `sentence`, the `winner` among the networks, the `recommended` model.
+
+        `benchmark` is its name, and `predictors_helped` is missing for a series without any.
+        """
+        results = self._results
+        rows = [result.verdict for result in results]
+        return pd.DataFrame(rows, pd.Index(list(self._outcomes), name="series")).assign(
+            benchmark=[result.design.benchmark.name for result in results],
+            predictors_helped=pd.array([r.predictors_helped for r in results], dtype="boolean"),
+        )
 
     @property
     def notes(self) -> list[str]:
@@ -130,6 +154,8 @@ def save(comparison: Comparison, folder: Path, cores: int | None) -> Path:
             "forecasts.csv": as_csv(comparison.forecasts),
             "accuracy.tex": "\n".join(map(comparison_text.latex_table, results, count(1))),
         }
+        if len(pairs := comparison.pairs):
+            texts["pairs.csv"] = as_csv(pairs)
         texts["report.html"] = page(results, list(pictures), comparison._skipped, comparison._seed)
     replace_all(folder, texts)
     return folder / "report.html"

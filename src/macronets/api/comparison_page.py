@@ -8,11 +8,11 @@ from typing import NamedTuple
 
 import pandas as pd
 
-from macronets.api.comparison_text import ranking
+from macronets.api.comparison_text import head_to_head, ranking
 from macronets.api.text import readable
 from macronets.comparison.inference import MCS_SIZE
-from macronets.comparison.series import SeriesComparison
-from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons, overall
+from macronets.comparison.series import SeriesComparison, benchmark_title, overall
+from macronets.comparison.verdict import LEAST_GAIN, LEVEL, judged_horizons
 from macronets.exhibits.html import picture, render
 from macronets.parallel import in_workers
 
@@ -34,6 +34,7 @@ class _Section(NamedTuple):
     forecasts: dict[str, pd.DataFrame]
     fan: str
     horizons: list[_Accuracy]
+    pairs: pd.DataFrame | None
 
 
 def drawing(
@@ -55,12 +56,14 @@ def page(
         horizons = [
             _accuracy(result, h, next(loss_pictures)) for h in judged_horizons(result.design)
         ]
-        sections.append(_Section(result, readable(result.recommended), fan, horizons))
+        sections.append(_section(result, fan, horizons))
     return render(
         "macronets.api",
         "compare.html",
         sections=sections,
-        verdict=overall([result.verdict for result in results]),
+        verdict=overall(results),
+        benchmark=benchmark_title(results),
+        has_supplied=any(result.supplied for result in results),
         skipped=skipped,
         about={name: text for result in results for name, text in result.about.items()},
         rules={"level": LEVEL, "gain": LEAST_GAIN, "mcs": 1 - MCS_SIZE},
@@ -73,16 +76,20 @@ def display(results: Sequence[SeriesComparison], skipped: Sequence[str]) -> str:
     """The verdict and the first few series, for a notebook."""
     sections = []
     for result in results[:_DISPLAYED]:
-        accuracy = _accuracy(result, result.design.horizon, chart=None)
-        sections.append(_Section(result, readable(result.recommended), _fan(result), [accuracy]))
+        accuracy = _accuracy(result, judged_horizons(result.design)[0], chart=None)
+        sections.append(_section(result, _fan(result), [accuracy]))
     return render(
         "macronets.api",
         "verdict.html",
         sections=sections,
-        verdict=overall([result.verdict for result in results]),
+        verdict=overall(results),
         skipped=skipped,
         unshown=len(results) - len(sections),
     )
+
+
+def _section(result: SeriesComparison, fan: str, horizons: list[_Accuracy]) -> _Section:
+    return _Section(result, readable(result.recommended), fan, horizons, head_to_head(result))
 
 
 def _accuracy(result: SeriesComparison, horizon: int, chart: str | None) -> _Accuracy:

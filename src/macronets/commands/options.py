@@ -129,6 +129,26 @@ class RaceOptions:
             "A,B",
         ),
     ] = None
+    forecasts: Annotated[
+        Path | None,
+        _text(
+            "Past forecasts to score beside the models, with the columns model, origin, date and "
+            "forecast, and series in a panel.",
+            "FILE",
+        ),
+    ] = None
+    benchmark: Annotated[
+        str | None,
+        _text(
+            "A model, or a name in --forecasts, to measure against. By default ar, and with "
+            "predictors ar-direct.",
+            "NAME",
+        ),
+    ] = None
+    filter_own: Annotated[
+        bool,
+        typer.Option("--filter-own", help="Apply the insanity filter to --forecasts too."),
+    ] = False
     origins: Annotated[int | None, count("How many of the latest periods to test on.")] = None
     lags: Annotated[int | None, count("Lags of the series. By default AIC chooses.")] = None
     respecify_every: Annotated[int | None, count("Origins between choices of model.")] = None

@@ -52,7 +52,8 @@ Models = str | Chronos | Sequence[str | Chronos] | None
 class Candidate:
     """A regressor or a forecaster. Those of one `family` share their compiled kernels.
 
-    A "shared" or "baseline" model is a class, which is built for each series.
+    A "shared" or "baseline" model is a class, which is built for each series. Forecasts that the
+    user supplied have no model. What is the user's own `is_filtered` only if they ask.
     """
 
     model: Any
@@ -60,6 +61,8 @@ class Candidate:
     family: str = ""
     kind: Kind = "network"
     direct: bool = False
+    is_filtered: bool = True
+    is_supplied: bool = False
 
     @property
     def is_regressor(self) -> bool:
@@ -162,13 +165,24 @@ class Lineup(NamedTuple):
     alone: dict[str, Candidate]
     with_predictors: dict[str, Candidate]
     is_named: bool
+    filter_own: bool = False
 
     @classmethod
-    def of(cls, models: Models, extra: Mapping[str, Any]) -> "Lineup":
-        """From the arguments `models` and `extra` of `compare`."""
+    def of(
+        cls,
+        models: Models,
+        extra: Mapping[str, Any],
+        filter_own: bool = False,
+        benchmark: str | None = None,
+    ) -> "Lineup":
+        """From the arguments of `compare`. `benchmark` runs too, if it is one of our models."""
         names, extra = _with_instances_as_extra(models, extra)
-        alone = choose(names, extra, exogenous=False)
-        return cls(alone, choose(names, extra, exogenous=True), is_named=names is not None)
+        wanted = _wanted(names)
+        if benchmark is not None and benchmark not in extra:
+            wanted.append(spelt(benchmark))
+        alone = choose(wanted, extra, exogenous=False, filter_own=filter_own)
+        with_predictors = choose(wanted, extra, exogenous=True, filter_own=filter_own)
+        return cls(alone, with_predictors, names is not None, filter_own)
 
     @property
     def asks_for_pooled(self) -> bool:
@@ -191,7 +205,10 @@ def _with_instances_as_extra(
 
 
 def choose(
-    names: str | Sequence[str] | None, extra: Mapping[str, Any], exogenous: bool
+    names: str | Sequence[str] | None,
+    extra: Mapping[str, Any],
+    exogenous: bool,
+    filter_own: bool = False,
 ) -> dict[str, Candidate]:
     """The benchmarks, the ensemble, the named models and the user's own."""
     wanted = _wanted(names)
@@ -202,7 +219,7 @@ def choose(
     for name, model in extra.items():
         if not isinstance(name, str) or name in chosen or name == COMBINATION:
             raise InputError(f"{name!r} cannot name an extra model: choose other text")
-        chosen[name] = _users(name, model, exogenous)
+        chosen[name] = replace(_users(name, model, exogenous), is_filtered=filter_own)
     has_network = any(c.kind == "network" and c.is_regressor for c in chosen.values())
     if COMBINATION in chosen and not has_network:
         chosen[COMBINATION] = replace(_COMBINATION, kind="benchmark")  # it mixes only the ARs
@@ -210,14 +227,30 @@ def choose(
 
 
 def _wanted(names: str | Sequence[str] | None) -> list[str]:
-    """The names as CANDIDATES spells them."""
     if names is None:
         return [*DEFAULT_MODELS, PRETRAINED, POOLED]
     listed = names.split(",") if isinstance(names, str) else names
     is_list = isinstance(listed, Collection) and not isinstance(listed, Mapping)
     if not (is_list and all(isinstance(name, str) for name in listed)):
         raise InputError("models takes names: pass your own models as extra")
-    return [name.strip().lower().replace("_", "-") for name in listed if name.strip()]
+    return [spelt(name) for name in listed if name.strip()]
+
+
+def spelt(name: str) -> str:
+    """A name as CANDIDATES spells it."""
+    return name.strip().lower().replace("_", "-")
+
+
+def running_name(name: str, entrants: Collection[str]) -> str:
+    """What a model that was asked for by name is called in a race. Predictors drop "-direct"."""
+    forms = (name, spelt(name), _OURS + spelt(name), spelt(name).removesuffix(DIRECT))
+    return next((form for form in forms if form in entrants), name)
+
+
+def require_known(name: str, own: Collection[str] = ()) -> None:
+    """Refuse a name that is neither one of our models nor one of the user's `own`."""
+    if name not in own:
+        _named(spelt(name), own)
 
 
 def _ours(name: str, taken: Collection[str], exogenous: bool) -> tuple[str, Candidate]:
@@ -245,7 +278,7 @@ def name_of(model: type, models: Mapping[str, Candidate]) -> str | None:
     return next((name for name, candidate in models.items() if candidate.model is model), None)
 
 
-def _named(name: str) -> Candidate:
+def _named(name: str, own: Collection[str] = ()) -> Candidate:
     if name == COMBINATION:
         return _COMBINATION
     if name == CHRONOS:
@@ -255,7 +288,7 @@ def _named(name: str) -> Candidate:
     base = CANDIDATES.get(name.removesuffix(DIRECT))
     if base and base.is_regressor:
         return replace(base, direct=True)
-    known = [*CANDIDATES, CHRONOS, COMBINATION]
+    known = [*own, *CANDIDATES, CHRONOS, COMBINATION]
     near = "".join(f" (did you mean {match}?)" for match in get_close_matches(name, known, 1))
     raise InputError(
         f"there is no model {name!r}{near}: choose from {', '.join(known)}, or add {DIRECT} to "

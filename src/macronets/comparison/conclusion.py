@@ -1,132 +1,103 @@
 """From one series' raw forecasts to its scores, its verdict and its intervals."""
 
-from collections.abc import Collection, Mapping
+from dataclasses import replace
 
-import numpy as np
 import pandas as pd
 
-from macronets.comparison.candidates import COMBINATION, Candidate
+from macronets.comparison import pairs, predictor_gain
+from macronets.comparison.benchmark import Benchmark
+from macronets.comparison.candidates import AR, COMBINATION, Candidate
 from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
-from macronets.comparison.scores import accuracy
-from macronets.comparison.screening import on_common_origins, screened
+from macronets.comparison.record import Record
+from macronets.comparison.scores import accuracy, errors_at
 from macronets.comparison.series import SeriesComparison
-from macronets.comparison.verdict import judge, reference_of
+from macronets.comparison.supplied import finding
+from macronets.comparison.verdict import judge
 from macronets.dates.periods import labels
+from macronets.errors import InputError, Message, Option
 from macronets.forecasting import remarks
-from macronets.forecasting.intervals import Fan
-from macronets.forecasting.loop import COLUMNS
-from macronets.forecasting.preprocessing.sample import Sample, pace_of
-from macronets.forecasting.preprocessing.shocks import events
-from macronets.forecasting.protocol import Past
-from macronets.forecasting.rates import forecast_table
-from macronets.inputs.target import Target
 
-_LEAST_CALM = 4  # errors at a horizon; with fewer, those that shocks touched count too
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."
 
 
-def conclude(race: Race, raw: pd.DataFrame, seed: int, cores: int | None) -> SeriesComparison:
-    """`raw` holds the backtest, and the forecasts from the end of the series."""
-    design, models = race.design, race.models
-    y = design.y.iloc[design.y.notna().argmax() :]
-    sample = _sample(y, design.series)
-    row_of = {date: row for row, date in enumerate(labels(y.index))}
+def conclude(
+    race: Race, raw: pd.DataFrame, raw_without: pd.DataFrame | None, seed: int, cores: int | None
+) -> SeriesComparison:
+    """`raw` holds the race's forecasts, and `raw_without` those made without its predictors."""
+    record = Record.of(race, raw)
+    design = replace(race.design, benchmark=_benchmark(record))
+    models, scored = race.entrants, record.scored
+    supplied = race.supplied.models if race.supplied else []
 
-    frame = _in_order(screened(raw, models), models, row_of)
-    is_excluded = frame["date"].isin(labels(pd.Index(design.series.excluded)))
-    frame["actual"] = frame["actual"].mask(is_excluded)
-    is_latest = frame["origin"].map(row_of) == len(y) - 1
-    latest = frame[is_latest]
-    backtest, notes = on_common_origins(frame[~is_latest], design.name)
-    origin_rows = backtest["origin"].map(row_of)
-    backtest.insert(len(COLUMNS), "scale", "log" if design.log else "original")
-    backtest["shock"] = sample.disturbed(design.horizon)[origin_rows, backtest["horizon"] - 1]
-    table = accuracy(backtest, models, reference_of(design), seed, cores)
+    origin_rows = pd.Index(labels(design.y.index)).get_indexer(record.backtest["origin"])
+    backtest = record.backtest.assign(origin_row=origin_rows)
+    table = accuracy(backtest, models, design.benchmark.name, seed, cores)
 
-    errors = _calm_errors(backtest.assign(origin=origin_rows))
-    scored = list(errors[1].columns)
-    failures = _failures(latest, scored)
-    avoids_shocks = sum(calm.size for calm in errors.values()) < backtest["scored"].sum()
-    usable = set(scored) - set(failures)
-    choice = recommend(design, errors, models, usable, seed, bool(avoids_shocks))
+    findings = finding.sentences(design, table, supplied)
+    compared: pairs.Pairs = {}
+    helped = None
+    if supplied or raw_without is not None:
+        errors = {h: errors_at(backtest, h, by="origin_row") for h in record.errors}
+        compared = pairs.of_supplied(errors, supplied)
+        if raw_without is not None:
+            gain = predictor_gain.gain(race, errors, raw_without)
+            findings.append(gain.sentence)
+            compared, helped = {**compared, **gain.pairs}, gain.helped
 
-    for name, cause in failures.items():
-        notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
-    notes += remarks.on_shocks(sample, y.index, _ON_SHOCKS)
-    notes += remarks.on_weights(design.origins[0])
-    notes += dict.fromkeys(models[name].caveat for name in scored if models[name].caveat)
+    usable = set(scored) - set(record.failures)
+    choice = recommend(design, record.errors, models, usable, seed, record.avoids_shocks)
+    forecasts = [record.forecasts(name).assign(recommended=name == choice.model) for name in scored]
+    # The verdict sets the models that ran against the benchmark, on the dates that it has.
+    judged = table[table["model"].isin([*scored, design.benchmark.name])]
+    judged = judged.assign(rmse=judged["shared_rmse"], origins=judged["shared_dates"])
     return SeriesComparison(
         design=design,
-        backtest=backtest,
+        backtest=record.backtest,
         accuracy=table,
-        forecasts=_with_intervals(race, y, sample, latest, errors, choice.model),
-        verdict=judge(design, table, models, choice),
-        notes=design.notes + notes,
-        about={name: _about(name, candidate) for name, candidate in models.items()},
+        forecasts=pd.concat(forecasts, ignore_index=True),
+        verdict=judge(design, judged, models, choice, findings),
+        notes=design.notes + _notes(record),
+        about={name: about(name, candidate) for name, candidate in models.items()},
+        pairs=pairs.as_table(design.name, compared),
+        supplied=supplied,
+        predictors_helped=helped,
     )
 
 
-def _sample(y: pd.Series, target: Target) -> Sample:
-    """y, which ends the target, with its shocks: the jumps that no predictor accounts for."""
-    foreseen: tuple[int, ...] = ()
-    if target.predictors.members and not target.factors:
-        table = target.predictors.table
-        foreseen = events(Past(y.to_numpy(), table.values[-len(y) :], leads=table.leads.tolist()))
-    return Sample.of(y.to_numpy(), pace_of(y.index[-1]), target.defaults.season, foreseen=foreseen)
+def _benchmark(record: Record) -> Benchmark:
+    """As the race left it. The default gives way to the AR if it failed, and a named one cannot."""
+    design, backtest = record.race.design, record.backtest
+    benchmark = design.benchmark
+    if benchmark.name in record.scored:
+        return benchmark
+    if not benchmark.is_named:
+        return benchmark._replace(name=AR)
+    rows = backtest[backtest["scored"] & (backtest["model"] == benchmark.name)]
+    if len(rows):
+        return benchmark._replace(horizons=tuple(sorted(map(int, rows["horizon"].unique()))))
+    starts = (f"{benchmark.name} failed ", f"Forecasts of {benchmark.name}: ")
+    causes = [Message(" ", note) for note in record.notes if note.startswith(starts)]
+    raise InputError(
+        f"the benchmark {benchmark.name} has no forecast of {design.name} that can be scored.",
+        *causes,
+        " Mend that, or choose another ",
+        Option("benchmark"),
+    )
 
 
-def _in_order(
-    frame: pd.DataFrame, models: Collection[str], row_of: Mapping[str, int]
-) -> pd.DataFrame:
-    """By model as they were chosen, then by origin and by horizon."""
-    place_of = {name: place for place, name in enumerate(models)}
-    keys = [frame["horizon"], frame["origin"].map(row_of), frame["model"].map(place_of)]
-    return frame.iloc[np.lexsort(keys)].reset_index(drop=True)
+def _notes(record: Record) -> list[str]:
+    notes, models = list(record.notes), record.race.models
+    for name, cause in record.failures.items():
+        notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
+    notes += remarks.on_shocks(record.sample, record.y.index, _ON_SHOCKS)
+    notes += remarks.on_weights(record.race.design.origins[0])
+    notes += dict.fromkeys(models[name].caveat for name in record.scored if models[name].caveat)
+    return notes
 
 
-def _failures(latest: pd.DataFrame, scored: Collection[str]) -> dict[str, str]:
-    """The cause, for each scored model that has no forecast from the end of the series."""
-    causes = latest[latest["forecast"].isna()].groupby("model")["failure"].max()
-    return {name: causes[name] for name in scored if name in causes}
-
-
-def _with_intervals(
-    race: Race,
-    y: pd.Series,
-    sample: Sample,
-    latest: pd.DataFrame,
-    errors: Mapping[int, pd.DataFrame],
-    recommended: str,
-) -> pd.DataFrame:
-    """Each scored model's forecasts from the end of y, with intervals from its own errors."""
-    by_origin = pd.concat(errors, axis=1).sort_index()
-    stationary = not race.design.form.differences
-    tables = []
-    for name in errors[1].columns:
-        rows = latest[latest["model"] == name]
-        past = by_origin.xs(name, axis=1, level=1)
-        fan = Fan.of(rows["forecast"].to_numpy(), past.to_numpy(), past.index, sample, stationary)
-        table = forecast_table(rows, fan, y, race.design.log, race.rate)
-        tables.append(
-            table.assign(insane=rows["insane"].to_numpy(), recommended=name == recommended)
-        )
-    return pd.concat(tables, ignore_index=True)
-
-
-def _calm_errors(backtest: pd.DataFrame) -> dict[int, pd.DataFrame]:
-    """For each horizon, a table of origins by models, without the errors that a shock touched."""
-    scored, found = backtest[backtest["scored"]], {}
-    scored = scored.assign(error=scored["actual"] - scored["forecast"])
-    for horizon, rows in scored.groupby("horizon"):
-        calm = rows[~rows["shock"]]
-        kept = calm if calm["origin"].nunique() >= _LEAST_CALM else rows
-        table = kept.pivot(index="origin", columns="model", values="error")
-        found[horizon] = table[np.asarray(rows["model"].unique())]
-    return found
-
-
-def _about(name: str, candidate: Candidate) -> str:
+def about(name: str, candidate: Candidate) -> str:
+    """What a model is, in a few words."""
     if name == COMBINATION or not candidate.is_regressor:
         return candidate.about
     return f"{candidate.about}; {'direct' if candidate.direct else 'recursive'}"

@@ -10,6 +10,8 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.comparison.benchmark import Benchmark
+from macronets.comparison.candidates import DIRECT_AR
 from macronets.comparison.settings import Settings
 from macronets.dates.periods import label
 from macronets.errors import InputError, Message, Option
@@ -33,6 +35,7 @@ LEAST_ORIGINS = 8
 _LEAST_ROWS = 20
 _SHARE_TESTED = 0.4
 _PERIODS_PER_STEP = 12  # of the series, for each step of a default horizon
+_THE_AR = Benchmark()
 
 
 @dataclass(frozen=True)
@@ -52,6 +55,8 @@ class Design:
     form: Form
     notes: list[str]
     target: Target | None = None  # a comparison from the first release has none
+    benchmark: Benchmark = _THE_AR
+    possible_origins: pd.Index | None = None  # all that the user could have asked for
 
     @property
     def series(self) -> Target:
@@ -105,7 +110,7 @@ def design(target: Target, settings: Settings) -> Design:
         raise InputError(
             f"a window of {window} is too short: use ", Option("window", needed), " or more"
         )
-    positions = _origins(target, horizon, needed, settings.origins)
+    positions, possible = _origins(target, horizon, needed, settings.origins)
     start = max(positions[0] + 1 - window, 0)
     _require_variation(y.iloc[start:], target.name)
     form = _form(target, start, positions[0], settings)
@@ -129,6 +134,8 @@ def design(target: Target, settings: Settings) -> Design:
         form=form,
         notes=notes,
         target=target,
+        benchmark=_THE_AR if target.exog is None else Benchmark(DIRECT_AR, has_predictors=True),
+        possible_origins=y.index[possible],
     )
 
 
@@ -171,8 +178,13 @@ def _require_variation(y: pd.Series, name: str) -> None:
             )
 
 
-def _origins(target: Target, horizon: int, needed: int, asked: int | None) -> list[int]:
-    """The last positions that hold a value, follow `needed` values and precede the outcomes."""
+def _origins(
+    target: Target, horizon: int, needed: int, asked: int | None
+) -> tuple[list[int], list[int]]:
+    """The positions of the origins, and all that are possible.
+
+    Those hold a value, follow `needed` values and precede the outcomes. The origins are the last.
+    """
     y = target.y
     known = np.flatnonzero(y.notna())
     first = known[needed - 1] if len(known) >= needed else len(y)
@@ -181,7 +193,7 @@ def _origins(target: Target, horizon: int, needed: int, asked: int | None) -> li
     least = asked or LEAST_ORIGINS
     if len(possible) >= least:
         usual = min(target.defaults.origins, int(_SHARE_TESTED * len(known)))
-        return possible[-(asked or max(usual, least)) :]
+        return possible[-(asked or max(usual, least)) :], possible
     if sum(at in room for at in known.tolist()) >= least:
         raise _too_few_vintages(target, horizon, len(possible), least)
     raise _too_short(target, horizon, needed, len(possible), asked)
@@ -212,5 +224,5 @@ def _too_short(
         f"{target.name} is too short: it has {target.y.count()} values, and {least} origins at "
         f"horizon {horizon} need {needed + least + horizon - 1}: ",
         *remedies,
-        ". `forecast` makes do with fewer",
+        ". With its default model, `forecast` makes do with fewer",
     )

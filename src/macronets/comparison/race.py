@@ -10,9 +10,12 @@ import pandas as pd
 from rich.console import Console
 from rich.progress import BarColumn, Progress, TaskProgressColumn, TimeElapsedColumn
 
-from macronets.comparison.candidates import COMBINATION, Candidate, Lineup, name_of
+from macronets.comparison.candidates import COMBINATION, Candidate, Lineup, name_of, running_name
 from macronets.comparison.compiling import COMPILED_FAMILIES, notice_of_compiling
 from macronets.comparison.design import Design
+from macronets.comparison.fitted import Keeping
+from macronets.comparison.supplied.forecasts import Supplied
+from macronets.errors import InputError, Option
 from macronets.forecasting.ensemble.forecasters import (
     EnsembleOptions,
     PooledNetwork,
@@ -26,19 +29,47 @@ from macronets.parallel import in_workers
 
 
 class Race(NamedTuple):
-    """One series' design, its models, the ensemble's options for it, and the rate to report."""
+    """One series' design, its models, the ensemble's options for it, and the rate to report.
+
+    `supplied` forecasts are scored beside the models. With `keeps_fitted`, the forecasts from the
+    end of the series come with their models.
+    """
 
     design: Design
     models: Mapping[str, Candidate]
     options: EnsembleOptions
     rate: Rate | None
+    supplied: Supplied | None = None
+    filter_own: bool = False
+    keeps_fitted: bool = False
+
+    @property
+    def entrants(self) -> dict[str, Candidate]:
+        """The models, and then each set of supplied forecasts."""
+        about = "Forecasts that were supplied"
+        entry = Candidate(None, about, kind="other", is_filtered=self.filter_own, is_supplied=True)
+        return {
+            **self.models,
+            **dict.fromkeys(self.supplied.models if self.supplied else (), entry),
+        }
+
+    def against(self, benchmark: str) -> "Race":
+        """With the benchmark that the user named."""
+        name = running_name(benchmark, self.entrants)
+        if name not in self.entrants:
+            raise InputError(
+                f"the benchmark {name} has no forecasts of {self.design.name}: choose another ",
+                Option("benchmark"),
+            )
+        named = self.design.benchmark._replace(name=name, is_named=True)
+        return self._replace(design=replace(self.design, benchmark=named))
 
 
 class _Task(NamedTuple):
     """Models of one family, over the origins between two specifications or at the series' end."""
 
     design: Design
-    models: dict[str, Forecaster]
+    models: Mapping[str, Forecaster]
     origins: list[Any]
 
 
@@ -57,7 +88,7 @@ def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rat
             del models[name]
             if lineup.is_named:
                 notes.append(f"{name} is left out: {reason}.")
-    return Race(replace(design, notes=notes), models, options, rate)
+    return Race(replace(design, notes=notes), models, options, rate, filter_own=lineup.filter_own)
 
 
 def run_races(
@@ -92,7 +123,9 @@ def _tasks_by_family(races: Sequence[Race]) -> dict[str, list[_Task]]:
         origins, every = list(design.origins), design.respecify_every
         runs = [origins[start : start + every] for start in range(0, len(origins), every)]
         for family, models in _forecasters_by_family(race).items():
-            tasks[family] += [_Task(design, models, run) for run in ([design.y.index[-1]], *runs)]
+            last = {n: Keeping(m) for n, m in models.items()} if race.keeps_fitted else models
+            tasks[family].append(_Task(design, last, [design.y.index[-1]]))
+            tasks[family] += [_Task(design, models, run) for run in runs]
     return tasks
 
 

@@ -5,15 +5,13 @@ from collections.abc import Collection, Mapping
 import numpy as np
 import pandas as pd
 
-from macronets.comparison.candidates import AR, Candidate, name_of
+from macronets.comparison.candidates import AR, DIRECT_AR, Candidate, name_of
 from macronets.comparison.design import Design
 from macronets.comparison.inference import adjusted_pvalues, least_origins
 from macronets.comparison.verdict import (
     LEAST_GAIN,
     LEVEL,
     Choice,
-    judged_horizons,
-    reference_of,
     rounding,
 )
 from macronets.forecasting.ensemble.forecasters import Ensemble
@@ -32,6 +30,7 @@ def recommend(
 
     `errors` holds a table of origins by models for each horizon, without any that a shock touched,
     if there are `shocks`. Only the `usable` models have forecasts from the end of the series.
+    Neither the choice of benchmark nor supplied forecasts have a say in it.
     """
     ensemble = name_of(Ensemble, models)
     unit = rounding(design) or 1.0
@@ -54,8 +53,11 @@ def recommend(
                 return Choice(name, f"which is significantly more accurate than {ensemble}{away}")
         for name in _winners(design, squares[design.horizon], models, seed):
             if name in better:
-                return Choice(name, f"which beats the AR significantly{away}, and leads {ensemble}")
+                ar = "the AR" if _linear(design, squares[1]) == AR else DIRECT_AR
+                return Choice(name, f"which beats {ar} significantly{away}, and leads {ensemble}")
     among = "" if len(usable) == len(sizes) else " with a forecast"
+    if not among and any(model.is_supplied for model in models.values()):
+        among = " that ran"
     return Choice(ensemble, f"as no model{among} is significantly more accurate{away}")
 
 
@@ -66,6 +68,11 @@ def _over_all_horizons(squares: Mapping[int, pd.DataFrame], yardstick: str) -> p
     """
     relative = [table / table[yardstick].mean() for table in squares.values()]
     return np.sqrt(pd.concat(relative).groupby(level=0, sort=False).mean())
+
+
+def _linear(design: Design, scored: Collection[str]) -> str:
+    """The linear model that knows all that the networks know."""
+    return DIRECT_AR if design.exog is not None and DIRECT_AR in scored else AR
 
 
 def _is_benchmark(models: Mapping[str, Candidate], name: str) -> bool:
@@ -84,8 +91,8 @@ def _winners(
     """The models that win at the longest horizon by the rule of the verdict, the best first."""
     errors, sizes = np.sqrt(squares), np.sqrt(squares.mean()).sort_values()
     benchmarks = [name for name in errors if _is_benchmark(models, name)]
-    reference, far = errors.get(reference_of(design), errors[AR]), design.horizon
+    reference, far = errors[_linear(design, errors)], design.horizon
     rivals = errors.drop(columns=[*benchmarks, name_of(Ensemble, models)])
     found = _pvalues(reference, rivals, far, derive_seed(seed, "tests", far))
     ahead = sizes.index[sizes <= (1 - LEAST_GAIN) * sizes[benchmarks].min()]
-    return [name for name in ahead if found.get(name, 1.0) < LEVEL / len(judged_horizons(design))]
+    return [name for name in ahead if found.get(name, 1.0) < LEVEL / len({far, 1})]

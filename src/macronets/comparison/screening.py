@@ -6,12 +6,13 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.candidates import AR, COMBINATION, DIRECT_AR, Candidate
-from macronets.errors import InputError, Option
+from macronets.errors import InputError, Message, Option
 from macronets.forecasting.filters import insanity_filter
 from macronets.forecasting.loop import COLUMNS
 
 _AR_LEEWAY = 2.0  # a growing series rightly sets records, and the AR has nothing to fall back on
 _LEAST_COMMON = 0.75  # the share of the origins that failures must leave
+_EXPLODED = 1e30  # times the largest change: squared twice, such an error would soon overflow
 
 
 def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame:
@@ -20,6 +21,9 @@ def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame
     frame = raw.reindex(columns=[*COLUMNS, "last", "largest_change", "lags", "failure", *dated])
     frame["failure"] = frame["failure"].astype(object).fillna("")
     frame.loc[frame["forecast"].isna() & (frame["failure"] == ""), "failure"] = "it gave no number"
+    is_exempt = frame["model"].isin([name for name, c in models.items() if not c.is_filtered])
+    exempt = _as_given(frame[is_exempt], models)
+    frame = frame[~is_exempt]
     ours = [name for name, c in models.items() if c.is_built_for_each_series]
     is_capped = frame["model"].isin([AR, DIRECT_AR, *ours])
     capped = frame[is_capped]
@@ -27,10 +31,38 @@ def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame
     bounded = capped["forecast"].clip(capped["last"] - reach, capped["last"] + reach)
     capped = capped.assign(forecast=bounded, insane=(bounded - capped["forecast"]).abs() > 0)
     ar = capped[capped["model"] == AR]
-    frame = pd.concat([capped, insanity_filter(frame[~is_capped], fallback=ar)])
+    frame = pd.concat([capped, insanity_filter(frame[~is_capped], fallback=ar), exempt])
     if COMBINATION in models:
         frame = pd.concat([frame, _combination(frame, ar, models)])
     return frame.drop(columns=["last", "largest_change"]).astype({"lags": "Int64"})
+
+
+def _as_given(frame: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame:
+    """Unfiltered. A model's forecast that has exploded cannot be scored, so it is a failure."""
+    has_run = frame["model"].isin([name for name, c in models.items() if not c.is_supplied])
+    reach = _EXPLODED * (frame["largest_change"] + frame["last"].abs())
+    exploded = has_run & (np.isinf(frame["forecast"]) | (frame["forecast"].abs() > reach))
+    return frame.assign(
+        forecast=frame["forecast"].mask(exploded),
+        failure=frame["failure"].mask(exploded, "its forecast exploded"),
+        insane=False,
+    )
+
+
+def on_unfiltered(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> list[str]:
+    """A note on each of the user's models that the filter would have changed."""
+    rows = raw[raw["model"].isin([name for name, c in models.items() if not c.is_filtered])]
+    counts = insanity_filter(rows).groupby("model", sort=False)["insane"].sum()
+    return [
+        Message(
+            f"Forecasts of {name} that imply a larger change than any before: {count}. They stand "
+            "as they are, and ",
+            Option("filter_own", True),
+            " replaces them by the AR's.",
+        )
+        for name, count in counts.items()
+        if count
+    ]
 
 
 def _combination(

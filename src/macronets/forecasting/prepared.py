@@ -60,6 +60,11 @@ class Prepared:
         """Only a direct forecast can use variables whose future is unknown."""
         return self.direct
 
+    @property
+    def fitted(self) -> Direct | Recursive:
+        """What holds the regressor, once it is specified."""
+        return self._inner
+
     def specify(self, past: Past, horizons: Sequence[int], seed: int) -> None:
         self._horizons, self._seed = tuple(horizons), seed
         try:
