@@ -20,7 +20,7 @@ from macronets.comparison.supplied.table import Table, read_table
 from macronets.errors import InputError, Option
 from macronets.forecasting.backtest import named_models
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES
-from macronets.forecasting.rates import Rate, rate_of, report_named
+from macronets.forecasting.rates import Rate, rates_of, reports_named
 from macronets.inputs.options import ByName
 from macronets.inputs.target import Target
 
@@ -36,7 +36,7 @@ def compare(
     benchmark: str | None = None,
     filter_own: bool = False,
     origins: int | None = None,
-    report: str | None = None,
+    report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
@@ -52,6 +52,7 @@ def compare(
     seed: int = 0,
     cores: int | None = None,
     progress: bool = False,
+    strict: bool = False,
 ) -> Comparison:
     """Backtest the networks against a benchmark in real time, and forecast beyond the data.
 
@@ -88,7 +89,8 @@ def compare(
     origins
         How many of the latest periods to forecast from.
     report
-        "yoy", "qoq" or "annualised" adds columns with the forecasts as rates of change, in percent.
+        "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecasts as
+        rates of change, in percent. The charts then show these.
     exclude
         Periods to leave out of estimation and scoring, such as "2020-03:2020-12".
     exog, exog_lags
@@ -114,6 +116,8 @@ def compare(
     seed, cores, progress
         Results depend on the seed, and not on the number of processes: by default one a core.
         `progress` draws a bar on standard error.
+    strict
+        Whether a series of a panel that cannot be used is an error, and is not left out.
 
     Returns
     -------
@@ -214,8 +218,9 @@ def compare(
         refit_every=refit_every,
         seed=seed,
         cores=cores,
+        strict=strict,
     )
-    report = report_named(report)
+    report = reports_named(report)
     table = None if forecasts is None else read_table(forecasts)
     own = named_models({} if extra is None else extra)
     lineup = _lineup(models, own, table, benchmark, filter_own)
@@ -261,13 +266,15 @@ def _lineup(
     return lineup
 
 
-def _plan(target: Target, settings: Settings, report: str | None) -> tuple[Design, Rate | None]:
-    rate = rate_of(report, target)
-    return design(target, settings), rate
+def _plan(
+    target: Target, settings: Settings, report: Sequence[str]
+) -> tuple[Design, tuple[Rate, ...]]:
+    rates = rates_of(report, target)
+    return design(target, settings), rates
 
 
 def races_for(
-    plans: Sequence[tuple[Design, Rate | None]],
+    plans: Sequence[tuple[Design, tuple[Rate, ...]]],
     panel: Sequence[Target],
     lineup: Lineup,
     settings: Settings,
@@ -277,7 +284,7 @@ def races_for(
     least_series = 1 if lineup.asks_for_pooled else LEAST_SERIES
     pool_of = pools(panel, origins, settings.seed, least_series)
     races = []
-    for plan, rate in plans:
+    for plan, rates in plans:
         options = ensemble_options(plan.series, settings, pool_of.get(plan.name))
-        races.append(race_for(plan, lineup, options, rate))
+        races.append(race_for(plan, lineup, options, rates))
     return races

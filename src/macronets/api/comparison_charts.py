@@ -26,7 +26,8 @@ def fan_chart(result: SeriesComparison) -> Chart:
     others = [design.benchmark.name, *_rivals(result, design.horizon)]
     available = set(table["model"]) - {result.verdict.recommended}
     other = [name for name in others if name in available][:1]
-    return Chart(design.y, design.log, result.recommended, table[table["model"].isin(other)])
+    lines = dict(list(table[table["model"].isin(other)].dropna(subset="forecast").groupby("model")))
+    return Chart(design.series.observed, result.recommended, lines)
 
 
 def cumulative_gains(errors: pd.DataFrame, benchmark: str) -> pd.DataFrame:

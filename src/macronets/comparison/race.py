@@ -29,7 +29,7 @@ from macronets.parallel import in_workers
 
 
 class Race(NamedTuple):
-    """One series' design, its models, the ensemble's options for it, and the rate to report.
+    """One series' design, its models, the ensemble's options for it, and the rates to report.
 
     `supplied` forecasts are scored beside the models. With `keeps_fitted`, the forecasts from the
     end of the series come with their models.
@@ -38,7 +38,7 @@ class Race(NamedTuple):
     design: Design
     models: Mapping[str, Candidate]
     options: EnsembleOptions
-    rate: Rate | None
+    rates: tuple[Rate, ...]
     supplied: Supplied | None = None
     filter_own: bool = False
     keeps_fitted: bool = False
@@ -73,7 +73,9 @@ class _Task(NamedTuple):
     origins: list[Any]
 
 
-def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rate | None) -> Race:
+def race_for(
+    design: Design, lineup: Lineup, options: EnsembleOptions, rates: tuple[Rate, ...]
+) -> Race:
     """The lineup, without the shared networks that the first origin could not have had."""
     models = dict(lineup.alone if design.exog is None else lineup.with_predictors)
     first, pool = design.origins[0], options["pool"]
@@ -88,7 +90,7 @@ def race_for(design: Design, lineup: Lineup, options: EnsembleOptions, rate: Rat
             del models[name]
             if lineup.is_named:
                 notes.append(f"{name} is left out: {reason}.")
-    return Race(replace(design, notes=notes), models, options, rate, filter_own=lineup.filter_own)
+    return Race(replace(design, notes=notes), models, options, rates, filter_own=lineup.filter_own)
 
 
 def run_races(

@@ -103,9 +103,7 @@ class Record:
         """A model's rows of forecasts.csv."""
         rows = self.latest[self.latest["model"] == name]
         with np.errstate(over="ignore", invalid="ignore"):  # an unfiltered model may have exploded
-            table = forecast_table(
-                rows, self.fan(name), self.y, self.race.design.log, self.race.rate
-            )
+            table = forecast_table(rows, self.fan(name), self.race.design.series, self.race.rates)
         return table.assign(insane=rows["insane"].to_numpy())
 
     @cached_property
