@@ -41,7 +41,6 @@ def read_previous(folder: Path) -> pd.DataFrame:
             dtype=dict.fromkeys(_TEXT, str),
             keep_default_na=False,
             na_values={name: [""] for name in NUMBERS},
-            float_precision="round_trip",
         )
     except ValueError as error:
         raise InputError(f"{path} cannot be read: {str(error).strip()}") from None
