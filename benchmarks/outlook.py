@@ -91,9 +91,10 @@ def main(data_dir: Path, out: Path = Path("results/benchmarks")) -> None:
     panel = {name: np.exp(logs) for name, logs in read_panel(data_dir, "prices").items()}
     if not panel:
         raise SystemExit(f"{data_dir} holds no price index. {__doc__}")
-    years, events = [], []
-    for index in panel.values():
+    years, events, used = [], [], set()
+    for name, index in panel.items():
         for origin, outlook in outlooks(index):
+            used.add(name)
             years += next_year(index, origin, outlook)
             events += chances(index, origin, outlook)
     cases = pd.DataFrame(events)
@@ -101,9 +102,10 @@ def main(data_dir: Path, out: Path = Path("results/benchmarks")) -> None:
     for name, table in tables.items():
         write_text(out / f"outlook_{name}.csv", table.round(4).to_csv())
         print(table.round(3).to_string(), end="\n\n")
+    print(f"{len(used)} of {len(panel)} series have origins since {FIRST_YEAR}")
     brier = ((cases["chance"] - cases["happened"]) ** 2).mean()
     constant = cases["happened"].var(ddof=0)
-    print(f"{len(panel)} series. Brier score {brier:.3f}; of one constant chance, {constant:.3f}")
+    print(f"Brier score {brier:.3f}; of one constant chance, {constant:.3f}")
     print(f"{PATHS:,} paths of {HORIZON} months: {seconds_for_paths(outlook):.3f} s")
 
 

@@ -94,8 +94,7 @@ def test_a_refusal_is_one_line_and_status_2(run, table, arguments, words):
 
 
 def test_a_failed_write_leaves_all_the_earlier_files(tmp_path, monkeypatch):
-    for name in COMPARISON_FILES:
-        (tmp_path / name).write_text("earlier")
+    macronets.compare(2 * WALK, 1, models="ar", cores=1).save(tmp_path, excel=True)
     earlier, write = contents(tmp_path), Path.write_text
 
     def until_the_disk_is_full(path, text, **options):
@@ -146,7 +145,8 @@ def test_stopping_ends_the_workers_and_keeps_the_earlier_files(
     monkeypatch.chdir(tmp_path)
     sample(threshold, 600).to_csv("data.csv", index_label="date")
     Path("macronets-results").mkdir()
-    Path("macronets-results/accuracy.csv").write_text("earlier")
+    earlier = b"series,model,horizon,rmse,mae,ratio_to_ar,earlier"
+    Path("macronets-results/accuracy.csv").write_bytes(earlier)
     process = start()
     proc, workers = Path(f"/proc/{process.pid}"), []
     while len(workers) < 2 and process.poll() is None:
@@ -166,4 +166,4 @@ def test_stopping_ends_the_workers_and_keeps_the_earlier_files(
     if killed != "command":
         assert err.endswith("Earlier results are as they were.\n")
         assert not [worker for worker in workers if Path(f"/proc/{worker}").exists()]
-    assert contents("macronets-results") == {"accuracy.csv": b"earlier"}
+    assert contents("macronets-results") == {"accuracy.csv": earlier}

@@ -8,6 +8,7 @@ from threadpoolctl import threadpool_limits
 
 from macronets.api.comparison import Comparison
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.api.provenance import today
 from macronets.comparison.candidates import Lineup, Models, require_known
 from macronets.comparison.conclusion import conclude
 from macronets.comparison.design import Design, design
@@ -242,7 +243,7 @@ def compare(
             return conclude(race, made[name], made_without.get(name), seed, cores)
 
         results = {one.design.name: one for one in refusals.each(concluded, races)}
-    return Comparison(results, refusals.notes + notes, seed)
+    return Comparison(results, refusals.notes + notes, seed, today())
 
 
 def _lineup(

@@ -10,7 +10,8 @@ import pandas as pd
 
 from macronets.api import comparison_text
 from macronets.api.comparison_page import display, drawing, page
-from macronets.api.saving import COMPARISON_FILES, as_csv, replace_all, require_writable
+from macronets.api.provenance import Provenance
+from macronets.api.saving import COMPARISON_FILES, WORKBOOK, as_csv, replace_all, require_writable
 from macronets.comparison.pairs import as_table
 from macronets.comparison.series import SeriesComparison, overall
 from macronets.errors import in_shell
@@ -27,10 +28,11 @@ class Comparison:
     It is not built by hand. It shows its charts in a notebook, and can be pickled.
     """
 
-    # Stored comparisons hold these three names.
+    # Stored comparisons hold the first three names, and may lack the fourth.
     _outcomes: Mapping[str, SeriesComparison]
     _skipped: list[str]
     _seed: int
+    _provenance: Provenance = Provenance()  # noqa: RUF009
 
     @property
     def _results(self) -> list[SeriesComparison]:
@@ -121,13 +123,14 @@ class Comparison:
             parts.append("\n".join(sentences))
         return "\n\n".join([*parts, *self._skipped, self.verdict])
 
-    def save(self, folder: StrPath) -> Path:
+    def save(self, folder: StrPath, *, excel: bool = False) -> Path:
         """Write the tables and report.html, replacing all or none. Returns the report's path.
 
         In the CSV files, a name that a spreadsheet would run as a formula starts with an
-        apostrophe.
+        apostrophe. `excel` also writes the tables and the notes to results.xlsx. What an earlier
+        run left in the folder is removed, and other files stay.
         """
-        return save(self, Path(folder), cores=1)
+        return save(self, Path(folder), cores=1, excel=excel)
 
     def plot(self, series: str | Sequence[str] | None = None) -> "Figure":
         """A fan chart of the recommended forecasts of each named series, or of the first twelve."""
@@ -143,29 +146,38 @@ class Comparison:
         return self.summary()
 
 
-def save(comparison: Comparison, folder: Path, cores: int | None) -> Path:
+def save(comparison: Comparison, folder: Path, cores: int | None, excel: bool) -> Path:
     """`Comparison.save`, for a caller whose workers are at hand to draw the charts."""
     require_writable(folder, COMPARISON_FILES)
     results = comparison._results
+    made = comparison._provenance.sentence([(r.design.name, r.design.y) for r in results])
     with drawing(results, cores) as pictures:
-        texts = {
-            "backtest.csv": as_csv(comparison.backtest),
-            "accuracy.csv": as_csv(comparison.accuracy),
-            "forecasts.csv": as_csv(comparison.forecasts),
-            "accuracy.tex": "\n".join(map(comparison_text.latex_table, results, count(1))),
+        tables = {
+            "accuracy": comparison.accuracy,
+            "forecasts": comparison.forecasts,
+            "backtest": comparison.backtest,
         }
         if len(pairs := comparison.pairs):
-            texts["pairs.csv"] = as_csv(pairs)
-        texts["report.html"] = page(results, list(pictures), comparison._skipped, comparison._seed)
-    replace_all(folder, texts)
+            tables["pairs"] = pairs
+        files: dict[str, str | bytes] = {f"{name}.csv": as_csv(t) for name, t in tables.items()}
+        files["accuracy.tex"] = "\n".join(map(comparison_text.latex_table, results, count(1)))
+        skipped, seed = comparison._skipped, comparison._seed
+        files["report.html"] = page(results, list(pictures), skipped, seed, made)
+    if excel:
+        from macronets.api.workbook import workbook
+
+        notes = pd.DataFrame({"note": [made, comparison.verdict, *comparison.notes]})
+        files[WORKBOOK] = workbook(tables | {"notes": notes})
+    replace_all(folder, files)
     return folder / "report.html"
 
 
-def with_flags(comparison: Comparison) -> Comparison:
-    """The same, with the options in its notes as the command line spells them."""
+def with_flags(comparison: Comparison, files: Sequence[str] = ()) -> Comparison:
+    """The same as made from these files, with the options in its notes spelt as flags."""
     results = {
         name: result._replace(notes=[in_shell(note) for note in result.notes])
         for name, result in comparison._outcomes.items()
     }
     skipped = [in_shell(note) for note in comparison._skipped]
-    return replace(comparison, _outcomes=results, _skipped=skipped)
+    provenance = comparison._provenance._replace(files=tuple(files))
+    return replace(comparison, _outcomes=results, _skipped=skipped, _provenance=provenance)

@@ -9,6 +9,7 @@ from typing import NamedTuple
 import pandas as pd
 
 from macronets.api.comparison_text import head_to_head, ranking
+from macronets.api.notes import by_recency
 from macronets.api.text import readable
 from macronets.comparison.inference import MCS_SIZE
 from macronets.comparison.series import SeriesComparison, benchmark_title, overall
@@ -47,9 +48,13 @@ def drawing(
 
 
 def page(
-    results: Sequence[SeriesComparison], pictures: Sequence[str], skipped: Sequence[str], seed: int
+    results: Sequence[SeriesComparison],
+    pictures: Sequence[str],
+    skipped: Sequence[str],
+    seed: int,
+    made: str,
 ) -> str:
-    """report.html, with the pictures of `drawing`."""
+    """report.html, with the pictures of `drawing`. `made` says when and from what."""
     loss_pictures = iter(pictures[len(results) :])
     sections = []
     for result, fan in zip(results, pictures, strict=False):
@@ -68,6 +73,8 @@ def page(
         about={name: text for result in results for name, text in result.about.items()},
         rules={"level": LEVEL, "gain": LEAST_GAIN, "mcs": 1 - MCS_SIZE},
         seed=seed,
+        made=made,
+        by_recency=by_recency,
         version=version("macronets"),
     )
 

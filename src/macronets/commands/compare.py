@@ -19,13 +19,14 @@ def compare(data: DataOptions, run: RunOptions, race: RaceOptions, reader: Reade
         with workers_importing("macronets.comparison.race", run.cores):
             with interrupted_afterwards():
                 from macronets.api.saving import COMPARISON_FILES
-                from macronets.commands.running import keywords, read_inputs, show
+                from macronets.commands.running import input_names, keywords, read_inputs, show
             # Before the slow imports, so that a file that cannot be used is refused at once.
-            inputs = read_inputs(data, reader.keywords(), run.out, COMPARISON_FILES)
+            inputs = read_inputs(data, reader.keywords(), run, COMPARISON_FILES, race.forecasts)
             with interrupted_afterwards():
                 from macronets.api.compare import compare
                 from macronets.api.comparison import save, with_flags
         arguments = keywords(inputs, data, run) | asdict(race)
-        comparison = with_flags(compare(inputs.y, **arguments, progress=True))
-        report = save(comparison, run.out, run.cores)
+        result = compare(inputs.y, **arguments, progress=True)
+        comparison = with_flags(result, input_names(data, race.forecasts))
+        report = save(comparison, run.out, run.cores, run.excel)
     show(inputs, report, comparison.summary())
