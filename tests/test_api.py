@@ -73,9 +73,10 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
             assert not app(arguments, standalone_mode=False)
     for folder in ("macronets-results", "cpi", "phillips", "prices", "from-python"):
         assert {path.name for path in (tmp_path / folder).iterdir()} == set(COMPARISON_FILES)
-    for folder in ("inflation", "growth", "jobs", "all"):
+    for folder in ("inflation", "oil", "growth", "jobs", "all"):
         assert (tmp_path / folder / "report.html").exists()
     out = capsys.readouterr().out
+    assert "dear oil" in out and "% Q4 on Q4" in out
     assert "Shocks (outliers) at 2020Q2, 2020Q3" in out
     for words in ("from 40 origins", "changes of the log, seasonally adjusted", "Diebold-Mariano"):
         assert words in out

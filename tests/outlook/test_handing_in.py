@@ -153,7 +153,7 @@ def test_what_cannot_be_compared_with_an_earlier_run_is_named(tmp_path):
     assert "a at 1979-12 is far" not in page
     with pytest.raises(InputError, match="start from 1979-12, which is not among its periods"):
         earlier.changes(tmp_path)
-    with pytest.raises(InputError, match="there is no .*forecasts.csv"):
+    with pytest.raises(InputError, match="takes a folder of results, and there is no"):
         now.changes(tmp_path / "absent")
     table = tmp_path / "forecasts.csv"
     pd.read_csv(table).assign(forecast="high").to_csv(table, index=False)
@@ -180,6 +180,27 @@ def test_a_folder_never_mixes_two_runs_and_keeps_what_is_not_ours(run):
         assert set(pd.concat(tables)["series"]) == {f"run{number}"}
         assert f"Made on {date.today()} from data.csv" in Path("r/report.html").read_text("utf-8")
     assert {Path("r", name).read_text() for name in own} == {"mine"}
+
+
+def test_the_folder_of_a_first_release_is_known_and_can_be_compared_with(tmp_path):
+    columns = "series,model,origin,horizon,date,forecast"
+    files = {
+        "forecasts.csv": f"{columns},lower_80,upper_80,lower_95,upper_95,insane,recommended\n"
+        "cpi,ar,1979-11,1,1979-12,90,80,100,70,110,False,False\n"
+        "cpi,ensemble,1979-11,1,1979-12,140,120,160,110,170,False,True\n",
+        "backtest.csv": f"{columns},actual,scale,lags,failure,insane,scored\n",
+        "accuracy.csv": "series,model,horizon,rmse,mae,ratio_to_ar,dm_pvalue\n",
+        "accuracy.tex": "\\begin{table}\n\\centering\\small\n"
+        "\\caption{cpi: accuracy 1 month ahead. The models forecast the series.}\n",
+        "report.html": '<p class="soft">macronets 0.1.0, seed 0. Every horizon and model is in '
+        "accuracy.csv, forecasts.csv and backtest.csv.</p>",
+    }
+    for name, text in files.items():
+        (tmp_path / name).write_text(text, newline="\n")
+    forecast(PRICES, 1).save(tmp_path, previous=tmp_path)
+    assert names_in(tmp_path) == {*PLAIN, "changes.csv"}
+    surprise = pd.read_csv(tmp_path / "changes.csv")["change"].item()
+    assert surprise == pytest.approx(PRICES.iloc[-1] - 140)
 
 
 @pytest.mark.parametrize("name", ["forecasts.csv", "report.html", "outlook.csv", "results.xlsx"])

@@ -25,6 +25,7 @@ from macronets.inputs.scenarios import BASELINE
 SIZE = (5.0, 3.5)  # narrow enough to be read on a phone
 _FURTHER_HEIGHT = 2.6  # for each rate after the first
 _SHADES = ("#A9CFE5", "#DCECF5")  # of the narrowest interval, and of the widest
+_LEGEND_ROWS = 5
 _LABEL = 22  # characters on a line of a legend
 
 
@@ -165,7 +166,8 @@ def plot(charts: Mapping[str, Chart], names: str | Sequence[str] | None) -> Figu
             axes = figure.add_subplot(rows, columns, place)
             charts[name].draw(axes, measure)
             axes.set_title(name, parse_math=False)
-            for text in axes.legend().get_texts():
+            is_long = len(axes.lines) + len(axes.collections) > _LEGEND_ROWS
+            for text in axes.legend(ncols=2 if is_long else 1).get_texts():
                 text.set_parse_math(False)
     if "inline" in pyplot.get_backend():  # a notebook would show it twice
         pyplot.close(figure)

@@ -25,6 +25,8 @@ class Notes(NamedTuple):
 
 def by_recency(notes: Sequence[str], index: pd.Index) -> Notes:
     """By the latest period of the series that each names. Its lists of dates run backwards too."""
+    if not notes:
+        return Notes([], [])
     place_of = {date: place for place, date in enumerate(labels(index))}
 
     def latest(note: str) -> int:

@@ -8,7 +8,7 @@ import pandas as pd
 from macronets.api.changes import SURPRISE
 from macronets.api.series_forecast import LEVEL
 from macronets.api.text import format_for, format_of
-from macronets.forecasting.averages import FORECAST, OBSERVED, PARTLY_FORECAST
+from macronets.forecasting.averages import FORECAST, PARTLY_FORECAST
 from macronets.forecasting.rates import REPORTS, reports_in
 from macronets.inputs.scenarios import BASELINE
 
@@ -41,8 +41,6 @@ def averages(table: pd.DataFrame, forecasts: pd.DataFrame) -> Tables:
                 text += f" ({number(row.lower_80)} to {number(row.upper_80)})"
             line = cells.setdefault(row.period, {frequency: row.period, "status": row.status})
             line[_heading(row.measure, row.unit)] = text
-            if line["status"] == OBSERVED:
-                line["status"] = row.status
         shown = pd.DataFrame(cells.values()).fillna("")
         tables[f"By {frequency}, with 80% intervals"] = shown
     return tables
