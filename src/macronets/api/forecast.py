@@ -25,6 +25,7 @@ from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.seasons import require_seasons
 from macronets.forecasting.rates import Rate, forecast_table, rates_of, reports_named
 from macronets.inputs.options import ByName
+from macronets.inputs.panel import Refusals
 from macronets.inputs.scenarios import Scenarios, read_scenarios
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
@@ -42,6 +43,7 @@ def forecast(
     horizon: int | None = None,
     *,
     transform: str = "none",
+    model: Any = None,
     report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
@@ -69,6 +71,10 @@ def forecast(
     transform
         "none" or "log", after which a test decides whether the series returns to a mean. "diff"
         and "log-diff" say that it does not, and "level" and "log-level" that it does.
+    model
+        In place of the ensemble, one of `compare`'s models by name, such as "thick", or your own
+        regressor or forecaster. Its forecasts and intervals are those that `compare` gives it, so
+        it takes a backtest and as long a series. `Outlook.fitted_model` returns it.
     report
         "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecast as
         a rate of change, in percent. The charts then show these.
@@ -140,6 +146,9 @@ def forecast(
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
         jobs = refusals.each(partial(_job, settings=settings, report=report), targets)
+        if model is not None:
+            chosen = _by_model(model, targets, _with_scenarios(jobs, scenarios), refusals, report)
+            return Outlook(chosen, refusals.notes, today())
         jobs = _with_scenarios(_with_pools(jobs, seed), scenarios)
 
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
@@ -194,6 +203,22 @@ def _with_scenarios(jobs: list[_Job], given: Any) -> list[_Job]:
         return jobs
     scenarios = read_scenarios(given, [job.target for job in jobs], jobs[0].settings.horizon)
     return [job._replace(scenarios=scenarios) for job in jobs]
+
+
+def _by_model(
+    model: Any,
+    targets: Sequence[Target],
+    jobs: Sequence[_Job],
+    refusals: Refusals,
+    report: Sequence[str],
+) -> list[SeriesForecast]:
+    # Imported here, since the papers' networks are slow to load.
+    from macronets.api.chosen_model import forecasts_by
+
+    job_of = {job.target.name: job for job in jobs}
+    usable = [target for target in targets if target.name in job_of]
+    made = forecasts_by(model, usable, refusals, jobs[0].settings, report)
+    return refusals.each(lambda one: _with_conditional_forecasts(one, job_of[one.name]), made)
 
 
 def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:

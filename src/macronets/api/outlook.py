@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from pathlib import Path
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 import pandas as pd
@@ -151,6 +151,17 @@ class Outlook:
         "revision".
         """
         return changes_since(_forecasts_of(previous), self._prospects).table
+
+    def fitted_model(self, series: str | None = None) -> Any:
+        """The `model` that was asked for, as it was fitted at the end of the series.
+
+        A regressor was fitted to lags of the adjusted and standardised series. A direct one comes
+        as a dict by horizon, and `combination` as a dict of its members.
+        """
+        if (fitted := self._one(series).fitted) is None:
+            advice = Option("model", "ensemble")
+            raise InputError("an outlook keeps its model only if one was named, as by ", advice)
+        return fitted
 
     def summary(self) -> str:
         """The forecasts, the outlook table and the notes. A large panel is cut short."""

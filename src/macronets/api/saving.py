@@ -32,12 +32,19 @@ _MARKS = {
     "paths.csv": rb"\Aseries,date,path_0\b",
     "backtest.csv": rb"\Aseries,model,origin,horizon,date,forecast,actual,scale\b",
     "accuracy.csv": rb"\Aseries,model,horizon,rmse,mae,ratio_to_ar,",
+    "pairs.csv": rb"\Aseries,model,against,horizon,dates,",
     "accuracy.tex": rb"(?s)\A\\begin\{table\}\n\\centering\\footnotesize\n.*\{tab:accuracy",
     "report.html": rb'<p class="soft">macronets [^<]* forecasts\.csv',
 }
 RESULT_FILES = (*_MARKS, WORKBOOK)
 _READ = 4096  # bytes at either end
-_NAMES = ("series", "model", "scenario")  # the columns that hold a user's words
+_NAMES = (
+    "series",
+    "model",
+    "against",
+    "benchmark",
+    "scenario",
+)  # the columns that hold a user's words
 
 
 def is_ours(path: Path) -> bool:

@@ -4,7 +4,7 @@ import math
 from collections.abc import Iterable, Sequence
 from functools import cached_property
 from numbers import Real
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 import pandas as pd
@@ -32,7 +32,7 @@ class SeriesForecast(NamedTuple):
     """`y` is in logs if `log`. Stored outlooks may lack any field that has a default.
 
     `errors` and `bounds` are those of `Distribution`, `withheld` holds the values that were
-    excluded, and `scenarios` the series' rows of `Outlook.scenarios`.
+    excluded, `scenarios` the series' rows of `Outlook.scenarios`, and `fitted` a chosen model.
     """
 
     name: str
@@ -45,6 +45,7 @@ class SeriesForecast(NamedTuple):
     bounds: Ends | None = None
     withheld: pd.Series | None = None
     scenarios: pd.DataFrame | None = None
+    fitted: Any = None
 
     @property
     def history(self) -> pd.Series:

@@ -21,7 +21,7 @@ def compare(data: DataOptions, run: RunOptions, race: RaceOptions, reader: Reade
                 from macronets.api.saving import COMPARISON_FILES
                 from macronets.commands.running import keywords, read_inputs, show
             # Before the slow imports, so that a file that cannot be used is refused at once.
-            inputs = read_inputs(data, reader.keywords(), run.out, COMPARISON_FILES)
+            inputs = read_inputs(data, reader.keywords(), run, COMPARISON_FILES, race.forecasts)
             with interrupted_afterwards():
                 from macronets.api.compare import compare
                 from macronets.api.comparison import save, with_flags

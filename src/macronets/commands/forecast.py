@@ -22,6 +22,7 @@ def forecast(
         files = extras.files(has_scenarios=shown.scenarios is not None)
         inputs = read_inputs(data, reader.keywords(), run, files, shown.scenarios)
         arguments = keywords(inputs, data, run) | {"scenarios": shown.scenario_table()}
+        arguments["model"] = shown.model
         outlook = with_flags(forecast(inputs.y, **arguments), input_names(data, shown.scenarios))
         report = report_of(outlook, extras)
         page = report.save(run.out)

@@ -23,6 +23,10 @@ def _option(text: str, metavar: str | None = None) -> Any:
 class OutlookOptions:
     """Intervals, chances, scenarios and the changes since an earlier run."""
 
+    model: Annotated[
+        str | None,
+        _option("Forecast with one of compare's models, such as thick. It is slower.", "NAME"),
+    ] = None
     levels: Annotated[str, _option("The intervals to show, in percent.", "A,B")] = "80,95"
     above: Annotated[
         list[float] | None,

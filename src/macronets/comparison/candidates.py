@@ -75,6 +75,11 @@ class Candidate:
         return self.family in ("shared", "baseline")
 
     @property
+    def joins_combination(self) -> bool:
+        """Whether it is an AR or one of the papers' networks."""
+        return self.is_regressor and self.kind != "other"
+
+    @property
     def caveat(self) -> str:
         """What to say wherever its accuracy is shown, if anything."""
         return str(getattr(self.model, "caveat", ""))

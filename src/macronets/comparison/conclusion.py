@@ -11,6 +11,7 @@ from macronets.comparison.race import Race
 from macronets.comparison.recommendation import recommend
 from macronets.comparison.record import Record
 from macronets.comparison.scores import accuracy, errors_at
+from macronets.comparison.screening import on_unfiltered
 from macronets.comparison.series import SeriesComparison
 from macronets.comparison.supplied import finding
 from macronets.comparison.verdict import judge
@@ -57,7 +58,7 @@ def conclude(
         accuracy=table,
         forecasts=pd.concat(forecasts, ignore_index=True),
         verdict=judge(design, judged, models, choice, findings),
-        notes=design.notes + _notes(record),
+        notes=design.notes + on_unfiltered(raw, race.models) + _notes(record),
         about={name: about(name, candidate) for name, candidate in models.items()},
         pairs=pairs.as_table(design.name, compared),
         supplied=supplied,

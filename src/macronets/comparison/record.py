@@ -8,7 +8,7 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.race import Race
-from macronets.comparison.screening import on_common_origins, on_unfiltered, screened
+from macronets.comparison.screening import on_common_origins, screened
 from macronets.comparison.supplied import joining
 from macronets.dates.periods import labels
 from macronets.forecasting.intervals import Fan
@@ -53,7 +53,6 @@ class Record:
         sample = _sample(y, design.series)
         row_of = {date: row for row, date in enumerate(labels(y.index))}
 
-        notes = on_unfiltered(raw, race.models)
         if race.supplied:
             raw = pd.concat([raw, joining.as_raw_rows(race.supplied, raw)], ignore_index=True)
         frame = _in_order(screened(raw, entrants), entrants, row_of)
@@ -62,8 +61,7 @@ class Record:
 
         has_run = frame["model"].isin(list(race.models))
         is_latest = frame["origin"].map(row_of) == len(y) - 1
-        backtest, failures = on_common_origins(frame[has_run & ~is_latest], design.name)
-        notes += failures
+        backtest, notes = on_common_origins(frame[has_run & ~is_latest], design.name)
         if race.supplied:  # only now, so that the dates which they lack cost the models none
             own = joining.scored_as_the_ar(frame[~has_run], backtest)
             backtest = pd.concat([backtest, own], ignore_index=True)

@@ -24,17 +24,21 @@ def screened(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame
     is_exempt = frame["model"].isin([name for name, c in models.items() if not c.is_filtered])
     exempt = _as_given(frame[is_exempt], models)
     frame = frame[~is_exempt]
-    ours = [name for name, c in models.items() if c.is_built_for_each_series]
-    is_capped = frame["model"].isin([AR, DIRECT_AR, *ours])
-    capped = frame[is_capped]
+    has_cap = frame["model"].isin([name for name, c in models.items() if is_capped(name, c)])
+    capped = frame[has_cap]
     reach = _AR_LEEWAY * capped["largest_change"]
     bounded = capped["forecast"].clip(capped["last"] - reach, capped["last"] + reach)
     capped = capped.assign(forecast=bounded, insane=(bounded - capped["forecast"]).abs() > 0)
     ar = capped[capped["model"] == AR]
-    frame = pd.concat([capped, insanity_filter(frame[~is_capped], fallback=ar), exempt])
+    frame = pd.concat([capped, insanity_filter(frame[~has_cap], fallback=ar), exempt])
     if COMBINATION in models:
         frame = pd.concat([frame, _combination(frame, ar, models)])
     return frame.drop(columns=["last", "largest_change"]).astype({"lags": "Int64"})
+
+
+def is_capped(name: str, model: Candidate) -> bool:
+    """Whether its insane forecasts are held at a bound, and not replaced by the AR's."""
+    return name in (AR, DIRECT_AR) or model.is_built_for_each_series
 
 
 def _as_given(frame: pd.DataFrame, models: Mapping[str, Candidate]) -> pd.DataFrame:
@@ -68,7 +72,7 @@ def on_unfiltered(raw: pd.DataFrame, models: Mapping[str, Candidate]) -> list[st
 def _combination(
     frame: pd.DataFrame, ar: pd.DataFrame, models: Mapping[str, Candidate]
 ) -> pd.DataFrame:
-    direct = {name: c.direct for name, c in models.items() if c.is_regressor and c.kind != "other"}
+    direct = {name: c.direct for name, c in models.items() if c.joins_combination}
     members = frame[frame["model"].isin(list(direct))]
     key = ["origin", "horizon"]
     medians = members.groupby([*key, members["model"].map(direct)])["forecast"].median()
