@@ -33,11 +33,13 @@ _MARKS = {
     "backtest.csv": rb"\Aseries,model,origin,horizon,date,forecast,actual,scale\b",
     "accuracy.csv": rb"\Aseries,model,horizon,rmse,mae,ratio_to_ar,",
     "accuracy.tex": rb"\A\\begin\{table\}\n\\centering\\\w+\n\\caption\{.*: accuracy .* ahead\. ",
+    "pairs.csv": rb"\Aseries,model,against,horizon,dates,",
     "report.html": rb'<p class="soft">macronets [^<]* forecasts\.csv',
 }
 RESULT_FILES = (*_MARKS, WORKBOOK)
 _READ = 4096  # bytes at either end
-_NAMES = ("series", "model", "scenario")  # the columns that hold a user's words
+# The columns that hold a user's words.
+_NAMES = ("series", "model", "against", "benchmark", "scenario")
 
 
 def is_ours(path: Path) -> bool:
