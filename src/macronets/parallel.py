@@ -11,7 +11,6 @@ from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any, TypeVar
 
-from joblib import Parallel, cpu_count, delayed, effective_n_jobs
 from threadpoolctl import ThreadpoolController
 
 from macronets.signals import uninterrupted
@@ -33,6 +32,9 @@ def in_workers(
     if cores == 1 or len(calls) < 2:
         yield (_on_one_thread(function, arguments) for arguments in calls)
         return
+    # Imported here, since a forecast of one series has no use for it.
+    from joblib import Parallel, delayed, effective_n_jobs
+
     count = min(effective_n_jobs(cores or -1), len(calls))
     pool = Parallel(count, return_as="generator", batch_size=1, max_nbytes=None)
     tasks = (delayed(_in_worker)(os.getpid(), function, arguments) for arguments in calls)
@@ -58,6 +60,8 @@ def mapped(
 @contextmanager
 def workers_importing(module: str, cores: int | None) -> Iterator[None]:
     """For a command: start workers, which import a module while this process runs the block."""
+    from joblib import cpu_count
+
     count = min(cpu_count() if cores is None else cores, _STARTED_EARLY)
     if count < 2:
         yield

@@ -233,7 +233,7 @@ def test_strict_makes_a_series_that_is_left_out_an_error(run, line):
 
 
 def test_a_plain_forecast_loads_nothing_that_only_the_extras_need():
-    slow = "{'statsmodels', 'scipy.stats', 'scipy.signal', 'openpyxl', 'matplotlib'}"
+    slow = "{'statsmodels', 'scipy.stats', 'scipy.signal', 'openpyxl', 'matplotlib', 'joblib'}"
     code = (
         "import sys, macronets as m; str(m.forecast(m.embedded_series('usa_cpi'), cores=1));"
         f"print(*{slow} & set(sys.modules))"

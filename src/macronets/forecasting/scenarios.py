@@ -191,7 +191,7 @@ class _Model:
 
     def _describe(self, fit: _Fit) -> None:
         names, end = listing(fit.variables), label(self._calendar[-1])
-        moves = listing(f"the log of {n}" if x.log else n for n, x in fit.variables.items())
+        moves = listing(f"log({n})" if x.log else n for n, x in fit.variables.items())
         levels = listing(f"{name} at {path[-1]:.4g}" for name, path in fit.baseline.items())
         scale = " in percent" if fit.y.log else ""
         self.note(
