@@ -122,7 +122,7 @@ def test_every_forecast_is_scored_or_counted_and_the_advice_works(result):
     assert "staff: 64 of 102 are scored. Beyond" in longer.notes[0]
 
 
-def test_the_verdict_and_the_files_give_the_dates(result, tmp_path):
+def test_the_verdict_and_the_files_give_the_dates(result, without, tmp_path):
     assert "On 20 shared dates staff has an RMSE" in result.verdict
     assert "below the AR's 6 months ahead, which is significant." in result.verdict
     assert "On 10 shared dates survey" in result.verdict
@@ -130,6 +130,8 @@ def test_the_verdict_and_the_files_give_the_dates(result, tmp_path):
     page = pickle.loads(pickle.dumps(result)).save(tmp_path).read_text()
     assert "staff against survey" in page and "staff against survey" in result._repr_html_()
     assert len(pd.read_csv(tmp_path / "pairs.csv")) == len(result.pairs)
+    without.save(tmp_path)
+    assert not (tmp_path / "pairs.csv").exists()
 
 
 def test_supplied_forecasts_as_the_benchmark_cost_the_models_no_dates(without):

@@ -10,6 +10,7 @@ from macronets.comparison.candidates import AR, COMBINATION, RANDOM_WALK
 from macronets.comparison.scores import errors_at
 from macronets.comparison.series import SeriesComparison
 from macronets.exhibits.style import COLOURS, DASHES, OBSERVED
+from macronets.inputs.target import as_published
 from macronets.statistics.accuracy import rmse
 
 _NAMED = 3  # lines that get a colour and a label
@@ -27,7 +28,8 @@ def fan_chart(result: SeriesComparison) -> Chart:
     available = set(table["model"]) - {result.verdict.recommended}
     other = [name for name in others if name in available][:1]
     lines = dict(list(table[table["model"].isin(other)].dropna(subset="forecast").groupby("model")))
-    return Chart(design.series.observed, result.recommended, lines)
+    withheld = design.target.withheld if design.target else None  # a stored one may lack a target
+    return Chart(as_published(design.y, design.log, withheld), result.recommended, lines)
 
 
 def cumulative_gains(errors: pd.DataFrame, benchmark: str) -> pd.DataFrame:

@@ -32,7 +32,7 @@ _MARKS = {
     "paths.csv": rb"\Aseries,date,path_0\b",
     "backtest.csv": rb"\Aseries,model,origin,horizon,date,forecast,actual,scale\b",
     "accuracy.csv": rb"\Aseries,model,horizon,rmse,mae,ratio_to_ar,",
-    "accuracy.tex": rb"\A\\begin\{table\}\n\\centering\\\w+\n\\caption\{.*: accuracy .* ahead\. ",
+    "accuracy.tex": rb"\A\\begin\{table\}\n\\centering\\\w+\n\\caption\{.*: accuracy .* ahead[.,] ",
     "pairs.csv": rb"\Aseries,model,against,horizon,dates,",
     "report.html": rb'<p class="soft">macronets [^<]* forecasts\.csv',
 }

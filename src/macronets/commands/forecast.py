@@ -21,7 +21,8 @@ def forecast(
         extras = shown.extras(run)
         files = extras.files(has_scenarios=shown.scenarios is not None)
         inputs = read_inputs(data, reader.keywords(), run, files, shown.scenarios)
-        arguments = keywords(inputs, data, run) | {"scenarios": shown.scenario_table()}
+        arguments = keywords(inputs, data, run)
+        arguments["scenarios"] = shown.scenario_table()
         arguments["model"] = shown.model
         outlook = with_flags(forecast(inputs.y, **arguments), input_names(data, shown.scenarios))
         report = report_of(outlook, extras)
