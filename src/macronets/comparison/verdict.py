@@ -101,8 +101,7 @@ class _Evidence:
                 return self._win(best, benchmark), str(best.name)
         rivals = self._ranked[far][self._ranked[far]["kind"] != "benchmark"]
         if rivals.empty:
-            other = "other " if self._design.benchmark.is_named else ""
-            return f"No {other}network was scored.", None
+            return f"No network was scored against {benchmark}.", None
         if list(rivals.index) == [self._ensemble]:
             alone = f"{self._ahead(far)} {self._ensemble} has {self._rmse(rivals.iloc[0])}"
             return f"No network was scored by itself; {alone}.", None
