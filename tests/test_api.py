@@ -72,7 +72,8 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
             assert program == "macronets"
             assert not app(arguments, standalone_mode=False)
     for folder in ("macronets-results", "cpi", "phillips", "prices", "from-python"):
-        assert {path.name for path in (tmp_path / folder).iterdir()} == set(COMPARISON_FILES)
+        files = {*COMPARISON_FILES, "pairs.csv"} if folder == "phillips" else set(COMPARISON_FILES)
+        assert {path.name for path in (tmp_path / folder).iterdir()} == files
     for folder in ("inflation", "oil", "growth", "jobs", "all"):
         assert (tmp_path / folder / "report.html").exists()
     out = capsys.readouterr().out

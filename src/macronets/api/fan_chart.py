@@ -67,7 +67,7 @@ class Chart(NamedTuple):
             # matplotlib leaves out of a legend any name that starts with an underscore.
             label = textwrap.fill(name, _LABEL).replace("_", " _", name.startswith("_"))
             axes.plot(values, linestyle=dashes, color=colour, label=label)
-        shades = np.linspace(*map(to_rgb, _SHADES), len(self.levels))
+        shades = np.linspace(to_rgb(_SHADES[0]), to_rgb(_SHADES[1]), len(self.levels))
         for level, shade in zip(self.levels, shades, strict=True):
             lower, upper = (path(rows[f"{prefix}{end}_{level:g}"]) for end in ("lower", "upper"))
             depth, label = 1.5 - level / 200, f"{level:g}% interval"

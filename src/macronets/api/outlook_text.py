@@ -33,7 +33,8 @@ def averages(table: pd.DataFrame, forecasts: pd.DataFrame) -> Tables:
         rows = table[table["frequency"] == frequency]
         if not looks_ahead(rows).any():
             continue
-        formats, cells = _formats(table, forecasts), {}
+        formats = _formats(table, forecasts)
+        cells: dict[str, dict[str, str]] = {}
         for row in rows.itertuples():
             number = formats[row.unit]
             text = number(row.value)

@@ -81,7 +81,7 @@ def outlook_table(history: pd.Series, future: FloatArray, in_percent: bool) -> p
     joined = _Joined(history, future)
     years, first_year = joined.by("Y")
     quarters: dict[pd.Period, _Average] = {}
-    rows = []
+    rows: list[tuple[object, ...]] = []
     if frequency(history.index) not in "YH":
         quarters, first_quarter = joined.by("Q")
         for quarter in quarters:

@@ -80,7 +80,8 @@ def fit_response(
 
     def design(order: int, reach: int, seasonal: bool) -> FloatArray:
         constants = seasons if seasonal else np.ones((len(y), 1))
-        return np.hstack([own[:, :order], *(x[:, : reach + 1] for x in others), constants])[rows]
+        lags = [own[:, :order], *(x[:, : reach + 1] for x in others)]
+        return np.asarray(np.hstack([*lags, constants])[rows])
 
     forms = product(range(most + 1), range(most + 1), {False, season > 1})
     ranked = sorted((_aic(design(*form), y[rows]), form) for form in forms)
@@ -115,7 +116,7 @@ def _huber(inputs: FloatArray, target: FloatArray) -> tuple[FloatArray, FloatArr
         fit = RLM(target, inputs).fit()
         if fit.scale > _EXACT and np.isfinite(fit.bcov_scaled).all():
             return fit.params, fit.bcov_scaled
-    coefficients = np.linalg.lstsq(inputs, target)[0]
+    coefficients = np.asarray(np.linalg.lstsq(inputs, target)[0], dtype=float)
     variance = max(float(np.mean((target - inputs @ coefficients) ** 2)), _EXACT**2)
     return coefficients, variance * np.linalg.pinv(inputs.T @ inputs)
 
