@@ -13,7 +13,7 @@ _RECENT_STEPS = 24  # of a series without dates
 _LABEL = r"\b\d+(?:[QH]\d|(?:-\d\d){1,2})?\b"
 # Counts look like years and steps, so a date is known by the word before it.
 _DATES = re.compile(rf"(?:(?<=\b(?:at|in|to) )|(?<=: )|(?<=after )){_LABEL}(?:, {_LABEL})*")
-_OF_THE_END = "last value"
+_OF_THE_END = "The forecasts start from"  # a note on the last value, which need not name its date
 
 
 class Notes(NamedTuple):
