@@ -8,20 +8,26 @@ from typing import Any, NamedTuple
 import numpy as np
 from threadpoolctl import threadpool_limits
 
-from macronets.api.outlook import Outlook, SeriesForecast
+from macronets.api.outlook import Outlook
 from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.api.provenance import today
+from macronets.api.series_forecast import SeriesForecast
 from macronets.checks import require_at_least
 from macronets.comparison.settings import Settings
 from macronets.errors import InputError
 from macronets.forecasting import remarks
+from macronets.forecasting.ensemble.capping import on_capped_predictors
 from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
+from macronets.forecasting.paths import Spread
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.seasons import require_seasons
-from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.forecasting.rates import Rate, forecast_table, rates_of, reports_named
 from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
+from macronets.inputs.panel import Refusals
+from macronets.inputs.scenarios import Scenarios, read_scenarios
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
 
@@ -39,7 +45,8 @@ def forecast(
     *,
     transform: str = "auto",
     bounds: tuple[float | None, float | None] | str | None = None,
-    report: str | None = None,
+    model: Any = None,
+    report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
@@ -51,6 +58,8 @@ def forecast(
     window: int | None = None,
     seed: int = 0,
     cores: int | None = None,
+    scenarios: Any = None,
+    strict: bool = False,
 ) -> Outlook:
     """Forecast a series or a panel with the `Ensemble`, with 80% and 95% intervals.
 
@@ -70,8 +79,13 @@ def forecast(
         The lowest and the highest value that the series can take, in its own units: a pair, or the
         text "LOW:HIGH". Either may be left out. A series that has never crossed zero is bounded
         there, unless that end is given. An infinite end is no bound.
+    model
+        In place of the ensemble, one of `compare`'s models by name, such as "thick", or your own
+        regressor or forecaster. Its forecasts and intervals are those that `compare` gives it, so
+        it takes a backtest and as long a series. `Outlook.fitted_model` returns it.
     report
-        "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
+        "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecast as
+        a rate of change, in percent. The charts then show these.
     exclude
         Periods to leave out of estimation, such as "2020-03:2020-12", or a list of them. The last
         value always stays, since the forecasts start from it.
@@ -80,6 +94,12 @@ def forecast(
     seed, cores
         The seed matters only to a panel's network, and the number of processes to nothing. By
         default a panel of over 50 series gets one for each core.
+    scenarios
+        Named future paths of predictors, in their own units: a table of `scenario`, `date` and a
+        column for each predictor, or a mapping such as ``{"dear oil": path}`` of series or frames.
+        `Outlook.scenarios` holds the conditional forecasts.
+    strict
+        Whether a series of a panel that cannot be used is an error, and is not left out.
 
     Returns
     -------
@@ -114,7 +134,7 @@ def forecast(
     - From half way between the series' record and a bound, numbers bend towards the bound. They
       reach it only if the series has. Bounds apply to the series, from which its rates follow.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the
-      difference of the two errors.
+      paths that `Outlook` describes.
 
     The workers are joblib's, so a script needs no guard on `__main__`. Under a backend such as Dask
     each worker needs the same version of macronets. The panel and the results must fit in the
@@ -134,13 +154,17 @@ def forecast(
         window=window,
         seed=seed,
         cores=cores,
+        strict=strict,
     )
     require_at_least(LEAST_VALUES, window=window or LEAST_VALUES)
-    report = report_named(report)
+    report = reports_named(report)
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
         jobs = refusals.each(partial(_job, settings=settings, report=report), targets)
-        jobs = _with_pools(jobs, seed)
+        if model is not None:
+            chosen = _by_model(model, targets, _with_scenarios(jobs, scenarios), refusals, report)
+            return Outlook(chosen, refusals.notes, today())
+        jobs = _with_scenarios(_with_pools(jobs, seed), scenarios)
 
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
     forecasts = []
@@ -150,7 +174,7 @@ def forecast(
                 refusals.add(result)
             else:
                 forecasts.append(result)
-    return Outlook(forecasts, refusals.notes)
+    return Outlook(forecasts, refusals.notes, today())
 
 
 class _Job(NamedTuple):
@@ -158,11 +182,12 @@ class _Job(NamedTuple):
 
     target: Target
     settings: Settings
-    rate: Rate | None
+    rates: tuple[Rate, ...]
     pool: Pool | None = None
+    scenarios: Scenarios | None = None
 
 
-def _job(target: Target, settings: Settings, report: str | None) -> _Job:
+def _job(target: Target, settings: Settings, report: Sequence[str]) -> _Job:
     """The series within its window, if that holds enough."""
     last = len(target.y) - 1
     window = settings.window or target.defaults.window
@@ -178,7 +203,7 @@ def _job(target: Target, settings: Settings, report: str | None) -> _Job:
     if settings.seasonal:
         require_seasons(target, count)
     target = in_levels_or_changes(target, start, last)
-    return _Job(target, settings, rate_of(report, target))
+    return _Job(target, settings, rates_of(report, target))
 
 
 def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
@@ -186,6 +211,29 @@ def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
     origins = {target.name: [target.y.index[-1]] for target in targets}
     pool_of = pools(targets, origins, seed, LEAST_SERIES)
     return [job._replace(pool=pool_of.get(job.target.name)) for job in jobs]
+
+
+def _with_scenarios(jobs: list[_Job], given: Any) -> list[_Job]:
+    if given is None:
+        return jobs
+    scenarios = read_scenarios(given, [job.target for job in jobs], jobs[0].settings.horizon)
+    return [job._replace(scenarios=scenarios) for job in jobs]
+
+
+def _by_model(
+    model: Any,
+    targets: Sequence[Target],
+    jobs: Sequence[_Job],
+    refusals: Refusals,
+    report: Sequence[str],
+) -> list[SeriesForecast]:
+    # Imported here, since the papers' networks are slow to load.
+    from macronets.api.chosen_model import forecasts_by
+
+    job_of = {job.target.name: job for job in jobs}
+    usable = [target for target in targets if target.name in job_of]
+    made = forecasts_by(model, usable, refusals, jobs[0].settings, report)
+    return refusals.each(lambda one: _with_conditional_forecasts(one, job_of[one.name]), made)
 
 
 def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:
@@ -208,15 +256,36 @@ def _series_forecast(job: _Job) -> SeriesForecast:
     rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
     fitted: Fitted = rows["fitted"].iloc[0]
     fan = fitted.fan.within(target.bounds)
-    forecasts = forecast_table(rows, fan, target.y, target.log, job.rate)
-    return SeriesForecast(
+    spread = Spread.of(fan)
+    forecasts = forecast_table(rows, spread, target, job.rates)
+    series = SeriesForecast(
         name=target.name,
         y=target.y,
         log=target.log,
         forecasts=forecasts,
         about=_about(target, fitted),
         notes=_notes(target, fitted) + remarks.on_zero(fan.limits, forecasts, target),
+        spread=spread,
+        withheld=target.withheld,
     )
+    return _with_conditional_forecasts(series, job)
+
+
+def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesForecast:
+    if not (job.scenarios and series.spread and series.spread.limits):
+        return series
+    # Imported here, since statsmodels is slow to load.
+    from macronets.forecasting.scenarios import conditional_forecasts
+
+    table, notes = conditional_forecasts(
+        job.target,
+        series.forecasts,
+        job.scenarios,
+        job.rates,
+        job.settings.differences,
+        series.spread.limits,
+    )
+    return series._replace(scenarios=table, notes=[*series.notes, *notes])
 
 
 def _about(target: Target, fitted: Fitted) -> str:
@@ -238,6 +307,7 @@ def _notes(target: Target, fitted: Fitted) -> list[str]:
     notes = [*target.notes, *remarks.on_gaps(target), *remarks.on_empty_seasons(fitted.treated, y)]
     notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
     notes += remarks.on_check(fitted.check.rules, fitted.check.weights)
+    notes += on_capped_predictors(target)
     enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
     if y.count() < enough:
         notes.append(

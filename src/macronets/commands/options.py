@@ -104,7 +104,8 @@ class RunOptions:
         _text("The values that the series can take, such as 0:100, -1: or :100.", "LOW:HIGH"),
     ] = None
     report: Annotated[
-        str | None, _text("Also give the forecasts as yoy, qoq or annualised changes.", "RATE")
+        list[str] | None,
+        _text("Give and chart the forecasts as yoy, qoq, mom or annualised changes.", "A,B"),
     ] = None
     exclude: Annotated[
         list[str] | None,
@@ -120,6 +121,12 @@ class RunOptions:
     seed: Annotated[int, count("Seeds every fit and test.")] = 0
     cores: Cores = None
     out: Annotated[Path, _text("The folder for the results.", "DIR")] = Path("macronets-results")
+    excel: Annotated[
+        bool, typer.Option("--excel", help="Also write the tables to results.xlsx.")
+    ] = False
+    strict: Annotated[
+        bool, typer.Option("--strict", help="Make it an error if a series has to be left out.")
+    ] = False
 
 
 @dataclass(frozen=True)
@@ -134,6 +141,26 @@ class RaceOptions:
             "A,B",
         ),
     ] = None
+    forecasts: Annotated[
+        Path | None,
+        _text(
+            "Past forecasts to score beside the models, with the columns model, origin, date and "
+            "forecast, and series in a panel.",
+            "FILE",
+        ),
+    ] = None
+    benchmark: Annotated[
+        str | None,
+        _text(
+            "A model, or a name in --forecasts, to measure against. By default ar, and with "
+            "predictors ar-direct.",
+            "NAME",
+        ),
+    ] = None
+    filter_own: Annotated[
+        bool,
+        typer.Option("--filter-own", help="Apply the insanity filter to --forecasts too."),
+    ] = False
     origins: Annotated[int | None, count("How many of the latest periods to test on.")] = None
     lags: Annotated[int | None, count("Lags of the series. By default AIC chooses.")] = None
     respecify_every: Annotated[int | None, count("Origins between choices of model.")] = None

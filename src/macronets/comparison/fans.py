@@ -90,12 +90,3 @@ def on_leaning(raw: pd.DataFrame, origin: str, model: str | None) -> list[str]:
         return []
     rows = raw[(raw["origin"] == origin) & (raw["model"] == model)].dropna(subset="rule")
     return remarks.on_check(list(rows["rule"]), rows["rule_weight"].to_numpy(dtype=float))
-
-
-def within_bounds(backtest: pd.DataFrame, design: Design) -> pd.DataFrame:
-    """With every past forecast inside the bounds that the user stated."""
-    ends = np.array(design.series.bounds.ends)
-    if design.log:
-        with np.errstate(divide="ignore"):
-            ends = np.log(ends.clip(0))
-    return backtest.assign(forecast=backtest["forecast"].clip(*ends))

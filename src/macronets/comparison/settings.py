@@ -53,6 +53,7 @@ class Settings:
     bounds: Bounds = UNSTATED
     seed: int = 0
     cores: int | None = None
+    strict: bool = False
 
     def __post_init__(self) -> None:
         if self.transform not in TRANSFORMS:

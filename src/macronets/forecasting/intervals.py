@@ -115,10 +115,14 @@ class Fan(NamedTuple):
         least = np.maximum(self.least * _RATIOS[:, None], np.outer(self.doubt, [-1, 1]))
         return np.maximum.accumulate(np.maximum(found, least), axis=1)
 
+    def knots(self) -> FloatArray:
+        """A row for each of NUMBERS, on the modelled scale."""
+        offsets = (self.reaches() * [-1, 1]).reshape(len(self.path), -1).T
+        return self.path + np.vstack([np.zeros(len(self.path)), *offsets])
+
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
-        offsets = (self.reaches() * [-1, 1]).reshape(len(self.path), -1).T
-        return self.in_units(self.path + np.vstack([np.zeros(len(self.path)), *offsets]), y, log)
+        return self.in_units(self.knots(), y, log)
 
     def within(self, bounds: Bounds) -> "Fan":
         """With the bounds that the user stated."""

@@ -68,6 +68,7 @@ def _target(name: str, given: Given, options: InputOptions) -> Target:
         predictors=Predictors((), y.index),
         excluded=exclusion.periods,
         bounds=options.bounds,
+        withheld=values[exclusion.periods] if len(exclusion.periods) else None,
     )
     if table is not None:
         target = _with_vintages(target, table, options)
