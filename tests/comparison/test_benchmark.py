@@ -55,8 +55,10 @@ def test_everything_follows_the_benchmark(asked, name, tmp_path):
     latex = (tmp_path / "accuracy.tex").read_text()
     assert f"against {name}" in latex and f" {ratio:.3f} " in latex
     (axes,) = loss_chart(result._results[0], 2).axes
-    line = next(line for line in axes.lines if line.get_label() == "quicknet")
-    assert line.get_ydata()[-1] == pytest.approx(100 * (1 - ratio**2))
+    best = table["ratio_to_benchmark"].drop(name).idxmin()  # only the best lines are named
+    line = next(line for line in axes.lines if line.get_label() == best)
+    lost = errors(result, best, 2)
+    assert line.get_ydata()[-1] == pytest.approx(100 * (1 - (lost @ lost) / (theirs @ theirs)))
 
 
 def test_the_benchmark_does_not_change_the_forecasts_shown():

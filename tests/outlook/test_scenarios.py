@@ -79,6 +79,19 @@ def test_the_baseline_keeps_a_future_that_was_given_as_a_predictor():
     np.testing.assert_allclose(result.scenarios["effect"], 0, atol=1e-9)
 
 
+def test_a_long_future_is_used_as_far_as_needed_once_it_is_said_to_be_known():
+    oil = pd.concat([OIL, times(1.1, 60)]).rename("oil")
+    cut, said, unsaid, unknown = (
+        forecast(CPI, 12, transform="log", exog=exog, delays=delays)
+        for exog, delays in [(oil[:492], None), (oil, -12), (oil, None), (OIL, None)]
+    )
+    pd.testing.assert_frame_equal(said.forecasts, cut.forecasts)
+    # Unless it is, the series may have been cut short, and the predictor would leak its future.
+    pd.testing.assert_frame_equal(unsaid.forecasts, unknown.forecasts)
+    assert "a negative delays=" in " ".join(unsaid.notes)
+    assert not said.forecasts.equals(unsaid.forecasts)
+
+
 def test_every_way_to_write_one_path_gives_the_same():
     level = 2 * OIL.iloc[-1]
     result = run(

@@ -5,7 +5,7 @@ import pandas as pd
 import pytest
 from simulated_series import random_walk, sample, seasonal_prices, white_noise
 
-from macronets import InputError, forecast
+from macronets import InputError, embedded_series, forecast
 
 PRICES = sample(seasonal_prices, 236)  # to August 1989
 
@@ -66,6 +66,28 @@ def test_a_rate_or_a_balance_changes_in_its_own_units(shift):
     ends = column(table, "quarter", "average", "upper_95").dropna()
     np.testing.assert_allclose(ends, result.forecasts["upper_95"])
     assert "change on year before" in str(result)
+
+
+@pytest.mark.parametrize(
+    ("name", "end", "options", "unit"),
+    [
+        ("usa_cpi", "1980-12", {}, "percent"),
+        ("usa_cpi", "1980-12", {"bounds": (0, 100)}, "series"),
+        ("usa_unemployment", "2010-12", {}, "series"),
+    ],
+)
+def test_an_index_that_ends_before_its_base_year_grows_in_percent(name, end, options, unit):
+    y = embedded_series(name)[:end]
+    assert y.max() < 100
+    result = forecast(y, 12, **options)
+    table = result.table()
+    assert set(table.loc[table["measure"] != "average", "unit"]) == {unit}
+    assert ("taken for a rate" in result._repr_html_()) == (unit == "series")
+
+
+def test_a_rate_that_has_only_risen_is_no_index():
+    y = 3 + 0.2 * np.arange(40) + 0.1 * sample(white_noise, 40, frequency="Q")
+    assert set(forecast(y, 4).table()["unit"]) == {"series"}
 
 
 @pytest.mark.parametrize(("frequency", "horizon"), [("Y", 2), ("2Q", 4), ("W", 70), ("D", 420)])

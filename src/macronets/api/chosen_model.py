@@ -11,6 +11,7 @@ from macronets.api.series_forecast import SeriesForecast
 from macronets.comparison.candidates import (
     AR,
     COMBINATION,
+    Candidate,
     Lineup,
     require_known,
     running_name,
@@ -25,6 +26,7 @@ from macronets.comparison.screening import is_capped
 from macronets.comparison.settings import Settings
 from macronets.dates.periods import label
 from macronets.errors import InputError, Option
+from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.capping import on_capped_predictors
 from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.rates import Rate, rates_of
@@ -104,7 +106,7 @@ def _forecast(race: Race, asked: str, raw: pd.DataFrame) -> SeriesForecast:
         y=target.y,
         log=target.log,
         forecasts=forecasts,
-        about=_about(race, name),
+        about=_about(record, name),
         notes=_notes(record, name, forecasts),
         spread=record.spread(name),
         withheld=target.withheld,
@@ -112,13 +114,24 @@ def _forecast(race: Race, asked: str, raw: pd.DataFrame) -> SeriesForecast:
     )
 
 
-def _about(race: Race, name: str) -> str:
-    origins = race.design.origins
-    return (
-        f"The forecasts of the {'log' if race.design.log else 'series'} are by {name}: "
-        f"{about(name, race.models[name])}. Its intervals come from a backtest of {len(origins)} "
+def _about(record: Record, name: str) -> str:
+    design, model = record.race.design, record.race.models[name]
+    origins = design.origins
+    sentences = [
+        f"The forecasts of the {'log' if design.log else 'series'} are by {name}: "
+        f"{about(name, model)}. Its intervals come from a backtest of {len(origins)} "
         f"origins, {label(origins[0])} to {label(origins[-1])}."
-    )
+    ]
+    if _is_treated(model):
+        sentences.append(remarks.on_calendar(record.hindsight.treated, design.log))
+    if model.is_regressor:
+        sentences.append(remarks.on_mean(not design.form.differences))
+    return " ".join(sentences)
+
+
+def _is_treated(model: Candidate) -> bool:
+    """Whether the calendar is taken out for it. Any other forecaster gets the series as it is."""
+    return model.is_regressor or model.is_built_for_each_series
 
 
 def _notes(record: Record, name: str, forecasts: pd.DataFrame) -> list[str]:
@@ -135,7 +148,11 @@ def _notes(record: Record, name: str, forecasts: pd.DataFrame) -> list[str]:
         forecaster = model.forecaster(design.form, record.race.options)
         if not getattr(forecaster, "reads_exog", True):
             notes.append(f"{name} does not use the predictors.")
-    notes += record.assumptions(forecasts, "They are left out of the intervals.")
+    hindsight, y = record.hindsight, record.y
+    if _is_treated(model):
+        notes += remarks.on_empty_seasons(hindsight.treated, y)
+    notes += remarks.on_shocks(hindsight.sample, y.index, "They are left out of the intervals.")
+    notes += hindsight.on_zero(forecasts)
     if model.model is Ensemble:
         notes += record.leaning + on_capped_predictors(design.series)
     if model.caveat:

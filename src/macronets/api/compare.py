@@ -75,7 +75,8 @@ def compare(
         of our models judges at its origin whether the seasons are proportional to the level, and
         errors stay in the units of the series.
     bounds
-        As for `forecast`. Every model's forecasts in the backtest are cut off at stated bounds.
+        As for `forecast`. Every model's forecasts in the backtest are cut off at stated bounds,
+        but not those of `forecasts`.
     models
         Names, such as ``["lgnn", "quicknet-direct"]``. The random walk, the AR and the ensemble
         always run. "chronos" needs the extra `foundation`, and a `Chronos` may stand in its place.

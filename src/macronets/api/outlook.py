@@ -39,10 +39,11 @@ class Outlook:
 
     **Paths.** At each horizon the forecast is the median of the paths, and the ends of the 80% and
     95% intervals are their quantiles. Between and beyond these a value is linear in its normal
-    score, and the tails bend so as to keep within any bounds. A Gaussian copula joins the
-    horizons. Its correlations are those of an autoregression along the horizons, fitted to the
-    model's past errors. An outlook that was stored without errors takes that autoregression from
-    the series, and keeps the intervals that it was stored with.
+    score, on the scale that is modelled. The paths keep to the bounds and the closed seasons as the
+    intervals do. A Gaussian copula joins the horizons. Its correlations are those of an
+    autoregression along the horizons, fitted to the model's past errors. An outlook that was stored
+    without errors takes that autoregression from the series, and keeps the intervals that it was
+    stored with.
 
     Quantiles, probabilities, the outlook table and the intervals of rates all come from one fixed
     set of 9,999 paths, so they agree with each other and depend on no seed.
@@ -136,8 +137,9 @@ class Outlook:
         where they end.
 
         `unit` is "percent" or "series". Changes are in percent under a log or a `report`, and for
-        a positive series that has passed 100. Any other is taken for a rate or a balance, and its
-        changes are in its own units.
+        a positive series that has passed 100, or has passed 30 and risen on the year two times in
+        three, as an index does before its base year. Any other, and one with an upper bound of 100
+        or less, is taken for a rate or a balance, and its changes are in its own units.
         """
         wanted = self._prospects if series is None else [self._one(series)]
         return pd.concat([Future(one).table(scenario) for one in wanted], ignore_index=True)

@@ -119,7 +119,24 @@ class _Part(NamedTuple):
         return {} if self.changes is None else outlook_text.changes(self.changes, self.forecasts)
 
     @property
-    def unfinished(self) -> str:
+    def remark(self) -> str:
+        """What the page says under the outlook table."""
+        return f"{self._on_units} {self._on_last_year}".strip()
+
+    @property
+    def _on_units(self) -> str:
+        """How to get changes in percent, if the series could have them and has not."""
+        if self.table is None or self.series.history.min() <= 0:
+            return ""
+        if set(self.table.loc[self.table["measure"] != "average", "unit"]) != {"series"}:
+            return ""
+        return (
+            "The series is taken for a rate, so changes are in its own units. Under a log "
+            "transform or a report they are in percent."
+        )
+
+    @property
+    def _on_last_year(self) -> str:
         """How to complete the last year, if the table leaves it out."""
         index, horizon = self.series.y.index, len(self.forecasts)
         if self.table is None or frequency(index) not in "MQ":

@@ -14,7 +14,7 @@ from macronets.arrays import FloatArray
 from macronets.checks import require_at_least
 from macronets.dates.periods import extend
 from macronets.errors import InputError, Option
-from macronets.forecasting.averages import outlook_table
+from macronets.forecasting.averages import is_index_or_amount, outlook_table
 from macronets.forecasting.intervals import LEVELS, NUMBERS
 from macronets.forecasting.paths import Distribution, Spread, quantiles
 from macronets.forecasting.preprocessing.sample import cycle_of
@@ -25,7 +25,6 @@ LEVEL = "level"  # in place of a rate: the series itself
 MOST_CHARTS = 12  # series
 _WIDEST = 99.9  # percent: further out, too few paths are left
 _MEMORY_SHARE = 0.5
-_LARGEST_RATE = 100.0  # a series that has passed it is taken for no percentage
 
 
 class SeriesForecast(NamedTuple):
@@ -149,8 +148,9 @@ class Future:
         """Whether changes are in percent. A rate, or what may be negative, has them in points."""
         if self.series.log or reports_in(self.series.forecasts):
             return True
-        is_positive = min(self._history.min(), self._numbers.min()) > 0
-        return bool(is_positive and self._history.max() > _LARGEST_RATE)
+        limits = self._distribution.spread.limits
+        ceiling = limits.bounds.ends[1] if limits else math.inf
+        return bool(self._numbers.min() > 0) and is_index_or_amount(self._history, ceiling)
 
     def frame(self) -> pd.DataFrame:
         forecasts = self.series.forecasts.set_axis(self._dates)

@@ -17,6 +17,7 @@ from macronets.comparison.supplied import finding
 from macronets.comparison.verdict import judge
 from macronets.dates.periods import labels
 from macronets.errors import InputError, Message, Option
+from macronets.forecasting import remarks
 
 _ON_SHOCKS = "They are scored, but left out of the fits, the intervals and the recommendation."
 
@@ -91,7 +92,8 @@ def _notes(record: Record, forecasts: pd.DataFrame) -> list[str]:
     notes, models = list(record.notes), record.race.models
     for name, cause in record.failures.items():
         notes.append(f"{name} failed at the end of the series, and has no forecast ({cause}).")
-    notes += record.assumptions(forecasts[forecasts["recommended"]], _ON_SHOCKS)
+    notes += remarks.on_shocks(record.hindsight.sample, record.y.index, _ON_SHOCKS)
+    notes += record.hindsight.notes(record.y, forecasts[forecasts["recommended"]])
     notes += record.leaning
     notes += dict.fromkeys(models[name].caveat for name in record.scored if models[name].caveat)
     return notes

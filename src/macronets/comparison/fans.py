@@ -50,14 +50,18 @@ class Hindsight(NamedTuple):
 
     def notes(self, y: pd.Series, shown: pd.DataFrame) -> list[str]:
         """What the forecasts that are `shown` assume about the calendar and zero, if anything."""
-        treated, target = self.treated, self.design.series
-        notes = remarks.on_empty_seasons(treated, y)
-        notes += remarks.on_zero(Limits.of(treated, len(shown), target.bounds), shown, target)
+        treated = self.treated
+        notes = remarks.on_empty_seasons(treated, y) + self.on_zero(shown)
         is_as_described = self.treatment.season == self.design.form.season
         if is_as_described and not (self.treatment.proportional or treated.effects.names):
             return notes
         calendar = remarks.on_calendar(treated, self.design.log)
         return [f"{calendar} Each origin decides this from its own past.", *notes]
+
+    def on_zero(self, shown: pd.DataFrame) -> list[str]:
+        """Whether the forecasts that are `shown` were kept from crossing zero."""
+        target = self.design.series
+        return remarks.on_zero(Limits.of(self.treated, len(shown), target.bounds), shown, target)
 
     def fan(self, path: FloatArray, errors: pd.DataFrame, is_blended: bool) -> Fan:
         """From a model's last forecasts, and its errors by the row of their origin and horizon.

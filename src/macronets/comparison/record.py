@@ -13,7 +13,6 @@ from macronets.comparison.race import Race
 from macronets.comparison.screening import on_common_origins, screened, within_bounds
 from macronets.comparison.supplied import joining
 from macronets.dates.periods import label, labels
-from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.loop import COLUMNS
 from macronets.forecasting.paths import Spread
@@ -112,11 +111,6 @@ class Record:
             spread = self.spread(name)
             table = forecast_table(rows, spread, self.race.design.series, self.race.rates)
         return table.assign(insane=rows["insane"].to_numpy())
-
-    def assumptions(self, shown: pd.DataFrame, on_shocks: str) -> list[str]:
-        """Notes on what the forecasts that are `shown` assume. `on_shocks` says what those do."""
-        shocks = remarks.on_shocks(self.hindsight.sample, self.y.index, on_shocks)
-        return shocks + self.hindsight.notes(self.y, shown)
 
     @cached_property
     def _errors_by_origin(self) -> pd.DataFrame:

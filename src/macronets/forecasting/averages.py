@@ -11,6 +11,7 @@ from macronets.dates.periods import extend, frequency
 from macronets.forecasting.intervals import NUMBERS
 from macronets.forecasting.paths import CHANCES, quantiles
 from macronets.forecasting.preprocessing.gaps import interpolated
+from macronets.forecasting.preprocessing.sample import cycle_of
 
 COLUMNS = ["frequency", "period", "measure", "unit", "status", "value", *NUMBERS[1:]]
 OBSERVED = "observed"
@@ -20,6 +21,9 @@ FORECAST = "forecast"
 _PAST_QUARTERS = 4  # that are shown before the one in which the forecasts begin
 _PAST_YEARS = 2
 _DAYS_READ = 366 * (_PAST_YEARS + 3)  # enough for those years and their bases
+_LARGEST_SHARE = 100.0  # a series that has passed it is no percentage
+_LARGEST_RATE = 30.0  # of interest or unemployment, which may rise for years on end too
+_RISING = 2 / 3  # of the periods, in which an index is higher than a year before
 
 
 class _Average(NamedTuple):
@@ -69,6 +73,20 @@ def _containing(index: pd.PeriodIndex, unit: str) -> pd.PeriodIndex:
     """The quarter or year in which each period ends. Fiscal quarters keep to their own year."""
     last_month = index.freqstr[-3:] if frequency(index) in "YHQ" else "DEC"
     return index.asfreq("D", "E").asfreq(f"{unit}-{last_month}")
+
+
+def is_index_or_amount(history: pd.Series, ceiling: float) -> bool:
+    """Whether a series looks like one that grows in percent, and not like a rate or a balance.
+
+    `ceiling` is the highest value that the user says it can take.
+    """
+    if history.min() <= 0 or ceiling <= _LARGEST_SHARE:
+        return False
+    if history.max() > _LARGEST_SHARE:
+        return True
+    # An index stays below 100 if it ends before its base year.
+    changes = history.diff(cycle_of(history.index[-1])).dropna()
+    return bool(history.max() > _LARGEST_RATE and (changes > 0).mean() >= _RISING)
 
 
 def outlook_table(history: pd.Series, future: FloatArray, in_percent: bool) -> pd.DataFrame:
