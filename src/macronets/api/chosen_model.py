@@ -10,6 +10,7 @@ from macronets.api.compare import races_for
 from macronets.api.series_forecast import SeriesForecast
 from macronets.comparison.candidates import (
     AR,
+    CHRONOS,
     COMBINATION,
     Candidate,
     Lineup,
@@ -122,16 +123,17 @@ def _about(record: Record, name: str) -> str:
         f"{about(name, model)}. Its intervals come from a backtest of {len(origins)} "
         f"origins, {label(origins[0])} to {label(origins[-1])}."
     ]
-    if _is_treated(model):
+    if _is_treated(name, model):
         sentences.append(remarks.on_calendar(record.hindsight.treated, design.log))
     if model.is_regressor:
         sentences.append(remarks.on_mean(not design.form.differences))
     return " ".join(sentences)
 
 
-def _is_treated(model: Candidate) -> bool:
+def _is_treated(name: str, model: Candidate) -> bool:
     """Whether the calendar is taken out for it. Any other forecaster gets the series as it is."""
-    return model.is_regressor or model.is_built_for_each_series
+    is_ours = name == COMBINATION or (model.is_built_for_each_series and name != CHRONOS)
+    return model.is_regressor or is_ours
 
 
 def _notes(record: Record, name: str, forecasts: pd.DataFrame) -> list[str]:
@@ -149,7 +151,7 @@ def _notes(record: Record, name: str, forecasts: pd.DataFrame) -> list[str]:
         if not getattr(forecaster, "reads_exog", True):
             notes.append(f"{name} does not use the predictors.")
     hindsight, y = record.hindsight, record.y
-    if _is_treated(model):
+    if _is_treated(name, model):
         notes += remarks.on_empty_seasons(hindsight.treated, y)
     notes += remarks.on_shocks(hindsight.sample, y.index, "They are left out of the intervals.")
     notes += hindsight.on_zero(forecasts)

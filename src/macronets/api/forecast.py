@@ -1,29 +1,24 @@
-"""`forecast`: the ensemble's forecasts from the end of each series, without a backtest."""
+"""`forecast`: its arguments, and the work of each series from them to an outlook."""
 
 from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple
 
-import numpy as np
 from threadpoolctl import threadpool_limits
 
+from macronets.api.default_model import ensemble_forecast
 from macronets.api.outlook import Outlook
-from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.api.panel import panel_to_forecast, pools
 from macronets.api.provenance import today
 from macronets.api.series_forecast import SeriesForecast
 from macronets.checks import require_at_least
 from macronets.comparison.settings import Settings
 from macronets.errors import InputError
-from macronets.forecasting import remarks
-from macronets.forecasting.ensemble.capping import on_capped_predictors
-from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
-from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
-from macronets.forecasting.paths import Spread
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.seasons import require_seasons
-from macronets.forecasting.rates import Rate, forecast_table, rates_of, reports_named
+from macronets.forecasting.rates import Rate, rates_of, reports_named
 from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
 from macronets.inputs.panel import Refusals
@@ -33,10 +28,6 @@ from macronets.parallel import in_workers
 
 LEAST_VALUES = 10
 _BATCH = 50  # series for each task: about a second, which is what starting a process costs
-# A series is called short if it falls below any of these.
-_ENOUGH_YEARS = 5
-_ENOUGH_VALUES = 30
-_ENOUGH_HORIZONS = 4
 
 
 def forecast(
@@ -241,34 +232,11 @@ def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:
     results: list[SeriesForecast | InputError] = []
     for job in jobs:
         try:
-            results.append(_series_forecast(job))
+            series = ensemble_forecast(job.target, job.settings, job.rates, job.pool)
+            results.append(_with_conditional_forecasts(series, job))
         except InputError as error:
             results.append(InputError(f"{job.target.name}: ", error))
     return results
-
-
-def _series_forecast(job: _Job) -> SeriesForecast:
-    target = job.target
-    horizon = job.settings.horizon or target.defaults.horizon
-    models = {"ensemble": EnsembleWithFan(**ensemble_options(target, job.settings, job.pool))}
-    origin = target.y.index[-1]
-    loop = LoopOptions(seed_name=ANY_SERIES)
-    rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
-    fitted: Fitted = rows["fitted"].iloc[0]
-    fan = fitted.fan.within(target.bounds)
-    spread = Spread.of(fan)
-    forecasts = forecast_table(rows, spread, target, job.rates)
-    series = SeriesForecast(
-        name=target.name,
-        y=target.y,
-        log=target.log,
-        forecasts=forecasts,
-        about=_about(target, fitted),
-        notes=_notes(target, fitted) + remarks.on_zero(fan.limits, forecasts, target),
-        spread=spread,
-        withheld=target.withheld,
-    )
-    return _with_conditional_forecasts(series, job)
 
 
 def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesForecast:
@@ -286,34 +254,3 @@ def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesFore
         series.spread.limits,
     )
     return series._replace(scenarios=table, notes=[*series.notes, *notes])
-
-
-def _about(target: Target, fitted: Fitted) -> str:
-    members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
-    scale = "log" if target.log else "series"
-    if fitted.treated.treatment.proportional:
-        scale = "square root of the adjusted series"
-    return " ".join(
-        [
-            f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values.",
-            remarks.on_calendar(fitted.treated, target.log),
-            remarks.on_mean(fitted.stationary),
-        ]
-    )
-
-
-def _notes(target: Target, fitted: Fitted) -> list[str]:
-    y, sample, horizon = target.y, fitted.sample, len(fitted.fan.path)
-    notes = [*target.notes, *remarks.on_gaps(target), *remarks.on_empty_seasons(fitted.treated, y)]
-    notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
-    notes += remarks.on_check(fitted.check.rules, fitted.check.weights)
-    notes += on_capped_predictors(target)
-    enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
-    if y.count() < enough:
-        notes.append(
-            f"The series is short, with {y.count()} values: its trend and seasons are uncertain, "
-            "and the intervals are rough."
-        )
-    if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
-        notes.append("The series has never left its course, so its intervals are only nominal.")
-    return notes

@@ -86,11 +86,3 @@ class Hindsight(NamedTuple):
 def _root(values: FloatArray, factors: FloatArray) -> FloatArray:
     """The square root of the adjusted values, with their signs."""
     return np.asarray(np.sign(values) * np.sqrt(np.abs(values) / np.where(factors, factors, 1.0)))
-
-
-def on_leaning(raw: pd.DataFrame, origin: str, model: str | None) -> list[str]:
-    """Whether the ensemble, under the name `model`, leans on a plain rule at this origin."""
-    if "rule" not in raw:
-        return []
-    rows = raw[(raw["origin"] == origin) & (raw["model"] == model)].dropna(subset="rule")
-    return remarks.on_check(list(rows["rule"]), rows["rule_weight"].to_numpy(dtype=float))

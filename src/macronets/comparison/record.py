@@ -8,11 +8,12 @@ import numpy as np
 import pandas as pd
 
 from macronets.comparison.candidates import name_of
-from macronets.comparison.fans import Hindsight, on_leaning
+from macronets.comparison.fans import Hindsight
 from macronets.comparison.race import Race
 from macronets.comparison.screening import on_common_origins, screened, within_bounds
 from macronets.comparison.supplied import joining
 from macronets.dates.periods import label, labels
+from macronets.forecasting import remarks
 from macronets.forecasting.ensemble.forecasters import Ensemble
 from macronets.forecasting.loop import COLUMNS
 from macronets.forecasting.paths import Spread
@@ -54,7 +55,7 @@ class Record:
         y = design.y.iloc[design.y.notna().argmax() :]
         hindsight = Hindsight.of(design, y)
         row_of = {date: row for row, date in enumerate(labels(y.index))}
-        leaning = on_leaning(raw, label(y.index[-1]), name_of(Ensemble, race.models))
+        leaning = _on_leaning(raw, label(y.index[-1]), name_of(Ensemble, race.models))
 
         if race.supplied:
             raw = pd.concat([raw, joining.as_raw_rows(race.supplied, raw)], ignore_index=True)
@@ -115,6 +116,14 @@ class Record:
     @cached_property
     def _errors_by_origin(self) -> pd.DataFrame:
         return pd.concat(self.errors, axis=1).sort_index()
+
+
+def _on_leaning(raw: pd.DataFrame, origin: str, model: str | None) -> list[str]:
+    """Whether the ensemble, under the name `model`, leans on a plain rule at this origin."""
+    if "rule" not in raw:
+        return []
+    rows = raw[(raw["origin"] == origin) & (raw["model"] == model)].dropna(subset="rule")
+    return remarks.on_check(list(rows["rule"]), rows["rule_weight"].to_numpy(dtype=float))
 
 
 def _in_order(
