@@ -103,7 +103,7 @@ def test_any_series_of_ten_values_gets_ordered_finite_forecasts(seed):
 
 def test_the_pandemic_is_named_and_leaves_the_intervals_usable():
     result = forecast(embedded_series("usa_unemployment")[:"2022-12"])
-    assert "Shocks (outliers) at 2020-04, 2020-05" in result.notes[0]
+    assert "Shocks (outliers) at 2020-03, 2020-04, 2020-05" in result.notes[0]
     assert width(result)[-1] < 4
 
 
@@ -112,7 +112,7 @@ def test_intervals_from_a_fresh_shock_allow_for_its_undoing(last):
     y = embedded_series("usa_unemployment")
     result = forecast(y[:last])
     assert "start from a shock" in result.notes[1]
-    assert result.forecasts["lower_95"].iloc[0] == pytest.approx(y["2020-03"], abs=0.5)
+    assert result.forecasts["lower_95"].iloc[0] == pytest.approx(y["2020-02"], abs=0.5)
     assert (result.forecasts["lower_95"].to_numpy() < y[last:].iloc[1:13]).all()
 
 

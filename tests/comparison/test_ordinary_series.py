@@ -4,8 +4,10 @@ import numpy as np
 import pandas as pd
 import pytest
 from dateutil.easter import easter
+from scipy.signal import lfilter
 
 from macronets import Ensemble, Theta, backtest, compare, embedded_series, forecast
+from macronets.forecasting.protocol import Past
 
 pytestmark = pytest.mark.filterwarnings("error::RuntimeWarning")
 
@@ -72,6 +74,28 @@ def test_a_season_that_grows_with_the_level_is_proportional(case):
     assert "in proportion" in case.text and "Shocks" not in case.text
     assert misses(case.run(values, transform="none")).mean() < 0.08
     assert "in proportion" not in case.text
+
+
+@cases(8, 20)
+@pytest.mark.parametrize(("zeros", "sign"), [(0, -1), (1, 1), (3, 1), (3, -1)])
+def test_a_spell_of_zeros_or_a_minus_sign_leaves_the_seasons_proportional(case, zeros, sign):
+    is_shut = case.latest(2 * case.year + 1) & ~case.latest(2 * case.year + 1 - zeros)
+    values = sign * ~is_shut * case.shape * np.exp(0.08 * case.years + case.noise(0.01))
+    assert misses(case.run(values)).mean() < 0.05 and "in proportion" in case.text
+
+
+@cases(8, 20)
+def test_a_seasonal_series_that_has_stopped_gets_no_more_peaks(case):
+    values = case.shape * np.exp(0.06 * case.years + case.noise(0.02))
+    table = case.run(values * ~case.latest(case.year + 2))
+    assert table["forecast"].max() < 0.05 * values.max() and holds(table, 0).all()
+
+
+@cases(6, 20)
+@pytest.mark.parametrize("rate", [0.3, 0.8])
+def test_the_intervals_of_intermittent_counts_hold_zero(case, rate):
+    counts = case.rng.poisson(rate, len(case.index)) * case.rng.integers(1, 20, len(case.index))
+    assert (case.run(counts.astype(float))["lower_80"] == 0).all()
 
 
 @cases(20)
@@ -223,6 +247,28 @@ def test_growth_returns_to_its_mean_after_the_pandemic(last, transform):
     assert path.iloc[4:].between(0, 6).all()
 
 
+@pytest.mark.parametrize("first", ["2005", "2010", "2014"])
+@pytest.mark.parametrize("last", ["2020Q2", "2020Q3"])
+def test_a_few_years_of_growth_show_that_its_shocks_fade(first, last):
+    growth = 400 * np.log(embedded_series("usa_real_gdp")).diff()
+    assert forecast(growth[first:last], 8).forecasts["forecast"].iloc[4:].between(-1, 6).all()
+
+
+@cases(10, 25)
+@pytest.mark.parametrize("length", [2, 4])
+def test_a_rebound_ends_the_slump_before_it(case, length):
+    is_rebound = case.latest(2) & ~case.latest(1)
+    is_slump = case.latest(2 + length) & ~case.latest(2)
+    table = case.run(2 - 20 * is_slump + 15 * is_rebound + case.noise(1))
+    assert (table["forecast"].iloc[2:] - 2).abs().max() < 5
+
+
+@cases(10, 25)
+def test_a_shock_that_is_taken_to_fade_slowly_may_go_at_once(case):
+    calm = lfilter([1], [1, -0.6], case.noise(1))
+    assert holds(case.run(calm + 60 * case.latest(1)), 0).all()
+
+
 @cases(15)
 @pytest.mark.parametrize("count", [2, 7])
 def test_a_jump_within_a_span_that_is_excluded_to_the_end_may_be_undone(case, count):
@@ -240,10 +286,18 @@ def test_a_long_gap_leaves_the_intervals_their_width(case, share):
     assert 0.6 < (first["upper_95"] - first["lower_95"]) / 3.92 < 2
 
 
-@cases(8, 12, seeds=4)
+@cases(6, 8, 12, seeds=4)
 def test_noise_in_logs_keeps_near_its_range(case):
     values = np.exp(0.6 * case.rng.standard_t(3, len(case.index)).clip(-5, 2))
     assert case.run(values, transform="log")["upper_95"].max() < 10 * values.max()
+
+
+def test_the_members_that_follow_a_cycle_outweigh_theta():
+    y = np.log(embedded_series("lynx"))
+    model = Ensemble()
+    model.specify(Past(y.to_numpy(), np.empty((len(y), 0)), y.index[-1]), range(1, 7), 0)
+    weights = dict(zip(model.members_, model.weights_, strict=True))
+    assert weights["theta"] < 0.6 * weights["ar"]
 
 
 @pytest.mark.parametrize("end", ["2018-03", "2020-09", "2022-01"])

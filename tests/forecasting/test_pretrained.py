@@ -133,7 +133,7 @@ def test_theta_does_not_hold_back_a_smooth_trend(frequency):
 @pytest.mark.parametrize("horizon", [1, 8, 20])
 def test_each_side_of_each_interval_is_the_geometric_mean_of_two(horizon):
     prepared = Sample.of(sample(random_walk, 200).to_numpy(), QUARTERLY)
-    rows = np.arange(50, 200)
+    rows = np.arange(80, 200)
     fan = Fan.of(np.zeros(horizon), prepared.outcomes(horizon)[rows], rows, prepared, False)
     own, networks = fan.reaches(), half_widths(prepared, horizon)
     found = blended(fan, prepared).reaches()
@@ -141,6 +141,14 @@ def test_each_side_of_each_interval_is_the_geometric_mean_of_two(horizon):
     np.testing.assert_allclose(found[:8], np.sqrt(own[:8] * networks), rtol=0.02)
     if horizon > 8:
         np.testing.assert_allclose(found[-1] / own[-1], found[7] / own[7], rtol=0.02)
+
+
+def test_twice_as_many_errors_halve_the_networks_say():
+    prepared = Sample.of(sample(random_walk, 300).to_numpy(), QUARTERLY)
+    rows = np.arange(59, 299)
+    fan = Fan.of(np.zeros(1), 2 * prepared.outcomes(1)[rows], rows, prepared, False)
+    expected = fan.reaches() ** 0.75 * half_widths(prepared, 1) ** 0.25
+    np.testing.assert_allclose(blended(fan, prepared).reaches(), expected)
 
 
 @pytest.mark.parametrize(("count", "least", "most"), [(4, 1, 2.5), (150, 10, np.inf)])

@@ -103,14 +103,17 @@ def forecast(
     scaled from the volatility of its day to today's. These are errors in the sample, so they are
     enlarged by a tenth, and by more on a short series. The other is the distance from the median
     of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, unless
-    that rests on under twenty errors. It is not used with predictors.
+    that rests on under twenty errors. Beyond 120 errors it counts for less, and with predictors
+    for nothing.
 
     - Intervals are widened where the errors are few or overlap, and follow the season of the origin
       if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
       is modelled. They have zero width only in a season that is always zero, or at a bound.
     - For five periods, the 95% interval allows for the undoing of a shock that is taken to last. It
-      allows for the lasting of one that is taken to fade, until the values tell against that.
-    - Those of a series that returns to a mean reach little beyond its past range.
+      allows for the lasting of one that is taken to fade, and for its going at once, until the
+      values tell against that.
+    - Those of a series whose surprises mostly fade reach little beyond its past range.
+    - They hold zero if the series has lately been there more often than their tails allow.
     - From half way between the series' record and a bound, numbers bend towards the bound. They
       reach it only if the series has. Bounds apply to the series, from which its rates follow.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the

@@ -7,6 +7,7 @@ from scipy import special
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.forecasting.limits import Limits
+from macronets.forecasting.preprocessing.gaps import spells, spread
 from macronets.forecasting.preprocessing.sample import Sample
 from macronets.inputs.bounds import Bounds
 
@@ -17,6 +18,10 @@ _RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
 # want of evidence, and if the series' own persistence says that it fades.
 _LASTING_DOUBTED = np.array([2 / 3, 1.0])
 _FADING_DOUBTED = np.array([1 / 3, 1.0])
+_SIDES = np.array([-1.0, 1.0])
+_MARGIN = 2.5  # mean absolute deviations, which are two standard ones
+_RECENT = 36  # periods, which show how calm the series is and how common zero is
+_STRAY_SPELLS = 2  # of zeros among them, which say nothing of the next
 _LEAST_ERRORS = 8
 _LEAST_SHARE = 0.5  # of a normal law's width: where most errors are zero, a quantile is too
 _LEAST_VOLATILITY = 0.2  # of the mean: a first move after a long calm must not count a thousandfold
@@ -60,9 +65,9 @@ class Fan(NamedTuple):
     `errors` has a row for each origin, with NaN where one is unknown. `shape` says how they grow
     with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
     the factor that the origin's season has brought to the errors at each step. `stretch` multiplies
-    the widths, by step, level and side. While a shock's fate is unknown, each interval reaches
-    to its `doubt` from the path. Short of that, none reaches beyond `most`. All are on the modelled
-    scale, from which `in_units` leads back.
+    the widths, by step, level and side. `doubt` is how far they must reach in any case, to hold a
+    young shock's other fates or a zero that is common. Short of that, none reaches beyond `most`.
+    All are on the modelled scale, from which `in_units` leads back.
     """
 
     path: FloatArray
@@ -90,8 +95,8 @@ class Fan(NamedTuple):
         power = np.interp(lasting, (0, 1), (_STATIONARY_GROWTH, _WANDERING_GROWTH))
         shape = np.arange(1.0, len(path) + 1) ** power
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
-        most = _farthest(sample, len(path)) if stationary else np.inf
-        doubt = sample.doubt * (_FADING_DOUBTED if sample.doubts_fading else _LASTING_DOUBTED)
+        most = _farthest(sample, len(path), lasting) if lasting < 1 else np.inf
+        doubt = np.maximum(_to_other_fates(sample, shape), _to_zero(sample, path))
         return cls(path, errors, shape, least, relief, doubt, most)
 
     def widths(self) -> FloatArray:
@@ -112,12 +117,12 @@ class Fan(NamedTuple):
         relief = self.relief[:, None, None]
         stretched = self.widths()[:, :, None] * np.ones(2) * self.stretch
         found = np.maximum.accumulate(np.minimum(stretched / relief, self.most)) * relief
-        least = np.maximum(self.least * _RATIOS[:, None], np.outer(self.doubt, [-1, 1]))
+        least = np.maximum(self.least * _RATIOS[:, None], self.doubt)
         return np.maximum.accumulate(np.maximum(found, least), axis=1)
 
     def numbers(self, y: FloatArray, log: bool) -> FloatArray:
         """A row for each of NUMBERS, in the units of the series y, which is in logs if `log`."""
-        offsets = (self.reaches() * [-1, 1]).reshape(len(self.path), -1).T
+        offsets = (self.reaches() * _SIDES).reshape(len(self.path), -1).T
         return self.in_units(self.path + np.vstack([np.zeros(len(self.path)), *offsets]), y, log)
 
     def within(self, bounds: Bounds) -> "Fan":
@@ -129,17 +134,48 @@ class Fan(NamedTuple):
         return self.limits.in_units(values, y, log)
 
 
-def _farthest(sample: Sample, steps: int) -> FloatArray:
-    """By step, level and side: a series that returns to its mean stays near its past range."""
-    level, middle = sample.level, np.median(sample.level)
-    expected = middle + (level[-1] - middle) * sample.fates.persistence.decay ** np.arange(
-        1, steps + 1
-    )
-    below, above = (
-        np.maximum(expected, middle) - level.min(),
-        level.max() - np.minimum(expected, middle),
-    )
-    room = np.column_stack([below, above]) * (_BEYOND_RECORD + _SHORT_RECORD / len(level))
+def _to_other_fates(sample: Sample, shape: FloatArray) -> FloatArray:
+    """By step, level and side: far enough to hold the outcomes of a young shock's other fates.
+
+    One that is taken to last may be undone. One that is taken to fade may last, or go at once.
+    """
+    gaps, shares = np.full((1, len(shape)), sample.doubt), _LASTING_DOUBTED
+    if sample.doubts_fading:
+        share, decay = sample.fates.persistence
+        passing = sample.fates.passing[-1]
+        left = passing * decay ** np.arange(1, len(shape) + 1)
+        gaps = np.array([sample.doubt - left, -left - passing * share / (1 - share)])
+        shares = _FADING_DOUBTED
+    calm = sample.changes[1:][-_RECENT:]
+    margin = _MARGIN * np.abs(calm - np.median(calm)).mean() * np.sqrt(shape)
+    beyond = (gaps + np.sign(gaps) * margin)[:, :, None] * _SIDES
+    return np.asarray(beyond.max(axis=0)[:, None] * shares[:, None])
+
+
+def _to_zero(sample: Sample, path: FloatArray) -> FloatArray:
+    """By step, level and side: an interval holds zero if that is commoner than its tail.
+
+    Errors around the mean of intermittent counts are lopsided, which their sizes do not show.
+    """
+    latest = sample.y[~np.isnan(sample.y)][-_RECENT:]
+    is_zero = latest == 0
+    is_usual = is_zero[-1] or (sample.season == 1 and spells(is_zero) > _STRAY_SPELLS)
+    is_held = is_usual & (is_zero.mean() > (1 - np.array(LEVELS) / 100) / 2)
+    return np.asarray(np.outer(-path, _SIDES)[:, None] * is_held[:, None])
+
+
+def _farthest(sample: Sample, steps: int, lasting: float) -> FloatArray:
+    """By step, level and side: a series whose surprises fade stays near its past range.
+
+    The share of them that is `lasting` takes it further, as the horizon nears the sample's length.
+    """
+    level, middle, ahead = sample.level, np.median(sample.level), np.arange(1, steps + 1)
+    expected = middle + (level[-1] - middle) * sample.fates.persistence.decay**ahead
+    below = np.maximum(expected, middle) - level.min()
+    above = level.max() - np.minimum(expected, middle)
+    room = np.column_stack([below, above]).clip(spread(level))  # the median may lie at one end
+    room *= _BEYOND_RECORD + _SHORT_RECORD / len(level)
+    room *= np.sqrt(1 + lasting * ahead / len(level))[:, None]
     return np.asarray(room[:, None, :] * _RATIOS[:, None] / _RATIOS[-1])
 
 

@@ -9,6 +9,7 @@ from macronets.forecasting.preprocessing.gaps import interpolated, trailing_mean
 from macronets.forecasting.preprocessing.sample import ahead, letter_of
 from macronets.forecasting.preprocessing.treatment import Treated
 
+_LAST_VALUE = "the last value"
 _YEARS_JUDGED = 2
 _LEAST_JUDGED = 12  # errors at each horizon, if the series has so many
 _LEAST_ERRORS = 6
@@ -79,13 +80,16 @@ def rules_for(treated: Treated, horizon: int) -> dict[str, FloatArray]:
         return _forecasts(y, cycle, horizon, unit)
     seasons = np.log(treated.seasons(horizon))
     coming = ahead(seasons, horizon)[: len(y)]
-    in_logs = _forecasts(2 * np.log(y) + seasons[: len(y)], cycle, horizon, unit)
-    return {name: np.exp((table - coming) / 2) for name, table in in_logs.items()}
+    logs = 2 * np.log(interpolated(np.where(y == 0, np.nan, np.abs(y))))  # a zero does not recur
+    in_logs = _forecasts(logs + seasons[: len(y)], cycle, horizon, unit)
+    rules = {name: treated.sign * np.exp((table - coming) / 2) for name, table in in_logs.items()}
+    rules[_LAST_VALUE][y == 0] = 0.0
+    return rules
 
 
 def _forecasts(y: FloatArray, cycle: int, horizon: int, unit: str) -> dict[str, FloatArray]:
     """For each rule, a row for each origin and a column for each horizon."""
-    rules = {"the last value": np.repeat(y[:, None], horizon, axis=1)}
+    rules = {_LAST_VALUE: np.repeat(y[:, None], horizon, axis=1)}
     if cycle == 1 or len(y) <= 2 * cycle:
         return rules
     steps = np.arange(1, horizon + 1)

@@ -14,6 +14,7 @@ from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.target import Target
 
 _NAMED = 12
+_LITTLE = 0.1  # a share of a shock whose lasting needs no mention
 _CALENDAR = 500  # periods, which show the days of the week that a series keeps
 
 
@@ -49,7 +50,8 @@ def on_shocks(sample: Sample, index: pd.Index, effect: str) -> list[str]:
         return notes
     fate, other = "last", "undoing"
     if sample.doubts_fading:
-        fate, other = "fade, as this series' surprises do", "lasting"
+        extent = " in part" if sample.fates.persistence.share > _LITTLE else ""
+        fate, other = f"fade{extent}, as this series' surprises do", "lasting"
     return [
         *notes,
         f"The forecasts start from a shock and take it to {fate}, and the intervals allow for its "

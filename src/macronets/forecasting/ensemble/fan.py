@@ -47,7 +47,9 @@ class EnsembleWithFan(Ensemble):
         # In the sample: a row for each origin, with NaN across a shock or beyond the end.
         errors = sample.outcomes(horizon)[rows] - changes[rows - len(sample.y)]
         errors[np.isnan(inputs.targets[rows])] = np.nan
-        parameters = _PARAMETERS + inputs.predictors.shape[1] + np.arange(1, horizon + 1)
+        # The error of an estimated drift grows with the horizon only as far as surprises last.
+        drift = 1 + sample.fates.persistence.share * np.arange(horizon)
+        parameters = _PARAMETERS + inputs.predictors.shape[1] + drift
         errors *= np.sqrt(_OPTIMISM + parameters / len(sample.y))
         errors = check.leaning(errors, check.errors[rows])
         fan = Fan.of(path + treated.shifts(horizon), errors, rows, sample, self.stationary_)

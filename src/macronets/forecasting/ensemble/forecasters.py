@@ -323,17 +323,18 @@ class Ensemble(_WithNetworks):
     **Weights.** The AR, `RobustRidge` and `Theta` have a weight of 1 each. The networks share
     2 + 80/n for a series of n values, so a short series leans on what was learnt elsewhere. A
     member whose squared error in the sample is k times the best one's keeps (3/k)^2 of its weight,
-    if k is over 3. With predictors, each weight is instead divided by k^2, at each horizon.
-    A strong predictor is then not held back by the members that shrink it.
+    if k is over 3. For a series that returns to a mean, 1.25 takes the place of 3. With
+    predictors, each weight is instead divided by k^2, at each horizon. A strong predictor is then
+    not held back by the members that shrink it.
 
     **Seasons.** They are taken out if the other years' pattern predicts each year's changes, which
     takes two years of values, and added back to the forecasts. The pattern moves as fast as it has
-    in this series. They are proportional if the series is positive, its highest value is a quarter
-    above its lowest, and the pattern fits its logs at most 5% worse than its values. The members
-    then forecast the square root of the adjusted series. A season that
-    has been zero for more years than chance would explain is forecast as zero. The calendar is left
-    in if the predictors bring it: that is, if the AR's squared errors are a fifth smaller without
-    the adjustment.
+    in this series. They are proportional if the series keeps to one side of zero, its largest value
+    is a quarter above its smallest, and the pattern fits its logs at most 5% worse than its values.
+    One spell of zeros is passed over, and one more for every four years. The members then forecast
+    the square root of the adjusted series. A season that has been zero for more years than chance
+    would explain is forecast as zero. The calendar is left in if the predictors bring it: that is,
+    if the AR's squared errors are a fifth smaller without the adjustment.
 
     **Moving dates.** Leap days, the number of working days, both Easters and the lunar New Year are
     candidates in a regression of the changes. Days have the days of the month, Christmas, New Year
@@ -351,13 +352,15 @@ class Ensemble(_WithNetworks):
 
     **Shocks.** A change is a shock if it departs from the recent mean change by over eight times
     the usual distance, both judged on the values before it. A season that has jumped in nearby
-    years is judged by the size of those jumps. A large move back within three periods belongs to
-    the shock. From the third in a row in one direction, the moves count as a new regime instead.
-    Shocks are left out of the fits, the seasons and the errors behind the intervals.
+    years is judged by the size of those jumps. A large move that leads into a shock belongs to it,
+    and so does one back within three periods. From the third in a row in one direction, the moves
+    count as a new regime instead. Shocks are left out of the fits, the seasons and the errors
+    behind the intervals.
 
     **Persistence.** Where ordinary surprises last, so does a shock that has not been reversed.
     Where they mostly fade, a shock fades as they do, unless the values since then make a step to a
-    new level likelier. In such a series a shift of level by five standard errors is a shock too.
+    new level likelier. In such a series a shift of level by five standard errors is a shock too,
+    and a shock back towards the old level ends a step of the last 24 periods.
 
     **The last check.** The errors of the last two years, or 12 periods, are compared with those of
     three rules: the last value, last year's value, and that with the latest year's growth. Days

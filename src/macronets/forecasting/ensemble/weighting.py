@@ -11,6 +11,7 @@ from macronets.forecasting.preprocessing.sample import CLIP, growth
 _NETWORKS = 2.0  # their weight on a long series, where each other member has 1
 _SHORT = 80  # with so many values, the networks weigh as much as the three other members together
 _TOLERATED = 3.0  # times the best member's squared error, up to which a member keeps its weight
+_TOLERATED_IF_STATIONARY = 1.25  # where the past is a fair sample of the future, as in a cycle
 
 
 def weights(members: Collection[Member], inputs: Inputs) -> FloatArray:
@@ -32,7 +33,8 @@ def weights(members: Collection[Member], inputs: Inputs) -> FloatArray:
         found /= (losses / losses.min(axis=0)) ** 2
     else:
         totals = losses.sum(axis=1, keepdims=True)
-        found *= np.minimum(_TOLERATED * totals.min() / totals, 1) ** 2
+        tolerated = _TOLERATED_IF_STATIONARY if inputs.stationary else _TOLERATED
+        found *= np.minimum(tolerated * totals.min() / totals, 1) ** 2
     return np.asarray(found / found.sum(axis=0))
 
 

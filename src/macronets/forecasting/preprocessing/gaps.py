@@ -3,7 +3,7 @@
 import numpy as np
 from numpy.typing import ArrayLike
 
-from macronets.arrays import FloatArray
+from macronets.arrays import BoolArray, FloatArray
 
 
 def spread(values: FloatArray) -> float:
@@ -17,6 +17,11 @@ def interpolated(values: FloatArray) -> FloatArray:
     """The values with a straight line across each gap."""
     known = np.flatnonzero(~np.isnan(values))
     return np.interp(np.arange(len(values)), known, values[known])
+
+
+def spells(flags: BoolArray) -> int:
+    """The number of unbroken runs of true flags."""
+    return int((np.diff(flags.astype(int), prepend=0) > 0).sum())
 
 
 def weighted_sum(values: FloatArray, decay: ArrayLike) -> FloatArray:

@@ -8,24 +8,30 @@ values since then decide between the two.
 
 from collections.abc import Sequence
 from itertools import product
-from math import copysign
 from typing import NamedTuple
 
 import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray
 from macronets.forecasting.preprocessing.gaps import weighted_sum
-from macronets.forecasting.preprocessing.shocks import Surprises, surprises, without_spikes
+from macronets.forecasting.preprocessing.shocks import (
+    Surprises,
+    surprises,
+    with_onsets,
+    without_spikes,
+)
 
 _SHARES = (0.0, 0.1, 0.2, 0.35, 0.5)  # above a half, a surprise is taken to last
 _DECAYS = (0.0, 0.3, 0.6, 0.8)
 _SLOW_DECAYS = (0.9, 0.95)  # told from a random walk only if the series is known to return
 _LONGEST_MEMORY = 0.98
 _EVIDENCE = 10.0  # twice the log likelihood ratio that it takes to reject a random walk
-_LEAST_CHANGES = 12
+_EVIDENCE_PER_CHANGE = 0.15  # or this much, if that is less: a short series cannot give more
+_LEAST_CHANGES = 8
 _DEVIATION = 1.25  # a normal law's standard deviation over its mean absolute one
 _STEP = 5.0  # standard errors, from which a shift of level is a shock though no one change was
 _ORDINARY = 2.5  # standard deviations, within which the model foresaw a supposed shock
+_SETTLING = 6  # the first changes, in which a step cannot be told from the start
 _ROUNDS = 4
 _WITNESSES = 24  # the values after a shock that speak on it
 _YOUNG = 5  # periods, with its own, for which a step may yet be undone
@@ -76,11 +82,12 @@ def shocks_in(
     changes: FloatArray, cycle: int = 1, foreseen: Sequence[int] = (), stationary: bool = False
 ) -> Shocks:
     """Find the shocks and settle their fates. If `stationary`, no ordinary surprise lasts."""
-    found = surprises(changes, foreseen, cycle)
+    found = with_onsets(surprises(changes, foreseen, cycle), foreseen)
     lined, spikes = without_spikes(changes, found)
     unsettled = found._replace(shocks=found.shocks & ~spikes)
     shocks = _all_lasting(lined, unsettled)
-    persistence = persistence_of(shocks.changes, stationary)
+    judged = _before_young(unsettled.shocks)
+    persistence = persistence_of(shocks.changes[judged], stationary)
     # Shocks blur the persistence that judges them, so the two are estimated in turn.
     for _ in range(_ROUNDS if persistence.share < 1 else 0):
         step = _unseen_step(shocks.changes, persistence, unsettled, foreseen)
@@ -90,7 +97,7 @@ def shocks_in(
             shocks = shocks._replace(persistence=persistence)
             break
         shocks = _settled(lined, shocks.changes, unsettled, persistence)
-        again = persistence_of(shocks.changes, stationary)
+        again = persistence_of(shocks.changes[judged], stationary)
         if again.share == 1 or (again == persistence and step is None):
             break
         persistence = again
@@ -98,6 +105,12 @@ def shocks_in(
         found=found._replace(shocks=shocks.found.shocks | spikes),
         displacement=shocks.displacement + np.nancumsum(changes - lined),
     )
+
+
+def _before_young(shocks: BoolArray) -> slice:
+    """Up to a young shock, less the move that led into it. Its fate must not judge itself."""
+    young = np.flatnonzero(shocks[-_YOUNG:]) + max(len(shocks) - _YOUNG, 0)
+    return slice(max(int(young[0]) - 1, 0) if len(young) else None)
 
 
 def _all_lasting(changes: FloatArray, found: Surprises) -> Shocks:
@@ -120,7 +133,7 @@ def persistence_of(changes: FloatArray, stationary: bool = False) -> Persistence
     decays, memories = np.array([(one.decay, one.memory) for one in grid]).T
     losses *= ((1 - decays) / (1 - memories)) ** (1 / len(known))
     best = int(losses.argmin())
-    is_clear = losses[best] < walk * np.exp(-_EVIDENCE / 2 / len(known))
+    is_clear = losses[best] < walk * np.exp(-min(_EVIDENCE / len(known), _EVIDENCE_PER_CHANGE) / 2)
     return grid[best] if stationary or is_clear else Persistence()
 
 
@@ -160,8 +173,16 @@ def _unseen_step(
     deviations = _DEVIATION * np.abs(errors).mean() * storminess
     scores = np.abs(sums) / np.sqrt(weights) / (deviations + 1e-300)
     scores[found.shocks[rows] | np.isin(rows, foreseen) | (found.sizes[rows] == 0)] = 0.0
-    scores[: _LEAST_CHANGES // 2] = 0.0
+    scores[:_SETTLING] = 0.0
     return int(rows[scores.argmax()]) if scores.max() > _STEP else None
+
+
+def _fits(since: FloatArray, traces: FloatArray) -> tuple[FloatArray, float]:
+    """A shock's size as a step and as fading, and the log likelihood ratio of the step."""
+    seen = traces[:, : len(since)]
+    weights = (seen**2).sum(axis=1)
+    sizes = seen @ since / weights
+    return sizes, float(-np.diff(sizes**2 * weights)[0] / 2)
 
 
 def _settled(
@@ -182,24 +203,29 @@ def _settled(
         since = errors[at : min(following, at + _WITNESSES)] / deviation
         if abs(since[0]) < _ORDINARY:
             continue
-        seen = traces[:, : len(since)]
-        weights = (seen**2).sum(axis=1)
-        sizes = seen @ since / weights
-        evidence = float(-np.diff(sizes**2 * weights)[0] / 2)  # the log likelihood ratio of a step
+        row, (sizes, evidence) = rows[at], _fits(since, traces)
+        standing = steps[max(row - _WITNESSES, 0) : row].sum() / deviation
+        if standing * since[0] < 0 and evidence > -_DECISIVE:
+            # A move back ends a recent step. Only what overshoots has a fate of its own.
+            back = np.sign(since[0]) * min(abs(standing), abs(sizes[0]))
+            kept[row], steps[row], doubt = True, deviation * back, 0.0
+            errors[at:] -= steps[row] * traces[0, : len(rows) - at]
+            since = since - back * traces[0, : len(since)]
+            if abs(since[0]) < _ORDINARY:
+                continue
+            sizes, evidence = _fits(since, traces)
         odds = evidence + np.log(lasted / faded)
         fate, share = (0, 1.0) if odds > 0 else (1, persistence.share)
-        size, row = deviation * float(sizes[fate]), rows[at]
-        kept[row], steps[row], passing[row] = True, share * size, (1 - share) * size
+        size = deviation * float(sizes[fate])
+        kept[row], steps[row], passing[row] = True, steps[row] + share * size, (1 - share) * size
         errors[at:] -= size * traces[fate, : len(rows) - at]
         lasted, faded = lasted + (evidence > _DECISIVE), faded + (evidence < -_DECISIVE)
         doubt = 0.0
         if abs(odds) < _DECISIVE and at + len(since) == len(rows):
-            # The interval is to hold the other fate's outcomes, and not just its forecast.
-            gap = size * (1 - persistence.share) * (-1 if odds > 0 else 1)
-            doubt = gap + copysign(2 * deviation, gap)
+            doubt = size * (1 - persistence.share) * (-1 if odds > 0 else 1)
     young = float(steps[-_YOUNG:][passing[-_YOUNG:] == 0].sum())
-    if young and not doubt:
-        doubt = -young - copysign(2 * deviation, young)
+    if not doubt and abs(young) > _ORDINARY * deviation:
+        doubt = -young
     passing = weighted_sum(passing, persistence.decay)
     displacement = np.cumsum(steps) + passing
     calm = changes - np.diff(displacement, prepend=0.0)

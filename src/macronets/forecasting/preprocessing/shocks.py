@@ -93,6 +93,14 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = (), cycle: int = 1)
     return found
 
 
+def with_onsets(found: Surprises, foreseen: Sequence[int] = ()) -> Surprises:
+    """A large move that leads into a shock belongs to it, as 2020Q1 does to 2020Q2."""
+    leads_in = found.shocks[1:] & (np.sign(found.values[:-1]) == np.sign(found.values[1:]))
+    onsets = np.append(leads_in, False) & (np.abs(found.values) > LARGE * found.sizes)
+    onsets[list(foreseen)] = False
+    return found._replace(shocks=found.shocks | onsets)
+
+
 def _recurring(values: FloatArray, cycle: int) -> FloatArray:
     """The size that each one's season reached in two nearby years, or in the same way next door."""
     years = np.nan_to_num(by_year(values, cycle))

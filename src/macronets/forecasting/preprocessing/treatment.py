@@ -6,6 +6,7 @@ seasons, and whether they are proportional to the level. The rest is judged at e
 Proportional seasons are estimated in logs and divided out. They do not imply exponential growth,
 which forecasts in logs would carry on. So the models get the square root of the adjusted series,
 half way between its logs and its levels. On the tourism competition that did better than logs.
+A stray zero says nothing about the seasons, and its root is zero. A negative series keeps its sign.
 """
 
 from functools import lru_cache
@@ -15,7 +16,7 @@ import numpy as np
 
 from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.forecasting.preprocessing.calendar_effects import CalendarEffects, calendar_effects
-from macronets.forecasting.preprocessing.gaps import by_year, interpolated
+from macronets.forecasting.preprocessing.gaps import by_year, interpolated, spells
 from macronets.forecasting.preprocessing.seasons import (
     LEAST_YEARS,
     is_proportional,
@@ -25,6 +26,8 @@ from macronets.forecasting.preprocessing.seasons import (
 
 _BY_CHANCE = 0.01  # that scattered zeros would pass for a closed season
 _YEARS_UNPUBLISHED = 3
+_YEARS_PER_SPELL = 4  # of zeros, beyond the first spell: more are a habit of the series
+_LEAST_NONZERO = 0.5  # of the values
 
 
 class Treatment(NamedTuple):
@@ -56,12 +59,11 @@ class Treatment(NamedTuple):
         if (
             find_proportional
             and cycle > 1
-            and not (values <= 0).any()
-            and is_proportional(values, cycle)
+            and _has_logs(values, cycle)
+            and is_proportional(_sizes(values), cycle)
         ):
-            logs, effects = _without_effects(
-                values.astype(float).tobytes(), origin, _code(origin), cycle, True
-            )
+            content = np.log(_sizes(values)).tobytes()
+            logs, effects = _without_effects(content, origin, _code(origin), cycle)
             found = bool(seasonal) or is_seasonal(logs, cycle)
             if found or effects.names:
                 return cls(cycle, found, proportional=True, dated=True)
@@ -86,8 +88,8 @@ class Treatment(NamedTuple):
         return self.seasonal and not self.proportional
 
     def suits(self, y: FloatArray) -> bool:
-        """False once a series with proportional seasons has reached zero."""
-        return not self.proportional or not (_with_every_season(y, self.cycle)[0] <= 0).any()
+        """False once a series with proportional seasons has crossed zero, or often reaches it."""
+        return not self.proportional or _has_logs(_with_every_season(y, self.cycle)[0], self.cycle)
 
     def apply(self, y: FloatArray, origin: Any) -> "Treated":
         """y, which ends at the origin, on the scale on which it is modelled."""
@@ -112,6 +114,11 @@ class Treated(NamedTuple):
     closed: BoolArray
     unpublished: BoolArray
 
+    @property
+    def sign(self) -> float:
+        """The side of zero that a series with proportional seasons keeps to."""
+        return -1.0 if (self.y < 0).any() else 1.0
+
     def shifts(self, steps: int) -> FloatArray:
         """What moving dates add to a forecast of `y`, 1 to `steps` periods ahead."""
         return np.zeros(steps) if self.treatment.proportional else self._effects(steps)[-steps:]
@@ -131,8 +138,9 @@ class Treated(NamedTuple):
     def restored(self, path: FloatArray) -> FloatArray:
         """Forecasts of `y` for each step ahead, as forecasts of the series."""
         path = path + self.shifts(len(path))
-        values = path.clip(0) ** 2 if self.treatment.proportional else path
-        return np.asarray(values * self.factors(len(path))[-len(path) :] + 0.0)
+        if self.treatment.proportional:
+            path = self.sign * (self.sign * path).clip(0) ** 2
+        return np.asarray(path * self.factors(len(path))[-len(path) :] + 0.0)
 
     def _effects(self, steps: int) -> FloatArray:
         return self.effects.values(self.origin, self.treatment.cycle, len(self.y), steps)
@@ -145,25 +153,41 @@ def _code(origin: Any) -> str:
 
 @lru_cache(maxsize=512)  # every model of a comparison asks at the same origins
 def _treated(content: bytes, origin: Any, code: str, treatment: Treatment) -> Treated:
-    cycle, log = treatment.cycle, treatment.proportional
+    cycle = treatment.cycle
     y, closed, unpublished = _with_every_season(np.frombuffer(content), cycle)
-    y, effects = _without_effects(y.tobytes(), origin, code, cycle, log)
     pattern = np.zeros(len(y) + cycle)
-    if log and treatment.seasonal:
-        pattern = seasonal_component(y, cycle, cycle, in_changes=True, adaptive=True)
-        pattern -= pattern[-cycle:].mean()
-    if log:
-        y = np.exp((y - pattern[: len(y)]) / 2)
+    if treatment.proportional:
+        logs, effects = _without_effects(np.log(_sizes(y)).tobytes(), origin, code, cycle)
+        if treatment.seasonal:
+            pattern = seasonal_component(logs, cycle, cycle, in_changes=True, adaptive=True)
+            pattern -= pattern[-cycle:].mean()
+        y = np.where(y == 0, 0.0, np.sign(y) * np.exp((logs - pattern[: len(y)]) / 2))
+    else:
+        y, effects = _without_effects(y.tobytes(), origin, code, cycle)
     return Treated(y, origin, treatment, effects, pattern, closed, unpublished)
 
 
 @lru_cache(maxsize=512)
 def _without_effects(
-    content: bytes, origin: Any, code: str, cycle: int, log: bool
+    content: bytes, origin: Any, code: str, cycle: int
 ) -> tuple[FloatArray, CalendarEffects]:
-    y = np.log(np.frombuffer(content)) if log else np.frombuffer(content)
+    y = np.frombuffer(content)
     effects = calendar_effects(y, origin, cycle)
     return y - effects.values(origin, cycle, len(y), 0), effects
+
+
+def _has_logs(y: FloatArray, cycle: int) -> bool:
+    """Whether y keeps to one side of zero, and is zero only in a rare spell such as a lockdown."""
+    known = y[~np.isnan(y)]
+    if (known < 0).any() and (known > 0).any():
+        return False
+    is_rare = spells(known == 0) <= 1 + len(known) / (_YEARS_PER_SPELL * cycle)
+    return bool(is_rare and np.count_nonzero(known) > _LEAST_NONZERO * len(known))
+
+
+def _sizes(y: FloatArray) -> FloatArray:
+    """The absolute values, with the zeros missing."""
+    return np.where(y == 0, np.nan, np.abs(y))
 
 
 def _with_every_season(y: FloatArray, cycle: int) -> tuple[FloatArray, BoolArray, BoolArray]:
