@@ -2,7 +2,7 @@
 
     python -m benchmarks.outlook DATA_DIR [--out DIR]
 
-DATA_DIR is as for benchmarks.panels. These rules were set before any outcome was seen:
+DATA_DIR is as for benchmarks.economies. These rules were set before any outcome was seen:
 
 - Each price index is forecast alone, in logs and 24 months ahead, from every March, June,
   September and December since 2015. It is cut at the origin, and its values are the revised ones.
@@ -25,7 +25,7 @@ import pandas as pd
 import typer
 from threadpoolctl import threadpool_limits
 
-from benchmarks.panels import read_panel
+from benchmarks.economies import read_panel
 from macronets import Outlook, forecast
 from macronets.files import write_text
 
@@ -88,9 +88,7 @@ def seconds_for_paths(outlook: Outlook) -> float:
 
 def main(data_dir: Path, out: Path = Path("results/benchmarks")) -> None:
     """Write outlook_coverage.csv and outlook_reliability.csv."""
-    panel = {name: np.exp(logs) for name, logs in read_panel(data_dir, "prices").items()}
-    if not panel:
-        raise SystemExit(f"{data_dir} holds no price index. {__doc__}")
+    panel = read_panel(data_dir, "prices")
     years, events, used = [], [], set()
     for name, index in panel.items():
         for origin, outlook in outlooks(index):
