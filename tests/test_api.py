@@ -78,6 +78,6 @@ def test_the_tutorial_runs(tmp_path, monkeypatch, capsys):
         assert (tmp_path / folder / "report.html").exists()
     out = capsys.readouterr().out
     assert "dear oil" in out and "% Q4 on Q4" in out
-    assert "Shocks (outliers) at 2020Q2, 2020Q3" in out
+    assert "Shocks (outliers) at 2020Q1, 2020Q2, 2020Q3" in out
     for words in ("from 40 origins", "changes of the log, seasonally adjusted", "Diebold-Mariano"):
         assert words in out
