@@ -40,7 +40,7 @@ def annual():
 
 def test_every_default_model_runs_on_a_short_annual_series(annual):
     y, result = annual
-    assert set(result.accuracy["model"]) == set(DEFAULT_MODELS)
+    assert set(result.accuracy["model"]) == {*DEFAULT_MODELS, "pretrained"}
     assert {choose(None, {}, False)[name].family for name in DEFAULT_MODELS} | {"baseline"} == {
         candidate.family for candidate in CANDIDATES.values()
     }
@@ -68,7 +68,8 @@ def test_accuracy_follows_from_the_backtest(annual):
 def test_the_combination_averages_the_direct_and_the_recursive_median(annual):
     wide = annual[1].backtest.pivot(index=["origin", "horizon"], columns="model", values="forecast")
     direct = ["ar-direct", "elman", "logistic-sieve-direct", "quicknet-direct"]
-    recursive = wide.drop(columns=[*direct, "random-walk", "combination", "ensemble", "ridge"])
+    others = ["random-walk", "combination", "ensemble", "ridge", "pretrained"]
+    recursive = wide.drop(columns=[*direct, *others])
     expected = (wide[direct].median(axis=1) + recursive.median(axis=1)) / 2
     np.testing.assert_allclose(wide["combination"], expected)
 
@@ -200,9 +201,11 @@ def test_failures_are_counted_and_the_origins_stay_common():
 
 
 @pytest.mark.parametrize("value", [1e6, -np.inf])
-def test_an_insane_forecast_is_replaced_by_the_ars(value):
+def test_an_insane_forecast_is_replaced_by_the_ars_on_request(value):
     y = sample(random_walk, 60)
-    result = quick(y, origins=20, models="ar", extra={"wild": Faulty({50, 60}, value)})
+    result = quick(
+        y, origins=20, models="ar", extra={"wild": Faulty({50, 60}, value)}, filter_own=True
+    )
     assert result.accuracy.set_index("model").at["wild", "insane"] == 1
     for table, origin in ((result.backtest, y.index[49]), (result.forecasts, y.index[-1])):
         made = table[table["origin"] == str(origin)].set_index("model")["forecast"]
@@ -243,8 +246,7 @@ def test_excluded_periods_are_neither_fitted_nor_scored():
     pd.testing.assert_frame_equal(result.forecasts, plain.forecasts)
     assert not result.backtest.query("scored")["date"].between("1975-03", "1975-08").any()
     assert result.notes == [
-        "random_walk: Excluded from estimation and scoring: 1975-03 to 1975-08.",
-        "random_walk: The ensemble has no pretrained network at origins before 1974.",
+        "random_walk: Excluded from estimation and scoring: 1975-03 to 1975-08."
     ]
     to_the_end = quick(y, 2, exclude="1976-06:", models="")
     assert to_the_end.backtest.query("scored")["date"].max() == "1976-05"
@@ -264,7 +266,8 @@ def test_a_panel_gets_the_shared_networks_and_the_ensemble_that_forecast_gives()
     np.testing.assert_allclose(own[["forecast", "yoy"]], alone[["forecast", "yoy"]])
     assert [axes.get_title("left") for axes in result.plot(["3", "1"]).axes] == ["3", "1"]
     lone = quick(embedded_series("lynx")[:40], models="pooled,pretrained")
-    assert sum(" is left out: " in note for note in lone.notes) == 2
+    assert sum("pooled is left out: " in note for note in lone.notes) == 1
+    assert "pretrained" in set(lone.accuracy["model"])
 
 
 def test_gdp_grows_unemployment_stays_positive_and_a_policy_rate_may_move():
@@ -300,11 +303,11 @@ WALK = sample(random_walk, 60)
         (WALK, {"horizon": 0}, "horizon must be"),
         (WALK, {"cores": 0}, "cores must be"),
         (WALK, {"window": 5}, "use window=21 or more"),
-        (WALK, {"transform": "sqrt"}, "choose from none, log"),
+        (WALK, {"transform": "sqrt"}, "choose from auto, none, log"),
         (WALK, {"models": "lgn"}, "did you mean lgnn"),
         (WALK, {"extra": {"ar": Ridge()}}, "cannot name"),
         (WALK, {"extra": {"ridge": Ridge}}, "must be a regressor"),
-        (WALK, {"seasonal": True, "origins": 35}, "needs 36 values"),
+        (WALK, {"seasonal": True, "origins": 38}, "needs 24 values"),
         (WALK, {"exog": sample(white_noise, 40)}, "covers 1970-01 to 1973-04"),
         (WALK, {"exog": sample(white_noise, 60).reset_index(drop=True)[:50]}, "has no dates"),
     ],

@@ -1,44 +1,43 @@
-"""`forecast`: the ensemble's forecasts from the end of each series, without a backtest."""
+"""`forecast`: its arguments, and the work of each series from them to an outlook."""
 
 from collections.abc import Hashable, Sequence
 from functools import partial
 from itertools import chain
 from typing import Any, NamedTuple
 
-import numpy as np
 from threadpoolctl import threadpool_limits
 
-from macronets.api.outlook import Outlook, SeriesForecast
-from macronets.api.panel import ensemble_options, panel_to_forecast, pools
+from macronets.api.default_model import ensemble_forecast
+from macronets.api.outlook import Outlook
+from macronets.api.panel import panel_to_forecast, pools
+from macronets.api.provenance import today
+from macronets.api.series_forecast import SeriesForecast
 from macronets.checks import require_at_least
 from macronets.comparison.settings import Settings
 from macronets.errors import InputError
-from macronets.forecasting import remarks
-from macronets.forecasting.ensemble.fan import EnsembleWithFan, Fitted
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
-from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.seasons import require_seasons
-from macronets.forecasting.rates import Rate, forecast_table, rate_of, report_named
+from macronets.forecasting.rates import Rate, rates_of, reports_named
+from macronets.inputs.bounds import Bounds
 from macronets.inputs.options import ByName
+from macronets.inputs.panel import Refusals
+from macronets.inputs.scenarios import Scenarios, read_scenarios
 from macronets.inputs.target import Target
 from macronets.parallel import in_workers
 
 LEAST_VALUES = 10
 _BATCH = 50  # series for each task: about a second, which is what starting a process costs
-# A series is called short if it falls below any of these.
-_ENOUGH_YEARS = 5
-_ENOUGH_VALUES = 30
-_ENOUGH_HORIZONS = 4
 
 
 def forecast(
     y: Any,
     horizon: int | None = None,
     *,
-    transform: str = "none",
-    report: str | None = None,
+    transform: str = "auto",
+    bounds: tuple[float | None, float | None] | str | None = None,
+    model: Any = None,
+    report: str | Sequence[str] | None = None,
     exclude: str | Sequence[str] | None = None,
     exog: Any = None,
     exog_lags: int = 2,
@@ -50,6 +49,8 @@ def forecast(
     window: int | None = None,
     seed: int = 0,
     cores: int | None = None,
+    scenarios: Any = None,
+    strict: bool = False,
 ) -> Outlook:
     """Forecast a series or a panel with the `Ensemble`, with 80% and 95% intervals.
 
@@ -61,10 +62,21 @@ def forecast(
     horizon
         Forecasts are made for each step up to this. By default a year of months or quarters.
     transform
-        "none" or "log", after which a test decides whether the series returns to a mean. "diff"
-        and "log-diff" say that it does not, and "level" and "log-level" that it does.
+        "log" takes logs, and "none" keeps the series and its seasons in their units. "auto" is as
+        "none", unless the seasons prove to be proportional to the level. A test then decides
+        whether the series returns to a mean. "diff" and "log-diff" say that it does not, and
+        "level" and "log-level" that it does.
+    bounds
+        The lowest and the highest value that the series can take, in its own units: a pair, or the
+        text "LOW:HIGH". Either may be left out. A series that has never crossed zero is bounded
+        there, unless that end is given. An infinite end is no bound.
+    model
+        In place of the ensemble, one of `compare`'s models by name, such as "thick", or your own
+        regressor or forecaster. Its forecasts and intervals are those that `compare` gives it, so
+        it takes a backtest and as long a series. `Outlook.fitted_model` returns it.
     report
-        "yoy", "qoq" or "annualised" adds columns with the forecast as a rate of change, in percent.
+        "yoy", "qoq", "mom" or "annualised", or a list of them, adds columns with the forecast as
+        a rate of change, in percent. The charts then show these.
     exclude
         Periods to leave out of estimation, such as "2020-03:2020-12", or a list of them. The last
         value always stays, since the forecasts start from it.
@@ -73,6 +85,12 @@ def forecast(
     seed, cores
         The seed matters only to a panel's network, and the number of processes to nothing. By
         default a panel of over 50 series gets one for each core.
+    scenarios
+        Named future paths of predictors, in their own units: a table of `scenario`, `date` and a
+        column for each predictor, or a mapping such as ``{"dear oil": path}`` of series or frames.
+        `Outlook.scenarios` holds the conditional forecasts.
+    strict
+        Whether a series of a panel that cannot be used is an error, and is not left out.
 
     Returns
     -------
@@ -91,17 +109,26 @@ def forecast(
     One of under five years, 30 values or four horizons gets a note that it is short. Under a log
     the forecast and the ends of its intervals are exponentiated, so the forecast is a median.
 
-    An interval is the forecast plus or minus a quantile of the absolute errors at that horizon over
-    the last twenty years. Each error is first scaled from the volatility of its day to today's.
-    These are errors in the sample, so they are enlarged by a tenth, and by more on a short series.
+    On each side, an interval reaches as far as the geometric mean of two distances. One is a
+    quantile of the absolute errors at that horizon over the last twenty years. Each error is first
+    scaled from the volatility of its day to today's. These are errors in the sample, so they are
+    enlarged by a tenth, and by more on a short series. The other is the distance from the median
+    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, unless
+    that rests on under twenty errors. Beyond 120 errors it counts for less, and with predictors
+    for nothing.
 
-    - Intervals are widened where the errors are few or overlap. On the scale that is modelled they
-      never narrow with the horizon, or have zero width.
-    - If the last value is a shock, the 95% interval allows for its undoing.
-    - If a series that is not in logs has always been well above zero, numbers below half its lowest
-      value bend towards zero and stay above it.
+    - Intervals are widened where the errors are few or overlap, and follow the season of the origin
+      if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
+      is modelled. They have zero width only in a season that is always zero, or at a bound.
+    - For five periods, the 95% interval allows for the undoing of a shock that is taken to last. It
+      allows for the lasting of one that is taken to fade, and for its going at once, until the
+      values tell against that.
+    - Those of a series whose surprises mostly fade reach little beyond its past range.
+    - They hold zero if the series has lately been there more often than their tails allow.
+    - From half way between the series' record and a bound, numbers bend towards the bound. They
+      reach it only if the series has. Bounds apply to the series, from which its rates follow.
     - Where the base of a rate of change is itself a forecast, the rate's interval comes from the
-      difference of the two errors.
+      paths that `Outlook` describes.
 
     The workers are joblib's, so a script needs no guard on `__main__`. Under a backend such as Dask
     each worker needs the same version of macronets. The panel and the results must fit in the
@@ -110,6 +137,7 @@ def forecast(
     settings = Settings(
         horizon=horizon,
         transform=transform,
+        bounds=Bounds.of(bounds),
         exclude=exclude,
         exog_lags=exog_lags,
         delays=delays,
@@ -120,13 +148,17 @@ def forecast(
         window=window,
         seed=seed,
         cores=cores,
+        strict=strict,
     )
     require_at_least(LEAST_VALUES, window=window or LEAST_VALUES)
-    report = report_named(report)
+    report = reports_named(report)
     with threadpool_limits(1):
         targets, refusals = panel_to_forecast(y, exog, settings)
         jobs = refusals.each(partial(_job, settings=settings, report=report), targets)
-        jobs = _with_pools(jobs, seed)
+        if model is not None:
+            chosen = _by_model(model, targets, _with_scenarios(jobs, scenarios), refusals, report)
+            return Outlook(chosen, refusals.notes, today())
+        jobs = _with_scenarios(_with_pools(jobs, seed), scenarios)
 
     batches = [(jobs[start : start + _BATCH],) for start in range(0, len(jobs), _BATCH)]
     forecasts = []
@@ -136,7 +168,7 @@ def forecast(
                 refusals.add(result)
             else:
                 forecasts.append(result)
-    return Outlook(forecasts, refusals.notes)
+    return Outlook(forecasts, refusals.notes, today())
 
 
 class _Job(NamedTuple):
@@ -144,11 +176,12 @@ class _Job(NamedTuple):
 
     target: Target
     settings: Settings
-    rate: Rate | None
+    rates: tuple[Rate, ...]
     pool: Pool | None = None
+    scenarios: Scenarios | None = None
 
 
-def _job(target: Target, settings: Settings, report: str | None) -> _Job:
+def _job(target: Target, settings: Settings, report: Sequence[str]) -> _Job:
     """The series within its window, if that holds enough."""
     last = len(target.y) - 1
     window = settings.window or target.defaults.window
@@ -164,7 +197,7 @@ def _job(target: Target, settings: Settings, report: str | None) -> _Job:
     if settings.seasonal:
         require_seasons(target, count)
     target = in_levels_or_changes(target, start, last)
-    return _Job(target, settings, rate_of(report, target))
+    return _Job(target, settings, rates_of(report, target))
 
 
 def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
@@ -174,54 +207,53 @@ def _with_pools(jobs: Sequence[_Job], seed: int) -> list[_Job]:
     return [job._replace(pool=pool_of.get(job.target.name)) for job in jobs]
 
 
+def _with_scenarios(jobs: list[_Job], given: Any) -> list[_Job]:
+    if given is None:
+        return jobs
+    scenarios = read_scenarios(given, [job.target for job in jobs], jobs[0].settings.horizon)
+    return [job._replace(scenarios=scenarios) for job in jobs]
+
+
+def _by_model(
+    model: Any,
+    targets: Sequence[Target],
+    jobs: Sequence[_Job],
+    refusals: Refusals,
+    report: Sequence[str],
+) -> list[SeriesForecast]:
+    # Imported here, since the papers' networks are slow to load.
+    from macronets.api.chosen_model import forecasts_by
+
+    job_of = {job.target.name: job for job in jobs}
+    usable = [target for target in targets if target.name in job_of]
+    made = forecasts_by(model, usable, refusals, jobs[0].settings, report)
+    return refusals.each(lambda one: _with_conditional_forecasts(one, job_of[one.name]), made)
+
+
 def _run(jobs: Sequence[_Job]) -> list[SeriesForecast | InputError]:
     """A refusal is returned and not raised, so that the other series go on."""
     results: list[SeriesForecast | InputError] = []
     for job in jobs:
         try:
-            results.append(_series_forecast(job))
+            series = ensemble_forecast(job.target, job.settings, job.rates, job.pool)
+            results.append(_with_conditional_forecasts(series, job))
         except InputError as error:
             results.append(InputError(f"{job.target.name}: ", error))
     return results
 
 
-def _series_forecast(job: _Job) -> SeriesForecast:
-    target = job.target
-    horizon = job.settings.horizon or target.defaults.horizon
-    models = {"ensemble": EnsembleWithFan(**ensemble_options(target, job.settings, job.pool))}
-    origin = target.y.index[-1]
-    loop = LoopOptions(seed_name=ANY_SERIES)
-    rows = run_loop(target, models, [origin], range(1, horizon + 1), loop)
-    fitted: Fitted = rows["fitted"].iloc[0]
-    return SeriesForecast(
-        name=target.name,
-        y=target.y,
-        log=target.log,
-        forecasts=forecast_table(rows, fitted.fan, target.y, target.log, job.rate),
-        about=_about(target, fitted),
-        notes=_notes(target, fitted.sample, horizon),
+def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesForecast:
+    if not (job.scenarios and series.spread and series.spread.limits):
+        return series
+    # Imported here, since statsmodels is slow to load.
+    from macronets.forecasting.scenarios import conditional_forecasts
+
+    table, notes = conditional_forecasts(
+        job.target,
+        series.forecasts,
+        job.scenarios,
+        job.rates,
+        job.settings.differences,
+        series.spread.limits,
     )
-
-
-def _about(target: Target, fitted: Fitted) -> str:
-    members = ", ".join(f"{name} {weight:.0%}" for name, weight in fitted.weights.items())
-    scale = "log" if target.log else "series"
-    adjusted = ", adjusted for seasons" if fitted.sample.season > 1 else ""
-    return (
-        f"The ensemble ({members}) forecasts the {scale} from {target.y.count()} values{adjusted}."
-    )
-
-
-def _notes(target: Target, sample: Sample, horizon: int) -> list[str]:
-    y = target.y
-    notes = [*target.notes, *remarks.on_gaps(target)]
-    notes += remarks.on_shocks(sample, y.index, "They are left out of the fit and the intervals.")
-    enough = max(_ENOUGH_YEARS * sample.pace.year, _ENOUGH_VALUES, _ENOUGH_HORIZONS * horizon)
-    if y.count() < enough:
-        notes.append(
-            f"The series is short, with {y.count()} values: its trend and seasons are uncertain, "
-            "and the intervals are rough."
-        )
-    if sample.volatility[-1] <= 1e-9 * np.nanmax(np.abs(sample.y)):
-        notes.append("The series has never left its course, so its intervals are only nominal.")
-    return notes + remarks.on_weights(y.index[-1])
+    return series._replace(scenarios=table, notes=[*series.notes, *notes])

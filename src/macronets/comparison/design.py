@@ -1,6 +1,7 @@
 """The backtest for one series: its checks, its origins, and the form in which it is modelled.
 
-Every choice that looks at the values uses only those known at the first origin.
+Every choice that looks at the values uses only those known at the first origin. The models make
+their own choices about the calendar, at their own origins.
 """
 
 from collections.abc import Mapping, Sequence
@@ -10,21 +11,20 @@ from typing import Any
 import numpy as np
 import pandas as pd
 
+from macronets.comparison.benchmark import Benchmark
+from macronets.comparison.candidates import DIRECT_AR
 from macronets.comparison.settings import Settings
 from macronets.dates.periods import label
 from macronets.errors import InputError, Message, Option
 from macronets.forecasting import remarks
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
-from macronets.forecasting.prepared import Form
+from macronets.forecasting.prepared import Calendar, Form
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
 from macronets.forecasting.preprocessing.gaps import spread
+from macronets.forecasting.preprocessing.persistence import shocks_in
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
-from macronets.forecasting.preprocessing.seasons import (
-    is_seasonal,
-    require_seasons,
-    seasonal_component,
-)
-from macronets.forecasting.preprocessing.shocks import displacement
+from macronets.forecasting.preprocessing.seasons import require_seasons, seasonal_component
+from macronets.forecasting.preprocessing.treatment import Treatment
 from macronets.forecasting.protocol import Forecaster
 from macronets.inputs.target import Target
 from macronets.lags import difference
@@ -33,6 +33,7 @@ LEAST_ORIGINS = 8
 _LEAST_ROWS = 20
 _SHARE_TESTED = 0.4
 _PERIODS_PER_STEP = 12  # of the series, for each step of a default horizon
+_THE_AR = Benchmark()
 
 
 @dataclass(frozen=True)
@@ -52,6 +53,8 @@ class Design:
     form: Form
     notes: list[str]
     target: Target | None = None  # a comparison from the first release has none
+    benchmark: Benchmark = _THE_AR
+    possible_origins: pd.Index | None = None  # all that the user could have asked for
 
     @property
     def series(self) -> Target:
@@ -105,7 +108,7 @@ def design(target: Target, settings: Settings) -> Design:
         raise InputError(
             f"a window of {window} is too short: use ", Option("window", needed), " or more"
         )
-    positions = _origins(target, horizon, needed, settings.origins)
+    positions, possible = _origins(target, horizon, needed, settings.origins)
     start = max(positions[0] + 1 - window, 0)
     _require_variation(y.iloc[start:], target.name)
     form = _form(target, start, positions[0], settings)
@@ -129,6 +132,8 @@ def design(target: Target, settings: Settings) -> Design:
         form=form,
         notes=notes,
         target=target,
+        benchmark=_THE_AR if target.exog is None else Benchmark(DIRECT_AR, has_predictors=True),
+        possible_origins=y.index[possible],
     )
 
 
@@ -143,21 +148,22 @@ def _form(target: Target, start: int, origin: int, settings: Settings) -> Form:
     """Seasons or none, and levels or changes, by the values from `start` to the first origin."""
     known = target.history.known(origin).y[start : origin + 1]
     known = known[np.argmax(~np.isnan(known)) :]
-    known = (known - known[-1]) / (spread(known) or 1.0)
-
-    season = target.defaults.season
     if settings.seasonal:
         require_seasons(target, len(known), by_first_origin=True)
-    elif settings.seasonal is not None or not is_seasonal(known, season):
-        season = 1
-    if season > 1:
-        known = known - seasonal_component(known, season, 0, in_changes=True)
+    calendar = Calendar(target.defaults.season, settings.seasonal, settings.finds_proportional)
+    treatment = Treatment.of(known, target.y.index[origin], *calendar)
+    known = treatment.apply(known, target.y.index[origin]).y
+    known = (known - known[-1]) / (spread(known) or 1.0)
+    if treatment.leaves_seasons:
+        known = known - seasonal_component(known, treatment.cycle, 0, in_changes=True)
 
     differences = settings.differences
     if differences is None:
-        # A spike would pass for a return to a mean.
-        differences = has_unit_root(known - displacement(known, lasting=False))
-    return Form(differences, season, target.defaults.lags, settings.lags, settings.exog_lags)
+        # A spike would pass for a return to a mean, and a step would hide one.
+        shocks = shocks_in(difference(known), treatment.cycle)
+        differences = has_unit_root(known - shocks.displacement)
+    lags = target.defaults.lags
+    return Form(differences, treatment.season, lags, settings.lags, settings.exog_lags, calendar)
 
 
 def _require_variation(y: pd.Series, name: str) -> None:
@@ -171,8 +177,13 @@ def _require_variation(y: pd.Series, name: str) -> None:
             )
 
 
-def _origins(target: Target, horizon: int, needed: int, asked: int | None) -> list[int]:
-    """The last positions that hold a value, follow `needed` values and precede the outcomes."""
+def _origins(
+    target: Target, horizon: int, needed: int, asked: int | None
+) -> tuple[list[int], list[int]]:
+    """The positions of the origins, and all that are possible.
+
+    Those hold a value, follow `needed` values and precede the outcomes. The origins are the last.
+    """
     y = target.y
     known = np.flatnonzero(y.notna())
     first = known[needed - 1] if len(known) >= needed else len(y)
@@ -181,7 +192,7 @@ def _origins(target: Target, horizon: int, needed: int, asked: int | None) -> li
     least = asked or LEAST_ORIGINS
     if len(possible) >= least:
         usual = min(target.defaults.origins, int(_SHARE_TESTED * len(known)))
-        return possible[-(asked or max(usual, least)) :]
+        return possible[-(asked or max(usual, least)) :], possible
     if sum(at in room for at in known.tolist()) >= least:
         raise _too_few_vintages(target, horizon, len(possible), least)
     raise _too_short(target, horizon, needed, len(possible), asked)
@@ -212,5 +223,5 @@ def _too_short(
         f"{target.name} is too short: it has {target.y.count()} values, and {least} origins at "
         f"horizon {horizon} need {needed + least + horizon - 1}: ",
         *remedies,
-        ". `forecast` makes do with fewer",
+        ". With its default model, `forecast` makes do with fewer",
     )
