@@ -155,6 +155,29 @@ def test_a_yearly_rise_of_uncertain_size_widens_the_intervals_from_its_season_on
     assert np.mean(held) >= 0.8 and np.median(ratios) > 3
 
 
+@pytest.mark.parametrize("frequency", "MQ")
+@pytest.mark.parametrize("wobble", [0, 0.001])
+def test_a_few_yearly_rises_give_intervals_that_hold_the_next(frequency, wobble):
+    held = []
+    for seed in range(30):
+        case = Case(frequency, 4 + seed % 4, seed)
+        rises = (case.season == seed % case.year) * (0.04 + case.noise(0.015))
+        table = case.run(np.exp(np.cumsum(rises + case.noise(wobble))))
+        held.append(holds(table, table["truth"]).iloc[-1])
+    assert np.mean(held) >= 0.85
+
+
+@cases(4, 15)
+def test_a_tariff_stays_flat_until_its_season_and_after_it(case):
+    rises = case.season == 1
+    table = case.run(np.exp(np.cumsum(rises * (0.04 + case.noise(0.01)))), transform="log")
+    moves = np.diff(np.log(table["forecast"]))
+    coming = rises[-case.year + 1 :]
+    np.testing.assert_allclose(moves[~coming], 0, atol=1e-9)
+    np.testing.assert_allclose(moves[coming], 0.04, atol=0.02)
+    assert "only in fixed seasons" in case.text
+
+
 @cases(12, 20)
 @pytest.mark.parametrize("size", [-10, 30])
 def test_easter_is_followed_between_march_and_april(case, size):
@@ -245,6 +268,26 @@ def test_growth_returns_to_its_mean_after_the_pandemic(last, transform):
     growth = 400 * np.log(embedded_series("usa_real_gdp")).diff()
     path = forecast(growth[:last], 8, transform=transform).forecasts["forecast"]
     assert path.iloc[4:].between(0, 6).all()
+
+
+@cases(10, 25)
+@pytest.mark.parametrize("storm", [(-9, -14), (12, 6, 11), (-7, 9, -2), (-25, 6, 8)], ids=str)
+def test_a_cluster_of_shocks_is_no_new_level(case, storm):
+    values = case.noise(1)
+    values[-case.year - len(storm) : -case.year] = storm
+    assert abs(case.run(values)["forecast"].iloc[-1]) < 0.3 * np.abs(storm).max()
+
+
+@pytest.mark.parametrize("last", ["2008-11", "2008-12"])
+def test_two_months_of_falling_prices_are_not_carried_on(last):
+    inflation = 1200 * np.log(embedded_series("usa_cpi_sa")).diff()
+    assert forecast(inflation[:last], 12).forecasts["forecast"].iloc[6:].mean() > -5
+
+
+@pytest.mark.parametrize("last", ["2020-06", "2020-07", "2020-12"])
+def test_unemployment_does_not_keep_falling_as_it_did_in_2020(last):
+    changes = embedded_series("usa_unemployment").diff()
+    assert forecast(changes[:last], 12).forecasts["forecast"].sum() > -3
 
 
 @pytest.mark.parametrize("first", ["2005", "2010", "2014"])

@@ -20,8 +20,8 @@ from macronets.forecasting import remarks
 from macronets.forecasting.loop import ANY_SERIES, LoopOptions, run_loop
 from macronets.forecasting.prepared import Calendar, Form
 from macronets.forecasting.preprocessing.autoregression import has_unit_root
+from macronets.forecasting.preprocessing.fates import shocks_in
 from macronets.forecasting.preprocessing.gaps import spread
-from macronets.forecasting.preprocessing.persistence import shocks_in
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.seasons import require_seasons, seasonal_component
 from macronets.forecasting.preprocessing.treatment import Treatment

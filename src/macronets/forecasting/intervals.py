@@ -9,6 +9,7 @@ from macronets.arrays import BoolArray, FloatArray, IntArray
 from macronets.forecasting.limits import Limits
 from macronets.forecasting.preprocessing.gaps import spells, spread
 from macronets.forecasting.preprocessing.sample import Sample
+from macronets.forecasting.recurring import jump_widths
 from macronets.inputs.bounds import Bounds
 
 LEVELS = (80, 95)
@@ -66,8 +67,8 @@ class Fan(NamedTuple):
     with the horizon where too few are known, and no interval is narrower than `least`. `relief` is
     the factor that the origin's season has brought to the errors at each step. `stretch` multiplies
     the widths, by step, level and side. `doubt` is how far they must reach in any case, to hold a
-    young shock's other fates or a zero that is common. Short of that, none reaches beyond `most`.
-    All are on the modelled scale, from which `in_units` leads back.
+    young shock's other fates, a zero that is common, or a yearly jump of uncertain size. Short of
+    that, none reaches beyond `most`. All are on the modelled scale, and `in_units` leads back.
     """
 
     path: FloatArray
@@ -97,6 +98,8 @@ class Fan(NamedTuple):
         least = max(_LEAST_WIDTH * now, 1e-9 * np.nanmax(np.abs(sample.y))) or 1e-9
         most = _farthest(sample, len(path), lasting) if lasting < 1 else np.inf
         doubt = np.maximum(_to_other_fates(sample, shape), _to_zero(sample, path))
+        jumps = jump_widths(sample.y, sample.cycle, len(path), np.array(LEVELS) / 100)
+        doubt = np.maximum(doubt, jumps[:, :, None])
         return cls(path, errors, shape, least, relief, doubt, most)
 
     def widths(self) -> FloatArray:
@@ -145,10 +148,9 @@ def _to_other_fates(sample: Sample, shape: FloatArray) -> FloatArray:
     """
     gaps, shares = np.full((1, len(shape)), sample.doubt), _LASTING_DOUBTED
     if sample.doubts_fading:
-        share, decay = sample.fates.persistence
-        passing = sample.fates.passing[-1]
-        left = passing * decay ** np.arange(1, len(shape) + 1)
-        gaps = np.array([sample.doubt - left, -left - passing * share / (1 - share)])
+        fates = sample.fates
+        left = fates.passing[-1] * fates.persistence.decay ** np.arange(1, len(shape) + 1)
+        gaps = np.array([sample.doubt - left, -left - fates.left_behind])
         shares = _FADING_DOUBTED
     calm = sample.changes[1:][-_RECENT:]
     margin = _MARGIN * np.abs(calm - np.median(calm)).mean() * np.sqrt(shape)

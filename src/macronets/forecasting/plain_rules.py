@@ -8,8 +8,10 @@ from macronets.arrays import FloatArray
 from macronets.forecasting.preprocessing.gaps import interpolated, trailing_means
 from macronets.forecasting.preprocessing.sample import ahead, letter_of
 from macronets.forecasting.preprocessing.treatment import Treated
+from macronets.forecasting.recurring import usual_jumps
 
 _LAST_VALUE = "the last value"
+USUAL_JUMPS = "the usual jumps"
 _YEARS_JUDGED = 2
 _LEAST_JUDGED = 12  # errors at each horizon, if the series has so many
 _LEAST_ERRORS = 6
@@ -62,6 +64,8 @@ def checked(y: FloatArray, made: FloatArray, forecasts: dict[str, FloatArray], y
     rule_losses = np.where(is_judged, theirs, 0.0).sum(axis=1).cumsum(axis=1)
     rounding = 1e-9 * np.nanmax(np.abs(y)) + 1e-300
     ratios = own_losses / (rule_losses + rounding)
+    if USUAL_JUMPS in forecasts:  # exact between the jumps, whose noise would hide that
+        ratios[list(forecasts).index(USUAL_JUMPS)] = np.inf
 
     best, steps = ratios.argmax(axis=0), np.arange(horizon)
     return Check(
@@ -76,18 +80,21 @@ def rules_for(treated: Treated, horizon: int) -> dict[str, FloatArray]:
     """The rules' forecasts on the modelled scale. The rules themselves see the seasons."""
     y, cycle = interpolated(treated.y), treated.treatment.cycle
     unit = "week" if letter_of(treated.origin) == "D" else "year"
+    may_jump = not treated.closed.any()  # what stands in for a closed season only seems still
     if not treated.treatment.proportional:
-        return _forecasts(y, cycle, horizon, unit)
+        return _forecasts(y, cycle, horizon, unit, may_jump)
     seasons = np.log(treated.seasons(horizon))
     coming = ahead(seasons, horizon)[: len(y)]
     logs = 2 * np.log(interpolated(np.where(y == 0, np.nan, np.abs(y))))  # a zero does not recur
-    in_logs = _forecasts(logs + seasons[: len(y)], cycle, horizon, unit)
+    in_logs = _forecasts(logs + seasons[: len(y)], cycle, horizon, unit, may_jump)
     rules = {name: treated.sign * np.exp((table - coming) / 2) for name, table in in_logs.items()}
     rules[_LAST_VALUE][y == 0] = 0.0
     return rules
 
 
-def _forecasts(y: FloatArray, cycle: int, horizon: int, unit: str) -> dict[str, FloatArray]:
+def _forecasts(
+    y: FloatArray, cycle: int, horizon: int, unit: str, may_jump: bool
+) -> dict[str, FloatArray]:
     """For each rule, a row for each origin and a column for each horizon."""
     rules = {_LAST_VALUE: np.repeat(y[:, None], horizon, axis=1)}
     if cycle == 1 or len(y) <= 2 * cycle:
@@ -100,4 +107,6 @@ def _forecasts(y: FloatArray, cycle: int, horizon: int, unit: str) -> dict[str, 
     growth = np.where(np.isnan(yearly), np.nan, trailing_means(yearly, [cycle])[:, 0])
     rules[f"last {unit}'s value"] = repeated
     rules[f"last {unit}'s value with its growth"] = repeated + cycles * growth[:, None]
+    if may_jump and (jumps := usual_jumps(y, cycle, horizon)) is not None:
+        rules[USUAL_JUMPS] = jumps
     return rules

@@ -11,8 +11,8 @@ from sklearn.dummy import DummyRegressor
 from macronets.arrays import FloatArray
 from macronets.forecasting.forecasters import Direct, Forecast, Past, Recursive
 from macronets.forecasting.preprocessing.autoregression import autoregressive_order
+from macronets.forecasting.preprocessing.fates import Shocks, shocks_in
 from macronets.forecasting.preprocessing.gaps import interpolated, spread
-from macronets.forecasting.preprocessing.persistence import Shocks, shocks_in
 from macronets.forecasting.preprocessing.seasons import seasonal_component
 from macronets.forecasting.preprocessing.shocks import events
 from macronets.forecasting.preprocessing.treatment import Treatment

@@ -9,6 +9,7 @@ from macronets.arrays import BoolArray, FloatArray
 from macronets.dates.periods import extend, label, labels
 from macronets.errors import Message, Option
 from macronets.forecasting.limits import Limits
+from macronets.forecasting.plain_rules import USUAL_JUMPS
 from macronets.forecasting.preprocessing.sample import Sample
 from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.inputs.target import Target
@@ -102,6 +103,11 @@ def on_check(rules: Sequence[str], weights: FloatArray) -> list[str]:
     if not weights.any():
         return []
     step = int(weights.argmax())
+    if rules[step] == USUAL_JUMPS:
+        return [
+            "The series moves only in fixed seasons. So the forecast adds their usual jumps, and "
+            "is flat between them."
+        ]
     return [
         f"The ensemble has lately done far worse than a plain rule, {rules[step]}, so "
         f"it leans on that rule with a weight of up to {max(weights.max(), 0.01):.0%}."

@@ -359,14 +359,18 @@ class Ensemble(_WithNetworks):
 
     **Persistence.** Where ordinary surprises last, so does a shock that has not been reversed.
     Where they mostly fade, a shock fades as they do, unless the values since then make a step to a
-    new level likelier. In such a series a shift of level by five standard errors is a shock too,
-    and a shock back towards the old level ends a step of the last 24 periods.
+    new level likelier. That takes three values that lie close together, and more if the step is
+    small, unless earlier shocks were mostly steps. In such a series a shift of level by five
+    standard errors is a shock too, and a shock back towards the old level ends a step of the last
+    24 periods. A shock that fades leaves no more behind than a surprise of four standard deviations
+    would. A value that is as far out within four periods of it is a shock too.
 
     **The last check.** The errors of the last two years, or 12 periods, are compared with those of
     three rules: the last value, last year's value, and that with the latest year's growth. Days
     take last week's. The best rule's weight rises from nothing where the ensemble's mean absolute
     error is twice its own, to everything at 3.5 times. A backtest records such a rule and its
-    weight in the columns `rule` and `rule_weight`.
+    weight in the columns `rule` and `rule_weight`. A series that has moved only in a few fixed
+    seasons, for three years or more, gets the mean of their last ten jumps and no other change.
 
     **Events.** A jump is no shock if a predictor accounts for it. Such a predictor moves at least
     six times and in under half the periods, and the series jumps at 40% of its moves, or one or two

@@ -15,6 +15,7 @@ from numpy.typing import NDArray
 
 from macronets.arrays import FloatArray
 from macronets.dates.periods import frequency
+from macronets.forecasting.preprocessing.fates import Shocks, shocks_in
 from macronets.forecasting.preprocessing.gaps import (
     held_mean,
     interpolated,
@@ -22,7 +23,6 @@ from macronets.forecasting.preprocessing.gaps import (
     weighted_mean,
     weighted_sum,
 )
-from macronets.forecasting.preprocessing.persistence import Shocks, shocks_in
 from macronets.forecasting.preprocessing.seasons import is_seasonal, seasonal_component
 from macronets.forecasting.preprocessing.shocks import LARGE, THRESHOLD, Surprises
 from macronets.lags import difference, lag_matrix
@@ -137,6 +137,9 @@ class Sample:
             changes[bridged] = weighted_mean(changes, pace.decay(_SLOW))[bridged]
         sizes = _bounded_sizes(changes, found)
         sizes[np.isnan(changes) | (bridged & ~found.shocks)] = np.nan
+        doubt = fates.doubt
+        if not doubt * fates.passing[-1] > 0:  # a jump that is taken to fade needs no undoing
+            doubt = max(doubt, -_unseen_jump(level, y, changes, found), key=abs)
         return cls(
             y=y,
             pace=pace,
@@ -150,7 +153,7 @@ class Sample:
             cycle=cycle,
             seasons=seasons[: len(y)],
             fates=fates,
-            doubt=max(fates.doubt, -_unseen_jump(level, y, changes, found), key=abs),
+            doubt=doubt,
         )
 
     def seasons_ahead(self, horizon: int) -> FloatArray:

@@ -94,9 +94,11 @@ def surprises(changes: FloatArray, foreseen: Sequence[int] = (), cycle: int = 1)
 
 
 def with_onsets(found: Surprises, foreseen: Sequence[int] = ()) -> Surprises:
-    """A large move that leads into a shock belongs to it, as 2020Q1 does to 2020Q2."""
-    leads_in = found.shocks[1:] & (np.sign(found.values[:-1]) == np.sign(found.values[1:]))
-    onsets = np.append(leads_in, False) & (np.abs(found.values) > LARGE * found.sizes)
+    """A large move that leads into a shock belongs to it, as 2020Q1 does to 2020Q2.
+
+    So does one in the other direction, of which the shock may be only the rebound.
+    """
+    onsets = np.append(found.shocks[1:], False) & (np.abs(found.values) > LARGE * found.sizes)
     onsets[list(foreseen)] = False
     return found._replace(shocks=found.shocks | onsets)
 
