@@ -14,8 +14,9 @@ from macronets.forecasting.preprocessing.treatment import Treated
 from macronets.forecasting.protocol import Forecast, Past
 
 _ERROR_YEARS = 20
-# Squared errors in the sample are too small: by a share, and by some parameters' worth.
-_OPTIMISM = 1.2
+# Squared errors in the sample are too small: by some parameters' worth, and by a share that counts
+# as far as surprises last. On simulated series that return to a mean, it is not needed.
+_OPTIMISM = 0.2
 _PARAMETERS = 2
 
 
@@ -48,9 +49,10 @@ class EnsembleWithFan(Ensemble):
         errors = sample.outcomes(horizon)[rows] - changes[rows - len(sample.y)]
         errors[np.isnan(inputs.targets[rows])] = np.nan
         # The error of an estimated drift grows with the horizon only as far as surprises last.
-        drift = 1 + sample.fates.persistence.share * np.arange(horizon)
+        lasting = sample.fates.persistence.share
+        drift = 1 + lasting * np.arange(horizon)
         parameters = _PARAMETERS + inputs.predictors.shape[1] + drift
-        errors *= np.sqrt(_OPTIMISM + parameters / len(sample.y))
+        errors *= np.sqrt(1 + _OPTIMISM * lasting + parameters / len(sample.y))
         errors = check.leaning(errors, check.errors[rows])
         fan = Fan.of(path + treated.shifts(horizon), errors, rows, sample, self.stationary_)
         if not inputs.predictors.size:

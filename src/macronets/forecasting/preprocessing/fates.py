@@ -140,7 +140,7 @@ def _over_storm(left: FloatArray, size: float) -> float:
     Shocks come in clusters, so a second large value proves no new level. The values must lie close
     together beside the size of the step. Two of them go to estimate that size and their scatter.
     """
-    scatter = np.sqrt(max(left @ left / max(len(left) - 1, 1), 1.0))
+    scatter = np.sqrt(max(float(left @ left) / max(len(left) - 1, 1), 1.0))
     return max(len(left) - 2, 0) * float(np.log(max(_STORM * abs(size) / scatter, 1e-9)))
 
 
