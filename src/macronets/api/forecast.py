@@ -112,10 +112,10 @@ def forecast(
     On each side, an interval reaches as far as the geometric mean of two distances. One is a
     quantile of the absolute errors at that horizon over the last twenty years. Each error is first
     scaled from the volatility of its day to today's. These are errors in the sample, so they are
-    enlarged by a tenth, and by more on a short series. The other is the distance from the median
-    of the `PretrainedNetwork` to its quantile. It can at most halve or double the first, unless
-    that rests on under twenty errors. Beyond 120 errors it counts for less, and with predictors
-    for nothing.
+    enlarged on a short series, and by up to a tenth where surprises last. The other is the distance
+    from the median of the `PretrainedNetwork` to its quantile. It can at most halve or double the
+    first, unless that rests on under twenty errors. Beyond 120 errors it counts for less, and with
+    predictors for nothing.
 
     - Intervals are widened where the errors are few or overlap, and follow the season of the origin
       if the errors' sizes have. But for that, they never narrow with the horizon on the scale that
@@ -123,6 +123,8 @@ def forecast(
     - For five periods, the 95% interval allows for the undoing of a shock that is taken to last. It
       allows for the lasting of one that is taken to fade, and for its going at once, until the
       values tell against that.
+    - Across a season whose changes vary far more than the others', they are at least as wide as
+      Student's interval from its last ten.
     - Those of a series whose surprises mostly fade reach little beyond its past range.
     - They hold zero if the series has lately been there more often than their tails allow.
     - From half way between the series' record and a bound, numbers bend towards the bound. They
