@@ -281,7 +281,8 @@ def test_a_cluster_of_shocks_is_no_new_level(case, storm):
 @pytest.mark.parametrize("last", ["2008-11", "2008-12"])
 def test_two_months_of_falling_prices_are_not_carried_on(last):
     inflation = 1200 * np.log(embedded_series("usa_cpi_sa")).diff()
-    assert forecast(inflation[:last], 12).forecasts["forecast"].iloc[6:].mean() > -5
+    later = forecast(inflation[:last], 12).forecasts["forecast"].iloc[6:].mean()
+    assert later > 0.3 * inflation["2008-11"]
 
 
 @pytest.mark.parametrize("last", ["2020-06", "2020-07", "2020-12"])

@@ -116,7 +116,7 @@ def test_every_forecast_is_scored_or_counted_and_the_advice_works(result):
     assert result.notes[0] == (
         "cpi: Forecasts of staff: 40 of 102 are scored. From before the first origin, 1977-11: 36 "
         "(origins=94 reaches them). Beyond the horizon: 19 (horizon=9 reaches them). From after "
-        "the last origin, 1982-10: 1. With no outcome yet: 6."
+        "the last origin, 1982-10: 1 (horizon=1 has later origins). With no outcome yet: 6."
     )
     longer = quick(PRICES, 6, forecasts=TABLE, **LOGS | {"origins": 94})
     assert "staff: 64 of 102 are scored. Beyond" in longer.notes[0]
@@ -348,3 +348,20 @@ def test_the_command_scores_a_file_names_a_bad_line_and_never_replaces_it(
     assert status == 2 and "own.csv, line 5: the date 'soon'" in said
     status, said = run(TEXT, "forecasts.csv", "--out", ".")
     assert status == 2 and "would replace forecasts.csv" in said
+
+
+@pytest.mark.parametrize("frequency", ["Q-MAR", "Q-NOV", "Y-JUN"])
+@pytest.mark.parametrize("spelling", [lambda period: period, str, lambda period: period.start_time])
+def test_forecasts_of_fiscal_periods_meet_their_outcomes(frequency, spelling):
+    y = WALK.set_axis(pd.period_range("1950", periods=len(WALK), freq=frequency))
+    table = noisy(y, "staff", y.index[-10:-2], (1,), 0.0)
+    table[["origin", "date"]] = table[["origin", "date"]].map(spelling)
+    rows = quick(y, 1, forecasts=table).backtest.query("model == 'staff'")
+    assert len(rows) == 8 and (rows["forecast"] == rows["actual"]).all()
+
+
+def test_a_decimal_comma_that_splits_a_forecast_is_refused(tmp_path):
+    path = tmp_path / "staff.csv"
+    path.write_text("model,origin,date,forecast\na,2024-01,2024-02,310\na,2024-02,2024-03,310,5\n")
+    with pytest.raises(InputError, match="line 3: '5' is under no heading"):
+        read_table(path)

@@ -72,7 +72,7 @@ def test_the_command_gives_what_python_gives(run):
     np.testing.assert_allclose(
         written[["yoy_above_3", "yoy_below_1", "yoy_between_1_and_3"]].sum(axis=1), 1
     )
-    pd.testing.assert_frame_equal(pd.read_csv("r/outlook.csv"), result.table())
+    pd.testing.assert_frame_equal(pd.read_csv("r/outlook.csv"), result.table(levels=[50, 90]))
     np.testing.assert_allclose(pd.read_csv("r/paths.csv").iloc[:, 2:], result.paths(4, seed=2))
     conditional = pd.read_csv("r/conditional.csv")
     np.testing.assert_allclose(conditional["yoy"], result.scenarios["yoy"])
@@ -113,7 +113,7 @@ def test_a_page_puts_recent_events_first():
     notes = [
         "The series has 1979 values.",
         "Shocks (outliers) at 1971-03, 1972-04.",
-        "Missing values: 2, the first at 1978-06.",
+        "Missing values: 2, the latest at 1978-06.",
         "Shocks (outliers) at 1973-01, 1979-05 and 3 earlier.",
     ]
     recent, other = by_recency(notes, PRICES.index)

@@ -105,7 +105,7 @@ def test_every_way_to_write_one_path_gives_the_same():
     )
     found = effects(result).drop(columns="baseline")
     np.testing.assert_allclose(found, np.tile(found[["exact"]], 5))
-    assert "cpi: Scenario short holds oil at its value of 2025-01." in result.notes
+    assert f"cpi: Scenario short holds oil at {level:g} after 2025-01." in result.notes
     table = pd.DataFrame({"scenario": "exact", "date": ["2025H1", "2025H2"], "oil": level})
     np.testing.assert_allclose(effects(run(table))["exact"], found["exact"])
 
@@ -114,6 +114,45 @@ def test_monthly_oil_moves_a_quarterly_series():
     quarters = CPI.groupby(PAST.asfreq("Q")).mean()
     result = forecast(quarters, 4, transform="log", exog=OIL, scenarios={"dear": times(2)})
     assert effects(result)["dear"].iloc[-1] == pytest.approx(0.04 * np.log(2), rel=0.25)
+
+
+def test_months_of_a_path_count_in_their_own_quarter():
+    quarters, last = CPI.groupby(PAST.asfreq("Q")).mean(), OIL.iloc[-1]
+    in_full = pd.Series(last * np.where(np.arange(12) < 2, 1, 1.5), FUTURE[:12])
+    paths = {"full": in_full, "short": in_full[:3], "late": in_full[2:]}
+    paths["dated by days"] = in_full[2:].to_timestamp()
+    found = effects(forecast(quarters, 4, transform="log", exog=OIL, scenarios=paths))
+    np.testing.assert_allclose(found["short"], found["full"])
+    np.testing.assert_allclose(found["dated by days"], found["late"])
+    assert found["late"].iloc[-1] == pytest.approx(found["full"].iloc[-1], rel=0.1)
+    assert found["late"].iloc[0] < 0.7 * found["late"].iloc[1]
+    with pytest.raises(InputError, match="row 2025-03: the path skips the period after 2025-01"):
+        forecast(quarters, 4, exog=OIL, scenarios={"gap": in_full.drop(FUTURE[1])})
+
+
+def test_a_model_without_predictors_takes_no_known_future_for_its_baseline():
+    known, unknown = (
+        run({"dear": times(1.5)}, exog=exog, model="ar", codes=5)
+        for exog in (pd.concat([OIL, times(1.5)]), OIL)
+    )
+    pd.testing.assert_frame_equal(known.scenarios, unknown.scenarios)
+    warning = "The baseline was given some of the future of oil"
+    assert warning not in str(known)
+    assert warning in str(run({"dear": times(1.5)}, exog=pd.concat([OIL, times(1.5)])))
+
+
+def test_a_path_in_other_units_gets_a_note():
+    assert "same units" in str(run({"half as dear again": pd.Series(1.5 / 1000, FUTURE[:12])}))
+    assert "same units" not in str(run({"dear": times(2)}))
+
+
+def test_a_scenario_that_cannot_be_used_costs_a_panel_no_forecast():
+    panel, below_zero = {"a": CPI, "b": 2 * CPI}, {"free": times(-1)}
+    result = run(below_zero, panel, codes=5)
+    assert set(result.forecasts["series"]) == {"a", "b"} and result.scenarios.empty
+    assert "b: It has no scenarios: the scenario free, row 2025-01" in " ".join(result.notes)
+    with pytest.raises(InputError, match="enters in logs"):
+        run(below_zero, panel, codes=5, strict=True)
 
 
 def test_a_predictor_that_does_not_matter_is_said_not_to():
@@ -133,6 +172,7 @@ GOOD = ("a", "2025-01", 80)
     ("scenarios", "message"),
     [
         (rows(GOOD, ("a", "2025-02", "dear")), "row 1: oil is 'dear', which is no number"),
+        (rows(GOOD, ("a", "2025-02", True)), "row 1: oil is True"),
         (rows(GOOD, ("a", "2025-02", np.inf)), "row 1: oil is inf"),
         (rows(GOOD, ("a", "2025-02", None)), "row 1: there is no value"),
         (rows(GOOD, ("a", "2025-02", -5)), "row 1: oil is -5, but it enters in logs"),

@@ -141,3 +141,13 @@ def test_a_series_without_dates_has_a_frame_and_no_table(tmp_path):
         result.table()
     result.save(tmp_path)
     assert not (tmp_path / "outlook.csv").exists()
+
+
+def test_the_table_has_the_intervals_that_were_asked_for(tmp_path):
+    result = forecast(PRICES, 16, transform="log")
+    year = result.table(levels=[50, 90]).query("period == '1990' and measure == 'average'").iloc[0]
+    expected = result.paths(20_000)["1990":].mean().quantile([0.05, 0.25, 0.75, 0.95])
+    ends = year[["lower_90", "lower_50", "upper_50", "upper_90"]].astype(float)
+    np.testing.assert_allclose(ends, expected, atol=0.03 * np.ptp(expected))
+    assert "By year, with 90% intervals" in result.save(tmp_path, levels=[50, 90]).read_text()
+    assert {"lower_50", "lower_80"} < set(pd.read_csv(tmp_path / "outlook.csv"))

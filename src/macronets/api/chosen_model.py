@@ -112,7 +112,15 @@ def _forecast(race: Race, asked: str, raw: pd.DataFrame) -> SeriesForecast:
         spread=record.spread(name),
         withheld=target.withheld,
         fitted=members if name == COMBINATION else fitted[name],
+        reads_predictors=race.design.exog is not None and _reads_predictors(race, name),
     )
+
+
+def _reads_predictors(race: Race, name: str) -> bool:
+    if name == COMBINATION:
+        return True
+    forecaster = race.models[name].forecaster(race.design.form, race.options)
+    return bool(getattr(forecaster, "reads_exog", True))
 
 
 def _about(record: Record, name: str) -> str:
@@ -146,10 +154,8 @@ def _notes(record: Record, name: str, forecasts: pd.DataFrame) -> list[str]:
             f"The forecasts for {listing(insane['date'])} implied a larger change than any "
             f"before, and were {remedy}."
         )
-    if design.exog is not None and name != COMBINATION:
-        forecaster = model.forecaster(design.form, record.race.options)
-        if not getattr(forecaster, "reads_exog", True):
-            notes.append(f"{name} does not use the predictors.")
+    if design.exog is not None and not _reads_predictors(record.race, name):
+        notes.append(f"{name} does not use the predictors.")
     hindsight, y = record.hindsight, record.y
     if _is_treated(name, model):
         notes += remarks.on_empty_seasons(hindsight.treated, y)

@@ -14,7 +14,7 @@ from macronets.api.provenance import today
 from macronets.api.series_forecast import SeriesForecast
 from macronets.checks import require_at_least
 from macronets.comparison.settings import Settings
-from macronets.errors import InputError
+from macronets.errors import InputError, Message
 from macronets.forecasting.ensemble.pooling import LEAST_SERIES, Pool
 from macronets.forecasting.preprocessing.predictors import in_levels_or_changes
 from macronets.forecasting.preprocessing.seasons import require_seasons
@@ -181,6 +181,7 @@ class _Job(NamedTuple):
     rates: tuple[Rate, ...]
     pool: Pool | None = None
     scenarios: Scenarios | None = None
+    may_lack_scenarios: bool = False
 
 
 def _job(target: Target, settings: Settings, report: Sequence[str]) -> _Job:
@@ -213,7 +214,8 @@ def _with_scenarios(jobs: list[_Job], given: Any) -> list[_Job]:
     if given is None:
         return jobs
     scenarios = read_scenarios(given, [job.target for job in jobs], jobs[0].settings.horizon)
-    return [job._replace(scenarios=scenarios) for job in jobs]
+    may_lack = len(jobs) > 1 and not jobs[0].settings.strict
+    return [job._replace(scenarios=scenarios, may_lack_scenarios=may_lack) for job in jobs]
 
 
 def _by_model(
@@ -250,12 +252,18 @@ def _with_conditional_forecasts(series: SeriesForecast, job: _Job) -> SeriesFore
     # Imported here, since statsmodels is slow to load.
     from macronets.forecasting.scenarios import conditional_forecasts
 
-    table, notes = conditional_forecasts(
-        job.target,
-        series.forecasts,
-        job.scenarios,
-        job.rates,
-        job.settings.differences,
-        series.spread.limits,
-    )
+    try:
+        table, notes = conditional_forecasts(
+            job.target,
+            series.forecasts,
+            job.scenarios,
+            job.rates,
+            job.settings.differences,
+            series.spread.limits,
+            series.reads_predictors,
+        )
+    except InputError as error:
+        if not job.may_lack_scenarios:
+            raise
+        return series._replace(notes=[*series.notes, Message("It has no scenarios: ", error, ".")])
     return series._replace(scenarios=table, notes=[*series.notes, *notes])

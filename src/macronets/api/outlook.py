@@ -124,13 +124,16 @@ class Outlook:
         """For each period, the chance of a value above one number, below another, or between."""
         return Future(self._one(series)).probability(above, below, rate)
 
-    def table(self, series: str | None = None, *, scenario: str | None = None) -> pd.DataFrame:
+    def table(
+        self, series: str | None = None, *, scenario: str | None = None, levels: Levels = LEVELS
+    ) -> pd.DataFrame:
         """The outlook table: averages by quarter and by year, and their growth.
 
         It has a row for each `series`, `frequency`, `period` and `measure`, and by default covers
         every series. The measures are `average`, its change on the quarter before (`qoq`) and on a
         year before (`yoy`), and `q4_on_q4`. `value` is that of the forecasts, and `lower_80` to
-        `upper_95` come from the paths. The table of a `scenario` has no intervals.
+        `upper_95` come from the paths, as do any further `levels`. The table of a `scenario` has no
+        intervals.
 
         `status` is "observed", "interpolated" where a value is missing, "partly forecast" or
         "forecast". A quarter or year that the forecasts leave unfinished is left out. Weeks count
@@ -142,7 +145,8 @@ class Outlook:
         or less, is taken for a rate or a balance, and its changes are in its own units.
         """
         wanted = self._prospects if series is None else [self._one(series)]
-        return pd.concat([Future(one).table(scenario) for one in wanted], ignore_index=True)
+        tables = [Future(one).table(scenario, checked_levels(levels)) for one in wanted]
+        return pd.concat(tables, ignore_index=True)
 
     def changes(self, previous: "Outlook | StrPath") -> pd.DataFrame:
         """What has changed since an earlier outlook, or since the run in a folder of results.

@@ -95,6 +95,7 @@ class _Part(NamedTuple):
     table: pd.DataFrame | None
     scenario_tables: dict[str, pd.DataFrame]
     changes: pd.DataFrame | None
+    levels: Sequence[float] = LEVELS
 
     @property
     def chances(self) -> Tables:
@@ -102,7 +103,9 @@ class _Part(NamedTuple):
 
     @property
     def averages(self) -> Tables:
-        return {} if self.table is None else outlook_text.averages(self.table, self.forecasts)
+        if self.table is None:
+            return {}
+        return outlook_text.averages(self.table, self.forecasts, self.levels)
 
     @property
     def scenarios(self) -> Tables:
@@ -195,7 +198,8 @@ class Report:
             return _Part(series, forecasts, events, None, {}, changes)
         names = () if series.scenarios is None else series.scenarios["scenario"].unique()
         scenario_tables = {name: future.table(name) for name in names}
-        return _Part(series, forecasts, events, future.table(), scenario_tables, changes)
+        table = future.table(levels=extras.levels)
+        return _Part(series, forecasts, events, table, scenario_tables, changes, extras.levels)
 
     @property
     def notes(self) -> list[str]:

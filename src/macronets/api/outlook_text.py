@@ -1,6 +1,6 @@
 """The outlook table, the chances, the scenarios and the changes, as tables of text by heading."""
 
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 
 import numpy as np
 import pandas as pd
@@ -9,6 +9,7 @@ from macronets.api.changes import SURPRISE
 from macronets.api.series_forecast import LEVEL
 from macronets.api.text import format_for, format_of
 from macronets.forecasting.averages import FORECAST, PARTLY_FORECAST
+from macronets.forecasting.intervals import LEVELS, interval_columns
 from macronets.forecasting.rates import REPORTS, reports_in
 from macronets.inputs.scenarios import BASELINE
 
@@ -26,8 +27,11 @@ def looks_ahead(table: pd.DataFrame) -> pd.Series:
     return table["status"].isin([PARTLY_FORECAST, FORECAST])
 
 
-def averages(table: pd.DataFrame, forecasts: pd.DataFrame) -> Tables:
-    """By year and by quarter, if the forecasts complete any."""
+def averages(table: pd.DataFrame, forecasts: pd.DataFrame, levels: Sequence[float]) -> Tables:
+    """By year and by quarter, if the forecasts complete any. A cell has room for one interval."""
+    level = min(reversed(levels), key=lambda level: abs(level - LEVELS[0]))
+    ends = table[interval_columns([level])]
+    table = table.assign(lower=ends.iloc[:, 0], upper=ends.iloc[:, 1])
     tables = {}
     for frequency in ("year", "quarter"):
         rows = table[table["frequency"] == frequency]
@@ -38,12 +42,12 @@ def averages(table: pd.DataFrame, forecasts: pd.DataFrame) -> Tables:
         for row in rows.itertuples():
             number = formats[row.unit]
             text = number(row.value)
-            if not np.isnan(row.lower_80):
-                text += f" ({number(row.lower_80)} to {number(row.upper_80)})"
+            if not np.isnan(row.lower):
+                text += f" ({number(row.lower)} to {number(row.upper)})"
             line = cells.setdefault(row.period, {frequency: row.period, "status": row.status})
             line[_heading(row.measure, row.unit)] = text
         shown = pd.DataFrame(cells.values()).fillna("")
-        tables[f"By {frequency}, with 80% intervals"] = shown
+        tables[f"By {frequency}, with {level:g}% intervals"] = shown
     return tables
 
 

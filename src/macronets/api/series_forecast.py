@@ -15,7 +15,7 @@ from macronets.checks import require_at_least
 from macronets.dates.periods import extend
 from macronets.errors import InputError, Option
 from macronets.forecasting.averages import is_index_or_amount, outlook_table
-from macronets.forecasting.intervals import LEVELS, NUMBERS
+from macronets.forecasting.intervals import LEVELS, NUMBERS, interval_chances, interval_columns
 from macronets.forecasting.paths import Distribution, Spread, quantiles
 from macronets.forecasting.preprocessing.sample import cycle_of
 from macronets.forecasting.rates import Rate, rate_columns, rate_of, reports_in, reports_named
@@ -44,6 +44,7 @@ class SeriesForecast(NamedTuple):
     withheld: pd.Series | None = None
     scenarios: pd.DataFrame | None = None
     fitted: Any = None
+    reads_predictors: bool = True
 
     @property
     def history(self) -> pd.Series:
@@ -98,9 +99,8 @@ class Future:
         paths = self._as(rate, self._distribution.reference)
         if levels[0] < 1:
             return pd.DataFrame(quantiles(paths, np.array(levels)).T, self._dates, levels)
-        chances = np.array([0.5 + side * level / 200 for level in levels for side in (-1, 1)])
         forecast = self._as(rate, self._numbers[:1].T)
-        values = np.hstack([forecast, quantiles(paths, chances).T])
+        values = np.hstack([forecast, quantiles(paths, interval_chances(levels)).T])
         return pd.DataFrame(values, self._dates, ["forecast", *interval_columns(levels)])
 
     def with_intervals(self, levels: Sequence[float]) -> pd.DataFrame:
@@ -124,15 +124,16 @@ class Future:
         shares = ((low < paths) & (paths < high)).mean(axis=1)
         return pd.Series(shares, self._dates, name="probability")
 
-    def table(self, scenario: str | None = None) -> pd.DataFrame:
-        """The outlook table. That of a scenario has no intervals."""
+    def table(self, scenario: str | None = None, levels: Sequence[float] = LEVELS) -> pd.DataFrame:
+        """The outlook table. That of a scenario has no intervals. `levels` add to the usual."""
         if not isinstance(self._history.index, pd.PeriodIndex):
             raise InputError(f"{self.series.name} has no dates, and so no quarters or years")
         if scenario is None:
             future = np.hstack([self._numbers[:1].T, self._distribution.reference])
         else:
             future = self._scenario(scenario)
-        table = outlook_table(self._history, future, self._grows)
+        further = [level for level in levels if level not in LEVELS]
+        table = outlook_table(self._history, future, self._grows, [*LEVELS, *further])
         table.insert(0, "series", self.series.name)
         return table
 
@@ -161,11 +162,6 @@ class Future:
             columns[f"{name}_observed"] = rate.of_history(self._history)
             columns.update(forecasts[rate_columns(name)].items())
         return pd.DataFrame({name: column.reindex(index) for name, column in columns.items()})
-
-
-def interval_columns(levels: Iterable[float]) -> list[str]:
-    """The names of the ends of these intervals."""
-    return [f"{end}_{level:g}" for level in levels for end in ("lower", "upper")]
 
 
 def checked_levels(levels: object, *, or_chances: bool = False) -> tuple[float, ...]:

@@ -1,6 +1,6 @@
 """Averages by quarter and by year, and their growth, from history joined to simulated paths."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -8,12 +8,12 @@ import pandas as pd
 
 from macronets.arrays import FloatArray
 from macronets.dates.periods import extend, frequency
-from macronets.forecasting.intervals import NUMBERS
-from macronets.forecasting.paths import CHANCES, quantiles
+from macronets.forecasting.intervals import LEVELS, interval_chances, interval_columns
+from macronets.forecasting.paths import quantiles
 from macronets.forecasting.preprocessing.gaps import interpolated
 from macronets.forecasting.preprocessing.sample import cycle_of
 
-COLUMNS = ["frequency", "period", "measure", "unit", "status", "value", *NUMBERS[1:]]
+_KEYS = ["frequency", "period", "measure", "unit", "status"]
 OBSERVED = "observed"
 INTERPOLATED = "interpolated"
 PARTLY_FORECAST = "partly forecast"
@@ -31,6 +31,13 @@ class _Average(NamedTuple):
 
     values: FloatArray
     status: str
+
+
+class _Row(NamedTuple):
+    """A line of the table: its _KEYS, and its values under the forecast and each path."""
+
+    keys: tuple[str, ...]
+    values: FloatArray
 
 
 class _Joined:
@@ -89,8 +96,10 @@ def is_index_or_amount(history: pd.Series, ceiling: float) -> bool:
     return bool(history.max() > _LARGEST_RATE and (changes > 0).mean() >= _RISING)
 
 
-def outlook_table(history: pd.Series, future: FloatArray, in_percent: bool) -> pd.DataFrame:
-    """A row of COLUMNS for each period and measure.
+def outlook_table(
+    history: pd.Series, future: FloatArray, in_percent: bool, levels: Sequence[float] = LEVELS
+) -> pd.DataFrame:
+    """A row for each period and measure, with its value and the intervals at `levels`.
 
     `future` has a row for each step: the forecast, and then any paths. Changes are `in_percent`,
     or else in the units of the series. A quarter or year that the forecasts leave unfinished is
@@ -99,7 +108,7 @@ def outlook_table(history: pd.Series, future: FloatArray, in_percent: bool) -> p
     joined = _Joined(history, future)
     years, first_year = joined.by("Y")
     quarters: dict[pd.Period, _Average] = {}
-    rows: list[tuple[object, ...]] = []
+    rows: list[_Row] = []
     if frequency(history.index) not in "YH":
         quarters, first_quarter = joined.by("Q")
         for quarter in quarters:
@@ -113,7 +122,13 @@ def outlook_table(history: pd.Series, future: FloatArray, in_percent: bool) -> p
             if fourth in quarters and fourth - 4 in quarters:
                 change = _change(quarters[fourth], quarters[fourth - 4], in_percent)
                 rows.append(_row("year", year, "q4_on_q4", change, in_percent))
-    return pd.DataFrame(rows, columns=COLUMNS)
+    chances = interval_chances(levels)
+    cells = [(*keys, values[0], *_ends(values[1:], chances)) for keys, values in rows]
+    return pd.DataFrame(cells, columns=[*_KEYS, "value", *interval_columns(levels)])
+
+
+def _ends(paths: FloatArray, chances: FloatArray) -> FloatArray:
+    return quantiles(paths, chances) if len(paths) else np.full(len(chances), np.nan)
 
 
 def _rows(
@@ -122,7 +137,7 @@ def _rows(
     averages: dict[pd.Period, _Average],
     bases: dict[str, pd.Period],
     in_percent: bool,
-) -> Iterator[tuple[object, ...]]:
+) -> Iterator[_Row]:
     """A period's average, and its change from each base that there is."""
     yield _row(kind, period, "average", averages[period], in_percent=False)
     for measure, base in bases.items():
@@ -138,10 +153,6 @@ def _change(later: _Average, earlier: _Average, in_percent: bool) -> _Average:
     return _Average(100 * values / earlier.values if in_percent else values, status)
 
 
-def _row(
-    kind: str, period: pd.Period, measure: str, average: _Average, in_percent: bool
-) -> tuple[object, ...]:
-    value, paths = average.values[0], average.values[1:]
-    ends = quantiles(paths, CHANCES[1:]) if len(paths) else np.full(len(CHANCES) - 1, np.nan)
+def _row(kind: str, period: pd.Period, measure: str, average: _Average, in_percent: bool) -> _Row:
     unit = "percent" if in_percent else "series"
-    return (kind, str(period), measure, unit, average.status, value, *ends)
+    return _Row((kind, str(period), measure, unit, average.status), average.values)

@@ -1,5 +1,6 @@
 """Forecast intervals from a model's past errors, at the volatility of today."""
 
+from collections.abc import Iterable
 from typing import NamedTuple
 
 import numpy as np
@@ -37,6 +38,16 @@ _LEAST_IN_SEASON = 3  # errors from each season, on average
 _SEASONAL_NOISE = 2.5  # over their count: four times the variance of the log of a mean size
 _SEASONAL_LEVEL = 0.01
 _LEAST_RELIEF = 0.02
+
+
+def interval_columns(levels: Iterable[float]) -> list[str]:
+    """The names of the ends of these intervals."""
+    return [f"{end}_{level:g}" for level in levels for end in ("lower", "upper")]
+
+
+def interval_chances(levels: Iterable[float]) -> FloatArray:
+    """The chance of a value below each of those ends."""
+    return np.array([0.5 + side * level / 200 for level in levels for side in (-1, 1)])
 
 
 def half_widths(errors: FloatArray, horizon: int) -> FloatArray:

@@ -17,11 +17,11 @@ from scipy import special
 
 from macronets.arrays import FloatArray
 from macronets.forecasting import dependence
-from macronets.forecasting.intervals import LEVELS, Fan
+from macronets.forecasting.intervals import LEVELS, Fan, interval_chances
 from macronets.forecasting.limits import Limits
 
 # The chance of a value below each of `intervals.NUMBERS`.
-CHANCES = np.array([0.5, *(0.5 + side * level / 200 for level in LEVELS for side in (-1, 1))])
+CHANCES = np.append(0.5, interval_chances(LEVELS))
 
 _ORDER = np.argsort(CHANCES)
 _SCORES = special.ndtri(CHANCES[_ORDER])

@@ -36,7 +36,7 @@ def on_gaps(target: Target) -> list[str]:
     if gaps.empty:
         return []
     return [
-        f"Missing values: {len(gaps)}, the first at {label(gaps[0])}. They are left out of "
+        f"Missing values: {len(gaps)}, the latest at {label(gaps[-1])}. They are left out of "
         "estimation and scoring, and interpolated where a later forecast needs them as lags."
     ]
 

@@ -24,6 +24,7 @@ from macronets.inputs.timing import length
 _CODES_IN_LOGS = (4, 5, 6, 7)
 _CODES_IN_LEVELS = (1, 4)
 _UNCLEAR = 0.05  # a larger p-value gets a note
+_RECENT, _FAR_OUT = 120, 3.0  # so does a value three times beyond the range of so many periods
 
 
 class Conditional(NamedTuple):
@@ -49,15 +50,17 @@ def conditional_forecasts(
     rates: Sequence[Rate],
     differences: bool | None,
     limits: Limits,
+    reads_predictors: bool,
 ) -> Conditional:
     """Each scenario is the baseline, plus the response to the predictors' departure from theirs.
 
     `forecasts` are the baseline, and `differences` says whether the series has no mean to return
-    to, if the user knows.
+    to, if the user knows. Unless the baseline's model `reads_predictors`, it knew none of their
+    future.
     """
     baseline = forecasts["forecast"].to_numpy()
     bounds = limits.ends(target.y.to_numpy(), target.log)
-    model = _Model(target, baseline, differences)
+    model = _Model(target, baseline, differences, reads_predictors)
     paths = {BASELINE: baseline}
     for name, assumptions in scenarios.items():
         moved = model.forecast(name, assumptions)
@@ -73,7 +76,10 @@ def conditional_forecasts(
 class _Model:
     """One series' responses. A regression holds just the predictors that a scenario names."""
 
-    def __init__(self, target: Target, baseline: FloatArray, differences: bool | None) -> None:
+    def __init__(
+        self, target: Target, baseline: FloatArray, differences: bool | None, reads_predictors: bool
+    ) -> None:
+        self._reads_predictors = reads_predictors
         self._target = target
         self._members = {member.name: member for member in target.predictors.members}
         self._baseline = baseline
@@ -149,7 +155,7 @@ class _Model:
         places = np.searchsorted(days, ends(x.index)) - 1
         means = x.groupby(places).mean().reindex(range(len(self._calendar))).to_numpy(copy=True)
         ahead = round(max(-member.delay, 0) * length(x.index) / length(index))
-        means[len(index) + ahead :] = np.nan
+        means[len(index) + (ahead if self._reads_predictors else 0) :] = np.nan
         return np.asarray(means)
 
     def _ahead(self, x: Variable) -> FloatArray:
@@ -177,15 +183,33 @@ class _Model:
         last = int(np.flatnonzero(np.isfinite(placed.values))[-1])
         if last < self._horizon - 1:
             self.note(
-                f"Scenario {name} holds {predictor} at its value of {label(calendar[last + 1])}."
+                f"Scenario {name} holds {predictor} at {placed.last:g} after "
+                f"{label(calendar[last + 1])}."
             )
         if placed.starts_in_the_past:
             self.note(
                 f"Scenario {name} is used only from {label(calendar[1])}, the first forecast."
             )
-        values = pd.Series(placed.values).ffill().fillna(pd.Series(baseline)).to_numpy()
+        self._check_units(name, predictor, np.append(placed.values, placed.last), x)
+        values = placed.shares * placed.values + (1 - placed.shares) * baseline
+        values[last + 1 :] = placed.last
+        values = np.where(np.isnan(values), baseline, values)
         gap = np.log(values / baseline) if x.log else values - baseline
         return np.asarray(np.diff(gap, prepend=0.0) if x.changes else gap)
+
+    def _check_units(self, name: str, predictor: str, values: FloatArray, x: Variable) -> None:
+        """A multiple or a percentage is easily given in place of a level."""
+        past = x.values[np.isfinite(x.values)][-_RECENT:]
+        low, high = past.min(), past.max()
+        if low > 0:
+            is_odd = (values < low / _FAR_OUT) | (values > high * _FAR_OUT)
+        else:
+            is_odd = np.abs(values - (low + high) / 2) > _FAR_OUT * (high - low)
+        if is_odd.any():
+            self.note(
+                f"Scenario {name} takes {predictor} to {values[is_odd][0]:g}, far outside its "
+                f"recent range of {low:.4g} to {high:.4g}: check that it is in the same units."
+            )
 
     def _describe(self, fit: _Fit) -> None:
         names, end = listing(fit.variables), label(self._calendar[-1])
@@ -197,6 +221,13 @@ class _Model:
             f"so the effect{scale} is proportional to the move in {moves}. The baseline has "
             f"{levels} in {end}. They are conditional forecasts, and not causal effects."
         )
+        given = [name for name, x in fit.variables.items() if np.isfinite(x.values[-self._horizon])]
+        if given:
+            self.note(
+                f"The baseline was given some of the future of {listing(given)}, and may hold more "
+                "or less of its effect than that regression would. The scenarios' levels share "
+                "that error. To avoid it, give that future as a scenario and not as a predictor."
+            )
         if fit.response.pvalue > _UNCLEAR:
             self.note(
                 f"The response to {names} cannot be told from zero "

@@ -7,7 +7,7 @@ from typing import Any, NamedTuple
 import numpy as np
 import pandas as pd
 
-from macronets.arrays import FloatArray
+from macronets.arrays import FloatArray, IntArray
 from macronets.dates.labels import as_period
 from macronets.dates.periods import ends, extend, frequency, label
 from macronets.errors import InputError, Option
@@ -18,6 +18,7 @@ from macronets.inputs.target import Target
 BASELINE = "baseline"
 KEYS = ("scenario", "date")
 _SCENARIOS = Option("scenarios")
+_LEAST_MONTH = 28  # days. A path of weeks or days may start late and skip some, as holidays do
 
 
 class Assumption(NamedTuple):
@@ -167,15 +168,21 @@ def _number(cell: _Cell) -> float:
         number = float(cell.value)
     except (TypeError, ValueError):
         number = math.nan
-    if not math.isfinite(number):
+    if not math.isfinite(number) or isinstance(cell.value, bool | np.bool_):
         raise InputError(f"{cell.place}: {cell.predictor} is {cell.value!r}, which is no number")
     return number
 
 
 class PlacedPath(NamedTuple):
-    """A predictor's value at each step ahead, NaN before its path begins and after it ends."""
+    """A predictor's value at each step ahead, NaN before its path begins and after it ends.
+
+    `shares` are the parts of the steps that the path speaks for, which is less than one if it
+    begins within a step. `last` is the value that it ends on.
+    """
 
     values: FloatArray
+    shares: FloatArray
+    last: float
     starts_in_the_past: bool
 
 
@@ -183,9 +190,12 @@ def on_steps(path: Sequence[Assumption], calendar: pd.Index) -> PlacedPath:
     """The path at each period of `calendar` but the first, which is the series' last.
 
     A value for a longer period, such as a year, holds throughout it. Those for shorter ones are
-    averaged. What lies beyond the calendar is checked, and not used.
+    averaged, and the last of them holds to the end of its step. What lies beyond the calendar is
+    checked, and not used.
     """
     spans = np.array([_first_and_last_day(assumption, calendar) for assumption in path])
+    if isinstance(calendar, pd.PeriodIndex) and frequency(calendar) in "QHY":
+        spans = _as_months(spans)
     order = np.argsort(spans[:, 0], kind="stable")
     path, (firsts, lasts) = [path[row] for row in order], spans[order].T
     for row in np.flatnonzero(firsts[1:] <= lasts[:-1]) + 1:
@@ -193,22 +203,43 @@ def on_steps(path: Sequence[Assumption], calendar: pd.Index) -> PlacedPath:
         raise InputError(f"{path[row].place}: {path[row].date} has a value already, in {earlier}")
 
     days, given = ends(calendar), np.array([assumption.value for assumption in path])
-    values = np.full(len(calendar) - 1, np.nan)
+    values, shares = np.full(len(calendar) - 1, np.nan), np.ones(len(calendar) - 1)
+    is_long = lasts - firsts + 1 >= _LEAST_MONTH
     for step in range(len(values)):
         inside = (lasts > days[step]) & (firsts <= days[step + 1])
         if inside.any():
-            values[step] = given[inside].mean()
+            length = days[step + 1] - days[step]
+            before = max(firsts[0] - 1 - days[step], 0) * is_long[0]
+            held = max(days[step + 1] - lasts[-1], 0) * is_long[-1] / (length - before)
+            values[step] = (1 - held) * given[inside].mean() + held * given[-1]
+            shares[step] = 1 - before / length
         elif lasts[0] <= days[step] and (after := np.flatnonzero(firsts > days[step + 1])).size:
             raise InputError(
                 f"{path[after[0]].place}: the path skips {label(calendar[step + 1])}: give a value "
                 "for each period"
             )
+    is_needed = (firsts[1:] > days[0] + 1) & (lasts[:-1] < days[-1])
+    for row in np.flatnonzero(is_needed & is_long[:-1] & (firsts[1:] - lasts[:-1] > _LEAST_MONTH)):
+        raise InputError(
+            f"{path[row + 1].place}: the path skips the period after {path[row].date}: give a "
+            "value for each"
+        )
     if np.isnan(values).all():
         raise InputError(
             f"{path[0].place}: the path from {path[0].date} to {path[-1].date} lies outside the "
             f"forecasts, from {label(calendar[1])} to {label(calendar[-1])}"
         )
-    return PlacedPath(values, bool(lasts[0] <= days[0]))
+    return PlacedPath(values, shares, float(given[-1]), bool(lasts[0] <= days[0]))
+
+
+def _as_months(spans: IntArray) -> IntArray:
+    """Single days in months that follow each other stand for those months, as in a monthly file."""
+    months = spans[:, 0].astype("datetime64[D]").astype("datetime64[M]")
+    steps = np.diff(np.sort(months)).astype(int)
+    if (spans[:, 0] != spans[:, 1]).any() or len(steps) == 0 or steps.min() != 1:
+        return spans
+    starts = np.column_stack([months, months + np.timedelta64(1, "M")]).astype("datetime64[D]")
+    return np.asarray(starts.astype(int) - [0, 1])
 
 
 def _first_and_last_day(assumption: Assumption, calendar: pd.Index) -> tuple[int, int]:

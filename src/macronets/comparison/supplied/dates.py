@@ -138,4 +138,7 @@ def _containing(stamp: Stamp, index: pd.PeriodIndex) -> pd.Period:
         last = index[-1]
         days = period.ordinal - last.asfreq("D", "E").ordinal
         return last - (-days // int(DAYS[letter]))
+    if letter in "QY":  # the series' years may be fiscal, and its labels then name those
+        is_alike = stamp.kind == letter
+        return pd.Period(str(period), index.freq) if is_alike else period.asfreq(index.freq, "S")
     return to_periods(pd.PeriodIndex([period]), letter)[0]

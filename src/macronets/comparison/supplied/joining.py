@@ -56,8 +56,11 @@ def _why_unscored(rows: pd.DataFrame, design: Design) -> list[Message]:
     if (far := causes == "far").any():
         reach = Option("horizon", int(steps[far].max()))
         said.append(Message(f" Beyond the horizon: {far.sum()} (", reach, " reaches them)."))
+    if (late := causes == "late").any():
+        start = f" From after the last origin, {label(last)}: {late.sum()}"
+        shortest = Option("horizon", int(steps[late].min()))
+        said.append(Message(start, " (", shortest, " has later origins)."))
     plain = {
-        "late": f"From after the last origin, {label(last)}",
         "future": "With no outcome yet",
         "gap": "Where a value is missing or excluded, or a model failed",
     }

@@ -135,6 +135,12 @@ def _rows_of_sheet(sheet: Sheet, heading_row: int) -> list[Row]:
         raise _BadRow(f"{sheet.place(heading_row, 0)}: ", error) from None
     first = heading_row + 1
     places = [sheet.place(i, 0) for i in range(first, len(sheet.lines))]
+    if sheet.delimiter:  # a decimal comma splits a number in two, and shifts what follows
+        headings = [_heading(name) for name in sheet.row(heading_row)]
+        for column in sheet.columns[max(j for j, name in enumerate(headings) if name) + 1 :]:
+            for place, cell in zip(places, column[first:], strict=True):
+                if str(cell).strip():
+                    raise _BadRow(f"{place}: {str(cell)[:_LONGEST_SHOWN]!r} is under no heading")
     columns = {key: sheet.columns[j][first:] for key, j in found.items()}
     return _rows(places, columns, sheet.delimiter)
 

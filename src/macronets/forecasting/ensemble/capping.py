@@ -26,8 +26,9 @@ def on_capped_predictors(target: Target) -> list[str]:
     return [
         Message(
             f"The future of {listing(capped)} is over {CLIP:g} standard deviations from the usual. "
-            "The ensemble caps it there, so its effect is less than proportional. A path given in ",
+            "The ensemble caps it there, so its effect is less than proportional. For its full "
+            "effect, give that path in ",
             Option("scenarios"),
-            " has its full effect.",
+            " instead.",
         )
     ]
