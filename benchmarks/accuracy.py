@@ -76,8 +76,15 @@ def main(data_dir: Path, cores: int | None = None, out: Path = Path("results/ben
     for path in sorted([*data_dir.glob("*_cpi*.csv"), *data_dir.glob("*_ppi.csv")]):
         try:
             y = read_series(path).rename(path.stem)
+            # The peers get the insanity filter, as our networks do.
             result = compare(
-                y, max(HORIZONS), transform="log", extra=peers(), cores=cores, **SCHEDULE
+                y,
+                max(HORIZONS),
+                transform="log",
+                extra=peers(),
+                filter_own=True,
+                cores=cores,
+                **SCHEDULE,
             )
         except InputError as error:
             print(f"Left out: {error}")
