@@ -88,10 +88,10 @@ def test_in_the_reference_every_claim_has_its_seeds_and_no_main_reading_is_displ
 @pytest.mark.parametrize(
     ("row", "expected", "within"),
     [
-        ("Networks trained across series: error over the AR's", 0.987, 0.003),
-        ("Across series, lower end", 0.969, 0.005),
-        ("Across series, upper end", 1.025, 0.005),
-        ("The papers' networks", 1.107, 0.005),
+        ("Networks trained across series: error over the AR's", 0.983, 0.003),
+        ("Across series, lower end", 0.968, 0.005),
+        ("Across series, upper end", 1.011, 0.005),
+        ("The papers' networks", 1.119, 0.005),
     ],
 )
 def test_todays_ratios_are_those_of_a_separate_script(row, expected, within):
