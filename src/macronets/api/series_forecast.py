@@ -106,7 +106,7 @@ class Future:
     def with_intervals(self, levels: Sequence[float]) -> pd.DataFrame:
         """The forecasts, with columns for those of these intervals that they lack."""
         forecasts = self.series.forecasts
-        further = [level for level in levels if level not in LEVELS]
+        further = _further(levels)
         if not further:
             return forecasts
         columns = {}
@@ -132,8 +132,7 @@ class Future:
             future = np.hstack([self._numbers[:1].T, self._distribution.reference])
         else:
             future = self._scenario(scenario)
-        further = [level for level in levels if level not in LEVELS]
-        table = outlook_table(self._history, future, self._grows, [*LEVELS, *further])
+        table = outlook_table(self._history, future, self._grows, [*LEVELS, *_further(levels)])
         table.insert(0, "series", self.series.name)
         return table
 
@@ -162,6 +161,11 @@ class Future:
             columns[f"{name}_observed"] = rate.of_history(self._history)
             columns.update(forecasts[rate_columns(name)].items())
         return pd.DataFrame({name: column.reindex(index) for name, column in columns.items()})
+
+
+def _further(levels: Sequence[float]) -> list[float]:
+    """Those beyond the intervals that every table has."""
+    return [level for level in levels if level not in LEVELS]
 
 
 def checked_levels(levels: object, *, or_chances: bool = False) -> tuple[float, ...]:

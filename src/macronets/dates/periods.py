@@ -114,6 +114,11 @@ def _keep_to_cycle(days: IntArray, length: int) -> bool:
     return bool(np.diff(ends).all() and abs(ends - days).max() <= _HOLIDAY_SHIFT)
 
 
+def in_fiscal_years(period: pd.Period, index: pd.PeriodIndex) -> pd.Period:
+    """The quarter or year of the same name in the calendar of `index`, which may be fiscal."""
+    return pd.Period(str(period), index.freq)
+
+
 def to_periods(dates: pd.DatetimeIndex | pd.PeriodIndex, letter: str = "") -> pd.PeriodIndex:
     """Dates as periods of the frequency that their spacing shows, or of the one given.
 

@@ -14,7 +14,6 @@ from macronets.forecasting.recurring import jump_widths
 from macronets.inputs.bounds import Bounds
 
 LEVELS = (80, 95)
-NUMBERS = ("forecast", *(f"{end}_{level}" for level in LEVELS for end in ("lower", "upper")))
 _RATIOS = np.array([1.0, 1.5])  # of the widths at LEVELS, under a normal law
 # How far the intervals at LEVELS reach towards a shock's other fate: if it is taken to last for
 # want of evidence, and if the series' own persistence says that it fades.
@@ -48,6 +47,9 @@ def interval_columns(levels: Iterable[float]) -> list[str]:
 def interval_chances(levels: Iterable[float]) -> FloatArray:
     """The chance of a value below each of those ends."""
     return np.array([0.5 + side * level / 200 for level in levels for side in (-1, 1)])
+
+
+NUMBERS = ("forecast", *interval_columns(LEVELS))
 
 
 def half_widths(errors: FloatArray, horizon: int) -> FloatArray:

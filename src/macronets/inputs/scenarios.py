@@ -9,7 +9,7 @@ import pandas as pd
 
 from macronets.arrays import FloatArray, IntArray
 from macronets.dates.labels import as_period
-from macronets.dates.periods import ends, extend, frequency, label
+from macronets.dates.periods import ends, extend, frequency, in_fiscal_years, label
 from macronets.errors import InputError, Option
 from macronets.inputs.containers import native
 from macronets.inputs.names import by_name, listing, one_line
@@ -252,8 +252,8 @@ def _first_and_last_day(assumption: Assumption, calendar: pd.Index) -> tuple[int
             return int(date), int(date)
     elif (period := as_period(date, frequency(calendar))) is not None:
         is_like = frequency(calendar) in "QY" and period.freqstr[0] == calendar.freqstr[0]
-        if is_like and not isinstance(date, pd.Period):  # the series' years may be fiscal
-            period = pd.Period(str(period), calendar.freq)
+        if is_like and not isinstance(date, pd.Period):
+            period = in_fiscal_years(period, calendar)
         return period.asfreq("D", "S").ordinal, period.asfreq("D", "E").ordinal
     raise InputError(
         f"{assumption.place}: {str(date)!r} is no clear date: write it like {label(calendar[1])}"

@@ -8,7 +8,15 @@ from macronets.comparison.supplied.table import Row, Table
 from macronets.dates.doubts import UnclearDate
 from macronets.dates.indexes import period_of
 from macronets.dates.parser import read_dates
-from macronets.dates.periods import DAYS, NAMES, UNITS, frequency, label, to_periods
+from macronets.dates.periods import (
+    DAYS,
+    NAMES,
+    UNITS,
+    frequency,
+    in_fiscal_years,
+    label,
+    to_periods,
+)
 from macronets.dates.stamps import NO_YEAR, PARTS_A_YEAR, Stamp
 from macronets.inputs.target import Target
 
@@ -138,7 +146,7 @@ def _containing(stamp: Stamp, index: pd.PeriodIndex) -> pd.Period:
         last = index[-1]
         days = period.ordinal - last.asfreq("D", "E").ordinal
         return last - (-days // int(DAYS[letter]))
-    if letter in "QY":  # the series' years may be fiscal, and its labels then name those
+    if letter in "QY":
         is_alike = stamp.kind == letter
-        return pd.Period(str(period), index.freq) if is_alike else period.asfreq(index.freq, "S")
+        return in_fiscal_years(period, index) if is_alike else period.asfreq(index.freq, "S")
     return to_periods(pd.PeriodIndex([period]), letter)[0]
